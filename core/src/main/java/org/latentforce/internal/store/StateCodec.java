@@ -97,7 +97,7 @@ final class StateCodec {
     double[] whitening = in.doubles(folder + "whitening", shape.whitening().length);
     double[] reference = in.doubles(folder + "reference", shape.reference().length);
     long[] positive = in.longs(folder + "positive");
-    if (Arrays.stream(positive).anyMatch(i -> i < 0 || i >= family.problem().components())) {
+    if (Arrays.stream(positive).anyMatch(i -> i < 0 || i >= family.problem().compiled().dimension())) {
       throw new ZipException(folder + "positive names a state that the model lacks");
     }
     return new Approximation(

@@ -1,0 +1,110 @@
+package org.latentforce.internal.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.example.Scaling;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.latentforce.Estimate;
+import org.latentforce.Fit;
+import org.latentforce.Latentforce;
+
+/**
+ * Fits of simulated data, each saved by the build that defined its format. Every later release must
+ * open them, so they are never written again.
+ */
+class FixturesTest {
+  private static final Path FOLDER =
+      Path.of(
+          System.getProperty("latentforce.root"),
+          "dist/src/test/resources/org/latentforce/internal/store");
+  private static final Latentforce LATENTFORCE =
+      Latentforce.builder().plugin(new Scaling()).build();
+
+  /**
+   * In posterior standard deviations. Another processor rounds differently, but other noise would
+   * move a mean by about 0.1.
+   */
+  private static final double TOLERANCE = 1e-3;
+
+  @AfterAll
+  static void close() {
+    LATENTFORCE.close();
+  }
+
+  /** Such as {@code format-1/bounds}. */
+  static List<String> fixtures() throws IOException {
+    try (Stream<Path> files = Files.walk(FOLDER)) {
+      return files
+          .map(file -> FOLDER.relativize(file).toString())
+          .filter(name -> name.endsWith(".summary.csv") && !name.contains("checkpoint"))
+          .map(name -> name.replace(".summary.csv", ""))
+          .sorted()
+          .toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("fixtures")
+  void givesTheSummariesThatItsOwnBuildReported(String name) throws IOException {
+    agrees(load(name), name, TOLERANCE);
+  }
+
+  /** These two came with the means and standard deviations at every seventh node. */
+  @ParameterizedTest
+  @ValueSource(strings = {"format-1/variational", "format-1/nuts"})
+  void theFirstFixturesGiveTheirSummaries(String name) throws IOException {
+    Fit fit = load(name);
+    for (String[] row : rows(name + ".csv")) {
+      String[] key = row[0].split(" at ");
+      Estimate found =
+          key.length == 1
+              ? fit.parameter(key[0])
+              : fit.paths().estimates(key[0]).get(fit.paths().times().labels().indexOf(key[1]));
+      agrees(found, row, 1, TOLERANCE);
+    }
+  }
+
+  private static Fit load(String name) {
+    return LATENTFORCE.load(FOLDER.resolve(name + ".lfm"));
+  }
+
+  private static void agrees(Fit fit, String name, double tolerance) throws IOException {
+    List<String[]> scalars = rows(name + ".summary.csv");
+    assertThat(fit.parameters().keySet())
+        .containsExactlyElementsOf(scalars.stream().map(row -> row[0]).toList());
+    scalars.forEach(row -> agrees(fit.parameter(row[0]), row, 1, tolerance));
+
+    List<Estimate> found = new ArrayList<>();
+    fit.paths().names().forEach(path -> found.addAll(fit.paths().estimates(path)));
+    List<String[]> paths = rows(name + ".paths.csv");
+    assertThat(found).hasSameSizeAs(paths);
+    for (int i = 0; i < paths.size(); i++) {
+      agrees(found.get(i), paths.get(i), 2, tolerance);
+    }
+  }
+
+  private static void agrees(Estimate found, String[] row, int meanColumn, double tolerance) {
+    double mean = Double.parseDouble(row[meanColumn]);
+    double sd = Double.parseDouble(row[meanColumn + 1]);
+    double allowed = tolerance * sd + 1e-12 * Math.abs(mean);
+    assertThat(found.mean()).as(String.join(",", row)).isCloseTo(mean, within(allowed));
+    assertThat(found.sd()).as(String.join(",", row)).isCloseTo(sd, within(allowed));
+  }
+
+  private static List<String[]> rows(String file) throws IOException {
+    return Files.readAllLines(FOLDER.resolve(file)).stream()
+        .skip(1)
+        .map(line -> line.split(","))
+        .toList();
+  }
+}
