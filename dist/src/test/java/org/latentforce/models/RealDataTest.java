@@ -47,8 +47,8 @@ class RealDataTest {
     Score score = report("Mauna Loa", Score.of(fit, unseen));
     Score baseline = report("Seasonal drift", seasonalDrift(numbers(all, "co2_ppm"), end, horizon));
 
-    // A lost trend or season would cost over 2 ppm.
-    assertThat(score.accuracy().rmse()).isLessThan(baseline.accuracy().rmse() + 1);
+    assertThat(score.accuracy().rmse()).isLessThan(baseline.accuracy().rmse());
+    assertThat(score.nlpd()).isLessThan(baseline.nlpd());
     assertThat(score.accuracy().coverage()).isGreaterThan(0.8);
   }
 
