@@ -67,7 +67,18 @@ class ExamplesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"load", "epidemic", "p53-replicates", "mauna-loa", "cascaded-tanks"})
+  @ValueSource(
+      strings = {
+        "load",
+        "epidemic",
+        "p53-replicates",
+        "mauna-loa",
+        "cascaded-tanks",
+        "toy",
+        "five-genes",
+        "gp-regression",
+        "poisson-counts"
+      })
   void isMadeByTheCommandAtItsHead(String example, @TempDir Path folder) throws IOException {
     Path data = Examples.file(example, "data.csv");
     List<String> lines = Files.readAllLines(data);
@@ -84,9 +95,15 @@ class ExamplesTest {
         Lfm.run(new Console(writer, writer, 0, false, () -> false), command.toArray(String[]::new));
 
     assertThat(status).as(said.toString()).isZero();
-    hasTheSameNumbers(folder.resolve("data.csv"), data);
+    Table made = Examples.read(folder.resolve("data.csv"));
+    if (Files.exists(data.resolveSibling("held-out.csv"))) {
+      hasTheSameNumbers(everyOtherRow(made, 1), data.resolveSibling("held-out.csv"));
+      made = everyOtherRow(made, 0);
+    }
+    hasTheSameNumbers(made, data);
     if (Files.exists(data.resolveSibling("truth.csv"))) {
-      hasTheSameNumbers(folder.resolve("truth.csv"), data.resolveSibling("truth.csv"));
+      hasTheSameNumbers(
+          Examples.read(folder.resolve("truth.csv")), data.resolveSibling("truth.csv"));
     }
   }
 
@@ -141,8 +158,11 @@ class ExamplesTest {
                 """));
   }
 
-  private static void hasTheSameNumbers(Path made, Path shipped) {
-    Table first = Examples.read(made);
+  private static Table everyOtherRow(Table table, int from) {
+    return table.select(IntStream.iterate(from, i -> i < table.rows(), i -> i + 2).toArray());
+  }
+
+  private static void hasTheSameNumbers(Table first, Path shipped) {
     Table second = Examples.read(shipped);
     assertThat(first.names()).isEqualTo(second.names());
     IntStream.range(1, first.names().size())
