@@ -22,6 +22,7 @@
     <module>core</module>
     <module>plugins</module>
     <module>dist</module>
+    <module>dist/benchmarks</module>
     <module>dist/bom</module>
   </modules>
 

@@ -11,7 +11,7 @@
 
   <artifactId>latentforce-dist</artifactId>
   <name>Latentforce distribution</name>
-  <description>The command line, the report, the benchmarks and the packaged distribution.</description>
+  <description>The command line and the packaged distribution.</description>
 
   <properties>
     <module.name>org.latentforce.cli</module.name>

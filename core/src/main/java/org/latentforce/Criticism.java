@@ -1,39 +1,74 @@
 package org.latentforce;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.approximation.Workers;
+import org.latentforce.internal.criticism.Comparand;
 import org.latentforce.internal.criticism.Discrepancy;
-import org.latentforce.internal.criticism.Draws;
 import org.latentforce.internal.criticism.ExactPosterior;
 import org.latentforce.internal.criticism.FittedDraws;
 import org.latentforce.internal.criticism.HeldOut;
-import org.latentforce.internal.fit.FitState;
 import org.latentforce.internal.fit.Monitor;
+import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
+import org.latentforce.internal.review.Minutes;
 import org.latentforce.internal.statistics.Mmd;
+import org.latentforce.internal.system.Workers;
 
 /**
  * Tests a posterior, as {@code lfm criticise} does: against the exact one, against another fit, and
  * against data that it has not seen. The tests use the fit's seed.
  */
 public final class Criticism {
+  private final Result result;
   private final FittedDraws tested;
-  private final FitState state;
   private final boolean untrained;
+  private final Workshop workshop;
+  private final FitOptions options;
   private final Workers workers;
 
-  Criticism(FittedDraws tested, FitState state, boolean untrained, Workers workers) {
+  Criticism(
+      Result result, FittedDraws tested, boolean untrained, Workshop workshop, FitOptions options) {
+    this.result = result;
     this.tested = tested;
-    this.state = state;
     this.untrained = untrained;
-    this.workers = workers;
+    this.workshop = workshop;
+    this.options = options;
+    workers = workshop.workers(options);
+  }
+
+  /**
+   * Runs several tests of the fit together, with the predictive checks, and writes them to the
+   * options' folder if there is one.
+   *
+   * @param review which tests
+   * @return what they found
+   */
+  public Review.Findings review(Review review) {
+    List<String> warnings = new ArrayList<>();
+    Minutes minutes =
+        options.writing(
+            "criticise",
+            Minutes.FILES,
+            () ->
+                review
+                    .reviewer()
+                    .review(
+                        result,
+                        workshop.engine().fitter(),
+                        workers,
+                        options.monitor(null),
+                        options.warnings().andThen(warnings::add)),
+            Minutes::write);
+    return new Review.Findings(minutes, List.copyOf(warnings));
   }
 
   /** {@return the same tests of the model's Laplace approximation, as a baseline} */
   public Criticism laplace() {
-    return new Criticism(FittedDraws.laplace(tested.study(), state, workers), state, true, workers);
+    return new Criticism(result, FittedDraws.laplace(result, workers), true, workshop, options);
   }
 
   /**
@@ -43,7 +78,9 @@ public final class Criticism {
    * @return the negative log predictive density
    */
   public Score heldOut(Data rows) {
-    return new Score(HeldOut.score(tested, rows.table(), workers));
+    IntConsumer progress =
+        options.monitor(null).counter(Monitor.Phase.SCORING, result.posterior().count());
+    return new Score(HeldOut.score(tested, rows.table(), workers, progress), result.changes());
   }
 
   /**
@@ -72,7 +109,7 @@ public final class Criticism {
    * @return the test
    */
   public MmdTest mmd(Fit reference) {
-    return test(reference.joint());
+    return test(FittedDraws.of(reference.result()));
   }
 
   /**
@@ -92,22 +129,26 @@ public final class Criticism {
    * @return tests after ever more steps; one alone for the Laplace approximation
    */
   public List<MmdTest> mmdCurve(Fit reference) {
-    return curve(reference.joint());
+    return curve(FittedDraws.of(reference.result()));
   }
 
-  private MmdTest test(Draws reference) {
-    return new MmdTest(untrained ? 0 : state.training().steps(), against(reference).test(tested));
+  private MmdTest test(Comparand reference) {
+    return new MmdTest(
+        untrained ? 0 : result.diagnosis().elboTrace().length, against(reference).test(tested));
   }
 
-  private List<MmdTest> curve(Draws reference) {
+  private List<MmdTest> curve(Comparand reference) {
     return untrained
         ? List.of(test(reference))
-        : against(reference).curve(state, Monitor.NONE).stream()
+        : against(reference)
+            .curve(workshop.engine().fitter(), result.trained(), options.monitor(null))
+            .stream()
             .map(point -> new MmdTest(point.steps(), point.mmd()))
             .toList();
   }
 
-  private Discrepancy against(Draws reference) {
+  private Discrepancy against(Comparand reference) {
+    options.monitor(null).progress(Monitor.Phase.COMPARING, 0, 1, Double.NaN);
     Study study = tested.study();
     return new Discrepancy(
         study, reference, Discrepancy.USUAL_DRAWS, study.seeds().child("discrepancy"), workers);
@@ -153,7 +194,10 @@ public final class Criticism {
   public static final class Score {
     private final HeldOut scores;
 
-    private Score(HeldOut scores) {
+    private final List<String> changes;
+
+    private Score(HeldOut scores, List<String> changes) {
+      this.changes = changes;
       this.scores = scores;
     }
 
@@ -174,7 +218,7 @@ public final class Criticism {
 
     /** {@return doubts about the score} */
     public List<String> warnings() {
-      return scores.warnings();
+      return Stream.concat(changes.stream(), scores.warnings().stream()).toList();
     }
   }
 

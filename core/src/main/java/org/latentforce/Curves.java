@@ -12,6 +12,9 @@ public final class Curves {
   interface Source {
     Summary summary(int curve, int point);
 
+    /** The number of draws. */
+    int count();
+
     /** Fills {@code [draw][point]}. */
     void draw(int curve, double[][] into);
   }
@@ -19,14 +22,14 @@ public final class Curves {
   private final String kind;
   private final List<String> names;
   private final Times times;
-  private final int draws;
+
   private final Source source;
 
-  Curves(String kind, List<String> names, Times times, int draws, Source source) {
+  Curves(String kind, List<String> names, Times times, Source source) {
     this.kind = kind;
     this.names = names;
     this.times = times;
-    this.draws = draws;
+
     this.source = source;
   }
 
@@ -73,6 +76,7 @@ public final class Curves {
    */
   public double[][] draws(String name) {
     int curve = Names.index(names, name, kind);
+    int draws = source.count();
     long bytes = (long) draws * times.size() * Double.BYTES;
     if (bytes > Runtime.getRuntime().maxMemory() / 2) {
       throw new InputException(

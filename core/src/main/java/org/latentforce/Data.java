@@ -3,6 +3,7 @@ package org.latentforce;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.latentforce.internal.output.ForwardTables;
 import org.latentforce.internal.table.ReadOptions;
 import org.latentforce.internal.table.Table;
 import org.latentforce.internal.table.TableFiles;
@@ -70,6 +71,14 @@ public final class Data {
    */
   public Data select(int... rows) {
     return new Data(table.select(rows));
+  }
+
+  /**
+   * {@return the table as CSV, in which text that a spreadsheet would run has an apostrophe in
+   * front}
+   */
+  public String csv() {
+    return ForwardTables.text(out -> ForwardTables.data(table, out));
   }
 
   Table table() {

@@ -1,32 +1,32 @@
 package org.latentforce;
 
 import java.util.List;
-import java.util.Map;
-import org.latentforce.internal.store.SavedFit;
+import org.latentforce.internal.fit.Result;
 
 /** Whether a fit can be trusted, and the measurements behind that. One that is undefined is NaN. */
 public final class Diagnostics {
-  private final SavedFit saved;
-  private final Map<String, Double> numbers;
+  private final Result result;
 
-  Diagnostics(SavedFit saved) {
-    this.saved = saved;
-    numbers = saved.reported().numbers();
+  Diagnostics(Result result) {
+    this.result = result;
   }
 
-  /** {@return the verdict of all the checks} */
+  /**
+   * {@return the verdict of all the checks; false too if a plugin has changed since the fit was
+   * saved}
+   */
   public boolean reliable() {
-    return saved.reported().verdict().reliable();
+    return result.verdict().reliable();
   }
 
   /** {@return doubts about the fit, the model or the data, each with what to do next} */
   public List<String> warnings() {
-    return saved.reported().verdict().warnings();
+    return result.warnings();
   }
 
   /** {@return whether the ELBO stopped rising before the cap on training steps} */
   public boolean converged() {
-    return number("converged") == 1;
+    return result.diagnosis().isTrue("converged");
   }
 
   /** {@return the evidence lower bound} */
@@ -41,7 +41,7 @@ public final class Diagnostics {
 
   /** {@return the estimate of the ELBO at each training step} */
   public double[] elboTrace() {
-    return saved.state().training().elbo().clone();
+    return result.diagnosis().elboTrace().clone();
   }
 
   /** {@return the log marginal likelihood, by importance sampling} */
@@ -81,10 +81,15 @@ public final class Diagnostics {
 
   /** {@return the divergent transitions of NUTS after its warm-up; 0 for a variational fit} */
   public int divergences() {
-    return numbers.getOrDefault("divergences", 0.0).intValue();
+    return result.diagnosis().has("divergences") ? (int) number("divergences") : 0;
+  }
+
+  /** {@return the text of diagnostics.json, with every figure as it was when the fit was made} */
+  public String json() {
+    return result.diagnosis().json();
   }
 
   private double number(String key) {
-    return numbers.getOrDefault(key, Double.NaN);
+    return result.diagnosis().number(key);
   }
 }

@@ -1,86 +1,79 @@
 package org.latentforce;
 
-import com.google.common.base.Suppliers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
-import org.latentforce.internal.approximation.Passes;
-import org.latentforce.internal.approximation.Workers;
+import java.util.Objects;
+import org.latentforce.error.InputException;
 import org.latentforce.internal.criticism.FittedDraws;
+import org.latentforce.internal.data.DataFiles;
+import org.latentforce.internal.data.Extension;
+import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.posterior.Marginals;
-import org.latentforce.internal.posterior.Posterior;
+import org.latentforce.internal.output.FitFiles;
+import org.latentforce.internal.output.FitText;
+import org.latentforce.internal.report.Report;
 import org.latentforce.internal.store.SavedFit;
 
 /** A model's posterior, given its data. Read the {@link #diagnostics} before trusting it. */
 public final class Fit {
+  private static final String TABLE = "predictions.csv";
+  private static final String PLOT = "predictions.svg";
+
   private final SavedFit saved;
-  private final Supplier<Marginals> marginals;
-  private final Workers workers;
+  private final Result result;
+  private final Workshop workshop;
 
-  private Fit(SavedFit saved, Supplier<Marginals> marginals, Workers workers) {
+  Fit(SavedFit saved, Workshop workshop) {
     this.saved = saved;
-    this.marginals = marginals;
-    this.workers = workers;
-  }
-
-  static Fit of(Result result, Workers workers) {
-    return new Fit(SavedFit.of(result), result::marginals, workers);
-  }
-
-  /** Its draws are summarised when they are first needed, which for prediction is never. */
-  static Fit of(SavedFit saved, Workers workers) {
-    Posterior posterior = saved.posterior();
-    return new Fit(
-        saved,
-        Suppliers.memoize(
-            () -> new Marginals(posterior, new Passes(posterior.family(), workers), done -> {})),
-        workers);
+    this.workshop = workshop;
+    result = saved.result();
   }
 
   /** {@return the model that was fitted} */
   public Model model() {
-    return new Model(saved.study().plan().source());
+    return new Model(result.study().plan().source());
   }
 
   /** {@return the names that the model reads and reports} */
   public Outline outline() {
-    return new Outline(saved.study().plan().resolved());
+    return new Outline(result.study().plan().resolved());
   }
 
   /** {@return the table that was fitted} */
   public Data data() {
-    return new Data(saved.study().dataset().table());
+    return new Data(result.study().dataset().table());
   }
 
   /**
    * {@return whether the fit can be trusted, and why; for a loaded fit, as they were when saved}
    */
   public Diagnostics diagnostics() {
-    return new Diagnostics(saved);
+    return new Diagnostics(result);
   }
 
   /** {@return the number of posterior draws} */
   public int drawCount() {
-    return saved.posterior().draws();
+    return result.posterior().count();
   }
 
   /** {@return the number of chains, whose draws follow one another; 1 for a variational fit} */
   public int chainCount() {
-    return Math.max(1, saved.state().chains().size());
+    return result.posterior().origin().chains();
   }
 
   /** {@return the estimate of each of the {@link Outline#parameters}, in their order} */
   public Map<String, Estimate> parameters() {
     Map<String, Estimate> estimates = new LinkedHashMap<>();
     for (String name : outline().parameters()) {
-      estimates.put(name, new Estimate(marginals.get().scalar(estimates.size())));
+      estimates.put(name, new Estimate(result.marginals().scalar(estimates.size())));
     }
     return Collections.unmodifiableMap(estimates);
   }
@@ -92,7 +85,7 @@ public final class Fit {
    * @return its estimate
    */
   public Estimate parameter(String name) {
-    return new Estimate(marginals.get().scalar(index(name)));
+    return new Estimate(result.marginals().scalar(index(name)));
   }
 
   /**
@@ -102,7 +95,7 @@ public final class Fit {
    * @return its value in each draw
    */
   public double[] draws(String name) {
-    return marginals.get().scalarDraws(index(name)).clone();
+    return result.marginals().scalarDraws(index(name)).clone();
   }
 
   /** {@return the forces, states and varying definitions at each mesh node, by series and time} */
@@ -110,9 +103,8 @@ public final class Fit {
     return new Curves(
         "path",
         outline().paths(),
-        Times.of(saved.study().dataset()),
-        drawCount(),
-        new FittedPaths(saved.posterior(), marginals, workers));
+        Times.of(result.study().dataset()),
+        new FittedPaths(result, workshop.workers()));
   }
 
   /**
@@ -122,7 +114,7 @@ public final class Fit {
    * @return the paths and the observations there
    */
   public Prediction predict(double... times) {
-    return predict(Data.builder().column(saved.study().dataset().timeName(), times).build());
+    return predict(Data.builder().column(result.study().dataset().timeName(), times).build());
   }
 
   /**
@@ -133,17 +125,87 @@ public final class Fit {
    * @return the paths and the observations there
    */
   public Prediction predict(Data rows) {
-    return new Prediction(saved.posterior(), saved.study().dataset().extend(rows.table()), workers);
+    return predict(Design.rows(rows), FitOptions.defaults());
+  }
+
+  /**
+   * Predicts, with a listener, a way to cancel or a folder for the files.
+   *
+   * @param design the times or the rows
+   * @param options the listener, the cancellation and the folder
+   * @return the paths and the observations there
+   */
+  public Prediction predict(Design design, FitOptions options) {
+    Extension extension =
+        design.extend(result.study().dataset(), result.study().plan().resolved().data());
+    return options.writing(
+        "predict",
+        List.of(TABLE, PLOT),
+        () ->
+            new Prediction(
+                result,
+                extension,
+                workshop.workers(options),
+                options.monitor(null).counter(Monitor.Phase.PREDICTING, drawCount())),
+        (prediction, folder) -> {
+          folder.write(TABLE, prediction::writeTo);
+          folder.write(PLOT, prediction.svg());
+        });
+  }
+
+  /**
+   * Reads a further table, such as one to predict at or to score, as the fitted one was read.
+   *
+   * @param file delimited text or an xlsx workbook
+   * @return the table
+   */
+  public Data readData(Path file) {
+    return new Data(
+        DataFiles.read(result.study().model(), result.study().plan().resolved().data(), file));
   }
 
   /** {@return tests of this posterior against other posteriors and against new data} */
   public Criticism criticism() {
-    return new Criticism(joint(), saved.state(), false, workers);
+    return criticism(FitOptions.defaults());
+  }
+
+  /**
+   * Gives the tests, with a listener or a way to cancel.
+   *
+   * @param options for every test; the folder is for {@link Criticism#review}
+   * @return tests of this posterior against other posteriors and against new data
+   */
+  public Criticism criticism(FitOptions options) {
+    return new Criticism(result, FittedDraws.of(result), false, workshop, options);
   }
 
   /** {@return a new evaluator of the exact log posterior and its gradient, for one thread} */
   public LogDensity logDensity() {
-    return new LogDensity(saved.study(), saved.posterior());
+    return new LogDensity(result.study(), result.trained());
+  }
+
+  /** {@return the parameters and the verdict as plain text, as {@code lfm fit} prints them} */
+  public String summary() {
+    return FitText.of(result);
+  }
+
+  /** {@return the report, as one self-contained page of HTML} */
+  public String report() {
+    return Objects.requireNonNull(Report.files(result, workshop.workers()).get(Report.PAGE));
+  }
+
+  /**
+   * Writes every file of {@code lfm fit}: the tables, the diagnostics, the draws, the report and
+   * the saved fit. They replace an earlier fit's only once all are complete.
+   *
+   * @param folder is made if need be
+   * @return a warning for each file that had to be left out
+   * @throws InputException if someone else's file is in the way, or the folder cannot be written
+   */
+  public List<String> writeResults(Path folder) {
+    List<String> warnings = new ArrayList<>();
+    FitFiles.write(saved, folder, workshop.workers(), warnings::add);
+    return List.copyOf(warnings);
   }
 
   /**
@@ -177,8 +239,8 @@ public final class Fit {
     return out.toByteArray();
   }
 
-  FittedDraws joint() {
-    return new FittedDraws(saved.study(), saved.posterior());
+  Result result() {
+    return result;
   }
 
   private int index(String parameter) {

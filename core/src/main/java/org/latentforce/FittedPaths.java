@@ -1,38 +1,46 @@
 package org.latentforce;
 
-import java.util.function.Supplier;
-import org.latentforce.internal.approximation.Passes;
-import org.latentforce.internal.approximation.Workers;
-import org.latentforce.internal.compile.Backend;
-import org.latentforce.internal.posterior.Marginals;
-import org.latentforce.internal.posterior.Posterior;
+import org.latentforce.error.InputException;
+import org.latentforce.internal.compile.Lanes;
+import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.posterior.Frame;
 import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.stepper.Formulas;
+import org.latentforce.internal.system.Workers;
 
-/** A fit's paths on its own mesh. Their draws are made again when they are asked for. */
-record FittedPaths(Posterior posterior, Supplier<Marginals> marginals, Workers workers)
-    implements Curves.Source {
-  private static final int LANES = Backend.BLOCK;
-
+/** A fit's paths on its own mesh. Their draws are worked out when they are asked for. */
+record FittedPaths(Result result, Workers workers) implements Curves.Source {
   @Override
   public Summary summary(int curve, int point) {
-    return marginals.get().path(curve, point);
+    return result.marginals().path(curve, point);
+  }
+
+  /** Fewer draws would no longer pair with the parameters' by their numbers. */
+  @Override
+  public int count() {
+    if (result.draws().count() < result.posterior().count()) {
+      throw new InputException(
+          "the paths of all the draws are needed. " + result.draws().warnings().get(0));
+    }
+    return result.posterior().count();
   }
 
   @Override
   public void draw(int curve, double[][] into) {
-    int paths = posterior.problem().compiled().model().paths().size();
-    posterior.visit(
-        new Passes(posterior.family(), workers),
-        0,
-        posterior.blocks(),
-        (block, count, pass) -> {
-          double[] values = new double[paths * LANES];
-          for (int node = 0; node < posterior.problem().mesh().nodes(); node++) {
-            pass.path().reportPaths(node, values, 0);
-            for (int lane = 0; lane < count; lane++) {
-              into[block * LANES + lane][node] = values[curve * LANES + lane];
-            }
-          }
-        });
+    Frame frame = result.draws().frame();
+    result
+        .draws()
+        .visit(
+            workers,
+            block -> {
+              Formulas.Runner report = frame.stepper().paths().runner(block.scalars());
+              Lanes values = Lanes.block(frame.model().paths().size());
+              for (int node = 0; node < frame.mesh().nodes(); node++) {
+                report.at(frame.mesh(), node, block.states()).run(values.values(), 0);
+                for (int lane = 0; lane < block.count(); lane++) {
+                  into[block.first() + lane][node] = values.get(curve, lane);
+                }
+              }
+            });
   }
 }

@@ -16,22 +16,14 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InferenceException;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.approximation.Workers;
-import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.fit.Engine;
-import org.latentforce.internal.fit.Fitter;
 import org.latentforce.internal.fit.Plan;
-import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.group.Groups;
-import org.latentforce.internal.group.Outcome;
-import org.latentforce.internal.language.ResolvedModel;
-import org.latentforce.internal.prediction.Simulator;
 import org.latentforce.internal.registry.Discovery;
 import org.latentforce.internal.registry.LoadedPlugin;
-import org.latentforce.internal.registry.Registry;
 import org.latentforce.internal.store.SavedFit;
-import org.latentforce.internal.system.Seeds;
+import org.latentforce.internal.system.Workers;
 import org.latentforce.spi.Plugin;
 
 /**
@@ -46,6 +38,7 @@ public final class Latentforce implements AutoCloseable {
   private final Discovery discovery;
   private final Engine engine;
   private final Threads threads;
+  private final Workshop workshop;
   private volatile boolean closed;
 
   private Latentforce(Builder given) {
@@ -56,12 +49,13 @@ public final class Latentforce implements AutoCloseable {
     }
     given.plugins.forEach(own -> plugins.add(LoadedPlugin.of(own)));
     try {
-      engine = new Engine(Registry.of(plugins, discovery.warnings()));
+      engine = Engine.of(plugins, discovery.warnings());
     } catch (InputException e) {
       discovery.close();
       throw e;
     }
     threads = new Threads(given.executor, given.threads);
+    workshop = new Workshop(engine, threads);
   }
 
   /** {@return an instance with the plugins on the class path, and a thread for each processor} */
@@ -77,6 +71,26 @@ public final class Latentforce implements AutoCloseable {
   /** {@return the plugins that could not be loaded, each with its jar and the cause} */
   public List<String> warnings() {
     return engine.registry().warnings();
+  }
+
+  /** {@return the components, the presets and the plugins that are loaded} */
+  public Catalogue catalogue() {
+    return new Catalogue(engine.registry());
+  }
+
+  /**
+   * Checks a model and its data, and compiles the model, without fitting.
+   *
+   * @param model the model
+   * @param data the table
+   * @return what was understood
+   * @throws InputException if the model or the data is wrong
+   */
+  public Description check(Model model, Data data) {
+    Study study = engine().compile(model.source(), data.table()).bind(data.table());
+    // The posterior and the flow may refuse a model that the language accepts.
+    study.family();
+    return new Description(study);
   }
 
   /**
@@ -97,6 +111,17 @@ public final class Latentforce implements AutoCloseable {
    */
   public Data readData(Model model) {
     return new Data(engine().readTable(model.source(), null));
+  }
+
+  /**
+   * Reads a table in place of the one that a model names.
+   *
+   * @param model the model, whose other {@code data} keys say how to read it
+   * @param file delimited text or an xlsx workbook
+   * @return the table
+   */
+  public Data readData(Model model, Path file) {
+    return new Data(engine().readTable(model.source(), file));
   }
 
   /**
@@ -121,11 +146,11 @@ public final class Latentforce implements AutoCloseable {
   }
 
   /**
-   * Fits a model, with a listener or a way to cancel.
+   * Fits a model, with a listener, a way to cancel or a folder for its files and checkpoints.
    *
    * @param model the model
    * @param data stands in for any table that the model names
-   * @param options the listener and the cancellation
+   * @param options the listener, the cancellation and the folder
    * @return the fit, whose {@link Fit#diagnostics} say whether it can be trusted
    * @throws InputException if the model or the data is wrong
    * @throws InferenceException if no posterior is found
@@ -155,7 +180,8 @@ public final class Latentforce implements AutoCloseable {
    * @param model the model
    * @param data the rows of all groups
    * @param column names each row's group
-   * @param options the listener and the cancellation, for all groups
+   * @param options for all groups. Each group gets a sub-folder of the output folder, unless none
+   *     has a fit
    * @param each is given every group as it ends, with its fit if it has one, from several threads
    *     at once. A fit that it does not keep is freed. Whatever it throws stops all groups
    * @return a small result for each group, with the highest evidence first and the failures last
@@ -166,23 +192,11 @@ public final class Latentforce implements AutoCloseable {
       String column,
       FitOptions options,
       BiConsumer<GroupResult, Optional<Fit>> each) {
-    Groups.Listener listener =
-        new Groups.Listener() {
-          @Override
-          public Result fit(String group, Study study, Workers workers) {
-            return new Fitter(study, workers, options.monitor(group)).fit();
-          }
-
-          @Override
-          public void finished(Outcome outcome, @Nullable Result result) {
-            each.accept(
-                new GroupResult(outcome),
-                Optional.ofNullable(result).map(made -> Fit.of(made, workers())));
-          }
-        };
     Plan plan = engine().compile(model.source(), data.table());
-    return new Groups(plan, data.table(), column, "fitGroups")
-        .fit(workers(options), listener).stream().map(GroupResult::new).toList();
+    Groups groups = new Groups(plan, data.table(), column, "the groups (--by)");
+    plan.resolved().warnings().forEach(options.warnings());
+    return new Fitting(workshop, workers(options), options)
+        .fit(groups, each).stream().map(GroupResult::new).toList();
   }
 
   /**
@@ -194,26 +208,33 @@ public final class Latentforce implements AutoCloseable {
    * @return the data, and the truth behind it
    */
   public Simulation simulate(Model model, Data rows, Map<String, Double> parameters) {
-    ResolvedModel resolved = engine().resolve(model.source(), null);
-    Dataset dataset = Dataset.forSimulation(resolved.model(), resolved.data(), rows.table());
-    var made =
-        new Simulator(resolved)
-            .simulate(
-                dataset, parameters, new Seeds(resolved.inference().seed()).child("simulation"));
-    return new Simulation(
-        new Data(made.table()),
-        new Realisation(resolved.model(), dataset, made.scalars(), made.paths()));
+    return simulate(model, Design.rows(rows), parameters, FitOptions.defaults());
   }
 
   /**
-   * Loads a saved fit. It needs the plugins that the fit used, and none of the original files.
+   * Simulates data from a model, with a listener, a way to cancel or a folder for the files.
+   *
+   * @param model the model, whose {@code inference.seed} is used
+   * @param design the times or the rows
+   * @param parameters values for some of the uncertain parameters; the rest come from their priors
+   * @param options the listener, the cancellation and the folder
+   * @return the data, and the truth behind it
+   */
+  public Simulation simulate(
+      Model model, Design design, Map<String, Double> parameters, FitOptions options) {
+    return Simulating.run(engine(), model.source(), design, parameters, workers(options), options);
+  }
+
+  /**
+   * Loads a saved fit. It needs the plugins that its model's formulas came from, and none of the
+   * original files. If one of those has changed, the fit's {@link Diagnostics} say so.
    *
    * @param path a file from {@link Fit#save(Path)}, or an output folder of {@code lfm fit}
    * @return the fit, with the draws that it had
    * @throws InputException if the file is absent, damaged or newer, or a plugin is missing
    */
   public Fit load(Path path) {
-    return Fit.of(SavedFit.read(path, engine().registry()), workers());
+    return new Fit(SavedFit.read(path, engine(), workshop.workers()), workshop);
   }
 
   /**
@@ -224,7 +245,7 @@ public final class Latentforce implements AutoCloseable {
    * @throws IOException if the stream fails
    */
   public Fit load(InputStream in) throws IOException {
-    return Fit.of(SavedFit.read(in, SavedFit.FILE, engine().registry()), workers());
+    return new Fit(SavedFit.read(in, SavedFit.FILE, engine(), workshop.workers()), workshop);
   }
 
   /**
@@ -255,8 +276,7 @@ public final class Latentforce implements AutoCloseable {
 
   Fit fit(Plan plan, Data data, FitOptions options) {
     checkOpen();
-    Study study = plan.bind(data.table());
-    return Fit.of(new Fitter(study, workers(options), options.monitor(null)).fit(), workers());
+    return new Fitting(workshop, workers(options), options).fit(plan.bind(data.table()));
   }
 
   private Engine engine() {
@@ -268,10 +288,6 @@ public final class Latentforce implements AutoCloseable {
     if (closed) {
       throw new IllegalStateException("this Latentforce is closed");
     }
-  }
-
-  private Workers workers() {
-    return threads.workers(() -> false);
   }
 
   private Workers workers(FitOptions options) {

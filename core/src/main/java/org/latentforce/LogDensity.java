@@ -1,11 +1,13 @@
 package org.latentforce;
 
 import org.latentforce.error.InputException;
+import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.path.PathPass;
-import org.latentforce.internal.posterior.NoiseTarget;
-import org.latentforce.internal.posterior.Posterior;
+import org.latentforce.internal.sampling.NoiseTarget;
+import org.latentforce.internal.sampling.Trained;
+import org.latentforce.internal.stepper.Formulas;
 
 /**
  * A model's exact log posterior and its gradient, compiled, for another sampler or an optimiser.
@@ -20,9 +22,9 @@ public final class LogDensity {
   private final Study study;
   private final NoiseTarget target;
 
-  LogDensity(Study study, Posterior posterior) {
+  LogDensity(Study study, Trained trained) {
     this.study = study;
-    target = new NoiseTarget(posterior.family(), posterior.approximation());
+    target = new NoiseTarget(trained.family(), trained.approximation());
   }
 
   /** {@return the length of a position} */
@@ -62,18 +64,18 @@ public final class LogDensity {
   public Realisation realise(double[] position) {
     SymbolicModel model = study.model();
     PathPass pass = target.at(checked(position)).path();
-    double[] scalars = new double[model.scalars().size()];
-    pass.reportScalars(scalars);
+    Lanes scalars = pass.scalars();
+    Formulas.Runner report = study.plan().stepper().paths().runner(scalars);
     int nodes = study.dataset().mesh().nodes();
     double[][] paths = new double[model.paths().size()][nodes];
     double[] values = new double[paths.length];
     for (int node = 0; node < nodes; node++) {
-      pass.reportPaths(node, values, 0);
+      report.at(study.dataset().mesh(), node, pass.states()).run(values, 0);
       for (int i = 0; i < paths.length; i++) {
         paths[i][node] = values[i];
       }
     }
-    return new Realisation(model, study.dataset(), scalars, paths);
+    return new Realisation(model, study.dataset(), scalars.values(), paths);
   }
 
   private double[] checked(double[] vector) {

@@ -53,7 +53,19 @@ public final class Model {
    * @return a new model
    */
   public Model with(String key, String value) {
-    return new Model(source.with(key, value, key));
+    return with(key, value, key);
+  }
+
+  /**
+   * Changes or adds a key, for a host whose users know it by another name.
+   *
+   * @param key such as {@code inference.seed}
+   * @param value as for {@link #with(String, String)}
+   * @param origin what messages call the change, such as {@code --seed}
+   * @return a new model
+   */
+  public Model with(String key, String value, String origin) {
+    return new Model(source.with(key, value, origin));
   }
 
   /**

@@ -20,6 +20,11 @@ public final class Outline {
     return Names.of(resolved.model().scalars());
   }
 
+  /** {@return the first of the {@link #parameters}, which have priors} */
+  public List<String> uncertainParameters() {
+    return resolved.model().parameters().stream().map(SymbolicModel.Parameter::name).toList();
+  }
+
   /** {@return the forces, the states and the definitions that vary in time} */
   public List<String> paths() {
     return Names.of(resolved.model().paths());

@@ -1,5 +1,7 @@
 package org.latentforce;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -8,13 +10,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.approximation.Workers;
 import org.latentforce.internal.data.Extension;
 import org.latentforce.internal.data.Extension.Request;
+import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.model.Mesh.Event;
-import org.latentforce.internal.posterior.Posterior;
+import org.latentforce.internal.output.ForwardTables;
+import org.latentforce.internal.report.PredictionFigure;
 import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.system.Workers;
 
 /**
  * A fit's paths and observations at further times. It has a point for each row that was asked for,
@@ -27,12 +33,18 @@ public final class Prediction {
   private final List<Request> points;
   private final Times times;
   private final int draws;
+  private final Result result;
+  private final Workers workers;
 
-  Prediction(Posterior posterior, Extension extension, Workers workers) {
-    made = new org.latentforce.internal.prediction.Prediction(posterior, extension, workers);
+  Prediction(Result result, Extension extension, Workers workers, IntConsumer progress) {
+    this.result = result;
+    this.workers = workers;
+    made =
+        new org.latentforce.internal.prediction.Prediction(
+            result.draws(), extension, workers, progress);
     points = extension.requests().stream().sorted(Comparator.comparingInt(Request::row)).toList();
     times = new Times(extension.dataset(), points.stream().mapToInt(Request::node).toArray());
-    draws = posterior.draws();
+    draws = made.count();
   }
 
   /** {@return the points} */
@@ -88,7 +100,21 @@ public final class Prediction {
 
   /** {@return doubts about the prediction, such as draws that broke down on the way} */
   public List<String> warnings() {
-    return made.warnings();
+    return Stream.concat(result.changes().stream(), made.warnings().stream()).toList();
+  }
+
+  /** {@return the text of predictions.csv} */
+  public String csv() {
+    return ForwardTables.text(this::writeTo);
+  }
+
+  /** {@return the plot of predictions.svg, which shows the end of the fit and then this} */
+  public String svg() {
+    return new PredictionFigure(result, made, workers).svg();
+  }
+
+  void writeTo(OutputStream out) throws IOException {
+    ForwardTables.predictions(made, out);
   }
 
   private Curves curves(
@@ -101,6 +127,11 @@ public final class Prediction {
           @Override
           public Summary summary(int curve, int point) {
             return summaries.apply(curve, point);
+          }
+
+          @Override
+          public int count() {
+            return draws;
           }
 
           @Override
@@ -118,6 +149,6 @@ public final class Prediction {
             }
           }
         };
-    return new Curves(kind, names, times, draws, source);
+    return new Curves(kind, names, times, source);
   }
 }

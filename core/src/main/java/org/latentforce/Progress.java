@@ -3,9 +3,11 @@ package org.latentforce;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** How far a fit has come. */
+/** How far a fit, or other work, has come. */
 public final class Progress {
-  /** The parts of a fit, in order. A later release may add some. */
+  /**
+   * The parts of a fit, in order, and then the other kinds of work. A later release may add some.
+   */
   public enum Phase {
     /** The search for the posterior's peaks. */
     STARTING,
@@ -16,7 +18,19 @@ public final class Progress {
     /** The making and summarising of draws. */
     DRAWING,
     /** The diagnostics. */
-    CHECKING
+    CHECKING,
+    /** The writing of result files, if they were asked for. */
+    WRITING,
+    /** Fits by groups that write to a folder, counted as each is written. */
+    GROUPS,
+    /** Prediction, counted in draws. */
+    PREDICTING,
+    /** Simulation, counted in mesh nodes. */
+    SIMULATING,
+    /** The scoring of held-out data, counted in draws. */
+    SCORING,
+    /** A test against another posterior. */
+    COMPARING
   }
 
   private final @Nullable String group;
@@ -38,7 +52,7 @@ public final class Progress {
     return Optional.ofNullable(group);
   }
 
-  /** {@return the part of the fit that is running} */
+  /** {@return the part of the work that is running} */
   public Phase phase() {
     return phase;
   }

@@ -1,11 +1,14 @@
 package org.latentforce;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.inject.Guice;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -20,6 +23,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.latentforce.internal.compile.WarmUp;
+import org.latentforce.internal.fit.Engine;
+import org.latentforce.internal.registry.Spelling;
+import org.latentforce.internal.table.Digits;
+import org.latentforce.internal.table.TextTable;
 
 /** Dependencies run one way, between modules and between packages. */
 class ArchitectureTest {
@@ -42,21 +50,23 @@ class ArchitectureTest {
           "statistics",
           "nuts",
           "system",
+          "stepper",
+          "posterior",
+          "prediction",
           "path",
           "approximation",
           "inference",
-          "posterior",
-          "prediction",
+          "sampling",
           "diagnostics",
           "fit",
           "criticism",
           "store",
           "group",
-          "output",
           "chart",
           "report",
-          "cli",
-          "benchmark");
+          "output",
+          "review",
+          "cli");
 
   @Test
   void packagesHaveNoCycles() {
@@ -82,6 +92,31 @@ class ArchitectureTest {
           .resideInAnyPackage(later)
           .check(CLASSES);
     }
+  }
+
+  /** It shares only the forms of numbers, tables and spellings, and an early start for the JIT. */
+  @Test
+  void theCommandLineIsAClientOfTheFacade() {
+    classes()
+        .that()
+        .resideInAPackage("org.latentforce.internal.cli")
+        .should()
+        .onlyDependOnClassesThat(
+            resideInAPackage("org.latentforce.internal.cli")
+                .or(resideOutsideOfPackage("org.latentforce.internal.."))
+                .or(belongToAnyOf(Digits.class, TextTable.class, Spelling.class, WarmUp.class)))
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheEngineMakesAnInjector() {
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(Engine.class)
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Guice.class)
+        .check(CLASSES);
   }
 
   @Test

@@ -84,7 +84,12 @@ class EmbeddingExamplesTest {
     Fit exact = latentforce.fit(sampled, data, options);
 
     assertThat(log.stream().map(Progress::phase).distinct())
-        .containsExactly(Progress.Phase.values());
+        .containsExactly(
+            Progress.Phase.STARTING,
+            Progress.Phase.TRAINING,
+            Progress.Phase.SAMPLING,
+            Progress.Phase.DRAWING,
+            Progress.Phase.CHECKING);
     Data unseen = Data.builder().column("t", 5.5, 6).column("y", -1, -0.8).build();
 
     Criticism criticism = fit.criticism();

@@ -3,20 +3,17 @@ package org.latentforce.models;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.List;
 import java.util.stream.IntStream;
 import org.latentforce.Model;
-import org.latentforce.internal.approximation.Workers;
+import org.latentforce.internal.criticism.FittedDraws;
 import org.latentforce.internal.data.Dataset;
-import org.latentforce.internal.diagnostics.Importance;
-import org.latentforce.internal.fit.Engine;
-import org.latentforce.internal.fit.Fitter;
-import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.language.ModelSource;
 import org.latentforce.internal.posterior.Marginals;
-import org.latentforce.internal.registry.Discovery;
+import org.latentforce.internal.posterior.Posterior;
 import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
 
 /**
@@ -29,8 +26,6 @@ import org.latentforce.internal.table.Table;
  * {@link #VARIATIONAL_BIAS}.
  */
 final class Fits {
-  static final Engine ENGINE =
-      new Engine(Discovery.of(Fits.class.getClassLoader(), List.of()).registry());
 
   /** In posterior standard deviations. */
   private static final double VARIATIONAL_BIAS = 0.1;
@@ -46,7 +41,8 @@ final class Fits {
     assertThat(Model.parse(built.text())).as("the model as a file").isEqualTo(built);
     nuts = fit(built.with("inference.method", "nuts"), table);
     variational =
-        new Marginals(nuts.posterior().variational(), nuts.passes(Workers.serial()), done -> {});
+        Posterior.marginalsOf(
+            FittedDraws.variational(nuts.study(), nuts.trained()).draws(), Workers.serial());
     this.bias = bias;
   }
 
@@ -62,17 +58,18 @@ final class Fits {
   /** Fits a model from the text of its file. */
   static Result fit(Model model, Table table) {
     ModelSource source = ModelSource.parse(model.text(), "model.conf", null);
-    return new Fitter(ENGINE.compile(source, table).bind(table), Workers.serial(), Monitor.NONE)
-        .fit();
+    return SmallFits.fit(SmallFits.study(source, table));
   }
 
   /** The allowance, in nats, is for the mesh and for the reference's own error. */
   void hasLogEvidence(double expected, double allowance) {
-    Importance importance = nuts.measurements().importance();
-    assertThat(importance.logEvidenceError()).as("its standard error").isLessThan(0.05);
-    assertThat(importance.logEvidence())
+
+    assertThat(nuts.diagnosis().number("log_evidence_se"))
+        .as("its standard error")
+        .isLessThan(0.05);
+    assertThat(nuts.diagnosis().number("log_evidence"))
         .as("log evidence")
-        .isCloseTo(expected, within(allowance + 5 * importance.logEvidenceError()));
+        .isCloseTo(expected, within(allowance + 5 * nuts.diagnosis().number("log_evidence_se")));
   }
 
   void hasParameter(String name, Moments expected) {
@@ -108,7 +105,7 @@ final class Fits {
   }
 
   private void agree(String what, Summary found, Moments expected, double allowance) {
-    double error = 5 / Math.sqrt(nuts.posterior().draws() / 4.0);
+    double error = 5 / Math.sqrt(nuts.posterior().count() / 4.0);
     assertThat(found.mean())
         .as("mean of " + what)
         .isCloseTo(expected.mean(), within((error + allowance) * expected.sd()));

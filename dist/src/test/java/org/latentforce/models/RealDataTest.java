@@ -119,9 +119,9 @@ class RealDataTest {
                     .with("inference.draws", 500),
             table);
     if (FULL) {
-      System.out.println(fit.diagnosticsJson());
+      System.out.println(fit.diagnosis().json());
     }
-    return new FittedDraws(fit.study(), fit.posterior());
+    return FittedDraws.of(fit);
   }
 
   private static Table rows(Table table, IntPredicate kept) {

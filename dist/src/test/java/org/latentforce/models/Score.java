@@ -4,19 +4,20 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.latentforce.internal.approximation.Workers;
 import org.latentforce.internal.criticism.FittedDraws;
 import org.latentforce.internal.criticism.HeldOut;
 import org.latentforce.internal.prediction.Prediction;
+import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
 
 /** How well a forecast did on rows that it had not seen. */
 record Score(double nlpd, Accuracy accuracy) {
   static Score of(FittedDraws fit, Table unseen) {
-    HeldOut densities = HeldOut.score(fit, unseen, Workers.serial());
+    HeldOut densities = HeldOut.score(fit, unseen, Workers.serial(), done -> {});
     densities.warnings().forEach(System.out::println);
     Prediction forecast =
-        new Prediction(fit.posterior(), fit.study().dataset().extend(unseen), Workers.serial());
+        new Prediction(
+            fit.draws(), fit.study().dataset().extend(unseen), Workers.serial(), done -> {});
     return new Score(
         densities.nlpd().mean(),
         Accuracy.of(

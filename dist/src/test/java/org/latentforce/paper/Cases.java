@@ -1,28 +1,18 @@
 package org.latentforce.paper;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import java.nio.file.Files;
 import java.nio.file.Path;
-import org.latentforce.internal.fit.Fitter;
 import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.language.ModelSource;
-import org.latentforce.internal.prediction.SmallFits;
 import org.latentforce.internal.table.Table;
 
-/** The examples and the reference cases. */
+/** The examples. */
 final class Cases {
   private Cases() {}
 
   static Path example(String name) {
     return Path.of(System.getProperty("latentforce.root"), "examples", name);
-  }
-
-  static Path shared(String name) {
-    Path folder = Path.of(System.getProperty("latentforce.shared", ""), "cases", name);
-    assumeTrue(Files.isDirectory(folder), "the reference cases are absent");
-    return folder;
   }
 
   /** Fits a folder's model, with keys and values of the inference in turn. */
@@ -32,8 +22,8 @@ final class Cases {
       source = source.with("inference." + settings[i], settings[i + 1]);
     }
     Table table = SmallFits.ENGINE.readTable(source, null);
-    return new Fitter(
-            SmallFits.ENGINE.compile(source, table).bind(table), SmallFits.THREE, Monitor.NONE)
-        .fit();
+    return SmallFits.ENGINE
+        .fitter()
+        .fit(SmallFits.ENGINE.compile(source, table).bind(table), SmallFits.THREE, Monitor.NONE);
   }
 }

@@ -8,7 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.prediction.SmallFits;
+import org.latentforce.internal.fit.SmallFits;
 
 class DynamicsTest {
   private static final String SHARED =
@@ -49,8 +49,8 @@ class DynamicsTest {
   void aPluginFitsAsItsEquationsDo(String initial, String plugin, String equations) {
     Result java = fit(initial + "\n" + plugin);
     Result file = fit(initial + "\n" + equations);
-    assertThat(java.measurements().importance().logEvidence())
-        .isCloseTo(file.measurements().importance().logEvidence(), within(1e-6));
+    assertThat(java.diagnosis().number("log_evidence"))
+        .isCloseTo(file.diagnosis().number("log_evidence"), within(1e-6));
     assertThat(java.marginals().scalarDraws(0))
         .containsExactly(file.marginals().scalarDraws(0), within(1e-6));
     assertThat(java.study().model().paths()).hasSameSizeAs(file.study().model().paths());

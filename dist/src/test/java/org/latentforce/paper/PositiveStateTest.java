@@ -8,9 +8,8 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.latentforce.internal.diagnostics.Importance;
 import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.prediction.SmallFits;
+import org.latentforce.internal.fit.SmallFits;
 
 /** A Brownian state that drifts down to zero, where the bijector cuts its paths off. */
 class PositiveStateTest {
@@ -36,8 +35,8 @@ class PositiveStateTest {
   @ValueSource(strings = {"default", "paper"})
   void importanceSamplingFindsTheEvidenceThatQuadratureGives(String preset) {
     Result fit = fit("states.x.bijector = softplus\ninference.preset = " + preset);
-    Importance found = fit.measurements().importance();
-    assertThat(found.logEvidence()).isCloseTo(quadrature(), within(0.1));
+
+    assertThat(fit.diagnosis().number("log_evidence")).isCloseTo(quadrature(), within(0.1));
     assertThat(lowest(fit)).isPositive();
   }
 
@@ -52,7 +51,7 @@ class PositiveStateTest {
   void withoutTheBijectorPathsCrossZero() {
     Result fit = fit("inference.flow = none");
     assertThat(lowest(fit)).isNegative();
-    assertThat(fit.measurements().importance().logEvidence()).isGreaterThan(quadrature() + 0.3);
+    assertThat(fit.diagnosis().number("log_evidence")).isGreaterThan(quadrature() + 0.3);
   }
 
   private static double lowest(Result fit) {

@@ -16,8 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.path.PathPass;
-import org.latentforce.internal.prediction.SmallFits;
 
 /** Without the guide, the noise is the joint state (x, u, u′) at each node. */
 class UnguidedDensityTest {

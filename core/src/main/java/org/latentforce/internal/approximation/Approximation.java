@@ -1,6 +1,8 @@
 package org.latentforce.internal.approximation;
 
+import java.util.List;
 import org.latentforce.internal.path.Problem;
+import org.latentforce.internal.stepper.PathLayout;
 
 /**
  * One member of a family. Training changes its arrays in place; once that ends nobody changes them.
@@ -16,7 +18,7 @@ import org.latentforce.internal.path.Problem;
 public record Approximation(
     double[] whitening,
     double[] reference,
-    int[] positive,
+    List<PathLayout.Component> positive,
     double[] parameterWeights,
     double[] flowWeights) {
 
@@ -28,16 +30,17 @@ public record Approximation(
     for (int i = 0; i < problem.parameters(); i++) {
       whitening[i * columns + i + 1] = 1;
     }
-    double[] reference = new double[problem.compiled().guided() ? problem.pathSize() * columns : 0];
+    double[] reference =
+        new double[problem.compiled().guided() ? problem.path().size() * columns : 0];
     return new Approximation(
-        whitening, reference, new int[0], family.initialParameterWeights(), new double[0]);
+        whitening, reference, List.of(), family.initialParameterWeights(), new double[0]);
   }
 
   public Approximation withFlow(double[] weights) {
     return new Approximation(whitening, reference, positive, parameterWeights, weights);
   }
 
-  public Approximation withPositive(int[] components) {
+  public Approximation withPositive(List<PathLayout.Component> components) {
     return new Approximation(whitening, reference, components, parameterWeights, flowWeights);
   }
 

@@ -34,7 +34,7 @@ public final class Family {
     Transformed map =
         noise.isEmpty() ? new Transformed(noise, Real.ZERO) : posterior.transform(noise, declared);
     parameterMap = new CompiledMap(new Layout(tracer), noise, declared, map, noise.size());
-    if (pathFlow == null || problem.noiseSize() == 0) {
+    if (pathFlow == null || problem.noise().size() == 0) {
       flow = null;
     } else if (pathFlow instanceof PathFlow.Numeric numeric) {
       flow = numeric.create(new LocalFeatures(problem));

@@ -48,8 +48,8 @@ final class LocalFeatures implements FlowGrid {
       }
       row[0] = (float) (1 - 2 * remaining / span);
       row[1] = (float) Math.log1p(wait / usualGap);
-      int first = problem.noiseAt(k) / components();
-      int count = problem.noiseAt(k + 1) / components() - first;
+      int first = problem.noise().position(k);
+      int count = problem.noise().position(k + 1) - first;
       for (int i = 0; i < count; i++) {
         row[2] = mesh.startsSeries(k) ? 2f * (count - i) / count : 0;
         System.arraycopy(row, 0, values, (first + i) * row.length, row.length);
@@ -77,12 +77,12 @@ final class LocalFeatures implements FlowGrid {
 
   @Override
   public int positions() {
-    return problem.noiseSize() / problem.components();
+    return problem.noise().size() / problem.noise().width();
   }
 
   @Override
   public int components() {
-    return problem.components();
+    return problem.noise().width();
   }
 
   @Override

@@ -1,7 +1,9 @@
 package org.latentforce.internal.approximation;
 
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.system.Workers;
 
 /** Workers, each with its own pass over a block of samples. Memory may limit how many there are. */
 public final class Passes {
@@ -39,19 +41,23 @@ public final class Passes {
 
   /** Does a task for each block, with a pass that has the approximation loaded. */
   public void run(Approximation approximation, int blocks, Task task) {
+    IntFunction<SamplePass> loaded = loading(approximation);
+    workers.run(blocks, (block, worker) -> task.run(block, loaded.apply(worker)));
+  }
+
+  /** Gives each worker its pass, which takes up the approximation when it is first asked for. */
+  public IntFunction<SamplePass> loading(Approximation approximation) {
     boolean[] loaded = new boolean[passes.length];
-    workers.run(
-        blocks,
-        (block, worker) -> {
-          SamplePass pass = passes[worker];
-          if (pass == null) {
-            pass = new SamplePass(family, approximation, Backend.BLOCK, backend);
-            passes[worker] = pass;
-          } else if (!loaded[worker]) {
-            pass.load(approximation);
-          }
-          loaded[worker] = true;
-          task.run(block, pass);
-        });
+    return worker -> {
+      SamplePass pass = passes[worker];
+      if (pass == null) {
+        pass = new SamplePass(family, approximation, Backend.BLOCK, backend);
+        passes[worker] = pass;
+      } else if (!loaded[worker]) {
+        pass.load(approximation);
+      }
+      loaded[worker] = true;
+      return pass;
+    };
   }
 }

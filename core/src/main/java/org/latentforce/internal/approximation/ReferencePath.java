@@ -3,6 +3,7 @@ package org.latentforce.internal.approximation;
 import org.latentforce.internal.compile.LaneAlgebra;
 import org.latentforce.internal.path.PathPass;
 import org.latentforce.internal.path.Problem;
+import org.latentforce.internal.stepper.PathLayout;
 
 /**
  * The guide's reference path for a block of samples, which moves with each sample's parameters.
@@ -38,9 +39,9 @@ final class ReferencePath {
       algebra.multiply(
           matrix, from * columns, Math.min(CHUNK, slots - from), whitened, reference, from * lanes);
     }
-    for (int component : approximation.positive()) {
+    for (PathLayout.Component component : approximation.positive()) {
       for (int k = 0; k < problem.mesh().nodes(); k++) {
-        int slot = problem.pathAt(k) + component;
+        int slot = problem.path().slot(k, component);
         if (matrix[slot * columns] > 0) {
           bend(reference, slot * lanes, matrix[slot * columns]);
         }
@@ -65,9 +66,9 @@ final class ReferencePath {
   void addGradient(Approximation approximation, double[] whitenedGradient) {
     double[] matrix = approximation.reference();
     double[] gradient = pass.path();
-    for (int component : approximation.positive()) {
+    for (PathLayout.Component component : approximation.positive()) {
       for (int k = 0; k < problem.mesh().nodes(); k++) {
-        int slot = problem.pathAt(k) + component;
+        int slot = problem.path().slot(k, component);
         if (matrix[slot * columns] > 0) {
           unbend(gradient, slot * lanes, 1 / matrix[slot * columns]);
         }

@@ -1,15 +1,15 @@
 package org.latentforce.internal.approximation;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.LaneAlgebra;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.path.PathPass;
 import org.latentforce.internal.system.Move;
-import org.latentforce.internal.system.Seeds;
 import org.latentforce.spi.FlowPass;
 
 /**
@@ -126,17 +126,31 @@ public final class SamplePass {
     return laneWeights;
   }
 
-  /** Fills both noises with independent draws. */
-  public void draw(Seeds seeds) {
-    ContinuousSampler normal = seeds.normal();
-    fill(parameterNoise, normal);
-    fill(path.noise(), normal);
+  /** Fills both noises. */
+  public void draw(Noise noise) {
+    Arrays.fill(parameterNoise, 0);
+    Arrays.fill(path.noise(), 0);
+    noise.addTo(parameterNoise, path.noise());
   }
 
-  private static void fill(double[] noise, ContinuousSampler normal) {
-    for (int i = 0; i < noise.length; i++) {
-      noise[i] = normal.sample();
+  /** Fills one lane's noise from its coordinates: the parameters' first, and then the path's. */
+  public void setNoise(int lane, IntToDoubleFunction coordinate) {
+    int index = 0;
+    for (double[] noise : List.of(parameterNoise, path.noise())) {
+      for (int at = lane; at < noise.length; at += lanes) {
+        noise[at] = coordinate.applyAsDouble(index++);
+      }
     }
+  }
+
+  /**
+   * Turns the gradients that a reverse pass left in both noises into the slopes of the log weight,
+   * which are zero for an exact approximation. The slope of −log q is the noise itself.
+   *
+   * @param drawn what the pass was {@linkplain #draw drawn} from
+   */
+  public void toSlopes(Noise drawn) {
+    drawn.addTo(parameterNoise, path.noise());
   }
 
   public void forward() {
@@ -192,10 +206,25 @@ public final class SamplePass {
   }
 
   /**
-   * Goes on from {@link #reversePath} through the flow and the parameter posterior. The gradients
-   * by their weights, summed over the lanes, are added to the arrays that are given.
+   * Differentiates as {@link #reverse} does, and adds the gradients by the weights of the parameter
+   * posterior and of the flow, summed over the lanes, to two arrays.
+   *
+   * <p>The survivors alone all pull towards the edge of the model's domain, and would drive every
+   * sample across it. So a failed lane resists. One that has only crossed a hard limit keeps its
+   * gradient, if that is finite, and any other gets that of a steep Gaussian around the survivors.
    */
-  public void reverseMaps(double @Nullable [] parameterGradient, double @Nullable [] flowGradient) {
+  public void reverseForTraining(double[] parameterGradient, double[] flowGradient) {
+    for (int lane = 0; lane < lanes; lane++) {
+      if (logWeight[lane] == Double.NEGATIVE_INFINITY) {
+        laneWeights[lane] = 1;
+      }
+    }
+    reversePath();
+    reverseMaps(parameterGradient, flowGradient);
+  }
+
+  private void reverseMaps(
+      double @Nullable [] parameterGradient, double @Nullable [] flowGradient) {
     dropFailedLanes(whitenedGradient);
     dropFailedLanes(path.noise());
     if (flow != null && approximation.flowWeights().length > 0) {
@@ -212,10 +241,6 @@ public final class SamplePass {
     }
   }
 
-  /**
-   * Gives each failed lane the gradient of a steep Gaussian around the others. Without it, nothing
-   * would resist the survivors' pull towards the edge of the model's domain.
-   */
   private void pullBackFailedLanes() {
     double survivors = 0;
     for (double weight : laneWeights) {

@@ -5,16 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.approximation.Family;
-import org.latentforce.internal.approximation.Workers;
-import org.latentforce.internal.fit.FitState;
 import org.latentforce.internal.fit.Fitter;
 import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.posterior.Posterior;
+import org.latentforce.internal.posterior.Draws;
+import org.latentforce.internal.sampling.IndependentDraws;
+import org.latentforce.internal.sampling.Trained;
 import org.latentforce.internal.statistics.Mmd;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.system.Seeds;
+import org.latentforce.internal.system.Workers;
 
 /**
  * Tests a study's posteriors against reference draws, by the maximum mean discrepancy between joint
@@ -45,7 +45,7 @@ public final class Discrepancy {
    *
    * @param count the draws on each side
    */
-  public Discrepancy(Study study, Draws other, int count, Seeds seeds, Workers workers) {
+  public Discrepancy(Study study, Comparand other, int count, Seeds seeds, Workers workers) {
     this.study = study;
     this.workers = workers;
     this.seeds = seeds;
@@ -66,7 +66,7 @@ public final class Discrepancy {
   }
 
   /** Tests draws whose model and mesh are this study's. */
-  public Mmd test(Draws draws) {
+  public Mmd test(Comparand draws) {
     double[][] own = draws.sample(coordinates, count, seeds.child("tested"), workers);
     if (Math.min(own.length, reference.length) < 2) {
       throw new InputException(
@@ -101,32 +101,31 @@ public final class Discrepancy {
    *
    * @param monitor follows the training
    */
-  public List<Point> curve(FitState finished, Monitor monitor) {
-    int total = finished.training().steps();
+  public List<Point> curve(Fitter fitter, Trained finished, Monitor monitor) {
+    int total = finished.state().training().steps();
     List<Integer> marks = marks(total);
     List<Point> points = new ArrayList<>();
-    Family family = study.family();
+
     if (!marks.isEmpty()) {
       Replay.run(
+          fitter,
           study,
           workers,
           marks,
           monitor,
           state -> {
             // Early in training the ELBO moves too fast to tell which draws have run wild.
-            Posterior early =
-                new Posterior(
-                    family,
+            Draws early =
+                new IndependentDraws(
+                    finished.family(),
                     state.training().approximation(),
                     seeds,
                     count,
-                    Double.NEGATIVE_INFINITY,
-                    List.of());
+                    Double.NEGATIVE_INFINITY);
             points.add(new Point(state.training().steps(), test(new FittedDraws(study, early))));
           });
     }
-    Posterior last = Fitter.posterior(study, family, finished).variational();
-    points.add(new Point(total, test(new FittedDraws(study, last))));
+    points.add(new Point(total, test(FittedDraws.variational(study, finished))));
     return List.copyOf(points);
   }
 

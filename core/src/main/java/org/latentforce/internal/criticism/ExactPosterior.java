@@ -8,22 +8,22 @@ import java.util.Optional;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.approximation.Workers;
+import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
-import org.latentforce.internal.prediction.Formulas;
+import org.latentforce.internal.stepper.Formulas;
 import org.latentforce.internal.system.JointSystem;
 import org.latentforce.internal.system.Seeds;
+import org.latentforce.internal.system.Workers;
 import org.latentforce.spi.Real;
 
 /**
  * The posterior of a linear Gaussian model with known parameters, on its mesh and under its
  * transition. It shares no algebra with the guide. It is immutable.
  */
-public final class ExactPosterior implements Draws {
-  private static final double[] NONE = {};
+public final class ExactPosterior implements Comparand {
 
   private final Study study;
   private final int dimension;
@@ -47,7 +47,7 @@ public final class ExactPosterior implements Draws {
     }
     Mesh mesh = study.dataset().mesh();
     dimension = system.state().size();
-    smoother = new KalmanSmoother(new LinearModel(system, mesh), mesh);
+    smoother = new KalmanSmoother(new LinearModel(study.plan().stepper(), mesh), mesh);
     if (smoother.failure().isPresent()) {
       throw refusal(
           "%s: at time %s the transition is not linear, or the filter's values are not finite"
@@ -55,7 +55,7 @@ public final class ExactPosterior implements Draws {
                   study.plan().source().name(),
                   study.dataset().label(smoother.failure().getAsInt())));
     }
-    paths = Formulas.paths(system);
+    paths = study.plan().stepper().paths();
     scalars =
         new Evaluator(system.tracer())
             .of(study.model().scalars().stream().map(Quantity::value).toList());
@@ -93,7 +93,7 @@ public final class ExactPosterior implements Draws {
     int[] nodes = Arrays.stream(coordinates.nodes()).sorted().distinct().toArray();
     double[][] states = smoother.draw(nodes, count, seeds.normal());
     double[][] points = new double[count][coordinates.size()];
-    Formulas.Runner runner = paths.runner(1).parameters(NONE);
+    Formulas.Runner runner = paths.runner(Lanes.single());
     double[] values = new double[means.length];
     for (int draw = 0; draw < count; draw++) {
       for (int i = 0; i < coordinates.scalars().length; i++) {
@@ -124,7 +124,7 @@ public final class ExactPosterior implements Draws {
         formulas.addAll(Collections.nCopies(1 + dimension, Real.of(Double.NaN)));
       }
     }
-    Formulas.Runner runner = new Formulas(system, formulas, List.of()).runner(1).parameters(NONE);
+    Formulas.Runner runner = new Formulas(system, formulas, List.of()).runner(Lanes.single());
     double[] values = new double[formulas.size()];
     smoother.smooth(
         (node, mean, covariance) -> {
@@ -138,7 +138,7 @@ public final class ExactPosterior implements Draws {
   }
 
   private static JointSystem system(Study study) {
-    return new JointSystem(study.model(), study.plan().compiled().transition());
+    return study.plan().stepper().system();
   }
 
   private static InputException refusal(String cause) {

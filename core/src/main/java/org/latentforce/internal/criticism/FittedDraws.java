@@ -1,29 +1,35 @@
 package org.latentforce.internal.criticism;
 
-import java.util.List;
+import java.util.Optional;
+import org.latentforce.error.InputException;
 import org.latentforce.internal.approximation.Family;
 import org.latentforce.internal.approximation.Passes;
-import org.latentforce.internal.approximation.Workers;
-import org.latentforce.internal.compile.Backend;
-import org.latentforce.internal.fit.FitState;
-import org.latentforce.internal.fit.Fitter;
+import org.latentforce.internal.compile.Lanes;
+import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.inference.Start;
-import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.path.CompiledModel;
 import org.latentforce.internal.path.Problem;
-import org.latentforce.internal.posterior.Posterior;
+import org.latentforce.internal.posterior.DrawBlock;
+import org.latentforce.internal.posterior.Draws;
+import org.latentforce.internal.sampling.IndependentDraws;
+import org.latentforce.internal.sampling.Trained;
+import org.latentforce.internal.stepper.Formulas;
 import org.latentforce.internal.system.Seeds;
+import org.latentforce.internal.system.Workers;
 import org.latentforce.spi.Real;
 import org.latentforce.spi.Transformed;
 
 /** The draws of a fit, or of any other approximation on its mesh. */
-public record FittedDraws(Study study, Posterior posterior) implements Draws {
-  private static final int LANES = Backend.BLOCK;
+public record FittedDraws(Study study, Draws draws) implements Comparand {
+  public static FittedDraws of(Result result) {
+    return new FittedDraws(result.study(), result.draws());
+  }
 
-  /** The posterior that a state stands for, which may be part of the way through training. */
-  public static FittedDraws of(Study study, FitState state) {
-    return new FittedDraws(study, Fitter.posterior(study, study.family(), state));
+  /** The approximation's own draws, whatever the method was and however far training has come. */
+  public static FittedDraws variational(Study study, Trained trained) {
+    return new FittedDraws(
+        study, trained.independent(study.frame().seeds(), study.settings().draws()));
   }
 
   /**
@@ -31,75 +37,72 @@ public record FittedDraws(Study study, Posterior posterior) implements Draws {
    * and, for each value of them, the posterior of the model linearised at its most probable path.
    * It is where a guided fit starts, and it is found afresh for any other fit.
    */
-  public static FittedDraws laplace(Study study, FitState state, Workers workers) {
+  public static FittedDraws laplace(Result result, Workers workers) {
+    Study study = result.study();
     CompiledModel compiled = study.plan().compiled();
-    boolean atHand = !compiled.onStates() && study.settings().posterior().component().correlated();
-    CompiledModel guided =
-        compiled.onStates()
-            ? new CompiledModel(compiled.model(), compiled.transition(), true)
-            : compiled;
+    Optional<Start> atHand =
+        compiled.onStates() || !study.settings().posterior().component().correlated()
+            ? Optional.empty()
+            : savedStart(result);
     Family family =
         new Family(
-            new Problem(guided, study.dataset().mesh()),
-            atHand
+            new Problem(
+                compiled.onStates() ? new CompiledModel(compiled.stepper(), true) : compiled,
+                study.dataset().mesh()),
+            atHand.isPresent()
                 ? study.settings().posterior().component()
                 : (noise, weights) -> new Transformed(noise, Real.ZERO),
             null,
             study.seeds());
     Start start =
-        atHand
-            ? state.start()
-            : Start.find(
-                new Passes(family, workers),
-                study.settings().starts().orElse(Start.USUAL_STARTS),
-                study.seeds().child("start"));
+        atHand.orElseGet(
+            () ->
+                Start.find(
+                    new Passes(family, workers),
+                    study.settings().starts().orElse(Start.USUAL_STARTS),
+                    study.seeds().child("start")));
     return new FittedDraws(
         study,
-        new Posterior(
+        new IndependentDraws(
             family,
             start.approximation(),
-            study.seeds().child("draws"),
+            study.frame().seeds(),
             study.settings().draws(),
-            Double.NEGATIVE_INFINITY,
-            List.of()));
+            Double.NEGATIVE_INFINITY));
+  }
+
+  private static Optional<Start> savedStart(Result result) {
+    try {
+      return Optional.of(result.trained().state().start());
+    } catch (InputException e) {
+      return Optional.empty();
+    }
   }
 
   @Override
   public double[][] sample(Coordinates coordinates, int count, Seeds seeds, Workers workers) {
-    // Fresh streams: two fits with one seed would otherwise share their noise.
-    Posterior own =
-        posterior.chains().isEmpty()
-            ? new Posterior(
-                posterior.family(),
-                posterior.approximation(),
-                seeds,
-                count,
-                posterior.floor(),
-                List.of())
-            : posterior.thinned(count);
-    double[][] points = new double[own.draws()][coordinates.size()];
-    SymbolicModel model = study.model();
+    Draws own = draws.afresh(count, seeds);
+    double[][] points = new double[own.count()][coordinates.size()];
     own.visit(
-        new Passes(own.family(), workers),
-        0,
-        own.blocks(),
-        (block, lanes, pass) -> {
-          double[] values =
-              new double[Math.max(model.scalars().size(), model.paths().size()) * LANES];
-          pass.path().reportScalars(values);
-          copy(values, coordinates.scalars(), points, block, 0);
+        workers,
+        block -> {
+          copy(block.scalars(), coordinates.scalars(), points, block, 0);
+          Formulas.Runner report = own.frame().stepper().paths().runner(block.scalars());
+          Lanes values = Lanes.block(study.model().paths().size());
           for (int k = 0; k < coordinates.nodes().length; k++) {
-            pass.path().reportPaths(coordinates.nodes()[k], values, 0);
+            report
+                .at(own.frame().mesh(), coordinates.nodes()[k], block.states())
+                .run(values.values(), 0);
             copy(values, coordinates.paths(), points, block, coordinates.offset(k));
           }
         });
     return points;
   }
 
-  private static void copy(double[] values, int[] slots, double[][] points, int block, int to) {
-    for (int lane = 0; lane < LANES && block * LANES + lane < points.length; lane++) {
+  private static void copy(Lanes values, int[] slots, double[][] points, DrawBlock block, int to) {
+    for (int lane = 0; lane < block.count(); lane++) {
       for (int i = 0; i < slots.length; i++) {
-        points[block * LANES + lane][to + i] = values[slots[i] * LANES + lane];
+        points[block.first() + lane][to + i] = values.get(slots[i], lane);
       }
     }
   }

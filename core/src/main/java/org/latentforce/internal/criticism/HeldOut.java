@@ -4,18 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.approximation.Workers;
-import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.data.Extension;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Event;
-import org.latentforce.internal.prediction.CellFormulas;
 import org.latentforce.internal.prediction.ExtendedDraws;
 import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.stepper.CellFormulas;
+import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Table;
 
@@ -28,7 +28,6 @@ import org.latentforce.internal.table.Table;
  * @param scores one for each cell, in nats. Nobody changes them
  */
 public record HeldOut(Dataset dataset, List<Event> cells, double[] scores, List<String> warnings) {
-  private static final int LANES = Backend.BLOCK;
 
   /** A score that rests on fewer effective draws than this is not to be trusted. */
   private static final double FEWEST_DRAWS = 10;
@@ -51,8 +50,10 @@ public record HeldOut(Dataset dataset, List<Event> cells, double[] scores, List<
 
   /**
    * Scores the observed cells of a table. Its rows may lie between the fit's nodes or after them.
+   *
+   * @param progress is told how many draws are done
    */
-  public static HeldOut score(FittedDraws fit, Table table, Workers workers) {
+  public static HeldOut score(FittedDraws fit, Table table, Workers workers, IntConsumer progress) {
     Extension extension = fit.study().dataset().extend(table);
     List<Event> cells =
         extension.events().stream().filter(cell -> !Double.isNaN(cell.value())).toList();
@@ -62,28 +63,29 @@ public record HeldOut(Dataset dataset, List<Event> cells, double[] scores, List<
               .formatted(
                   table.source(), Cells.quote(fit.study().model().observations().get(0).column())));
     }
-    ExtendedDraws draws = new ExtendedDraws(fit.posterior(), extension);
+    ExtendedDraws draws = new ExtendedDraws(fit.draws(), extension);
     CellFormulas densities =
         new CellFormulas(
-            draws.system(),
+            fit.study().plan().stepper().system(),
             (observation, value) -> List.of(observation.distribution().logDensity(value)));
     Mesh mesh = extension.dataset().mesh();
-    int dimension = draws.system().state().size();
+
     LogSums sums = new LogSums(cells.size());
     draws.sweep(
         workers,
         cells.size(),
-        (block, parameters, states, values) -> {
-          CellFormulas.Runner runner = densities.runner(LANES, parameters);
+        (block, values) -> {
+          CellFormulas.Runner runner = densities.runner(block.scalars());
           for (int i = 0; i < cells.size(); i++) {
-            double[] own = runner.at(mesh, cells.get(i), states, cells.get(i).node() * dimension);
-            System.arraycopy(own, 0, values, i * LANES, LANES);
+            values.copy(i, runner.at(mesh, cells.get(i), block.states()), 0, 1);
           }
         },
-        sums);
+        sums,
+        progress);
     double[] scores = new double[cells.size()];
-    Arrays.setAll(scores, i -> Math.log(fit.posterior().draws()) - sums.logSum(i));
+    Arrays.setAll(scores, i -> Math.log(draws.source().count()) - sums.logSum(i));
     List<String> warnings = new ArrayList<>(extension.dataset().warnings());
+    warnings.addAll(draws.source().warnings());
     draws.losses().ifPresent(text -> warnings.add(text + " They count as no probability."));
     Set<List<Number>> fitted = mesh.events().stream().map(HeldOut::key).collect(Collectors.toSet());
     // Counts often repeat a value by chance, so only a table that is mostly repeats is reported.

@@ -9,12 +9,15 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Event;
 import org.latentforce.internal.model.SymbolicModel.Observation;
-import org.latentforce.internal.prediction.CellFormulas;
-import org.latentforce.internal.prediction.Formulas;
+import org.latentforce.internal.stepper.CellFormulas;
+import org.latentforce.internal.stepper.Formulas;
+import org.latentforce.internal.stepper.JointPaths;
+import org.latentforce.internal.stepper.Stepper;
 import org.latentforce.internal.system.JointSystem;
 import org.latentforce.internal.system.Move;
 import org.latentforce.internal.system.Seeds;
@@ -26,8 +29,6 @@ final class LinearModel {
   /** A step may depart from its linear form by this share of the size of its terms. */
   private static final double TOLERANCE = 1e-6;
 
-  private static final double[] NONE = {};
-
   /** The move {@code x ← offset + transition x + noise w}, with standard normal w. */
   record Affine(RealVector offset, RealMatrix transition, RealMatrix noise) {}
 
@@ -36,6 +37,7 @@ final class LinearModel {
 
   private final Mesh mesh;
   private final int dimension;
+  private final JointPaths zero;
   private final int[] innovations;
   private final Formulas.Runner initial;
   private final Formulas.Runner step;
@@ -43,19 +45,18 @@ final class LinearModel {
   private final CellFormulas.Runner cells;
   private final RandomGenerator probes = new Seeds(0).generator();
 
-  LinearModel(JointSystem system, Mesh mesh) {
+  LinearModel(Stepper stepper, Mesh mesh) {
+    JointSystem system = stepper.system();
     this.mesh = mesh;
     dimension = system.state().size();
+    zero = JointPaths.dense(mesh.nodes(), dimension, 1);
     innovations = new int[] {system.initial().noise().size(), system.step().noise().size()};
     initial = coefficients(system, system.initial());
     step = coefficients(system, system.step());
-    trueStep =
-        new Formulas(system, system.step().next(), system.step().noise())
-            .runner(1)
-            .parameters(NONE);
+    trueStep = stepper.flow().runner(Lanes.single());
     cells =
         new CellFormulas(system, (observation, value) -> measurement(system, observation, value))
-            .runner(1, NONE);
+            .runner(Lanes.single());
   }
 
   int dimension() {
@@ -68,7 +69,7 @@ final class LinearModel {
     int count = innovations[first ? 0 : 1];
     int width = 1 + dimension + count;
     double[] values = new double[dimension * width];
-    (first ? initial.at(mesh, node) : step.stepTo(mesh, node)).run(values, 0);
+    (first ? initial : step).moveTo(mesh, node).run(values, 0);
     double[] offset = new double[dimension];
     double[][] transition = new double[dimension][dimension];
     double[][] noise = new double[dimension][Math.max(1, count)];
@@ -92,7 +93,7 @@ final class LinearModel {
     double[] from = mean.add(root.operate(new ArrayRealVector(normals(dimension)))).toArray();
     double[] noise = normals(move.noise.getColumnDimension());
     double[] next = new double[dimension];
-    trueStep.stepTo(mesh, node).state(from, 0).others(noise, 0).run(next, 0);
+    trueStep.moveTo(mesh, node).state(from, 0).others(noise, 0).run(next, 0);
     for (int i = 0; i < dimension; i++) {
       double miss = move.offset.getEntry(i) - next[i];
       double size = Math.abs(move.offset.getEntry(i));
@@ -112,7 +113,7 @@ final class LinearModel {
   }
 
   Measurement measurement(Event cell) {
-    double[] values = cells.at(mesh, cell, new double[dimension], 0);
+    double[] values = cells.at(mesh, cell, zero).values();
     return new Measurement(
         values[0], values[1], values[2], new ArrayRealVector(values, 3, dimension));
   }
@@ -135,8 +136,7 @@ final class LinearModel {
     }
     List<Real> zeros = Collections.nCopies(variables.size(), Real.ZERO);
     return new Formulas(system, system.tracer().substitute(formulas, variables, zeros), List.of())
-        .runner(1)
-        .parameters(NONE);
+        .runner(Lanes.single());
   }
 
   /** A quadratic ℓ(a) has its peak at ℓ′(0) / −ℓ″. These formulas are read at the state zero. */

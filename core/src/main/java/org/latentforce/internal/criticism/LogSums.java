@@ -1,11 +1,11 @@
 package org.latentforce.internal.criticism;
 
 import java.util.Arrays;
-import org.latentforce.internal.compile.Backend;
-import org.latentforce.internal.prediction.ExtendedDraws;
+import java.util.function.Consumer;
+import org.latentforce.internal.posterior.Draws;
 
 /** Running sums of exponentials, each relative to its largest term so that none underflows. */
-final class LogSums implements ExtendedDraws.Sink {
+final class LogSums implements Consumer<Draws.Filled> {
   private final double[] largest;
   private final double[] sums;
   private final double[] squares;
@@ -19,10 +19,10 @@ final class LogSums implements ExtendedDraws.Sink {
 
   /** Adds logarithms. NaN counts as the logarithm of zero. */
   @Override
-  public void accept(double[] values, int count) {
+  public void accept(Draws.Filled block) {
     for (int i = 0; i < sums.length; i++) {
-      for (int lane = 0; lane < count; lane++) {
-        double value = values[i * Backend.BLOCK + lane];
+      for (int lane = 0; lane < block.count(); lane++) {
+        double value = block.values().get(i, lane);
         if (value > largest[i]) {
           double scale = Math.exp(largest[i] - value);
           sums[i] = sums[i] * scale + 1;

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.latentforce.internal.approximation.Workers;
-import org.latentforce.internal.fit.FitState;
 import org.latentforce.internal.fit.Fitter;
 import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Study;
+import org.latentforce.internal.sampling.FitState;
+import org.latentforce.internal.system.Workers;
 
 /** Runs a fit's training again, and stops to show its state after some numbers of steps. */
 final class Replay implements Monitor {
@@ -27,6 +27,7 @@ final class Replay implements Monitor {
 
   /** Trains as far as the last of some increasing marks. */
   static void run(
+      Fitter fitter,
       Study study,
       Workers workers,
       List<Integer> marks,
@@ -39,7 +40,7 @@ final class Replay implements Monitor {
             workers.threads(),
             () -> replay.finished || workers.cancelled().getAsBoolean());
     try {
-      new Fitter(study, stoppable, replay).fit();
+      fitter.fit(study, stoppable, replay);
     } catch (CancellationException e) {
       if (!replay.finished) {
         throw e;

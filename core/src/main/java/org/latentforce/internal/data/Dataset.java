@@ -44,7 +44,7 @@ public final class Dataset {
     }
     Signals signals = new Signals(model.inputs(), layout, steps, tables);
     this.mesh =
-        new Mesh(
+        Mesh.flowing(
             layout.starts(),
             times,
             steps,

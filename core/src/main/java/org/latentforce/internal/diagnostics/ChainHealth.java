@@ -2,13 +2,15 @@ package org.latentforce.internal.diagnostics;
 
 import java.util.Arrays;
 import java.util.List;
-import org.latentforce.internal.approximation.Workers;
+import java.util.stream.DoubleStream;
 import org.latentforce.internal.model.SymbolicModel;
-import org.latentforce.internal.nuts.Draw;
+import org.latentforce.internal.posterior.Frame;
 import org.latentforce.internal.posterior.Marginals;
+import org.latentforce.internal.posterior.Origin;
 import org.latentforce.internal.posterior.Posterior;
 import org.latentforce.internal.statistics.Chains;
 import org.latentforce.internal.statistics.Chains.Mixing;
+import org.latentforce.internal.system.Workers;
 
 /**
  * How well NUTS mixed, over every scalar, and over every point of every path if their draws were
@@ -32,16 +34,16 @@ public record ChainHealth(
     return maxRhat <= LARGEST_RHAT;
   }
 
-  public static ChainHealth measure(
-      Posterior posterior, Marginals marginals, Workers workers, int maxDepth) {
-    SymbolicModel model = posterior.problem().compiled().model();
+  public static ChainHealth measure(Posterior posterior, Workers workers, int maxDepth) {
+    Frame frame = posterior.draws().frame();
+    SymbolicModel model = frame.model();
+    Marginals marginals = posterior.marginals();
     int scalars = model.scalars().size();
     int paths = marginals.keepsPathDraws() ? model.paths().size() : 0;
-    Mixing[] all =
-        new Mixing[scalars + paths * posterior.problem().mesh().nodes() + (paths == 0 ? 1 : 0)];
-    int count = posterior.chains().size();
+    Mixing[] all = new Mixing[scalars + paths * frame.mesh().nodes() + (paths == 0 ? 1 : 0)];
+    int count = posterior.origin().chains();
     Chains[] perWorker = new Chains[workers.threads()];
-    Arrays.setAll(perWorker, worker -> new Chains(count, posterior.draws() / count));
+    Arrays.setAll(perWorker, worker -> new Chains(count, posterior.count() / count));
     workers.run(
         all.length,
         (i, worker) -> {
@@ -49,20 +51,22 @@ public record ChainHealth(
               i < scalars
                   ? marginals.scalarDraws(i)
                   : paths == 0
-                      ? marginals.logDensities()
+                      ? posterior.noted(Origin.LOG_DENSITY).orElseThrow()
                       : marginals.pathDraws((i - scalars) % paths, (i - scalars) / paths);
           all[i] = perWorker[worker].diagnose(draws);
         });
     List<Mixing> known = Arrays.stream(all).filter(mixing -> !Double.isNaN(mixing.rhat())).toList();
-    List<Draw> transitions =
-        posterior.chains().stream().flatMap(chain -> chain.transitions().stream()).toList();
     return new ChainHealth(
         known.stream().mapToDouble(Mixing::rhat).max().orElse(Double.NaN),
         known.stream().mapToDouble(Mixing::essBulk).min().orElse(Double.NaN),
         known.stream().mapToDouble(Mixing::essTail).min().orElse(Double.NaN),
-        (int) transitions.stream().filter(Draw::divergent).count(),
-        (int) transitions.stream().filter(draw -> draw.treeDepth() >= maxDepth).count(),
-        transitions.stream().mapToInt(Draw::leapfrogs).average().orElse(0),
+        (int) noted(posterior, "divergent__").sum(),
+        (int) noted(posterior, "treedepth__").filter(depth -> depth >= maxDepth).count(),
+        noted(posterior, "n_leapfrog__").average().orElse(0),
         List.of(Arrays.copyOf(all, scalars)));
+  }
+
+  private static DoubleStream noted(Posterior posterior, String column) {
+    return Arrays.stream(posterior.noted(column).orElseThrow());
   }
 }

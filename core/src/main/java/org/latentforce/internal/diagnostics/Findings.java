@@ -1,13 +1,21 @@
 package org.latentforce.internal.diagnostics;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.latentforce.internal.statistics.Chains.Mixing;
 
-/** Gathers the warnings of a verdict. */
-final class Findings {
+/**
+ * Gathers what the checks find. Its figures go into diagnostics.json, whose keys are kept for ever.
+ */
+public final class Findings {
   private final List<String> faults = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+  private final JsonObject figures = new JsonObject();
+  private List<Mixing> mixing = List.of();
+  private boolean converged;
 
   /** Adds a warning that makes the fit unreliable. */
   void fault(String warning) {
@@ -19,7 +27,39 @@ final class Findings {
     notes.add(warning);
   }
 
-  Verdict verdict() {
-    return new Verdict(faults.isEmpty(), Stream.concat(faults.stream(), notes.stream()).toList());
+  void figure(String key, Number value) {
+    figures.addProperty(key, value);
+  }
+
+  void figure(String key, JsonElement value) {
+    figures.add(key, value);
+  }
+
+  /** Says whether the method that made the draws converged. */
+  void converged(boolean value) {
+    converged = value;
+  }
+
+  /** Gives the mixing of each of the model's scalars. */
+  void mixing(List<Mixing> scalars) {
+    mixing = scalars;
+  }
+
+  /**
+   * All that was found.
+   *
+   * @param inputWarnings those about the model and the data, which follow the checks' own
+   */
+  public Diagnosis diagnosis(String method, List<String> inputWarnings, double[] elboTrace) {
+    JsonObject all = new JsonObject();
+    all.addProperty("method", method);
+    all.addProperty("converged", converged);
+    all.addProperty("reliable", faults.isEmpty());
+    all.add(
+        "warnings",
+        Json.array(Stream.of(faults, notes, inputWarnings).flatMap(List::stream).toList()));
+    all.addProperty("remarks", inputWarnings.size());
+    figures.asMap().forEach(all::add);
+    return new Diagnosis(Json.print(all), mixing, elboTrace);
   }
 }

@@ -2,8 +2,10 @@ package org.latentforce.internal.diagnostics;
 
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.prediction.Bridge;
+import org.latentforce.internal.stepper.Bridge;
+import org.latentforce.internal.stepper.JointPaths;
 
 /**
  * Follows a block of draws with half steps. The forces, and the states that have a diffusion, meet
@@ -14,35 +16,35 @@ final class FinerPath {
 
   private final Bridge.Solver solver;
   private final ContinuousSampler normal;
-  private final int size;
 
   /** The joint state at a step's start, middle and end. */
-  private final double[] states;
+  private final JointPaths states;
 
   /** A sampler that always gives zero takes the smoothest way between the nodes. */
   FinerPath(Bridge.Solver solver, int dimension, ContinuousSampler normal) {
     this.solver = solver;
     this.normal = normal;
-    size = dimension * LANES;
-    states = new double[3 * size];
+    states = JointPaths.dense(3, dimension, LANES);
   }
 
   /** Crosses a step, at whose end the draws have the given joint state. */
-  void cross(Mesh halves, double[] end) {
-    System.arraycopy(end, 0, states, 2 * size, size);
+  void cross(Mesh halves, Lanes end) {
+    states.put(2, end);
     solver.cross(halves, 0, 2, states, normal);
-    System.arraycopy(states, 2 * size, states, 0, size);
+    states.put(0, states, 2);
   }
 
   double get(int component, int lane) {
-    return states[component * LANES + lane];
+    return states.get(0, component, lane);
   }
 
   /** Puts the chosen components back on the draws, and any value that has broken down. */
-  void rejoin(double[] draws, boolean[] chosen) {
-    for (int at = 0; at < size; at++) {
-      if (chosen[at / LANES] || !Double.isFinite(states[at])) {
-        states[at] = draws[at];
+  void rejoin(Lanes draws, boolean[] chosen) {
+    for (int i = 0; i < chosen.length; i++) {
+      for (int lane = 0; lane < LANES; lane++) {
+        if (chosen[i] || !Double.isFinite(get(i, lane))) {
+          states.set(0, i, lane, draws.get(i, lane));
+        }
       }
     }
   }

@@ -17,7 +17,7 @@ final class HalfSteps {
       double last = mesh.inputsBefore()[i][node];
       inputs[i] = new double[] {first, (first + last) / 2, last};
     }
-    return new Mesh(
+    return Mesh.flowing(
         new int[] {0, 3},
         new double[] {start, start + half, mesh.times()[node]},
         new double[] {0, half, half},

@@ -21,7 +21,7 @@ public record Importance(
     int draws,
     int failedDraws) {
   /** Weights at or below the floor count as none. */
-  static Importance of(double[] logWeights, Psis psis, double floor) {
+  public static Importance of(double[] logWeights, Psis psis, double floor) {
     double[] kept =
         Arrays.stream(logWeights)
             .filter(value -> Double.isFinite(value) && value > floor)

@@ -1,302 +1,49 @@
 package org.latentforce.internal.diagnostics;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
-import org.latentforce.internal.approximation.Passes;
-import org.latentforce.internal.approximation.Workers;
-import org.latentforce.internal.compile.Backend;
-import org.latentforce.internal.data.Dataset;
-import org.latentforce.internal.diagnostics.MeshError.Stiffness;
-import org.latentforce.internal.diagnostics.Reweighting.Extreme;
-import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.SymbolicModel.State;
-import org.latentforce.internal.path.CompiledModel;
-import org.latentforce.internal.path.PathPass;
-import org.latentforce.internal.posterior.Marginals;
-import org.latentforce.internal.posterior.Posterior;
-import org.latentforce.internal.prediction.Bridge;
-import org.latentforce.internal.prediction.Formulas;
-import org.latentforce.internal.system.JointSystem;
-import org.latentforce.internal.system.Seeds;
-import org.latentforce.spi.Real;
+/** Whether the mesh is fine enough, by {@link StepHalving}. */
+public final class MeshCheck implements Check {
+  @Override
+  public void inspect(Inspection fit, Findings findings) {
+    MeshError mesh = StepHalving.measure(fit.posterior(), fit.dataset(), fit.workers());
+    findings.figure("mesh_error", mesh.shift().value());
+    findings.figure("mesh_roughness", mesh.roughness().value());
+    findings.figure("suggested_step", mesh.betterStep());
+    judge(mesh, findings);
+  }
 
-/**
- * Checks the mesh by halving every step of a block of posterior draws.
- *
- * <p>Two finer paths follow each draw. One takes the smoothest way between the nodes, and its
- * distance from the draw is the error of integration. The other takes a random way, and its
- * distance from the first is the roughness that the mesh leaves out. A state that noise drives
- * rejoins the draw at each observation, since a fit would absorb its error there: left alone, any
- * error would grow without limit in an unstable system. The other states keep theirs to the end.
- */
-final class MeshCheck {
-  private static final int LANES = Backend.BLOCK;
-
-  /** The draws with the largest errors are left out, so that a stray one decides nothing. */
-  private static final int KEPT = LANES - 2;
-
-  /** The mean of the kept sizes of standard normal values. */
-  private static final double KEPT_MEAN = 0.64;
-
-  /** A rate times a step beyond which an explicit method is at the edge of its stability. */
-  private static final double STIFF = 2;
-
-  /** A transition that keeps more than this of such a decay cannot follow it. */
-  private static final double KEPT_DECAY = 0.3;
-
-  private final Dataset dataset;
-  private final Mesh mesh;
-  private final JointSystem system;
-  private final List<State> states;
-  private final int dimension;
-  private final StateSpreads spreads;
-  private final PathPass draws;
-  private final double[] parameters;
-  private final double[] sizes = new double[LANES];
-
-  /** For each component of the joint state, whether it takes noise of its own. */
-  private final boolean[] noisy;
-
-  private Worst shift = new Worst(0, 0, 0, 0);
-  private Worst roughness = shift;
-
-  /** An error, with the longest step over which it built up. */
-  private record Worst(double value, int state, int node, double step) {}
-
-  private MeshCheck(Dataset dataset, Marginals marginals, PathPass draws) {
-    this.dataset = dataset;
-    this.draws = draws;
-    mesh = dataset.mesh();
-    CompiledModel compiled = draws.problem().compiled();
-    system = new JointSystem(compiled.model(), compiled.transition());
-    states = compiled.model().states();
-    dimension = system.state().size();
-    spreads = new StateSpreads(compiled.model(), marginals, mesh.nodes());
-    parameters = new double[compiled.model().scalars().size() * LANES];
-    draws.reportScalars(parameters);
-    long smooth = states.stream().filter(state -> state.diffusion().isZero()).count();
-    // A transition with innovations to spare has given the states noise, as a Gaussian one does.
-    boolean all = system.step().noise().size() > dimension - smooth;
-    noisy = new boolean[dimension];
-    for (int i = 0; i < dimension; i++) {
-      noisy[i] = all || i >= states.size() || !states.get(i).diffusion().isZero();
+  private static void judge(MeshError mesh, Findings findings) {
+    if (mesh.passes()) {
+      return;
+    }
+    String cure = "mesh.step = " + Words.figure(mesh.betterStep(), 1) + " or less.";
+    MeshError.Stiffness stiffness = mesh.stiffness();
+    if (stiffness != null) {
+      findings.fault(
+          "The system is stiff: %s decays at a rate of %s, which a step of %s cannot follow, and %s. Set inference.transition = implicit."
+              .formatted(
+                  stiffness.state(),
+                  Words.figure(stiffness.rate(), 3),
+                  Words.figure(stiffness.step(), 3),
+                  effect(mesh)));
+    } else if (mesh.shift().value() / MeshError.LARGEST_SHIFT
+        >= mesh.roughness().value() / MeshError.LARGEST_ROUGHNESS) {
+      findings.fault(
+          "The mesh is too coarse for the dynamics: %s. Set %s".formatted(effect(mesh), cure));
+    } else {
+      findings.fault(
+          "The mesh is too coarse for the force: its roughness between the nodes would move %s by %s. Choose a smoother force prior, or set %s"
+              .formatted(mesh.roughness().where(), spreads(mesh.roughness().value()), cure));
     }
   }
 
-  static MeshError measure(
-      Posterior posterior, Dataset dataset, Marginals marginals, Passes passes) {
-    MeshError[] found = {MeshError.NONE};
-    if (!posterior.problem().compiled().model().states().isEmpty()) {
-      Seeds seeds = posterior.seeds().child("mesh");
-      posterior
-          .thinned(LANES)
-          .visit(
-              passes,
-              0,
-              1,
-              (block, count, pass) ->
-                  found[0] =
-                      new MeshCheck(dataset, marginals, pass.path()).run(seeds, passes.workers()));
-    }
-    return found[0];
+  private static String effect(MeshError mesh) {
+    return Double.isFinite(mesh.shift().value())
+        ? "halving the step moves %s by %s"
+            .formatted(mesh.shift().where(), spreads(mesh.shift().value()))
+        : "halving the step makes %s break down".formatted(mesh.shift().where());
   }
 
-  private MeshError run(Seeds seeds, Workers workers) {
-    if (hasStates(false)) {
-      followPaths(seeds, workers);
-    }
-    if (hasStates(true)) {
-      compareMoments(workers);
-    }
-    MeshError error = new MeshError(named(shift), named(roughness), Double.NaN, null);
-    return error.passes()
-        ? error
-        : new MeshError(
-            error.shift(),
-            error.roughness(),
-            betterStep(),
-            shift.value > MeshError.LARGEST_SHIFT ? stiffness() : null);
-  }
-
-  private boolean hasStates(boolean withNoise) {
-    for (int i = 0; i < states.size(); i++) {
-      if (noisy[i] == withNoise) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private void followPaths(Seeds seeds, Workers workers) {
-    Bridge.Solver solver = new Bridge(system).solver(parameters);
-    FinerPath smooth = new FinerPath(solver, dimension, () -> 0);
-    FinerPath rough = new FinerPath(solver, dimension, seeds.normal());
-    List<FinerPath> paths =
-        system.step().noise().isEmpty() ? List.of(smooth) : List.of(smooth, rough);
-    boolean[] every = new boolean[dimension];
-    Arrays.fill(every, true);
-    boolean[] driven = driven();
-    boolean[] observed = new boolean[mesh.nodes()];
-    mesh.events().forEach(event -> observed[event.node()] = true);
-    double longest = 0;
-    for (int node = 0; node < mesh.nodes(); node++) {
-      workers.checkCancelled();
-      double[] end = jointState(node);
-      boolean starts = mesh.startsSeries(node);
-      longest = Math.max(longest, mesh.steps()[node]);
-      if (!starts) {
-        Mesh halves = HalfSteps.of(mesh, node);
-        paths.forEach(path -> path.cross(halves, end));
-        comparePaths(node, longest, end, smooth, paths.get(paths.size() - 1));
-      }
-      for (FinerPath path : paths) {
-        path.rejoin(end, starts ? every : observed[node] ? driven : noisy);
-      }
-      longest = observed[node] ? mesh.steps()[node] : longest;
-    }
-  }
-
-  private void comparePaths(
-      int node, double step, double[] end, FinerPath smooth, FinerPath rough) {
-    for (int i = 0; i < states.size(); i++) {
-      if (noisy[i]) {
-        continue;
-      }
-      int state = i;
-      double spread = spreads.of(i, node);
-      double moved =
-          typical(lane -> (smooth.get(state, lane) - end[state * LANES + lane]) / spread);
-      double added =
-          typical(lane -> (rough.get(state, lane) - smooth.get(state, lane)) / spread) / KEPT_MEAN;
-      shift = moved > shift.value ? new Worst(moved, i, node, step) : shift;
-      roughness = added > roughness.value ? new Worst(added, i, node, step) : roughness;
-    }
-  }
-
-  private void compareMoments(Workers workers) {
-    StepMoments moments = new StepMoments(system, parameters);
-    for (int node = 0; node < mesh.nodes(); node++) {
-      workers.checkCancelled();
-      if (mesh.startsSeries(node)) {
-        continue;
-      }
-      moments.cross(mesh, node, HalfSteps.of(mesh, node), jointState(node - 1));
-      for (int i = 0; i < states.size(); i++) {
-        int state = i;
-        double spread = spreads.of(i, node);
-        double moved = noisy[i] ? typical(lane -> moments.error(state, lane, spread)) : 0;
-        shift = moved > shift.value ? new Worst(moved, i, node, mesh.steps()[node]) : shift;
-      }
-    }
-  }
-
-  /** The components that take noise, and the states that they reach through the equations. */
-  private boolean[] driven() {
-    boolean[] driven = noisy.clone();
-    List<Real> slopes = derivatives();
-    List<Real> sources = new ArrayList<>();
-    for (int i = 0; i < dimension; i++) {
-      if (noisy[i] && !system.step().noise().isEmpty()) {
-        sources.add(system.state().get(i));
-      }
-    }
-    for (int known = 0; known < sources.size(); ) {
-      known = sources.size();
-      for (int i = 0; i < states.size(); i++) {
-        if (!driven[i] && system.tracer().uses(List.of(slopes.get(i)), sources)) {
-          driven[i] = true;
-          sources.add(system.state().get(i));
-        }
-      }
-    }
-    return driven;
-  }
-
-  private List<Real> derivatives() {
-    return system.atNode(states.stream().map(State::derivative).toList());
-  }
-
-  private double[] jointState(int node) {
-    int from = draws.problem().pathAt(node) * LANES;
-    return Arrays.copyOfRange(draws.path(), from, from + dimension * LANES);
-  }
-
-  /** The mean size over the kept lanes. A lane that has broken down is infinitely wrong. */
-  private double typical(IntToDoubleFunction error) {
-    for (int lane = 0; lane < LANES; lane++) {
-      double size = Math.abs(error.applyAsDouble(lane));
-      sizes[lane] = Double.isNaN(size) ? Double.POSITIVE_INFINITY : size;
-    }
-    Arrays.sort(sizes);
-    double sum = 0;
-    for (int i = 0; i < KEPT; i++) {
-      sum += sizes[i];
-    }
-    return sum / KEPT;
-  }
-
-  private Extreme named(Worst worst) {
-    return new Extreme(
-        worst.value,
-        worst.value == 0
-            ? ""
-            : states.get(worst.state).name() + " at " + Words.time(dataset, worst.node));
-  }
-
-  /** The error is taken to fall as the cube of the step, and the roughness in proportion to it. */
-  private double betterStep() {
-    double step =
-        Math.min(
-            shorter(shift, MeshError.LARGEST_SHIFT, 3),
-            shorter(roughness, MeshError.LARGEST_ROUGHNESS, 1));
-    return new BigDecimal(step * (1 + 1e-9))
-        .round(new MathContext(1, RoundingMode.DOWN))
-        .doubleValue();
-  }
-
-  /** Aims at half the limit, but goes no further than a twentieth of the step. */
-  private static double shorter(Worst worst, double limit, int order) {
-    double share = Math.pow(limit / 2 / worst.value, 1.0 / order);
-    return worst.value > limit
-        ? worst.step * Math.max(0.05, Math.min(0.5, share))
-        : Double.POSITIVE_INFINITY;
-  }
-
-  /** Looks, in the worst step, for a fast decay that the transition fails to damp. */
-  private @Nullable Stiffness stiffness() {
-    List<Real> slopes = new ArrayList<>();
-    List<Real> derivatives = derivatives();
-    for (int i = 0; i < states.size(); i++) {
-      List<Real> own = List.of(system.state().get(i));
-      slopes.addAll(system.tracer().gradient(derivatives.get(i), own));
-      slopes.addAll(system.tracer().gradient(system.step().next().get(i), own));
-    }
-    List<Real> noise = system.step().noise();
-    double[] values = new double[slopes.size() * LANES];
-    new Formulas(system, slopes, noise)
-        .runner(LANES)
-        .parameters(parameters)
-        .stepTo(mesh, shift.node)
-        .state(jointState(shift.node - 1), 0)
-        .others(new double[noise.size() * LANES], 0)
-        .run(values, 0);
-    double step = mesh.steps()[shift.node];
-    Stiffness fastest = null;
-    for (int i = 0; i < states.size(); i++) {
-      int at = 2 * i * LANES;
-      double rate = typical(lane -> Math.min(0, values[at + lane]));
-      if (Double.isFinite(rate)
-          && rate > (fastest == null ? STIFF / step : fastest.rate())
-          && typical(lane -> values[at + LANES + lane]) > KEPT_DECAY) {
-        fastest = new Stiffness(states.get(i).name(), rate, step);
-      }
-    }
-    return fastest;
+  private static String spreads(double count) {
+    return (count < 1000 ? Words.figure(count, 2) : "over 1000") + " posterior standard deviations";
   }
 }

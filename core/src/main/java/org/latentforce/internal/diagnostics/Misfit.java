@@ -1,8 +1,8 @@
 package org.latentforce.internal.diagnostics;
 
 import java.util.Arrays;
-import java.util.function.DoubleSupplier;
 import org.latentforce.internal.approximation.Approximation;
+import org.latentforce.internal.approximation.Noise;
 import org.latentforce.internal.approximation.Passes;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.data.Dataset;
@@ -35,24 +35,22 @@ public record Misfit(double parameters, double path, String where) {
         approximation,
         BLOCKS,
         (block, pass) -> {
-          pass.draw(seeds.child(block));
+          Noise noise = Noise.independent(seeds.child(block));
+          pass.draw(noise);
           pass.forward();
           pass.reverse();
-          // The slope of −log q is the noise itself, which is drawn again from the same stream.
-          var normal = seeds.child(block).normal();
+          pass.toSlopes(noise);
           for (int i = 0; i < count; i++) {
-            sums[block][i] =
-                meanSquare(pass.parameterNoise(), i, i + 1, pass.laneWeights(), normal::sample);
+            sums[block][i] = meanSquare(pass.parameterNoise(), i, i + 1, pass.laneWeights());
           }
           for (int run = 0; run < runs; run++) {
             int end = Math.min(problem.mesh().nodes(), (run + 1) * RUN);
             sums[block][count + run] =
                 meanSquare(
                     pass.pathNoise(),
-                    problem.noiseAt(run * RUN),
-                    problem.noiseAt(end),
-                    pass.laneWeights(),
-                    normal::sample);
+                    problem.noise().start(run * RUN),
+                    problem.noise().start(end),
+                    pass.laneWeights());
           }
         });
     double parameters = 0;
@@ -76,14 +74,13 @@ public record Misfit(double parameters, double path, String where) {
     return new Misfit(parameters, path, Words.time(dataset, node));
   }
 
-  private static double meanSquare(
-      double[] gradient, int from, int to, double[] laneWeights, DoubleSupplier noise) {
+  private static double meanSquare(double[] slopes, int from, int to, double[] laneWeights) {
     double sum = 0;
     double count = 0;
     for (int at = from * LANES; at < to * LANES; at++) {
-      double slope = gradient[at] + noise.getAsDouble();
+
       if (laneWeights[at % LANES] > 0) {
-        sum += slope * slope;
+        sum += slopes[at] * slopes[at];
         count++;
       }
     }

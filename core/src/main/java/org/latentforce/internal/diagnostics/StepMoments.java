@@ -2,9 +2,11 @@ package org.latentforce.internal.diagnostics;
 
 import java.util.Arrays;
 import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.prediction.Formulas;
-import org.latentforce.internal.system.JointSystem;
+import org.latentforce.internal.model.MoveKind;
+import org.latentforce.internal.stepper.Formulas;
+import org.latentforce.internal.stepper.Stepper;
 
 /**
  * Compares the centre and the spread of a whole step with those of two half steps. It serves the
@@ -24,13 +26,12 @@ final class StepMoments {
   private final double[] halvedCentre;
   private final double[] halvedVariance;
 
-  StepMoments(JointSystem system, double[] parameters) {
-    Formulas step = new Formulas(system, system.step().next(), system.step().noise());
-    whole = step.runner(LANES).parameters(parameters);
-    half = step.runner(LANES).parameters(parameters);
-    innovations = system.step().noise().size();
+  StepMoments(Stepper stepper, Lanes parameters) {
+    whole = stepper.flow().runner(parameters);
+    half = stepper.flow().runner(parameters);
+    innovations = stepper.innovations(MoveKind.FLOW);
     noise = new double[2 * innovations * LANES];
-    moved = new double[system.state().size() * LANES];
+    moved = new double[stepper.dimension() * LANES];
     wholeCentre = moved.clone();
     wholeVariance = moved.clone();
     halvedCentre = moved.clone();
@@ -41,14 +42,14 @@ final class StepMoments {
   void cross(Mesh mesh, int node, Mesh halves, double[] start) {
     measure(
         innovations,
-        () -> whole.stepTo(mesh, node).state(start, 0).others(noise, 0).run(moved, 0),
+        () -> whole.moveTo(mesh, node).state(start, 0).others(noise, 0).run(moved, 0),
         wholeCentre,
         wholeVariance);
     measure(
         2 * innovations,
         () -> {
-          half.stepTo(halves, 1).state(start, 0).others(noise, 0).run(moved, 0);
-          half.stepTo(halves, 2).state(moved, 0).others(noise, innovations).run(moved, 0);
+          half.moveTo(halves, 1).state(start, 0).others(noise, 0).run(moved, 0);
+          half.moveTo(halves, 2).state(moved, 0).others(noise, innovations).run(moved, 0);
         },
         halvedCentre,
         halvedVariance);

@@ -43,6 +43,15 @@ public final class Graph {
     constant(1);
   }
 
+  /** A graph with the same nodes, which then grows by itself. */
+  Graph(Graph original) {
+    nodes = original.nodes.clone();
+    size = original.size;
+    table = original.table.clone();
+    calls.addAll(original.calls);
+    callNumbers.putAll(original.callNumbers);
+  }
+
   public int size() {
     return size;
   }

@@ -15,9 +15,20 @@ import org.latentforce.spi.Real;
  * Carries formulas between the SPI's {@link Real} and a {@link Graph}, and does calculus on them.
  */
 public final class Tracer {
-  private final Graph graph = new Graph();
-  private final IdentityHashMap<Real, Integer> known = new IdentityHashMap<>();
+  private final Graph graph;
+  private final IdentityHashMap<Real, Integer> known;
   private final Derivatives derivatives = new Derivatives(this);
+
+  public Tracer() {
+    graph = new Graph();
+    known = new IdentityHashMap<>();
+  }
+
+  /** A tracer in which the original's formulas keep their meaning. Neither sees the other grow. */
+  public Tracer(Tracer original) {
+    graph = new Graph(original.graph);
+    known = new IdentityHashMap<>(original.known);
+  }
 
   public Graph graph() {
     return graph;

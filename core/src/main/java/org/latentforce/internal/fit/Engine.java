@@ -1,27 +1,56 @@
 package org.latentforce.internal.fit;
 
-import jakarta.inject.Inject;
+import com.google.inject.Guice;
+import com.google.inject.ProvisionException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataFiles;
 import org.latentforce.internal.data.DataSettings;
-import org.latentforce.internal.language.Columns;
-import org.latentforce.internal.language.InferenceSettings;
 import org.latentforce.internal.language.ModelSource;
 import org.latentforce.internal.language.ResolvedModel;
-import org.latentforce.internal.language.Resolver;
-import org.latentforce.internal.path.CompiledModel;
+import org.latentforce.internal.registry.Discovery;
+import org.latentforce.internal.registry.LoadedPlugin;
 import org.latentforce.internal.registry.Registry;
+import org.latentforce.internal.registry.RegistryModule;
 import org.latentforce.internal.table.Table;
 
-/** Resolves and compiles models against the plugins. It has no state, so threads may share it. */
+/**
+ * All that the facade stands on: the plugins, and the stages of a fit. It has no state, so threads
+ * may share it.
+ */
 public final class Engine {
   private final Registry registry;
+  private final Fitter fitter;
 
-  @Inject
-  public Engine(Registry registry) {
+  Engine(Registry registry, Fitter fitter) {
     this.registry = registry;
+    this.fitter = fitter;
+  }
+
+  /**
+   * Wires an engine.
+   *
+   * @param warnings those from finding the plugins
+   * @throws InputException if two plugins claim one name
+   */
+  public static Engine of(List<LoadedPlugin> plugins, List<String> warnings) {
+    try {
+      return Guice.createInjector(new RegistryModule(plugins, warnings), new EngineModule())
+          .getInstance(Engine.class);
+    } catch (ProvisionException e) {
+      throw e.getCause() instanceof InputException clash ? clash : e;
+    }
+  }
+
+  /** An engine with the plugins that were found. */
+  public static Engine of(Discovery found) {
+    return of(found.plugins(), found.warnings());
+  }
+
+  public Fitter fitter() {
+    return fitter;
   }
 
   public Registry registry() {
@@ -30,10 +59,7 @@ public final class Engine {
 
   /** Resolves a model, against a table's columns if there is a table. */
   public ResolvedModel resolve(ModelSource source, @Nullable Table table) {
-    return Resolver.resolve(
-        source,
-        registry,
-        table == null ? null : new Columns(name -> table.find(name).isPresent(), table.names()));
+    return Plan.resolve(source, registry, table);
   }
 
   /** Reads the table that a model names, or another file in its place. */
@@ -56,12 +82,9 @@ public final class Engine {
   }
 
   public Plan compile(ModelSource source, Table table) {
-    ResolvedModel resolved = resolve(source, table);
-    InferenceSettings settings = resolved.inference();
-    return new Plan(
-        source,
-        resolved,
-        new CompiledModel(resolved.model(), settings.transition().component(), settings.guide()),
-        registry);
+    Plan plan = new Plan(source, resolve(source, table), registry);
+    // A model that cannot be compiled is refused now, and not once for each table.
+    plan.compiled();
+    return plan;
   }
 }

@@ -1,198 +1,100 @@
 package org.latentforce.internal.fit;
 
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.function.Supplier;
+import java.util.Map;
+import java.util.Objects;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.approximation.Family;
-import org.latentforce.internal.approximation.Passes;
-import org.latentforce.internal.approximation.Workers;
-import org.latentforce.internal.diagnostics.Measurements;
-import org.latentforce.internal.diagnostics.Verdict;
-import org.latentforce.internal.fit.Monitor.Phase;
-import org.latentforce.internal.inference.Start;
-import org.latentforce.internal.inference.Trainer;
-import org.latentforce.internal.inference.TrainingSettings;
+import org.latentforce.internal.diagnostics.Check;
+import org.latentforce.internal.diagnostics.Diagnosis;
+import org.latentforce.internal.diagnostics.Findings;
+import org.latentforce.internal.diagnostics.Inspection;
 import org.latentforce.internal.language.InferenceSettings;
-import org.latentforce.internal.nuts.Tuning;
 import org.latentforce.internal.path.Problem;
-import org.latentforce.internal.posterior.Marginals;
-import org.latentforce.internal.posterior.NoiseTarget;
-import org.latentforce.internal.posterior.NutsRun;
 import org.latentforce.internal.posterior.Posterior;
-import org.latentforce.internal.system.Seeds;
+import org.latentforce.internal.sampling.FitState;
+import org.latentforce.internal.sampling.Trained;
+import org.latentforce.internal.system.Workers;
 
-/**
- * Runs one fit: the search for a start, training, NUTS if it is asked for, the draws and the
- * checks.
- */
+/** Takes a study through the stages of a fit. It has no state, so threads may share it. */
 public final class Fitter {
-  private final Study study;
-  private final InferenceSettings settings;
-  private final Seeds seeds;
-  private final Workers workers;
-  private final Monitor monitor;
-  private final Passes passes;
+  /** Besides its scalars and its ends, a draw has about this many notes and indices. */
+  private static final long OTHER_VALUES = 8;
 
-  public Fitter(Study study, Workers workers, Monitor monitor) {
-    this.study = study;
-    this.workers = workers;
-    this.monitor = monitor;
-    settings = study.settings();
-    seeds = study.seeds();
-    passes = new Passes(study.family(), workers);
+  private final Search search;
+  private final Coach coach;
+  private final Map<InferenceSettings.Method, Sampler> samplers;
+  private final List<Check> checks;
+
+  Fitter(
+      Search search,
+      Coach coach,
+      Map<InferenceSettings.Method, Sampler> samplers,
+      List<Check> checks) {
+    this.search = search;
+    this.coach = coach;
+    this.samplers = samplers;
+    this.checks = checks;
   }
 
-  public Result fit() {
-    refuseIfDrawsWouldNotFit();
-    monitor.progress(Phase.STARTING, 0, 1, Double.NaN);
-    Start start =
-        Start.find(passes, settings.starts().orElse(Start.USUAL_STARTS), seeds.child("start"));
-    return resume(
-        new FitState(
-            start,
-            new Trainer(passes, start.approximation(), tuning(), seeds.child("training"))
-                .training(),
-            List.of()));
+  public Result fit(Study study, Workers workers, Monitor monitor) {
+    Run run = new Run(study, study.family(), workers, monitor);
+    refuseIfDrawsWouldNotFit(run);
+    return finish(run, coach.begin(run, search.find(run)));
   }
 
   /**
    * Does what is left of a fit. For one that had finished, that is only the draws and the checks.
    */
-  public Result resume(FitState earlier) {
-    FitState state = train(earlier);
-    if (!isFinished(settings, state)) {
-      state = sample(state);
-    }
-    FitState finished = state;
-    return saving(() -> finished, () -> summarise(finished));
+  public Result resume(Study study, FitState earlier, Workers workers, Monitor monitor) {
+    return finish(new Run(study, study.family(), workers, monitor), earlier);
   }
 
-  /** Whether nothing is left to do but the draws and the checks. */
-  public static boolean isFinished(InferenceSettings settings, FitState state) {
-    return state.training().finished()
-        && (settings.method() != InferenceSettings.Method.NUTS
-            || state.chains().stream().mapToInt(chain -> chain.positions().size()).sum()
-                == settings.chains() * chainLength(settings));
+  /** The draws of a finished fit. */
+  public Sample draws(Study study, Trained finished) {
+    return sampler(study).draws(study, finished);
   }
 
-  private static int chainLength(InferenceSettings settings) {
-    return (settings.draws() + settings.chains() - 1) / settings.chains();
+  private Result finish(Run run, FitState earlier) {
+    FitState state = sampler(run.study()).sample(run, coach.train(run, earlier));
+    run.monitor().checkpoint(() -> state, false);
+    return run.saving(() -> state, () -> summarise(run, new Trained(run.family(), state)));
   }
 
-  /** The draws of a state, which for a variational fit may be part of the way through training. */
-  public static Posterior posterior(Study study, Family family, FitState state) {
-    int draws =
-        state.chains().isEmpty()
-            ? study.settings().draws()
-            : state.chains().stream().mapToInt(chain -> chain.positions().size()).sum();
-    return new Posterior(
-        family,
-        state.training().approximation(),
-        study.seeds().child("draws"),
-        draws,
-        state.training().negligibleWeight(),
-        state.chains());
+  private Result summarise(Run run, Trained trained) {
+    Study study = run.study();
+    Sample sample = draws(study, trained);
+    Posterior posterior =
+        Posterior.of(
+            sample.draws(),
+            sample.origin(),
+            study.settings().keptBytes(),
+            run.workers(),
+            done ->
+                run.monitor()
+                    .progress(Monitor.Phase.DRAWING, done, sample.draws().count(), Double.NaN));
+    run.monitor().progress(Monitor.Phase.CHECKING, 0, 1, Double.NaN);
+    Inspection inspection =
+        new Inspection(study.dataset(), study.settings(), trained, posterior, run.workers());
+    Findings findings = new Findings();
+    checks.forEach(check -> check.inspect(inspection, findings));
+    sampler(study).check().inspect(inspection, findings);
+    Diagnosis diagnosis =
+        findings.diagnosis(
+            sample.origin().method(), study.warnings(), trained.state().training().elbo());
+    return new Result(study, posterior, diagnosis, () -> trained, List.of());
   }
 
-  /** How NUTS is tuned, for a model with some number of parameters. */
-  public static Tuning nutsTuning(InferenceSettings settings, int parameters) {
-    Tuning usual = Tuning.defaults(parameters);
-    return new Tuning(
-        settings.warmup().orElse(usual.warmup()),
-        settings.targetAcceptance(),
-        settings.maxDepth(),
-        usual.scaledCoordinates());
+  private Sampler sampler(Study study) {
+    return Objects.requireNonNull(samplers.get(study.settings().method()));
   }
 
-  private FitState train(FitState earlier) {
-    Trainer trainer = new Trainer(passes, earlier.training(), tuning(), seeds.child("training"));
-    Supplier<FitState> state =
-        () -> new FitState(earlier.start(), trainer.training(), earlier.chains());
-    return saving(
-        state,
-        () -> {
-          while (!trainer.finished()) {
-            monitor.checkpoint(state, false);
-            trainer.step();
-            monitor.progress(
-                Phase.TRAINING, trainer.steps(), trainer.expectedSteps(), trainer.recentElbo());
-          }
-          return state.get();
-        });
-  }
-
-  private FitState sample(FitState trained) {
-    Tuning tuning = nutsTuning(settings, passes.family().problem().parameters());
-    int length = chainLength(settings);
-    NutsRun run =
-        new NutsRun(
-            () -> new NoiseTarget(passes.family(), trained.training().approximation()),
-            workers,
-            tuning,
-            settings.chains(),
-            length,
-            seeds.child("chains"),
-            trained.chains());
-    Supplier<FitState> state =
-        () -> new FitState(trained.start(), trained.training(), run.records());
-    return saving(
-        state,
-        () -> {
-          while (!run.finished()) {
-            monitor.checkpoint(state, false);
-            run.advance();
-            monitor.progress(Phase.SAMPLING, run.done(), run.total(), Double.NaN);
-          }
-          return state.get();
-        });
-  }
-
-  private Result summarise(FitState state) {
-    monitor.checkpoint(() -> state, false);
-    Posterior posterior = posterior(study, passes.family(), state);
-    Marginals marginals =
-        new Marginals(
-            posterior,
-            passes,
-            done -> monitor.progress(Phase.DRAWING, done, posterior.draws(), Double.NaN));
-    monitor.progress(Phase.CHECKING, 0, 1, Double.NaN);
-    Measurements measurements =
-        Measurements.take(
-            study.dataset(),
-            state.start(),
-            state.training(),
-            posterior,
-            marginals,
-            passes,
-            settings.maxDepth());
-    return new Result(study, state, posterior, marginals, measurements, Verdict.of(measurements));
-  }
-
-  /** Offers a last checkpoint if some work is cancelled. */
-  private <T> T saving(Supplier<FitState> state, Supplier<T> work) {
-    try {
-      return work.get();
-    } catch (CancellationException e) {
-      monitor.checkpoint(state, true);
-      throw e;
-    }
-  }
-
-  private TrainingSettings tuning() {
-    return new TrainingSettings(
-        settings.iterations(), settings.samples(), settings.learningRate(), settings.flowChosen());
-  }
-
-  private void refuseIfDrawsWouldNotFit() {
-    Problem problem = passes.family().problem();
-    long noise =
-        settings.method() == InferenceSettings.Method.NUTS
-            ? (long) problem.parameters() + problem.noiseSize()
-            : 0;
+  private void refuseIfDrawsWouldNotFit(Run run) {
+    Problem problem = run.family().problem();
+    long ends = (long) problem.mesh().series() * problem.path().dimension();
     long bytes =
-        settings.draws()
-            * (noise * Float.BYTES + (study.model().scalars().size() + 8L) * Double.BYTES);
+        run.settings().draws()
+            * (sampler(run.study()).valuesPerDraw(problem) * Float.BYTES
+                + (run.study().model().scalars().size() + ends + OTHER_VALUES) * Double.BYTES);
     if (bytes > Runtime.getRuntime().maxMemory() / 3) {
       throw new InputException(
           "the draws would take "

@@ -1,19 +1,27 @@
 package org.latentforce.internal.fit;
 
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import org.latentforce.internal.sampling.FitState;
 
-/** Follows a fit. Every call comes from the thread that asked for the fit. */
+/** Follows some work. Every call comes from the thread that asked for it. */
 public interface Monitor {
   /** Follows nothing. */
   Monitor NONE = new Monitor() {};
 
-  /** The parts of a fit, in order. Sampling is for NUTS alone. */
+  /** The parts of a fit, in order, and then the other kinds of work. */
   enum Phase {
     STARTING,
     TRAINING,
     SAMPLING,
     DRAWING,
-    CHECKING
+    CHECKING,
+    WRITING,
+    GROUPS,
+    PREDICTING,
+    SIMULATING,
+    SCORING,
+    COMPARING
   }
 
   /**
@@ -23,6 +31,12 @@ public interface Monitor {
    * @param elbo the latest estimate; NaN before there is one
    */
   default void progress(Phase phase, int done, int total, double elbo) {}
+
+  /** Reports that a phase begins, and returns what reports how much of it is done. */
+  default IntConsumer counter(Phase phase, int total) {
+    progress(phase, 0, total, Double.NaN);
+    return done -> progress(phase, done, total, Double.NaN);
+  }
 
   /**
    * Is called often, at moments from which the fit can be continued. The state is copied only if it

@@ -1,28 +1,56 @@
 package org.latentforce.internal.fit;
 
-import org.latentforce.internal.approximation.Passes;
-import org.latentforce.internal.approximation.Workers;
-import org.latentforce.internal.diagnostics.DiagnosticsJson;
-import org.latentforce.internal.diagnostics.Measurements;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.latentforce.error.InputException;
+import org.latentforce.internal.diagnostics.Diagnosis;
 import org.latentforce.internal.diagnostics.Verdict;
+import org.latentforce.internal.posterior.Draws;
 import org.latentforce.internal.posterior.Marginals;
 import org.latentforce.internal.posterior.Posterior;
+import org.latentforce.internal.sampling.Trained;
 
-/** A finished fit. It is immutable, and threads may share it. */
+/**
+ * A finished fit, whether it was just made or was loaded. Threads may share it.
+ *
+ * @param training gives what only this engine can use, or throws an {@link InputException} that
+ *     says why a loaded fit no longer has it
+ * @param changes warnings that the model is no longer the one that was fitted
+ */
 public record Result(
     Study study,
-    FitState state,
     Posterior posterior,
-    Marginals marginals,
-    Measurements measurements,
-    Verdict verdict) {
-  /** Workers with passes for visiting the posterior's draws. */
-  public Passes passes(Workers workers) {
-    return new Passes(posterior.family(), workers);
+    Diagnosis diagnosis,
+    Supplier<Trained> training,
+    List<String> changes) {
+  public Trained trained() {
+    return training.get();
   }
 
-  /** The text of diagnostics.json. */
-  public String diagnosticsJson() {
-    return DiagnosticsJson.of(measurements, verdict, study.warnings());
+  public Draws draws() {
+    return posterior.draws();
+  }
+
+  public Marginals marginals() {
+    return posterior.marginals();
+  }
+
+  /** Every warning: of changes, of the checks, and about the model and the data. */
+  public List<String> warnings() {
+    return Stream.concat(changes.stream(), diagnosis.verdict().warnings().stream()).toList();
+  }
+
+  /** The verdict of the checks, without the warnings about the model and the data. */
+  public Verdict verdict() {
+    Verdict reported = diagnosis.verdict();
+    int remarks = diagnosis.has("remarks") ? (int) diagnosis.number("remarks") : 0;
+    return new Verdict(
+        reported.reliable() && changes.isEmpty(),
+        Stream.concat(
+                changes.stream(),
+                reported.warnings().stream()
+                    .limit(Math.max(0, reported.warnings().size() - remarks)))
+            .toList());
   }
 }

@@ -8,6 +8,7 @@ import org.latentforce.internal.language.Chosen;
 import org.latentforce.internal.language.InferenceSettings;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.path.Problem;
+import org.latentforce.internal.posterior.Frame;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.spi.PathFlow;
 
@@ -23,6 +24,11 @@ public record Study(Plan plan, Dataset dataset) {
 
   public Seeds seeds() {
     return new Seeds(settings().seed());
+  }
+
+  /** What its draws are draws of. */
+  public Frame frame() {
+    return new Frame(plan.stepper(), dataset.mesh(), seeds().child("draws"));
   }
 
   /** What is allowed in the model or the data, but may not be what was meant. */

@@ -7,12 +7,10 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.approximation.Workers;
-import org.latentforce.internal.fit.Fitter;
-import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Plan;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
+import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
 
 /**
@@ -25,7 +23,6 @@ public final class Groups {
   private final List<String> names;
 
   /** Takes each group's outcome. Calls for different groups come from several threads at once. */
-  @FunctionalInterface
   public interface Listener {
     /**
      * Is called as each group ends. Whatever it throws stops all the groups.
@@ -34,10 +31,8 @@ public final class Groups {
      */
     void finished(Outcome outcome, @Nullable Result result);
 
-    /** Fits one group. Override it to follow the progress, or to keep checkpoints. */
-    default Result fit(String group, Study study, Workers workers) {
-      return new Fitter(study, workers, Monitor.NONE).fit();
-    }
+    /** Fits one group. */
+    Result fit(String group, Study study, Workers workers);
   }
 
   /**

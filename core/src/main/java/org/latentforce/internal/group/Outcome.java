@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import org.latentforce.error.InferenceException;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.diagnostics.Importance;
 import org.latentforce.internal.diagnostics.Verdict;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.statistics.Summary;
@@ -50,14 +49,14 @@ public record Outcome(
     for (int i = 0; i < quantities.size(); i++) {
       scalars.put(quantities.get(i).name(), result.marginals().scalar(i));
     }
-    Importance importance = result.measurements().importance();
+
     return new Outcome(
         group,
         result.study().dataset().table().rows(),
         Status.FITTED,
         "",
-        importance.logEvidence(),
-        importance.logEvidenceError(),
+        result.diagnosis().number("log_evidence"),
+        result.diagnosis().number("log_evidence_se"),
         result.verdict(),
         Collections.unmodifiableMap(scalars));
   }

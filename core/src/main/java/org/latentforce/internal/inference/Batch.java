@@ -2,6 +2,7 @@ package org.latentforce.internal.inference;
 
 import java.util.Arrays;
 import org.latentforce.internal.approximation.Approximation;
+import org.latentforce.internal.approximation.Noise;
 import org.latentforce.internal.approximation.SamplePass;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.system.Seeds;
@@ -48,15 +49,12 @@ final class Batch {
     }
     Arrays.fill(parameterGradient, 0);
     Arrays.fill(flowGradient, 0);
-    Arrays.fill(pass.parameterNoise(), 0);
-    Arrays.fill(pass.pathNoise(), 0);
-    addNoise(pass, noise, seeds);
+    Noise drawn = mirrored(noise, seeds);
+    pass.draw(drawn);
     pass.forward();
     findTypical(pass);
     pass.regress(typicalLanes, regression);
-    keepLanesBeyondLimits(pass);
-    pass.reversePath();
-    pass.reverseMaps(parameterGradient, flowGradient);
+    pass.reverseForTraining(parameterGradient, flowGradient);
     finite = 0;
     for (int lane = 0; lane < LANES; lane++) {
       boolean counts = pass.laneWeights()[lane] > 0 && Double.isFinite(pass.logWeight()[lane]);
@@ -64,8 +62,7 @@ final class Batch {
       finite += (int) pass.laneWeights()[lane];
     }
     if (slopes) {
-      // The slope of −log q is the noise itself.
-      addNoise(pass, noise, seeds);
+      pass.toSlopes(drawn);
       parameterSlopes = squares(pass.parameterNoise(), pass.laneWeights());
       pathSlopes = squares(pass.pathNoise(), pass.laneWeights());
     }
@@ -89,27 +86,16 @@ final class Batch {
   }
 
   /** Each odd lane has the negative of the noise of the lane before it. */
-  private void addNoise(SamplePass pass, OrthogonalNoise noise, Seeds seeds) {
-    noise.addTo(pass.parameterNoise(), block);
-    var normal = seeds.child(block).normal();
-    double[] slots = pass.pathNoise();
-    for (int at = 0; at < slots.length; at += 2) {
-      double value = normal.sample();
-      slots[at] += value;
-      slots[at + 1] -= value;
-    }
-  }
-
-  /**
-   * A path that crosses a hard limit has no weight, but it keeps its gradient if that is finite.
-   * The survivors alone all pull towards the limit, and would drive every sample across it.
-   */
-  private static void keepLanesBeyondLimits(SamplePass pass) {
-    for (int lane = 0; lane < LANES; lane++) {
-      if (pass.logWeight()[lane] == Double.NEGATIVE_INFINITY) {
-        pass.laneWeights()[lane] = 1;
+  private Noise mirrored(OrthogonalNoise noise, Seeds seeds) {
+    return (parameterNoise, pathNoise) -> {
+      noise.addTo(parameterNoise, block);
+      var normal = seeds.child(block).normal();
+      for (int at = 0; at < pathNoise.length; at += 2) {
+        double value = normal.sample();
+        pathNoise[at] += value;
+        pathNoise[at + 1] -= value;
       }
-    }
+    };
   }
 
   /** A path that has run wild, with a weight far below the others', must not move the reference. */

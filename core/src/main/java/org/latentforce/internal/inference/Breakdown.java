@@ -60,14 +60,12 @@ final class Breakdown {
   double[] scalars(double[] standard) {
     System.arraycopy(standard, 0, pass.standard(), 0, standard.length);
     pass.forwardFromPrior();
-    double[] values = new double[model.scalars().size()];
-    pass.reportScalars(values);
-    return values;
+    return pass.scalars().values();
   }
 
   private String explain(double[] standard) {
     double[] values = Arrays.copyOf(scalars(standard), problem.parameters());
-    JointSystem system = new JointSystem(model, problem.compiled().transition());
+    JointSystem system = problem.compiled().stepper().system();
     Evaluator evaluator = new Evaluator(system.tracer()).set(system.parameters().symbols(), values);
     List<Real> densities = new ArrayList<>();
     Real observed = Real.variable();
@@ -133,7 +131,7 @@ final class Breakdown {
   /** The state that is largest, if any at a node is not finite or has left its bijector's range. */
   private int failedState(int k) {
     for (int i = 0; i < problem.compiled().dimension(); i++) {
-      double value = pass.path()[problem.pathAt(k) + i];
+      double value = pass.states().get(k, i, 0);
       Bijector bijector = i < model.states().size() ? model.states().get(i).bijector() : null;
       Support range = bijector == null ? Support.REAL : bijector.range();
       if (!(Math.abs(value) < 1e100
@@ -160,14 +158,14 @@ final class Breakdown {
           + ": the initial value of '"
           + state.name()
           + "' is "
-          + number(pass.path()[problem.pathAt(k) + failed])
+          + number(pass.states().get(k, failed, 0))
           + where
           + ". Check its formula, its priors and its bijector.";
     }
     moveTo(system, evaluator, k - 1);
     int culprit = culprit(system, evaluator, k, failed);
     State state = model.states().get(culprit);
-    double last = pass.path()[problem.pathAt(k - 1) + culprit];
+    double last = pass.states().get(k - 1, culprit, 0);
     return state.place()
         + ": the equation for '"
         + state.name()
@@ -230,8 +228,7 @@ final class Breakdown {
 
   private void moveTo(JointSystem system, Evaluator evaluator, int k) {
     evaluator.set(model.time(), mesh.times()[k]);
-    evaluator.set(
-        system.state(), Arrays.copyOfRange(pass.path(), problem.pathAt(k), problem.pathAt(k + 1)));
+    evaluator.set(system.state(), pass.states().at(k).values());
     for (int i = 0; i < system.inputs().size(); i++) {
       evaluator.set(system.inputs().get(i), mesh.inputs()[i][k]);
     }

@@ -2,7 +2,6 @@ package org.latentforce.internal.inference;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.EigenDecomposition;
@@ -11,6 +10,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.approximation.Passes;
 import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.path.Problem;
 
 /**
@@ -95,13 +95,16 @@ final class Laplace {
     for (int i = 0; i < path.length; i++) {
       approximation.reference()[i * columns] = path[i];
     }
-    IntPredicate positive =
-        i ->
-            IntStream.range(0, problem.mesh().nodes())
-                .allMatch(k -> path[problem.pathAt(k) + i] >= 0);
     int states = path.length == 0 ? 0 : problem.compiled().model().states().size();
     approximation =
-        approximation.withPositive(IntStream.range(0, states).filter(positive).toArray());
+        approximation.withPositive(
+            IntStream.range(0, states)
+                .mapToObj(i -> problem.path().component(i).orElseThrow())
+                .filter(
+                    state ->
+                        IntStream.range(0, problem.mesh().nodes())
+                            .allMatch(k -> path[problem.path().slot(k, state)] >= 0))
+                .toList());
   }
 
   /** Gives each axis two lanes, one on each side of the centre, and calls back with each axis. */
@@ -124,8 +127,8 @@ final class Laplace {
           }
           double[] slots = gradients ? pass.whitenedGradient() : pass.path().path();
           for (int i = 0; i < count; i++) {
-            double[] above = PathSearch.lane(slots, 2 * i);
-            double[] below = PathSearch.lane(slots, 2 * i + 1);
+            double[] above = Lanes.over(slots).lane(2 * i);
+            double[] below = Lanes.over(slots).lane(2 * i + 1);
             if (Double.isFinite(values[2 * i] + values[2 * i + 1] + Climber.dot(above, below))) {
               reader.read(first + i, above, below);
             }
@@ -198,8 +201,8 @@ final class Laplace {
         (block, pass) -> {
           for (int lane = 0; lane < LANES; lane++) {
             double multiple = lane == 0 ? 0 : Math.pow(2, 1.5 - 0.5 * lane);
-            PathSearch.setLane(
-                pass.whitened(), lane, Arrays.stream(move).map(x -> x * multiple).toArray());
+            Lanes.over(pass.whitened())
+                .setLane(lane, Arrays.stream(move).map(x -> x * multiple).toArray());
           }
           pass.place();
           PathSearch search = new PathSearch(pass.path(), passes.workers());
@@ -209,8 +212,8 @@ final class Laplace {
             best[0] = values[lane] > values[best[0]] ? lane : best[0];
           }
           centreOn(
-              PathSearch.lane(pass.path().standard(), best[0]),
-              PathSearch.lane(pass.path().reference(), best[0]));
+              Lanes.over(pass.path().standard()).lane(best[0]),
+              Lanes.over(pass.path().reference()).lane(best[0]));
         });
     return best[0] > 0;
   }

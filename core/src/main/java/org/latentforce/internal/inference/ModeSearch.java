@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.latentforce.internal.approximation.Workers;
 import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.path.PathPass;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.system.Seeds;
+import org.latentforce.internal.system.Workers;
 
 /**
  * Climbs from a block of independent starts, one in each lane. Rounds of BFGS on the parameters,
@@ -62,7 +63,7 @@ final class ModeSearch {
       if (values[lane] > best - NEGLIGIBLE) {
         modes.add(
             new Mode(
-                values[lane], climbers[lane].position(), PathSearch.lane(pass.reference(), lane)));
+                values[lane], climbers[lane].position(), Lanes.over(pass.reference()).lane(lane)));
       }
     }
     return modes;
@@ -84,7 +85,7 @@ final class ModeSearch {
   private void start(Seeds seeds) {
     ContinuousSampler normal = seeds.normal();
     RandomGenerator random = seeds.child("decades").generator();
-    double[] noise = new double[problem.noiseAt(1) * LANES];
+    double[] noise = new double[problem.noise().start(1) * LANES];
     double[] values = new double[LANES];
     Arrays.fill(values, Double.NEGATIVE_INFINITY);
     for (int attempt = 0;
@@ -100,7 +101,7 @@ final class ModeSearch {
           double[] position = new double[problem.parameters()];
           Arrays.setAll(position, i -> spread * normal.sample());
           climbers[lane] = climber(position, lane + attempt * LANES / 4 >= LANES / 2, random);
-          PathSearch.setLane(pass.standard(), lane, position);
+          Lanes.over(pass.standard()).setLane(lane, position);
         }
       }
       paths.start(noise);
@@ -138,7 +139,7 @@ final class ModeSearch {
     for (int round = 0; round < rounds; round++) {
       double[] values = withGradients();
       for (int lane = 0; lane < LANES; lane++) {
-        climbers[lane].restart(values[lane], PathSearch.lane(pass.standardGradient(), lane));
+        climbers[lane].restart(values[lane], Lanes.over(pass.standardGradient()).lane(lane));
       }
       if (hasSettled(earlier)) {
         return;
@@ -149,15 +150,15 @@ final class ModeSearch {
               && Arrays.stream(climbers).anyMatch(climber -> climber.promise() > SETTLED / 10);
           trial++) {
         for (int lane = 0; lane < LANES; lane++) {
-          PathSearch.setLane(pass.standard(), lane, climbers[lane].propose());
+          Lanes.over(pass.standard()).setLane(lane, climbers[lane].propose());
         }
         values = withGradients();
         for (int lane = 0; lane < LANES; lane++) {
-          climbers[lane].observe(values[lane], PathSearch.lane(pass.standardGradient(), lane));
+          climbers[lane].observe(values[lane], Lanes.over(pass.standardGradient()).lane(lane));
         }
       }
       for (int lane = 0; lane < LANES; lane++) {
-        PathSearch.setLane(pass.standard(), lane, climbers[lane].position());
+        Lanes.over(pass.standard()).setLane(lane, climbers[lane].position());
       }
       paths.relax(1, 5);
     }

@@ -1,10 +1,10 @@
 package org.latentforce.internal.inference;
 
 import java.util.Arrays;
-import org.latentforce.internal.approximation.Workers;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.path.PathPass;
 import org.latentforce.internal.path.Problem;
+import org.latentforce.internal.system.Workers;
 
 /**
  * Finds the most probable path for each lane's parameters, by Gauss-Newton steps with a line
@@ -42,7 +42,7 @@ final class PathSearch {
   void start(double[] initialNoise) {
     Arrays.fill(pass.noise(), 0);
     for (int series = 0; series < problem.mesh().series(); series++) {
-      int at = problem.noiseAt(problem.mesh().seriesStarts()[series]);
+      int at = problem.noise().start(problem.mesh().seriesStarts()[series]);
       System.arraycopy(initialNoise, 0, pass.noise(), at * LANES, initialNoise.length);
     }
     pass.forwardFromPrior();
@@ -70,9 +70,9 @@ final class PathSearch {
     double[] reference = pass.reference();
     int n = problem.compiled().dimension();
     for (int k = from; reference.length > 0 && k < problem.mesh().seriesStarts()[series + 1]; k++) {
-      for (int i = 0; i < problem.pathAt(k + 1) - problem.pathAt(k); i++) {
-        reference[(problem.pathAt(k) + i) * LANES + lane] =
-            i < n ? reference[(problem.pathAt(k - 1) + i) * LANES + lane] : 0;
+      for (int i = 0; i < problem.path().start(k + 1) - problem.path().start(k); i++) {
+        reference[(problem.path().start(k) + i) * LANES + lane] =
+            i < n ? reference[(problem.path().start(k - 1) + i) * LANES + lane] : 0;
       }
     }
   }
@@ -117,21 +117,6 @@ final class PathSearch {
       if (lanes[at % LANES]) {
         reference[at] = path[at];
       }
-    }
-  }
-
-  /** One lane of an array of slots. */
-  static double[] lane(double[] slots, int lane) {
-    double[] values = new double[slots.length / LANES];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = slots[i * LANES + lane];
-    }
-    return values;
-  }
-
-  static void setLane(double[] slots, int lane, double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      slots[i * LANES + lane] = values[i];
     }
   }
 

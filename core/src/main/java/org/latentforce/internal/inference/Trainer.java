@@ -85,7 +85,8 @@ public final class Trainer {
         i -> family.isDirect(i) ? settings.learningRate().orElse(DIRECT_RATE) : networkRate);
   }
 
-  private static Training beginning(Family family, Approximation start, TrainingSettings settings) {
+  /** The state before the first step. */
+  public static Training beginning(Family family, Approximation start, TrainingSettings settings) {
     boolean atOnce = settings.alwaysFlow() || family.problem().compiled().onStates();
     double[] flow = atOnce ? family.initialFlowWeights() : new double[0];
     return new Training(
@@ -168,7 +169,7 @@ public final class Trainer {
     double pathSlopes = total.pathSlopes / total.typical;
     if (approximation.flowWeights().length == 0
         && family.hasFlow()
-        && pathSlopes > GUIDE_SUFFICES * family.problem().noiseSize()) {
+        && pathSlopes > GUIDE_SUFFICES * family.problem().noise().size()) {
       approximation = approximation.withFlow(family.initialFlowWeights());
       flowAdam = Adam.forWeights(approximation.flowWeights().length - family.flowStatistics());
       return;

@@ -2,9 +2,10 @@ package org.latentforce.internal.inference;
 
 import java.util.Arrays;
 import java.util.List;
-import org.latentforce.internal.approximation.Workers;
 import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.path.PathPass;
+import org.latentforce.internal.system.Workers;
 
 /**
  * Tells separate peaks from points on one ridge. It climbs within the plane halfway between two
@@ -33,13 +34,13 @@ final class Valleys {
       Mode other = others.get(lane % others.size());
       climbers[lane] = new Climber(combine(best.standard(), other.standard(), 0.5));
       chords[lane] = combine(best.standard(), other.standard(), -0.5);
-      PathSearch.setLane(pass.reference(), lane, combine(best.path(), other.path(), 0.5));
+      Lanes.over(pass.reference()).setLane(lane, combine(best.path(), other.path(), 0.5));
     }
     boolean[] separate = new boolean[others.size()];
     boolean open = true;
     for (int trial = 0; trial < TRIALS && open; trial++) {
       for (int lane = 0; lane < LANES; lane++) {
-        PathSearch.setLane(pass.standard(), lane, climbers[lane].propose());
+        Lanes.over(pass.standard()).setLane(lane, climbers[lane].propose());
       }
       double[] values = search.evaluate();
       pass.reverse();
@@ -58,7 +59,7 @@ final class Valleys {
   }
 
   private double[] withinPlane(int lane) {
-    double[] gradient = PathSearch.lane(pass.standardGradient(), lane);
+    double[] gradient = Lanes.over(pass.standardGradient()).lane(lane);
     double[] chord = chords[lane];
     double along =
         Climber.dot(gradient, chord) / Math.max(Climber.dot(chord, chord), Double.MIN_NORMAL);

@@ -140,6 +140,7 @@ final class Binder {
 
   private <T> Chosen<T> invoke(Kind<T> kind, Invocation invocation) {
     Component<T> component = find(context.registry(), kind, invocation);
+    context.made(component, invocation.site().entry());
     Factory<T> factory = component.factory();
     Map<String, Term> given = invocation.match(factory);
     Map<String, List<Object>> values = new HashMap<>();

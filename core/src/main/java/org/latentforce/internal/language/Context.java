@@ -1,5 +1,6 @@
 package org.latentforce.internal.language;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.language.syntax.Parser;
 import org.latentforce.internal.language.tree.Entry;
+import org.latentforce.internal.registry.Component;
 import org.latentforce.internal.registry.Registry;
 import org.latentforce.internal.registry.Spelling;
 import org.latentforce.spi.Real;
@@ -32,6 +34,8 @@ final class Context {
   private final Map<String, Value> values = new LinkedHashMap<>();
   private final Map<String, Entry> uses = new HashMap<>();
   private final Map<String, byte[]> files = new LinkedHashMap<>();
+
+  private final List<Use> components = new ArrayList<>();
 
   record Value(Real real, Level level) {}
 
@@ -135,6 +139,14 @@ final class Context {
 
   byte[] file(String name, Entry user) {
     return files.computeIfAbsent(name, key -> source.file(key, user.place())).clone();
+  }
+
+  void made(Component<?> component, Entry user) {
+    components.add(new Use(user.key(), component));
+  }
+
+  List<Use> components() {
+    return List.copyOf(components);
   }
 
   Map<String, byte[]> files() {

@@ -36,12 +36,18 @@ final class InferenceSection {
           "warmup",
           "target_acceptance",
           "max_depth",
+          "kept_megabytes",
           "transition",
           "posterior",
           "flow",
           POSITIVE_BIJECTOR,
           INTERVAL_BIJECTOR);
   private static final int MOST_STEPS = 1_000_000_000;
+
+  /** It holds every path of a model of the usual size: 4,000 draws of 500 values. */
+  private static final int USUAL_KEPT = 16;
+
+  private static final int MOST_KEPT = 1_000_000;
 
   private final Entry section;
   private final Context context;
@@ -95,6 +101,7 @@ final class InferenceSection {
         count("warmup", 0, MOST_STEPS),
         positiveBelow("target_acceptance", 1).orElse(0.8),
         count("max_depth", 1, 30).orElse(10),
+        count("kept_megabytes", 0, MOST_KEPT).orElse(USUAL_KEPT),
         component(Kind.TRANSITION, "transition"),
         component(Kind.POSTERIOR, "posterior"),
         flows ? component(Kind.FLOW, "flow") : null,

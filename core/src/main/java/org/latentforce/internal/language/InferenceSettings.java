@@ -14,6 +14,7 @@ import org.latentforce.spi.Transition;
  *
  * @param iterations the cap on training steps
  * @param samples for each training step
+ * @param keptMegabytes the room for whole paths in a saved fit
  * @param flow null for none
  * @param flowChosen whether the model names the flow itself, which is then always trained
  */
@@ -30,10 +31,15 @@ public record InferenceSettings(
     OptionalInt warmup,
     double targetAcceptance,
     int maxDepth,
+    int keptMegabytes,
     Chosen<Transition> transition,
     Chosen<ParameterPosterior> posterior,
     @Nullable Chosen<PathFlow> flow,
     boolean flowChosen) {
+
+  public long keptBytes() {
+    return (long) keptMegabytes << 20;
+  }
 
   /** Where the draws come from. */
   public enum Method {

@@ -19,4 +19,5 @@ public record ResolvedModel(
     InferenceSettings inference,
     Map<String, Double> constants,
     Map<String, byte[]> files,
+    List<Use> components,
     List<String> warnings) {}

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.language.tree.Indices;
@@ -93,7 +94,13 @@ public final class Resolver {
     InferenceSettings settings = inference.settings();
     List<String> warnings = Stream.concat(source.warnings().stream(), unused()).toList();
     return new ResolvedModel(
-        model, data, settings, parameterSection.constants(), context.files(), warnings);
+        model,
+        data,
+        settings,
+        parameterSection.constants(),
+        context.files(),
+        context.components(),
+        warnings);
   }
 
   private List<Entry> entries(String section) {

@@ -1,5 +1,6 @@
 package org.latentforce.internal.model;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -7,9 +8,10 @@ import java.util.List;
  * changes its arrays.
  *
  * @param seriesStarts the first node of each series, followed by the number of nodes
+ * @param moves the kind of move that arrives at each node
  * @param times the value of t at each node
- * @param steps the step that arrives at each node, or 0 at the first node of a series. Steps that
- *     are meant to be equal are exactly equal, and a large offset in the times costs them no digits
+ * @param steps the step that arrives at each node, or 0 where no time passes. Steps that are meant
+ *     to be equal are exactly equal, and a large offset in the times costs them no digits
  * @param inputs for each input, its value at each node, which is also where the next step starts
  * @param inputsBefore for each input, its value at the end of the step that arrives at each node.
  *     Inside a step an input is linear
@@ -17,11 +19,28 @@ import java.util.List;
  */
 public record Mesh(
     int[] seriesStarts,
+    MoveKind[] moves,
     double[] times,
     double[] steps,
     double[][] inputs,
     double[][] inputsBefore,
     List<Event> events) {
+
+  /** A mesh on which each series starts at its first node and flows through the rest. */
+  public static Mesh flowing(
+      int[] seriesStarts,
+      double[] times,
+      double[] steps,
+      double[][] inputs,
+      double[][] inputsBefore,
+      List<Event> events) {
+    MoveKind[] moves = new MoveKind[times.length];
+    Arrays.fill(moves, MoveKind.FLOW);
+    for (int series = 0; series < seriesStarts.length - 1; series++) {
+      moves[seriesStarts[series]] = MoveKind.START;
+    }
+    return new Mesh(seriesStarts, moves, times, steps, inputs, inputsBefore, events);
+  }
 
   /**
    * One observed cell.
@@ -41,6 +60,10 @@ public record Mesh(
   }
 
   public boolean startsSeries(int node) {
-    return steps[node] == 0;
+    return moves[node] == MoveKind.START;
+  }
+
+  public int lastNode(int series) {
+    return seriesStarts[series + 1] - 1;
   }
 }

@@ -4,14 +4,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import org.latentforce.internal.fit.Fitter;
+import java.util.OptionalDouble;
 import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.language.InferenceSettings;
 import org.latentforce.internal.model.SymbolicModel;
-import org.latentforce.internal.nuts.Draw;
-import org.latentforce.internal.posterior.ChainRecord;
 import org.latentforce.internal.posterior.Marginals;
+import org.latentforce.internal.posterior.Posterior;
 import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.system.Workers;
 
 /** A fit's draws as Stan CSV, one file a chain. Independent draws count as one chain. */
 public final class DrawFiles {
@@ -27,16 +26,23 @@ public final class DrawFiles {
   private final List<StanCsv.Column> columns = new ArrayList<>();
   private final List<double[]> values = new ArrayList<>();
 
-  public DrawFiles(Result result) {
+  /** A loaded fit sweeps over its draws again, since only their joint states were saved. */
+  public DrawFiles(Result result, Workers workers) {
     this.result = result;
     SymbolicModel model = result.study().model();
-    Marginals marginals = result.marginals();
+    int nodes = result.study().dataset().mesh().nodes();
+    boolean withPaths =
+        (long) model.paths().size() * nodes * result.posterior().count() <= MOST_PATH_VALUES
+            && result.draws().count() == result.posterior().count();
+    Marginals marginals =
+        withPaths && !result.marginals().keepsPathDraws()
+            ? Posterior.marginalsOf(result.draws(), workers)
+            : result.marginals();
     for (int i = 0; i < model.scalars().size(); i++) {
       columns.add(StanCsv.Column.scalar(model.scalars().get(i).name()));
       values.add(marginals.scalarDraws(i));
     }
-    int nodes = result.study().dataset().mesh().nodes();
-    for (int i = 0; includePaths(result) && i < model.paths().size(); i++) {
+    for (int i = 0; withPaths && i < model.paths().size(); i++) {
       int digits = PATH_DIGITS;
       for (int node = 0; node < nodes; node++) {
         values.add(marginals.pathDraws(i, node));
@@ -51,45 +57,38 @@ public final class DrawFiles {
     }
   }
 
-  /** Whether the files have the paths as well as the scalars. */
-  public static boolean includePaths(Result result) {
-    long points =
-        (long) result.study().model().paths().size() * result.study().dataset().mesh().nodes();
-    return result.marginals().keepsPathDraws()
-        && points * result.posterior().draws() <= MOST_PATH_VALUES;
-  }
-
   public int chains() {
-    return Math.max(1, result.posterior().chains().size());
+    return result.posterior().origin().chains();
   }
 
   /** Writes one chain, counted from zero. Threads may write different chains at once. */
   public void write(int chain, OutputStream out) throws IOException {
-    InferenceSettings settings = result.study().settings();
-    int length = result.posterior().draws() / chains();
-    StanCsv.Header header = new StanCsv.Header(chain + 1, length, settings.seed());
-    List<ChainRecord> chains = result.posterior().chains();
-    List<Draw> transitions = chains.isEmpty() ? List.of() : chains.get(chain).transitions();
+    Posterior posterior = result.posterior();
+    int length = posterior.count() / chains();
+    double[][] notes =
+        StanCsv.samplerColumns(posterior.origin()).stream()
+            .map(name -> posterior.noted(name).orElseThrow())
+            .toArray(double[][]::new);
+    OptionalDouble stepSize =
+        posterior.noted("stepsize__").stream()
+            .mapToDouble(steps -> steps[chain * length])
+            .findAny();
     StanCsv csv =
-        chains.isEmpty()
-            ? StanCsv.variational(out, header, columns)
-            : StanCsv.nuts(
-                out,
-                header,
-                columns,
-                Fitter.nutsTuning(settings, result.posterior().problem().parameters()),
-                transitions.get(0).stepSize());
+        new StanCsv(
+            out,
+            new StanCsv.Header(
+                chain + 1, length, result.study().settings().seed(), posterior.origin(), stepSize),
+            columns);
+    double[] report = new double[notes.length];
     double[] row = new double[values.size()];
-    for (int i = 0; i < length; i++) {
-      int draw = chain * length + i;
+    for (int draw = chain * length; draw < (chain + 1) * length; draw++) {
+      for (int column = 0; column < report.length; column++) {
+        report[column] = notes[column][draw];
+      }
       for (int column = 0; column < row.length; column++) {
         row[column] = values.get(column)[draw];
       }
-      if (chains.isEmpty()) {
-        csv.write(result.marginals().logDensities()[draw], row);
-      } else {
-        csv.write(transitions.get(i), row);
-      }
+      csv.write(report, row);
     }
     csv.finish(0, 0);
   }

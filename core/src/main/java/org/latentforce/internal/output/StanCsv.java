@@ -6,18 +6,20 @@ import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.latentforce.internal.nuts.Draw;
-import org.latentforce.internal.nuts.Tuning;
+import org.latentforce.internal.posterior.Origin;
 import org.latentforce.internal.table.Digits;
 
 /**
- * Writes one chain as Stan CSV, which {@code rstan::read_stan_csv} reads. Open it with {@link
- * #nuts} or {@link #variational}, write each draw, and {@link #finish}. The stream is never closed.
+ * Writes one chain as Stan CSV, which {@code rstan::read_stan_csv} reads. Open it, write each draw,
+ * and {@link #finish}. The stream is never closed.
  */
 public final class StanCsv {
-  private static final String NUTS_COLUMNS =
-      "lp__,accept_stat__,stepsize__,treedepth__,n_leapfrog__,divergent__,energy__";
+  private static final String WARM_UP = "num_warmup";
 
   /** Paths fill the file. Scalars are few, and may be times with a large offset. */
   private static final int DIGITS = 9;
@@ -49,59 +51,48 @@ public final class StanCsv {
    * @param id the chain's number, from 1
    * @param draws how many rows will follow
    * @param seed the fit's seed
+   * @param stepSize that of a Hamiltonian sampler, whose warm-up is over and is not written
    */
-  public record Header(int id, int draws, long seed) {}
+  public record Header(int id, int draws, long seed, Origin origin, OptionalDouble stepSize) {}
 
   private final OutputStream out;
-  private final boolean fromNuts;
+  private final int reported;
   private final StringBuilder text = new StringBuilder();
   private final byte[] buffer = new byte[1 << 13];
   private int[] digits = {};
   private int rowsLeft;
 
-  private StanCsv(OutputStream out, boolean fromNuts, Header header, int warmup) {
+  /**
+   * Writes the header. Independent draws are labelled as Stan labels draws that no Markov chain
+   * made, because readers drop the first row of its variational files as a mean.
+   */
+  public StanCsv(OutputStream out, Header header, List<Column> columns) throws IOException {
     this.out = out;
-    this.fromNuts = fromNuts;
     rowsLeft = header.draws();
+    Map<String, String> settings = new TreeMap<>(header.origin().settings());
     setting("model", "latentforce");
-    setting("inference", fromNuts ? "nuts" : "vi");
+    setting("inference", header.origin().method());
     setting("method", "sample");
     setting("num_samples", header.draws());
-    setting("num_warmup", warmup);
+    setting(WARM_UP, Objects.requireNonNullElse(settings.remove(WARM_UP), "0"));
     setting("save_warmup", 0);
     setting("thin", 1);
     setting("id", header.id());
     setting("seed", header.seed());
+    settings.forEach(this::setting);
+    List<String> own = samplerColumns(header.origin());
+    reported = own.size();
+    names(String.join(",", own), columns);
+    if (header.stepSize().isPresent()) {
+      text.append("# Adaptation terminated\n");
+      setting("Step size", header.stepSize().getAsDouble());
+    }
+    drain();
   }
 
-  /** Begins a chain of NUTS, whose warm-up is over and is not written. */
-  public static StanCsv nuts(
-      OutputStream out, Header header, List<Column> columns, Tuning tuning, double stepSize)
-      throws IOException {
-    StanCsv csv = new StanCsv(out, true, header, tuning.warmup());
-    csv.setting("algorithm", "hmc");
-    csv.setting("engine", "nuts");
-    csv.setting("metric", "diag_e");
-    csv.setting("max_depth", tuning.maxDepth());
-    csv.setting("delta", tuning.targetAcceptance());
-    csv.names(NUTS_COLUMNS, columns);
-    csv.text.append("# Adaptation terminated\n");
-    csv.setting("Step size", stepSize);
-    csv.drain();
-    return csv;
-  }
-
-  /**
-   * Begins independent draws from an approximation. They are labelled as Stan labels draws that no
-   * Markov chain made, because readers drop the first row of its variational files as a mean.
-   */
-  public static StanCsv variational(OutputStream out, Header header, List<Column> columns)
-      throws IOException {
-    StanCsv csv = new StanCsv(out, false, header, 0);
-    csv.setting("algorithm", "fixed_param");
-    csv.names("lp__", columns);
-    csv.drain();
-    return csv;
+  /** The columns that open each row. */
+  public static List<String> samplerColumns(Origin origin) {
+    return origin.columns().stream().filter(name -> name.endsWith("__")).toList();
   }
 
   /**
@@ -119,16 +110,6 @@ public final class StanCsv {
    */
   public static List<String> safeNames(List<String> names) {
     return StanNames.safe(names);
-  }
-
-  /** Writes a draw of NUTS, with the values of all columns in order. */
-  public void write(Draw draw, double[] values) throws IOException {
-    row(true, draw.toArray(), values);
-  }
-
-  /** Writes a variational draw, with the values of all columns in order. */
-  public void write(double logDensity, double[] values) throws IOException {
-    row(false, new double[] {logDensity}, values);
   }
 
   /** Writes the times that readers look for, and flushes. Pass zeros for a reproducible file. */
@@ -177,8 +158,9 @@ public final class StanCsv {
     digits = each.build().toArray();
   }
 
-  private void row(boolean isNuts, double[] report, double[] values) throws IOException {
-    if (isNuts != fromNuts || values.length != digits.length || rowsLeft == 0) {
+  /** Writes a draw: the {@link #samplerColumns}, and then the values of all others in order. */
+  public void write(double[] report, double[] values) throws IOException {
+    if (report.length != reported || values.length != digits.length || rowsLeft == 0) {
       throw new IllegalArgumentException("the draw does not fit the file's header");
     }
     rowsLeft--;

@@ -5,10 +5,9 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
 import org.latentforce.internal.data.Dataset;
-import org.latentforce.internal.diagnostics.ChainHealth;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.model.SymbolicModel;
-import org.latentforce.internal.statistics.Chains;
+import org.latentforce.internal.statistics.Chains.Mixing;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.table.CsvOutput;
 
@@ -32,15 +31,15 @@ public final class SummaryTables {
 
   /** Writes a row for each scalar, and closes the stream. */
   public static void scalars(Result result, OutputStream out) throws IOException {
-    ChainHealth chains = result.measurements().chains();
+    List<Mixing> chains = result.diagnosis().mixing();
     List<SymbolicModel.Quantity> scalars = result.study().model().scalars();
     try (CsvOutput csv = new CsvOutput(out)) {
       csv.text("name").texts(STATISTICS);
-      csv.texts(chains == null ? List.of() : List.of("rhat", "ess_bulk", "ess_tail")).endRow();
+      csv.texts(chains.isEmpty() ? List.of() : List.of("rhat", "ess_bulk", "ess_tail")).endRow();
       for (int i = 0; i < scalars.size(); i++) {
         add(csv.text(scalars.get(i).name()), result.marginals().scalar(i));
-        if (chains != null) {
-          Chains.Mixing mixing = chains.scalars().get(i);
+        if (!chains.isEmpty()) {
+          Mixing mixing = chains.get(i);
           csv.number(mixing.rhat(), DIGITS);
           csv.number(mixing.essBulk(), DIGITS).number(mixing.essTail(), DIGITS);
         }

@@ -1,8 +1,10 @@
 package org.latentforce.internal.path;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -10,10 +12,14 @@ import org.latentforce.internal.compile.Layout;
 import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Program;
 import org.latentforce.internal.expression.Tracer;
+import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
+import org.latentforce.internal.stepper.Hoister;
+import org.latentforce.internal.stepper.MeshPorts;
+import org.latentforce.internal.stepper.Stepper;
 import org.latentforce.internal.system.Decades;
 import org.latentforce.internal.system.JointSystem;
 import org.latentforce.internal.system.Move;
@@ -21,12 +27,11 @@ import org.latentforce.internal.system.ParameterSpace;
 import org.latentforce.internal.system.StateNoise;
 import org.latentforce.spi.Real;
 import org.latentforce.spi.Transformed;
-import org.latentforce.spi.Transition;
 
 /** A model's kernels and their ports. It knows no data, so any number of fits may share it. */
 public final class CompiledModel {
   /**
-   * The kernels of a series' first node, or of a step.
+   * The kernels of one kind of move.
    *
    * @param reference the reference state at the node, then the reference innovations
    * @param innovations where the move leaves its innovations; empty without the guide
@@ -42,8 +47,7 @@ public final class CompiledModel {
   /** The kernels of one observed column. */
   record CellKernels(Port covariates, Stage.@Nullable Programs expand, Stage.Programs score) {}
 
-  private final SymbolicModel model;
-  private final Transition transition;
+  private final Stepper stepper;
   private final boolean onStates;
   private final boolean guided;
   private final Map<Integer, Decades> vague;
@@ -56,41 +60,38 @@ public final class CompiledModel {
   final Dual before;
   final Dual reference;
   final Dual future;
-  final Port size;
-  final Port time;
-  final Port inputs;
-  final Port inputsAtEnd;
+  final MeshPorts ports;
   final Port observed;
   final Port pull;
   final Port logJoint;
   final Port logVolume;
   final Port scalars;
-  final Port paths;
+
   final Stage.Programs parameterTerms;
   final Stage.Programs stepTerms;
-  final MoveKernels initial;
-  final MoveKernels step;
+  private final Map<MoveKind, MoveKernels> moves = new EnumMap<>(MoveKind.class);
   final List<CellKernels> cells;
   final Program reportScalars;
-  final Program reportPaths;
 
   /**
-   * Traces, differentiates and compiles a model.
+   * Differentiates and compiles a model.
    *
    * @param guide false to have the noise be the states themselves
    */
-  public CompiledModel(SymbolicModel model, Transition transition, boolean guide) {
-    this.model = model;
-    this.transition = transition;
-    JointSystem system = new JointSystem(model, transition);
+  public CompiledModel(Stepper stepper, boolean guide) {
+    this.stepper = stepper;
+    SymbolicModel model = stepper.model();
+    JointSystem system = stepper.system();
     Tracer tracer = system.tracer();
     boolean noisy = system.initial().noise().size() + system.step().noise().size() > 0;
     guided = guide && noisy;
     onStates = !guide && noisy;
-    Move first = onStates ? new StateNoise(system).initial() : system.initial();
-    Move next = onStates ? new StateNoise(system).step() : system.step();
+    Map<MoveKind, Move> formulas = new EnumMap<>(MoveKind.class);
+    for (MoveKind kind : MoveKind.values()) {
+      formulas.put(kind, onStates ? new StateNoise(system).move(kind) : system.move(kind));
+    }
     int n = system.state().size();
-    int most = Math.max(first.noise().size(), next.noise().size());
+    int most = formulas.values().stream().mapToInt(move -> move.noise().size()).max().orElseThrow();
 
     layout = new Layout(tracer);
     standard = Dual.of(layout, system.parameters().standard());
@@ -98,28 +99,26 @@ public final class CompiledModel {
     before = Dual.of(layout, n);
     reference = Dual.of(layout, n + most);
     future = Dual.of(layout, guided ? Quadratic.size(n) : 0);
-    size = layout.port(List.of(system.size()));
-    time = layout.port(List.of(model.time()));
-    inputs = layout.port(system.inputs());
-    inputsAtEnd = layout.port(system.inputsAtEnd());
+    ports = MeshPorts.of(layout, system);
     observed = layout.port(1);
     pull = layout.port(1);
     logJoint = layout.port(1);
     logVolume = layout.port(1);
     scalars = layout.port(model.scalars().size());
-    paths = layout.port(model.paths().size());
 
     // Every stage must be written, and its terms lifted, before any can be compiled.
     List<Stage> stages = new ArrayList<>();
-    Supplier<MoveKernels> initialLater = move(first, List.of(), stages);
-    Supplier<MoveKernels> stepLater = move(next, system.state(), stages);
+    Map<MoveKind, Supplier<MoveKernels>> movesLater = new EnumMap<>(MoveKind.class);
+    formulas.forEach(
+        (kind, move) ->
+            movesLater.put(
+                kind, trace(move, kind == MoveKind.START ? List.of() : system.state(), stages)));
     List<Supplier<CellKernels>> cellsLater =
         model.observations().stream()
             .map(observation -> cell(system, observation, stages))
             .toList();
     Stage scalarStage = new Stage(layout).record(scalars, values(model.scalars()));
-    Stage pathStage = new Stage(layout).record(paths, system.atNode(values(model.paths())));
-    stages.addAll(List.of(scalarStage, pathStage));
+    stages.add(scalarStage);
 
     ParameterSpace parameters = system.parameters();
     vague = parameters.vague();
@@ -138,19 +137,17 @@ public final class CompiledModel {
             .score(logJoint, parameters.logPrior())
             .settingAdjoints(standard)
             .compile();
-    initial = initialLater.get();
-    step = stepLater.get();
+    movesLater.forEach((kind, later) -> moves.put(kind, later.get()));
     cells = cellsLater.stream().map(Supplier::get).toList();
     reportScalars = scalarStage.forward();
-    reportPaths = pathStage.forward();
   }
 
   public SymbolicModel model() {
-    return model;
+    return stepper.model();
   }
 
-  public Transition transition() {
-    return transition;
+  public Stepper stepper() {
+    return stepper;
   }
 
   /** The number of uncertain parameters. */
@@ -178,7 +175,11 @@ public final class CompiledModel {
     return onStates;
   }
 
-  private Supplier<MoveKernels> move(Move move, List<Real> from, List<Stage> stages) {
+  MoveKernels move(MoveKind kind) {
+    return Objects.requireNonNull(moves.get(kind));
+  }
+
+  private Supplier<MoveKernels> trace(Move move, List<Real> from, List<Stage> stages) {
     int n = state.size();
     int m = move.noise().size();
     Tracer tracer = layout.tracer();

@@ -5,11 +5,14 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Kernel;
+import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.path.CompiledModel.MoveKernels;
+import org.latentforce.internal.stepper.JointPaths;
 
 /**
  * One thread's sweeps over the mesh, for a block of samples. The caller fills the standard
@@ -30,8 +33,12 @@ public final class PathPass {
   private final int lanes;
   private final StepTerms stepTerms;
   private final Pair parameterTerms;
+
+  // These three are by the ordinal of a move's kind.
+  private final MoveKernels[] moves;
   private final Pair[] guide;
   private final Pair[] advance;
+
   private final Pair[] expand;
   private final Pair[] score;
   private final Port[] covariates;
@@ -47,7 +54,6 @@ public final class PathPass {
   private final double[] logJoint;
   private final double[] logVolume;
   private double horizon = 1;
-  private @Nullable Kernel reportPaths;
 
   public PathPass(Problem problem, int lanes, Backend backend) {
     this.problem = problem;
@@ -58,20 +64,18 @@ public final class PathPass {
     memory = registers.memory();
     stepTerms = new StepTerms(problem, registers);
     parameterTerms = pair(registers, model.parameterTerms);
-    guide =
-        new Pair[] {pair(registers, model.initial.guide()), pair(registers, model.step.guide())};
+    moves = Arrays.stream(MoveKind.values()).map(model::move).toArray(MoveKernels[]::new);
+    guide = Arrays.stream(moves).map(move -> pair(registers, move.guide())).toArray(Pair[]::new);
     advance =
-        new Pair[] {
-          pair(registers, model.initial.advance()), pair(registers, model.step.advance())
-        };
+        Arrays.stream(moves).map(move -> pair(registers, move.advance())).toArray(Pair[]::new);
     expand = model.cells.stream().map(cell -> pair(registers, cell.expand())).toArray(Pair[]::new);
     score = model.cells.stream().map(cell -> pair(registers, cell.score())).toArray(Pair[]::new);
     covariates =
         model.cells.stream().map(CompiledModel.CellKernels::covariates).toArray(Port[]::new);
     standard = new double[model.parameters() * lanes];
     standardGradient = new double[standard.length];
-    noise = new double[problem.noiseSize() * lanes];
-    path = new double[problem.pathSize() * lanes];
+    noise = new double[problem.noise().size() * lanes];
+    path = new double[problem.path().size() * lanes];
     reference = new double[model.guided() ? path.length : 0];
     futures = new double[model.future.size() * mesh.nodes() * lanes];
     gains = new double[problem.gainAt[mesh.nodes()] * lanes];
@@ -212,26 +216,22 @@ public final class PathPass {
     forUnusedNoise(at -> noise[at] = -noise[at]);
   }
 
-  /** Writes the model's scalars, for the last {@link #forward}. */
-  public void reportScalars(double[] values) {
+  /** The model's scalars in the last {@link #forward}. */
+  public Lanes scalars() {
+    double[] values = new double[model.scalars.size() * lanes];
     registers.run(model.reportScalars);
     registers.store(model.scalars, values, 0);
+    return new Lanes(values, lanes);
   }
 
-  /** Writes the model's path quantities at a node into consecutive slots, before any reverse. */
-  public void reportPaths(int node, double[] values, int to) {
-    if (reportPaths == null) {
-      reportPaths = registers.kernel(model.reportPaths);
-    }
-    setNode(node);
-    registers.load(model.state.value(), path, problem.pathAt[node]);
-    reportPaths.run(memory);
-    registers.store(model.paths, values, to);
+  /** The joint states of the last {@link #forward}, until the next sweep of either kind. */
+  public JointPaths states() {
+    return new JointPaths(problem.path(), new Lanes(path, lanes));
   }
 
   private void guideNode(int k) {
     MoveKernels move = moveAt(k);
-    registers.load(move.reference().value(), reference, problem.pathAt[k]);
+    registers.load(move.reference().value(), reference, problem.path().start(k));
     cells(k, expand, false);
     registers.store(model.future.value(), futures, k * model.future.size());
     guide[setMove(k)].forward.run(memory);
@@ -241,81 +241,69 @@ public final class PathPass {
   private void advanceNode(int k) {
     MoveKernels move = moveAt(k);
     registers.load(move.gain().value(), gains, problem.gainAt[k]);
-    registers.load(move.noise().value(), noise, problem.noiseAt[k]);
+    registers.load(move.noise().value(), noise, problem.noise().start(k));
     advance[setMove(k)].forward.run(memory);
-    registers.store(model.state.value(), path, problem.pathAt[k]);
-    registers.store(move.innovations(), path, problem.pathAt[k] + model.dimension());
+    registers.store(model.state.value(), path, problem.path().start(k));
+    registers.store(move.innovations(), path, problem.path().start(k) + model.dimension());
     cells(k, score, false);
   }
 
   private void reverseAdvanceNode(int k) {
     MoveKernels move = moveAt(k);
-    int at = problem.pathAt[k];
+    int at = problem.path().start(k);
     registers.load(model.state.value(), path, at);
     cells(k, score, true);
     // The path at this node is no longer needed, so it starts to gather the reference's adjoint.
     registers.store(model.before.adjoint(), path, at);
-    Arrays.fill(path, (at + model.dimension()) * lanes, problem.pathAt[k + 1] * lanes, 0);
+    Arrays.fill(path, (at + model.dimension()) * lanes, problem.path().start(k + 1) * lanes, 0);
     if (!mesh.startsSeries(k)) {
-      registers.load(model.state.value(), path, problem.pathAt[k - 1]);
+      registers.load(model.state.value(), path, problem.path().start(k - 1));
     }
     registers.load(move.gain().value(), gains, problem.gainAt[k]);
-    registers.load(move.noise().value(), noise, problem.noiseAt[k]);
+    registers.load(move.noise().value(), noise, problem.noise().start(k));
     advance[setMove(k)].reverse.run(memory);
     registers.store(move.gain().adjoint(), gains, problem.gainAt[k]);
-    registers.store(move.noise().adjoint(), noise, problem.noiseAt[k]);
+    registers.store(move.noise().adjoint(), noise, problem.noise().start(k));
   }
 
   private void reverseGuideNode(int k) {
     MoveKernels move = moveAt(k);
     boolean step = !mesh.startsSeries(k);
     if (step) {
-      registers.load(model.before.adjoint(), path, problem.pathAt[k - 1]);
+      registers.load(model.before.adjoint(), path, problem.path().start(k - 1));
     }
-    registers.load(move.reference().value(), reference, problem.pathAt[k]);
-    registers.load(move.reference().adjoint(), path, problem.pathAt[k]);
+    registers.load(move.reference().value(), reference, problem.path().start(k));
+    registers.load(move.reference().adjoint(), path, problem.path().start(k));
     registers.load(model.future.value(), futures, k * model.future.size());
     registers.load(move.gain().adjoint(), gains, problem.gainAt[k]);
     guide[setMove(k)].reverse.run(memory);
     cells(k, expand, true);
-    registers.store(move.reference().adjoint(), path, problem.pathAt[k]);
+    registers.store(move.reference().adjoint(), path, problem.path().start(k));
     if (step) {
-      registers.store(model.before.adjoint(), path, problem.pathAt[k - 1]);
+      registers.store(model.before.adjoint(), path, problem.path().start(k - 1));
     }
   }
 
   private MoveKernels moveAt(int k) {
-    return mesh.startsSeries(k) ? model.initial : model.step;
+    return moves[mesh.moves()[k].ordinal()];
   }
 
   /** Sets what the move that arrives at a node reads, and returns the index of its kernels. */
   private int setMove(int k) {
-    if (mesh.startsSeries(k)) {
-      setNode(k);
-      return 0;
+    MoveKind kind = model.ports.moveTo(registers, mesh, k);
+    if (kind == MoveKind.FLOW) {
+      stepTerms.select(problem.sizeIndex[k]);
     }
-    setNode(k - 1);
-    for (int i = 0; i < model.inputs.size(); i++) {
-      registers.set(model.inputsAtEnd, i, mesh.inputsBefore()[i][k]);
+    if (kind != MoveKind.START && model.guided()) {
+      registers.load(model.before.value(), reference, problem.path().start(k - 1));
     }
-    stepTerms.select(problem.sizeIndex[k]);
-    if (model.guided()) {
-      registers.load(model.before.value(), reference, problem.pathAt[k - 1]);
-    }
-    return 1;
-  }
-
-  private void setNode(int k) {
-    registers.set(model.time, 0, mesh.times()[k]);
-    for (int i = 0; i < model.inputs.size(); i++) {
-      registers.set(model.inputs, i, mesh.inputs()[i][k]);
-    }
+    return kind.ordinal();
   }
 
   private void cells(int k, Pair[] kernels, boolean reverse) {
     for (int e = problem.firstEvent[k]; e < problem.firstEvent[k + 1]; e++) {
       if (e == problem.firstEvent[k]) {
-        setNode(k);
+        model.ports.at(registers, mesh, k);
       }
       Event event = problem.events[e];
       registers.set(model.observed, 0, event.value());
@@ -328,8 +316,8 @@ public final class PathPass {
   private void forUnusedNoise(IntConsumer action) {
     for (int series = 0; series < mesh.series(); series++) {
       int first = mesh.seriesStarts()[series];
-      for (int at = (problem.noiseAt[first] + model.initial.noise().size()) * lanes;
-          at < problem.noiseAt[first + 1] * lanes;
+      for (int at = (problem.noise().start(first) + moveAt(first).noise().size()) * lanes;
+          at < problem.noise().start(first + 1) * lanes;
           at++) {
         action.accept(at);
       }

@@ -7,13 +7,13 @@ import org.latentforce.error.InputException;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.MoveKind;
+import org.latentforce.internal.stepper.PathLayout;
 
 /**
  * A compiled model on one mesh, with the place of each node's values in the arrays of a pass.
  *
- * <p>A path holds, for each node, the joint state and then the guide's innovations. The noise is a
- * grid of positions by components, with one position for each step. A series' first node takes as
- * many positions as its innovations need, and what they leave over is unused standard normal noise.
+ * <p>A path holds, for each node, the joint state and then the guide's innovations.
  */
 public final class Problem {
   private static final int REFERENCE_COPIES = 7;
@@ -21,13 +21,14 @@ public final class Problem {
 
   private final CompiledModel compiled;
   private final Mesh mesh;
-  private final int components;
+  private final PathLayout path;
+  private final NoiseLayout noise;
 
   final Event[] events;
   final int[] firstEvent;
-  final int[] pathAt;
+
   final int[] gainAt;
-  final int[] noiseAt;
+
   final int[] sizeIndex;
   final double[] sizes;
 
@@ -35,13 +36,12 @@ public final class Problem {
     this.compiled = compiled;
     this.mesh = mesh;
     int nodes = mesh.nodes();
-    int perStep = compiled.step.noise().size();
-    components = Math.max(1, perStep > 0 ? perStep : compiled.initial.noise().size());
+    noise = new NoiseLayout(mesh, kind -> compiled.move(kind).noise().size());
     events = mesh.events().toArray(new Event[0]);
     firstEvent = new int[nodes + 1];
-    pathAt = new int[nodes + 1];
+    int[] pathAt = new int[nodes + 1];
     gainAt = new int[nodes + 1];
-    noiseAt = new int[nodes + 1];
+
     sizeIndex = new int[nodes];
     refuseIfTooLarge();
     for (Event event : events) {
@@ -49,17 +49,16 @@ public final class Problem {
     }
     Map<Double, Integer> distinct = new LinkedHashMap<>();
     for (int k = 0; k < nodes; k++) {
-      CompiledModel.MoveKernels move = mesh.startsSeries(k) ? compiled.initial : compiled.step;
+      CompiledModel.MoveKernels move = compiled.move(mesh.moves()[k]);
       firstEvent[k + 1] += firstEvent[k];
       pathAt[k + 1] = pathAt[k] + move.reference().size();
       gainAt[k + 1] = gainAt[k] + move.gain().size();
-      noiseAt[k + 1] =
-          noiseAt[k] + (move.noise().size() + components - 1) / components * components;
-      if (!mesh.startsSeries(k)) {
+      if (mesh.moves()[k] == MoveKind.FLOW) {
         int next = distinct.size();
         sizeIndex[k] = distinct.computeIfAbsent(mesh.steps()[k], size -> next);
       }
     }
+    path = new PathLayout(compiled.dimension(), pathAt);
     sizes = distinct.keySet().stream().mapToDouble(Double::doubleValue).toArray();
   }
 
@@ -75,36 +74,21 @@ public final class Problem {
     return compiled.parameters();
   }
 
-  /** The number of components at each position of the noise. */
-  public int components() {
-    return components;
+  public PathLayout path() {
+    return path;
   }
 
-  public int noiseSize() {
-    return noiseAt[mesh.nodes()];
-  }
-
-  /** Where a node's noise starts. The number of nodes gives the end. */
-  public int noiseAt(int node) {
-    return noiseAt[node];
-  }
-
-  public int pathSize() {
-    return pathAt[mesh.nodes()];
-  }
-
-  /** Where a node's joint state starts in a path. The number of nodes gives the end. */
-  public int pathAt(int node) {
-    return pathAt[node];
+  public NoiseLayout noise() {
+    return noise;
   }
 
   /** About how much memory one pass over a block of samples takes. */
   public long bytesPerBlock() {
     long perNode =
         compiled.future.size()
-            + compiled.step.gain().size()
-            + 2L * compiled.step.reference().size()
-            + 2L * components;
+            + compiled.move(MoveKind.FLOW).gain().size()
+            + 2L * compiled.move(MoveKind.FLOW).reference().size()
+            + 2L * noise.width();
     return perNode * mesh.nodes() * Backend.BLOCK * Double.BYTES;
   }
 
@@ -112,7 +96,9 @@ public final class Problem {
   private void refuseIfTooLarge() {
     long reference =
         compiled.guided()
-            ? (long) compiled.step.reference().size() * mesh.nodes() * (parameters() + 1)
+            ? (long) compiled.move(MoveKind.FLOW).reference().size()
+                * mesh.nodes()
+                * (parameters() + 1)
             : 0;
     long reported = (long) compiled.model().paths().size() * mesh.nodes();
     long needed =

@@ -59,7 +59,7 @@ final class StepTerms {
       registers.load(model.sized.value(), values, entry * width);
     } else {
       flush(entry);
-      registers.set(model.size, 0, sizes[size]);
+      registers.set(model.ports.size(), 0, sizes[size]);
       forward.run(registers.memory());
       registers.store(model.sized.value(), values, entry * width);
       owners[entry] = size;
@@ -86,7 +86,7 @@ final class StepTerms {
 
   private void flush(int entry) {
     if (reversing && owners[entry] != EMPTY) {
-      registers.set(model.size, 0, sizes[owners[entry]]);
+      registers.set(model.ports.size(), 0, sizes[owners[entry]]);
       registers.load(model.sized.adjoint(), adjoints, entry * width);
       reverse.run(registers.memory());
       registers.clear(model.sized.adjoint());

@@ -1,6 +1,5 @@
 /**
- * Internal. Draws from a trained approximation, directly or by NUTS on its noise, and their
- * summaries.
+ * Internal. Draws from a posterior, wherever they came from, and the results that are kept of them.
  */
 @NullMarked
 package org.latentforce.internal.posterior;

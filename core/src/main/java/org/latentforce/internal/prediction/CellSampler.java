@@ -2,6 +2,7 @@ package org.latentforce.internal.prediction;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.model.Mesh.Event;
@@ -14,17 +15,17 @@ import org.latentforce.spi.Values;
 /** Draws observations from their distributions' own samplers, for one thread. */
 final class CellSampler {
   private final List<Observation> observations;
-  private final int lanes;
+
   private final RandomGenerator random;
   private final Evaluator evaluator = new Evaluator(new Tracer());
   private final Values values = this::value;
   private List<Real> slots = List.of();
-  private double[] arguments = {};
+  private Lanes arguments = Lanes.single();
   private int lane;
 
-  CellSampler(SymbolicModel model, int lanes, Seeds seeds) {
+  CellSampler(SymbolicModel model, Seeds seeds) {
     this.observations = model.observations();
-    this.lanes = lanes;
+
     random = seeds.generator();
   }
 
@@ -34,12 +35,12 @@ final class CellSampler {
    * @param given starts with the values of the observation's slots
    * @param to the slot of {@code draws} to fill
    */
-  void sample(Event cell, double[] given, double[] draws, int to) {
+  void sample(Event cell, Lanes given, double[] draws, int to) {
     Observation observation = observations.get(cell.observation());
     slots = observation.slots();
     arguments = given;
-    for (lane = 0; lane < lanes; lane++) {
-      draws[to * lanes + lane] = observation.distribution().sample(random, values);
+    for (lane = 0; lane < given.width(); lane++) {
+      draws[to * given.width() + lane] = observation.distribution().sample(random, values);
     }
   }
 
@@ -48,14 +49,14 @@ final class CellSampler {
   private double value(Real formula) {
     for (int i = 0; i < slots.size(); i++) {
       if (slots.get(i) == formula) {
-        return arguments[i * lanes + lane];
+        return arguments.get(i, lane);
       }
     }
     if (formula.operator() == Real.Operator.CONSTANT) {
       return formula.constant().orElseThrow();
     }
     for (int i = 0; i < slots.size(); i++) {
-      evaluator.set(slots.get(i), arguments[i * lanes + lane]);
+      evaluator.set(slots.get(i), arguments.get(i, lane));
     }
     return evaluator.of(formula);
   }

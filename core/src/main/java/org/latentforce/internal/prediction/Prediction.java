@@ -4,17 +4,20 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
-import org.latentforce.internal.approximation.Workers;
-import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.data.Extension;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Event;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Observation;
-import org.latentforce.internal.posterior.Posterior;
+import org.latentforce.internal.posterior.Draws;
+import org.latentforce.internal.posterior.Frame;
 import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.stepper.CellFormulas;
+import org.latentforce.internal.stepper.Formulas;
+import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Cells;
 
 /**
@@ -22,11 +25,11 @@ import org.latentforce.internal.table.Cells;
  * are not finite, and a warning counts them.
  */
 public final class Prediction {
-  private static final int LANES = Backend.BLOCK;
 
   private final SymbolicModel model;
   private final Extension extension;
   private final int firstCell;
+  private final int count;
   private final Tally tally;
   private final Summary[] summaries;
   private final List<String> warnings;
@@ -35,40 +38,43 @@ public final class Prediction {
    * Predicts from each of a posterior's draws.
    *
    * @param extension of the dataset that was fitted
+   * @param progress is told how many draws are done
    */
-  public Prediction(Posterior posterior, Extension extension, Workers workers) {
+  public Prediction(Draws posterior, Extension extension, Workers workers, IntConsumer progress) {
     this.extension = extension;
     ExtendedDraws draws = new ExtendedDraws(posterior, extension);
-    model = draws.system().model();
+    Frame frame = posterior.frame();
+    model = frame.model();
+    count = draws.source().count();
     Mesh mesh = extension.dataset().mesh();
-    int dimension = draws.system().state().size();
+
     int[] nodes = extension.requested();
     List<Event> cells = extension.events();
-    Formulas paths = Formulas.paths(draws.system());
-    CellFormulas arguments = CellFormulas.arguments(draws.system());
     firstCell = nodes.length * model.paths().size();
     summaries = new Summary[firstCell + cells.size()];
-    tally = new Tally(summaries.length, posterior.draws());
+    tally = new Tally(summaries.length, count);
     draws.sweep(
         workers,
         summaries.length,
-        (block, parameters, states, values) -> {
-          Formulas.Runner report = paths.runner(LANES).parameters(parameters);
+        (block, values) -> {
+          Formulas.Runner report = frame.stepper().paths().runner(block.scalars());
           for (int i = 0; i < nodes.length; i++) {
-            report.at(mesh, nodes[i]).state(states, nodes[i] * dimension).run(values, slot(0, i));
+            report.at(mesh, nodes[i], block.states()).run(values.values(), slot(0, i));
           }
-          CellFormulas.Runner runner = arguments.runner(LANES, parameters);
+          CellFormulas.Runner runner = frame.stepper().arguments().runner(block.scalars());
           CellSampler sampler =
-              new CellSampler(model, LANES, posterior.seeds().child("cells").child(block));
+              new CellSampler(model, frame.seeds().child("cells").child(block.index()));
           for (int i = 0; i < cells.size(); i++) {
             Event cell = cells.get(i);
-            double[] given = runner.at(mesh, cell, states, cell.node() * dimension);
-            sampler.sample(cell, given, values, firstCell + i);
+            sampler.sample(
+                cell, runner.at(mesh, cell, block.states()), values.values(), firstCell + i);
           }
         },
-        tally);
+        tally,
+        progress);
     workers.run(summaries.length, (slot, worker) -> summaries[slot] = tally.summary(slot));
     List<String> notes = new ArrayList<>(extension.dataset().warnings());
+    notes.addAll(draws.source().warnings());
     notes.addAll(missingCovariates());
     draws
         .losses()
@@ -80,6 +86,11 @@ public final class Prediction {
 
   public SymbolicModel model() {
     return model;
+  }
+
+  /** The number of draws. */
+  public int count() {
+    return count;
   }
 
   /** The dataset in whose mesh {@link #nodes} and {@link #cells} count. */

@@ -5,17 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.latentforce.internal.approximation.Passes;
-import org.latentforce.internal.approximation.Workers;
 import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.compile.Lanes;
+import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Event;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Observation;
-import org.latentforce.internal.path.Problem;
-import org.latentforce.internal.posterior.Posterior;
+import org.latentforce.internal.posterior.Draws;
 import org.latentforce.internal.statistics.Summary;
-import org.latentforce.internal.system.JointSystem;
+import org.latentforce.internal.stepper.CellFormulas;
 import org.latentforce.internal.system.Seeds;
+import org.latentforce.internal.system.Workers;
 import org.latentforce.spi.Distribution;
 import org.latentforce.spi.Real;
 
@@ -49,52 +49,48 @@ public record PredictiveCheck(List<Cell> cells, int total, int draws) {
     }
   }
 
-  public static PredictiveCheck of(Posterior whole, Workers workers) {
-    Posterior posterior = whole.thinned(MOST_DRAWS);
-    Problem problem = posterior.problem();
-    SymbolicModel model = problem.compiled().model();
-    List<Event> events = spread(problem.mesh().events(), model.observations().size());
-    JointSystem system = new JointSystem(model, problem.compiled().transition());
-    CellFormulas formulas = new CellFormulas(system, PredictiveCheck::argumentsAndTails);
-    Seeds seeds = posterior.seeds().child("check");
-    double[][] replicas = new double[events.size()][posterior.blocks() * LANES];
-    double[][] tails = new double[posterior.blocks()][events.size() * TAILS];
-    posterior.visit(
-        new Passes(posterior.family(), workers),
-        0,
-        posterior.blocks(),
-        (block, count, pass) -> {
-          double[] scalars = new double[model.scalars().size() * LANES];
-          pass.path().reportScalars(scalars);
-          CellFormulas.Runner runner = formulas.runner(LANES, scalars);
-          CellSampler sampler = new CellSampler(model, LANES, seeds.child(block));
+  public static PredictiveCheck of(Draws whole, Workers workers) {
+    Draws draws = whole.thinned(MOST_DRAWS);
+    Mesh mesh = draws.frame().mesh();
+    SymbolicModel model = draws.frame().model();
+    List<Event> events = spread(mesh.events(), model.observations().size());
+    CellFormulas formulas =
+        new CellFormulas(draws.frame().stepper().system(), PredictiveCheck::argumentsAndTails);
+    Seeds seeds = draws.frame().seeds().child("check");
+    int blocks = Lanes.blocksFor(draws.count());
+    double[][] replicas = new double[events.size()][blocks * LANES];
+    double[][] tails = new double[blocks][events.size() * TAILS];
+    draws.visit(
+        workers,
+        block -> {
+          CellFormulas.Runner runner = formulas.runner(block.scalars());
+          CellSampler sampler = new CellSampler(model, seeds.child(block.index()));
           for (int i = 0; i < events.size(); i++) {
             Event event = events.get(i);
-            double[] values =
-                runner.at(problem.mesh(), event, pass.path().path(), problem.pathAt(event.node()));
-            sampler.sample(event, values, replicas[i], block);
+            Lanes values = runner.at(mesh, event, block.states());
+            sampler.sample(event, values, replicas[i], block.index());
             int first = model.observations().get(event.observation()).slots().size();
             for (int tail = 0; tail < TAILS; tail++) {
-              for (int lane = 0; lane < count; lane++) {
-                tails[block][i * TAILS + tail] += values[(first + tail) * LANES + lane];
+              for (int lane = 0; lane < block.count(); lane++) {
+                tails[block.index()][i * TAILS + tail] += values.get(first + tail, lane);
               }
             }
           }
         });
+
     UniformRandomProvider random = seeds.child("ties").uniform();
     List<Cell> cells = new ArrayList<>();
     for (int i = 0; i < events.size(); i++) {
       double[] means = new double[TAILS];
       for (double[] block : tails) {
         for (int tail = 0; tail < TAILS; tail++) {
-          means[tail] += block[i * TAILS + tail] / posterior.draws();
+          means[tail] += block[i * TAILS + tail] / draws.count();
         }
       }
-      double[] own = Arrays.copyOf(replicas[i], posterior.draws());
+      double[] own = Arrays.copyOf(replicas[i], draws.count());
       cells.add(cell(events.get(i), own, means, random.nextDouble()));
     }
-    return new PredictiveCheck(
-        List.copyOf(cells), problem.mesh().events().size(), posterior.draws());
+    return new PredictiveCheck(List.copyOf(cells), mesh.events().size(), draws.count());
   }
 
   /** The check of one observed column. */

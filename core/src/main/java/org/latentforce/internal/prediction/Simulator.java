@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.error.InferenceException;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.language.ResolvedModel;
@@ -19,6 +22,10 @@ import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.model.SymbolicModel.Parameter;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
 import org.latentforce.internal.registry.Spelling;
+import org.latentforce.internal.stepper.CellFormulas;
+import org.latentforce.internal.stepper.Formulas;
+import org.latentforce.internal.stepper.JointPaths;
+import org.latentforce.internal.stepper.Stepper;
 import org.latentforce.internal.system.JointSystem;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.internal.table.Cells;
@@ -29,13 +36,15 @@ import org.latentforce.spi.Real;
 public final class Simulator {
   private static final int ATTEMPTS = 1000;
 
+  /** Progress is reported once in this many nodes or cells, which take about a millisecond. */
+  private static final int STRIDE = 1024;
+
   private final ResolvedModel resolved;
   private final SymbolicModel model;
   private final JointSystem system;
-  private final int dimension;
+
   private final Stepper stepper;
-  private final Formulas paths;
-  private final CellFormulas arguments;
+  private final Ranges ranges;
   private final List<Real> forceSymbols = new ArrayList<>();
   private final List<Real> forceValues;
 
@@ -46,11 +55,9 @@ public final class Simulator {
     this.resolved = resolved;
     model = resolved.model();
     refuseObservedInputs(model);
-    system = new JointSystem(model, resolved.inference().transition().component());
-    dimension = system.state().size();
-    stepper = new Stepper(system);
-    paths = Formulas.paths(system);
-    arguments = CellFormulas.arguments(system);
+    stepper = new Stepper(model, resolved.inference().transition().component());
+    system = stepper.system();
+    ranges = new Ranges(model);
     model.forces().forEach(force -> forceSymbols.addAll(List.of(force.symbol(), force.slope())));
     forceValues = system.atNode(forceSymbols);
     evaluator = new Evaluator(system.tracer());
@@ -61,43 +68,50 @@ public final class Simulator {
    * was bound for a fit has those that were observed.
    *
    * @param given values for some of the uncertain parameters; the rest come from their priors
+   * @param progress is told often how many nodes are drawn, and may throw to stop the work
    * @throws InferenceException if the path breaks down, or an observation cannot be drawn
    */
-  public Simulation simulate(Dataset dataset, Map<String, Double> given, Seeds seeds) {
+  public Simulation simulate(
+      Dataset dataset, Map<String, Double> given, Seeds seeds, IntConsumer progress) {
     given.keySet().forEach(this::requireParameter);
     Mesh mesh = dataset.mesh();
-    double[] states = new double[mesh.nodes() * dimension];
+    JointPaths states = JointPaths.dense(mesh.nodes(), stepper.dimension(), 1);
     double[] scalars = begin(mesh, given, states, seeds);
-    Formulas.Runner step = stepper.runner(1).parameters(scalars);
+    Stepper.Walker walker = stepper.walker(Lanes.single(scalars));
     for (int series = 0; series < mesh.series(); series++) {
-      int first = mesh.seriesStarts()[series];
-      int last = mesh.seriesStarts()[series + 1] - 1;
-      stepper.advance(step, 1, mesh, first, last, states, seeds.child("steps").child(series));
+      ContinuousSampler normal = seeds.child("steps").child(series).normal();
+      for (int node = mesh.seriesStarts()[series] + 1; node <= mesh.lastNode(series); node++) {
+        walker.advance(mesh, node, states, normal);
+        if (node % STRIDE == 0) {
+          progress.accept(node);
+        }
+      }
     }
-    Formulas.Runner report = paths.runner(1).parameters(scalars);
+
+    Formulas.Runner report = stepper.paths().runner(Lanes.single(scalars));
     double[][] truth = new double[model.paths().size()][mesh.nodes()];
     double[] values = new double[truth.length];
     for (int node = 0; node < mesh.nodes(); node++) {
-      if (stepper.broken(states, node, 1, 0) >= 0) {
+      if (ranges.broken(states, node, 0) >= 0) {
         throw new InferenceException(
             "%s %s. Choose other values or another seed, narrow the priors, or use a smaller mesh.step."
                 .formatted(
-                    stepper.complaint(states, node, 1, 0),
-                    Whereabouts.of(model, dataset, node, scalars, 1, 0)));
+                    ranges.complaint(states, node, 0),
+                    Whereabouts.of(model, dataset, node, scalars)));
       }
-      report.at(mesh, node).state(states, node * dimension).run(values, 0);
+      report.at(mesh, node, states).run(values, 0);
       for (int i = 0; i < values.length; i++) {
         truth[i][node] = values[i];
       }
     }
-    double[][] cells = observe(dataset, scalars, states, seeds.child("cells"));
+    double[][] cells = observe(dataset, scalars, states, seeds.child("cells"), progress);
     return new Simulation(
         dataset, scalars, truth, SimulatedTable.of(model, resolved.data(), dataset, cells));
   }
 
   /** Draws the parameters and each series' first node, and returns the scalars. */
   private synchronized double[] begin(
-      Mesh mesh, Map<String, Double> given, double[] states, Seeds seeds) {
+      Mesh mesh, Map<String, Double> given, JointPaths states, Seeds seeds) {
     double[] values =
         system.parameters().sample(seeds.child("parameters").generator(), evaluator, given);
     for (int i = 0; i < values.length; i++) {
@@ -111,7 +125,7 @@ public final class Simulator {
         evaluator.set(system.inputs().get(i), mesh.inputs()[i][node]);
       }
       double[] first = firstNode(seeds.child("initial").child(series).generator());
-      System.arraycopy(first, 0, states, node * dimension, dimension);
+      states.put(node, Lanes.single(first));
     }
     return scalars;
   }
@@ -126,21 +140,25 @@ public final class Simulator {
         int attempts = 0;
         do {
           first[i] = drawn.distribution().sample(random, evaluator);
-        } while (!stepper.allows(i, first[i]) && ++attempts < ATTEMPTS);
+        } while (!ranges.allows(i, first[i]) && ++attempts < ATTEMPTS);
       }
     }
     return first;
   }
 
-  private double[][] observe(Dataset dataset, double[] parameters, double[] states, Seeds seeds) {
-    CellFormulas.Runner runner = arguments.runner(1, parameters);
-    CellSampler sampler = new CellSampler(model, 1, seeds);
+  private double[][] observe(
+      Dataset dataset, double[] parameters, JointPaths states, Seeds seeds, IntConsumer progress) {
+    CellFormulas.Runner runner = stepper.arguments().runner(Lanes.single(parameters));
+    CellSampler sampler = new CellSampler(model, seeds);
     double[][] cells = new double[model.observations().size()][dataset.table().rows()];
     Arrays.stream(cells).forEach(column -> Arrays.fill(column, Double.NaN));
+    int done = 0;
     for (Event cell : dataset.mesh().events()) {
+      if (done++ % STRIDE == 0) {
+        progress.accept(dataset.mesh().nodes());
+      }
       double[] column = cells[cell.observation()];
-      double[] given = runner.at(dataset.mesh(), cell, states, cell.node() * dimension);
-      sampler.sample(cell, given, column, cell.row());
+      sampler.sample(cell, runner.at(dataset.mesh(), cell, states), column, cell.row());
       if (!Double.isFinite(column[cell.row()])) {
         Observation observation = model.observations().get(cell.observation());
         throw new InferenceException(
@@ -148,7 +166,7 @@ public final class Simulator {
                 .formatted(
                     observation.place(),
                     Cells.quote(observation.column()),
-                    Whereabouts.of(model, dataset, cell.node(), parameters, 1, 0)));
+                    Whereabouts.of(model, dataset, cell.node(), parameters)));
       }
     }
     return cells;

@@ -1,12 +1,14 @@
 package org.latentforce.internal.prediction;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.posterior.Draws;
 import org.latentforce.internal.statistics.PathSummaries;
 import org.latentforce.internal.statistics.Summary;
 
 /** Summarises the finite draws of many quantities, and keeps all draws if they are few enough. */
-final class Tally implements ExtendedDraws.Sink {
+final class Tally implements Consumer<Draws.Filled> {
   private static final int LANES = Backend.BLOCK;
   private static final long KEPT_VALUES = 16L << 20;
 
@@ -24,18 +26,20 @@ final class Tally implements ExtendedDraws.Sink {
   }
 
   @Override
-  public void accept(double[] values, int count) {
+  public void accept(Draws.Filled block) {
+    int count = block.count();
     double[] finite = new double[LANES];
     for (int quantity = 0; quantity < lost.length; quantity++) {
       int found = 0;
-      for (int at = quantity * LANES; at < quantity * LANES + count; at++) {
-        if (Double.isFinite(values[at])) {
-          finite[found++] = values[at];
+      for (int lane = 0; lane < count; lane++) {
+        double value = block.values().get(quantity, lane);
+        if (Double.isFinite(value)) {
+          finite[found++] = value;
         }
       }
       lost[quantity] += count - found;
       if (keeps) {
-        System.arraycopy(values, quantity * LANES, kept[quantity], done, count);
+        block.values().copySlot(quantity, count, kept[quantity], done);
       } else if (found > 0) {
         sketched.addDraws(quantity, finite, 0, found);
       }

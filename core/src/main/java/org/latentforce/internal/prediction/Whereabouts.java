@@ -12,8 +12,7 @@ final class Whereabouts {
   private Whereabouts() {}
 
   /** Such as {@code at time 2.5 of series 'A', with rate = 3.1}. */
-  static String of(
-      SymbolicModel model, Dataset dataset, int node, double[] parameters, int lanes, int lane) {
+  static String of(SymbolicModel model, Dataset dataset, int node, double[] parameters) {
     StringBuilder text = new StringBuilder("at time ").append(dataset.label(node));
     if (dataset.hasSeries()) {
       text.append(" of series ")
@@ -24,7 +23,7 @@ final class Whereabouts {
       text.append(i == 0 ? ", with " : ", ")
           .append(model.parameters().get(i).name())
           .append(" = ")
-          .append(Digits.significant(parameters[i * lanes + lane], 4));
+          .append(Digits.significant(parameters[i], 4));
     }
     return text.append(count > MOST_NAMED ? " and more" : "").toString();
   }

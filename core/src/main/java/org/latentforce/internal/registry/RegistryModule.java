@@ -1,32 +1,32 @@
 package org.latentforce.internal.registry;
 
 import com.google.inject.AbstractModule;
-import com.google.inject.Provides;
-import com.google.inject.Singleton;
+import com.google.inject.Key;
+import com.google.inject.Provider;
+import com.google.inject.Scopes;
 import com.google.inject.multibindings.Multibinder;
+import java.util.List;
 import java.util.Set;
 
-/**
- * Binds the {@link Registry} to a set of {@link LoadedPlugin}s. A host adds its own through {@code
- * Multibinder.newSetBinder(binder(), LoadedPlugin.class)}.
- */
+/** Binds the {@link Registry} to the set of {@link LoadedPlugin}s, to which it adds some. */
 public final class RegistryModule extends AbstractModule {
-  private final Discovery discovery;
+  private final List<LoadedPlugin> found;
+  private final List<String> warnings;
 
-  /** The caller closes the discovery once the injector is no longer used. */
-  public RegistryModule(Discovery discovery) {
-    this.discovery = discovery;
+  /** The warnings are those from finding the plugins. */
+  public RegistryModule(List<LoadedPlugin> found, List<String> warnings) {
+    this.found = found;
+    this.warnings = warnings;
   }
 
   @Override
   protected void configure() {
-    Multibinder<LoadedPlugin> plugins = Multibinder.newSetBinder(binder(), LoadedPlugin.class);
-    discovery.plugins().forEach(plugin -> plugins.addBinding().toInstance(plugin));
-  }
-
-  @Provides
-  @Singleton
-  Registry registry(Set<LoadedPlugin> plugins) {
-    return Registry.of(plugins, discovery.warnings());
+    Multibinder<LoadedPlugin> binder =
+        Multibinder.newSetBinder(binder(), LoadedPlugin.class).permitDuplicates();
+    found.forEach(plugin -> binder.addBinding().toInstance(plugin));
+    Provider<Set<LoadedPlugin>> plugins = getProvider(new Key<Set<LoadedPlugin>>() {});
+    bind(Registry.class)
+        .toProvider(() -> Registry.of(plugins.get(), warnings))
+        .in(Scopes.SINGLETON);
   }
 }

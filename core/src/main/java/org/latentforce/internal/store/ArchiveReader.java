@@ -9,9 +9,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
@@ -82,18 +85,44 @@ final class ArchiveReader implements AutoCloseable {
     return values;
   }
 
-  List<float[]> floats(String name, int rows, int width) throws IOException {
-    if (open(name + ".f32", Float.BYTES) != (long) rows * width) {
+  /** Rows of doubles. A row is made only once its bytes have arrived. */
+  double[][] rows(String name, int rows, int width) throws IOException {
+    if (open(name + ".f64", Double.BYTES) != (long) rows * width) {
+      throw wrongLength(name);
+    }
+    List<double[]> all = new ArrayList<>();
+    for (int i = 0; i < rows; i++) {
+      DoubleBuffer row = take(Double.BYTES * width).asDoubleBuffer();
+      all.add(new double[width]);
+      row.get(all.get(i));
+    }
+    advance();
+    return all.toArray(double[][]::new);
+  }
+
+  /** Rows of floats, of equal width. */
+  List<float[]> floats(String name, int rows) throws IOException {
+    long length = open(name + ".f32", Float.BYTES);
+    long width = length / Math.max(1, rows);
+    if (rows * width != length || width > Integer.MAX_VALUE / Float.BYTES) {
       throw wrongLength(name);
     }
     List<float[]> all = new ArrayList<>();
     for (int i = 0; i < rows; i++) {
-      float[] row = new float[width];
-      take(Float.BYTES * width).asFloatBuffer().get(row);
-      all.add(row);
+      FloatBuffer row = take((int) (Float.BYTES * width)).asFloatBuffer();
+      all.add(new float[(int) width]);
+      row.get(all.get(i));
     }
     advance();
     return List.copyOf(all);
+  }
+
+  /** Passes over the entries whose names begin so. */
+  void skip(String prefix) throws IOException {
+    while (isAt(prefix)) {
+      open(Objects.requireNonNull(entry).getName(), 1);
+      advance();
+    }
   }
 
   /** Checks that no entry is left, and that the zip is whole. */
@@ -151,7 +180,7 @@ final class ArchiveReader implements AutoCloseable {
     }
   }
 
-  private static ZipException wrongLength(String name) {
+  static ZipException wrongLength(String name) {
     return new ZipException(name + " has the wrong length for the model");
   }
 

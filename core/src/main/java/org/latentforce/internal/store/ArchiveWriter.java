@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.zip.ZipEntry;
@@ -17,6 +18,9 @@ import java.util.zip.ZipOutputStream;
  */
 final class ArchiveWriter {
   private static final LocalDateTime DATE = LocalDateTime.of(2000, 1, 1, 0, 0);
+
+  /** Doubles are written this many at a time. */
+  private static final int CHUNK = 8192;
 
   private final ZipOutputStream zip;
 
@@ -33,15 +37,28 @@ final class ArchiveWriter {
   }
 
   void doubles(String name, double... values) throws IOException {
+    rows(name, new double[][] {values});
+  }
+
+  /** Rows of doubles, one after another. */
+  void rows(String name, double[][] rows) throws IOException {
     entry(
         name + ".f64",
         out -> {
-          byte[] bytes = new byte[Double.BYTES * Math.min(values.length, 8192)];
-          for (int from = 0; from < values.length; from += 8192) {
-            int count = Math.min(8192, values.length - from);
-            view(bytes).asDoubleBuffer().put(values, from, count);
-            out.write(bytes, 0, count * Double.BYTES);
+          byte[] bytes = new byte[Double.BYTES * CHUNK];
+          DoubleBuffer buffer = view(bytes).asDoubleBuffer();
+          for (double[] row : rows) {
+            for (int from = 0; from < row.length; ) {
+              int count = Math.min(buffer.remaining(), row.length - from);
+              buffer.put(row, from, count);
+              from += count;
+              if (!buffer.hasRemaining()) {
+                out.write(bytes);
+                buffer.clear();
+              }
+            }
           }
+          out.write(bytes, 0, buffer.position() * Double.BYTES);
         });
   }
 

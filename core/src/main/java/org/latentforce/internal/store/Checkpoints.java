@@ -11,12 +11,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.approximation.Workers;
-import org.latentforce.internal.fit.FitState;
 import org.latentforce.internal.fit.Fitter;
 import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
+import org.latentforce.internal.sampling.FitState;
+import org.latentforce.internal.system.Workers;
 
 /**
  * Saves one fit's state every few seconds and when it is cancelled, and passes its progress on. A
@@ -59,16 +59,11 @@ public final class Checkpoints implements Monitor {
     due = System.nanoTime() + this.pause;
   }
 
-  /** Runs the fit under this monitor: from the checkpoint if that is asked for and there is one. */
-  public Result fit(Workers workers, boolean resume) {
-    Fitter fitter = new Fitter(study, workers, this);
-    return (resume ? read() : Optional.<FitState>empty())
-        .map(fitter::resume)
-        .orElseGet(fitter::fit);
-  }
-
-  public boolean exists() {
-    return Files.isRegularFile(file);
+  /** Runs the fit under this monitor: from a state that was {@link #read}, or else afresh. */
+  public Result fit(Fitter fitter, Workers workers, Optional<FitState> earlier) {
+    return earlier.isPresent()
+        ? fitter.resume(study, earlier.get(), workers, this)
+        : fitter.fit(study, workers, this);
   }
 
   /**
@@ -77,7 +72,7 @@ public final class Checkpoints implements Monitor {
    * @throws InputException if it is damaged, or is of another model, table or settings
    */
   public Optional<FitState> read() {
-    if (!exists()) {
+    if (!Files.isRegularFile(file)) {
       return Optional.empty();
     }
     try (InputStream stream = Files.newInputStream(file)) {
@@ -92,7 +87,14 @@ public final class Checkpoints implements Monitor {
     long began = System.nanoTime();
     try {
       Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
-      DurableFiles.replace(file, out -> SavedFit.write(recipe.get(), state, null, out));
+      DurableFiles.replace(
+          file,
+          stream -> {
+            ArchiveWriter out = new ArchiveWriter(stream);
+            recipe.get().write(out);
+            StateCodec.write(out, state);
+            out.finish();
+          });
     } catch (IOException e) {
       if (!warned) {
         warned = true;
@@ -121,7 +123,8 @@ public final class Checkpoints implements Monitor {
   }
 
   private FitState read(ArchiveReader in) throws IOException {
-    Optional<String> difference = Recipe.read(in, file.toString()).difference(recipe.get());
+    Recipe saved = Recipe.read(in, file.toString());
+    Optional<String> difference = saved.difference(recipe.get());
     if (difference.isPresent()) {
       throw new InputException(
           file
@@ -129,8 +132,13 @@ public final class Checkpoints implements Monitor {
               + difference.get()
               + ". Repeat the earlier run exactly, or leave out --resume to start afresh.");
     }
-    FitState state = StateCodec.read(in, study, study.family());
+    Optional<FitState> state =
+        saved.format() == 1 ? Optional.of(FormatOne.state(in, study)) : StateCodec.read(in, study);
     in.finish();
-    return state;
+    if (state.isEmpty()) {
+      throw new InputException(
+          file + ": the checkpoint was made by another release of Latentforce. " + CURE);
+    }
+    return StateCodec.check(state.get(), study).state();
   }
 }

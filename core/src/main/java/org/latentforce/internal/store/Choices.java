@@ -7,12 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.latentforce.error.InputException;
-import org.latentforce.internal.fit.Engine;
+import org.latentforce.internal.diagnostics.Json;
 import org.latentforce.internal.fit.Plan;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.Chosen;
 import org.latentforce.internal.language.InferenceSettings;
+import org.latentforce.internal.language.Use;
 import org.latentforce.internal.registry.Component;
 import org.latentforce.internal.registry.Kind;
 import org.latentforce.internal.registry.LoadedPlugin;
@@ -31,7 +31,7 @@ import org.latentforce.spi.Preset;
 record Choices(
     Map<String, String> settings, Map<String, Map<String, String>> presets, List<Used> components) {
   private static final List<String> COMPONENT_KEYS = List.of("transition", "posterior", "flow");
-  private static final String NO_FLOW = "none";
+  static final String NO_FLOW = "none";
 
   /**
    * A component, and the plugin that offered it.
@@ -55,6 +55,16 @@ record Choices(
           .anyMatch(each -> each.label().equals(kind) && registry.find(each, name).isPresent());
     }
 
+    /** Whether only the trained weights need it. */
+    boolean servesFlow() {
+      return kind.equals(Kind.FLOW.label()) || kind.equals(Kind.CONDITIONER.label());
+    }
+
+    String absence(String place) {
+      return "%s: the fit needs the %s '%s' from the plugin %s, version %s, which is not installed. Put its jar in a plugin folder, such as one that --plugins names."
+          .formatted(place, kind, name, plugin, version);
+    }
+
     <T> Component<T> impose(Component<T> component) {
       Factory<T> factory = component.factory();
       List<Argument<?>> arguments = new ArrayList<>();
@@ -69,20 +79,13 @@ record Choices(
     }
   }
 
-  /** Resolves a study's model once more, and watches what it looks up. */
   static Choices of(Study study) {
     Plan plan = study.plan();
     Map<String, Used> used = new TreeMap<>();
-    Registry.Lens watcher =
-        new Registry.Lens() {
-          @Override
-          public <T> Component<T> apply(Component<T> found) {
-            used.computeIfAbsent(found.kind() + " " + found.name(), key -> Used.of(found));
-            return found;
-          }
-        };
-    new Engine(plan.registry().view(plan.registry().presets(), watcher))
-        .resolve(plan.source().withFiles(plan.resolved().files()), study.dataset().table());
+    for (Use use : plan.resolved().components()) {
+      Component<?> made = use.component();
+      used.computeIfAbsent(made.kind() + " " + made.name(), key -> Used.of(made));
+    }
     Map<String, String> settings = settings(plan.settings());
     Map<String, Map<String, String>> presets = new TreeMap<>();
     plan.registry()
@@ -99,19 +102,32 @@ record Choices(
     return new Choices(settings, presets, List.copyOf(used.values()));
   }
 
+  /** Whether a plugin's class is one of those that ship with Latentforce. */
+  static boolean isOurs(String plugin) {
+    return plugin.contains(".latentforce.plugin.");
+  }
+
   /**
-   * A registry whose defaults are these choices.
-   *
-   * @param place what messages call the saved fit
+   * The components, as far as they decide whether a fit can be continued. Our own plugins' versions
+   * do not: the trained part has a version, which changes if its meaning does.
    */
-  Registry impose(Registry registry, String place) {
-    for (Used used : components) {
-      if (!used.isIn(registry)) {
-        throw new InputException(
-            "%s: the fit needs the %s '%s' from the plugin %s, version %s, which is not installed. Put its jar in a plugin folder, such as one that --plugins names."
-                .formatted(place, used.kind(), used.name(), used.plugin(), used.version()));
-      }
-    }
+  List<Used> essentials() {
+    return components.stream()
+        .map(
+            used ->
+                isOurs(used.plugin)
+                    ? new Used(used.kind, used.name, used.plugin, "", used.defaults)
+                    : used)
+        .toList();
+  }
+
+  /** The components that a registry lacks. */
+  List<Used> missing(Registry registry) {
+    return components.stream().filter(used -> !used.isIn(registry)).toList();
+  }
+
+  /** A registry whose defaults are these choices. */
+  Registry impose(Registry registry) {
     Map<String, Preset> pinned = new TreeMap<>();
     presets.forEach(
         (name, keys) -> pinned.put(name, new Preset(name, "As in the saved fit.", keys)));

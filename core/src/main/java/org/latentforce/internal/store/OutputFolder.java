@@ -11,6 +11,7 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -140,6 +141,12 @@ public final class OutputFolder implements AutoCloseable {
   public Path checkpoint(String group) {
     String id = group.isEmpty() ? "fit" : UUID.nameUUIDFromBytes(group.getBytes(UTF_8)).toString();
     return hidden.resolve("checkpoints").resolve(id + ".lfm");
+  }
+
+  /** Whether a folder holds the checkpoint of a fit, or of any group. */
+  public static boolean hasCheckpoint(Path folder) {
+    String[] names = folder.resolve(HIDDEN).resolve("checkpoints").toFile().list();
+    return names != null && Arrays.stream(names).anyMatch(name -> name.endsWith(".lfm"));
   }
 
   /** Removes every checkpoint, once the results that they led to are committed. */

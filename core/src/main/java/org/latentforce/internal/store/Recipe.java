@@ -20,7 +20,7 @@ import java.util.TreeSet;
 import java.util.zip.ZipException;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.Dataset;
-import org.latentforce.internal.fit.Engine;
+import org.latentforce.internal.diagnostics.Json;
 import org.latentforce.internal.fit.Plan;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.ModelSource;
@@ -31,7 +31,8 @@ import org.latentforce.internal.table.TableArchive;
 /**
  * The first entries of a saved fit, from which its {@link Study} is made again.
  *
- * @param release the version of Latentforce
+ * @param format that of the file from which it was read, and otherwise the newest
+ * @param release the version of Latentforce that made the fit
  * @param model the rendered model
  * @param text the model as it was written
  * @param files those that components took, by the names that the model gives them
@@ -39,6 +40,7 @@ import org.latentforce.internal.table.TableArchive;
  * @param step the mesh's, as a difference of positions
  */
 record Recipe(
+    int format,
     String release,
     String modelName,
     String model,
@@ -48,7 +50,7 @@ record Recipe(
     BigDecimal step,
     int nodes,
     Choices choices) {
-  private static final int FORMAT = 1;
+  static final int FORMAT = 2;
   private static final String KIND = "latentforce fit";
   private static final String MANIFEST = "manifest.json";
   private static final int MANIFEST_LIMIT = 16 << 20;
@@ -56,6 +58,7 @@ record Recipe(
   static Recipe of(Study study) {
     ModelSource source = study.plan().source();
     return new Recipe(
+        FORMAT,
         Objects.requireNonNullElse(Recipe.class.getPackage().getImplementationVersion(), "unknown"),
         source.name(),
         source.render(),
@@ -101,6 +104,7 @@ record Recipe(
       throw new ZipException("its mesh step is not a positive number");
     }
     return new Recipe(
+        Json.member(manifest, "format").getAsInt(),
         Json.text(manifest, "latentforce"),
         Json.text(manifest, "model"),
         model,
@@ -112,12 +116,21 @@ record Recipe(
         Choices.from(manifest));
   }
 
-  Study study(Registry registry, String place) throws IOException {
-    Engine engine = new Engine(choices.impose(registry, place));
+  /** Makes the study again. It needs no path flow, so one that is not installed is left out. */
+  Study study(Registry installed, String place) throws IOException {
+    ModelSource source = ModelSource.saved(modelName, model, text, files);
+    ModelSource usable = source;
+    for (Choices.Used absent : choices.missing(installed)) {
+      if (!absent.servesFlow()) {
+        throw new InputException(absent.absence(place));
+      }
+      usable = source.with("inference.flow", Choices.NO_FLOW);
+    }
+    Registry registry = choices.impose(installed);
     Table rows = TableArchive.read(place, table);
     Study study;
     try {
-      Plan plan = engine.compile(ModelSource.saved(modelName, model, text, files), rows);
+      Plan plan = new Plan(source, Plan.resolve(usable, registry, rows), registry);
       study = new Study(plan, Dataset.bind(plan.model(), plan.resolved().data(), rows, step));
     } catch (InputException e) {
       throw new InputException(
@@ -152,9 +165,8 @@ record Recipe(
     if (!Arrays.equals(cells(), other.cells())) {
       return Optional.of("for other data");
     }
-    if (!release.equals(other.release)
-        || !choices.components().equals(other.choices.components())) {
-      return Optional.of("by another version of Latentforce or of its plugins");
+    if (!choices.essentials().equals(other.choices.essentials())) {
+      return Optional.of("with other plugins, or other versions of them");
     }
     return Optional.empty();
   }

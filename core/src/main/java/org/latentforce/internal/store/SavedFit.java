@@ -7,47 +7,69 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.zip.ZipException;
-import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.approximation.Family;
-import org.latentforce.internal.approximation.Workers;
-import org.latentforce.internal.fit.FitState;
-import org.latentforce.internal.fit.Fitter;
-import org.latentforce.internal.fit.Monitor;
+import org.latentforce.internal.fit.Engine;
 import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.posterior.Posterior;
-import org.latentforce.internal.registry.Registry;
+import org.latentforce.internal.sampling.FitState;
+import org.latentforce.internal.system.Workers;
 
-/**
- * A finished fit from a {@code fit.lfm}. Reading one compiles its model but makes no draw; {@link
- * #result} does that.
- */
-public record SavedFit(Study study, FitState state, Posterior posterior, Reported reported) {
+/** A finished fit, with all that its {@code fit.lfm} holds. It is written in the newest format. */
+public final class SavedFit {
   /** Its name in an output folder. */
   public static final String FILE = "fit.lfm";
 
-  private static final String DIAGNOSTICS = "diagnostics.json";
+  private final Result result;
+  private final Supplier<Recipe> recipe;
+  private final Supplier<Witness> witness;
+  private final Optional<FitState> state;
 
-  /** What would be saved of a result. */
+  SavedFit(
+      Result result, Supplier<Recipe> recipe, Supplier<Witness> witness, Optional<FitState> state) {
+    this.result = result;
+    this.recipe = recipe;
+    this.witness = witness;
+    this.state = state;
+  }
+
+  /** What would be saved of a fit that was just made. */
   public static SavedFit of(Result result) {
-    return new SavedFit(result.study(), result.state(), result.posterior(), Reported.of(result));
+    return new SavedFit(
+        result,
+        () -> Recipe.of(result.study()),
+        () -> Witness.of(result),
+        Optional.of(result.trained().state()));
   }
 
-  /** Makes the draws, their summaries and the checks again. */
-  public Result result(Workers workers, Monitor monitor) {
-    return new Fitter(study, workers, monitor).resume(state);
+  /** A fit whose results were made again. If they are not what they were, they cannot be saved. */
+  static SavedFit migrated(Result result, Recipe recipe) {
+    Supplier<Recipe> sound =
+        () -> {
+          if (!result.changes().isEmpty()) {
+            throw new InputException(result.changes().get(0));
+          }
+          return recipe;
+        };
+    return new SavedFit(
+        result, sound, () -> Witness.of(result), Optional.of(result.trained().state()));
   }
 
-  /** Writes a fit, and leaves the stream open. Equal fits give equal bytes. */
-  public static void write(Result result, OutputStream out) throws IOException {
-    of(result).writeTo(out);
+  public Result result() {
+    return result;
   }
 
-  /** Writes it again, with the diagnostics that it had. */
-  public void writeTo(OutputStream out) throws IOException {
-    write(Recipe.of(study), state, reported, out);
+  /** Writes the fit, and leaves the stream open. Equal fits give equal bytes. */
+  public void writeTo(OutputStream stream) throws IOException {
+    ArchiveWriter out = new ArchiveWriter(stream);
+    recipe.get().write(out);
+    ResultCodec.write(out, result);
+    witness.get().write(out);
+    if (state.isPresent()) {
+      StateCodec.write(out, state.get());
+    }
+    out.finish();
   }
 
   /** Writes a fit to a file, which is either replaced whole or left as it was. */
@@ -56,7 +78,7 @@ public record SavedFit(Study study, FitState state, Posterior posterior, Reporte
   }
 
   /** Reads a file, or the one in an output folder. */
-  public static SavedFit read(Path fileOrFolder, Registry registry) {
+  public static SavedFit read(Path fileOrFolder, Engine engine, Workers workers) {
     Path file = Files.isDirectory(fileOrFolder) ? fileOrFolder.resolve(FILE) : fileOrFolder;
     if (!Files.isRegularFile(file)) {
       throw new InputException(
@@ -65,7 +87,7 @@ public record SavedFit(Study study, FitState state, Posterior posterior, Reporte
               + " A fit by groups has one in each sub-folder.");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return read(in, file.toString(), registry);
+      return read(in, file.toString(), engine, workers);
     } catch (IOException e) {
       throw new InputException(file + ": cannot read it (" + e + "). Check its permissions.", e);
     }
@@ -77,41 +99,24 @@ public record SavedFit(Study study, FitState state, Posterior posterior, Reporte
    * @param place what messages call it
    * @throws IOException only if the stream itself fails
    */
-  public static SavedFit read(InputStream stream, String place, Registry registry)
+  public static SavedFit read(InputStream stream, String place, Engine engine, Workers workers)
       throws IOException {
     return unpack(
         stream,
         place,
         "Copy it again, or fit the model again.",
         in -> {
-          Study study = Recipe.read(in, place).study(registry, place);
-          Family family = study.family();
-          FitState state = StateCodec.read(in, study, family);
-          Reported reported = in.isAt(DIAGNOSTICS) ? Reported.parse(in.text(DIAGNOSTICS)) : null;
-          in.finish();
-          if (reported == null || !Fitter.isFinished(study.settings(), state)) {
-            throw new InputException(
-                place
-                    + ": this is the checkpoint of a fit that did not finish. Run the fit again with --resume.");
-          }
-          if (state.chains().stream().map(chain -> chain.positions().size()).distinct().count()
-              > 1) {
-            throw new ZipException("its chains differ in length");
-          }
-          return new SavedFit(study, state, Fitter.posterior(study, family, state), reported);
+          Recipe recipe = Recipe.read(in, place);
+          return recipe.format() == 1
+              ? FormatOne.read(in, recipe, engine, workers, place)
+              : FormatTwo.read(in, recipe, engine, place);
         });
   }
 
-  /** Without diagnostics, it is a checkpoint. */
-  static void write(Recipe recipe, FitState state, @Nullable Reported reported, OutputStream stream)
-      throws IOException {
-    ArchiveWriter out = new ArchiveWriter(stream);
-    recipe.write(out);
-    StateCodec.write(out, state);
-    if (reported != null) {
-      out.text(DIAGNOSTICS, reported.json());
-    }
-    out.finish();
+  static InputException unfinished(String place) {
+    return new InputException(
+        place
+            + ": this is the checkpoint of a fit that did not finish. Run the fit again with --resume.");
   }
 
   @FunctionalInterface

@@ -2,83 +2,133 @@ package org.latentforce.internal.store;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.ZipException;
 import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.approximation.Family;
-import org.latentforce.internal.fit.FitState;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.inference.Schedule;
 import org.latentforce.internal.inference.Start;
 import org.latentforce.internal.inference.Training;
-import org.latentforce.internal.language.InferenceSettings;
 import org.latentforce.internal.nuts.Draw;
-import org.latentforce.internal.path.Problem;
-import org.latentforce.internal.posterior.ChainRecord;
+import org.latentforce.internal.sampling.ChainRecord;
+import org.latentforce.internal.sampling.FitState;
+import org.latentforce.internal.sampling.Trained;
+import org.latentforce.internal.stepper.PathLayout;
 
 /**
- * A {@link FitState} as arrays. Once a format is released its entries never change: a new field is
- * a new entry, which {@link ArchiveReader#isAt} finds absent in older files.
+ * A {@link FitState} as arrays: the part of a saved fit that means something only to an engine with
+ * the same coordinates, guide, flow features and random streams. A change to any of those, or to
+ * these entries, takes a new {@link #VERSION}.
  */
 final class StateCodec {
+  static final int VERSION = 1;
+
+  private static final String FOLDER = "trained/";
+
   /** The numbers in {@link Draw#toArray}. */
   private static final int DRAW = 7;
 
   private StateCodec() {}
 
   static void write(ArchiveWriter out, FitState state) throws IOException {
+    out.longs(FOLDER + "version", VERSION);
     Start start = state.start();
-    write(out, "start/", start.approximation());
-    out.longs("start/starts", start.starts());
+    write(out, FOLDER + "start/", start.approximation());
+    out.longs(FOLDER + "start/starts", start.starts());
     Start.Rival rival = start.rival();
     if (rival != null) {
-      out.doubles("rival/nats-below", rival.natsBelow());
-      out.doubles("rival/scalars", rival.scalars());
-      out.doubles("rival/best-scalars", rival.bestScalars());
+      out.doubles(FOLDER + "rival/nats-below", rival.natsBelow());
+      out.doubles(FOLDER + "rival/scalars", rival.scalars());
+      out.doubles(FOLDER + "rival/best-scalars", rival.bestScalars());
     }
+
     Training training = state.training();
     Schedule schedule = training.schedule();
-    write(out, "training/", training.approximation());
-    out.doubles("training/parameter-moments", training.parameterMoments());
-    out.doubles("training/flow-moments", training.flowMoments());
+    String folder = FOLDER + "training/";
+    write(out, folder, training.approximation());
+    out.doubles(folder + "parameter-moments", training.parameterMoments());
+    out.doubles(folder + "flow-moments", training.flowMoments());
     out.longs(
-        "training/schedule", schedule.coolFrom(), schedule.end(), schedule.converged() ? 1 : 0);
-    out.doubles("training/elbo", training.elbo());
-    out.doubles("training/gap", training.gap());
-    out.longs("training/samples", training.samples(), training.failedSamples());
+        folder + "schedule", schedule.coolFrom(), schedule.end(), schedule.converged() ? 1 : 0);
+    out.doubles(folder + "elbo", training.elbo());
+    out.doubles(folder + "gap", training.gap());
+    out.longs(folder + "samples", training.samples(), training.failedSamples());
+
     for (int i = 0; i < state.chains().size(); i++) {
       ChainRecord chain = state.chains().get(i);
-      out.doubles(chain(i) + "state", chain.state());
-      out.doubles(
-          chain(i) + "transitions",
-          chain.transitions().stream()
-              .flatMapToDouble(draw -> Arrays.stream(draw.toArray()))
-              .toArray());
-      out.floats(chain(i) + "positions", chain.positions());
+      out.doubles(chain(FOLDER, i) + "state", chain.state());
+      out.rows(
+          chain(FOLDER, i) + "transitions",
+          chain.transitions().stream().map(Draw::toArray).toArray(double[][]::new));
+      out.floats(chain(FOLDER, i) + "positions", chain.positions());
     }
   }
 
-  /** Reads a state, and checks that its arrays suit a study and its family. */
-  static FitState read(ArchiveReader in, Study study, Family family) throws IOException {
-    Approximation first = approximation(in, "start/", family);
-    int starts = (int) in.longs("start/starts", 1)[0];
+  /** Reads a state, unless there is none or it is of another version. */
+  static Optional<FitState> read(ArchiveReader in, Study study) throws IOException {
+    if (in.isAt(FOLDER) && in.longs(FOLDER + "version", 1)[0] == VERSION) {
+      return Optional.of(read(in, FOLDER, study));
+    }
+    in.skip(FOLDER);
+    return Optional.empty();
+  }
+
+  /** Reads the entries under a folder. It compiles nothing; {@link #check} does the rest. */
+  static FitState read(ArchiveReader in, String root, Study study) throws IOException {
+    PathLayout states = PathLayout.dense(1, study.plan().stepper().dimension());
+    Approximation first = approximation(in, root + "start/", states);
+    int starts = (int) in.longs(root + "start/starts", 1)[0];
     int scalars = study.model().scalars().size();
     Start.Rival rival =
-        in.isAt("rival/")
+        in.isAt(root + "rival/")
             ? new Start.Rival(
-                in.doubles("rival/nats-below", 1)[0],
-                in.doubles("rival/scalars", scalars),
-                in.doubles("rival/best-scalars", scalars))
+                in.doubles(root + "rival/nats-below", 1)[0],
+                in.doubles(root + "rival/scalars", scalars),
+                in.doubles(root + "rival/best-scalars", scalars))
             : null;
-    Training training = training(in, family);
+    Training training = training(in, root + "training/", states);
     List<ChainRecord> chains = new ArrayList<>();
-    boolean sampled =
-        study.settings().method() == InferenceSettings.Method.NUTS && in.isAt(chain(0));
-    for (int i = 0; sampled && i < study.settings().chains(); i++) {
-      chains.add(chain(in, chain(i), family.problem()));
+    while (in.isAt(chain(root, chains.size()))) {
+      chains.add(chain(in, chain(root, chains.size())));
     }
     return new FitState(new Start(first, starts, rival), training, List.copyOf(chains));
+  }
+
+  /** Checks that a state's arrays suit a study's family. */
+  static Trained check(FitState state, Study study) throws ZipException {
+    Family family = study.family();
+    Approximation shape = Approximation.atPrior(family);
+    Approximation trained = state.training().approximation();
+    for (Approximation each : List.of(state.start().approximation(), trained)) {
+      expect("whitening", each.whitening().length, shape.whitening().length);
+      expect("reference", each.reference().length, shape.reference().length);
+      expect("parameter-weights", each.parameterWeights().length, shape.parameterWeights().length);
+      if (each.flowWeights().length > 0) {
+        expect("flow-weights", each.flowWeights().length, family.initialFlowWeights().length);
+      }
+    }
+    int flowWeights = Math.max(0, trained.flowWeights().length - family.flowStatistics());
+    expect("flow-moments", state.training().flowMoments().length, 2 * flowWeights + 1);
+    if (!state.chains().isEmpty()) {
+      expect("the list of chains", state.chains().size(), study.settings().chains());
+    }
+    for (ChainRecord chain : state.chains()) {
+      for (float[] position : chain.positions()) {
+        expect(
+            "positions",
+            position.length,
+            family.problem().parameters() + family.problem().noise().size());
+      }
+    }
+    return new Trained(family, state);
+  }
+
+  private static void expect(String name, int length, int wanted) throws ZipException {
+    if (length != wanted) {
+      throw ArchiveReader.wrongLength(name);
+    }
   }
 
   private static void write(ArchiveWriter out, String folder, Approximation approximation)
@@ -86,38 +136,42 @@ final class StateCodec {
     out.doubles(folder + "whitening", approximation.whitening());
     out.doubles(folder + "reference", approximation.reference());
     out.longs(
-        folder + "positive", Arrays.stream(approximation.positive()).asLongStream().toArray());
+        folder + "positive",
+        approximation.positive().stream().mapToLong(PathLayout.Component::index).toArray());
     out.doubles(folder + "parameter-weights", approximation.parameterWeights());
     out.doubles(folder + "flow-weights", approximation.flowWeights());
   }
 
-  private static Approximation approximation(ArchiveReader in, String folder, Family family)
+  private static Approximation approximation(ArchiveReader in, String folder, PathLayout states)
       throws IOException {
-    Approximation shape = Approximation.atPrior(family);
-    double[] whitening = in.doubles(folder + "whitening", shape.whitening().length);
-    double[] reference = in.doubles(folder + "reference", shape.reference().length);
-    long[] positive = in.longs(folder + "positive");
-    if (Arrays.stream(positive).anyMatch(i -> i < 0 || i >= family.problem().compiled().dimension())) {
-      throw new ZipException(folder + "positive names a state that the model lacks");
+    double[] whitening = in.doubles(folder + "whitening");
+    double[] reference = in.doubles(folder + "reference");
+    List<PathLayout.Component> positive = new ArrayList<>();
+    for (long index : in.longs(folder + "positive")) {
+      positive.add(
+          states
+              .component((int) index)
+              .orElseThrow(
+                  () -> new ZipException(folder + "positive names a state that the model lacks")));
     }
     return new Approximation(
         whitening,
         reference,
-        Arrays.stream(positive).mapToInt(i -> (int) i).toArray(),
-        in.doubles(folder + "parameter-weights", shape.parameterWeights().length),
-        in.doubles(folder + "flow-weights", 0, family.initialFlowWeights().length));
+        List.copyOf(positive),
+        in.doubles(folder + "parameter-weights"),
+        in.doubles(folder + "flow-weights"));
   }
 
-  private static Training training(ArchiveReader in, Family family) throws IOException {
-    Approximation trained = approximation(in, "training/", family);
-    int flowWeights = Math.max(0, trained.flowWeights().length - family.flowStatistics());
+  private static Training training(ArchiveReader in, String folder, PathLayout states)
+      throws IOException {
+    Approximation trained = approximation(in, folder, states);
     double[] parameterMoments =
-        in.doubles("training/parameter-moments", 2 * trained.parameterWeights().length + 1);
-    double[] flowMoments = in.doubles("training/flow-moments", 2 * flowWeights + 1);
-    long[] schedule = in.longs("training/schedule", 3);
-    double[] elbo = in.doubles("training/elbo");
-    double[] gap = in.doubles("training/gap", elbo.length);
-    long[] samples = in.longs("training/samples", 2);
+        in.doubles(folder + "parameter-moments", 2 * trained.parameterWeights().length + 1);
+    double[] flowMoments = in.doubles(folder + "flow-moments");
+    long[] schedule = in.longs(folder + "schedule", 3);
+    double[] elbo = in.doubles(folder + "elbo");
+    double[] gap = in.doubles(folder + "gap", elbo.length);
+    long[] samples = in.longs(folder + "samples", 2);
     return new Training(
         trained,
         parameterMoments,
@@ -129,8 +183,7 @@ final class StateCodec {
         samples[1]);
   }
 
-  private static ChainRecord chain(ArchiveReader in, String folder, Problem problem)
-      throws IOException {
+  private static ChainRecord chain(ArchiveReader in, String folder) throws IOException {
     double[] state = in.doubles(folder + "state");
     double[] v = in.doubles(folder + "transitions");
     if (v.length % DRAW != 0) {
@@ -148,14 +201,12 @@ final class StateCodec {
               v[at + 5] != 0,
               v[at + 6]));
     }
-    int width = problem.parameters() + problem.noiseSize();
+
     return new ChainRecord(
-        state,
-        in.floats(folder + "positions", transitions.size(), width),
-        List.copyOf(transitions));
+        state, in.floats(folder + "positions", transitions.size()), List.copyOf(transitions));
   }
 
-  private static String chain(int index) {
-    return "chain-" + (index + 1) + "/";
+  private static String chain(String root, int index) {
+    return root + "chain-" + (index + 1) + "/";
   }
 }

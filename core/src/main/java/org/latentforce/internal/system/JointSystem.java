@@ -9,6 +9,7 @@ import org.latentforce.error.InputException;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.expression.Op;
 import org.latentforce.internal.expression.Tracer;
+import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Force;
 import org.latentforce.internal.model.SymbolicModel.Initial;
@@ -31,20 +32,23 @@ import org.latentforce.spi.Transition;
  */
 public final class JointSystem {
 
-  private final Tracer tracer = new Tracer();
+  private final Tracer tracer;
   private final SymbolicModel model;
   private final ParameterSpace parameters;
   private final JointState parts;
   private final List<Real> state;
-  private final Real size = Real.variable();
+  private final Real size;
   private final List<Real> inputs;
   private final List<Real> inputsAtEnd;
-  private final List<Real> forceSymbols = new ArrayList<>();
+  private final List<Real> forceSymbols;
   private final Move initial;
   private final Move step;
 
   public JointSystem(SymbolicModel model, Transition transition) {
     this.model = model;
+    tracer = new Tracer();
+    size = Real.variable();
+    forceSymbols = new ArrayList<>();
     parameters = new ParameterSpace(tracer, model);
     inputs = model.inputs().stream().map(Input::symbol).toList();
     inputsAtEnd = tracer.variables(inputs.size());
@@ -70,6 +74,28 @@ public final class JointSystem {
     }
     List<Real> noise = List.copyOf(crossing.innovations);
     step = new Move(next, noise, Move.logStandardNormal(noise).plus(logInRange(next)));
+  }
+
+  private JointSystem(JointSystem original) {
+    tracer = new Tracer(original.tracer);
+    model = original.model;
+    parameters = original.parameters;
+    parts = original.parts;
+    state = original.state;
+    size = original.size;
+    inputs = original.inputs;
+    inputsAtEnd = original.inputsAtEnd;
+    forceSymbols = original.forceSymbols;
+    initial = original.initial;
+    step = original.step;
+  }
+
+  /**
+   * The same formulas with a tracer of their own, for one thread. What is derived in one copy does
+   * not renumber another's nodes, so the order of work never changes a rounding.
+   */
+  public JointSystem copy() {
+    return new JointSystem(this);
   }
 
   public Tracer tracer() {
@@ -115,6 +141,13 @@ public final class JointSystem {
   /** One step, on standard normal innovations. Leaving a bijector's range has no probability. */
   public Move step() {
     return step;
+  }
+
+  public Move move(MoveKind kind) {
+    return switch (kind) {
+      case START -> initial;
+      case FLOW -> step;
+    };
   }
 
   /** The first node, with noise that stands for the drawn states' own free values. */

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.expression.Tracer;
+import org.latentforce.internal.model.MoveKind;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 
@@ -24,12 +25,9 @@ public final class StateNoise {
     this.tracer = system.tracer();
   }
 
-  public Move initial() {
-    return invert(system.directInitial(), true);
-  }
-
-  public Move step() {
-    return invert(system.step(), false);
+  public Move move(MoveKind kind) {
+    boolean starts = kind == MoveKind.START;
+    return invert(starts ? system.directInitial() : system.move(kind), starts);
   }
 
   /**

@@ -17,17 +17,40 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.latentforce.internal.nuts.Draw;
-import org.latentforce.internal.nuts.Tuning;
 import org.latentforce.internal.output.StanCsv.Column;
 import org.latentforce.internal.output.StanCsv.Header;
+import org.latentforce.internal.posterior.Origin;
+import org.latentforce.internal.sampling.ChainDraws;
+import org.latentforce.internal.sampling.IndependentDraws;
 
 class StanCsvTest {
+  private static final Origin CHAINS =
+      new Origin(
+          "nuts",
+          "",
+          2,
+          true,
+          ChainDraws.COLUMNS,
+          Map.of(
+              "num_warmup",
+              "150",
+              "algorithm",
+              "hmc",
+              "engine",
+              "nuts",
+              "metric",
+              "diag_e",
+              "max_depth",
+              "10",
+              "delta",
+              "0.8"));
   private static final int DRAWS = 20;
   private static final int NO_RSTAN = 77;
   private static final List<Column> COLUMNS =
@@ -80,16 +103,20 @@ class StanCsvTest {
   private Path writeChain(boolean nuts, int id, double[][] rows) throws IOException {
     Path file = folder.resolve("chain-" + id + ".csv");
     try (OutputStream out = Files.newOutputStream(file)) {
-      Header header = new Header(id, DRAWS, -1);
       StanCsv csv =
-          nuts
-              ? StanCsv.nuts(out, header, COLUMNS, Tuning.defaults(0), 0.25)
-              : StanCsv.variational(out, header, COLUMNS);
+          new StanCsv(
+              out,
+              nuts
+                  ? new Header(id, DRAWS, -1, CHAINS, OptionalDouble.of(0.25))
+                  : new Header(id, DRAWS, -1, IndependentDraws.ORIGIN, OptionalDouble.empty()),
+              COLUMNS);
       for (int i = (id - 1) * DRAWS; i < id * DRAWS; i++) {
         if (nuts) {
-          csv.write(new Draw(-0.5 - i, 0.75, 0.25, i == 5 ? 10 : 3, 7, i % 10 == 0, 9.5), rows[i]);
+          csv.write(
+              new Draw(-0.5 - i, 0.75, 0.25, i == 5 ? 10 : 3, 7, i % 10 == 0, 9.5).toArray(),
+              rows[i]);
         } else {
-          csv.write(-0.5 - i, rows[i]);
+          csv.write(new double[] {-0.5 - i}, rows[i]);
         }
       }
       csv.finish(1e-5, 12.5);
@@ -149,8 +176,12 @@ class StanCsvTest {
 
   @Test
   void rowsMustMatchTheHeader() throws IOException {
-    StanCsv csv = StanCsv.variational(new ByteArrayOutputStream(), new Header(1, 1, 0), COLUMNS);
-    assertThatThrownBy(() -> csv.write(0, new double[6]))
+    StanCsv csv =
+        new StanCsv(
+            new ByteArrayOutputStream(),
+            new Header(1, 1, 0, IndependentDraws.ORIGIN, OptionalDouble.empty()),
+            COLUMNS);
+    assertThatThrownBy(() -> csv.write(new double[1], new double[6]))
         .isInstanceOf(IllegalArgumentException.class);
     assertThatThrownBy(() -> csv.finish(0, 0)).isInstanceOf(IllegalStateException.class);
   }

@@ -228,7 +228,7 @@ class DiscoveryTest {
     try (Discovery found = Discovery.of(BARE, List.of(folder))) {
       Registry registry =
           Guice.createInjector(
-                  new RegistryModule(found),
+                  new RegistryModule(found.plugins(), found.warnings()),
                   binder ->
                       Multibinder.newSetBinder(binder, LoadedPlugin.class)
                           .addBinding()

@@ -1,21 +1,13 @@
 package org.latentforce.internal.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Optional;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.latentforce.Fit;
+import org.latentforce.Review;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.criticism.Discrepancy;
-import org.latentforce.internal.criticism.ExactPosterior;
-import org.latentforce.internal.criticism.HeldOut;
-import org.latentforce.internal.data.DataFiles;
-import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.prediction.PredictiveCheck;
-import org.latentforce.internal.store.OutputFolder;
-import org.latentforce.internal.store.SavedFit;
-import org.latentforce.internal.system.Seeds;
-import org.latentforce.internal.table.Table;
+import org.latentforce.internal.registry.Spelling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,8 +29,8 @@ import picocli.CommandLine.Parameters;
       "  lfm criticise out --against nuts-out --curve --out checks"
     })
 final class CriticiseCommand implements Subcommand {
-  private static final int FEWEST_DRAWS = 20;
-  private static final int MOST_DRAWS = 10_000;
+  private static final String EXACT = "exact";
+  private static final String LAPLACE = "laplace";
 
   @Parameters(index = "0", paramLabel = "DIR", description = "A fit's folder, or its fit.lfm.")
   Path fit = Path.of("");
@@ -65,9 +57,8 @@ final class CriticiseCommand implements Subcommand {
   @Option(
       names = "--draws",
       paramLabel = "N",
-      description =
-          "The draws on each side of the MMD test. Default: " + Discrepancy.USUAL_DRAWS + ".")
-  int draws = Discrepancy.USUAL_DRAWS;
+      description = "The draws on each side of the MMD test. Default: " + Review.USUAL_DRAWS + ".")
+  int draws = Review.USUAL_DRAWS;
 
   @Option(
       names = "--seed",
@@ -85,79 +76,36 @@ final class CriticiseCommand implements Subcommand {
 
   @Override
   public int run(Console console) {
-    if (draws < FEWEST_DRAWS || draws > MOST_DRAWS) {
-      throw new InputException(
-          "--draws %s: give a number from %s to %s.".formatted(draws, FEWEST_DRAWS, MOST_DRAWS));
-    }
+    Review review = Review.defaults().withDraws(draws);
+    review = seed == null ? review : review.withSeed(seed);
+    review = curve ? review.withCurve() : review;
     try (Workbench bench = options.open(console)) {
-      SavedFit saved = SavedFit.read(fit, bench.engine().registry());
-      Findings findings = new Findings(console, saved.study());
-      if (out == null) {
-        criticise(saved, bench, console, findings);
-        return 0;
+      Fit saved = bench.latentforce().load(fit);
+      review = heldOut == null ? review : review.withHeldOut(saved.readData(heldOut));
+      review = against == null ? review : against(against, review, bench);
+      console.print(saved.criticism(bench.options(out)).review(review).text());
+      if (out != null) {
+        bench.inform("The results are in " + out + ".");
       }
-      try (OutputFolder folder = OutputFolder.open(out, "criticise")) {
-        folder.reserve(Findings.FILES);
-        criticise(saved, bench, console, findings);
-        findings.write(folder);
-        folder.commit("criticise");
-      }
-      bench.inform("The results are in " + out + ".");
     }
     return 0;
   }
 
-  private void criticise(SavedFit saved, Workbench bench, Console console, Findings findings) {
-    Study study = saved.study();
-    Table unseen =
-        heldOut == null
-            ? null
-            : DataFiles.read(study.model(), study.plan().resolved().data(), heldOut);
-    boolean all = against == null && !curve && unseen == null;
-    Rivals rivals = new Rivals(saved, bench, console);
-    if (all) {
-      findings.checks(PredictiveCheck.of(saved.posterior(), bench.workers()));
+  private static Review against(String name, Review review, Workbench bench) {
+    if (name.equals(EXACT)) {
+      return review.againstExact();
     }
-    if (unseen != null) {
-      Map<String, HeldOut> scores = new LinkedHashMap<>();
-      bench.progress().show("Scoring", 0, 1);
-      scores.put(Rivals.FIT, HeldOut.score(rivals.fit(), unseen, bench.workers()));
-      rivals
-          .ifLaplaceWorks(laplace -> HeldOut.score(laplace, unseen, bench.workers()))
-          .ifPresent(score -> scores.put(Rivals.LAPLACE, score));
-      findings.heldOut(unseen.source(), scores);
+    if (name.equals(LAPLACE)) {
+      return review.againstLaplace();
     }
-    if (all || against != null || curve) {
-      (against == null ? rivals.best() : Optional.of(rivals.named(against)))
-          .ifPresent(
-              reference ->
-                  compare(
-                      saved,
-                      rivals,
-                      reference,
-                      curve || (all && reference.exact()),
-                      bench,
-                      findings));
+    if (!Files.exists(Path.of(name))) {
+      throw new InputException(
+          "--against %s: there is no such fit. %s"
+              .formatted(
+                  name,
+                  Spelling.suggest(
+                      name, List.of(EXACT, LAPLACE), "Give exact, laplace, or a fit's folder.")));
     }
-  }
-
-  private void compare(
-      SavedFit saved,
-      Rivals rivals,
-      Rivals.Reference reference,
-      boolean traced,
-      Workbench bench,
-      Findings findings) {
-    if (reference.draws() instanceof ExactPosterior exact) {
-      findings.evidence(exact.logEvidence(), saved.reported());
-    }
-    bench.progress().show("Comparing", 0, 1);
-    Seeds seeds = (seed == null ? saved.study().seeds() : new Seeds(seed)).child("discrepancy");
-    Discrepancy discrepancy =
-        new Discrepancy(saved.study(), reference.draws(), draws, seeds, bench.workers());
-    findings.tests(reference, discrepancy, rivals.test(reference, discrepancy));
-    if (traced) {
-      findings.curve(reference, discrepancy.curve(saved.state(), bench.progress()));
-    }
+    return review.against(bench.latentforce().load(Path.of(name)), name);
   }
 }

@@ -2,18 +2,14 @@ package org.latentforce.internal.cli;
 
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.latentforce.internal.fit.Plan;
-import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.group.Groups;
-import org.latentforce.internal.language.InferenceSettings;
-import org.latentforce.internal.language.ModelSource;
-import org.latentforce.internal.store.Checkpoints;
-import org.latentforce.internal.store.OutputFolder;
-import org.latentforce.internal.table.Table;
+import org.latentforce.CompiledModel;
+import org.latentforce.Data;
+import org.latentforce.Fit;
+import org.latentforce.FitOptions;
+import org.latentforce.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -75,68 +71,53 @@ final class FitCommand implements Subcommand {
   static final class Methods implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Stream.of(InferenceSettings.Method.values())
-          .map(InferenceSettings.Method::key)
-          .iterator();
+      return List.of("vi", "nuts").iterator();
     }
   }
 
   @Override
   public int run(Console console) {
-    ModelSource source = source();
+    Model source = source();
     try (Workbench bench = options.open(console)) {
-      Table table = model.table(bench.engine(), source);
-      Plan plan = bench.engine().compile(source, table);
-      if (by != null) {
-        Groups groups = new Groups(plan, table, by, "--by");
-        plan.resolved().warnings().forEach(console::warn);
-        try (OutputFolder folder = FitFiles.open(out)) {
-          return new GroupedFit(groups, folder, bench, console, resume).run();
-        }
-      }
-      Study study = plan.bind(table);
-      study.warnings().forEach(console::warn);
-      try (OutputFolder folder = FitFiles.open(out)) {
-        return fit(study, folder, bench, console);
+      Data table = model.table(bench, source);
+      FitOptions following = bench.options(out).withResume(resume);
+      try {
+        return by == null
+            ? fit(source, table, following, bench, console)
+            : new GroupedFit(bench, console, out).run(source, table, by, following);
+      } catch (CancellationException e) {
+        console.note(
+            following.hasCheckpoint()
+                ? "Stopped, with a checkpoint. To continue, repeat the command with --resume."
+                : "Stopped before there was anything to save.");
+        return Complaints.STOPPED;
       }
     }
   }
 
-  private int fit(Study study, OutputFolder folder, Workbench bench, Console console) {
-    FitFiles.reserve(folder, "");
-    Checkpoints checkpoints =
-        new Checkpoints(folder.checkpoint(""), study, bench.progress(), console::warn);
+  private int fit(
+      Model source, Data table, FitOptions following, Workbench bench, Console console) {
+    CompiledModel compiled = bench.latentforce().compile(source, table);
     if (resume) {
       bench.inform(
-          checkpoints.exists()
+          following.hasCheckpoint()
               ? "Resuming from the checkpoint in " + out + "."
               : "There is no checkpoint in " + out + ", so the fit starts afresh.");
-    } else if (checkpoints.exists()) {
+    } else if (following.hasCheckpoint()) {
       bench.inform("Starting afresh. --resume would continue from the checkpoint in " + out + ".");
     }
-    try {
-      Result result = checkpoints.fit(bench.workers(), resume);
-      try {
-        bench.progress().show("Writing", 0, 1);
-        FitFiles.stage(result, folder, "", bench.workers(), console);
-        FitFiles.commit(folder);
-      } catch (RuntimeException | OutOfMemoryError e) {
-        checkpoints.save(result.state());
-        throw e;
-      }
-      FitText.print(result, console);
-    } catch (CancellationException e) {
-      return FitFiles.stopped(checkpoints.exists(), console);
-    }
+    Fit fit = compiled.fit(table, following);
+    console.print(fit.summary());
+    fit.diagnostics().warnings().forEach(bench::warn);
     bench.inform("The results are in " + out + ".");
     return 0;
   }
 
-  private ModelSource source() {
+  private Model source() {
     return with(with(with(model.source(), "method", method), "seed", seed), "draws", draws);
   }
 
-  private static ModelSource with(ModelSource source, String name, @Nullable String value) {
+  private static Model with(Model source, String name, @Nullable String value) {
     return value == null ? source : source.with("inference." + name, value, "--" + name);
   }
 }

@@ -5,10 +5,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.latentforce.Data;
+import org.latentforce.Model;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.fit.Engine;
-import org.latentforce.internal.language.ModelSource;
-import org.latentforce.internal.table.Table;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -30,7 +29,7 @@ final class ModelOptions {
   List<String> changes = new ArrayList<>();
 
   /** Reads the model, and applies each {@code --set} in turn. */
-  ModelSource source() {
+  Model source() {
     if (Files.isDirectory(file)) {
       throw new InputException(
           file
@@ -44,20 +43,23 @@ final class ModelOptions {
               + ": this is a table. Name the model file, and give the table in its data.file or with"
               + " --data. 'lfm new DIR' writes a model to start from.");
     }
-    ModelSource source = ModelSource.read(file);
+    Model source = Model.load(file);
     for (String change : changes) {
       int equals = change.indexOf('=');
       if (equals < 1) {
         throw new InputException(
             "--set " + change + ": write KEY=VALUE, as in --set mesh.step=0.1.");
       }
-      source = source.with(change.substring(0, equals).strip(), change.substring(equals + 1));
+      String key = change.substring(0, equals).strip();
+      source = source.with(key, change.substring(equals + 1), "--set " + key);
     }
     return source;
   }
 
   /** Reads the table that {@code --data} or else the model names. */
-  Table table(Engine engine, ModelSource source) {
-    return engine.readTable(source, data);
+  Data table(Workbench bench, Model source) {
+    return data == null
+        ? bench.latentforce().readData(source)
+        : bench.latentforce().readData(source, data);
   }
 }

@@ -7,10 +7,8 @@ import java.util.Locale;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.latentforce.Catalogue;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.registry.Component;
-import org.latentforce.internal.registry.Kind;
-import org.latentforce.internal.registry.Registry;
 import org.latentforce.internal.registry.Spelling;
 import org.latentforce.spi.Argument;
 import org.latentforce.spi.Preset;
@@ -36,32 +34,41 @@ final class PluginsCommand implements Subcommand {
   @Override
   public int run(Console console) {
     try (Workbench bench = plugins.open(console)) {
-      Registry registry = bench.engine().registry();
+      Catalogue catalogue = bench.latentforce().catalogue();
       List<String> sections = new ArrayList<>();
-      List<String> names = new ArrayList<>(registry.presets().keySet());
-      for (Kind<?> kind : Kind.ALL) {
-        names.addAll(registry.names(kind));
+      List<String> names =
+          Stream.concat(
+                  catalogue.presets().stream().map(Preset::name),
+                  catalogue.components().stream().map(Catalogue.Entry::name))
+              .toList();
+      for (String kind : catalogue.kinds()) {
         section(
             sections,
-            kind.label(),
-            registry.all(kind).stream()
-                .filter(component -> isWanted(kind.label(), component.name()))
+            kind,
+            catalogue.components().stream()
+                .filter(
+                    component -> component.kind().equals(kind) && isWanted(kind, component.name()))
                 .map(PluginsCommand::describe));
       }
       section(
           sections,
           "preset",
-          registry.presets().values().stream()
+          catalogue.presets().stream()
               .filter(preset -> isWanted("preset", preset.name()))
               .map(PluginsCommand::describe));
       section(
           sections,
           "plugin",
-          registry.plugins().stream()
+          catalogue.plugins().stream()
               .filter(plugin -> isWanted("plugin", ""))
               .map(
                   plugin ->
-                      "  " + plugin.name() + " " + plugin.version() + "\n      " + plugin.jar()));
+                      "  "
+                          + plugin.name()
+                          + " "
+                          + plugin.version()
+                          + "\n      "
+                          + plugin.location()));
       if (sections.isEmpty()) {
         throw new InputException(
             "no component is called '"
@@ -71,7 +78,7 @@ final class PluginsCommand implements Subcommand {
                     wanted,
                     names,
                     "Run 'lfm plugins' to see them all, or name a kind: "
-                        + Kind.ALL.stream().map(Kind::label).collect(Collectors.joining(", "))
+                        + String.join(", ", catalogue.kinds())
                         + "."));
       }
       console.print(String.join("\n\n", sections));
@@ -91,9 +98,9 @@ final class PluginsCommand implements Subcommand {
     }
   }
 
-  private static String describe(Component<?> component) {
-    List<Argument<?>> arguments = component.factory().arguments();
-    String jar = component.origin().jar();
+  private static String describe(Catalogue.Entry component) {
+    List<Argument<?>> arguments = component.arguments();
+    String jar = component.plugin().location();
     StringBuilder text = new StringBuilder("  ").append(component.name());
     if (!arguments.isEmpty()) {
       text.append(
@@ -102,7 +109,7 @@ final class PluginsCommand implements Subcommand {
               .collect(Collectors.joining(", ", "(", ")")));
     }
     text.append("  [").append(jar.substring(jar.lastIndexOf(File.separatorChar) + 1));
-    text.append("]\n      ").append(component.factory().help());
+    text.append("]\n      ").append(component.help());
     for (Argument<?> argument : arguments) {
       text.append("\n      ").append(argument.name()).append(": ").append(argument.help());
       argument.fallback().ifPresent(value -> text.append(" [default: ").append(value).append(']'));

@@ -1,22 +1,13 @@
 package org.latentforce.internal.cli;
 
-import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.latentforce.Design;
+import org.latentforce.Fit;
+import org.latentforce.Prediction;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.data.DataFiles;
-import org.latentforce.internal.data.DataSettings;
-import org.latentforce.internal.data.Dataset;
-import org.latentforce.internal.data.Extension;
-import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.prediction.Prediction;
-import org.latentforce.internal.prediction.Times;
-import org.latentforce.internal.store.OutputFolder;
-import org.latentforce.internal.store.SavedFit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,8 +30,6 @@ import picocli.CommandLine.Parameters;
       "  lfm predict out --data plan.csv               with inputs and covariates"
     })
 final class PredictCommand implements Subcommand {
-  private static final String TABLE = "predictions.csv";
-  private static final String PLOT = "predictions.svg";
 
   @Parameters(index = "0", paramLabel = "DIR", description = "A fit's folder, or its fit.lfm.")
   Path fit = Path.of("");
@@ -74,13 +63,13 @@ final class PredictCommand implements Subcommand {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Write " + TABLE + " and " + PLOT + " here, in place of printing.")
+      description = "Write predictions.csv and predictions.svg here, in place of printing.")
   @Nullable Path out;
 
   @Mixin RunOptions options = new RunOptions();
 
   @Override
-  public int run(Console console) throws IOException {
+  public int run(Console console) {
     if (Stream.of(times, horizon, data).filter(Objects::nonNull).count() > 1) {
       throw new InputException(
           "--times, --horizon and --data each choose the times. Give only one.");
@@ -90,48 +79,31 @@ final class PredictCommand implements Subcommand {
           "--step goes with --horizon. Add that, or use --times FROM:TO:STEP.");
     }
     try (Workbench bench = options.open(console)) {
-      SavedFit saved = SavedFit.read(fit, bench.engine().registry());
-      Extension extension = extension(saved.study());
-      if (!saved.reported().verdict().reliable()) {
-        console.warn(
-            "The fit was judged unreliable, so its predictions are too. Its report says why.");
+      Fit saved = bench.latentforce().load(fit);
+      Prediction prediction = saved.predict(design(saved), bench.options(out));
+      String cause = saved.diagnostics().reliable() ? "" : saved.diagnostics().warnings().get(0);
+      if (!cause.isEmpty()) {
+        console.warn("The fit is judged unreliable, so its predictions are too. " + cause);
       }
+      prediction.warnings().stream()
+          .filter(warning -> !warning.equals(cause))
+          .forEach(console::warn);
       if (out == null) {
-        Prediction prediction = predict(saved, extension, bench, console);
-        ForwardTables.print(stream -> ForwardTables.predictions(prediction, stream), console);
-        return 0;
+        console.print(prediction.csv().stripTrailing());
+      } else {
+        bench.inform("The predictions are in " + out + ".");
       }
-      try (OutputFolder folder = OutputFolder.open(out, "predict")) {
-        folder.reserve(List.of(TABLE, PLOT));
-        Prediction prediction = predict(saved, extension, bench, console);
-        folder.write(TABLE, stream -> ForwardTables.predictions(prediction, stream));
-        folder.write(PLOT, new PredictionFigure(saved, prediction, bench.workers()).svg());
-        folder.commit("predict");
-      }
-      bench.inform("The predictions are in " + out + ".");
     }
     return 0;
   }
 
-  private static Prediction predict(
-      SavedFit saved, Extension extension, Workbench bench, Console console) {
-    bench.progress().show("Predicting", 0, 1);
-    Prediction prediction = new Prediction(saved.posterior(), extension, bench.workers());
-    prediction.warnings().forEach(console::warn);
-    return prediction;
-  }
-
-  private Extension extension(Study study) {
-    Dataset dataset = study.dataset();
-    DataSettings settings = study.plan().resolved().data();
+  private Design design(Fit saved) {
     if (times != null) {
-      return dataset.extend(Times.parse(times, dataset.axis(), "--times"), "--times");
+      return Design.times(times);
     }
     if (horizon != null) {
-      BigDecimal gap = step == null ? null : dataset.axis().length(step, "--step");
-      return dataset.extend(Times.horizon(dataset, settings, horizon, gap, "--horizon"));
+      return step == null ? Design.horizon(horizon) : Design.horizon(horizon, step);
     }
-    return dataset.extend(
-        data == null ? dataset.table() : DataFiles.read(study.model(), settings, data));
+    return Design.rows(data == null ? saved.data() : saved.readData(data));
   }
 }

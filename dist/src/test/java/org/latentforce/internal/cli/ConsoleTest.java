@@ -8,7 +8,6 @@ import java.io.StringWriter;
 import java.io.Writer;
 import org.junit.jupiter.api.Test;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.fit.Monitor;
 
 class ConsoleTest {
   private static final long SECOND = 1_000_000_000;
@@ -23,9 +22,9 @@ class ConsoleTest {
 
   /** Does 600 of 1,000 steps at ten a second, after a start that is ten times slower. */
   private void train(Console console) {
-    Progress progress = new Progress(console, false, () -> now);
+    ProgressDisplay progress = new ProgressDisplay(console, false, () -> now);
     for (int step = 0; step <= 600; step++) {
-      progress.progress(Monitor.Phase.TRAINING, step, 1000, -12.5);
+      progress.show("Training", step, 1000, -12.5);
       now += step < 5 ? SECOND : SECOND / 10;
     }
   }

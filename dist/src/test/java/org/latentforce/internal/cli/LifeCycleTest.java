@@ -63,7 +63,8 @@ class LifeCycleTest {
 
     try (Latentforce latentforce = Latentforce.create()) {
       Fit loaded = latentforce.load(whole);
-      assertThat(loaded.toBytes()).isEqualTo(Files.readAllBytes(whole.resolve("fit.lfm")));
+      assertThat(loaded.writeResults(scratch.resolve("again"))).isEmpty();
+      assertThat(Folders.results(scratch.resolve("again"))).isEqualTo(results);
     }
 
     Path fitted = scratch.resolve("fitted");

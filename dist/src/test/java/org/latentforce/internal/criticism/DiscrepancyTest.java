@@ -5,12 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.latentforce.internal.fit.Fitter;
 import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.ModelSource;
-import org.latentforce.internal.prediction.SmallFits;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.internal.table.Table;
 
@@ -30,7 +29,7 @@ class DiscrepancyTest {
       inference { flow = none, draws = 100 }
       """;
 
-  private static long rejections(Draws tested, Draws reference) {
+  private static long rejections(Comparand tested, Comparand reference) {
     return IntStream.range(0, 10)
         .mapToObj(
             seed ->
@@ -41,20 +40,23 @@ class DiscrepancyTest {
   }
 
   private static FittedDraws draws(Result fit) {
-    return new FittedDraws(fit.study(), fit.posterior());
+    return FittedDraws.of(fit);
   }
 
   @Test
   void acceptsTheDefaultFitOfTheMaternCaseAndRejectsAnOverconfidentOne() {
     Study study = MaternCase.study();
     ExactPosterior exact = new ExactPosterior(study);
-    assertThat(rejections(draws(new Fitter(study, SmallFits.ONE, Monitor.NONE).fit()), exact))
+    assertThat(
+            rejections(
+                draws(SmallFits.ENGINE.fitter().fit(study, SmallFits.ONE, Monitor.NONE)), exact))
         .isLessThanOrEqualTo(3);
     Table table = study.dataset().table();
     ModelSource wrong = study.plan().source().with("observations.y", "\"normal(u, 0.1)\"");
     Result fit =
-        new Fitter(SmallFits.ENGINE.compile(wrong, table).bind(table), SmallFits.ONE, Monitor.NONE)
-            .fit();
+        SmallFits.ENGINE
+            .fitter()
+            .fit(SmallFits.ENGINE.compile(wrong, table).bind(table), SmallFits.ONE, Monitor.NONE);
     assertThat(rejections(draws(fit), exact)).isEqualTo(10);
   }
 
@@ -83,7 +85,8 @@ class DiscrepancyTest {
     Study study = fit.study();
     Discrepancy discrepancy =
         new Discrepancy(study, new ExactPosterior(study), 100, new Seeds(1), SmallFits.ONE);
-    List<Discrepancy.Point> curve = discrepancy.curve(fit.state(), Monitor.NONE);
+    List<Discrepancy.Point> curve =
+        discrepancy.curve(SmallFits.ENGINE.fitter(), fit.trained(), Monitor.NONE);
     assertThat(curve)
         .extracting(Discrepancy.Point::steps)
         .containsExactly(0, 1, 2, 5, 10, 20, 30, 50, 70, 100, 120);
@@ -91,11 +94,14 @@ class DiscrepancyTest {
     assertThat(curve.get(10).mmd()).isEqualTo(discrepancy.test(draws(fit)));
     assertThat(curve.get(9).mmd().squared()).isLessThan(curve.get(0).mmd().squared());
     Replay.run(
+        SmallFits.ENGINE.fitter(),
         study,
         SmallFits.THREE,
         List.of(7),
         Monitor.NONE,
-        state -> assertThat(fit.state().training().elbo()).startsWith(state.training().elbo()));
+        state ->
+            assertThat(fit.trained().state().training().elbo())
+                .startsWith(state.training().elbo()));
     assertThat(Discrepancy.marks(10_000)).hasSize(21).endsWith(2000, 3000, 5000, 7000);
   }
 }

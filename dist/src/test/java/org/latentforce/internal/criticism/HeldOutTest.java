@@ -10,8 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.prediction.DenseGp;
-import org.latentforce.internal.prediction.SmallFits;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.internal.table.Table;
@@ -31,10 +31,10 @@ class HeldOutTest {
     double[] values = {0.3, 1.1, 0.2, 0, -1.4, -0.6};
     Result result =
         SmallFits.fit(GP + "observations.y = \"normal(u, 0.4)\"", SmallFits.table(TIMES, values));
-    FittedDraws fit = new FittedDraws(result.study(), result.posterior());
+    FittedDraws fit = FittedDraws.of(result);
     double[] times = {0.5, 2, 4.3, 8};
     double[] unseen = {1, -0.1, -1.5, 0.7};
-    HeldOut held = HeldOut.score(fit, SmallFits.table(times, unseen), SmallFits.ONE);
+    HeldOut held = HeldOut.score(fit, SmallFits.table(times, unseen), SmallFits.ONE, done -> {});
     DenseGp gp = new DenseGp(DenseGp.matern(32, 1, 1.5), TIMES, values, 0.4);
     double[] expected = new double[4];
     for (int i = 0; i < 4; i++) {
@@ -47,19 +47,24 @@ class HeldOutTest {
     assertThat(held.nlpd().mean()).isCloseTo(Summary.of(expected).mean(), within(0.03));
     assertThat(held.nlpd().standardError()).isCloseTo(Summary.of(expected).sd() / 2, within(0.02));
     assertThat(held.warnings()).isEmpty();
-    assertThat(HeldOut.score(fit, SmallFits.table(times, unseen), SmallFits.THREE).scores())
+    assertThat(
+            HeldOut.score(fit, SmallFits.table(times, unseen), SmallFits.THREE, done -> {})
+                .scores())
         .isEqualTo(held.scores());
 
-    assertThat(HeldOut.score(fit, SmallFits.table(TIMES, values), SmallFits.ONE).warnings())
+    assertThat(
+            HeldOut.score(fit, SmallFits.table(TIMES, values), SmallFits.ONE, done -> {})
+                .warnings())
         .singleElement()
         .asString()
         .contains("equal a fitted cell");
     HeldOut outlier =
-        HeldOut.score(fit, SmallFits.table(new double[] {7}, new double[] {90}), SmallFits.ONE);
+        HeldOut.score(
+            fit, SmallFits.table(new double[] {7}, new double[] {90}), SmallFits.ONE, done -> {});
     assertThat(outlier.scores()[0]).isFinite();
     assertThat(outlier.warnings()).singleElement().asString().contains("very few draws");
     Table empty = SmallFits.table(new double[] {7}, new double[] {Double.NaN});
-    assertThatThrownBy(() -> HeldOut.score(fit, empty, SmallFits.ONE))
+    assertThatThrownBy(() -> HeldOut.score(fit, empty, SmallFits.ONE, done -> {}))
         .hasMessageContaining("nothing to score");
   }
 
@@ -87,8 +92,7 @@ class HeldOutTest {
     int count = 40_000;
     Coordinates all = new Coordinates(new int[0], new int[] {0}, IntStream.range(0, 7).toArray());
     double[][] draws =
-        FittedDraws.laplace(fit.study(), fit.state(), SmallFits.ONE)
-            .sample(all, count, new Seeds(1), SmallFits.ONE);
+        FittedDraws.laplace(fit, SmallFits.ONE).sample(all, count, new Seeds(1), SmallFits.ONE);
     for (int node : all.nodes()) {
       Summary summary = Summary.of(Arrays.stream(draws).mapToDouble(draw -> draw[node]).toArray());
       double error = gp.sd(node) / Math.sqrt(count);

@@ -2,9 +2,9 @@ package org.latentforce.internal.criticism;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.ModelSource;
-import org.latentforce.internal.prediction.SmallFits;
 import org.latentforce.internal.table.Table;
 
 /** The reference case whose posterior is known, from the shared material. */

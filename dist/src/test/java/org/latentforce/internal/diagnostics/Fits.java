@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.prediction.SmallFits;
+import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.table.Table;
 
 /** Small fits to noisy curves. */

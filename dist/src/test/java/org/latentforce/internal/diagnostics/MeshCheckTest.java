@@ -7,6 +7,7 @@ import static org.latentforce.internal.diagnostics.Fits.noisy;
 
 import org.junit.jupiter.api.Test;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.table.Table;
 
 class MeshCheckTest {
@@ -65,7 +66,7 @@ class MeshCheckTest {
       worst = Math.max(worst, error / Math.max(floor, Math.pow(whole, k)));
     }
     // The spread of 1,000 draws has a standard error of 3%.
-    assertThat(result.measurements().mesh().shift().value()).isCloseTo(worst, withinPercentage(10));
+    assertThat(result.diagnosis().number("mesh_error")).isCloseTo(worst, withinPercentage(10));
   }
 
   @Test
@@ -149,8 +150,10 @@ class MeshCheckTest {
   }
 
   private static void assertMended(String model, Table table, Result coarse) {
-    double step = coarse.measurements().mesh().betterStep();
-    MeshError finer = fit(model, table, "mesh.step = " + step).measurements().mesh();
+    double step = coarse.diagnosis().number("suggested_step");
+    Result refit = fit(model, table, "mesh.step = " + step);
+    MeshError finer =
+        StepHalving.measure(refit.posterior(), refit.study().dataset(), SmallFits.ONE);
     assertThat(finer.passes()).as("%s", finer).isTrue();
   }
 }

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.sampling.IndependentDraws;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.table.Table;
 
@@ -47,7 +48,7 @@ class VerdictTest {
     Result bad = fit(PRODUCT, DECAY, "inference.posterior = mean_field");
     assertThat(Arrays.stream(bad.marginals().scalarDraws(0))).allMatch(Double::isFinite);
     assertThat(logSpan(bad)).isLessThan(0.2 * span);
-    assertThat(bad.measurements().converged()).isTrue();
+    assertThat(bad.diagnosis().isTrue("converged")).isTrue();
     assertThat(bad.verdict().reliable()).isFalse();
     assertThat(bad.verdict().warnings().get(0)).contains("--method nuts");
   }
@@ -63,7 +64,7 @@ class VerdictTest {
             inference { posterior = mean_field, draws = 20000 }
             """,
             noisy(4, 1, 0, t -> 0));
-    assertThat(result.measurements().reweighting().narrowest().value())
+    assertThat(result.diagnosis().number("reweighted_min_width"))
         .isCloseTo(Math.sqrt(0.75), within(0.06));
     assertThat(result.verdict().warnings()).isEmpty();
   }
@@ -123,7 +124,7 @@ class VerdictTest {
             """,
             noisy(nodes, 1, 0, t -> 5),
             "inference.starts = 1");
-    assertThat(result.measurements().importance().paretoK()).isGreaterThan(0.7);
+    assertThat(result.diagnosis().number("pareto_k")).isGreaterThan(0.7);
     assertThat(result.verdict().warnings()).isEmpty();
 
     // By quadrature, the posterior of each u has these quantiles.
@@ -145,7 +146,7 @@ class VerdictTest {
   @Test
   void nutsConvergesByItsChainsWhateverTrainingDid() {
     Result good = fit(PRODUCT, DECAY, "inference { method = nuts, iterations = 5, draws = 4000 }");
-    assertThat(good.measurements().settled()).isFalse();
+    assertThat(good.diagnosis().isTrue("training_converged")).isFalse();
     assertThat(good.verdict().warnings()).isEmpty();
     assertThat(json(good).get("converged").getAsBoolean()).isTrue();
     assertThat(json(good).keySet()).contains("max_rhat", "min_ess_bulk", "divergences");
@@ -155,7 +156,7 @@ class VerdictTest {
             PRODUCT,
             DECAY,
             "inference { method = nuts, posterior = mean_field, draws = 200, max_depth = 1 }");
-    assertThat(stuck.measurements().converged()).isFalse();
+    assertThat(stuck.diagnosis().isTrue("converged")).isFalse();
     assertThat(stuck.verdict().reliable()).isFalse();
     assertThat(stuck.verdict().warnings().get(0)).contains("R-hat", "--draws");
     assertThat(stuck.verdict().warnings()).anyMatch(text -> text.contains("inference.max_depth"));
@@ -185,8 +186,10 @@ class VerdictTest {
             """,
             noisy(2, 1, 0, t -> 1));
     long failed =
-        Arrays.stream(result.marginals().logWeights()).filter(w -> !Double.isFinite(w)).count();
-    assertThat(result.measurements().importance().failedDraws()).isPositive().isEqualTo(failed);
+        Arrays.stream(result.posterior().noted(IndependentDraws.LOG_WEIGHT).orElseThrow())
+            .filter(w -> !Double.isFinite(w))
+            .count();
+    assertThat((long) result.diagnosis().number("failed_draws")).isPositive().isEqualTo(failed);
     assertThat(Arrays.stream(result.marginals().scalarDraws(0))).allMatch(a -> a >= -2);
     assertThat(result.verdict().warnings())
         .anyMatch(text -> text.startsWith(failed + " of 1000 draws had no probability"));
@@ -205,8 +208,8 @@ class VerdictTest {
 
   private static Verdict judge(ChainHealth chains) {
     Findings findings = new Findings();
-    ChainWarnings.judge(chains, 4000, findings);
-    return findings.verdict();
+    ChainCheck.judge(chains, 4000, findings);
+    return findings.diagnosis("nuts", List.of(), new double[0]).verdict();
   }
 
   private static double logSpan(Result result) {
@@ -215,7 +218,7 @@ class VerdictTest {
   }
 
   private static JsonObject json(Result result) {
-    JsonReader reader = new JsonReader(new StringReader(result.diagnosticsJson()));
+    JsonReader reader = new JsonReader(new StringReader(result.diagnosis().json()));
     reader.setStrictness(Strictness.STRICT);
     return JsonParser.parseReader(reader).getAsJsonObject();
   }

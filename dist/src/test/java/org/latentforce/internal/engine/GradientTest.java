@@ -14,14 +14,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.approximation.Family;
+import org.latentforce.internal.approximation.Noise;
 import org.latentforce.internal.approximation.Passes;
 import org.latentforce.internal.approximation.SamplePass;
-import org.latentforce.internal.approximation.Workers;
 import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.inference.Start;
-import org.latentforce.internal.posterior.NoiseTarget;
-import org.latentforce.internal.prediction.SmallFits;
+import org.latentforce.internal.sampling.NoiseTarget;
 import org.latentforce.internal.system.Seeds;
+import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
 
 /** Holds the whole engine's gradients against central differences, and its back ends together. */
@@ -90,8 +91,7 @@ class GradientTest {
     assertThat(density.getAsDouble()).isFinite();
     double[] byParameterWeights = new double[approximation.parameterWeights().length];
     double[] byFlowWeights = new double[approximation.flowWeights().length];
-    pass.reversePath();
-    pass.reverseMaps(byParameterWeights, byFlowWeights);
+    pass.reverseForTraining(byParameterWeights, byFlowWeights);
     double[] byPathNoise = pass.pathNoise().clone();
     assertMatches(pass.parameterNoise().clone(), parameterNoise, density);
     assertMatches(byPathNoise, pathNoise, density);
@@ -107,7 +107,7 @@ class GradientTest {
     NoiseTarget single = new NoiseTarget(family, approximation);
     for (Backend backend : List.of(Backend.fastest(LANES), Backend.BYTECODE)) {
       SamplePass block = new SamplePass(family, approximation, LANES, backend);
-      block.draw(new Seeds(5));
+      block.draw(Noise.independent(new Seeds(5)));
       Arrays.setAll(block.pathNoise(), i -> block.pathNoise()[i] / 2);
       List<double[]> positions =
           IntStream.range(0, LANES).mapToObj(lane -> lane(block, lane)).toList();

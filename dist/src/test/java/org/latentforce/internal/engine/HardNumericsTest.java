@@ -14,11 +14,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.latentforce.error.InferenceException;
 import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.approximation.Family;
-import org.latentforce.internal.diagnostics.Importance;
 import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.posterior.NoiseTarget;
+import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.prediction.DenseGp;
-import org.latentforce.internal.prediction.SmallFits;
+import org.latentforce.internal.sampling.NoiseTarget;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.table.Table;
 
@@ -142,10 +141,11 @@ class HardNumericsTest {
         observations.y = "poisson(r)"
         """,
             SmallFits.table(new double[] {0}, new double[] {1}));
-    Importance weights = result.measurements().importance();
-    assertThat(weights.failedDraws()).isBetween(10, 1000);
+
+    assertThat((int) result.diagnosis().number("failed_draws")).isBetween(10, 1000);
     assertThat(Arrays.stream(result.marginals().scalarDraws(0)).min().orElseThrow()).isPositive();
-    assertThat(weights.logEvidence()).isCloseTo(-0.5 - 0.5 * Math.log(2 * Math.PI), within(0.05));
+    assertThat(result.diagnosis().number("log_evidence"))
+        .isCloseTo(-0.5 - 0.5 * Math.log(2 * Math.PI), within(0.05));
   }
 
   @ParameterizedTest
@@ -171,7 +171,7 @@ class HardNumericsTest {
   @Test
   void theCapIsReported() {
     Result result = SmallFits.fit(forced(1), SmallFits.table(TIMES, VALUES));
-    assertThat(result.measurements().converged()).isFalse();
+    assertThat(result.diagnosis().isTrue("converged")).isFalse();
     assertThat(result.verdict().warnings())
         .anyMatch(warning -> warning.contains("inference.iterations"));
   }
@@ -192,7 +192,7 @@ class HardNumericsTest {
             SmallFits.table(times, values));
     DoubleBinaryOperator kernel = DenseGp.matern(matern, 1, lengthscale);
     DenseGp dense = new DenseGp(kernel, times, values, noise);
-    assertThat(result.measurements().importance().logEvidence())
+    assertThat(result.diagnosis().number("log_evidence"))
         .isCloseTo(dense.logEvidence(), within(1e-3));
     double[] nodes = result.study().dataset().mesh().times();
     for (int k = 0; k < nodes.length; k++) {

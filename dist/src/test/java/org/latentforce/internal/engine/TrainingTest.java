@@ -9,12 +9,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.latentforce.internal.diagnostics.Importance;
-import org.latentforce.internal.fit.Fitter;
+import org.latentforce.internal.diagnostics.Diagnosis;
 import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.prediction.SmallFits;
 import org.latentforce.internal.table.Table;
 
 class TrainingTest {
@@ -37,12 +36,12 @@ class TrainingTest {
   void theTrainedFlowRaisesTheElboAboveTheGuideAlone() {
     Result alone = SmallFits.fit(SATURATING + "inference.flow = none", DATA);
     Result both = SmallFits.fit(SATURATING, DATA);
-    assertThat(both.posterior().approximation().flowWeights()).isNotEmpty();
-    Importance lower = alone.measurements().importance();
-    Importance higher = both.measurements().importance();
-    assertThat(higher.elbo() - lower.elbo())
-        .isGreaterThan(5 * Math.hypot(lower.elboError(), higher.elboError()));
-    assertThat(higher.elbo()).isLessThan(higher.logEvidence());
+    assertThat(both.trained().approximation().flowWeights()).isNotEmpty();
+    Diagnosis lower = alone.diagnosis();
+    Diagnosis higher = both.diagnosis();
+    assertThat(higher.number("elbo") - lower.number("elbo"))
+        .isGreaterThan(5 * Math.hypot(lower.number("elbo_se"), higher.number("elbo_se")));
+    assertThat(higher.number("elbo")).isLessThan(higher.number("log_evidence"));
   }
 
   @Test
@@ -56,11 +55,11 @@ class TrainingTest {
         observations.y = "normal(u, 0.3)"
         """;
     Result usual = SmallFits.fit(linear, DATA);
-    assertThat(usual.measurements().converged()).isTrue();
-    assertThat(usual.posterior().approximation().flowWeights()).isEmpty();
+    assertThat(usual.diagnosis().isTrue("converged")).isTrue();
+    assertThat(usual.trained().approximation().flowWeights()).isEmpty();
     assertThat(
             SmallFits.fit(linear + "inference.flow = local_iaf", DATA)
-                .posterior()
+                .trained()
                 .approximation()
                 .flowWeights())
         .isNotEmpty();
@@ -76,12 +75,13 @@ class TrainingTest {
                 + method
                 + " }",
             DATA);
-    Result one = new Fitter(study, SmallFits.ONE, Monitor.NONE).fit();
-    Result three = new Fitter(study, SmallFits.THREE, Monitor.NONE).fit();
-    assertThat(three.state().training().elbo()).isEqualTo(one.state().training().elbo());
+    Result one = SmallFits.ENGINE.fitter().fit(study, SmallFits.ONE, Monitor.NONE);
+    Result three = SmallFits.ENGINE.fitter().fit(study, SmallFits.THREE, Monitor.NONE);
+    assertThat(three.trained().state().training().elbo())
+        .isEqualTo(one.trained().state().training().elbo());
     assertThat(three.marginals().scalarDraws(0)).isEqualTo(one.marginals().scalarDraws(0));
     assertThat(three.marginals().pathDraws(1, 5)).isEqualTo(one.marginals().pathDraws(1, 5));
-    assertThat(three.measurements().importance()).isEqualTo(one.measurements().importance());
+    assertThat(three.diagnosis().json()).isEqualTo(one.diagnosis().json());
   }
 
   @Test

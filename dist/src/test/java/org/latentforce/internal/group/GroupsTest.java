@@ -15,20 +15,20 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.latentforce.error.InferenceException;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.approximation.Workers;
-import org.latentforce.internal.fit.Engine;
+import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Plan;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.store.SmallFits;
+import org.latentforce.internal.store.Decay;
+import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
 
 class GroupsTest {
   private static final List<String> NAMES =
       List.of("rough", "text", "smooth", "unlucky", "middling");
   private static final Table TABLE = table();
-  private static final Plan PLAN =
-      new Engine(SmallFits.REGISTRY).compile(SmallFits.source(), TABLE);
+  private static final Plan PLAN = SmallFits.ENGINE.compile(Decay.source(), TABLE);
   private static final ExecutorService POOL = Executors.newSingleThreadExecutor();
   private static final Workers WORKERS = new Workers(POOL, 2, () -> false);
 
@@ -52,12 +52,12 @@ class GroupsTest {
                 if (group.equals("unlucky")) {
                   throw new InferenceException("no start was finite");
                 }
-                return Groups.Listener.super.fit(group, study, workers);
+                return SmallFits.ENGINE.fitter().fit(study, workers, Monitor.NONE);
               }
 
               @Override
               public void finished(Outcome outcome, Result result) {
-                saved.put(outcome.group(), result == null ? new byte[0] : SmallFits.bytes(result));
+                saved.put(outcome.group(), result == null ? new byte[0] : Decay.bytes(result));
               }
             });
     assertThat(saved.keySet()).containsExactlyInAnyOrderElementsOf(NAMES);
@@ -70,12 +70,10 @@ class GroupsTest {
     assertThat(ranked.get(4).error()).isEqualTo("no start was finite");
     for (Outcome outcome : ranked.subList(0, 3)) {
       Table rows = TABLE.groupBy(0).get(outcome.group());
-      Result lone =
-          SmallFits.fit(
-              new Engine(SmallFits.REGISTRY).compile(SmallFits.source(), rows).bind(rows));
-      assertThat(saved.get(outcome.group())).isEqualTo(SmallFits.bytes(lone));
+      Result lone = SmallFits.fit(SmallFits.ENGINE.compile(Decay.source(), rows).bind(rows));
+      assertThat(saved.get(outcome.group())).isEqualTo(Decay.bytes(lone));
       assertThat(outcome.scalars().keySet()).containsExactly("rate", "lengthscale", "half_life");
-      assertThat(outcome.logEvidence()).isEqualTo(lone.measurements().importance().logEvidence());
+      assertThat(outcome.logEvidence()).isEqualTo(lone.diagnosis().number("log_evidence"));
     }
   }
 
@@ -83,10 +81,11 @@ class GroupsTest {
   void aListenersFailureStopsEveryGroupAndIsTheOneReported() {
     AtomicInteger calls = new AtomicInteger();
     Groups.Listener failing =
-        (outcome, result) -> {
-          calls.incrementAndGet();
-          throw new InputException("the disk is full");
-        };
+        atEachEnd(
+            () -> {
+              calls.incrementAndGet();
+              throw new InputException("the disk is full");
+            });
     assertThatThrownBy(() -> groups.fit(WORKERS, failing)).hasMessage("the disk is full");
     assertThat(calls.get()).isBetween(1, 2);
   }
@@ -97,8 +96,22 @@ class GroupsTest {
     assertThatThrownBy(
             () ->
                 groups.fit(
-                    new Workers(POOL, 2, cancelled::get), (outcome, result) -> cancelled.set(true)))
+                    new Workers(POOL, 2, cancelled::get), atEachEnd(() -> cancelled.set(true))))
         .isInstanceOf(CancellationException.class);
+  }
+
+  private static Groups.Listener atEachEnd(Runnable action) {
+    return new Groups.Listener() {
+      @Override
+      public Result fit(String group, Study study, Workers workers) {
+        return SmallFits.ENGINE.fitter().fit(study, workers, Monitor.NONE);
+      }
+
+      @Override
+      public void finished(Outcome outcome, Result result) {
+        action.run();
+      }
+    };
   }
 
   /**

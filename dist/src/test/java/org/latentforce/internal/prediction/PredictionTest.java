@@ -12,12 +12,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.approximation.Workers;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.language.ResolvedModel;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.system.Seeds;
+import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
 
 /**
@@ -34,7 +35,7 @@ class PredictionTest {
 
   private static Prediction predict(Result fit, Workers workers, String... times) {
     return new Prediction(
-        fit.posterior(), fit.study().dataset().extend(List.of(times), "--times"), workers);
+        fit.draws(), fit.study().dataset().extend(List.of(times), "--times"), workers, done -> {});
   }
 
   private static void assertMoments(Summary summary, double mean, double sd) {
@@ -156,7 +157,7 @@ class PredictionTest {
     double[] values = VALUES.clone();
     values[3] = 3;
     Result fit = SmallFits.fit(GP.formatted(32), SmallFits.table(TIMES, values));
-    PredictiveCheck check = PredictiveCheck.of(fit.posterior(), SmallFits.ONE);
+    PredictiveCheck check = PredictiveCheck.of(fit.draws(), SmallFits.ONE);
     DenseGp gp = new DenseGp(DenseGp.matern(32, 1, 1.5), TIMES, values, 0.2);
     for (int i = 0; i < TIMES.length; i++) {
       double sd = Math.hypot(gp.sd(TIMES[i]), 0.2);
@@ -167,7 +168,7 @@ class PredictionTest {
       assertThat(cell.residual()).isCloseTo(score, within(0.2 + 0.1 * Math.abs(score)));
     }
     assertThat(check.coverage(0.95)).isEqualTo(4.0 / 6);
-    assertThat(PredictiveCheck.of(fit.posterior(), SmallFits.THREE)).isEqualTo(check);
+    assertThat(PredictiveCheck.of(fit.draws(), SmallFits.THREE)).isEqualTo(check);
   }
 
   @ParameterizedTest
@@ -180,9 +181,10 @@ class PredictionTest {
     ResolvedModel resolved = SmallFits.ENGINE.resolve(SmallFits.source(model), null);
     List<String> times = IntStream.range(0, 3500).mapToObj(i -> "" + i / 100).toList();
     Dataset design = Dataset.forSimulation(resolved.model(), resolved.data(), times, "times");
-    Table table = new Simulator(resolved).simulate(design, Map.of(), new Seeds(1)).table();
+    Table table =
+        new Simulator(resolved).simulate(design, Map.of(), new Seeds(1), done -> {}).table();
     Result fit = SmallFits.fit(model + "inference.draws = 200", table);
-    PredictiveCheck check = PredictiveCheck.of(fit.posterior(), SmallFits.ONE);
+    PredictiveCheck check = PredictiveCheck.of(fit.draws(), SmallFits.ONE);
     assertThat(check.cells()).hasSize(3000);
     assertThat(check.total()).isEqualTo(3500);
     for (double level : new double[] {0.5, 0.9, 0.95}) {

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.latentforce.error.InferenceException;
 import org.latentforce.internal.data.Dataset;
+import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.language.ResolvedModel;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.system.Seeds;
@@ -49,7 +50,7 @@ class SimulatorTest {
     List<Simulation> runs =
         IntStream.range(0, 4000)
             .parallel()
-            .mapToObj(seed -> simulator.simulate(design, Map.of(), new Seeds(seed)))
+            .mapToObj(seed -> simulator.simulate(design, Map.of(), new Seeds(seed), done -> {}))
             .toList();
     assertMean(runs, run -> run.scalars()[0], 2);
     assertMean(
@@ -60,7 +61,7 @@ class SimulatorTest {
     assertMean(runs, run -> Math.pow(run.paths()[1][0] - 2 * run.scalars()[0], 2), 8);
     assertMean(runs, run -> run.paths()[2][0] * run.paths()[0][0], 2);
     assertMean(runs, run -> run.table().number(1, 1), 4 / Math.E);
-    assertThat(simulator.simulate(design, Map.of(), new Seeds(7)).paths())
+    assertThat(simulator.simulate(design, Map.of(), new Seeds(7), done -> {}).paths())
         .isEqualTo(runs.get(7).paths());
     Summary prior = Summary.of(PriorDraws.of(resolved.model(), 4000, new Seeds(1))[0]);
     assertThat(prior.mean()).isCloseTo(2, within(5 / Math.sqrt(3 * 4000)));
@@ -87,7 +88,9 @@ class SimulatorTest {
     ResolvedModel resolved = resolve(model);
     Dataset design = Dataset.forSimulation(resolved.model(), resolved.data(), table);
     Table made =
-        new Simulator(resolved).simulate(design, Map.of("gain", 2.0), new Seeds(1)).table();
+        new Simulator(resolved)
+            .simulate(design, Map.of("gain", 2.0), new Seeds(1), done -> {})
+            .table();
     assertThat(made.names()).containsExactly("t", "site", "pump", "se", "y");
     assertThat(made.text(0, 0)).isEqualTo("2024-01-03");
     assertThat(made.numbers(4)).containsExactly(new double[] {8, 0, Double.NaN, 10}, within(1e-7));
@@ -109,7 +112,7 @@ class SimulatorTest {
     Function<Map<String, Double>, Throwable> failure =
         given ->
             org.assertj.core.api.Assertions.catchThrowable(
-                () -> simulator.simulate(design, given, new Seeds(1)));
+                () -> simulator.simulate(design, given, new Seeds(1), done -> {}));
     assertThat(failure.apply(Map.of("rate", 1.0)))
         .isInstanceOf(InferenceException.class)
         .hasMessageContainingAll("model.conf:3: the state 'x' blows up", "time 1.0", "rate = 1");
@@ -127,7 +130,8 @@ class SimulatorTest {
             "mesh.step = 1\nforces.u = \"matern12(1, 0.01)\"\nobservations.y = \"normal(u, 1)\"");
     Dataset design =
         design(resolved, IntStream.range(0, 100_000).mapToObj(i -> "" + i).toArray(String[]::new));
-    Table table = new Simulator(resolved).simulate(design, Map.of(), new Seeds(1)).table();
+    Table table =
+        new Simulator(resolved).simulate(design, Map.of(), new Seeds(1), done -> {}).table();
     assertThat(Summary.of(table.numbers(1)).sd())
         .isCloseTo(Math.sqrt(2), within(5 / Math.sqrt(100_000)));
   }

@@ -1,26 +1,17 @@
 package org.latentforce.internal.report;
 
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.latentforce.internal.approximation.Workers;
-import org.latentforce.internal.fit.Engine;
-import org.latentforce.internal.fit.Fitter;
-import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.language.ModelSource;
-import org.latentforce.internal.registry.Discovery;
+import org.latentforce.internal.fit.SmallFits;
+import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
 
 /** Small fits for the report's tests. */
 final class Fits {
   static final String SCRIPT = "<script>ran=1</script>";
   static final String IMAGE = "\">" + (char) 7 + "<img src=x onerror=ran=1>";
-
-  private static final Engine ENGINE =
-      new Engine(Discovery.of(Fits.class.getClassLoader(), List.of()).registry());
 
   private static Result awkward;
 
@@ -48,7 +39,7 @@ final class Fits {
           inference { method = nuts, draws = 80, warmup = 30, max_depth = 5, iterations = 30, flow = none, starts = 1 }
           """;
       awkward =
-          fit(
+          SmallFits.fit(
               model,
               Table.builder("/home/someone/<i>.csv")
                   .add("date", text(16, i -> "2024-02-" + (10 + i % 8 * 2)))
@@ -57,14 +48,6 @@ final class Fits {
                   .build());
     }
     return awkward;
-  }
-
-  static Study study(String model, Table table) {
-    return ENGINE.compile(ModelSource.parse(model, "model.conf", null), table).bind(table);
-  }
-
-  static Result fit(String model, Table table) {
-    return new Fitter(study(model, table), Workers.serial(), new Monitor() {}).fit();
   }
 
   static Map<String, String> report(Result result) {

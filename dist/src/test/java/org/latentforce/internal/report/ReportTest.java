@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.hash.Hashing;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.ByteArrayInputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,11 +17,14 @@ import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
-import org.latentforce.internal.approximation.Workers;
 import org.latentforce.internal.chart.Text;
+import org.latentforce.internal.diagnostics.Diagnosis;
+import org.latentforce.internal.diagnostics.Json;
 import org.latentforce.internal.diagnostics.Verdict;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
 
 class ReportTest {
@@ -134,7 +139,7 @@ class ReportTest {
                   .mapToDouble(i -> positive ? 1 + i : Math.log(1 + i) - 1)
                   .toArray());
         });
-    Result result = Fits.fit(model.toString(), table.build());
+    Result result = SmallFits.fit(model.toString(), table.build());
     List<String> names = List.copyOf(columns.keySet());
     Centring centring = new Centring(result);
     Timeline timeline = new Timeline(result.study());
@@ -163,7 +168,8 @@ class ReportTest {
     double[] values = {0, 1};
     Priors priors =
         new Priors(
-            Fits.study(model, Table.builder("data").add("t", values).add("y", values).build()));
+            SmallFits.study(
+                model, Table.builder("data").add("t", values).add("y", values).build()));
     double[] places = {0.5, 1.5, 2.5};
     double[] cut = priors.density(scalar(0, false), places);
     double[] scale = priors.density(scalar(1, true), places);
@@ -190,7 +196,7 @@ class ReportTest {
     String model =
         QUICK
             + "data.series = id\nforces.u = \"matern32(1, 2)\"\nobservations.y = \"normal(u, 1)\"";
-    assertThat(Fits.report(Fits.fit(model, table)).get(Report.PAGE))
+    assertThat(Fits.report(SmallFits.fit(model, table)).get(Report.PAGE))
         .contains("Only the first 12 of 20 series", "u · id 11", "no uncertain parameters")
         .doesNotContain("u · id 12", "id=\"pairs\"");
   }
@@ -223,14 +229,13 @@ class ReportTest {
 
   private static String pageWith(Verdict verdict) {
     Result fit = Fits.awkward();
+    JsonObject json = JsonParser.parseString(fit.diagnosis().json()).getAsJsonObject();
+    json.addProperty("reliable", verdict.reliable());
+    json.add("warnings", Json.array(verdict.warnings()));
+    Diagnosis diagnosis =
+        new Diagnosis(json.toString(), fit.diagnosis().mixing(), fit.diagnosis().elboTrace());
     return Fits.report(
-            new Result(
-                fit.study(),
-                fit.state(),
-                fit.posterior(),
-                fit.marginals(),
-                fit.measurements(),
-                verdict))
+            new Result(fit.study(), fit.posterior(), diagnosis, fit.training(), List.of()))
         .get(Report.PAGE);
   }
 }

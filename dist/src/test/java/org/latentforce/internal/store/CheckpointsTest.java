@@ -3,12 +3,12 @@ package org.latentforce.internal.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
-import static org.latentforce.internal.store.SmallFits.REGISTRY;
-import static org.latentforce.internal.store.SmallFits.bytes;
-import static org.latentforce.internal.store.SmallFits.fit;
-import static org.latentforce.internal.store.SmallFits.source;
-import static org.latentforce.internal.store.SmallFits.study;
-import static org.latentforce.internal.store.SmallFits.table;
+import static org.latentforce.internal.fit.SmallFits.ENGINE;
+import static org.latentforce.internal.fit.SmallFits.fit;
+import static org.latentforce.internal.store.Decay.bytes;
+import static org.latentforce.internal.store.Decay.source;
+import static org.latentforce.internal.store.Decay.study;
+import static org.latentforce.internal.store.Decay.table;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,13 +22,13 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.approximation.Workers;
-import org.latentforce.internal.fit.FitState;
-import org.latentforce.internal.fit.Fitter;
 import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.ModelSource;
+import org.latentforce.internal.sampling.FitState;
+import org.latentforce.internal.system.Workers;
 
 class CheckpointsTest {
   @TempDir Path folder;
@@ -42,22 +42,19 @@ class CheckpointsTest {
     assertThat(checkpoints(study(source), Monitor.NONE).read().orElseThrow().training().steps())
         .isEqualTo(7);
     List<Integer> steps = new ArrayList<>();
-    Result resumed =
-        checkpoints(study(source), at(Monitor.Phase.TRAINING, 0, steps::add))
-            .fit(Workers.serial(), true);
+    Result resumed = resume(checkpoints(study(source), at(Monitor.Phase.TRAINING, 0, steps::add)));
     assertThat(steps).startsWith(8);
     assertThat(bytes(resumed)).isEqualTo(bytes(fit(study(source))));
   }
 
   @Test
   void anInterruptInNutsLeavesACheckpointThatEndsAsAnUnbrokenRun() {
-    interrupt(SmallFits.nuts(), Monitor.Phase.SAMPLING, 1);
-    Study study = study(SmallFits.nuts());
+    interrupt(Decay.nuts(), Monitor.Phase.SAMPLING, 1);
+    Study study = study(Decay.nuts());
     FitState state = checkpoints(study, Monitor.NONE).read().orElseThrow();
     assertThat(state.chains()).hasSize(2);
-    assertThat(Fitter.isFinished(study.settings(), state)).isFalse();
-    assertThat(bytes(checkpoints(study, Monitor.NONE).fit(Workers.serial(), true)))
-        .isEqualTo(bytes(fit(study)));
+    assertThat(state.chains()).anyMatch(chain -> chain.positions().size() < 32);
+    assertThat(bytes(resume(checkpoints(study, Monitor.NONE)))).isEqualTo(bytes(fit(study)));
   }
 
   @Test
@@ -71,19 +68,14 @@ class CheckpointsTest {
               throw new IllegalStateException("killed");
             });
     assertThatThrownBy(
-            () ->
-                new Checkpoints(file(), study, dying, warnings::add, Duration.ofDays(1))
-                    .fit(Workers.serial(), true))
+            () -> resume(new Checkpoints(file(), study, dying, warnings::add, Duration.ofDays(1))))
         .hasMessage("killed");
     assertThat(file()).doesNotExist();
     assertThatThrownBy(
-            () ->
-                new Checkpoints(file(), study, dying, warnings::add, Duration.ZERO)
-                    .fit(Workers.serial(), true))
+            () -> resume(new Checkpoints(file(), study, dying, warnings::add, Duration.ZERO)))
         .hasMessage("killed");
     assertThat(file()).exists();
-    assertThat(bytes(checkpoints(study, Monitor.NONE).fit(Workers.serial(), true)))
-        .isEqualTo(bytes(fit(study)));
+    assertThat(bytes(resume(checkpoints(study, Monitor.NONE)))).isEqualTo(bytes(fit(study)));
   }
 
   @Test
@@ -91,8 +83,8 @@ class CheckpointsTest {
     interrupt(source(), Monitor.Phase.TRAINING, 3);
     refused(study(source("inference.seed", "2")), "inference.seed = 1, and this run has 2");
     refused(study(source("parameters.rate", "lognormal(0, 0.4)")), "another model");
-    refused(study(source(), table(2), REGISTRY), "other data");
-    assertThatThrownBy(() -> SavedFit.read(file(), REGISTRY))
+    refused(SmallFits.study(source(), table(2)), "other data");
+    assertThatThrownBy(() -> SavedFit.read(file(), ENGINE, SmallFits.ONE))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("did not finish");
     Files.write(file(), Arrays.copyOf(Files.readAllBytes(file()), 3000));
@@ -104,8 +96,12 @@ class CheckpointsTest {
     Path blocked = Files.createFile(folder.resolve("file")).resolve("fit.lfm");
     Checkpoints checkpoints =
         new Checkpoints(blocked, study(source()), Monitor.NONE, warnings::add, Duration.ZERO);
-    checkpoints.save(checkpoints.fit(Workers.serial(), false).state());
+    checkpoints.save(resume(checkpoints).trained().state());
     assertThat(warnings).singleElement().asString().contains("cannot save a checkpoint");
+  }
+
+  private static Result resume(Checkpoints checkpoints) {
+    return checkpoints.fit(ENGINE.fitter(), Workers.serial(), checkpoints.read());
   }
 
   private void refused(Study study, String cause) {
@@ -116,8 +112,7 @@ class CheckpointsTest {
 
   private void interrupt(ModelSource source, Monitor.Phase phase, int after) {
     Monitor interrupting = at(phase, after, done -> Thread.currentThread().interrupt());
-    Throwable thrown =
-        catchThrowable(() -> checkpoints(study(source), interrupting).fit(Workers.serial(), false));
+    Throwable thrown = catchThrowable(() -> resume(checkpoints(study(source), interrupting)));
     assertThat(Thread.interrupted()).isTrue();
     assertThat(thrown).isInstanceOf(CancellationException.class);
     assertThat(warnings).isEmpty();

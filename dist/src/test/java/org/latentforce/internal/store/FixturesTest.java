@@ -11,12 +11,20 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.example.Scaling;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.latentforce.Design;
 import org.latentforce.Estimate;
 import org.latentforce.Fit;
+import org.latentforce.FitOptions;
 import org.latentforce.Latentforce;
+import org.latentforce.LogDensity;
+import org.latentforce.Model;
+import org.latentforce.Prediction;
+import org.latentforce.Progress;
+import org.latentforce.Review;
 
 /**
  * Fits of simulated data, each saved by the build that defined its format. Every later release must
@@ -57,6 +65,61 @@ class FixturesTest {
   @MethodSource("fixtures")
   void givesTheSummariesThatItsOwnBuildReported(String name) throws IOException {
     agrees(load(name), name, TOLERANCE);
+  }
+
+  @ParameterizedTest
+  @MethodSource("fixtures")
+  void opensWholeAndSurvivesSavingAgain(String name) throws IOException {
+    Fit fit = load(name);
+    assertThat(fit.diagnostics().warnings()).noneMatch(warning -> warning.contains("changed"));
+    Fit again = LATENTFORCE.load(fit.toBytes());
+    agrees(again, name, TOLERANCE);
+    assertThat(again.diagnostics().json()).isEqualTo(fit.diagnostics().json());
+
+    for (Fit each : List.of(fit, again)) {
+      Prediction fitted = each.predict(each.data());
+      assertThat(fitted.warnings()).isEmpty();
+      String path = fitted.paths().names().get(0);
+      int node = each.paths().times().labels().indexOf(fitted.times().labels().get(0));
+      assertThat(fitted.paths().means(path)[0])
+          .isCloseTo(each.paths().means(path)[node], within(1e-9));
+      assertThat(each.predict(Design.horizon("1"), FitOptions.defaults()).paths().means(path)[0])
+          .isFinite();
+      assertThat(
+              each.criticism().review(Review.defaults().withDraws(20).againstLaplace()).warnings())
+          .isEmpty();
+      LogDensity density = each.logDensity();
+      assertThat(density.value(new double[density.dimension()])).isFinite();
+      assertThat(each.report()).contains("Verdict");
+    }
+  }
+
+  /**
+   * The chains go on with other rounding than they began with, so they agree with the unbroken run
+   * only as two runs of 4,000 draws would: the allowance is over six standard errors.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"format-1"})
+  void aCheckpointResumes(String format, @TempDir Path out) throws IOException {
+    Path checkpoint =
+        Files.createDirectories(out.resolve(".latentforce/checkpoints")).resolve("fit.lfm");
+    Files.copy(FOLDER.resolve(format + "/checkpoint.lfm"), checkpoint);
+    Model model =
+        Model.load(FOLDER.resolve("models/positive-states.conf"))
+            .with("inference.method", "nuts")
+            .with("inference.chains", 2)
+            .with("inference.draws", 4000);
+    List<Progress.Phase> phases = new ArrayList<>();
+    Fit fit =
+        LATENTFORCE.fit(
+            model,
+            LATENTFORCE.readData(model),
+            FitOptions.defaults()
+                .withOutput(out)
+                .withResume(true)
+                .withListener(progress -> phases.add(progress.phase())));
+    assertThat(phases).startsWith(Progress.Phase.SAMPLING);
+    agrees(fit, format + "/checkpoint", 0.2);
   }
 
   /** These two came with the means and standard deviations at every seventh node. */

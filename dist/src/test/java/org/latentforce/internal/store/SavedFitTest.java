@@ -3,14 +3,14 @@ package org.latentforce.internal.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.latentforce.internal.store.SmallFits.REGISTRY;
-import static org.latentforce.internal.store.SmallFits.bytes;
-import static org.latentforce.internal.store.SmallFits.draws;
-import static org.latentforce.internal.store.SmallFits.fit;
-import static org.latentforce.internal.store.SmallFits.read;
-import static org.latentforce.internal.store.SmallFits.source;
-import static org.latentforce.internal.store.SmallFits.study;
-import static org.latentforce.internal.store.SmallFits.table;
+import static org.latentforce.internal.fit.SmallFits.ENGINE;
+import static org.latentforce.internal.fit.SmallFits.fit;
+import static org.latentforce.internal.store.Decay.bytes;
+import static org.latentforce.internal.store.Decay.draws;
+import static org.latentforce.internal.store.Decay.read;
+import static org.latentforce.internal.store.Decay.source;
+import static org.latentforce.internal.store.Decay.study;
+import static org.latentforce.internal.store.Decay.table;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -34,16 +34,15 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.approximation.Workers;
 import org.latentforce.internal.data.Dataset;
-import org.latentforce.internal.fit.Fitter;
+import org.latentforce.internal.fit.Engine;
 import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.ModelSource;
-import org.latentforce.internal.registry.Component;
 import org.latentforce.internal.registry.LoadedPlugin;
-import org.latentforce.internal.registry.Registry;
+import org.latentforce.internal.system.Workers;
 import org.latentforce.spi.Argument;
 import org.latentforce.spi.Factory;
 import org.latentforce.spi.Plugin;
@@ -55,7 +54,7 @@ class SavedFitTest {
   private static byte[] saved;
 
   /** Offers a function whose factor has a default, and one that reads its factor from a file. */
-  record Scaling(String usual) implements Plugin {
+  record Factors(String usual) implements Plugin {
     @Override
     public List<Factory<Real>> functions() {
       Argument<Real> x = Argument.real("x", "a number");
@@ -86,15 +85,15 @@ class SavedFitTest {
     for (ModelSource source :
         List.of(
             source("inference.flow", "local_iaf(layers = 2, conditioner = convolution(width = 4))"),
-            SmallFits.nuts(),
+            Decay.nuts(),
             source("mesh", "null"))) {
       Result result = fit(study(source));
-      SavedFit loaded = read(bytes(result), REGISTRY);
-      Result again = loaded.result(Workers.serial(), Monitor.NONE);
+      SavedFit loaded = read(bytes(result), ENGINE);
+      Result again = loaded.result();
       assertThat(draws(again)).isDeepEqualTo(draws(result));
       assertThat(bytes(again)).isEqualTo(bytes(result));
-      assertThat(loaded.reported().verdict()).isEqualTo(result.verdict());
-      assertThat(loaded.study().plan().source().text()).isEqualTo(SmallFits.MODEL);
+      assertThat(again.verdict()).isEqualTo(result.verdict());
+      assertThat(again.study().plan().source().text()).isEqualTo(Decay.MODEL);
     }
   }
 
@@ -103,7 +102,9 @@ class SavedFitTest {
     ExecutorService pool = Executors.newSingleThreadExecutor();
     try {
       Result parallel =
-          new Fitter(study(source()), new Workers(pool, 2, () -> false), Monitor.NONE).fit();
+          SmallFits.ENGINE
+              .fitter()
+              .fit(study(source()), new Workers(pool, 2, () -> false), Monitor.NONE);
       assertThat(bytes(parallel)).isEqualTo(saved);
     } finally {
       pool.shutdown();
@@ -114,35 +115,20 @@ class SavedFitTest {
   @Test
   void laterDefaultsChangeNothing() throws IOException {
     Result result =
-        fit(
-            study(
-                source("observations.y", "normal(scaled(x), 0.2)"),
-                table(1),
-                with(new Scaling("2"))));
-    Registry later =
-        with(new Scaling("3"))
-            .view(
-                Map.of(
+        fit(studyBy(source("observations.y", "normal(scaled(x), 0.2)"), with(new Factors("2"))));
+    Plugin otherDefaults =
+        new Plugin() {
+          @Override
+          public List<Preset> presets() {
+            return List.of(
+                new Preset(
                     "default",
-                    new Preset(
-                        "default",
-                        "Other defaults.",
-                        Map.of(
-                            "posterior",
-                            "mean_field",
-                            "transition",
-                            "unscented",
-                            "positive_bijector",
-                            "softplus",
-                            "seed",
-                            "9"))),
-                new Registry.Lens() {
-                  @Override
-                  public <T> Component<T> apply(Component<T> found) {
-                    return found;
-                  }
-                });
-    Result again = read(bytes(result), later).result(Workers.serial(), Monitor.NONE);
+                    "Other defaults.",
+                    Map.of("seed", "9", "guide", "false", "samples", "64")));
+          }
+        };
+    Engine later = with(new Factors("3"), otherDefaults);
+    Result again = read(bytes(result), later).result();
     assertThat(draws(again)).isDeepEqualTo(draws(result));
     assertThat(bytes(again)).isEqualTo(bytes(result));
   }
@@ -155,7 +141,8 @@ class SavedFitTest {
             usual.model(), usual.plan().resolved().data(), table(1), new BigDecimal("0.25"));
     assertThat(usual.dataset().mesh().nodes()).isNotEqualTo(29);
     assertThat(
-            read(bytes(fit(new Study(usual.plan(), coarse))), REGISTRY)
+            read(bytes(fit(new Study(usual.plan(), coarse))), ENGINE)
+                .result()
                 .study()
                 .dataset()
                 .mesh()
@@ -167,12 +154,12 @@ class SavedFitTest {
   void itNeedsAndReadsNoOtherFile(@TempDir Path folder) throws IOException {
     Path factor = Files.writeString(folder.resolve("factor.txt"), "2");
     String call = "normal(filed(x, '" + factor.toString().replace('\\', '/') + "'), 0.2)";
-    Registry registry = with(new Scaling("1"));
+    Engine registry = with(new Factors("1"));
     Result result =
-        fit(study(source("observations.y", call, "data.file", "absent.csv"), table(1), registry));
+        fit(studyBy(source("observations.y", call, "data.file", "absent.csv"), registry));
     Files.writeString(factor, "5");
     SavedFit.of(result).writeTo(folder.resolve(SavedFit.FILE));
-    assertThat(draws(SavedFit.read(folder, registry).result(Workers.serial(), Monitor.NONE)))
+    assertThat(draws(SavedFit.read(folder, registry, SmallFits.ONE).result()))
         .isDeepEqualTo(draws(result));
 
     byte[] naming = edit(saved, "model.conf", text(model -> model.replace("normal(x, 0.2)", call)));
@@ -186,12 +173,10 @@ class SavedFitTest {
     byte[] bytes =
         bytes(
             fit(
-                study(
-                    source("observations.y", "normal(scaled(x), 0.2)"),
-                    table(1),
-                    with(new Scaling("2")))));
+                studyBy(
+                    source("observations.y", "normal(scaled(x), 0.2)"), with(new Factors("2")))));
     refused(
-        bytes, "function 'scaled' from the plugin " + Scaling.class.getName() + ", version 4.5.6");
+        bytes, "function 'scaled' from the plugin " + Factors.class.getName() + ", version 4.5.6");
   }
 
   @Test
@@ -201,8 +186,8 @@ class SavedFitTest {
     refused(
         edit(saved, "manifest.json", text(json -> "{\"name\": \"an app\"}")), "not a saved fit");
     refused(
-        edit(saved, "manifest.json", text(json -> json.replace("\"format\": 1", "\"format\": 2"))),
-        "format 2",
+        edit(saved, "manifest.json", text(json -> json.replace("\"format\": 2", "\"format\": 3"))),
+        "format 3",
         "Upgrade");
     refused(
         edit(
@@ -211,25 +196,28 @@ class SavedFitTest {
             text(json -> json.replace("\"mesh_nodes\": 15", "\"mesh_nodes\": []"))),
         "damaged");
     refused(edit(saved, "manifest.json", text(json -> "[".repeat(100_000))), "damaged");
-    assertThatThrownBy(() -> SavedFit.read(folder, REGISTRY))
+    assertThatThrownBy(() -> SavedFit.read(folder, ENGINE, SmallFits.ONE))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("no such saved fit");
   }
 
   @Test
   void arraysOfTheWrongLengthAreRefused() throws IOException {
-    byte[] sampled = bytes(fit(study(SmallFits.nuts())));
+    byte[] sampled = bytes(fit(study(Decay.nuts())));
     for (String name :
         List.of(
-            "start/whitening.f64",
-            "training/reference.f64",
-            "training/parameter-weights.f64",
-            "training/flow-weights.f64",
-            "training/parameter-moments.f64",
-            "training/gap.f64",
-            "training/schedule.i64",
-            "chain-1/transitions.f64",
-            "chain-2/positions.f32")) {
+            "results/notes.f64",
+            "results/scalars.f64",
+            "results/scalar-summaries.f64",
+            "results/path-summaries.f64",
+            "results/ends.f64",
+            "results/paths.f64",
+            "results/mixing.f64",
+            "trained/training/parameter-weights.f64",
+            "trained/training/gap.f64",
+            "trained/training/schedule.i64",
+            "trained/chain-1/transitions.f64",
+            "trained/chain-2/positions.f32")) {
       refused(edit(sampled, name, old -> Arrays.copyOf(old, old.length + 8)), "wrong length");
     }
   }
@@ -264,7 +252,7 @@ class SavedFitTest {
             (byte) (1 + random.nextInt(255));
       }
       try {
-        SavedFit loaded = read(bytes, REGISTRY);
+        SavedFit loaded = read(bytes, ENGINE);
         var out = new ByteArrayOutputStream();
         loaded.writeTo(out);
         assertThat(out.toByteArray()).isEqualTo(saved);
@@ -276,14 +264,19 @@ class SavedFitTest {
     assertThat(refusals).isGreaterThan(100);
   }
 
-  private static Registry with(Plugin plugin) {
-    List<LoadedPlugin> plugins = new ArrayList<>(REGISTRY.plugins());
-    plugins.add(new LoadedPlugin(plugin, "scaling.jar", "4.5.6"));
-    return Registry.of(plugins, List.of());
+  private static Engine with(Plugin... more) {
+    List<LoadedPlugin> plugins = new ArrayList<>(ENGINE.registry().plugins());
+    Arrays.stream(more)
+        .forEach(plugin -> plugins.add(new LoadedPlugin(plugin, "scaling.jar", "4.5.6")));
+    return Engine.of(plugins, List.of());
+  }
+
+  private static Study studyBy(ModelSource source, Engine engine) {
+    return engine.compile(source, table(1)).bind(table(1));
   }
 
   private static void refused(byte[] bytes, String... words) {
-    assertThatThrownBy(() -> read(bytes, REGISTRY))
+    assertThatThrownBy(() -> read(bytes, ENGINE))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("fit.lfm: ")
         .hasMessageContainingAll(words);

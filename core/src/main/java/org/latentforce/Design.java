@@ -1,0 +1,120 @@
+package org.latentforce;
+
+import java.math.BigDecimal;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.latentforce.error.InputException;
+import org.latentforce.internal.data.DataSettings;
+import org.latentforce.internal.data.Dataset;
+import org.latentforce.internal.data.Extension;
+import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.prediction.Times;
+import org.latentforce.internal.table.Table;
+
+/**
+ * Where to predict or to simulate. Times are written as the data writes them, so they may be dates.
+ * Messages name each form by its option on the command line.
+ */
+public final class Design {
+  private final @Nullable String times;
+  private final @Nullable String horizon;
+  private final @Nullable String step;
+  private final @Nullable Table rows;
+  private final boolean keepsMissing;
+
+  private Design(
+      @Nullable String times,
+      @Nullable String horizon,
+      @Nullable String step,
+      @Nullable Table rows,
+      boolean keepsMissing) {
+    this.times = times;
+    this.horizon = horizon;
+    this.step = step;
+    this.rows = rows;
+    this.keepsMissing = keepsMissing;
+  }
+
+  /**
+   * Some times, in every series, as for {@code --times}.
+   *
+   * @param list times and ranges {@code FROM:TO:STEP}, between commas. Where times hold colons, a
+   *     range is {@code FROM..TO..STEP}
+   * @return the design
+   */
+  public static Design times(String list) {
+    return new Design(Objects.requireNonNull(list), null, null, null, false);
+  }
+
+  /**
+   * A forecast from the end of each series, at the mesh's step, as for {@code --horizon}.
+   *
+   * @param length how far, such as {@code 5} or {@code 2 weeks}
+   * @return the design, which is for prediction only
+   */
+  public static Design horizon(String length) {
+    return new Design(null, Objects.requireNonNull(length), null, null, false);
+  }
+
+  /**
+   * A forecast from the end of each series, as for {@code --horizon} with {@code --step}.
+   *
+   * @param length how far, such as {@code 5} or {@code 2 weeks}
+   * @param step the gap between its times
+   * @return the design, which is for prediction only
+   */
+  public static Design horizon(String length, String step) {
+    return new Design(
+        null, Objects.requireNonNull(length), Objects.requireNonNull(step), null, false);
+  }
+
+  /**
+   * The rows of a table, as for {@code --data}.
+   *
+   * @param rows the time column, with the series, inputs and covariates where the model has them
+   * @return the design
+   */
+  public static Design rows(Data rows) {
+    return new Design(null, null, null, rows.table(), false);
+  }
+
+  /**
+   * The rows of a table that could be fitted, as for {@code --keep-missing}. A simulation leaves
+   * empty the observed cells that are empty there.
+   *
+   * @param rows every column that the model reads
+   * @return the design
+   */
+  public static Design like(Data rows) {
+    return new Design(null, null, null, rows.table(), true);
+  }
+
+  @Nullable Table table() {
+    return rows;
+  }
+
+  Extension extend(Dataset dataset, DataSettings settings) {
+    if (times != null) {
+      return dataset.extend(Times.parse(times, dataset.axis(), "--times"), "--times");
+    }
+    if (horizon != null) {
+      BigDecimal gap = step == null ? null : dataset.axis().length(step, "--step");
+      return dataset.extend(Times.horizon(dataset, settings, horizon, gap, "--horizon"));
+    }
+    return dataset.extend(Objects.requireNonNull(rows));
+  }
+
+  Dataset bind(SymbolicModel model, DataSettings settings) {
+    if (times != null) {
+      return Dataset.forSimulation(
+          model, settings, Times.parse(times, settings, "--times"), "--times");
+    }
+    if (rows == null) {
+      throw new InputException(
+          "a horizon goes on from a fit, and a simulation has none. Give times or rows.");
+    }
+    return keepsMissing
+        ? Dataset.bind(model, settings, rows)
+        : Dataset.forSimulation(model, settings, rows);
+  }
+}

@@ -1,0 +1,187 @@
+package org.latentforce;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.latentforce.error.InputException;
+import org.latentforce.internal.fit.Fitter;
+import org.latentforce.internal.fit.Monitor;
+import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.fit.Study;
+import org.latentforce.internal.group.Groups;
+import org.latentforce.internal.group.Outcome;
+import org.latentforce.internal.output.FitFiles;
+import org.latentforce.internal.output.FolderNames;
+import org.latentforce.internal.output.GroupTable;
+import org.latentforce.internal.sampling.FitState;
+import org.latentforce.internal.store.Checkpoints;
+import org.latentforce.internal.store.OutputFolder;
+import org.latentforce.internal.store.SavedFit;
+import org.latentforce.internal.system.Workers;
+import org.latentforce.internal.table.TextTable;
+
+/** One call that fits a table, or each group of its rows, with its checkpoints and its files. */
+final class Fitting {
+  /** This many different warnings about the groups' rows are given. */
+  private static final int MOST_WARNINGS = 20;
+
+  private final Workshop workshop;
+  private final Fitter fitter;
+  private final Workers workers;
+  private final FitOptions options;
+
+  Fitting(Workshop workshop, Workers workers, FitOptions options) {
+    this.workshop = workshop;
+    this.workers = workers;
+    this.options = options;
+    fitter = workshop.engine().fitter();
+  }
+
+  Fit fit(Study study) {
+    study.warnings().forEach(options.warnings());
+    Monitor monitor = options.monitor(null);
+    if (options.output().isEmpty()) {
+      return new Fit(SavedFit.of(fitter.fit(study, workers, monitor)), workshop);
+    }
+    try (OutputFolder folder = FitFiles.open(options.output().orElseThrow())) {
+      FitFiles.reserve(folder, "");
+      Checkpoints checkpoints =
+          new Checkpoints(folder.checkpoint(""), study, monitor, options.warnings());
+      SavedFit saved =
+          SavedFit.of(
+              checkpoints.fit(
+                  fitter, workers, options.resumes() ? checkpoints.read() : Optional.empty()));
+      try {
+        monitor.progress(Monitor.Phase.WRITING, 0, 1, Double.NaN);
+        FitFiles.stage(saved, folder, "", workers, options.warnings());
+        FitFiles.commit(folder);
+      } catch (RuntimeException | OutOfMemoryError e) {
+        checkpoints.save(saved.result().trained().state());
+        throw e;
+      }
+      return new Fit(saved, workshop);
+    }
+  }
+
+  /**
+   * Each group's files are staged as it ends, and all are committed together. Until then a finished
+   * group keeps a checkpoint, so that a resumed run does not train it again.
+   */
+  List<Outcome> fit(Groups groups, BiConsumer<GroupResult, Optional<Fit>> each) {
+    if (options.output().isEmpty()) {
+      return new Batch(groups, null, each).run();
+    }
+    try (OutputFolder folder = FitFiles.open(options.output().orElseThrow())) {
+      Batch batch = new Batch(groups, folder, each);
+      folder.reserve(List.of(GroupTable.FILE));
+      groups.names().forEach(group -> FitFiles.reserve(folder, batch.prefix(group)));
+      List<Outcome> ranked = batch.run();
+      if (ranked.get(0).status() == Outcome.Status.FITTED) {
+        folder.write(GroupTable.FILE, out -> GroupTable.write(ranked, batch.folders, out));
+        FitFiles.commit(folder);
+      }
+      return ranked;
+    }
+  }
+
+  private final class Batch implements Groups.Listener {
+    private final Groups groups;
+    private final @Nullable OutputFolder folder;
+    private final BiConsumer<GroupResult, Optional<Fit>> each;
+    private final Map<String, String> folders;
+    private final Map<String, List<String>> dataWarnings = new ConcurrentHashMap<>();
+    private final AtomicBoolean staleCheckpoint = new AtomicBoolean();
+    private final AtomicInteger done = new AtomicInteger();
+
+    Batch(
+        Groups groups, @Nullable OutputFolder folder, BiConsumer<GroupResult, Optional<Fit>> each) {
+      this.groups = groups;
+      this.folder = folder;
+      this.each = each;
+      folders = FolderNames.of(groups.names());
+    }
+
+    List<Outcome> run() {
+      List<Outcome> ranked = groups.fit(workers, this);
+      warnOfData();
+      return ranked;
+    }
+
+    @Override
+    public Result fit(String group, Study study, Workers own) {
+      dataWarnings.put(group, study.dataset().warnings());
+      if (folder == null) {
+        return fitter.fit(study, own, options.monitor(group));
+      }
+      Checkpoints checkpoints =
+          new Checkpoints(
+              folder.checkpoint(group), study, options.monitor(group), options.warnings());
+      Result result = checkpoints.fit(fitter, own, earlier(group, checkpoints));
+      checkpoints.save(result.trained().state());
+      return result;
+    }
+
+    @Override
+    public void finished(Outcome outcome, @Nullable Result result) {
+      Optional<SavedFit> saved = Optional.ofNullable(result).map(SavedFit::of);
+      if (folder != null && saved.isPresent()) {
+        // The other threads have groups of their own.
+        FitFiles.stage(
+            saved.get(), folder, prefix(outcome.group()), workers.atMost(1), options.warnings());
+      }
+      each.accept(new GroupResult(outcome), saved.map(made -> new Fit(made, workshop)));
+      if (folder != null) {
+        options
+            .monitor(outcome.group())
+            .progress(
+                Monitor.Phase.GROUPS, done.incrementAndGet(), groups.names().size(), Double.NaN);
+      }
+    }
+
+    String prefix(String group) {
+      return folders.get(group) + "/";
+    }
+
+    /** A checkpoint of other rows or settings costs only its own group a fresh start. */
+    private Optional<FitState> earlier(String group, Checkpoints checkpoints) {
+      try {
+        return options.resumes() ? checkpoints.read() : Optional.empty();
+      } catch (InputException e) {
+        if (!staleCheckpoint.getAndSet(true)) {
+          options
+              .warnings()
+              .accept(
+                  "the checkpoint of group '"
+                      + group
+                      + "' is damaged, or is of another model, other data or other"
+                      + " settings. That group starts afresh, and so will any like it.");
+        }
+        return Optional.empty();
+      }
+    }
+
+    /** Gives each warning about the rows once, with the groups that have it. */
+    private void warnOfData() {
+      Map<String, List<String>> owners = new LinkedHashMap<>();
+      for (String group : groups.names()) {
+        for (String warning : dataWarnings.getOrDefault(group, List.of())) {
+          owners.computeIfAbsent(warning, key -> new ArrayList<>()).add(group);
+        }
+      }
+      for (var shared : owners.entrySet().stream().limit(MOST_WARNINGS).toList()) {
+        int more = shared.getValue().size() - 1;
+        String others = more == 0 ? "" : " and " + TextTable.count(more, "other");
+        options
+            .warnings()
+            .accept("group '" + shared.getValue().get(0) + "'" + others + ": " + shared.getKey());
+      }
+    }
+  }
+}

@@ -1,0 +1,21 @@
+package org.latentforce.internal.fit;
+
+import org.latentforce.internal.diagnostics.Check;
+import org.latentforce.internal.path.Problem;
+import org.latentforce.internal.sampling.FitState;
+import org.latentforce.internal.sampling.Trained;
+
+/** The stage that turns a trained approximation into draws. There is one for each method. */
+interface Sampler {
+  /** Does whatever is left of its own work. */
+  FitState sample(Run run, FitState trained);
+
+  /** The draws of a state that it has finished. */
+  Sample draws(Study study, Trained finished);
+
+  /** Judges those draws. */
+  Check check();
+
+  /** How many values it holds in memory for each draw. */
+  long valuesPerDraw(Problem problem);
+}

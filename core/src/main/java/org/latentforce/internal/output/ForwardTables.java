@@ -1,0 +1,128 @@
+package org.latentforce.internal.output;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.latentforce.internal.criticism.HeldOut;
+import org.latentforce.internal.data.Dataset;
+import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.model.SymbolicModel.Quantity;
+import org.latentforce.internal.prediction.Prediction;
+import org.latentforce.internal.prediction.Simulation;
+import org.latentforce.internal.store.Content;
+import org.latentforce.internal.table.CsvOutput;
+import org.latentforce.internal.table.Table;
+
+/** The CSV tables of predictions, simulations and scores. Each method closes its stream. */
+public final class ForwardTables {
+  private ForwardTables() {}
+
+  /** A table as text. */
+  public static String text(Content table) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      table.writeTo(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toString(StandardCharsets.UTF_8);
+  }
+
+  /** The columns of paths.csv, and a kind, since a column and a state may share a name. */
+  public static void predictions(Prediction prediction, OutputStream out) throws IOException {
+    Dataset dataset = prediction.dataset();
+    SymbolicModel model = prediction.model();
+    try (CsvOutput csv = new CsvOutput(out)) {
+      endHeader(
+          csv.text("name").text("time").texts(SummaryTables.STATISTICS).text("kind"), dataset);
+      for (int path = 0; path < model.paths().size(); path++) {
+        Quantity quantity = model.paths().get(path);
+        for (int i = 0; i < prediction.nodes().length; i++) {
+          int node = prediction.nodes()[i];
+          SummaryTables.add(
+              csv.text(quantity.name()).text(dataset.label(node)), prediction.path(path, i));
+          endRow(csv.text(quantity.kind().name().toLowerCase(Locale.ROOT)), dataset, node);
+        }
+      }
+      for (int column = 0; column < model.observations().size(); column++) {
+        for (int i = 0; i < prediction.cells().size(); i++) {
+          Event cell = prediction.cells().get(i);
+          if (cell.observation() == column) {
+            csv.text(model.observations().get(column).column()).text(dataset.label(cell.node()));
+            SummaryTables.add(csv, prediction.cell(i));
+            endRow(csv.text("observation"), dataset, cell.node());
+          }
+        }
+      }
+    }
+  }
+
+  public static void data(Table table, OutputStream out) throws IOException {
+    int columns = table.names().size();
+    try (CsvOutput csv = new CsvOutput(out)) {
+      csv.texts(table.names()).endRow();
+      for (int row = 0; row < table.rows(); row++) {
+        for (int column = 0; column < columns; column++) {
+          String text = table.text(row, column);
+          csv.text(text.equals("NaN") ? "" : text);
+        }
+        csv.endRow();
+      }
+    }
+  }
+
+  /** The scalars, which have no time, and then each path at each node. */
+  public static void truth(SymbolicModel model, Simulation simulation, OutputStream out)
+      throws IOException {
+    Dataset dataset = simulation.dataset();
+    try (CsvOutput csv = new CsvOutput(out)) {
+      endHeader(csv.text("name").text("time").text("value"), dataset);
+      for (int i = 0; i < model.scalars().size(); i++) {
+        csv.text(model.scalars().get(i).name()).text("").number(simulation.scalars()[i]);
+        csv.texts(dataset.hasSeries() ? List.of("") : List.of()).endRow();
+      }
+      for (int path = 0; path < model.paths().size(); path++) {
+        for (int node = 0; node < dataset.mesh().nodes(); node++) {
+          csv.text(model.paths().get(path).name()).text(dataset.label(node));
+          endRow(csv.number(simulation.paths()[path][node]), dataset, node);
+        }
+      }
+    }
+  }
+
+  /** Each held-out cell with its scores, which are by the name of the posterior. */
+  public static void scores(SymbolicModel model, Map<String, HeldOut> scores, OutputStream out)
+      throws IOException {
+    HeldOut first = scores.values().iterator().next();
+    try (CsvOutput csv = new CsvOutput(out)) {
+      csv.text("name").text("time").text("value").texts(List.copyOf(scores.keySet()));
+      endHeader(csv, first.dataset());
+      for (int i = 0; i < first.cells().size(); i++) {
+        Event cell = first.cells().get(i);
+        csv.text(model.observations().get(cell.observation()).column());
+        csv.text(first.dataset().label(cell.node())).number(cell.value());
+        for (HeldOut each : scores.values()) {
+          csv.number(each.scores()[i], 6);
+        }
+        endRow(csv, first.dataset(), cell.node());
+      }
+    }
+  }
+
+  private static void endHeader(CsvOutput csv, Dataset dataset) throws IOException {
+    csv.texts(dataset.hasSeries() ? List.of("series") : List.of()).endRow();
+  }
+
+  private static void endRow(CsvOutput csv, Dataset dataset, int node) throws IOException {
+    if (dataset.hasSeries()) {
+      csv.text(dataset.seriesNames().get(dataset.series(node)));
+    }
+    csv.endRow();
+  }
+}

@@ -1,0 +1,112 @@
+package org.latentforce.internal.output;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.latentforce.internal.data.Dataset;
+import org.latentforce.internal.fit.Study;
+import org.latentforce.internal.language.Chosen;
+import org.latentforce.internal.language.InferenceSettings;
+import org.latentforce.internal.model.Mesh;
+import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.table.Digits;
+import org.latentforce.internal.table.TextTable;
+
+/** What was understood of a model and its data, as lists under headings. */
+public final class StudyText {
+  private final Map<String, List<String>> entries = new LinkedHashMap<>();
+
+  private StudyText() {}
+
+  /** A heading with nothing under it is left out. */
+  public static Map<String, List<String>> of(Study study) {
+    StudyText text = new StudyText();
+    text.describeModel(study);
+    text.describeData(study.dataset(), study.model());
+    text.describeInference(study.settings());
+    return Collections.unmodifiableMap(text.entries);
+  }
+
+  private void entry(String heading, Stream<String> stream) {
+    List<String> items = stream.toList();
+    if (!items.isEmpty()) {
+      entries.put(heading, items);
+    }
+  }
+
+  private void describeModel(Study study) {
+    SymbolicModel model = study.model();
+    entry("Parameters", model.parameters().stream().map(SymbolicModel.Parameter::name));
+    entry(
+        "Constants",
+        study.plan().resolved().constants().entrySet().stream()
+            .map(constant -> constant.getKey() + " = " + Digits.exact(constant.getValue())));
+    entry("Forces", model.forces().stream().map(SymbolicModel.Force::name));
+    entry("States", model.states().stream().map(SymbolicModel.State::name));
+    entry(
+        "Inputs",
+        model.inputs().stream()
+            .map(input -> input.name() + (input.held() ? " (held)" : " (interpolated)")));
+    entry(
+        "Definitions",
+        Stream.concat(model.scalars().stream(), model.paths().stream())
+            .filter(quantity -> quantity.kind() == SymbolicModel.Quantity.Kind.DEFINITION)
+            .map(SymbolicModel.Quantity::name));
+  }
+
+  private void describeData(Dataset data, SymbolicModel model) {
+    Mesh mesh = data.mesh();
+    int[] counts = new int[model.observations().size()];
+    mesh.events().forEach(event -> counts[event.observation()]++);
+    entry(
+        "Observations",
+        IntStream.range(0, counts.length)
+            .mapToObj(
+                i ->
+                    model.observations().get(i).column()
+                        + " ("
+                        + TextTable.count(counts[i], "value")
+                        + ")"));
+    long used = mesh.events().stream().mapToInt(Mesh.Event::row).distinct().count();
+    entry(
+        "Table",
+        Stream.of(
+            data.table().source(),
+            "with observations in " + used + " of " + TextTable.count(data.table().rows(), "row")));
+    entry("Series", data.hasSeries() ? data.seriesNames().stream() : Stream.empty());
+    Comparator<Integer> byTime = Comparator.comparing(data::position);
+    int[] starts = mesh.seriesStarts();
+    int first = Arrays.stream(starts, 0, mesh.series()).boxed().min(byTime).orElseThrow();
+    int last = Arrays.stream(starts).skip(1).mapToObj(end -> end - 1).max(byTime).orElseThrow();
+    entry(
+        "Time",
+        Stream.of(
+            "column " + data.timeName(),
+            "from " + data.label(first) + " to " + data.label(last),
+            data.axis().description().map("t counts "::concat).orElse("in the table's own units")));
+    double largest = Arrays.stream(mesh.steps()).max().orElse(0);
+    entry(
+        "Mesh",
+        Stream.of(
+            TextTable.count(mesh.nodes(), "node"),
+            "largest step " + Digits.significant(largest, 6)));
+  }
+
+  private void describeInference(InferenceSettings settings) {
+    entry(
+        "Inference",
+        Stream.of(
+            settings.method().key(),
+            TextTable.count(settings.draws(), "draw"),
+            "seed " + settings.seed()));
+    Chosen<?> flow = settings.flow();
+    entry("Transition", Stream.of(settings.transition().text().split(", ")));
+    entry("Posterior", Stream.of(settings.posterior().text().split(", ")));
+    entry("Flow", Stream.of((flow == null ? "none" : flow.text()).split(", ")));
+  }
+}

@@ -1,0 +1,123 @@
+package org.latentforce.internal.posterior;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
+import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.compile.Lanes;
+import org.latentforce.internal.model.Mesh;
+import org.latentforce.internal.statistics.PathSummaries;
+import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.stepper.Formulas;
+import org.latentforce.internal.stepper.JointPaths;
+import org.latentforce.internal.stepper.Stepper;
+import org.latentforce.internal.system.Workers;
+
+/** One sweep over some draws, which summarises them and sets aside what is kept. */
+final class Gathering {
+  /** Paths' draws stay in memory, and their quantiles are exact, up to this size. */
+  private static final long EXACT_BYTES = 128L << 20;
+
+  private final Draws source;
+  private final Stepper stepper;
+  private final Mesh mesh;
+  private final int quantities;
+  private final double[][] scalarDraws;
+  private final double[][] notes;
+  private final Kept kept;
+
+  Gathering(Draws source, int columns, long keptBytes) {
+    this.source = source;
+    stepper = source.frame().stepper();
+    mesh = source.frame().mesh();
+    quantities = stepper.model().paths().size();
+    int count = source.count();
+    scalarDraws = new double[stepper.model().scalars().size()][count];
+    notes = new double[columns][count];
+    int size = mesh.nodes() * stepper.dimension();
+    long room = keptBytes / Math.max(1, (long) size * Double.BYTES);
+    int[] numbers = Draws.evenly(count, (int) Math.max(1, Math.min(count, room)));
+    kept =
+        new Kept(
+            new double[count][mesh.series() * stepper.dimension()],
+            numbers,
+            new double[numbers.length][size]);
+  }
+
+  double[][] notes() {
+    return notes;
+  }
+
+  Kept kept() {
+    return kept;
+  }
+
+  Marginals sweep(Workers workers, IntConsumer progress) {
+    int total = mesh.nodes() * quantities;
+    PathSummaries summaries = new PathSummaries(total, source.count(), EXACT_BYTES);
+    int shares = workers.threads();
+    source.sweep(
+        workers,
+        total,
+        (block, worker, values) -> gather(block, values),
+        round ->
+            workers.run(
+                shares,
+                (share, worker) ->
+                    add(
+                        round,
+                        (int) ((long) total * share / shares),
+                        (int) (total * (share + 1L) / shares),
+                        summaries)),
+        progress);
+    Summary[] paths = new Summary[total];
+    workers.run(total, (slot, worker) -> paths[slot] = summaries.summary(slot));
+    return new Marginals(
+        scalarDraws,
+        Arrays.stream(scalarDraws).map(Summary::of).toArray(Summary[]::new),
+        paths,
+        quantities,
+        summaries.keepsDraws() ? summaries : null);
+  }
+
+  private static void add(List<Draws.Filled> round, int from, int to, PathSummaries summaries) {
+    for (int slot = from; slot < to; slot++) {
+      for (Draws.Filled block : round) {
+        summaries.addDraws(slot, block.values().values(), slot * Backend.BLOCK, block.count());
+      }
+    }
+  }
+
+  private void gather(DrawBlock block, Lanes values) {
+    for (int i = 0; i < scalarDraws.length; i++) {
+      block.scalars().copySlot(i, block.count(), scalarDraws[i], block.first());
+    }
+    for (int i = 0; i < notes.length; i++) {
+      block.notes().copySlot(i, block.count(), notes[i], block.first());
+    }
+    Formulas.Runner report = stepper.paths().runner(block.scalars());
+    for (int node = 0; node < mesh.nodes(); node++) {
+      report.at(mesh, node, block.states()).run(values.values(), node * quantities);
+    }
+    for (int lane = 0; lane < block.count(); lane++) {
+      int draw = block.first() + lane;
+      copy(block.states(), lane, mesh.series(), mesh::lastNode, kept.ends()[draw]);
+      int place = Arrays.binarySearch(kept.numbers(), draw);
+      if (place >= 0) {
+        copy(block.states(), lane, mesh.nodes(), node -> node, kept.paths()[place]);
+      }
+    }
+  }
+
+  private static void copy(
+      JointPaths states, int lane, int count, IntUnaryOperator nodes, double[] into) {
+    int dimension = states.layout().dimension();
+    for (int k = 0; k < count; k++) {
+      int node = nodes.applyAsInt(k);
+      for (int i = 0; i < dimension; i++) {
+        into[k * dimension + i] = states.get(node, i, lane);
+      }
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package org.latentforce.internal.posterior;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a source says of its draws, for people and for other programs.
+ *
+ * @param method as a model file writes it
+ * @param words follow "draws from", as in "4 NUTS chains"
+ * @param chains how many equal runs the draws make, one after another; 1 if they are independent
+ * @param exact whether they aim at the posterior itself, and not at an approximation of it
+ * @param columns the names of what is noted of each draw. Those that end in two underscores have
+ *     Stan's meaning, and go into its files
+ * @param settings the sampler's, by Stan's names
+ */
+public record Origin(
+    String method,
+    String words,
+    int chains,
+    boolean exact,
+    List<String> columns,
+    Map<String, String> settings) {
+  /** The column of each draw's log posterior density, up to a constant. */
+  public static final String LOG_DENSITY = "lp__";
+}

@@ -1,0 +1,66 @@
+package org.latentforce.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.language.Chosen;
+import org.latentforce.internal.language.InferenceSettings;
+import org.latentforce.internal.language.ModelSource;
+import org.latentforce.internal.table.Digits;
+
+/** The model's text, and the settings that it came to. */
+final class ModelSection {
+  private static final int LONGEST = 100_000;
+  private static final String AUTOMATIC = "automatic";
+
+  private ModelSection() {}
+
+  static void write(Page page, Result result) {
+    ModelSource source = result.study().plan().source();
+    page.section("model", "Model");
+    page.listing(cut(source.text()));
+    String fitted = source.render();
+    if (!fitted.equals(source.text())) {
+      page.folded(
+          "The model as fitted, with its includes and any changes from the command line",
+          cut(fitted));
+    }
+    page.heading("Inference settings");
+    InferenceSettings settings = result.study().settings();
+    Chosen<?> flow = settings.flow();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("method", settings.method().key()));
+    rows.add(List.of("draws", Integer.toString(settings.draws())));
+    rows.add(List.of("transition", settings.transition().text()));
+    rows.add(List.of("posterior", settings.posterior().text()));
+    rows.add(List.of("flow", flow == null ? "none" : flow.text()));
+    rows.add(List.of("guide", Boolean.toString(settings.guide())));
+    rows.add(List.of("starts", Numbers.fixed(result.diagnosis().number("starts"), 0)));
+    rows.add(List.of("iterations", text(settings.iterations())));
+    rows.add(List.of("samples", text(settings.samples())));
+    rows.add(
+        List.of(
+            "learning_rate",
+            settings.learningRate().isPresent()
+                ? Digits.exact(settings.learningRate().getAsDouble())
+                : AUTOMATIC));
+    if (result.posterior().origin().exact()) {
+      rows.add(List.of("chains", Integer.toString(settings.chains())));
+      rows.add(List.of("warmup", text(settings.warmup())));
+      rows.add(List.of("target_acceptance", Digits.exact(settings.targetAcceptance())));
+      rows.add(List.of("max_depth", Integer.toString(settings.maxDepth())));
+    }
+    page.table("facts", List.of(), rows);
+  }
+
+  private static String cut(String text) {
+    return text.length() <= LONGEST
+        ? text.strip()
+        : text.substring(0, LONGEST) + "\n… (fit.lfm has the rest)";
+  }
+
+  private static String text(OptionalInt setting) {
+    return setting.isPresent() ? Integer.toString(setting.getAsInt()) : AUTOMATIC;
+  }
+}

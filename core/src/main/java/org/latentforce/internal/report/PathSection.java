@@ -1,0 +1,138 @@
+package org.latentforce.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.latentforce.internal.chart.Chart;
+import org.latentforce.internal.chart.Colour;
+import org.latentforce.internal.chart.Style;
+import org.latentforce.internal.compile.Lanes;
+import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.model.SymbolicModel.Quantity;
+import org.latentforce.internal.posterior.DrawBlock;
+import org.latentforce.internal.posterior.Draws;
+import org.latentforce.internal.posterior.Frame;
+import org.latentforce.internal.report.Timeline.Span;
+import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.stepper.Formulas;
+import org.latentforce.internal.system.Workers;
+
+/** Each force, state and definition over time. */
+final class PathSection {
+  private static final int SAMPLES = 4;
+
+  /** Over more nodes than this, sample paths would merge into a second, misleading band. */
+  private static final int CROWDED = 3000;
+
+  private static final List<Colour> DATA =
+      List.of(Colour.BLACK, Colour.VERMILION, Colour.GREEN, Colour.PURPLE);
+
+  private final Result result;
+  private final Timeline timeline;
+  private final List<Quantity> paths;
+
+  /** By path, sample and node. */
+  private final double[][][] samples;
+
+  PathSection(Result result, Timeline timeline, Workers workers) {
+    this.result = result;
+    this.timeline = timeline;
+    List<Quantity> all = result.study().model().paths();
+    paths = all.subList(0, Math.min(all.size(), Timeline.MOST_PANELS));
+    Draws few = result.draws().thinned(SAMPLES);
+    int nodes = timeline.series().get(timeline.series().size() - 1).to();
+    samples = new double[paths.size()][few.count()][nodes];
+    few.visit(workers, block -> keep(few.frame(), block));
+  }
+
+  void write(Page page) {
+    if (paths.isEmpty()) {
+      return;
+    }
+    page.section("paths", "Forces and states");
+    Centring centring = new Centring(result);
+    List<Plot> forces = new ArrayList<>();
+    List<Plot> others = new ArrayList<>();
+    for (int path = 0; path < paths.size(); path++) {
+      Quantity quantity = paths.get(path);
+      List<Integer> columns = centring.on(path, timeline);
+      List<Chart> charts = new ArrayList<>();
+      for (Span span : timeline.spans()) {
+        charts.add(chart(path, span, columns));
+      }
+      (quantity.kind() == Quantity.Kind.FORCE ? forces : others)
+          .add(new Plot("path-" + quantity.name(), "Posterior of " + quantity.name(), charts));
+    }
+    String band =
+        ". At each time the band holds 95% of the posterior, without observation noise."
+            + timeline.remark(timeline.spans());
+    page.figure(
+        timeline.size(forces.size(), timeline.spans()), forces, "The unknown forces" + band);
+    page.figure(
+        timeline.size(others.size(), timeline.spans()),
+        others,
+        "The states and definitions" + band);
+    int all = result.study().model().paths().size();
+    if (all > paths.size()) {
+      page.note(
+          "Only the first "
+              + paths.size()
+              + " of "
+              + all
+              + " paths are drawn; paths.csv has them all.");
+    }
+  }
+
+  private Chart chart(int path, Span span, List<Integer> columns) {
+    Quantity quantity = paths.get(path);
+    double[] x = timeline.places(span);
+    double[] lower = new double[x.length];
+    double[] median = new double[x.length];
+    double[] upper = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      Summary summary = result.marginals().path(path, span.from() + i);
+      lower[i] = summary.q025();
+      median[i] = summary.q50();
+      upper[i] = summary.q975();
+    }
+    Chart chart = timeline.chart(quantity.name(), "", span);
+    chart.note(quantity.kind().name().toLowerCase(Locale.ROOT));
+    boolean crowded = span.size() > CROWDED;
+    if (crowded) {
+      addData(chart, span, columns);
+    }
+    chart.band(x, lower, upper, Style.fill(Colour.BLUE).label("95% band"));
+    Style thin = Style.line(Colour.BLUE).size(0.7).opacity(0.55).unfitted().label("sample paths");
+    for (int i = 0; i < samples[path].length && !crowded; i++) {
+      chart.line(x, Arrays.copyOfRange(samples[path][i], span.from(), span.to()), thin);
+    }
+    chart.line(
+        x, median, Style.line(Colour.BLUE).size(span.size() > 500 ? 1.2 : 2).label("median"));
+    if (!crowded) {
+      addData(chart, span, columns);
+    }
+    return chart;
+  }
+
+  private void addData(Chart chart, Span span, List<Integer> columns) {
+    for (int i = 0; i < columns.size(); i++) {
+      String name = result.study().model().observations().get(columns.get(i)).column();
+      String label = columns.size() == 1 ? "data" : "data: " + name;
+      timeline.addData(chart, columns.get(i), span, DATA.get(i % DATA.size()), label);
+    }
+  }
+
+  private void keep(Frame frame, DrawBlock block) {
+    Formulas.Runner report = frame.stepper().paths().runner(block.scalars());
+    Lanes values = Lanes.block(frame.model().paths().size());
+    for (int node = 0; samples.length > 0 && node < samples[0][0].length; node++) {
+      report.at(frame.mesh(), node, block.states()).run(values.values(), 0);
+      for (int path = 0; path < samples.length; path++) {
+        for (int sample = 0; sample < samples[path].length; sample++) {
+          samples[path][sample][node] = values.get(path, sample);
+        }
+      }
+    }
+  }
+}

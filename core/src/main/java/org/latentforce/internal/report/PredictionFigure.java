@@ -1,0 +1,196 @@
+package org.latentforce.internal.report;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.latentforce.internal.chart.Axis;
+import org.latentforce.internal.chart.Chart;
+import org.latentforce.internal.chart.Colour;
+import org.latentforce.internal.chart.Figure;
+import org.latentforce.internal.chart.Style;
+import org.latentforce.internal.data.DataSettings;
+import org.latentforce.internal.data.Dataset;
+import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.model.SymbolicModel.Quantity;
+import org.latentforce.internal.prediction.Prediction;
+import org.latentforce.internal.prediction.Times;
+import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.system.Workers;
+import org.latentforce.internal.table.Table;
+
+/** Draws a prediction after the stretch of the fit that leads up to it. */
+public final class PredictionFigure {
+  private static final int MOST_PANELS = 60;
+  private static final int MOST_SERIES = 6;
+  private static final int PAST_DRAWS = 1000;
+  private static final int PAST_NODES = 400;
+
+  /** A long fit is shown for this many times the length of the prediction before it. */
+  private static final int LOOK_BACK = 4;
+
+  /** Fewer times than this get a stroke each, as a band would invent what lies between them. */
+  private static final int FEWEST_FOR_BAND = 8;
+
+  private record Entry(double place, Summary summary) {}
+
+  private final Dataset fitted;
+  private final Prediction prediction;
+  private final Prediction past;
+  private final BigDecimal origin;
+  private final int[] shown;
+  private final String splitter;
+
+  /** For each series that is shown, the first of the fit's nodes that is drawn. */
+  private final Map<Integer, Integer> firstNodes = new HashMap<>();
+
+  public PredictionFigure(Result saved, Prediction prediction, Workers workers) {
+    this.prediction = prediction;
+    fitted = saved.study().dataset();
+    origin = fitted.axis().isCalendar() ? BigDecimal.ZERO : fitted.position(0);
+    int quantities = prediction.model().paths().size() + prediction.model().observations().size();
+    shown =
+        Arrays.stream(prediction.nodes())
+            .map(prediction.dataset()::series)
+            .distinct()
+            .limit(Math.max(1, Math.min(MOST_SERIES, MOST_PANELS / quantities)))
+            .toArray();
+    Arrays.stream(shown).forEach(series -> firstNodes.put(series, firstNode(series)));
+    int[] nodes = Arrays.stream(shown).flatMap(this::pastNodes).toArray();
+    DataSettings settings = saved.study().plan().resolved().data();
+    splitter = settings.get(DataSettings.Key.SERIES).map(DataSettings.Setting::text).orElse("");
+    Table rows = Times.at(fitted, settings, nodes);
+    past =
+        new Prediction(saved.draws().thinned(PAST_DRAWS), fitted.extend(rows), workers, done -> {});
+  }
+
+  public String svg() {
+    SymbolicModel model = prediction.model();
+    List<Chart> charts = new ArrayList<>();
+    for (int i = 0; i < model.observations().size() + model.paths().size(); i++) {
+      for (int j = 0; j < shown.length && charts.size() < MOST_PANELS; j++) {
+        int path = i - model.observations().size();
+        charts.add(path < 0 ? observation(i, shown[j]) : path(path, shown[j]));
+      }
+    }
+    int columns = shown.length > 1 ? (shown.length % 3 == 0 ? 3 : 2) : charts.size() > 4 ? 2 : 1;
+    return new Figure("Predictions", charts, columns, columns == 1 ? 720 : 420, 220).svg();
+  }
+
+  private Chart observation(int column, int series) {
+    Chart chart =
+        chart(prediction.model().observations().get(column).column(), "observation", series);
+    List<Entry> entries = new ArrayList<>();
+    for (int i = 0; i < prediction.cells().size(); i++) {
+      Event cell = prediction.cells().get(i);
+      if (cell.observation() == column && prediction.dataset().series(cell.node()) == series) {
+        entries.add(new Entry(place(prediction.dataset(), cell.node()), prediction.cell(i)));
+      }
+    }
+    add(chart, entries, Colour.VERMILION, "prediction");
+    int first = firstNodes.getOrDefault(series, 0);
+    List<Event> data =
+        fitted.mesh().events().stream()
+            .filter(cell -> cell.observation() == column)
+            .filter(cell -> cell.node() >= first && cell.node() <= fitted.mesh().lastNode(series))
+            .toList();
+    return chart.points(
+        data.stream().mapToDouble(cell -> place(fitted, cell.node())).toArray(),
+        data.stream().mapToDouble(Event::value).toArray(),
+        Style.points(Colour.BLACK).size(data.size() <= 100 ? 4.5 : 2.5).label("data"));
+  }
+
+  private Chart path(int path, int series) {
+    Quantity quantity = prediction.model().paths().get(path);
+    Chart chart = chart(quantity.name(), quantity.kind().name().toLowerCase(Locale.ROOT), series);
+    List<Entry> before = entries(past, path, series);
+    List<Entry> after = new ArrayList<>(entries(prediction, path, series));
+    Entry end = before.get(before.size() - 1);
+    if (after.size() >= FEWEST_FOR_BAND) {
+      // A forecast that starts one of its own steps after the fit is joined to it.
+      double gap = after.get(0).place - end.place;
+      if (gap > 0 && gap < 1.5 * (after.get(1).place - after.get(0).place)) {
+        after.add(0, end);
+      }
+    }
+    add(chart, before, Colour.BLUE, "fit");
+    add(chart, after, Colour.VERMILION, "prediction");
+    return chart;
+  }
+
+  private Chart chart(String name, String kind, int series) {
+    String title =
+        fitted.hasSeries()
+            ? name + " · " + splitter + " " + fitted.seriesNames().get(series)
+            : name;
+    Axis time =
+        fitted.axis().isCalendar()
+            ? Axis.calendar(fitted.timeName())
+            : Axis.linear(fitted.timeName());
+    double end = place(fitted, fitted.mesh().lastNode(series));
+    double last = asked(series).max().orElse(end);
+    Chart chart = new Chart(title, time.from(origin), Axis.linear("")).note(kind);
+    chart.spanning(place(fitted, firstNodes.getOrDefault(series, 0)), Math.max(end, last));
+    return last > end
+        ? chart.upright(end, Style.line(Colour.GREY).size(1).withDashes().label("end of the fit"))
+        : chart;
+  }
+
+  private List<Entry> entries(Prediction source, int path, int series) {
+    int[] nodes = source.nodes();
+    return IntStream.range(0, nodes.length)
+        .filter(i -> source.dataset().series(nodes[i]) == series)
+        .mapToObj(i -> new Entry(place(source.dataset(), nodes[i]), source.path(path, i)))
+        .toList();
+  }
+
+  private static void add(Chart chart, List<Entry> entries, Colour colour, String name) {
+    double[] x = entries.stream().mapToDouble(Entry::place).toArray();
+    double[] lower = entries.stream().mapToDouble(entry -> entry.summary.q025()).toArray();
+    double[] median = entries.stream().mapToDouble(entry -> entry.summary.q50()).toArray();
+    double[] upper = entries.stream().mapToDouble(entry -> entry.summary.q975()).toArray();
+    if (x.length >= FEWEST_FOR_BAND) {
+      chart.band(x, lower, upper, Style.fill(colour).label(name + ": 95%"));
+      chart.line(x, median, Style.line(colour).label(name + ": median"));
+    } else if (x.length > 0) {
+      chart.intervals(x, lower, upper, Style.line(colour).label(name + ": 95%"));
+      chart.points(x, median, Style.points(colour).label(name + ": median"));
+    }
+  }
+
+  private int firstNode(int series) {
+    int last = fitted.mesh().lastNode(series);
+    double begin = Math.min(asked(series).min().orElseThrow(), place(fitted, last));
+    double from = begin - LOOK_BACK * (asked(series).max().orElseThrow() - begin);
+    int node = last;
+    while (node > fitted.mesh().seriesStarts()[series]
+        && (last - node < PAST_NODES || place(fitted, node) > from)) {
+      node--;
+    }
+    return node;
+  }
+
+  private IntStream pastNodes(int series) {
+    int last = fitted.mesh().lastNode(series);
+    int first = firstNodes.getOrDefault(series, 0);
+    int stride = 1 + (last - first) / (2 * PAST_NODES);
+    return IntStream.iterate(last, node -> node >= first, node -> node - stride);
+  }
+
+  private DoubleStream asked(int series) {
+    return Arrays.stream(prediction.nodes())
+        .filter(node -> prediction.dataset().series(node) == series)
+        .mapToDouble(node -> place(prediction.dataset(), node));
+  }
+
+  private double place(Dataset dataset, int node) {
+    return dataset.axis().plotted(dataset.position(node)).subtract(origin).doubleValue();
+  }
+}

@@ -1,0 +1,35 @@
+package org.latentforce.internal.report;
+
+import java.util.List;
+import java.util.Map;
+import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.prediction.PredictiveCheck;
+import org.latentforce.internal.system.Workers;
+
+/** Draws a fit's report. It depends on the fit alone, to the byte. */
+public final class Report {
+  /** The page's name in an output folder. */
+  public static final String PAGE = "report.html";
+
+  /** The names that the report's files can have, as globs. */
+  public static final List<String> NAMES = List.of(PAGE, FigureNames.FOLDER + "*.svg");
+
+  private Report() {}
+
+  /** The text of the page and of each figure, by name within an output folder. */
+  public static Map<String, String> files(Result result, Workers workers) {
+    Timeline timeline = new Timeline(result.study());
+    Page page = new Page(Provenance.title(result), Provenance.subtitle(result));
+    VerdictSection.write(page, result);
+    new PathSection(result, timeline, workers).write(page);
+    new CheckSection(result.study(), timeline, PredictiveCheck.of(result.draws(), workers))
+        .write(page);
+    List<Scalar> scalars = Scalar.all(result);
+    ParameterSection.write(page, result, scalars);
+    PairSection.write(page, scalars);
+    TraceSection.write(page, result, scalars);
+    ModelSection.write(page, result);
+    Provenance.write(page, result);
+    return page.files();
+  }
+}

@@ -1,0 +1,129 @@
+package org.latentforce.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.latentforce.internal.diagnostics.Diagnosis;
+import org.latentforce.internal.fit.Result;
+
+/** Whether the fit can be trusted, and the measurements behind that. */
+final class VerdictSection {
+  // Beyond these limits, what the weights say of the approximation's error is itself unsound.
+  private static final double USABLE_K = 0.7;
+  private static final double USABLE_SIZE = 100;
+
+  private VerdictSection() {}
+
+  static void write(Page page, Result result) {
+    Diagnosis measured = result.diagnosis();
+    boolean reliable = result.verdict().reliable();
+    List<String> warnings = result.warnings();
+    page.section("verdict", "Verdict");
+    page.verdict(
+        reliable,
+        !reliable
+            ? "Do not rely on this fit yet."
+            : warnings.isEmpty()
+                ? "This fit can be trusted."
+                : "This fit can be trusted, with notes.",
+        reliable
+            ? "The inference passed its checks. Whether the model suits the data is a separate question: see the predictive checks."
+            : "The inference failed a check, so the figures and tables below may be wrong.",
+        warnings);
+    List<List<String>> rows = new ArrayList<>();
+    if (measured.has("gradients_per_draw")) {
+      addChains(rows, measured);
+    }
+    addApproximation(rows, measured, result.posterior().origin().exact());
+    if (measured.has("reweighted_max_shift")
+        && measured.number("pareto_k") <= USABLE_K
+        && measured.number("importance_ess") >= USABLE_SIZE) {
+      rows.add(
+          List.of(
+              "Worst median",
+              Numbers.fixed(measured.number("reweighted_max_shift"), 2) + " sd out",
+              "How far the weights would move a median, in posterior standard deviations."));
+      rows.add(
+          List.of(
+              "Narrowest interval",
+              Numbers.percent(measured.number("reweighted_min_width")) + " of its width",
+              "How much of its true width the most over-confident interval has, by the weights."));
+    }
+    if (!result.study().model().states().isEmpty()) {
+      rows.add(
+          List.of(
+              "Mesh error",
+              Numbers.fixed(measured.number("mesh_error"), 2) + " sd",
+              "How far halving the step moves a state, in posterior standard deviations."));
+    }
+    page.table("checks", List.of(), rows);
+  }
+
+  private static void addChains(List<List<String>> rows, Diagnosis measured) {
+    rows.add(
+        List.of(
+            "Largest R-hat",
+            Numbers.fixed(measured.number("max_rhat"), 3),
+            "Whether the chains agree. It should be 1.01 or less."));
+    rows.add(
+        List.of(
+            "Least effective size",
+            Numbers.fixed(measured.number("min_ess_bulk"), 0)
+                + " bulk, "
+                + Numbers.fixed(measured.number("min_ess_tail"), 0)
+                + " tail",
+            "How many independent draws the chains are worth. 400 is enough for most uses."));
+    rows.add(
+        List.of(
+            "Divergences",
+            Numbers.count(Math.round(measured.number("divergences"))),
+            "Steps at which the sampler broke down. There should be none."));
+  }
+
+  private static void addApproximation(List<List<String>> rows, Diagnosis measured, boolean exact) {
+    rows.add(
+        List.of(
+            "Training",
+            (measured.isTrue("training_converged") ? "converged in " : "stopped at ")
+                + Numbers.count(measured.elboTrace().length, "step"),
+            "Whether the approximation had stopped improving."));
+    rows.add(
+        List.of(
+            "Log evidence",
+            estimate(measured, "log_evidence"),
+            "How well the model predicts this data. Between models, higher is better."));
+    rows.add(
+        List.of(
+            "ELBO",
+            estimate(measured, "elbo"),
+            "A lower bound on the log evidence. The closer it is, the better the approximation."));
+    rows.add(
+        List.of(
+            "Pareto k",
+            measured.has("pareto_k")
+                ? Numbers.fixed(measured.number("pareto_k"), 2)
+                : "not estimated",
+            exact
+                ? "Above 0.7 the log evidence is rough. The chains' draws do not depend on it."
+                : "Below 0.7 the importance weights can be relied on. A long series can exceed that while each interval is still right."));
+    rows.add(
+        List.of(
+            "Effective weights",
+            Numbers.count(Math.round(measured.number("importance_ess")))
+                + " of "
+                + Numbers.count(Math.round(measured.number("draws"))),
+            "How many exact draws the approximation's draws are worth, all unknowns together."));
+    rows.add(
+        List.of(
+            "Second mode",
+            measured.has("second_mode")
+                ? "found"
+                : measured.number("starts") > 1 ? "none found" : "not sought",
+            "Whether searches from independent starts ended at different answers."));
+  }
+
+  private static String estimate(Diagnosis measured, String key) {
+    return Numbers.fixed(measured.number(key), 2)
+        + " ± "
+        + Numbers.fixed(measured.number(key + "_se"), 2);
+  }
+}

@@ -1,0 +1,130 @@
+package org.latentforce.internal.stepper;
+
+import java.util.List;
+import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.compile.Kernel;
+import org.latentforce.internal.compile.Lanes;
+import org.latentforce.internal.compile.Layout;
+import org.latentforce.internal.compile.Port;
+import org.latentforce.internal.compile.Program;
+import org.latentforce.internal.compile.Registers;
+import org.latentforce.internal.model.Mesh;
+import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.MoveKind;
+import org.latentforce.internal.system.JointSystem;
+import org.latentforce.spi.Real;
+
+/**
+ * Formulas of a joint system, compiled to be evaluated along a mesh. Terms of the parameters and
+ * the step's size are computed only when those change. Threads may share it, each with a runner.
+ */
+public final class Formulas {
+  private final Layout layout;
+  private final Port parameters;
+  private final Port state;
+  private final Port extras;
+  private final MeshPorts ports;
+  private final Port results;
+  private final Program fixedTerms;
+  private final Program sizedTerms;
+  private final Program remainder;
+
+  /**
+   * Compiles formulas in the system's symbols.
+   *
+   * @param others any further variables that they use, such as innovations or covariates
+   */
+  public Formulas(JointSystem system, List<Real> formulas, List<Real> others) {
+    layout = new Layout(system.tracer());
+    parameters = layout.port(system.parameters().symbols());
+    state = layout.port(system.state());
+    extras = layout.port(others);
+    ports = MeshPorts.of(layout, system);
+    results = layout.port(formulas.size());
+    Hoister hoister = new Hoister(system.tracer(), parameters.symbols(), system.size());
+    List<Real> lifted = hoister.lift(formulas);
+    List<Real> sized = hoister.sizedTerms();
+    Port sizedPort = layout.port(hoister.sizedSymbols());
+    Port fixedPort = layout.port(hoister.fixedSymbols());
+    fixedTerms = layout.assignments().set(fixedPort, hoister.fixedTerms()).compile();
+    sizedTerms = layout.assignments().set(sizedPort, sized).compile();
+    remainder = layout.assignments().set(results, lifted).compile();
+  }
+
+  /** A runner for some parameters, in one lane or in a block of them. */
+  public Runner runner(Lanes values) {
+    int lanes = values.width();
+    return new Runner(
+        layout.newRegisters(lanes, lanes == 1 ? Backend.LOOPS : Backend.fastest(lanes)), values);
+  }
+
+  /** One thread's evaluation. Arrays hold {@code slot * lanes + lane}, and offsets count slots. */
+  public final class Runner {
+    private final Registers registers;
+    private final Kernel kernel;
+    private double lastSize = Double.NaN;
+
+    private Runner(Registers registers, Lanes values) {
+      this.registers = registers;
+      kernel = registers.kernel(remainder);
+      registers.load(parameters, values.values(), 0);
+      registers.run(fixedTerms);
+    }
+
+    /** Sets the time and the inputs of a node. */
+    public Runner at(Mesh mesh, int node) {
+      ports.at(registers, mesh, node);
+      return this;
+    }
+
+    /** Sets the time, the inputs and the joint state of a node. */
+    public Runner at(Mesh mesh, int node, JointPaths paths) {
+      return at(mesh, node).state(paths, node);
+    }
+
+    /** Sets the size, the time and the inputs of the move that arrives at a node. */
+    public Runner moveTo(Mesh mesh, int node) {
+      if (ports.moveTo(registers, mesh, node) == MoveKind.FLOW && mesh.steps()[node] != lastSize) {
+        lastSize = mesh.steps()[node];
+        registers.set(ports.size(), 0, lastSize);
+        registers.run(sizedTerms);
+      }
+      return this;
+    }
+
+    public Runner state(JointPaths paths, int node) {
+      return state(paths.slots().values(), paths.layout().start(node));
+    }
+
+    public Runner state(double[] values, int from) {
+      registers.load(state, values, from);
+      return this;
+    }
+
+    /** Sets the further variables. */
+    public Runner others(double[] values, int from) {
+      registers.load(extras, values, from);
+      return this;
+    }
+
+    /** Sets further variables that are a cell's value and then its covariates. */
+    public Runner cell(Event event) {
+      registers.set(extras, 0, event.value());
+      for (int i = 1; i < extras.size(); i++) {
+        registers.set(extras, i, event.covariates()[i - 1]);
+      }
+      return this;
+    }
+
+    /** Evaluates formulas that are a joint state, into a node. */
+    public void run(JointPaths paths, int node) {
+      run(paths.slots().values(), paths.layout().start(node));
+    }
+
+    /** Evaluates the formulas into consecutive slots. */
+    public void run(double[] values, int to) {
+      kernel.run(registers.memory());
+      registers.store(results, values, to);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package org.latentforce.internal.stepper;
+
+import org.latentforce.internal.compile.Lanes;
+
+/** The joint state at each node, in every lane. It is a view: changes go to the slots. */
+public record JointPaths(PathLayout layout, Lanes slots) {
+  /** New paths, which hold nothing but joint states. */
+  public static JointPaths dense(int nodes, int dimension, int lanes) {
+    return new JointPaths(
+        PathLayout.dense(nodes, dimension),
+        new Lanes(new double[nodes * dimension * lanes], lanes));
+  }
+
+  public double get(int node, int component, int lane) {
+    return slots.get(layout.start(node) + component, lane);
+  }
+
+  public void set(int node, int component, int lane, double value) {
+    slots.set(layout.start(node) + component, lane, value);
+  }
+
+  /** A copy of the joint state at a node. */
+  public Lanes at(int node) {
+    Lanes state = new Lanes(new double[layout.dimension() * slots.width()], slots.width());
+    state.copy(0, slots, layout.start(node), layout.dimension());
+    return state;
+  }
+
+  /** Replaces the joint state at a node. */
+  public void put(int node, Lanes state) {
+    slots.copy(layout.start(node), state, 0, layout.dimension());
+  }
+
+  /** Takes the joint state at a node from a node of other paths. */
+  public void put(int node, JointPaths from, int fromNode) {
+    slots.copy(layout.start(node), from.slots, from.layout.start(fromNode), layout.dimension());
+  }
+}

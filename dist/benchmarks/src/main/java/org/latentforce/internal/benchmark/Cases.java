@@ -1,0 +1,24 @@
+package org.latentforce.internal.benchmark;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Finds the reference cases. The simulated ones are in the checkout, and the real ones are not. */
+final class Cases {
+  private Cases() {}
+
+  /** The folder of the cases and of the peers' programs. */
+  static Path home() {
+    return Benchmarks.root().resolve("dist/benchmarks");
+  }
+
+  /** A case's folder, in the checkout or else among the real data. */
+  static Optional<Path> find(String name, Path shared) {
+    return Stream.of(home().resolve("cases"), home().resolve("hard"), shared.resolve("cases"))
+        .map(folder -> folder.resolve(name))
+        .filter(folder -> Files.isRegularFile(folder.resolve("data.csv")))
+        .findFirst();
+  }
+}

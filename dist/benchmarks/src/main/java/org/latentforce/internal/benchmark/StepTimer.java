@@ -1,0 +1,67 @@
+package org.latentforce.internal.benchmark;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.concurrent.ForkJoinPool;
+import org.latentforce.internal.approximation.Approximation;
+import org.latentforce.internal.approximation.Family;
+import org.latentforce.internal.approximation.Passes;
+import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.fit.Study;
+import org.latentforce.internal.inference.Trainer;
+import org.latentforce.internal.inference.TrainingSettings;
+import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.system.Workers;
+
+/** Times training steps in this process, once the JIT compiler has finished with them. */
+final class StepTimer {
+  private static final long SPELL_NANOS = 1_000_000_000;
+  private static final int ROUNDS = 5;
+
+  private final Trainer trainer;
+
+  /** The model must name its flow, or have none, so that every step does the same work. */
+  StepTimer(Study study, int threads, Backend backend) {
+    Family family = study.family();
+    Passes passes =
+        new Passes(family, new Workers(ForkJoinPool.commonPool(), threads, () -> false), backend);
+    trainer =
+        new Trainer(
+            passes,
+            Approximation.atPrior(family),
+            new TrainingSettings(
+                OptionalInt.of(Integer.MAX_VALUE),
+                OptionalInt.empty(),
+                OptionalDouble.of(1e-4),
+                true),
+            study.seeds());
+  }
+
+  StepTimer(Study study, int threads) {
+    this(study, threads, Backend.fastest(Backend.BLOCK));
+  }
+
+  /**
+   * Each one's median milliseconds a step. They take turns, so the machine's moods hit all alike.
+   */
+  static double[] milliseconds(StepTimer... timers) {
+    double[][] rounds = new double[timers.length][ROUNDS];
+    for (int round = -2; round < ROUNDS; round++) {
+      for (int i = 0; i < timers.length; i++) {
+        rounds[i][Math.max(0, round)] = timers[i].spell();
+      }
+    }
+    return Arrays.stream(rounds).mapToDouble(times -> Summary.of(times).q50()).toArray();
+  }
+
+  private double spell() {
+    long start = System.nanoTime();
+    int steps = 0;
+    do {
+      trainer.step();
+      steps++;
+    } while (System.nanoTime() - start < SPELL_NANOS);
+    return (System.nanoTime() - start) / 1e6 / steps;
+  }
+}

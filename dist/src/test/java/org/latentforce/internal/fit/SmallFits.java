@@ -1,0 +1,41 @@
+package org.latentforce.internal.fit;
+
+import java.util.List;
+import org.latentforce.internal.language.ModelSource;
+import org.latentforce.internal.registry.Discovery;
+import org.latentforce.internal.system.Workers;
+import org.latentforce.internal.table.Table;
+
+/** Fits of models that are given as text. */
+public final class SmallFits {
+  public static final Engine ENGINE =
+      Engine.of(Discovery.of(SmallFits.class.getClassLoader(), List.of()));
+  public static final Workers ONE = Workers.serial();
+  public static final Workers THREE = new Workers(task -> new Thread(task).start(), 3, () -> false);
+
+  private SmallFits() {}
+
+  public static ModelSource source(String model) {
+    return ModelSource.parse(model, "model.conf", null);
+  }
+
+  public static Table table(double[] times, double[] values) {
+    return Table.builder("data").add("t", times).add("y", values).build();
+  }
+
+  public static Study study(String model, Table table) {
+    return study(source(model), table);
+  }
+
+  public static Study study(ModelSource source, Table table) {
+    return ENGINE.compile(source, table).bind(table);
+  }
+
+  public static Result fit(String model, Table table) {
+    return fit(study(model, table));
+  }
+
+  public static Result fit(Study study) {
+    return ENGINE.fitter().fit(study, ONE, Monitor.NONE);
+  }
+}
