@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.latentforce.Criticism;
 import org.latentforce.Data;
+import org.latentforce.Design;
 import org.latentforce.Estimate;
 import org.latentforce.Fit;
 import org.latentforce.FitOptions;
@@ -34,6 +35,7 @@ import org.latentforce.LogDensity;
 import org.latentforce.Model;
 import org.latentforce.Prediction;
 import org.latentforce.Progress;
+import org.latentforce.Review;
 import org.latentforce.Simulation;
 import org.latentforce.embedding.HostTest.Twice;
 import org.latentforce.spi.Plugin;
@@ -73,6 +75,16 @@ class EmbeddingExamplesTest {
   @AfterAll
   static void close() {
     latentforce.close();
+  }
+
+  @Test
+  void resultFiles(@TempDir Path folder) {
+    FitOptions writing = FitOptions.defaults().withOutput(folder).withResume(true);
+    Fit written = latentforce.fit(model, data, writing);
+    written.predict(Design.horizon("3"), writing);
+    written.criticism(writing).review(Review.defaults().withDraws(100));
+
+    assertThat(folder.toFile().list()).contains("report.html", "predictions.csv", "criticism.json");
   }
 
   @Test

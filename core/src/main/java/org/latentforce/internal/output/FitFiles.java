@@ -60,6 +60,8 @@ public final class FitFiles {
     Result result = fit.result();
     BiConsumer<String, Content> file = (name, content) -> folder.write(prefix + name, content);
     List<Runnable> tasks = new ArrayList<>();
+    // This one comes first, so that others work while it waits for the disk.
+    tasks.add(() -> file.accept(SavedFit.FILE, fit::writeTo));
     tasks.add(
         () ->
             report(result, workers, warnings)
@@ -70,7 +72,7 @@ public final class FitFiles {
       tasks.add(
           () -> file.accept("draws/chain-" + (chain + 1) + ".csv", out -> draws.write(chain, out)));
     }
-    tasks.add(() -> file.accept(SavedFit.FILE, fit::writeTo));
+
     tasks.add(() -> file.accept(PATHS, out -> SummaryTables.paths(result, out)));
     tasks.add(() -> file.accept(SUMMARY, out -> SummaryTables.scalars(result, out)));
     tasks.add(() -> folder.write(prefix + DIAGNOSTICS, result.diagnosis().json()));

@@ -3,14 +3,12 @@ package org.latentforce.internal.posterior;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
-import java.util.function.IntUnaryOperator;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.statistics.PathSummaries;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.stepper.Formulas;
-import org.latentforce.internal.stepper.JointPaths;
 import org.latentforce.internal.stepper.Stepper;
 import org.latentforce.internal.system.Workers;
 
@@ -102,21 +100,19 @@ final class Gathering {
     }
     for (int lane = 0; lane < block.count(); lane++) {
       int draw = block.first() + lane;
-      copy(block.states(), lane, mesh.series(), mesh::lastNode, kept.ends()[draw]);
+      for (int series = 0; series < mesh.series(); series++) {
+        block
+            .states()
+            .copyLane(
+                lane,
+                mesh.lastNode(series),
+                mesh.lastNode(series) + 1,
+                kept.ends()[draw],
+                series * stepper.dimension());
+      }
       int place = Arrays.binarySearch(kept.numbers(), draw);
       if (place >= 0) {
-        copy(block.states(), lane, mesh.nodes(), node -> node, kept.paths()[place]);
-      }
-    }
-  }
-
-  private static void copy(
-      JointPaths states, int lane, int count, IntUnaryOperator nodes, double[] into) {
-    int dimension = states.layout().dimension();
-    for (int k = 0; k < count; k++) {
-      int node = nodes.applyAsInt(k);
-      for (int i = 0; i < dimension; i++) {
-        into[k * dimension + i] = states.get(node, i, lane);
+        block.states().copyLane(lane, 0, mesh.nodes(), kept.paths()[place], 0);
       }
     }
   }

@@ -26,6 +26,18 @@ public record JointPaths(PathLayout layout, Lanes slots) {
     return state;
   }
 
+  /** Copies one lane's joint states, from a node up to but not including another, into an array. */
+  public void copyLane(int lane, int from, int to, double[] into, int at) {
+    double[] values = slots.values();
+    int width = slots.width();
+    int dimension = layout.dimension();
+    for (int node = from, next = at; node < to; node++) {
+      for (int i = 0, slot = layout.start(node) * width + lane; i < dimension; i++, slot += width) {
+        into[next++] = values[slot];
+      }
+    }
+  }
+
   /** Replaces the joint state at a node. */
   public void put(int node, Lanes state) {
     slots.copy(layout.start(node), state, 0, layout.dimension());

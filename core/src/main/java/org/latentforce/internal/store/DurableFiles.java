@@ -19,7 +19,7 @@ final class DurableFiles {
   private DurableFiles() {}
 
   /** Writes a file and waits for the disk. An interrupt would close a channel, so it uses none. */
-  static void write(Path file, Content content) throws IOException {
+  static Fingerprint write(Path file, Content content) throws IOException {
     boolean local = file.getFileSystem().equals(FileSystems.getDefault());
     try (OutputStream raw =
         local ? new FileOutputStream(file.toFile()) : Files.newOutputStream(file)) {
@@ -30,11 +30,12 @@ final class DurableFiles {
               flush();
             }
           };
-      content.writeTo(buffered);
+      Fingerprint written = Fingerprint.of(content, buffered);
       buffered.flush();
       if (raw instanceof FileOutputStream stream) {
         stream.getFD().sync();
       }
+      return written;
     }
   }
 

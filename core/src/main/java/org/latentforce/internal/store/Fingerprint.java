@@ -13,8 +13,13 @@ import java.util.zip.CheckedOutputStream;
 /** The size and the CRC-32 of some bytes. */
 record Fingerprint(long size, long crc) {
   static Fingerprint of(Content content) throws IOException {
+    return of(content, OutputStream.nullOutputStream());
+  }
+
+  /** That of some content, as it is written to a stream. */
+  static Fingerprint of(Content content, OutputStream out) throws IOException {
     CRC32 crc = new CRC32();
-    var counter = new CountingOutputStream(OutputStream.nullOutputStream());
+    var counter = new CountingOutputStream(out);
     content.writeTo(new CheckedOutputStream(counter, crc));
     return new Fingerprint(counter.getCount(), crc.getValue());
   }

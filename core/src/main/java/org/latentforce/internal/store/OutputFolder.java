@@ -76,7 +76,7 @@ public final class OutputFolder implements AutoCloseable {
       OutputFolder output = new OutputFolder(folder, command);
       try {
         output.acquire();
-        output.recover();
+        output.recover(Set.of());
       } catch (IOException | RuntimeException e) {
         output.lock.close();
         throw e;
@@ -123,8 +123,7 @@ public final class OutputFolder implements AutoCloseable {
     try {
       staged.remove(name);
       Files.createDirectories(parent(draft));
-      DurableFiles.write(draft, content);
-      staged.put(name, new Ledger.Written(command, Fingerprint.of(draft)));
+      staged.put(name, new Ledger.Written(command, DurableFiles.write(draft, content)));
     } catch (IOException e) {
       throw cannotWrite(folder.resolve(name), e);
     } catch (UncheckedIOException e) {
@@ -166,8 +165,9 @@ public final class OutputFolder implements AutoCloseable {
    */
   public void commit(String... superseded) {
     try {
+      Set<String> fresh = Set.copyOf(staged.keySet());
       prepare(Set.copyOf(List.of(superseded)));
-      recover();
+      recover(fresh);
     } catch (IOException e) {
       throw cannotWrite(folder, e);
     }
@@ -226,8 +226,12 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
-  /** Finishes a commit that was prepared, and drops the staged files of one that was not. */
-  private void recover() throws IOException {
+  /**
+   * Finishes a commit that was prepared, and drops the staged files of one that was not.
+   *
+   * @param fresh the files that this run staged, which need not be read again
+   */
+  private void recover(Set<String> fresh) throws IOException {
     ledger = Ledger.read(current);
     if (Files.exists(next)) {
       Ledger coming = Ledger.read(next);
@@ -237,7 +241,7 @@ public final class OutputFolder implements AutoCloseable {
         }
       }
       for (String name : coming.files().keySet()) {
-        if (coming.owns(staging, name)) {
+        if (fresh.contains(name) || coming.owns(staging, name)) {
           refuseObstacle(name);
           refuseForeign(name);
           Files.createDirectories(parent(folder.resolve(name)));

@@ -99,7 +99,7 @@ class FixturesTest {
    * only as two runs of 4,000 draws would: the allowance is over six standard errors.
    */
   @ParameterizedTest
-  @ValueSource(strings = {"format-1"})
+  @ValueSource(strings = {"format-1", "format-2"})
   void aCheckpointResumes(String format, @TempDir Path out) throws IOException {
     Path checkpoint =
         Files.createDirectories(out.resolve(".latentforce/checkpoints")).resolve("fit.lfm");
