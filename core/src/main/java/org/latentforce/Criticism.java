@@ -1,6 +1,5 @@
 package org.latentforce;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -48,7 +47,7 @@ public final class Criticism {
    * @return what they found
    */
   public Review.Findings review(Review review) {
-    List<String> warnings = new ArrayList<>();
+
     Minutes minutes =
         options.writing(
             "criticise",
@@ -61,9 +60,9 @@ public final class Criticism {
                         workshop.engine().fitter(),
                         workers,
                         options.monitor(null),
-                        options.warnings().andThen(warnings::add)),
+                        options.warnings()),
             Minutes::write);
-    return new Review.Findings(minutes, List.copyOf(warnings));
+    return new Review.Findings(minutes);
   }
 
   /** {@return the same tests of the model's Laplace approximation, as a baseline} */
@@ -80,7 +79,10 @@ public final class Criticism {
   public Score heldOut(Data rows) {
     IntConsumer progress =
         options.monitor(null).counter(Monitor.Phase.SCORING, result.posterior().count());
-    return new Score(HeldOut.score(tested, rows.table(), workers, progress), result.changes());
+    Score score =
+        new Score(HeldOut.score(tested, rows.table(), workers, progress), result.changes());
+    score.warnings().forEach(options.warnings());
+    return score;
   }
 
   /**

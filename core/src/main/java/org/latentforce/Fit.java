@@ -4,6 +4,8 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,7 +17,6 @@ import org.latentforce.error.InputException;
 import org.latentforce.internal.criticism.FittedDraws;
 import org.latentforce.internal.data.DataFiles;
 import org.latentforce.internal.data.Extension;
-import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.output.FitFiles;
 import org.latentforce.internal.output.FitText;
@@ -138,19 +139,17 @@ public final class Fit {
   public Prediction predict(Design design, FitOptions options) {
     Extension extension =
         design.extend(result.study().dataset(), result.study().plan().resolved().data());
-    return options.writing(
-        "predict",
-        List.of(TABLE, PLOT),
-        () ->
-            new Prediction(
-                result,
-                extension,
-                workshop.workers(options),
-                options.monitor(null).counter(Monitor.Phase.PREDICTING, drawCount())),
-        (prediction, folder) -> {
-          folder.write(TABLE, prediction::writeTo);
-          folder.write(PLOT, prediction.svg());
-        });
+    Prediction made =
+        options.writing(
+            "predict",
+            List.of(TABLE, PLOT),
+            () -> new Prediction(result, extension, workshop, options),
+            (prediction, folder) -> {
+              folder.write(TABLE, prediction::writeTo);
+              folder.write(PLOT, prediction.svg());
+            });
+    made.warnings().forEach(options.warnings());
+    return made;
   }
 
   /**
@@ -215,6 +214,11 @@ public final class Fit {
    * @throws IOException if it cannot be written
    */
   public void save(Path file) throws IOException {
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder != null && !Files.isDirectory(folder)) {
+      throw new NoSuchFileException(
+          folder.toString(), null, "there is no such folder. Make it first.");
+    }
     saved.writeTo(file);
   }
 

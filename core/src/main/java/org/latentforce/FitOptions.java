@@ -140,10 +140,19 @@ public final class FitOptions {
 
   Monitor monitor(@Nullable String group) {
     return new Monitor() {
+      private @Nullable String reason;
+
+      @Override
+      public void explain(String text) {
+        reason = text;
+      }
+
       @Override
       public void progress(Phase phase, int done, int total, double elbo) {
+        String given = reason;
+        reason = null;
         listener.accept(
-            new Progress(group, Progress.Phase.valueOf(phase.name()), done, total, elbo));
+            new Progress(group, Progress.Phase.valueOf(phase.name()), done, total, elbo, given));
       }
     };
   }

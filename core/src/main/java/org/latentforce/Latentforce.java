@@ -194,7 +194,7 @@ public final class Latentforce implements AutoCloseable {
       BiConsumer<GroupResult, Optional<Fit>> each) {
     Plan plan = engine().compile(model.source(), data.table());
     Groups groups = new Groups(plan, data.table(), column, "the groups (--by)");
-    plan.resolved().warnings().forEach(options.warnings());
+    plan.warnings().forEach(options.warnings());
     return new Fitting(workshop, workers(options), options)
         .fit(groups, each).stream().map(GroupResult::new).toList();
   }

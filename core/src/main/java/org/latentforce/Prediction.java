@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.Extension;
 import org.latentforce.internal.data.Extension.Request;
+import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.model.Mesh.Event;
 import org.latentforce.internal.output.ForwardTables;
@@ -36,12 +37,14 @@ public final class Prediction {
   private final Result result;
   private final Workers workers;
 
-  Prediction(Result result, Extension extension, Workers workers, IntConsumer progress) {
+  Prediction(Result result, Extension extension, Workshop workshop, FitOptions options) {
+    IntConsumer progress =
+        options.monitor(null).counter(Monitor.Phase.PREDICTING, result.posterior().count());
     this.result = result;
-    this.workers = workers;
+    workers = workshop.workers();
     made =
         new org.latentforce.internal.prediction.Prediction(
-            result.draws(), extension, workers, progress);
+            result.draws(), extension, workshop.workers(options), progress);
     points = extension.requests().stream().sorted(Comparator.comparingInt(Request::row)).toList();
     times = new Times(extension.dataset(), points.stream().mapToInt(Request::node).toArray());
     draws = made.count();

@@ -6,14 +6,17 @@ import org.jspecify.annotations.Nullable;
 /** How far a fit, or other work, has come. */
 public final class Progress {
   /**
-   * The parts of a fit, in order, and then the other kinds of work. A later release may add some.
+   * The parts of a fit, in order, and then the other kinds of work. A fit whose checks call for
+   * sampling draws and checks again. A later release may add some.
    */
   public enum Phase {
     /** The search for the posterior's peaks. */
     STARTING,
     /** The training of the approximation, counted in steps. */
     TRAINING,
-    /** NUTS, if it was asked for, counted in transitions. */
+    /**
+     * Exact sampling: NUTS, counted in transitions, or an attempt of {@code auto}, in hundredths.
+     */
     SAMPLING,
     /** The making and summarising of draws. */
     DRAWING,
@@ -38,8 +41,16 @@ public final class Progress {
   private final int done;
   private final int total;
   private final double elbo;
+  private final @Nullable String reason;
 
-  Progress(@Nullable String group, Phase phase, int done, int total, double elbo) {
+  Progress(
+      @Nullable String group,
+      Phase phase,
+      int done,
+      int total,
+      double elbo,
+      @Nullable String reason) {
+    this.reason = reason;
     this.group = group;
     this.phase = phase;
     this.done = done;
@@ -70,6 +81,13 @@ public final class Progress {
   /** {@return the latest ELBO in training, and NaN otherwise} */
   public double elbo() {
     return elbo;
+  }
+
+  /**
+   * {@return what is now being tried, and why; only in the first report of each further attempt}
+   */
+  public Optional<String> reason() {
+    return Optional.ofNullable(reason);
   }
 
   @Override

@@ -106,11 +106,9 @@ public final class Review {
   /** What a review found. */
   public static final class Findings {
     private final Minutes minutes;
-    private final List<String> warnings;
 
-    Findings(Minutes minutes, List<String> warnings) {
+    Findings(Minutes minutes) {
       this.minutes = minutes;
-      this.warnings = warnings;
     }
 
     /** {@return tables for people to read, as the command prints them} */
@@ -125,7 +123,7 @@ public final class Review {
 
     /** {@return doubts about the findings, and the tests that were left out} */
     public List<String> warnings() {
-      return warnings;
+      return minutes.warnings();
     }
   }
 }

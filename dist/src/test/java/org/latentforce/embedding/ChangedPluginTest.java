@@ -6,15 +6,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.random.RandomGenerator;
 import org.example.Scaling;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.latentforce.Fit;
+import org.latentforce.FitOptions;
 import org.latentforce.Latentforce;
 import org.latentforce.Model;
 import org.latentforce.Prediction;
+import org.latentforce.Progress;
 import org.latentforce.error.InputException;
 import org.latentforce.spi.Argument;
 import org.latentforce.spi.Distribution;
@@ -135,6 +140,31 @@ class ChangedPluginTest {
       assertThatThrownBy(loaded::toBytes)
           .isInstanceOf(InputException.class)
           .hasMessageContaining(SCALING);
+    }
+  }
+
+  @Test
+  void aCheckpointIsRefusedOnceAFormulaHasChanged(@TempDir Path out) {
+    Model model = Tiny.NONLINEAR.with("observations.y", "normal(scaled(x), 0.2)");
+    AtomicBoolean training = new AtomicBoolean();
+    FitOptions options = FitOptions.defaults().withOutput(out);
+    try (Latentforce first = Latentforce.builder().plugin(new Scaling()).build();
+        Latentforce later = Latentforce.builder().plugin(new Scaling(2.5)).build()) {
+      assertThatThrownBy(
+              () ->
+                  first.fit(
+                      model,
+                      Tiny.DATA,
+                      options
+                          .withListener(
+                              progress -> training.set(progress.phase() == Progress.Phase.TRAINING))
+                          .withCancellation(training::get)))
+          .isInstanceOf(CancellationException.class);
+      assertThatThrownBy(() -> later.fit(model, Tiny.DATA, options.withResume(true)))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining(SCALING);
+      assertThat(first.fit(model, Tiny.DATA, options.withResume(true)).parameters())
+          .isEqualTo(first.fit(model, Tiny.DATA).parameters());
     }
   }
 

@@ -183,7 +183,7 @@ class FitTest {
         LATENTFORCE.fit(
             Tiny.LEVEL
                 .with("parameters.level.lower", 0)
-                .with("inference", "{ iterations = 0, posterior = mean_field }"),
+                .with("inference", "{ method = vi, iterations = 0, posterior = mean_field }"),
             Tiny.DATA);
     double[] free = Tiny.dense(1, 1, time -> 1);
     var cut =

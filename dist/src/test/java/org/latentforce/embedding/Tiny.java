@@ -36,7 +36,7 @@ final class Tiny {
           .state("x", "u - rate * sin(x)", "normal(0, 1)")
           .observation("y", "normal(x, 0.2)")
           .meshStep(0.5)
-          .set("inference", "{ flow = none, starts = 1, draws = 64, iterations = 20 }")
+          .set("inference", "{ flow = none, effort = 0, starts = 1, draws = 64, iterations = 20 }")
           .build();
 
   private Tiny() {}

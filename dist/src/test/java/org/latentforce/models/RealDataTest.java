@@ -115,6 +115,7 @@ class RealDataTest {
                 : model
                     .with("inference.iterations", 100)
                     .with("inference.starts", 1)
+                    .with("inference.effort", 0)
                     .with("inference.flow", "none")
                     .with("inference.draws", 500),
             table);

@@ -1,6 +1,7 @@
 package org.latentforce.internal.approximation;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.stepper.PathLayout;
 
@@ -34,6 +35,38 @@ public record Approximation(
         new double[problem.compiled().guided() ? problem.path().size() * columns : 0];
     return new Approximation(
         whitening, reference, List.of(), family.initialParameterWeights(), new double[0]);
+  }
+
+  /** The standard coordinates at which the whitened parameters are zero. */
+  public double[] centre(int parameters) {
+    return IntStream.range(0, parameters)
+        .mapToDouble(i -> whitening[i * (parameters + 1)])
+        .toArray();
+  }
+
+  /** The squared length of the whitened parameters that give some standard coordinates. */
+  public double squaredDistance(double[] standard) {
+    int columns = standard.length + 1;
+    double[] whitened = new double[standard.length];
+    double squares = 0;
+    for (int i = 0; i < standard.length; i++) {
+      double rest = standard[i] - whitening[i * columns];
+      for (int j = 0; j < i; j++) {
+        rest -= whitening[i * columns + j + 1] * whitened[j];
+      }
+      whitened[i] = rest / whitening[i * columns + i + 1];
+      squares += whitened[i] * whitened[i];
+    }
+    return squares;
+  }
+
+  /** The log determinant of the whitening. */
+  public double logScale(int parameters) {
+    double sum = 0;
+    for (int i = 0; i < parameters; i++) {
+      sum += Math.log(whitening[i * (parameters + 1) + i + 1]);
+    }
+    return sum;
   }
 
   public Approximation withFlow(double[] weights) {

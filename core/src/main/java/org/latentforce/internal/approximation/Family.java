@@ -47,6 +47,12 @@ public final class Family {
     }
   }
 
+  /** The family with nothing to train, whose noise goes straight to the whitening and the guide. */
+  public static Family bare(Problem problem) {
+    return new Family(
+        problem, (noise, weights) -> new Transformed(noise, Real.ZERO), null, new Seeds(0));
+  }
+
   public Problem problem() {
     return problem;
   }

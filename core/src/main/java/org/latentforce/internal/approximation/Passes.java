@@ -1,6 +1,6 @@
 package org.latentforce.internal.approximation;
 
-import java.util.function.IntFunction;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.system.Workers;
@@ -17,6 +17,7 @@ public final class Passes {
   private final Workers workers;
   private final Backend backend;
   private final @Nullable SamplePass[] passes;
+  private final @Nullable Approximation[] loaded;
 
   public Passes(Family family, Workers workers) {
     this(family, workers, Backend.fastest(Backend.BLOCK));
@@ -29,6 +30,7 @@ public final class Passes {
         Runtime.getRuntime().maxMemory() / 2 / Math.max(1, family.problem().bytesPerBlock());
     this.workers = workers.atMost((int) Math.min(room, Integer.MAX_VALUE));
     passes = new SamplePass[this.workers.threads()];
+    loaded = new Approximation[passes.length];
   }
 
   public Family family() {
@@ -41,23 +43,22 @@ public final class Passes {
 
   /** Does a task for each block, with a pass that has the approximation loaded. */
   public void run(Approximation approximation, int blocks, Task task) {
-    IntFunction<SamplePass> loaded = loading(approximation);
-    workers.run(blocks, (block, worker) -> task.run(block, loaded.apply(worker)));
+    // Training changes an approximation in place.
+    Arrays.fill(loaded, null);
+    workers.run(blocks, (block, worker) -> task.run(block, pass(worker, approximation)));
   }
 
-  /** Gives each worker its pass, which takes up the approximation when it is first asked for. */
-  public IntFunction<SamplePass> loading(Approximation approximation) {
-    boolean[] loaded = new boolean[passes.length];
-    return worker -> {
-      SamplePass pass = passes[worker];
-      if (pass == null) {
-        pass = new SamplePass(family, approximation, Backend.BLOCK, backend);
-        passes[worker] = pass;
-      } else if (!loaded[worker]) {
-        pass.load(approximation);
-      }
-      loaded[worker] = true;
-      return pass;
-    };
+  /** A worker's own pass, with an approximation loaded that no longer changes. */
+  @SuppressWarnings("ReferenceEquality")
+  public SamplePass pass(int worker, Approximation approximation) {
+    SamplePass pass = passes[worker];
+    if (pass == null) {
+      pass = new SamplePass(family, approximation, Backend.BLOCK, backend);
+      passes[worker] = pass;
+    } else if (loaded[worker] != approximation) {
+      pass.load(approximation);
+    }
+    loaded[worker] = approximation;
+    return pass;
   }
 }

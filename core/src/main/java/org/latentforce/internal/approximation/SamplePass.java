@@ -76,10 +76,7 @@ public final class SamplePass {
   public void load(Approximation next) {
     approximation = next;
     registers.broadcast(map.weights, next.parameterWeights(), 0);
-    logScale = 0;
-    for (int i = 0; i < parameters; i++) {
-      logScale += Math.log(next.whitening()[i * (parameters + 1) + i + 1]);
-    }
+    logScale = next.logScale(parameters);
     if (next.flowWeights().length > 0) {
       if (flow == null) {
         flow = Objects.requireNonNull(family.flow).newPass(lanes);

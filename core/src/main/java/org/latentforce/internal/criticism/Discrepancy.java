@@ -10,6 +10,7 @@ import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.posterior.Draws;
 import org.latentforce.internal.sampling.IndependentDraws;
+import org.latentforce.internal.sampling.Mixture;
 import org.latentforce.internal.sampling.Trained;
 import org.latentforce.internal.statistics.Mmd;
 import org.latentforce.internal.statistics.Summary;
@@ -92,7 +93,8 @@ public final class Discrepancy {
         Arrays.copyOf(pooled, own.length),
         Arrays.copyOfRange(pooled, own.length, pooled.length),
         PERMUTATIONS,
-        seeds.child("labels").seed());
+        seeds.child("labels").seed(),
+        workers::checkCancelled);
   }
 
   /**
@@ -117,11 +119,7 @@ public final class Discrepancy {
             // Early in training the ELBO moves too fast to tell which draws have run wild.
             Draws early =
                 new IndependentDraws(
-                    finished.family(),
-                    state.training().approximation(),
-                    seeds,
-                    count,
-                    Double.NEGATIVE_INFINITY);
+                    Mixture.of(finished.family(), state.training().approximation()), seeds, count);
             points.add(new Point(state.training().steps(), test(new FittedDraws(study, early))));
           });
     }

@@ -7,18 +7,19 @@ import org.latentforce.internal.approximation.Passes;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
+import org.latentforce.internal.inference.Explorer;
 import org.latentforce.internal.inference.Start;
 import org.latentforce.internal.path.CompiledModel;
+import org.latentforce.internal.path.Drive;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.posterior.DrawBlock;
 import org.latentforce.internal.posterior.Draws;
 import org.latentforce.internal.sampling.IndependentDraws;
+import org.latentforce.internal.sampling.Mixture;
 import org.latentforce.internal.sampling.Trained;
 import org.latentforce.internal.stepper.Formulas;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.internal.system.Workers;
-import org.latentforce.spi.Real;
-import org.latentforce.spi.Transformed;
 
 /** The draws of a fit, or of any other approximation on its mesh. */
 public record FittedDraws(Study study, Draws draws) implements Comparand {
@@ -44,31 +45,29 @@ public record FittedDraws(Study study, Draws draws) implements Comparand {
         compiled.onStates() || !study.settings().posterior().component().correlated()
             ? Optional.empty()
             : savedStart(result);
+    Problem problem =
+        new Problem(
+            compiled.onStates() ? new CompiledModel(compiled.stepper(), Drive.GUIDED) : compiled,
+            study.dataset().mesh());
     Family family =
-        new Family(
-            new Problem(
-                compiled.onStates() ? new CompiledModel(compiled.stepper(), true) : compiled,
-                study.dataset().mesh()),
-            atHand.isPresent()
-                ? study.settings().posterior().component()
-                : (noise, weights) -> new Transformed(noise, Real.ZERO),
-            null,
-            study.seeds());
+        atHand.isPresent()
+            ? new Family(problem, study.settings().posterior().component(), null, study.seeds())
+            : Family.bare(problem);
     Start start =
         atHand.orElseGet(
             () ->
-                Start.find(
+                Explorer.find(
                     new Passes(family, workers),
-                    study.settings().starts().orElse(Start.USUAL_STARTS),
-                    study.seeds().child("start")));
+                    study.settings().starts().orElse(Explorer.USUAL_STARTS),
+                    0,
+                    study.seeds().child("start"),
+                    reason -> {}));
     return new FittedDraws(
         study,
         new IndependentDraws(
-            family,
-            start.approximation(),
+            Mixture.of(family, start.approximation()),
             study.frame().seeds(),
-            study.settings().draws(),
-            Double.NEGATIVE_INFINITY));
+            study.settings().draws()));
   }
 
   private static Optional<Start> savedStart(Result result) {

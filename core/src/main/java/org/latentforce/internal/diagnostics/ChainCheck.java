@@ -1,5 +1,8 @@
 package org.latentforce.internal.diagnostics;
 
+import java.util.Optional;
+import org.latentforce.internal.sampling.FitState;
+
 /** The check of NUTS. Its draws stand or fall by the chains, however training went. */
 public final class ChainCheck implements Check {
   private static final double LEAST_ESS = 400;
@@ -15,10 +18,13 @@ public final class ChainCheck implements Check {
   @Override
   public void inspect(Inspection fit, Findings findings) {
     int draws = fit.posterior().count();
-    Closeness.measure(
-        fit,
-        fit.trained().independent(fit.frame().seeds(), draws).logWeights(fit.workers()),
-        findings);
+    Closeness.measureAfresh(fit, findings);
+    elsewhere(fit)
+        .ifPresent(
+            cause ->
+                findings.fault(
+                    Words.sentence(cause)
+                        + " NUTS keeps to one mode. Use --method auto, which weighs them all."));
     ChainHealth chains =
         ChainHealth.measure(fit.posterior(), fit.workers(), fit.settings().maxDepth());
     findings.converged(chains.agree());
@@ -29,7 +35,31 @@ public final class ChainCheck implements Check {
     findings.figure("divergences", chains.divergences());
     findings.figure("max_depth_hits", chains.deepest());
     findings.figure("gradients_per_draw", chains.gradientsPerDraw());
+    findings.step(
+        "nuts",
+        "It was asked for.",
+        "%s chains, with a largest R-hat of %s."
+            .formatted(fit.posterior().origin().chains(), Words.fixed(chains.maxRhat(), 3)),
+        Math.round(chains.gradientsPerDraw() * draws));
     judge(chains, draws, findings);
+  }
+
+  private static Optional<String> elsewhere(Inspection fit) {
+    FitState state = fit.trained().state();
+    double others = 1 - state.shares()[0];
+    return others >= SearchCheck.MINOR
+        ? Optional.of(
+            "the chains began in one mode, and others hold about "
+                + Words.percent(others)
+                + " of the posterior")
+        : SearchCheck.doubt(state.start())
+            .or(
+                () ->
+                    Coverage.gap(
+                        fit.posterior().draws(),
+                        state.start().markers(),
+                        fit.dataset(),
+                        fit.workers()));
   }
 
   static void judge(ChainHealth chains, int draws, Findings findings) {
@@ -63,7 +93,7 @@ public final class ChainCheck implements Check {
               .formatted(rhat));
     } else if (!chains.agree()) {
       findings.fault(
-          "The chains do not yet agree: R-hat is %s, and should be 1.01 or less. Use --draws %s."
+          "The chains do not yet agree: R-hat is %s, which is more than chance explains. Use --draws %s."
               .formatted(rhat, enough(draws, chains.maxRhat(), least)));
     } else if (!(least >= LEAST_ESS)) {
       findings.fault(

@@ -3,6 +3,7 @@ package org.latentforce.internal.diagnostics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.posterior.Frame;
 import org.latentforce.internal.posterior.Marginals;
@@ -16,10 +17,12 @@ import org.latentforce.internal.system.Workers;
  * How well NUTS mixed, over every scalar, and over every point of every path if their draws were
  * kept.
  *
+ * @param agree whether every R-hat is known, and small enough
  * @param deepest how many transitions stopped at the greatest depth
  * @param scalars the mixing of each of the model's scalars
  */
 public record ChainHealth(
+    boolean agree,
     double maxRhat,
     double minEssBulk,
     double minEssTail,
@@ -29,9 +32,34 @@ public record ChainHealth(
     List<Mixing> scalars) {
   private static final double LARGEST_RHAT = 1.01;
 
-  /** Whether R-hat is known, and small enough. */
-  public boolean agree() {
-    return maxRhat <= LARGEST_RHAT;
+  /** The chance that chains which have mixed are said not to have, over all quantities together. */
+  private static final double FALSE_ALARMS = 0.01;
+
+  /** More than this is never put down to chance. */
+  private static final double NEVER_CHANCE = 1.05;
+
+  /**
+   * Whether no R-hat is above both 1.01 and what chance gives the worst of so many quantities. With
+   * m half chains, R-hat − 1 is about χ²(m − 1) m / (m − 1) over twice the effective size.
+   */
+  static boolean agree(List<Mixing> all, int chains) {
+    int halves = 2 * chains;
+    // Each R-hat is the greater of two.
+    double worst =
+        ChiSquaredDistribution.of(halves - 1.0)
+                .inverseSurvivalProbability(FALSE_ALARMS / (2 * Math.max(1, all.size())))
+            * halves
+            / (halves - 1);
+    return !all.isEmpty()
+        && all.stream()
+            .allMatch(
+                each ->
+                    each.rhat()
+                        <= Math.max(
+                            LARGEST_RHAT,
+                            Math.min(
+                                NEVER_CHANCE,
+                                1 + worst / (2 * Math.min(each.essBulk(), each.essTail())))));
   }
 
   public static ChainHealth measure(Posterior posterior, Workers workers, int maxDepth) {
@@ -57,6 +85,7 @@ public record ChainHealth(
         });
     List<Mixing> known = Arrays.stream(all).filter(mixing -> !Double.isNaN(mixing.rhat())).toList();
     return new ChainHealth(
+        agree(known, count),
         known.stream().mapToDouble(Mixing::rhat).max().orElse(Double.NaN),
         known.stream().mapToDouble(Mixing::essBulk).min().orElse(Double.NaN),
         known.stream().mapToDouble(Mixing::essTail).min().orElse(Double.NaN),

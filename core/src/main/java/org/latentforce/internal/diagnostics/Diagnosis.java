@@ -1,9 +1,11 @@
 package org.latentforce.internal.diagnostics;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.util.List;
+import java.util.stream.Stream;
 import org.latentforce.internal.statistics.Chains.Mixing;
 
 /** What a fit's checks reported when it was made, whatever a later release would say. */
@@ -58,6 +60,15 @@ public final class Diagnosis {
     return tree.get(key) instanceof JsonPrimitive value && value.isNumber()
         ? value.getAsDouble()
         : Double.NaN;
+  }
+
+  /** Some members of each object in a list, as text. There are none if the key is absent. */
+  public List<List<String>> rows(String key, String... members) {
+    return tree.get(key) instanceof JsonArray list
+        ? list.asList().stream()
+            .map(item -> Stream.of(members).map(member -> Json.text(item, member)).toList())
+            .toList()
+        : List.of();
   }
 
   public boolean isTrue(String key) {

@@ -1,10 +1,14 @@
 package org.latentforce.internal.diagnostics;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.sampling.Escalation;
 import org.latentforce.internal.statistics.Chains.Mixing;
 
 /**
@@ -16,13 +20,36 @@ public final class Findings {
   private final JsonObject figures = new JsonObject();
   private List<Mixing> mixing = List.of();
   private boolean converged;
+  private final JsonArray steps = new JsonArray();
+
+  private @Nullable Escalation wanted;
 
   /** Adds a warning that makes the fit unreliable. */
   void fault(String warning) {
     faults.add(warning);
   }
 
-  /** Adds a warning that does not. */
+  /** Says how to go on from an approximation that has fallen short. */
+  void escalate(Escalation beginning) {
+    wanted = beginning;
+  }
+
+  /** How to go on, if the fit calls for better sampling. */
+  public Optional<Escalation> escalation() {
+    return Optional.ofNullable(wanted);
+  }
+
+  /** Records one thing that was run, why, and how it ended. */
+  void step(String name, String why, String outcome, long gradients) {
+    JsonObject step = new JsonObject();
+    step.addProperty("name", name);
+    step.addProperty("why", why);
+    step.addProperty("outcome", outcome);
+    step.addProperty("gradients", gradients);
+    steps.add(step);
+  }
+
+  /** Adds a warning that leaves the fit reliable. */
   void note(String warning) {
     notes.add(warning);
   }
@@ -59,6 +86,7 @@ public final class Findings {
         "warnings",
         Json.array(Stream.of(faults, notes, inputWarnings).flatMap(List::stream).toList()));
     all.addProperty("remarks", inputWarnings.size());
+    all.add("steps", steps);
     figures.asMap().forEach(all::add);
     return new Diagnosis(Json.print(all), mixing, elboTrace);
   }

@@ -20,12 +20,9 @@ public record Importance(
     double effectiveSize,
     int draws,
     int failedDraws) {
-  /** Weights at or below the floor count as none. */
-  public static Importance of(double[] logWeights, Psis psis, double floor) {
-    double[] kept =
-        Arrays.stream(logWeights)
-            .filter(value -> Double.isFinite(value) && value > floor)
-            .toArray();
+  /** A log weight that is NaN has no weight either, but is not a failure. */
+  public static Importance of(double[] logWeights, Psis psis) {
+    double[] kept = Arrays.stream(logWeights).filter(Double::isFinite).toArray();
     Summary summary = Summary.of(kept);
     return new Importance(
         summary.mean() + Math.log((double) kept.length / logWeights.length),
@@ -35,6 +32,6 @@ public record Importance(
         psis.k(),
         psis.effectiveSize(),
         logWeights.length,
-        logWeights.length - kept.length);
+        (int) Arrays.stream(logWeights).filter(Double::isInfinite).count());
   }
 }

@@ -1,7 +1,6 @@
 package org.latentforce.internal.diagnostics;
 
 import org.jspecify.annotations.Nullable;
-import org.latentforce.internal.diagnostics.Reweighting.Extreme;
 
 /**
  * What halving the step does to posterior draws, at its worst over the states and the nodes.

@@ -13,42 +13,32 @@ import org.latentforce.internal.statistics.Summary;
  *
  * <p>The weighted share of the draws below a reported quantile, as a normal score, places that
  * quantile in the posterior. So nothing is sorted, and the scale of a quantity does not matter.
- *
- * @param shift the largest error of a median, in posterior standard deviations
- * @param narrowest the least ratio of an interval's width to the posterior's
- * @param widest the greatest
  */
-public record Reweighting(Extreme shift, Extreme narrowest, Extreme widest) {
+final class Reweighting {
   /** The width of a 90% interval, in standard deviations. */
   static final double SPAN = 3.29;
 
   /** From the normal's 95% quantile to its 97.5% one. */
-  private static final double OUTER_SCORES = 0.315;
+  static final double OUTER_SCORES = 0.315;
 
-  private static final int MOST_NODES = 200;
+  private Reweighting() {}
 
-  /**
-   * The worst of some figures.
-   *
-   * @param where the quantity that has it, in words
-   */
-  public record Extreme(double value, String where) {}
-
-  /** Looks at every scalar and, if their draws were kept, at the paths on evenly spaced nodes. */
-  public static Reweighting measure(
+  /** Looks at every scalar and, if their draws were kept, at every point of every path. */
+  static Errors measure(
       SymbolicModel model, Dataset dataset, Marginals marginals, double[] weights) {
-    Reweighting worst = new Reweighting(new Extreme(0, ""), new Extreme(1, ""), new Extreme(1, ""));
+    Errors worst = Errors.NONE;
     for (int i = 0; i < model.scalars().size(); i++) {
       String name = model.scalars().get(i).name();
-      worst = worst.with(marginals.scalarDraws(i), marginals.scalar(i), weights, () -> name);
+      worst = with(worst, marginals.scalarDraws(i), marginals.scalar(i), weights, () -> name);
     }
     int nodes = marginals.keepsPathDraws() ? dataset.mesh().nodes() : 0;
-    for (int node = 0; node < nodes; node += 1 + nodes / MOST_NODES) {
+    for (int node = 0; node < nodes; node++) {
       int at = node;
       for (int i = 0; i < model.paths().size(); i++) {
         String name = model.paths().get(i).name();
         worst =
-            worst.with(
+            with(
+                worst,
                 marginals.pathDraws(i, node),
                 marginals.path(i, node),
                 weights,
@@ -58,19 +48,15 @@ public record Reweighting(Extreme shift, Extreme narrowest, Extreme widest) {
     return worst;
   }
 
-  private Reweighting with(
-      double[] draws, Summary reported, double[] weights, Supplier<String> where) {
-    // A quantity that is constant but for rounding has no interval to be wrong.
-    if (!(reported.q95() - reported.q05() > 1e-10 * Math.abs(reported.q50()))) {
-      return this;
+  private static Errors with(
+      Errors worst, double[] draws, Summary reported, double[] weights, Supplier<String> where) {
+    if (!Errors.varies(reported)) {
+      return worst;
     }
     double moved = Math.abs(move(draws, weights, reported.q50()));
     double width =
         width(reported, move(draws, weights, reported.q05()), move(draws, weights, reported.q95()));
-    return new Reweighting(
-        moved > shift.value ? new Extreme(moved, where.get()) : shift,
-        width < narrowest.value ? new Extreme(width, where.get()) : narrowest,
-        width > widest.value ? new Extreme(width, where.get()) : widest);
+    return worst.with(moved, width, width, where);
   }
 
   /**

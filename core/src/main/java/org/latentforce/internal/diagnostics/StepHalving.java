@@ -12,7 +12,6 @@ import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.diagnostics.MeshError.Stiffness;
-import org.latentforce.internal.diagnostics.Reweighting.Extreme;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.SymbolicModel.State;
 import org.latentforce.internal.posterior.DrawBlock;

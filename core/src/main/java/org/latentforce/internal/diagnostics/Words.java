@@ -1,5 +1,6 @@
 package org.latentforce.internal.diagnostics;
 
+import java.util.List;
 import java.util.Locale;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.table.Digits;
@@ -28,5 +29,18 @@ final class Words {
 
   static String percent(double share) {
     return Digits.significant(100 * share, 2) + "%";
+  }
+
+  /** A clause, with a capital and a full stop. */
+  static String sentence(String clause) {
+    return Character.toUpperCase(clause.charAt(0)) + clause.substring(1) + ".";
+  }
+
+  /** Such as {@code a, b and c}. */
+  static String list(List<String> items) {
+    int last = items.size() - 1;
+    return last == 0
+        ? items.get(0)
+        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
   }
 }

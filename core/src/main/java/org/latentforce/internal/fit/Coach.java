@@ -1,25 +1,67 @@
 package org.latentforce.internal.fit;
 
 import java.util.List;
+import org.latentforce.internal.approximation.Passes;
 import org.latentforce.internal.inference.Start;
 import org.latentforce.internal.inference.Trainer;
 import org.latentforce.internal.inference.TrainingSettings;
 import org.latentforce.internal.language.InferenceSettings;
 import org.latentforce.internal.sampling.FitState;
+import org.latentforce.internal.sampling.IndependentDraws;
+import org.latentforce.internal.sampling.Mixture;
+import org.latentforce.internal.sampling.Trained;
+import org.latentforce.internal.statistics.Logs;
+import org.latentforce.internal.system.Seeds;
 
-/** The stage that trains the approximation. */
+/** The stage that trains an approximation of each mode, and weighs the modes by their evidence. */
 final class Coach {
+  /** With good weights, these put a mode's share within about 0.5%. */
+  private static final int WEIGHING_DRAWS = 2048;
+
+  private static final int USUAL_CAP = 4000;
+
+  /** Where chains may follow. A run of them costs about as many gradients as these steps do. */
+  private static final int BRIEF_CAP = 600;
+
   /** The state before the first step. */
   FitState begin(Run run, Start start) {
     return new FitState(
-        start, Trainer.beginning(run.family(), start.approximation(), settings(run)), List.of());
+        start,
+        start.modes().stream()
+            .map(mode -> Trainer.beginning(run.family(), mode.approximation(), settings(run)))
+            .toList(),
+        new double[0],
+        List.of(),
+        null);
   }
 
   /** Takes the steps that are left. */
   FitState train(Run run, FitState earlier) {
+    FitState state = earlier;
+    Passes passes = run.passes();
+    for (int mode = 0; mode < earlier.trainings().size(); mode++) {
+      state = train(run, passes, state, mode);
+    }
+    FitState trained = state;
+    return trained.shares().length > 0
+        ? trained
+        : run.saving(() -> trained, () -> trained.withShares(weigh(run, trained)));
+  }
+
+  private static FitState train(Run run, Passes passes, FitState earlier, int mode) {
+    Seeds seeds = run.study().seeds().child("training");
     Trainer trainer =
         new Trainer(
-            run.passes(), earlier.training(), settings(run), run.study().seeds().child("training"));
+            passes,
+            earlier.trainings().get(mode),
+            settings(run),
+            mode == 0 ? seeds : seeds.child("mode").child(mode));
+    if (earlier.trainings().size() > 1 && !trainer.finished()) {
+      run.monitor()
+          .explain(
+              "The posterior has %s modes, and this is number %s."
+                  .formatted(earlier.trainings().size(), mode + 1));
+    }
     return run.repeat(
         trainer::finished,
         () -> {
@@ -31,12 +73,33 @@ final class Coach {
                   trainer.expectedSteps(),
                   trainer.recentElbo());
         },
-        () -> new FitState(earlier.start(), trainer.training(), earlier.chains()));
+        () -> earlier.withTraining(mode, trainer.training()));
+  }
+
+  private static double[] weigh(Run run, FitState trained) {
+    Mixture mixture = new Trained(run.family(), trained).mixture();
+    double[] logEvidences = new double[mixture.size()];
+    for (int mode = 0; mode < logEvidences.length && logEvidences.length > 1; mode++) {
+      logEvidences[mode] =
+          Logs.mean(
+              new IndependentDraws(
+                      mixture.only(mode),
+                      run.study().seeds().child("weighing").child(mode),
+                      WEIGHING_DRAWS)
+                  .logWeights(run.workers()));
+    }
+    return Mixture.sharesOf(logEvidences);
   }
 
   private static TrainingSettings settings(Run run) {
     InferenceSettings given = run.settings();
+    boolean brief =
+        given.method() == InferenceSettings.Method.AUTO
+            && !run.family().problem().compiled().onStates();
     return new TrainingSettings(
-        given.iterations(), given.samples(), given.learningRate(), given.flowChosen());
+        given.iterations().orElse(brief ? BRIEF_CAP : USUAL_CAP),
+        given.samples(),
+        given.learningRate(),
+        given.flowChosen());
   }
 }

@@ -9,11 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.latentforce.internal.diagnostics.ApproximationCheck;
+import org.latentforce.internal.diagnostics.AutomaticCheck;
 import org.latentforce.internal.diagnostics.ChainCheck;
 import org.latentforce.internal.diagnostics.Check;
 import org.latentforce.internal.diagnostics.DomainCheck;
 import org.latentforce.internal.diagnostics.MeshCheck;
-import org.latentforce.internal.diagnostics.ModeCheck;
+import org.latentforce.internal.diagnostics.SearchCheck;
+import org.latentforce.internal.diagnostics.Tolerance;
 import org.latentforce.internal.language.InferenceSettings;
 import org.latentforce.internal.registry.Registry;
 
@@ -31,15 +33,19 @@ final class EngineModule extends AbstractModule {
 
     MapBinder<InferenceSettings.Method, Sampler> methods =
         MapBinder.newMapBinder(binder(), InferenceSettings.Method.class, Sampler.class);
+    Sampler variational =
+        new VariationalSampler(
+            new ApproximationCheck(Tolerance.VARIATIONAL, "Use --method auto for exact draws."));
     methods
-        .addBinding(InferenceSettings.Method.VI)
-        .toInstance(new VariationalSampler(new ApproximationCheck()));
+        .addBinding(InferenceSettings.Method.AUTO)
+        .toInstance(new AutomaticSampler(variational, new AutomaticCheck()));
+    methods.addBinding(InferenceSettings.Method.VI).toInstance(variational);
     methods.addBinding(InferenceSettings.Method.NUTS).toInstance(new NutsSampler(new ChainCheck()));
 
     // These hold for any draws. Their faults are listed first, as they often cause the method's.
     Multibinder<Check> common = Multibinder.newSetBinder(binder(), Check.class);
     common.addBinding().toInstance(new MeshCheck());
-    common.addBinding().toInstance(new ModeCheck());
+    common.addBinding().toInstance(new SearchCheck());
     common.addBinding().toInstance(new DomainCheck());
 
     Provider<Search> search = getProvider(Search.class);

@@ -3,11 +3,13 @@ package org.latentforce.internal.fit;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.diagnostics.Check;
 import org.latentforce.internal.diagnostics.Diagnosis;
 import org.latentforce.internal.diagnostics.Findings;
 import org.latentforce.internal.diagnostics.Inspection;
+import org.latentforce.internal.inference.Start;
 import org.latentforce.internal.language.InferenceSettings;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.posterior.Posterior;
@@ -46,7 +48,27 @@ public final class Fitter {
    * Does what is left of a fit. For one that had finished, that is only the draws and the checks.
    */
   public Result resume(Study study, FitState earlier, Workers workers, Monitor monitor) {
-    return finish(new Run(study, study.family(), workers, monitor), earlier);
+    Run run = new Run(study, study.family(), workers, monitor);
+    boolean unsearched =
+        earlier.start().starts() == 0 && !run.family().problem().compiled().onStates();
+    return finish(run, unsearched ? searched(run, earlier) : earlier);
+  }
+
+  /**
+   * A checkpoint of format 1 lacks what the checks need of a search. Its work is kept if it can be.
+   */
+  private FitState searched(Run run, FitState earlier) {
+    Start start = search.find(run);
+    int parameters = run.family().problem().parameters();
+    boolean same =
+        start.modes().size() == 1
+            && start
+                    .approximation()
+                    .squaredDistance(earlier.start().approximation().centre(parameters))
+                < 1;
+    return same
+        ? new FitState(start, earlier.trainings(), earlier.shares(), earlier.chains(), null)
+        : coach.begin(run, start);
   }
 
   /** The draws of a finished fit. */
@@ -55,12 +77,17 @@ public final class Fitter {
   }
 
   private Result finish(Run run, FitState earlier) {
-    FitState state = sampler(run.study()).sample(run, coach.train(run, earlier));
+    Sampler sampler = sampler(run.study());
+    FitState state = sampler.sample(run, coach.train(run, earlier));
     run.monitor().checkpoint(() -> state, false);
-    return run.saving(() -> state, () -> summarise(run, new Trained(run.family(), state)));
+    Findings findings = new Findings();
+    Result result =
+        run.saving(() -> state, () -> summarise(run, new Trained(run.family(), state), findings));
+    Optional<FitState> further = sampler.reconsider(state, findings);
+    return further.isPresent() ? finish(run, further.get()) : result;
   }
 
-  private Result summarise(Run run, Trained trained) {
+  private Result summarise(Run run, Trained trained, Findings findings) {
     Study study = run.study();
     Sample sample = draws(study, trained);
     Posterior posterior =
@@ -75,7 +102,6 @@ public final class Fitter {
     run.monitor().progress(Monitor.Phase.CHECKING, 0, 1, Double.NaN);
     Inspection inspection =
         new Inspection(study.dataset(), study.settings(), trained, posterior, run.workers());
-    Findings findings = new Findings();
     checks.forEach(check -> check.inspect(inspection, findings));
     sampler(study).check().inspect(inspection, findings);
     Diagnosis diagnosis =

@@ -32,6 +32,9 @@ public interface Monitor {
    */
   default void progress(Phase phase, int done, int total, double elbo) {}
 
+  /** Says what is tried next, and why, in a sentence or two. */
+  default void explain(String reason) {}
+
   /** Reports that a phase begins, and returns what reports how much of it is done. */
   default IntConsumer counter(Phase phase, int total) {
     progress(phase, 0, total, Double.NaN);

@@ -4,14 +4,15 @@ import java.util.List;
 import java.util.Map;
 import org.latentforce.internal.diagnostics.Check;
 import org.latentforce.internal.language.InferenceSettings;
+import org.latentforce.internal.nuts.Draw;
 import org.latentforce.internal.nuts.Tuning;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.posterior.Origin;
-import org.latentforce.internal.sampling.ChainDraws;
 import org.latentforce.internal.sampling.ChainRecord;
 import org.latentforce.internal.sampling.FitState;
 import org.latentforce.internal.sampling.NoiseTarget;
 import org.latentforce.internal.sampling.NutsRun;
+import org.latentforce.internal.sampling.ReplayedDraws;
 import org.latentforce.internal.sampling.Trained;
 
 /** Runs chains of NUTS on the approximation's noise. */
@@ -34,7 +35,7 @@ record NutsSampler(Check check) implements Sampler {
           chains.advance();
           run.monitor().progress(Monitor.Phase.SAMPLING, chains.done(), chains.total(), Double.NaN);
         },
-        () -> new FitState(trained.start(), trained.training(), chains.records()));
+        () -> trained.withChains(chains.records()));
   }
 
   @Override
@@ -42,13 +43,13 @@ record NutsSampler(Check check) implements Sampler {
     List<ChainRecord> chains = finished.state().chains();
     Tuning tuning = tuning(study);
     return new Sample(
-        ChainDraws.of(finished.family(), finished.approximation(), study.frame().seeds(), chains),
+        ReplayedDraws.of(finished.mixture(), study.frame().seeds(), chains),
         new Origin(
             "nuts",
             chains.size() + (chains.size() == 1 ? " NUTS chain" : " NUTS chains"),
             chains.size(),
             true,
-            ChainDraws.COLUMNS,
+            Draw.COLUMNS,
             Map.of(
                 "num_warmup",
                 Integer.toString(tuning.warmup()),

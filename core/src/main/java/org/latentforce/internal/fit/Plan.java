@@ -1,7 +1,9 @@
 package org.latentforce.internal.fit;
 
 import com.google.common.base.Suppliers;
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.language.Columns;
@@ -11,8 +13,10 @@ import org.latentforce.internal.language.ResolvedModel;
 import org.latentforce.internal.language.Resolver;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.path.CompiledModel;
+import org.latentforce.internal.path.Drive;
 import org.latentforce.internal.registry.Registry;
 import org.latentforce.internal.stepper.Stepper;
+import org.latentforce.internal.system.Signs;
 import org.latentforce.internal.table.Table;
 
 /** A model that is resolved and traced, and can be fitted to any table that has its columns. */
@@ -22,6 +26,7 @@ public final class Plan {
   private final Registry registry;
   private final Stepper stepper;
   private final Supplier<CompiledModel> compiled;
+  private final Supplier<List<String>> warnings;
 
   /** The guide is compiled when it is first needed, which for a saved fit may be never. */
   public Plan(ModelSource source, ResolvedModel resolved, Registry registry) {
@@ -29,7 +34,17 @@ public final class Plan {
     this.resolved = resolved;
     this.registry = registry;
     stepper = new Stepper(resolved.model(), resolved.inference().transition().component());
-    compiled = Suppliers.memoize(() -> new CompiledModel(stepper, resolved.inference().guide()));
+    compiled =
+        Suppliers.memoize(
+            () ->
+                new CompiledModel(
+                    stepper, resolved.inference().guide() ? Drive.GUIDED : Drive.STATES));
+    warnings =
+        Suppliers.memoize(
+            () ->
+                Stream.concat(
+                        resolved.warnings().stream(), Signs.warnings(stepper.system()).stream())
+                    .toList());
   }
 
   /** Resolves a model, against a table's columns if there is a table. */
@@ -59,6 +74,11 @@ public final class Plan {
 
   public CompiledModel compiled() {
     return compiled.get();
+  }
+
+  /** What is allowed in the model, but may not be what was meant. */
+  public List<String> warnings() {
+    return warnings.get();
   }
 
   public SymbolicModel model() {

@@ -11,8 +11,29 @@ import org.latentforce.internal.system.Workers;
 
 /** One fit in progress: what each of its stages works with. */
 record Run(Study study, Family family, Workers workers, Monitor monitor) {
+  /** The default effort reads this many operands, which takes a minute or two on two cores. */
+  private static final long USUAL_OPERANDS = 400_000_000_000L;
+
+  /** However large the model, that leaves room for one run of chains. */
+  private static final long LEAST_EFFORT = 60_000;
+
+  /** However small, this is ten runs of tempering, and more seldom help. */
+  private static final long MOST_EFFORT = 20_000_000;
+
   InferenceSettings settings() {
     return study.settings();
+  }
+
+  /** The most gradients beyond the first search and training. */
+  long effort() {
+    return settings()
+        .effort()
+        .orElseGet(
+            () ->
+                Math.max(
+                    LEAST_EFFORT,
+                    Math.min(
+                        MOST_EFFORT, USUAL_OPERANDS / family.problem().operandsPerGradient())));
   }
 
   /** Workers with buffers of their own, which are freed when the stage drops them. */

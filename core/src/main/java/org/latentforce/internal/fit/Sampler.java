@@ -1,6 +1,8 @@
 package org.latentforce.internal.fit;
 
+import java.util.Optional;
 import org.latentforce.internal.diagnostics.Check;
+import org.latentforce.internal.diagnostics.Findings;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.sampling.FitState;
 import org.latentforce.internal.sampling.Trained;
@@ -15,6 +17,11 @@ interface Sampler {
 
   /** Judges those draws. */
   Check check();
+
+  /** The state from which to sample further, if what the checks found calls for that. */
+  default Optional<FitState> reconsider(FitState state, Findings findings) {
+    return Optional.empty();
+  }
 
   /** How many values it holds in memory for each draw. */
   long valuesPerDraw(Problem problem);

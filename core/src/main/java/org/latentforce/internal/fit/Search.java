@@ -1,14 +1,20 @@
 package org.latentforce.internal.fit;
 
+import org.latentforce.internal.inference.Explorer;
 import org.latentforce.internal.inference.Start;
 
-/** The stage that looks for the posterior's peaks. */
+/** The stage that looks for the posterior's peaks. It leaves half the effort to sampling. */
 final class Search {
   Start find(Run run) {
     run.monitor().progress(Monitor.Phase.STARTING, 0, 1, Double.NaN);
-    return Start.find(
+    return Explorer.find(
         run.passes(),
-        run.settings().starts().orElse(Start.USUAL_STARTS),
-        run.study().seeds().child("start"));
+        run.settings().starts().orElse(Explorer.USUAL_STARTS),
+        run.effort() / 2,
+        run.study().seeds().child("start"),
+        reason -> {
+          run.monitor().explain(reason);
+          run.monitor().progress(Monitor.Phase.STARTING, 0, 1, Double.NaN);
+        });
   }
 }

@@ -33,7 +33,7 @@ public record Study(Plan plan, Dataset dataset) {
 
   /** What is allowed in the model or the data, but may not be what was meant. */
   public List<String> warnings() {
-    return Stream.concat(plan.resolved().warnings().stream(), dataset.warnings().stream()).toList();
+    return Stream.concat(plan.warnings().stream(), dataset.warnings().stream()).toList();
   }
 
   /** The variational family that the model's settings choose. */

@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Event;
@@ -28,7 +30,7 @@ import org.latentforce.spi.Support;
 /**
  * Explains why no sample has a finite weight: which equation fails, when, and at what parameters.
  */
-final class Breakdown {
+public final class Breakdown {
   /** Explicit Runge-Kutta steps are unstable once the step times the fastest rate passes this. */
   private static final double STABILITY_LIMIT = 2.78;
 
@@ -39,7 +41,7 @@ final class Breakdown {
   private final Mesh mesh;
   private final PathPass pass;
 
-  Breakdown(Problem problem) {
+  public Breakdown(Problem problem) {
     this.problem = problem;
     model = problem.compiled().model();
     mesh = problem.mesh();
@@ -51,20 +53,58 @@ final class Breakdown {
   }
 
   String inTraining(Approximation approximation) {
-    double[] centre = new double[problem.parameters()];
-    Arrays.setAll(centre, i -> approximation.whitening()[i * (centre.length + 1)]);
-    return "every sample failed during training. " + explain(centre);
+    return "every sample failed during training. "
+        + explain(approximation.centre(problem.parameters()));
   }
 
   /** The model's scalars at some standard coordinates. */
   double[] scalars(double[] standard) {
     System.arraycopy(standard, 0, pass.standard(), 0, standard.length);
+    return pass.scalarsAtStandard().values();
+  }
+
+  /** Where the path with no force or noise fails at some parameters, if it does. */
+  public Optional<String> withoutNoise(double[] standard) {
+    System.arraycopy(standard, 0, pass.standard(), 0, standard.length);
     pass.forwardFromPrior();
-    return pass.scalars().values();
+    return locate();
+  }
+
+  /** Where one lane of a pass has failed, if that can be told. */
+  public Optional<String> ofLane(PathPass block, int lane) {
+    return withoutNoise(new Lanes(block.standard(), block.lanes()).lane(lane))
+        .or(
+            () -> {
+              Lanes.single(pass.path()).setLane(0, block.states().slots().lane(lane));
+              // A guide that is not finite spoils the path from its start, wherever the cause lies.
+              return failedState(0) >= 0 ? Optional.empty() : locate();
+            });
   }
 
   private String explain(double[] standard) {
-    double[] values = Arrays.copyOf(scalars(standard), problem.parameters());
+    return withoutNoise(standard)
+        .orElseGet(
+            () ->
+                "The path without any force is finite"
+                    + where()
+                    + ", but its derivatives or the paths near it are not. Bound any parameter that must be positive, with lower = 0, and give any such state a bijector, as in states.x.bijector = exp. Otherwise look for a log or a division at zero, or use a smaller mesh.step.");
+  }
+
+  private double[] parameters() {
+    return Arrays.copyOf(pass.scalarsAtStandard().values(), problem.parameters());
+  }
+
+  private String where() {
+    return problem.parameters() == 0
+        ? ""
+        : ", with "
+            + list(
+                model.parameters().stream().map(SymbolicModel.Parameter::name).toList(),
+                parameters());
+  }
+
+  private Optional<String> locate() {
+    double[] values = parameters();
     JointSystem system = problem.compiled().stepper().system();
     Evaluator evaluator = new Evaluator(system.tracer()).set(system.parameters().symbols(), values);
     List<Real> densities = new ArrayList<>();
@@ -78,18 +118,12 @@ final class Breakdown {
                   each.slots(),
                   system.atNode(each.arguments())));
     }
-    String where =
-        values.length == 0
-            ? ""
-            : ", with "
-                + list(
-                    model.parameters().stream().map(SymbolicModel.Parameter::name).toList(),
-                    values);
+    String where = where();
     int next = 0;
     for (int k = 0; k < mesh.nodes(); k++) {
       int failed = failedState(k);
       if (failed >= 0) {
-        return stateFailure(system, evaluator, k, failed, where);
+        return Optional.of(stateFailure(system, evaluator, k, failed, where));
       }
       moveTo(system, evaluator, k);
       for (; next < mesh.events().size() && mesh.events().get(next).node() == k; next++) {
@@ -99,33 +133,31 @@ final class Breakdown {
             .set(observed, event.value())
             .set(owner.covariates().stream().map(Covariate::symbol).toList(), event.covariates());
         if (!Double.isFinite(evaluator.of(densities.get(event.observation())))) {
-          String arguments =
-              Arrays.stream(evaluator.of(system.atNode(owner.arguments())))
-                  .mapToObj(Breakdown::number)
-                  .collect(Collectors.joining(", "));
-          return owner.place()
-              + ": observations."
-              + owner.column()
-              + " gives the value "
-              + number(event.value())
-              + " no probability at t = "
-              + time(k)
-              + ", where its arguments are ("
-              + arguments
-              + ")"
-              + where
-              + ". "
-              + cure(
-                  system,
-                  evaluator,
-                  k,
-                  "Keep the arguments in their domain, for example with exp() or softplus(), or change the priors.");
+          String law = owner.text();
+          for (double argument : evaluator.of(system.atNode(owner.arguments()))) {
+            law = law.replaceFirst("\\.\\.\\.", number(argument));
+          }
+          return Optional.of(
+              owner.place()
+                  + ": observations."
+                  + owner.column()
+                  + " gives the value "
+                  + number(event.value())
+                  + " no probability at t = "
+                  + time(k)
+                  + ", where it is "
+                  + law
+                  + where
+                  + ". "
+                  + cure(
+                      system,
+                      evaluator,
+                      k,
+                      "Keep the arguments in their domain, for example with exp() or softplus(), or change the priors."));
         }
       }
     }
-    return "The path without any force is finite"
-        + where
-        + ", but its derivatives or the paths near it are not. Bound any parameter that must be positive, with lower = 0. Otherwise look for a log or a division at zero, or use a smaller mesh.step.";
+    return Optional.empty();
   }
 
   /** The state that is largest, if any at a node is not finite or has left its bijector's range. */
@@ -183,7 +215,9 @@ final class Breakdown {
             system,
             evaluator,
             k,
-            "Check the equation's signs and its functions' domains, narrow the priors, or use a smaller mesh.step.");
+            "Check the equation's signs and its functions' domains, keep the state in range with a bijector, as in states."
+                + state.name()
+                + ".bijector = exp, narrow the priors, or use a smaller mesh.step.");
   }
 
   /** One bad derivative spoils every state within a step, so this looks at each stage of one. */

@@ -39,13 +39,13 @@ final class Laplace {
   private final int columns;
   private Approximation approximation;
 
-  Laplace(Passes passes, Mode mode) {
+  Laplace(Passes passes, Peak peak) {
     this.passes = passes;
     problem = passes.family().problem();
     size = problem.parameters();
     columns = size + 1;
     approximation = Approximation.atPrior(passes.family());
-    centreOn(mode.standard(), mode.path());
+    centreOn(peak.standard(), peak.path());
   }
 
   Approximation run() {

@@ -1,6 +1,7 @@
 package org.latentforce.internal.inference;
 
 import java.util.Arrays;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.path.PathPass;
 import org.latentforce.internal.path.Problem;
@@ -18,6 +19,7 @@ final class PathSearch {
   private final PathPass pass;
   private final Problem problem;
   private final Workers workers;
+  private long evaluations;
 
   PathSearch(PathPass pass, Workers workers) {
     this.pass = pass;
@@ -28,6 +30,7 @@ final class PathSearch {
   /** Runs a pass without noise. Its value is the Laplace estimate of log p(parameters, data). */
   double[] evaluate() {
     workers.checkCancelled();
+    evaluations += LANES;
     Arrays.fill(pass.noise(), 0);
     pass.forward();
     double[] values = new double[LANES];
@@ -35,12 +38,21 @@ final class PathSearch {
     return values;
   }
 
+  /** How many paths it has evaluated. */
+  long evaluations() {
+    return evaluations;
+  }
+
   /**
-   * Starts the reference from the prior, with the given noise at each first node and none later.
-   * Odd lanes, and those that blow up, start from a path that stays where it began.
+   * Starts the reference from the prior, with the given noise at each first node. Of every four
+   * lanes, one has no later noise and one has random noise, which may lead to another peak of the
+   * path. The other two, and any that blow up, start from a path that stays where it began.
    */
-  void start(double[] initialNoise) {
+  void start(double[] initialNoise, ContinuousSampler normal) {
     Arrays.fill(pass.noise(), 0);
+    for (int at = 2; at < pass.noise().length; at += 4) {
+      pass.noise()[at] = normal.sample();
+    }
     for (int series = 0; series < problem.mesh().series(); series++) {
       int at = problem.noise().start(problem.mesh().seriesStarts()[series]);
       System.arraycopy(initialNoise, 0, pass.noise(), at * LANES, initialNoise.length);

@@ -1,28 +1,45 @@
 package org.latentforce.internal.inference;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.latentforce.error.InferenceException;
 import org.latentforce.internal.approximation.Approximation;
-import org.latentforce.internal.approximation.Passes;
-import org.latentforce.internal.compile.Backend;
-import org.latentforce.internal.system.Seeds;
+import org.latentforce.internal.path.Problem;
 
 /**
- * Where training begins.
+ * What the search found, from which training begins.
  *
- * @param approximation the Laplace approximation at the highest peak that any start found
+ * @param modes those that hold mass and that valleys separate, heaviest first
+ * @param splits the coordinates of the path that tell apart modes with the same parameters
+ * @param markers the other peaks that hold mass
+ * @param rival the highest peak that a valley separates from the highest of all
  * @param starts how many independent starts were made
- * @param rival another peak that is nearly as high, if a valley separates it from the first
+ * @param repeats how many of them reached the greatest height
+ * @param gradients what the rounds after the first cost
  */
-public record Start(Approximation approximation, int starts, @Nullable Rival rival) {
-  /** The number of starts unless the model asks for more. */
-  public static final int USUAL_STARTS = 2 * Backend.BLOCK;
+public record Start(
+    List<Mode> modes,
+    List<Site> splits,
+    List<Marker> markers,
+    @Nullable Rival rival,
+    int starts,
+    int repeats,
+    long gradients) {
+  /** A peak that this many starts have reached is no accident. */
+  static final int CONFIRMING = 3;
 
-  private static final int LANES = Backend.BLOCK;
+  /** In nats, far more than Laplace's estimate of the evidence is out by on any reference case. */
+  private static final double LAPLACE_ERROR = 20;
+
+  private static final double LAPLACE_ERROR_PER_NOISE = 0.05;
+
+  /**
+   * One mode.
+   *
+   * @param approximation its Laplace approximation
+   * @param scalars the model's scalars at its peak
+   * @param logEvidence by that approximation; −∞ if there was no search
+   */
+  public record Mode(Approximation approximation, double[] scalars, double logEvidence) {}
 
   /**
    * A second peak.
@@ -30,77 +47,41 @@ public record Start(Approximation approximation, int starts, @Nullable Rival riv
    * @param natsBelow how far its density is below the first's
    * @param scalars the model's scalars there
    * @param bestScalars the same at the first
+   * @param telling the parameters in which they differ, most telling first
    */
-  public record Rival(double natsBelow, double[] scalars, double[] bestScalars) {}
+  public record Rival(
+      double natsBelow, double[] scalars, double[] bestScalars, List<Integer> telling) {}
 
-  /** Searches for the posterior's peaks. Without the guide there is no search, as published. */
-  public static Start find(Passes passes, int starts, Seeds seeds) {
-    Approximation prior = Approximation.atPrior(passes.family());
-    if (passes.family().problem().compiled().onStates()) {
-      return new Start(prior, 0, null);
-    }
-    int blocks = (starts + LANES - 1) / LANES;
-    List<List<Mode>> found = new ArrayList<>(Collections.nCopies(blocks, List.of()));
-    passes.run(
-        prior,
-        blocks,
-        (block, pass) ->
-            found.set(
-                block,
-                new ModeSearch(pass.path(), passes.workers())
-                    .run(seeds.child(block), block % 2 == 1)));
-    List<Mode> modes =
-        found.stream()
-            .flatMap(List::stream)
-            .sorted(Comparator.comparingDouble(Mode::logDensity).reversed())
-            .toList();
-    if (modes.isEmpty()) {
-      throw new InferenceException(new Breakdown(passes.family().problem()).atPriorCentre());
-    }
-    Mode best = modes.get(0);
-    Rival rival =
-        rival(
-            passes,
-            prior,
-            best,
-            modes.stream()
-                .skip(1)
-                .filter(mode -> mode.logDensity() > best.logDensity() - ModeSearch.NEGLIGIBLE)
-                .toList());
-    Laplace laplace = new Laplace(passes, best);
-    Approximation approximation = laplace.run();
+  /** A start about which no search has anything to say. */
+  public static Start unsearched(Approximation approximation) {
     return new Start(
-        passes.family().correlated() ? approximation : laplace.decorrelated(),
-        blocks * LANES,
-        rival);
+        List.of(new Mode(approximation, new double[0], Double.NEGATIVE_INFINITY)),
+        List.of(),
+        List.of(),
+        null,
+        0,
+        0,
+        0);
   }
 
-  /** The highest of the other peaks that a valley separates from the best. */
-  private static @Nullable Rival rival(
-      Passes passes, Approximation prior, Mode best, List<Mode> others) {
-    boolean[] separate = new boolean[others.size()];
-    passes.run(
-        prior,
-        (others.size() + LANES - 1) / LANES,
-        (block, pass) -> {
-          List<Mode> some =
-              others.subList(block * LANES, Math.min(others.size(), (block + 1) * LANES));
-          System.arraycopy(
-              new Valleys(pass.path(), passes.workers()).between(best, some),
-              0,
-              separate,
-              block * LANES,
-              some.size());
-        });
-    for (int i = 0; i < separate.length; i++) {
-      if (separate[i]) {
-        Breakdown values = new Breakdown(passes.family().problem());
-        return new Rival(
-            best.logDensity() - others.get(i).logDensity(),
-            values.scalars(others.get(i).standard()),
-            values.scalars(best.standard()));
-      }
-    }
-    return null;
+  /** The Laplace approximation of the heaviest mode. */
+  public Approximation approximation() {
+    return modes.get(0).approximation();
+  }
+
+  /** A log evidence under which a posterior cannot be that of the modes that were found. */
+  public double leastLogEvidence(Problem problem) {
+    return modes.get(0).logEvidence()
+        - LAPLACE_ERROR
+        - LAPLACE_ERROR_PER_NOISE * problem.noise().size();
+  }
+
+  /** Whether the highest peak was found often enough to believe that none is higher. */
+  public boolean confirmed() {
+    return repeats >= CONFIRMING;
+  }
+
+  public Territories territories(Problem problem) {
+    return new Territories(problem, modes.stream().map(Mode::approximation).toList(), splits);
   }
 }

@@ -15,7 +15,7 @@ import org.latentforce.internal.system.Seeds;
 public final class Trainer {
   private static final int LANES = Backend.BLOCK;
   private static final int USUAL_SAMPLES = 32;
-  private static final int USUAL_CAP = 4000;
+
   private static final double DIRECT_RATE = 0.02;
   private static final double NETWORK_RATE = 0.005;
   private static final double LARGEST_NORM = 10;
@@ -93,7 +93,7 @@ public final class Trainer {
         start.withFlow(flow),
         Adam.forWeights(start.parameterWeights().length).state(),
         Adam.forWeights(Math.max(0, flow.length - family.flowStatistics())).state(),
-        Schedule.upTo(settings.iterations().orElse(USUAL_CAP)),
+        Schedule.upTo(settings.iterations()),
         new double[0],
         new double[0],
         0,

@@ -25,6 +25,13 @@ public record Training(
     return elbo.length;
   }
 
+  /** The ELBO over the last steps; NaN before the first. */
+  public double lastElbo() {
+    return steps() == 0
+        ? Double.NaN
+        : Schedule.median(elbo, Math.max(0, steps() - Schedule.WINDOW), steps());
+  }
+
   /**
    * A log weight so far below the last steps' that only a path that has run wild falls under it.
    */
@@ -33,9 +40,7 @@ public record Training(
     double floor =
         steps() == 0
             ? Double.NaN
-            : Schedule.median(elbo, from, steps())
-                - 50
-                - 20 * Math.sqrt(2 * Schedule.median(gap, from, steps()));
+            : lastElbo() - 50 - 20 * Math.sqrt(2 * Schedule.median(gap, from, steps()));
     return Double.isNaN(floor) ? Double.NEGATIVE_INFINITY : floor;
   }
 

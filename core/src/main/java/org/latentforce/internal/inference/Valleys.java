@@ -15,9 +15,6 @@ final class Valleys {
   private static final int LANES = Backend.BLOCK;
   private static final int TRIALS = 25;
 
-  /** How many nats the highest crossing must be below the lower peak. */
-  private static final double DEPTH = 3;
-
   private final PathPass pass;
   private final PathSearch search;
   private final double[][] chords = new double[LANES][];
@@ -27,11 +24,15 @@ final class Valleys {
     search = new PathSearch(pass, workers);
   }
 
-  /** For each of up to a block of peaks, whether a valley lies between it and the best. */
-  boolean[] between(Mode best, List<Mode> others) {
+  /**
+   * For each of up to a block of peaks, whether a valley lies between it and the best.
+   *
+   * @param depth how many nats the highest crossing must be below the lower peak
+   */
+  boolean[] between(Peak best, List<Peak> others, double depth) {
     Climber[] climbers = new Climber[LANES];
     for (int lane = 0; lane < LANES; lane++) {
-      Mode other = others.get(lane % others.size());
+      Peak other = others.get(lane % others.size());
       climbers[lane] = new Climber(combine(best.standard(), other.standard(), 0.5));
       chords[lane] = combine(best.standard(), other.standard(), -0.5);
       Lanes.over(pass.reference()).setLane(lane, combine(best.path(), other.path(), 0.5));
@@ -51,7 +52,7 @@ final class Valleys {
         } else {
           climbers[lane].observe(values[lane], withinPlane(lane));
         }
-        separate[lane] = climbers[lane].value() < others.get(lane).logDensity() - DEPTH;
+        separate[lane] = climbers[lane].value() < others.get(lane).logDensity() - depth;
         open |= separate[lane];
       }
     }

@@ -1,8 +1,8 @@
 package org.latentforce.internal.language;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -27,6 +27,7 @@ final class InferenceSection {
           "method",
           "seed",
           "draws",
+          "effort",
           "iterations",
           "samples",
           "learning_rate",
@@ -47,6 +48,7 @@ final class InferenceSection {
   /** It holds every path of a model of the usual size: 4,000 draws of 500 values. */
   private static final int USUAL_KEPT = 16;
 
+  private static final long MOST_GRADIENTS = 1_000_000_000_000_000L;
   private static final int MOST_KEPT = 1_000_000;
 
   private final Entry section;
@@ -77,11 +79,12 @@ final class InferenceSection {
   }
 
   InferenceSettings settings() {
-    boolean nuts =
+    InferenceSettings.Method method =
         section
             .find("method")
-            .map(entry -> entry.oneOf(List.of("vi", "nuts")))
-            .equals(Optional.of("nuts"));
+            .map(entry -> entry.oneOf(List.of("auto", "vi", "nuts")))
+            .map(key -> InferenceSettings.Method.valueOf(key.toUpperCase(Locale.ROOT)))
+            .orElse(InferenceSettings.Method.AUTO);
     boolean flows =
         section
             .find("flow")
@@ -89,9 +92,12 @@ final class InferenceSection {
                 entry -> !(entry.node() instanceof Node.Text text && text.text().equals("none")))
             .isPresent();
     return new InferenceSettings(
-        nuts ? InferenceSettings.Method.NUTS : InferenceSettings.Method.VI,
+        method,
         section.find("seed").map(entry -> entry.whole(Long.MIN_VALUE, Long.MAX_VALUE)).orElse(1L),
         count("draws", 1, 10_000_000).orElse(4000),
+        section.find("effort").stream()
+            .mapToLong(entry -> entry.whole(0, MOST_GRADIENTS))
+            .findAny(),
         count("iterations", 0, MOST_STEPS),
         count("samples", 1, 100_000),
         positiveBelow("learning_rate", Double.POSITIVE_INFINITY),

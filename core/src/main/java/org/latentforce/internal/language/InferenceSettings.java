@@ -3,6 +3,7 @@ package org.latentforce.internal.language;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.spi.ParameterPosterior;
 import org.latentforce.spi.PathFlow;
@@ -12,6 +13,7 @@ import org.latentforce.spi.Transition;
  * The keys under {@code inference}, over the chosen preset, over the default one. The engine
  * chooses whatever is empty.
  *
+ * @param effort the most gradients beyond the first search and training
  * @param iterations the cap on training steps
  * @param samples for each training step
  * @param keptMegabytes the room for whole paths in a saved fit
@@ -22,6 +24,7 @@ public record InferenceSettings(
     Method method,
     long seed,
     int draws,
+    OptionalLong effort,
     OptionalInt iterations,
     OptionalInt samples,
     OptionalDouble learningRate,
@@ -43,6 +46,7 @@ public record InferenceSettings(
 
   /** Where the draws come from. */
   public enum Method {
+    AUTO,
     VI,
     NUTS;
 

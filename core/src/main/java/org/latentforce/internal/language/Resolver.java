@@ -168,8 +168,8 @@ public final class Resolver {
           return fresh;
         };
     Scope scope = new Scope(context, Level.COLUMN);
-    Distribution distribution =
-        new Binder(context, scope, slot).make(Kind.DISTRIBUTION, Term.of(entry)).component();
+    Chosen<Distribution> distribution =
+        new Binder(context, scope, slot).make(Kind.DISTRIBUTION, Term.of(entry));
     if (scope.covariates().stream().anyMatch(covariate -> covariate.column().equals(column))) {
       throw entry.fault(
           "uses its own column as an argument",
@@ -177,10 +177,11 @@ public final class Resolver {
     }
     return new Observation(
         column,
-        distribution,
+        distribution.component(),
         List.copyOf(slots),
         List.copyOf(arguments),
         scope.covariates(),
+        distribution.text(),
         entry.place());
   }
 

@@ -95,6 +95,7 @@ public record SymbolicModel(
    * @param slots a symbol for each argument that is not constant, at any depth of nesting
    * @param arguments what the slots stand for
    * @param covariates the other columns that the arguments use
+   * @param text the distribution with its arguments, in which {@code ...} stands for each slot
    */
   public record Observation(
       String column,
@@ -102,6 +103,7 @@ public record SymbolicModel(
       List<Real> slots,
       List<Real> arguments,
       List<Covariate> covariates,
+      String text,
       String place) {}
 
   /** The symbol for another column's value in the same row. */

@@ -1,5 +1,7 @@
 package org.latentforce.internal.nuts;
 
+import java.util.List;
+
 /**
  * What Stan reports of one transition, in the order of its columns.
  *
@@ -19,6 +21,17 @@ public record Draw(
     int leapfrogs,
     boolean divergent,
     double energy) {
+  /** Stan's names for them. */
+  public static final List<String> COLUMNS =
+      List.of(
+          "lp__",
+          "accept_stat__",
+          "stepsize__",
+          "treedepth__",
+          "n_leapfrog__",
+          "divergent__",
+          "energy__");
+
   /** Returns the seven values as numbers, in order. */
   public double[] toArray() {
     return new double[] {

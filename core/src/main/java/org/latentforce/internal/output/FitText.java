@@ -5,6 +5,7 @@ import java.util.List;
 import org.latentforce.internal.diagnostics.Diagnosis;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.posterior.Origin;
 import org.latentforce.internal.statistics.Chains.Mixing;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.table.Digits;
@@ -28,7 +29,7 @@ public final class FitText {
       }
       lines.add("");
     }
-    lines.add(figures(result.diagnosis()));
+    lines.add(figures(result.diagnosis(), result.posterior().origin()));
     lines.add(
         !result.verdict().reliable()
             ? "Do not trust this fit. The warnings say why, and what to do."
@@ -71,7 +72,7 @@ public final class FitText {
     return TextTable.fixed(value, Math.max(0, decimals));
   }
 
-  private static String figures(Diagnosis measured) {
+  private static String figures(Diagnosis measured, Origin origin) {
     String text =
         "Log evidence "
             + TextTable.fixed(measured.number("log_evidence"), 2)
@@ -84,6 +85,14 @@ public final class FitText {
             + ", after "
             + TextTable.count(measured.elboTrace().length, "training step")
             + ".";
+    if (measured.has("effective_draws")) {
+      return text
+          + "\nThe approximation fell short, so the draws are from "
+          + origin.words()
+          + ". They are worth at least "
+          + TextTable.fixed(measured.number("effective_draws"), 0)
+          + " independent ones.";
+    }
     if (!measured.has("gradients_per_draw")) {
       return text;
     }

@@ -73,19 +73,15 @@ public final class CompiledModel {
   final List<CellKernels> cells;
   final Program reportScalars;
 
-  /**
-   * Differentiates and compiles a model.
-   *
-   * @param guide false to have the noise be the states themselves
-   */
-  public CompiledModel(Stepper stepper, boolean guide) {
+  /** Differentiates and compiles a model. */
+  public CompiledModel(Stepper stepper, Drive drive) {
     this.stepper = stepper;
     SymbolicModel model = stepper.model();
     JointSystem system = stepper.system();
     Tracer tracer = system.tracer();
     boolean noisy = system.initial().noise().size() + system.step().noise().size() > 0;
-    guided = guide && noisy;
-    onStates = !guide && noisy;
+    guided = drive == Drive.GUIDED && noisy;
+    onStates = drive == Drive.STATES && noisy;
     Map<MoveKind, Move> formulas = new EnumMap<>(MoveKind.class);
     for (MoveKind kind : MoveKind.values()) {
       formulas.put(kind, onStates ? new StateNoise(system).move(kind) : system.move(kind));
@@ -158,6 +154,21 @@ public final class CompiledModel {
   /** The parameters whose priors leave their order of magnitude open, by their index. */
   public Map<Integer, Decades> vague() {
     return vague;
+  }
+
+  /** About how many operands one gradient reads at a node, which its time follows. */
+  long operandsPerNode() {
+    MoveKernels flow = move(MoveKind.FLOW);
+    return size(flow.guide()) + size(flow.advance());
+  }
+
+  /** The same at a cell of an observed column. */
+  long operandsPerCell(int observation) {
+    return size(cells.get(observation).expand()) + size(cells.get(observation).score());
+  }
+
+  private static long size(Stage.@Nullable Programs programs) {
+    return programs == null ? 0 : (long) programs.forward().size() + programs.reverse().size();
   }
 
   /** The size of the joint state. */

@@ -224,6 +224,13 @@ public final class PathPass {
     return new Lanes(values, lanes);
   }
 
+  /** The model's scalars at the standard coordinates, without a sweep. */
+  public Lanes scalarsAtStandard() {
+    registers.load(model.standard.value(), standard, 0);
+    parameterTerms.forward.run(memory);
+    return scalars();
+  }
+
   /** The joint states of the last {@link #forward}, until the next sweep of either kind. */
   public JointPaths states() {
     return new JointPaths(problem.path(), new Lanes(path, lanes));

@@ -1,5 +1,6 @@
 package org.latentforce.internal.path;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -18,6 +19,9 @@ import org.latentforce.internal.stepper.PathLayout;
 public final class Problem {
   private static final int REFERENCE_COPIES = 7;
   private static final int BYTES_PER_SUMMARY = 1000;
+
+  /** Moving a node's values in and out of the kernels takes as long as this many operands. */
+  private static final int OPERANDS_OF_A_LOOP = 200;
 
   private final CompiledModel compiled;
   private final Mesh mesh;
@@ -80,6 +84,14 @@ public final class Problem {
 
   public NoiseLayout noise() {
     return noise;
+  }
+
+  /** About how many operands one gradient reads. Unlike a time, it is the same on every machine. */
+  public long operandsPerGradient() {
+    return mesh.nodes() * (compiled.operandsPerNode() + OPERANDS_OF_A_LOOP)
+        + Arrays.stream(events)
+            .mapToLong(cell -> compiled.operandsPerCell(cell.observation()))
+            .sum();
   }
 
   /** About how much memory one pass over a block of samples takes. */

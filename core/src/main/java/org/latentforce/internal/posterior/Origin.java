@@ -23,4 +23,7 @@ public record Origin(
     Map<String, String> settings) {
   /** The column of each draw's log posterior density, up to a constant. */
   public static final String LOG_DENSITY = "lp__";
+
+  /** The settings by which Stan labels draws that none of its samplers made. */
+  public static final Map<String, String> NO_STAN_SAMPLER = Map.of("algorithm", "fixed_param");
 }

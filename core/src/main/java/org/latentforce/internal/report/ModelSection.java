@@ -32,6 +32,12 @@ final class ModelSection {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("method", settings.method().key()));
     rows.add(List.of("draws", Integer.toString(settings.draws())));
+    rows.add(
+        List.of(
+            "effort",
+            settings.effort().isPresent()
+                ? Long.toString(settings.effort().getAsLong())
+                : AUTOMATIC));
     rows.add(List.of("transition", settings.transition().text()));
     rows.add(List.of("posterior", settings.posterior().text()));
     rows.add(List.of("flow", flow == null ? "none" : flow.text()));
@@ -45,7 +51,7 @@ final class ModelSection {
             settings.learningRate().isPresent()
                 ? Digits.exact(settings.learningRate().getAsDouble())
                 : AUTOMATIC));
-    if (result.posterior().origin().exact()) {
+    if (result.diagnosis().has("gradients_per_draw")) {
       rows.add(List.of("chains", Integer.toString(settings.chains())));
       rows.add(List.of("warmup", text(settings.warmup())));
       rows.add(List.of("target_acceptance", Digits.exact(settings.targetAcceptance())));

@@ -7,8 +7,7 @@ import org.latentforce.internal.fit.Result;
 
 /** Whether the fit can be trusted, and the measurements behind that. */
 final class VerdictSection {
-  // Beyond these limits, what the weights say of the approximation's error is itself unsound.
-  private static final double USABLE_K = 0.7;
+  /** Below this, what the weights say of the approximation's error is itself unsound. */
   private static final double USABLE_SIZE = 100;
 
   private VerdictSection() {}
@@ -33,20 +32,19 @@ final class VerdictSection {
     if (measured.has("gradients_per_draw")) {
       addChains(rows, measured);
     }
+    if (measured.has("effective_draws")) {
+      rows.add(
+          List.of(
+              "Least effective size",
+              Numbers.count(Math.round(measured.number("effective_draws"))),
+              "How many independent draws the sample is worth, for its worst quantity. 500 is enough."));
+    }
     addApproximation(rows, measured, result.posterior().origin().exact());
-    if (measured.has("reweighted_max_shift")
-        && measured.number("pareto_k") <= USABLE_K
+    if (measured.has("moved_max_shift")) {
+      addErrors(rows, measured, "moved", "moves under the exact posterior");
+    } else if (measured.has("reweighted_max_shift")
         && measured.number("importance_ess") >= USABLE_SIZE) {
-      rows.add(
-          List.of(
-              "Worst median",
-              Numbers.fixed(measured.number("reweighted_max_shift"), 2) + " sd out",
-              "How far the weights would move a median, in posterior standard deviations."));
-      rows.add(
-          List.of(
-              "Narrowest interval",
-              Numbers.percent(measured.number("reweighted_min_width")) + " of its width",
-              "How much of its true width the most over-confident interval has, by the weights."));
+      addErrors(rows, measured, "reweighted", "the importance weights");
     }
     if (!result.study().model().states().isEmpty()) {
       rows.add(
@@ -56,6 +54,39 @@ final class VerdictSection {
               "How far halving the step moves a state, in posterior standard deviations."));
     }
     page.table("checks", List.of(), rows);
+
+    List<List<String>> steps = measured.rows("steps", "name", "why", "outcome");
+    if (!steps.isEmpty()) {
+      page.heading("What was run, and why");
+      page.table(
+          "checks",
+          List.of(),
+          steps.stream()
+              .map(step -> List.of(title(step.get(0)), step.get(2), step.get(1)))
+              .toList());
+    }
+  }
+
+  private static String title(String key) {
+    return key.equals("nuts")
+        ? "NUTS"
+        : Character.toUpperCase(key.charAt(0)) + key.substring(1).replace('_', ' ');
+  }
+
+  private static void addErrors(
+      List<List<String>> rows, Diagnosis measured, String prefix, String witness) {
+    rows.add(
+        List.of(
+            "Worst centre",
+            Numbers.fixed(measured.number(prefix + "_max_shift"), 2) + " sd out",
+            "In posterior standard deviations, by " + witness + "."));
+    rows.add(
+        List.of(
+            "Narrowest interval",
+            Numbers.percent(measured.number(prefix + "_min_width")) + " of its width",
+            "How much of its true width the most over-confident interval has, by "
+                + witness
+                + "."));
   }
 
   private static void addChains(List<List<String>> rows, Diagnosis measured) {
@@ -63,7 +94,7 @@ final class VerdictSection {
         List.of(
             "Largest R-hat",
             Numbers.fixed(measured.number("max_rhat"), 3),
-            "Whether the chains agree. It should be 1.01 or less."));
+            "Whether the chains agree. It should be 1.01 or less, or a little more for the worst of hundreds."));
     rows.add(
         List.of(
             "Least effective size",
@@ -103,7 +134,7 @@ final class VerdictSection {
                 ? Numbers.fixed(measured.number("pareto_k"), 2)
                 : "not estimated",
             exact
-                ? "Above 0.7 the log evidence is rough. The chains' draws do not depend on it."
+                ? "Of the approximation. The exact draws do not depend on it."
                 : "Below 0.7 the importance weights can be relied on. A long series can exceed that while each interval is still right."));
     rows.add(
         List.of(

@@ -15,6 +15,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.criticism.Discrepancy;
 import org.latentforce.internal.criticism.HeldOut;
+import org.latentforce.internal.diagnostics.Json;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.output.ForwardTables;
@@ -35,6 +36,7 @@ public final class Minutes {
 
   private static final int[] LEVELS = {50, 90, 95};
 
+  private final List<String> warnings = new ArrayList<>();
   private final List<String> sections = new ArrayList<>();
   private final SymbolicModel model;
   private final JsonObject json = new JsonObject();
@@ -149,8 +151,18 @@ public final class Minutes {
     return String.join("\n\n", sections);
   }
 
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
   public String json() {
-    return new GsonBuilder().setPrettyPrinting().serializeNulls().create().toJson(json) + "\n";
+    JsonObject all = json.deepCopy();
+    all.add("warnings", Json.array(warnings));
+    return new GsonBuilder().setPrettyPrinting().serializeNulls().create().toJson(all) + "\n";
   }
 
   public void write(OutputFolder folder) {

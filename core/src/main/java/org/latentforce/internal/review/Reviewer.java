@@ -34,9 +34,10 @@ public record Reviewer(
     int draws,
     @Nullable Long seed) {
   public Minutes review(
-      Result result, Fitter fitter, Workers workers, Monitor monitor, Consumer<String> warnings) {
-    result.changes().forEach(warnings);
+      Result result, Fitter fitter, Workers workers, Monitor monitor, Consumer<String> listener) {
     Minutes minutes = new Minutes(result.study());
+    Consumer<String> warnings = listener.andThen(minutes::warn);
+    result.changes().forEach(warnings);
     Rivals rivals = new Rivals(result, workers, warnings);
     boolean all = against == null && !curve && heldOut == null;
     if (all) {

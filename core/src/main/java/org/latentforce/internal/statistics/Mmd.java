@@ -29,8 +29,10 @@ public record Mmd(double squared, double threshold, double pValue, double bandwi
    * @param second at least two more, of the same dimension
    * @param permutations how many random labellings to compare with
    * @param seed fixes those labellings
+   * @param pulse is run for each point, and may throw to stop the test
    */
-  public static Mmd test(double[][] first, double[][] second, int permutations, long seed) {
+  public static Mmd test(
+      double[][] first, double[][] second, int permutations, long seed, Runnable pulse) {
     if (first.length < 2 || second.length < 2 || permutations < 1) {
       throw new IllegalArgumentException("the test needs two points a sample and a permutation");
     }
@@ -43,7 +45,7 @@ public record Mmd(double squared, double threshold, double pValue, double bandwi
     }
     double bandwidth = medianDistance(points);
     double[][] inFirst = labellings(first.length, points.length, permutations + 1, seed);
-    double[] estimates = estimates(points, first.length, inFirst, bandwidth);
+    double[] estimates = estimates(points, first.length, inFirst, bandwidth, pulse);
     int asLarge = 0;
     for (double estimate : estimates) {
       asLarge += estimate >= estimates[0] - ROUNDING ? 1 : 0;
@@ -88,7 +90,7 @@ public record Mmd(double squared, double threshold, double pValue, double bandwi
 
   /** Visits each pair once, for all labellings together, so that no kernel matrix is stored. */
   private static double[] estimates(
-      double[][] points, int firstSize, double[][] inFirst, double bandwidth) {
+      double[][] points, int firstSize, double[][] inFirst, double bandwidth, Runnable pulse) {
     double m = firstSize;
     double n = points.length - m;
     double withinFirst = 2 / (m * (m - 1));
@@ -97,6 +99,7 @@ public record Mmd(double squared, double threshold, double pValue, double bandwi
     double[] estimates = new double[inFirst[0].length];
     double[] toFirst = new double[estimates.length];
     for (int i = 1; i < points.length; i++) {
+      pulse.run();
       Arrays.fill(toFirst, 0);
       double toAll = 0;
       for (int j = 0; j < i; j++) {

@@ -20,12 +20,14 @@ import org.latentforce.spi.Transition;
  */
 public final class Stepper {
   private final JointSystem system;
+  private final Transition transition;
   private final Supplier<Formulas> flow;
   private final Supplier<Formulas> paths;
   private final Supplier<CellFormulas> arguments;
   private final Supplier<Bridge> bridge;
 
   public Stepper(SymbolicModel model, Transition transition) {
+    this.transition = transition;
     system = new JointSystem(model, transition);
     flow = derived(own -> new Formulas(own, own.step().next(), own.step().noise()));
     paths =
@@ -45,6 +47,10 @@ public final class Stepper {
 
   public SymbolicModel model() {
     return system.model();
+  }
+
+  public Transition transition() {
+    return transition;
   }
 
   /** A copy of the system, from which one thread may derive further formulas. */

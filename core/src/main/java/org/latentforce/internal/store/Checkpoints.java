@@ -6,11 +6,16 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.approximation.SamplePass;
+import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.fit.Fitter;
 import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
@@ -28,6 +33,9 @@ public final class Checkpoints implements Monitor {
   /** A pause lasts at least this many times as long as the save before it. */
   private static final int PAUSE_PER_SAVE = 20;
 
+  /** The folder of the point at which a checkpoint's formulas are probed. */
+  static final String PROBED = "probed/";
+
   private static final String CURE = "Leave out --resume to start afresh.";
 
   private final Path file;
@@ -38,6 +46,7 @@ public final class Checkpoints implements Monitor {
   private final Supplier<Recipe> recipe;
   private long due;
   private boolean warned;
+  private Probes.@Nullable Point centre;
 
   /**
    * Follows a fit of a study.
@@ -92,6 +101,10 @@ public final class Checkpoints implements Monitor {
           stream -> {
             ArchiveWriter out = new ArchiveWriter(stream);
             recipe.get().write(out);
+            Probes.Point point = centre(state);
+            out.doubles(PROBED + "parameters", point.parameters());
+            out.doubles(PROBED + "path", point.path());
+            Witness.of(study, List.of(point)).write(out);
             StateCodec.write(out, state);
             out.finish();
           });
@@ -115,6 +128,11 @@ public final class Checkpoints implements Monitor {
   }
 
   @Override
+  public void explain(String reason) {
+    follower.explain(reason);
+  }
+
+  @Override
   public void checkpoint(Supplier<FitState> state, boolean stopping) {
     if (stopping || System.nanoTime() - due >= 0) {
       save(state.get());
@@ -132,6 +150,9 @@ public final class Checkpoints implements Monitor {
               + difference.get()
               + ". Repeat the earlier run exactly, or leave out --resume to start afresh.");
     }
+    if (saved.format() > 1) {
+      refuseIfChanged(in, saved);
+    }
     Optional<FitState> state =
         saved.format() == 1 ? Optional.of(FormatOne.state(in, study)) : StateCodec.read(in, study);
     in.finish();
@@ -140,5 +161,37 @@ public final class Checkpoints implements Monitor {
           file + ": the checkpoint was made by another release of Latentforce. " + CURE);
     }
     return StateCodec.check(state.get(), study).state();
+  }
+
+  /** The centre of the start, which no later state of the fit changes. */
+  private Probes.Point centre(FitState state) {
+    if (centre == null) {
+      SamplePass pass =
+          new SamplePass(study.family(), state.start().approximation(), 1, Backend.LOOPS);
+      pass.forward();
+      int nodes = study.dataset().mesh().nodes();
+      double[] path = new double[nodes * study.plan().stepper().dimension()];
+      pass.path().states().copyLane(0, 0, nodes, path, 0);
+      centre =
+          new Probes.Point(
+              Arrays.copyOf(pass.path().scalars().values(), study.model().parameters().size()),
+              path);
+    }
+    return centre;
+  }
+
+  private void refuseIfChanged(ArchiveReader in, Recipe saved) throws IOException {
+    Probes.Point point =
+        new Probes.Point(
+            in.doubles(PROBED + "parameters", study.model().parameters().size()),
+            in.doubles(
+                PROBED + "path",
+                study.dataset().mesh().nodes() * study.plan().stepper().dimension()));
+    List<Probes.Part> changed = Witness.read(in).changed(Probes.of(study, List.of(point)));
+    if (!changed.isEmpty()) {
+      throw new InputException(
+          "%s: the formulas of %s have changed since the checkpoint was made. Put the earlier plugin back, or leave out --resume to start afresh."
+              .formatted(file, new Suspects(study, saved.choices()).among(Probes.makers(changed))));
+    }
   }
 }

@@ -201,6 +201,7 @@ record Choices(
     keys.put("chains", Integer.toString(given.chains()));
     keys.put("target_acceptance", Double.toString(given.targetAcceptance()));
     keys.put("max_depth", Integer.toString(given.maxDepth()));
+    given.effort().ifPresent(value -> keys.put("effort", Long.toString(value)));
     given.iterations().ifPresent(value -> keys.put("iterations", Integer.toString(value)));
     given.samples().ifPresent(value -> keys.put("samples", Integer.toString(value)));
     given.starts().ifPresent(value -> keys.put("starts", Integer.toString(value)));

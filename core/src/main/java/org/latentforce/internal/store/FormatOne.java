@@ -3,7 +3,9 @@ package org.latentforce.internal.store;
 import java.io.IOException;
 import java.util.List;
 import java.util.zip.ZipException;
+import org.latentforce.error.InferenceException;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.diagnostics.ChainHealth;
 import org.latentforce.internal.diagnostics.Diagnosis;
 import org.latentforce.internal.diagnostics.Importance;
@@ -11,6 +13,8 @@ import org.latentforce.internal.fit.Engine;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Sample;
 import org.latentforce.internal.fit.Study;
+import org.latentforce.internal.inference.Start;
+import org.latentforce.internal.inference.Training;
 import org.latentforce.internal.language.InferenceSettings;
 import org.latentforce.internal.posterior.Posterior;
 import org.latentforce.internal.sampling.ChainRecord;
@@ -18,17 +22,17 @@ import org.latentforce.internal.sampling.FitState;
 import org.latentforce.internal.sampling.IndependentDraws;
 import org.latentforce.internal.sampling.Trained;
 import org.latentforce.internal.statistics.Psis;
+import org.latentforce.internal.stepper.PathLayout;
 import org.latentforce.internal.system.Workers;
 
 /**
  * All that the files of format 1 need. They hold no results, only seeds and weights, so the draws
  * are made again as the file is opened. From then on the fit is like any other.
  *
- * <p>That takes version 1 of the trained part: the entries that {@link StateCodec} reads, and what
- * gives them their meaning, which is the random streams, the parameters' standard coordinates, the
- * guide and its reference, the flow's features, and the rule by which a failed draw is drawn again.
- * Whoever changes one of those keeps its old form here. The fixtures of format 1 show whether that
- * is needed.
+ * <p>That takes the entries that {@link #state} reads, and what gives them their meaning: the
+ * random streams, the parameters' standard coordinates, the guide and its reference, the flow's
+ * features, and the rule by which a failed draw is drawn again. Whoever changes one of those keeps
+ * its old form here. The fixtures of format 1 show whether that is needed.
  */
 final class FormatOne {
   private static final String DIAGNOSTICS = "diagnostics.json";
@@ -45,7 +49,18 @@ final class FormatOne {
 
   /** Reads what follows the recipe in a checkpoint, or in a finished fit. */
   static FitState state(ArchiveReader in, Study study) throws IOException {
-    return StateCodec.read(in, "", study);
+    PathLayout states = PathLayout.dense(1, study.plan().stepper().dimension());
+    Approximation first = TrainingCodec.approximation(in, "start/", states);
+    // Its search kept too little for today's checks. The saved diagnostics say what it found.
+    in.longs("start/starts", 1);
+    in.skip("rival/");
+    Training training = TrainingCodec.training(in, "training/", states);
+    return new FitState(
+        Start.unsearched(first),
+        List.of(training),
+        new double[] {1},
+        TrainingCodec.chains(in, ""),
+        null);
   }
 
   static SavedFit read(
@@ -71,9 +86,16 @@ final class FormatOne {
     }
 
     Sample sample = engine.fitter().draws(study, trained);
-    Posterior posterior =
-        Posterior.of(
-            sample.draws(), sample.origin(), study.settings().keptBytes(), workers, done -> {});
+    Suspects suspects = new Suspects(study, recipe.choices());
+    Posterior posterior;
+    try {
+      posterior =
+          Posterior.of(
+              sample.draws(), sample.origin(), study.settings().keptBytes(), workers, done -> {});
+    } catch (InferenceException e) {
+      throw new InputException(
+          suspects.warning(place, "its weights no longer give any draws", use -> true), e);
+    }
     Diagnosis diagnosis =
         new Diagnosis(
             json,
@@ -84,9 +106,7 @@ final class FormatOne {
     List<String> changes =
         givesItsElbo(posterior, trained, diagnosis, workers)
             ? List.of()
-            : List.of(
-                new Suspects(study, recipe.choices())
-                    .warning(place, "its draws no longer give its ELBO", use -> true));
+            : List.of(suspects.warning(place, "its draws no longer give its ELBO", use -> true));
     return SavedFit.migrated(
         new Result(study, posterior, diagnosis, () -> trained, changes), recipe);
   }
@@ -98,7 +118,7 @@ final class FormatOne {
         trained.independent(posterior.draws().frame().seeds(), posterior.count());
     double[] logWeights =
         posterior.noted(IndependentDraws.LOG_WEIGHT).orElseGet(() -> draws.logWeights(workers));
-    double elbo = Importance.of(logWeights, Psis.of(logWeights), draws.floor()).elbo();
+    double elbo = Importance.of(logWeights, Psis.of(logWeights)).elbo();
     return !saved.has("elbo")
         || Math.abs(elbo - saved.number("elbo"))
             <= ROUNDING + SHARE_OF_ERROR * saved.number("elbo_se");

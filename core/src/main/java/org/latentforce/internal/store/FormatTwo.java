@@ -52,9 +52,7 @@ final class FormatTwo {
     this.place = place;
     study = recipe.study(engine.registry(), place);
     suspects = new Suspects(study, recipe.choices());
-    if (!ResultCodec.isAt(in)) {
-      StateCodec.read(in, study);
-      in.finish();
+    if (in.isAt(Checkpoints.PROBED)) {
       throw SavedFit.unfinished(place);
     }
     results = ResultCodec.read(in, study, this::resized);
@@ -88,7 +86,8 @@ final class FormatTwo {
 
   private List<String> changes(Witness witness) {
     List<Probes.Part> changed =
-        witness.changed(Probes.of(study, results.marginals(), results.kept()));
+        witness.changed(
+            Probes.of(study, Probes.points(study, results.marginals(), results.kept())));
     if (changed.isEmpty()) {
       return List.of();
     }
@@ -96,10 +95,7 @@ final class FormatTwo {
         changed.stream().limit(MOST_NAMED).map(Probes.Part::name).collect(Collectors.joining(", "))
             + (changed.size() > MOST_NAMED ? " and more" : "");
     return List.of(
-        suspects.warning(
-            place,
-            "it gives other values for " + what,
-            use -> changed.stream().anyMatch(part -> part.makers().test(use))));
+        suspects.warning(place, "it gives other values for " + what, Probes.makers(changed)));
   }
 
   private InputException resized() {

@@ -1,7 +1,6 @@
 package org.latentforce.internal.store;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.fit.Study;
@@ -27,6 +27,7 @@ import org.latentforce.internal.registry.Kind;
 import org.latentforce.internal.stepper.JointPaths;
 import org.latentforce.internal.stepper.PathLayout;
 import org.latentforce.internal.system.JointSystem;
+import org.latentforce.internal.system.Seeds;
 import org.latentforce.spi.Bijector;
 import org.latentforce.spi.ForcePrior;
 import org.latentforce.spi.Matrix;
@@ -65,6 +66,7 @@ final class Probes {
 
   private final Map<String, Part> parts = new LinkedHashMap<>();
   private final SymbolicModel model;
+  private final List<Use> uses;
   private final Mesh mesh;
   private final JointSystem system;
   private final Evaluator evaluator;
@@ -76,6 +78,7 @@ final class Probes {
 
   private Probes(Study study) {
     model = study.model();
+    uses = study.plan().resolved().components();
     mesh = study.dataset().mesh();
     system = study.plan().stepper().system();
     evaluator = new Evaluator(system.tracer());
@@ -83,7 +86,28 @@ final class Probes {
     forceValues = system.atNode(forceSymbols);
   }
 
-  static List<Part> of(Study study, Marginals marginals, Kept kept) {
+  /** Some parameters, with the joint state at each node in turn. */
+  record Point(double[] parameters, double[] path) {}
+
+  /** Picks the uses of components that may have written any of some parts. */
+  static Predicate<Use> makers(List<Part> parts) {
+    return use -> parts.stream().anyMatch(part -> part.makers().test(use));
+  }
+
+  /** The first and the last of the draws whose paths are kept. */
+  static List<Point> points(Study study, Marginals marginals, Kept kept) {
+    return IntStream.of(0, kept.numbers().length - 1)
+        .mapToObj(
+            place ->
+                new Point(
+                    IntStream.range(0, study.model().parameters().size())
+                        .mapToDouble(i -> marginals.scalarDraws(i)[kept.numbers()[place]])
+                        .toArray(),
+                    kept.paths()[place]))
+        .toList();
+  }
+
+  static List<Part> of(Study study, List<Point> points) {
     Probes probes = new Probes(study);
     study
         .plan()
@@ -97,15 +121,10 @@ final class Probes {
                     name,
                     Layer.DEFINITIONS,
                     List.of(Real.of(value))));
-    for (int place : new int[] {0, kept.numbers().length - 1}) {
-      double[] parameters = new double[study.model().parameters().size()];
-      Arrays.setAll(parameters, i -> marginals.scalarDraws(i)[kept.numbers()[place]]);
-      probes.visit(
-          parameters,
-          new JointPaths(
-              PathLayout.dense(probes.mesh.nodes(), probes.system.state().size()),
-              Lanes.single(kept.paths()[place])));
-    }
+    PathLayout layout = PathLayout.dense(probes.mesh.nodes(), probes.system.state().size());
+    points.forEach(
+        point ->
+            probes.visit(point.parameters(), new JointPaths(layout, Lanes.single(point.path()))));
     return List.copyOf(probes.parts.values());
   }
 
@@ -226,6 +245,20 @@ final class Probes {
         Layer.LIKELIHOODS,
         own.and(function.negate()),
         List.of(observation.distribution().logDensity(Real.of(cell.value()))));
+    // Our own samplers may come to use the same random numbers in another way.
+    Predicate<Use> foreign =
+        own.and(function.negate()).and(use -> !Choices.isOurs(use.component().origin().name()));
+    if (uses.stream().anyMatch(foreign)) {
+      add(
+          "the random draws of " + name,
+          Layer.LIKELIHOODS,
+          foreign,
+          List.of(
+              Real.of(
+                  observation
+                      .distribution()
+                      .sample(new Seeds(cell.node()).generator(), evaluator))));
+    }
   }
 
   private void add(String words, String section, String name, Layer layer, List<Real> formulas) {

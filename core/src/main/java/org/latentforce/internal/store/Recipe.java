@@ -151,7 +151,10 @@ record Recipe(
     for (String key : keys) {
       String was = choices.settings().getOrDefault(key, "automatic");
       String now = other.choices.settings().getOrDefault(key, "automatic");
-      if (!was.equals(now)) {
+      // Format 1 had no automatic method, and its default is the first stage of that.
+      boolean sameStart =
+          format == 1 && key.equals("method") && was.equals("vi") && now.equals("auto");
+      if (!was.equals(now) && !sameStart) {
         return Optional.of("with inference.%s = %s, and this run has %s".formatted(key, was, now));
       }
     }

@@ -83,10 +83,6 @@ final class ResultCodec {
     out.text(FOLDER + "diagnostics.json", diagnosis.json());
   }
 
-  static boolean isAt(ArchiveReader in) {
-    return in.isAt(FOLDER);
-  }
-
   /**
    * Reads the results of a study.
    *

@@ -12,15 +12,15 @@ record Suspects(Study study, Choices saved) {
 
   /**
    * Such as {@code the plugin org.example.Growth (version 1.0 then, and 1.1 now)}. Of the plugins
-   * that could be the cause, those with a new version are named, or else those that are not ours,
-   * whose formulas our own tests hold fixed.
+   * that could be the cause, ours come last, as our own tests hold their formulas fixed. Then those
+   * with a new version are named.
    */
   String among(Predicate<Use> makers) {
     List<Use> uses = study.plan().resolved().components();
     List<LoadedPlugin> plugins =
         narrowed(uses, makers).stream().map(use -> use.component().origin()).distinct().toList();
-    plugins = narrowed(plugins, plugin -> !plugin.version().equals(version(plugin)));
     plugins = narrowed(plugins, plugin -> !Choices.isOurs(plugin.name()));
+    plugins = narrowed(plugins, plugin -> !plugin.version().equals(version(plugin)));
     return plugins.stream()
         .map(this::describe)
         .collect(Collectors.joining(" or ", "the plugin ", ""));

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.latentforce.internal.diagnostics.Json;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.fit.Study;
 
 /**
  * The {@link Probes} of a model as they were when it was fitted.
@@ -28,9 +29,14 @@ record Witness(Map<String, List<Double>> values) {
   private static final double CANCELLATION = 1e-3;
 
   static Witness of(Result result) {
+    return of(
+        result.study(),
+        Probes.points(result.study(), result.marginals(), result.posterior().kept()));
+  }
+
+  static Witness of(Study study, List<Probes.Point> points) {
     Map<String, List<Double>> values = new LinkedHashMap<>();
-    Probes.of(result.study(), result.marginals(), result.posterior().kept())
-        .forEach(part -> values.put(part.name(), part.values()));
+    Probes.of(study, points).forEach(part -> values.put(part.name(), part.values()));
     return new Witness(values);
   }
 

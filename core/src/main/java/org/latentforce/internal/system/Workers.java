@@ -41,7 +41,7 @@ public record Workers(Executor executor, int threads, BooleanSupplier cancelled)
   /** Throws {@link CancellationException} if the work is cancelled or the thread interrupted. */
   public void checkCancelled() {
     if (cancelled.getAsBoolean() || Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("the fit was cancelled");
+      throw new CancellationException("the work was cancelled");
     }
   }
 

@@ -29,6 +29,7 @@ class DatasetTest {
             List.of(slot),
             List.of(knownTrials ? column.times(2) : column.max(Real.variable())),
             List.of(new Covariate("n", column)),
+            "",
             "model.conf:9"));
     return sketch;
   }

@@ -46,7 +46,8 @@ final class Sketch {
   }
 
   Sketch observe(String column, Law law) {
-    observations.add(new Observation(column, law, List.of(), List.of(), List.of(), "model.conf:9"));
+    observations.add(
+        new Observation(column, law, List.of(), List.of(), List.of(), "", "model.conf:9"));
     return this;
   }
 

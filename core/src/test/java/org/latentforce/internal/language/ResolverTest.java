@@ -206,7 +206,7 @@ class ResolverTest {
     ModelSource source = Fixtures.source(Fixtures.OBSERVED);
     InferenceSettings usual = Fixtures.resolve(source).inference();
     assertThat(List.of(usual.method(), usual.seed(), usual.draws(), usual.guide(), usual.chains()))
-        .isEqualTo(List.of(InferenceSettings.Method.VI, 1L, 4000, true, 4));
+        .isEqualTo(List.of(InferenceSettings.Method.AUTO, 1L, 4000, true, 4));
     assertThat(usual.transition().text()).isEqualTo("plain_step");
     ModelSource old = source.with("inference.preset", "old");
     InferenceSettings tuned =

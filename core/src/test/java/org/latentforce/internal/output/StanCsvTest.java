@@ -27,17 +27,18 @@ import org.latentforce.internal.nuts.Draw;
 import org.latentforce.internal.output.StanCsv.Column;
 import org.latentforce.internal.output.StanCsv.Header;
 import org.latentforce.internal.posterior.Origin;
-import org.latentforce.internal.sampling.ChainDraws;
 import org.latentforce.internal.sampling.IndependentDraws;
 
 class StanCsvTest {
+  private static final Origin INDEPENDENT =
+      new Origin("vi", "", 1, false, IndependentDraws.COLUMNS, Origin.NO_STAN_SAMPLER);
   private static final Origin CHAINS =
       new Origin(
           "nuts",
           "",
           2,
           true,
-          ChainDraws.COLUMNS,
+          Draw.COLUMNS,
           Map.of(
               "num_warmup",
               "150",
@@ -108,7 +109,7 @@ class StanCsvTest {
               out,
               nuts
                   ? new Header(id, DRAWS, -1, CHAINS, OptionalDouble.of(0.25))
-                  : new Header(id, DRAWS, -1, IndependentDraws.ORIGIN, OptionalDouble.empty()),
+                  : new Header(id, DRAWS, -1, INDEPENDENT, OptionalDouble.empty()),
               COLUMNS);
       for (int i = (id - 1) * DRAWS; i < id * DRAWS; i++) {
         if (nuts) {
@@ -179,7 +180,7 @@ class StanCsvTest {
     StanCsv csv =
         new StanCsv(
             new ByteArrayOutputStream(),
-            new Header(1, 1, 0, IndependentDraws.ORIGIN, OptionalDouble.empty()),
+            new Header(1, 1, 0, INDEPENDENT, OptionalDouble.empty()),
             COLUMNS);
     assertThatThrownBy(() -> csv.write(new double[1], new double[6]))
         .isInstanceOf(IllegalArgumentException.class);

@@ -20,7 +20,7 @@ class MmdTest {
 
   @Test
   void matchesTheDefinition() {
-    Mmd mmd = Mmd.test(new double[][] {{0}, {1}}, new double[][] {{3}, {7}, {12}}, 10, 1);
+    Mmd mmd = Mmd.test(new double[][] {{0}, {1}}, new double[][] {{3}, {7}, {12}}, 10, 1, () -> {});
     // The distances are 1 2 3 4 5 6 7 9 11 12.
     assertThat(mmd.bandwidth()).isEqualTo(5.5);
     double expected = meanKernel(1) + meanKernel(4, 5, 9) - 2 * meanKernel(3, 7, 12, 2, 6, 11);
@@ -41,7 +41,7 @@ class MmdTest {
     int byThreshold = 0;
     int byPValue = 0;
     for (int trial = 0; trial < 1000; trial++) {
-      Mmd mmd = Mmd.test(sample(random, 15, 0, 1), sample(random, 25, 0, 1), 399, trial);
+      Mmd mmd = Mmd.test(sample(random, 15, 0, 1), sample(random, 25, 0, 1), 399, trial, () -> {});
       byThreshold += mmd.squared() > mmd.threshold() ? 1 : 0;
       byPValue += mmd.pValue() <= 0.05 ? 1 : 0;
     }
@@ -55,20 +55,21 @@ class MmdTest {
     Random random = new Random(2);
     double[][] first = sample(random, 200, 0, 1);
     double[][] second = sample(random, 200, mean, sd);
-    Mmd mmd = Mmd.test(first, second, 199, 3);
+    Mmd mmd = Mmd.test(first, second, 199, 3, () -> {});
     assertThat(mmd.squared()).isGreaterThan(mmd.threshold());
     assertThat(mmd.pValue()).isEqualTo(0.005);
-    assertThat(Mmd.test(first, second, 199, 3)).isEqualTo(mmd);
+    assertThat(Mmd.test(first, second, 199, 3, () -> {})).isEqualTo(mmd);
   }
 
   @Test
   void identicalPointsDoNotDiffer() {
-    assertThat(Mmd.test(new double[7][2], new double[9][2], 99, 1).pValue()).isEqualTo(1);
+    assertThat(Mmd.test(new double[7][2], new double[9][2], 99, 1, () -> {}).pValue()).isEqualTo(1);
   }
 
   @Test
   void refusesUndefinedPoints() {
-    assertThatThrownBy(() -> Mmd.test(new double[][] {{0}, {Double.NaN}}, new double[2][1], 9, 1))
+    assertThatThrownBy(
+            () -> Mmd.test(new double[][] {{0}, {Double.NaN}}, new double[2][1], 9, 1, () -> {}))
         .isInstanceOf(IllegalArgumentException.class);
   }
 }

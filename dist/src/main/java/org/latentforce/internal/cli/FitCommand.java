@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
     footerHeading = "%nExamples:%n",
     footer = {
       "  lfm fit model.conf --out out",
-      "  lfm fit model.conf --method nuts               exact draws",
+      "  lfm fit model.conf --method vi                 the approximation alone",
       "  lfm fit model.conf --set mesh.step=0.05        change a key for one run",
       "  lfm fit model.conf --data all.csv --by gene    one fit for each gene",
       "  lfm fit model.conf --out out --resume          continue after Ctrl-C"
@@ -37,9 +37,10 @@ final class FitCommand implements Subcommand {
 
   @Option(
       names = "--method",
-      paramLabel = "vi|nuts",
+      paramLabel = "auto|vi|nuts",
       completionCandidates = Methods.class,
-      description = "Variational draws, which are quick, or exact ones. Default: vi.")
+      description =
+          "Variational draws, exact ones by NUTS, or as much as the model needs. Default: auto.")
   @Nullable String method;
 
   @Option(
@@ -71,7 +72,7 @@ final class FitCommand implements Subcommand {
   static final class Methods implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return List.of("vi", "nuts").iterator();
+      return List.of("auto", "vi", "nuts").iterator();
     }
   }
 

@@ -80,7 +80,8 @@ final class PredictCommand implements Subcommand {
     }
     try (Workbench bench = options.open(console)) {
       Fit saved = bench.latentforce().load(fit);
-      Prediction prediction = saved.predict(design(saved), bench.options(out));
+      Prediction prediction =
+          saved.predict(design(saved), bench.options(out).withWarnings(warning -> {}));
       String cause = saved.diagnostics().reliable() ? "" : saved.diagnostics().warnings().get(0);
       if (!cause.isEmpty()) {
         console.warn("The fit is judged unreliable, so its predictions are too. " + cause);

@@ -41,6 +41,7 @@ final class ProgressDisplay {
   }
 
   void show(Progress progress) {
+    progress.reason().ifPresent(this::explain);
     String name =
         switch (progress.phase()) {
           case STARTING -> "Finding a start";
@@ -56,6 +57,13 @@ final class ProgressDisplay {
           case COMPARING -> "Comparing";
         };
     show(name, progress.done(), progress.total(), progress.elbo());
+  }
+
+  private synchronized void explain(String reason) {
+    if (!quiet) {
+      console.note(reason);
+      task = "";
+    }
   }
 
   /** Reports on a task. One with a total of 1 has no bar. */

@@ -146,7 +146,8 @@ class FitCommandTest {
 
   @Test
   void anUntrustworthyFitExitsZeroAndSaysSoEvenWhenQuiet() throws IOException {
-    Ran ran = fit(out, "--set=inference.iterations=1", "--quiet").succeeded();
+    Ran ran =
+        fit(out, "--set=inference.iterations=1", "--set=inference.effort=0", "--quiet").succeeded();
     assertThat(ran.out()).contains("Do not trust");
     assertThat(ran.err().lines()).isNotEmpty().allMatch(line -> line.startsWith("warning: "));
     JsonObject json =

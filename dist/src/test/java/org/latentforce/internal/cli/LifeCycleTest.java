@@ -33,7 +33,11 @@ class LifeCycleTest {
 
   /** The fit's quality does not matter here. */
   private static final List<String> QUICK =
-      List.of("--draws=72", "--set=inference.iterations=12", "--set=inference.starts=1");
+      List.of(
+          "--draws=72",
+          "--set=inference.iterations=12",
+          "--set=inference.starts=1",
+          "--set=inference.effort=8000");
 
   static List<Named<Path>> models() throws IOException {
     List<Named<Path>> models = new ArrayList<>();

@@ -80,7 +80,7 @@ class DiscrepancyTest {
     Result fit =
         SmallFits.fit(
             GP.formatted(1.5, 0.2)
-                + "inference { guide = false, flow = local-iaf, iterations = 120 }",
+                + "inference { method = vi, guide = false, flow = local-iaf, iterations = 120 }",
             DATA);
     Study study = fit.study();
     Discrepancy discrepancy =

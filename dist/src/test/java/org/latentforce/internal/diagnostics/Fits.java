@@ -21,10 +21,10 @@ final class Fits {
     return SmallFits.table(times, values);
   }
 
-  /** Fits without a flow, and with further lines that override the model's. */
+  /** Fits variationally and without a flow, and with further lines that override the model's. */
   static Result fit(String model, Table table, String... lines) {
     return SmallFits.fit(
-        "data.time = t\ninference { flow = none, draws = 1000 }\n"
+        "data.time = t\ninference { method = vi, flow = none, draws = 1000 }\n"
             + model
             + String.join("\n", lines),
         table);

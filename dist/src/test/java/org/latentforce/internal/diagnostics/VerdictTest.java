@@ -50,7 +50,7 @@ class VerdictTest {
     assertThat(logSpan(bad)).isLessThan(0.2 * span);
     assertThat(bad.diagnosis().isTrue("converged")).isTrue();
     assertThat(bad.verdict().reliable()).isFalse();
-    assertThat(bad.verdict().warnings().get(0)).contains("--method nuts");
+    assertThat(bad.verdict().warnings().get(0)).contains("--method auto");
   }
 
   @Test
@@ -79,7 +79,7 @@ class VerdictTest {
         observations.y = "normal(x, 0.02)"
         """;
     Result result = fit(model, DECAY);
-    assertThat(result.verdict().reliable()).isFalse();
+    assertThat(result.marginals().scalar(0).mean()).isCloseTo(0, within(0.05));
     assertThat(result.verdict().warnings().get(0))
         .contains("second mode")
         .containsPattern("a = -[01]")
@@ -107,8 +107,8 @@ class VerdictTest {
             observations.y = "normal(u^2, 0.2)"
             """,
             noisy(12, 1, 0.2, t -> 4));
-    assertThat(result.verdict().reliable()).isFalse();
-    assertThat(result.verdict().warnings().get(0)).contains("second mode", "either sign");
+    assertThat(result.marginals().path(0, 5).mean()).isCloseTo(0, within(0.1));
+    assertThat(result.verdict().warnings().get(0)).contains("2 modes", "either sign");
   }
 
   @Test
@@ -164,12 +164,14 @@ class VerdictTest {
 
   @Test
   void aFewDivergencesAreNotedAndManyAreAFault() {
-    assertThat(judge(new ChainHealth(1.002, 3000, 2000, 0, 0, 7, List.of())).warnings()).isEmpty();
-    Verdict few = judge(new ChainHealth(1.002, 3000, 2000, 2, 0, 7, List.of()));
+    assertThat(judge(new ChainHealth(true, 1.002, 3000, 2000, 0, 0, 7, List.of())).warnings())
+        .isEmpty();
+    Verdict few = judge(new ChainHealth(true, 1.002, 3000, 2000, 2, 0, 7, List.of()));
     assertThat(few.reliable()).isTrue();
     assertThat(few.warnings()).singleElement().asString().contains("2 of 4000");
-    assertThat(judge(new ChainHealth(1.002, 3000, 2000, 80, 0, 7, List.of())).reliable()).isFalse();
-    assertThat(judge(new ChainHealth(1.002, 3000, 100, 0, 0, 7, List.of())).warnings())
+    assertThat(judge(new ChainHealth(true, 1.002, 3000, 2000, 80, 0, 7, List.of())).reliable())
+        .isFalse();
+    assertThat(judge(new ChainHealth(true, 1.002, 3000, 100, 0, 0, 7, List.of())).warnings())
         .singleElement()
         .asString()
         .contains("effective size is 100", "--draws 32000");

@@ -19,7 +19,7 @@ import org.latentforce.internal.approximation.Passes;
 import org.latentforce.internal.approximation.SamplePass;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.fit.SmallFits;
-import org.latentforce.internal.inference.Start;
+import org.latentforce.internal.inference.Explorer;
 import org.latentforce.internal.sampling.NoiseTarget;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.internal.system.Workers;
@@ -163,7 +163,12 @@ class GradientTest {
   /** Weights away from the identity, where no term of a gradient vanishes by luck. */
   private static Approximation perturbed(Family family) {
     Approximation start =
-        Start.find(new Passes(family, Workers.serial(), Backend.LOOPS), LANES, new Seeds(1))
+        Explorer.find(
+                new Passes(family, Workers.serial(), Backend.LOOPS),
+                LANES,
+                0,
+                new Seeds(1),
+                why -> {})
             .approximation()
             .withFlow(family.initialFlowWeights());
     Random random = new Random(2);

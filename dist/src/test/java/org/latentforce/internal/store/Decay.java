@@ -30,7 +30,7 @@ public final class Decay {
       definitions.half_life = "log(2) / rate"
       observations.y = "normal(x, 0.2)"
       mesh.step = 0.5
-      inference { draws = 64, iterations = 20, flow = none, starts = 1 }
+      inference { method = vi, draws = 64, iterations = 20, flow = none, starts = 1 }
       """;
 
   private Decay() {}

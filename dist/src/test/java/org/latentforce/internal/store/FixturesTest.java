@@ -118,7 +118,7 @@ class FixturesTest {
                 .withOutput(out)
                 .withResume(true)
                 .withListener(progress -> phases.add(progress.phase())));
-    assertThat(phases).startsWith(Progress.Phase.SAMPLING);
+    assertThat(phases).contains(Progress.Phase.SAMPLING).doesNotContain(Progress.Phase.TRAINING);
     agrees(fit, format + "/checkpoint", 0.2);
   }
 

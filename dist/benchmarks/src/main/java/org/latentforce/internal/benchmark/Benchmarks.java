@@ -18,6 +18,8 @@ import picocli.CommandLine.ParseResult;
     description = "Measures the accuracy and the speed of Latentforce.",
     subcommands = {
       CasesBenchmark.class,
+      CostBenchmark.class,
+      TrustBenchmark.class,
       StanBenchmark.class,
       TorchBenchmark.class,
       ScalingBenchmark.class,

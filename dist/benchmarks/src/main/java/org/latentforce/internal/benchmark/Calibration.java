@@ -23,7 +23,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** Simulation-based calibration of both methods, on the toy system and on a count model. */
+/** Simulation-based calibration of every method, on the toy system and on a count model. */
 @Command(
     name = "calibration",
     showDefaultValues = true,

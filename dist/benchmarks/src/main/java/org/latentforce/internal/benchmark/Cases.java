@@ -2,11 +2,25 @@ package org.latentforce.internal.benchmark;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Finds the reference cases. The simulated ones are in the checkout, and the real ones are not. */
 final class Cases {
+  static final List<String> EASY = List.of("matern", "toy", "duffing", "p53", "coal", "lynx-hare");
+  static final List<String> HARD =
+      List.of(
+          "change-point",
+          "double-well",
+          "flip-flop",
+          "no-force",
+          "outliers",
+          "rare-counts",
+          "squared",
+          "two-scales",
+          "volatility");
+
   private Cases() {}
 
   /** The folder of the cases and of the peers' programs. */

@@ -9,8 +9,8 @@ import picocli.CommandLine.Option;
 
 @Command(name = "cases", description = "Each case's whole-process time, peak memory and accuracy.")
 final class CasesBenchmark extends SpeedBenchmark {
-  @Option(names = "--method", description = "vi or nuts.")
-  Method method = Method.VI;
+  @Option(names = "--method", description = "auto, vi or nuts.")
+  Method method = Method.AUTO;
 
   @Option(names = "--seeds", split = ",", paramLabel = "N", description = "The default is 1.")
   List<Long> seeds = List.of(1L);
@@ -18,12 +18,15 @@ final class CasesBenchmark extends SpeedBenchmark {
   @Option(names = "--plain", description = "Use plain loops in place of the Vector API.")
   boolean plain;
 
+  @Option(names = "--hard", description = "Fit the nine hard cases in place of the six easy ones.")
+  boolean hard;
+
   @Override
   boolean run(Path scratch) throws IOException {
     String options = plain ? "-Dlatentforce.vector=false" : "";
     heading("Case", "Seed", "Seconds", "Peak MB", "Shift; width", "Reliable");
     boolean accurate = true;
-    for (String name : atHand(List.of("matern", "toy", "duffing", "p53", "coal", "lynx-hare"))) {
+    for (String name : atHand(hard ? Cases.HARD : Cases.EASY)) {
       for (long seed : seeds) {
         Path out = scratch.resolve(name);
         TimedRun run =
@@ -46,7 +49,13 @@ final class CasesBenchmark extends SpeedBenchmark {
             run.megabytes(),
             accuracy(score),
             Score.diagnostic(out, "reliable"));
-        accurate &= score.holds();
+        // Only the default method promises to be right on the hard cases. The others must say when
+        // not.
+        accurate &=
+            score.holds()
+                || (hard
+                    && method != Method.AUTO
+                    && Score.diagnostic(out, "reliable").equals("false"));
       }
     }
     TimedRun check =

@@ -40,7 +40,7 @@ record Coverage(int sets, int covered, double[] histogram) {
     return Math.sqrt(NOMINAL * (1 - NOMINAL) / sets);
   }
 
-  /** NUTS must be within binomial error of 90%, and variational inference at 85% or more. */
+  /** NUTS must be within binomial error of 90%, and the other methods at 85% or more. */
   boolean holds(Method method) {
     return method == Method.NUTS
         ? Math.abs(share() - NOMINAL) <= ERRORS * error()

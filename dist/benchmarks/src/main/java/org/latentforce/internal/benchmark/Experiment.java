@@ -25,7 +25,7 @@ import org.latentforce.internal.system.Seeds;
 import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
 
-/** Fits data from a model's own prior by both methods. Threads may share it. */
+/** Fits data from a model's own prior by every method. Threads may share it. */
 final class Experiment {
   private final Engine engine;
   private final Plan plan;
@@ -53,16 +53,25 @@ final class Experiment {
         .toList();
   }
 
-  /** Simulates one data set and fits it. NUTS goes on from the variational fit's training. */
+  /**
+   * Simulates one data set and fits it. The other methods go on from the variational fit's
+   * training.
+   */
   Map<Method, Trial> run(Seeds seeds) {
     Simulation truth;
     Result variational;
     try {
       truth = simulator.simulate(design, Map.of(), seeds.child("data"), done -> {});
       variational =
-          engine.fitter().fit(study(plan.source(), truth, seeds), Workers.serial(), Monitor.NONE);
+          engine
+              .fitter()
+              .fit(
+                  study(plan.source().with("inference.method", Method.VI.key()), truth, seeds),
+                  Workers.serial(),
+                  Monitor.NONE);
     } catch (InferenceException | InputException e) {
-      return Map.of(Method.VI, Trial.failed(e), Method.NUTS, Trial.failed(e));
+      return Map.of(
+          Method.AUTO, Trial.failed(e), Method.VI, Trial.failed(e), Method.NUTS, Trial.failed(e));
     }
     // One node for each data set keeps the trials independent, so that their error is binomial.
     int node = seeds.child("node").uniform().nextInt(design.mesh().nodes());
@@ -70,23 +79,26 @@ final class Experiment {
         plan.source()
             .with("inference.method", Method.NUTS.key())
             .with("inference.draws", Integer.toString(nutsDraws));
-    Trial exact;
+    return Map.of(
+        Method.VI,
+        score(variational, truth, node),
+        Method.AUTO,
+        goOn(variational, study(plan.source(), truth, seeds), truth, node),
+        Method.NUTS,
+        goOn(variational, study(nuts, truth, seeds), truth, node));
+  }
+
+  private Trial goOn(Result variational, Study study, Simulation truth, int node) {
     try {
-      exact =
-          score(
-              engine
-                  .fitter()
-                  .resume(
-                      study(nuts, truth, seeds),
-                      variational.trained().state(),
-                      Workers.serial(),
-                      Monitor.NONE),
-              truth,
-              node);
+      return score(
+          engine
+              .fitter()
+              .resume(study, variational.trained().state(), Workers.serial(), Monitor.NONE),
+          truth,
+          node);
     } catch (InferenceException | InputException e) {
-      exact = Trial.failed(e);
+      return Trial.failed(e);
     }
-    return Map.of(Method.VI, score(variational, truth, node), Method.NUTS, exact);
   }
 
   /** Each data set has its own seed for inference, or all would share the same noise. */

@@ -192,7 +192,9 @@ final class Experiments implements Callable<Integer> {
 
   private Study study(String name, String preset) {
     ModelSource source =
-        ModelSource.read(folder(name).resolve("model.conf")).with("inference.preset", preset);
+        ModelSource.read(folder(name).resolve("model.conf"))
+            .with("inference.preset", preset)
+            .with("inference.method", "vi");
     if (iterations != null) {
       source = source.with("inference.iterations", iterations.toString(), "--iterations");
     }

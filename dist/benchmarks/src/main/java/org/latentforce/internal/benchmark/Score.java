@@ -51,13 +51,20 @@ public record Score(
   public record Tolerance(double mostShift, double leastWidth, double mostWidth) {
     public static Tolerance of(InferenceSettings.Method method) {
       return switch (method) {
+        case AUTO -> new Tolerance(0.20, 0.80, 1.25);
         case VI -> new Tolerance(0.30, 0.70, 1.30);
         case NUTS -> new Tolerance(0.15, 0.85, 1.15);
       };
     }
   }
 
-  private record Interval(double low, double median, double high) {}
+  private record Interval(double low, double median, double high, double mean, double sd) {}
+
+  private record Distance(double shift, double width) {
+    double size() {
+      return Math.max(shift, Math.abs(Math.log(width)));
+    }
+  }
 
   /**
    * Scores an output folder.
@@ -78,11 +85,9 @@ public record Score(
               if (found == null || !Double.isFinite(found.low + found.median + found.high)) {
                 throw new InputException(output + ": the fit has no finite row for " + label + ".");
               }
-              double span = exact.high - exact.low;
-              shifts.add(
-                  new Extreme(
-                      Math.abs(found.median - exact.median) / span * SPREADS_IN_SPAN, label));
-              widths.add(new Extreme((found.high - found.low) / span, label));
+              Distance distance = distance(found, exact, method);
+              shifts.add(new Extreme(distance.shift, label));
+              widths.add(new Extreme(distance.width, label));
             });
     Comparator<Extreme> order = Comparator.comparingDouble(Extreme::value);
     Path exact = reference.resolve("log_evidence.txt");
@@ -91,11 +96,29 @@ public record Score(
         Collections.max(shifts, order),
         Collections.min(widths, order),
         Collections.max(widths, order),
-        method == InferenceSettings.Method.VI && Files.exists(exact)
+        method != InferenceSettings.Method.NUTS && Files.exists(exact)
             ? OptionalDouble.of(
                 Double.parseDouble(diagnostic(output, "log_evidence"))
                     - Double.parseDouble(Files.readString(exact)))
             : OptionalDouble.empty());
+  }
+
+  /**
+   * A quantile between two modes jumps at the least error, so the default method's moments may
+   * stand in.
+   */
+  private static Distance distance(
+      Interval found, Interval exact, InferenceSettings.Method method) {
+    double span = exact.high - exact.low;
+    Distance quantiles =
+        new Distance(
+            Math.abs(found.median - exact.median) / span * SPREADS_IN_SPAN,
+            (found.high - found.low) / span);
+    Distance moments =
+        new Distance(Math.abs(found.mean - exact.mean) / exact.sd, found.sd / exact.sd);
+    return method == InferenceSettings.Method.AUTO && moments.size() < quantiles.size()
+        ? moments
+        : quantiles;
   }
 
   /** Whether the fit is within its method's tolerance. */
@@ -149,13 +172,21 @@ public record Score(
                 .orElse("");
         rows.put(
             row.getField("name") + time,
-            new Interval(number(row, "q5"), number(row, "q50"), number(row, "q95")));
+            new Interval(
+                number(row, "q5"),
+                number(row, "q50"),
+                number(row, "q95"),
+                number(row, "mean"),
+                number(row, "sd")));
       }
     }
     return rows;
   }
 
   private static double number(NamedCsvRecord row, String column) {
-    return Digits.parse(row.getField(column)).map(BigDecimal::doubleValue).orElse(Double.NaN);
+    return row.findField(column)
+        .flatMap(Digits::parse)
+        .map(BigDecimal::doubleValue)
+        .orElse(Double.NaN);
   }
 }

@@ -31,10 +31,7 @@ final class StepTimer {
             passes,
             Approximation.atPrior(family),
             new TrainingSettings(
-                OptionalInt.of(Integer.MAX_VALUE),
-                OptionalInt.empty(),
-                OptionalDouble.of(1e-4),
-                true),
+                Integer.MAX_VALUE, OptionalInt.empty(), OptionalDouble.of(1e-4), true),
             study.seeds());
   }
 

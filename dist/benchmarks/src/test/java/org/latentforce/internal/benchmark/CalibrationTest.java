@@ -85,15 +85,15 @@ class CalibrationTest {
             ModelSource.parse(model, "model.conf", null),
             List.of("0", "1", "2"),
             200);
-    List<Trials> both =
+    List<Trials> all =
         Calibration.run(
             "line",
             experiment,
             12,
             new Seeds(1),
             new Workers(ForkJoinPool.commonPool(), 3, () -> false));
-    assertThat(both).extracting(Trials::method).containsExactly(Method.VI, Method.NUTS);
-    for (Trials trials : both) {
+    assertThat(all).extracting(Trials::method).containsExactly(Method.AUTO, Method.VI, Method.NUTS);
+    for (Trials trials : all) {
       assertThat(trials.quantities()).containsExactly("level", "u");
       for (int i = 0; i < 2; i++) {
         Coverage coverage = Coverage.of(trials.all(), i);

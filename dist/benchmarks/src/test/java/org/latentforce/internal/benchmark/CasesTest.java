@@ -11,18 +11,32 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.latentforce.Fit;
 import org.latentforce.Latentforce;
 import org.latentforce.Model;
-import org.latentforce.internal.language.InferenceSettings;
+import org.latentforce.internal.language.InferenceSettings.Method;
 
 /** The cases with reference posteriors, unchanged and with default settings. */
 class CasesTest {
   @TempDir Path out;
 
   @ParameterizedTest
-  @ValueSource(strings = {"matern", "toy", "duffing", "p53", "coal", "lynx-hare"})
+  @ValueSource(
+      strings = {
+        "matern",
+        "toy",
+        "duffing",
+        "p53",
+        "coal",
+        "lynx-hare",
+        "change-point",
+        "flip-flop",
+        "no-force",
+        "outliers",
+        "two-scales"
+      })
   void agreesWithTheReference(String name) throws IOException {
-    holds(name, model -> model);
+    holds(name, Method.AUTO, model -> model);
   }
 
   /** The last has the paper preset's transition, whose nugget must leave the posterior as it is. */
@@ -31,19 +45,23 @@ class CasesTest {
       delimiter = '|',
       value = {"toy|unscented", "p53|unscented", "toy|unscented(nugget = 0.1, substeps = 1)"})
   void holdsUnderTheUnscentedTransition(String name, String transition) throws IOException {
-    holds(name, model -> model.with("inference.transition", transition));
+    holds(name, Method.VI, model -> model.with("inference.transition", transition));
   }
 
-  private void holds(String name, UnaryOperator<Model> change) throws IOException {
+  private void holds(String name, Method method, UnaryOperator<Model> change) throws IOException {
     Optional<Path> folder = Cases.find(name, Path.of(System.getProperty("latentforce.shared", "")));
     assumeTrue(
         folder.isPresent(), () -> "Skipped, because the real data of " + name + " is absent");
     try (Latentforce latentforce = Latentforce.create()) {
-      latentforce
-          .fit(change.apply(Model.load(folder.get().resolve("model.conf"))))
-          .writeResults(out);
+      Fit fit =
+          latentforce.fit(
+              change
+                  .apply(Model.load(folder.get().resolve("model.conf")))
+                  .with("inference.method", method.key()));
+      assertThat(fit.diagnostics().reliable()).as("%s", fit.diagnostics().warnings()).isTrue();
+      fit.writeResults(out);
     }
-    Score score = Score.of(folder.get(), out, InferenceSettings.Method.VI);
+    Score score = Score.of(folder.get(), out, method);
     assertThat(score.holds()).as("%s %s", name, score).isTrue();
   }
 }

@@ -69,12 +69,19 @@ public final class LocalIafPlugin implements Plugin {
             "paper",
             "The method as Ward et al. published it: an unguided local IAF on the states.",
             Map.of(
-                "guide", "false",
-                "transition", "unscented(nugget = 0.1, substeps = 1)",
-                "posterior", "mean_field",
-                "learning_rate", "0.005",
-                "iterations", "10000",
+                "method",
+                "vi",
+                "guide",
+                "false",
+                "transition",
+                "unscented(nugget = 0.1, substeps = 1)",
+                "posterior",
+                "mean_field",
+                "learning_rate",
+                "0.005",
+                "iterations",
+                "10000",
                 "flow",
-                    "local_iaf(conditioner = convolution(width = 32, depth = 2, normalise = true))")));
+                "local_iaf(conditioner = convolution(width = 32, depth = 2, normalise = true))")));
   }
 }

@@ -1,14 +1,15 @@
 package org.latentforce.internal.inference;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.path.PathPass;
 import org.latentforce.internal.path.Problem;
+import org.latentforce.internal.stepper.PathLayout;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.internal.system.Workers;
 
@@ -16,9 +17,9 @@ import org.latentforce.internal.system.Workers;
  * Climbs from a block of independent starts, one in each lane. Rounds of BFGS on the parameters,
  * with the reference path held, alternate with Gauss-Newton steps on the path.
  */
-final class ModeSearch {
-  /** A peak this many nats below the highest has a negligible share of the posterior. */
-  static final double NEGLIGIBLE = 6;
+final class Ascent {
+  /** A lane within this many nats of the highest counts among the leaders. */
+  private static final double LEADING = 6;
 
   private static final int LANES = Backend.BLOCK;
   private static final int TRIALS = 8;
@@ -33,19 +34,19 @@ final class ModeSearch {
   private final PathSearch paths;
   private final Climber[] climbers = new Climber[LANES];
 
-  ModeSearch(PathPass pass, Workers workers) {
+  Ascent(PathPass pass, Workers workers) {
     this.pass = pass;
     problem = pass.problem();
     paths = new PathSearch(pass, workers);
   }
 
   /**
-   * The peaks that are worth a second look, in no order; none if every start failed.
+   * Climbs from fresh starts.
    *
    * @param growing whether to fit the first few observations, then twice as many, and so on. That
    *     keeps an oscillation in phase with the data, where a fit to all of it would skip cycles
    */
-  List<Mode> run(Seeds seeds, boolean growing) {
+  void run(Seeds seeds, boolean growing) {
     double horizon = growing ? firstHorizon() : 1;
     pass.setHorizon(horizon);
     start(seeds);
@@ -56,17 +57,45 @@ final class ModeSearch {
       paths.relax(0, START_PASSES);
     }
     climb(MOST_ROUNDS);
-    double[] values = paths.evaluate();
-    double best = Arrays.stream(values).max().orElseThrow();
-    List<Mode> modes = new ArrayList<>();
-    for (int lane = 0; lane < LANES; lane++) {
-      if (values[lane] > best - NEGLIGIBLE) {
-        modes.add(
-            new Mode(
-                values[lane], climbers[lane].position(), Lanes.over(pass.reference()).lane(lane)));
-      }
+  }
+
+  /** Climbs from other lanes' places, and from their paths as far as this model has them. */
+  void takeOver(Ascent other) {
+    PathLayout own = problem.path();
+    Lanes reference = Lanes.over(pass.reference());
+    Arrays.fill(pass.reference(), 0);
+    for (int k = 0; k < problem.mesh().nodes() && reference.slots() > 0; k++) {
+      int shared =
+          problem.mesh().startsSeries(k) ? own.start(k + 1) - own.start(k) : own.dimension();
+      reference.copy(
+          own.start(k), Lanes.over(other.pass.reference()), other.problem.path().start(k), shared);
     }
-    return modes;
+    for (int lane = 0; lane < LANES; lane++) {
+      climbers[lane] = other.climbers[lane];
+      Lanes.over(pass.standard()).setLane(lane, climbers[lane].position());
+    }
+    pass.setHorizon(1);
+    paths.relax(1, START_PASSES);
+    climb(MOST_ROUNDS);
+  }
+
+  /** Climbs a little further, after the model's inputs have changed. */
+  void follow(int rounds) {
+    paths.relax(1, START_PASSES);
+    climb(rounds);
+  }
+
+  /** Where the lanes have come to, without those that failed. */
+  List<Peak> peaks() {
+    double[] values = paths.evaluate();
+    return IntStream.range(0, LANES)
+        .filter(lane -> Double.isFinite(values[lane]))
+        .mapToObj(lane -> Peak.at(pass, lane, values[lane]))
+        .toList();
+  }
+
+  long evaluations() {
+    return paths.evaluations();
   }
 
   private double firstHorizon() {
@@ -82,7 +111,7 @@ final class ModeSearch {
   }
 
   /** The first lane starts at the priors' centre. Lanes that fail are drawn again. */
-  private void start(Seeds seeds) {
+  void start(Seeds seeds) {
     ContinuousSampler normal = seeds.normal();
     RandomGenerator random = seeds.child("decades").generator();
     double[] noise = new double[problem.noise().start(1) * LANES];
@@ -104,7 +133,7 @@ final class ModeSearch {
           Lanes.over(pass.standard()).setLane(lane, position);
         }
       }
-      paths.start(noise);
+      paths.start(noise, normal);
       paths.relax(0, START_PASSES);
       values = paths.evaluate();
     }
@@ -179,7 +208,7 @@ final class ModeSearch {
         return false;
       }
       rising += pace > SETTLED && value + 10 * pace > best ? 1 : 0;
-      stopped += pace <= SETTLED && value > best - NEGLIGIBLE ? 1 : 0;
+      stopped += pace <= SETTLED && value > best - LEADING ? 1 : 0;
     }
     return rising == 0 || stopped >= LANES / 2;
   }

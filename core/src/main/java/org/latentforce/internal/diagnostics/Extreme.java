@@ -1,0 +1,8 @@
+package org.latentforce.internal.diagnostics;
+
+/**
+ * The worst of some figures.
+ *
+ * @param where the quantity that has it, in words
+ */
+public record Extreme(double value, String where) {}

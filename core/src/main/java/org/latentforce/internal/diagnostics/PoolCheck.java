@@ -1,0 +1,118 @@
+package org.latentforce.internal.diagnostics;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.latentforce.internal.data.Dataset;
+import org.latentforce.internal.inference.Start;
+import org.latentforce.internal.posterior.Draws;
+import org.latentforce.internal.sampling.Escalation;
+import org.latentforce.internal.sampling.Pool;
+import org.latentforce.internal.sampling.Trained;
+import org.latentforce.internal.sampling.Way;
+import org.latentforce.internal.statistics.Chains;
+import org.latentforce.internal.system.Workers;
+
+/** The check of draws from chains in lanes or from tempering. */
+public final class PoolCheck implements Check {
+  /** The modes' shares must be known to this. It moves a mean by a twentieth of a spread. */
+  private static final double LARGEST_SHARE_ERROR = 0.025;
+
+  /** Two estimates of the evidence differ if they are this many standard errors apart. */
+  private static final double ERRORS = 4;
+
+  /** And this many nats, which would be a tenth of the mass. */
+  private static final double NATS = 0.1;
+
+  /** Judges what one run of a sampler drew. */
+  public static Escalation.Attempt judge(
+      Escalation earlier,
+      Trained trained,
+      double length,
+      long gradients,
+      Pool pool,
+      Draws draws,
+      Dataset dataset,
+      Workers workers) {
+
+    Start start = trained.state().start();
+    // Tempering is a search of its own.
+    Optional<String> contradiction =
+        (pool.way() == Way.CHAINS ? SearchCheck.doubt(start) : Optional.<String>empty())
+            .or(() -> Coverage.gap(draws, start.markers(), dataset, workers))
+            .or(
+                () ->
+                    SearchCheck.lostPeak(
+                        trained, pool.logEvidence() + ERRORS * pool.logEvidenceError()))
+            .or(() -> lostMass(pool, earlier.logEvidence(), earlier.logEvidenceError()))
+            .or(
+                () ->
+                    Optional.ofNullable(earlier.best())
+                        .flatMap(
+                            best -> lostMass(pool, best.logEvidence(), best.logEvidenceError())))
+            .or(
+                () ->
+                    pool.shareError() <= LARGEST_SHARE_ERROR
+                        ? Optional.empty()
+                        : Optional.of("the shares of the modes are still uncertain"));
+    return new Escalation.Attempt(
+        pool.way(),
+        length,
+        gradients,
+        Agreement.leastEffectiveSize(draws, pool.groupEnds(), workers),
+        pool.logEvidence(),
+        contradiction.orElse(""));
+  }
+
+  /** An estimate of the evidence seldom finds much more mass than there is. */
+  private static Optional<String> lostMass(Pool pool, double earlier, double error) {
+    double deficit = earlier - pool.logEvidence();
+    return deficit > NATS + ERRORS * Math.hypot(error, pool.logEvidenceError())
+        ? Optional.of(
+            "the log evidence is %s below an earlier estimate, so the draws miss a mode"
+                .formatted(Words.figure(deficit, 2)))
+        : Optional.empty();
+  }
+
+  @Override
+  public void inspect(Inspection fit, Findings findings) {
+    Escalation escalation = Objects.requireNonNull(fit.trained().state().escalation());
+    Pool pool = Objects.requireNonNull(escalation.best());
+    Escalation.Attempt best = escalation.bestAttempt().orElseThrow();
+    Closeness.measureAfresh(fit, findings);
+    report(escalation, findings);
+    findings.converged(best.succeeded());
+    findings.figure("effective_draws", best.effectiveSize());
+
+    findings.figure("log_evidence", pool.logEvidence());
+    findings.figure("log_evidence_se", pool.logEvidenceError());
+
+    int chains = fit.posterior().origin().chains();
+    Chains mixing = new Chains(chains, fit.posterior().count() / chains);
+    findings.mixing(
+        IntStream.range(0, fit.model().scalars().size())
+            .mapToObj(i -> mixing.diagnose(fit.marginals().scalarDraws(i)))
+            .toList());
+    ApproximationCheck.requireEnough(fit.posterior().count(), findings);
+    if (!best.succeeded()) {
+      findings.fault(
+          "Exact sampling did not settle within its effort, and these are the best draws that it had. %s %s"
+              .formatted(best.outcome(), cure(escalation)));
+    }
+  }
+
+  /** Records each attempt as a step. */
+  static void report(Escalation escalation, Findings findings) {
+    for (int i = 0; i < escalation.attempts().size(); i++) {
+      Escalation.Attempt attempt = escalation.attempts().get(i);
+      findings.step(
+          attempt.way().key(), escalation.reasonFor(i), attempt.outcome(), attempt.gradients());
+    }
+  }
+
+  /** What to do when the effort has run out. */
+  static String cure(Escalation escalation) {
+    return "Raise inference.effort well above the %s gradients that sampling took, or narrow the priors."
+        .formatted(escalation.gradients());
+  }
+}

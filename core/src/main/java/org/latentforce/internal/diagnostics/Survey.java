@@ -1,0 +1,186 @@
+package org.latentforce.internal.diagnostics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.latentforce.internal.approximation.Noise;
+import org.latentforce.internal.approximation.Passes;
+import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.compile.Lanes;
+import org.latentforce.internal.inference.Marker;
+import org.latentforce.internal.inference.Site;
+import org.latentforce.internal.sampling.Mixture;
+import org.latentforce.internal.sampling.Outpost;
+import org.latentforce.internal.statistics.Logs;
+import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.system.Seeds;
+
+/**
+ * Looks for posterior mass far beyond the approximation's parameters, which its own draws would
+ * never show. It weighs draws whose parameters' noise is much wider than a standard normal.
+ *
+ * @param missed the share of the posterior that lies out there, beyond what the approximation has
+ * @param outposts the draws that have most of that
+ * @param marker where the first of them is
+ */
+record Survey(double missed, List<Outpost> outposts, Optional<Marker> marker) {
+  private static final int LANES = Backend.BLOCK;
+  private static final int BLOCKS = 48;
+
+  /**
+   * Equal shares of the lanes have these spreads in every coordinate. One more share has {@link
+   * #ALONE} in a single coordinate, which is the only kind that works in many dimensions.
+   */
+  private static final double[] SPREADS = {1, 2.5, 6};
+
+  private static final double ALONE = 4;
+  private static final int KINDS = SPREADS.length + 1;
+
+  /** Weights up to this many times the usual are the business of the other checks. */
+  private static final double ORDINARY = 5;
+
+  /** A draw with less of the mass than this is not worth a chain. */
+  private static final double LEAST_OUTPOST = 0.005;
+
+  private static final int MOST_OUTPOSTS = 4;
+
+  /** One draw, with the logs of the posterior and of the approximation over the wide proposal. */
+  private record Probe(
+      double logPosterior, double logApproximation, double[] noise, double[] scalars) {}
+
+  private record Excess(double share, Outpost outpost, double[] scalars) {}
+
+  /**
+   * Surveys each mode's territory.
+   *
+   * @param exactly whether the paths are drawn too. If their weights are poor, the guide's most
+   *     probable path stands for them
+   */
+  static Survey measure(Inspection fit, boolean exactly) {
+    Mixture mixture = fit.trained().mixture();
+    List<Excess> found = new ArrayList<>();
+    Passes passes = new Passes(mixture.family(), fit.workers());
+    for (int mode = 0; mode < mixture.size() && !fit.model().parameters().isEmpty(); mode++) {
+      List<Probe> probes =
+          probes(passes, mixture, mode, exactly, fit.frame().seeds().child("survey").child(mode));
+      double total = Logs.sum(probes.stream().mapToDouble(Probe::logPosterior).toArray());
+      double usual =
+          Summary.of(
+                  probes.stream()
+                      .filter(probe -> !isFar(probe.noise))
+                      .mapToDouble(probe -> probe.logPosterior - probe.logApproximation)
+                      .toArray())
+              .q50();
+      for (Probe probe : probes) {
+        double excess =
+            mixture.shares()[mode]
+                * (Math.exp(probe.logPosterior - total)
+                    - ORDINARY * Math.exp(usual + probe.logApproximation - total));
+        if (excess > 0 && isFar(probe.noise)) {
+          found.add(new Excess(excess, new Outpost(mode, probe.noise), probe.scalars));
+        }
+      }
+    }
+    found.sort(Comparator.comparingDouble(Excess::share).reversed());
+    double missed = found.stream().mapToDouble(Excess::share).sum();
+    return new Survey(
+        missed,
+        found.stream()
+            .filter(each -> each.share > LEAST_OUTPOST)
+            .limit(MOST_OUTPOSTS)
+            .map(Excess::outpost)
+            .toList(),
+        found.stream().findFirst().flatMap(heaviest -> marker(fit, heaviest.scalars, missed)));
+  }
+
+  private static List<Probe> probes(
+      Passes passes, Mixture mixture, int mode, boolean exactly, Seeds seeds) {
+    List<List<Probe>> found = new ArrayList<>(Collections.nCopies(BLOCKS, List.of()));
+    passes.run(
+        mixture.members().get(mode),
+        BLOCKS,
+        (block, pass) -> {
+          pass.draw(Noise.independent(seeds.child(block)));
+          if (!exactly) {
+            Arrays.fill(pass.pathNoise(), 0);
+          }
+          Lanes noise = Lanes.over(pass.parameterNoise());
+          widen(noise, seeds.child(block).child("coordinates").uniform());
+          pass.forward();
+          Lanes scalars = pass.path().scalars();
+          List<Probe> own = new ArrayList<>();
+          for (int lane = 0; lane < LANES; lane++) {
+            if (pass.laneWeights()[lane] > 0
+                && mixture.territories().holds(mode, pass.path(), lane)) {
+              double[] point = noise.lane(lane);
+              double logApproximation = -logWideOverNormal(point);
+              own.add(
+                  new Probe(
+                      pass.logWeight()[lane] + logApproximation,
+                      logApproximation,
+                      point,
+                      scalars.lane(lane)));
+            }
+          }
+          found.set(block, own);
+        });
+    return found.stream().flatMap(List::stream).toList();
+  }
+
+  private static void widen(Lanes noise, UniformRandomProvider random) {
+    for (int lane = 0; lane < LANES; lane++) {
+      int kind = lane % KINDS;
+      int alone = random.nextInt(noise.slots());
+      for (int i = 0; i < noise.slots(); i++) {
+        noise.set(
+            i,
+            lane,
+            noise.get(i, lane) * (kind < SPREADS.length ? SPREADS[kind] : i == alone ? ALONE : 1));
+      }
+    }
+  }
+
+  private static double logWideOverNormal(double[] point) {
+    double[] kinds = new double[KINDS];
+    for (int kind = 0; kind < SPREADS.length; kind++) {
+      double spread = SPREADS[kind];
+      kinds[kind] = Arrays.stream(point).map(x -> logWidening(x, spread)).sum();
+    }
+    kinds[KINDS - 1] = Logs.mean(Arrays.stream(point).map(x -> logWidening(x, ALONE)).toArray());
+    return Logs.mean(kinds);
+  }
+
+  private static double logWidening(double x, double spread) {
+    return x * x / 2 * (1 - 1 / (spread * spread)) - Math.log(spread);
+  }
+
+  /** Beyond about 99% of the approximation, in one coordinate or in all together. */
+  private static boolean isFar(double[] point) {
+    double squares = Arrays.stream(point).map(x -> x * x).sum();
+    double largest = Arrays.stream(point).map(x -> x * x).max().orElse(0);
+    return Math.sqrt(squares) > Math.sqrt(point.length) + 1.7
+        || largest > 7 + 2 * Math.log(point.length);
+  }
+
+  /** In the parameter that is furthest beyond its 95% interval, halfway out from there. */
+  private static Optional<Marker> marker(Inspection fit, double[] scalars, double share) {
+    Optional<Marker> marker = Optional.empty();
+    double furthest = 0;
+    for (int i = 0; i < fit.model().parameters().size(); i++) {
+      Summary reported = fit.marginals().scalar(i);
+      double end = scalars[i] > reported.q50() ? reported.q975() : reported.q025();
+      double beyond = (scalars[i] - end) / (end - reported.q50());
+      if (beyond > furthest) {
+        furthest = beyond;
+        marker =
+            Optional.of(
+                Marker.towards(Site.parameter(i), (end + scalars[i]) / 2, scalars[i], share));
+      }
+    }
+    return marker;
+  }
+}

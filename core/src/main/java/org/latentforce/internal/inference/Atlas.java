@@ -1,0 +1,192 @@
+package org.latentforce.internal.inference;
+
+import com.google.common.base.Suppliers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.latentforce.internal.approximation.Passes;
+import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.compile.Lanes;
+import org.latentforce.internal.path.Problem;
+import org.latentforce.internal.system.Seeds;
+
+/**
+ * Sorts the peaks that the starts found. One that a valley separates from the others is a mode, and
+ * gets an approximation of its own. Any other that holds mass leaves a marker.
+ */
+final class Atlas {
+  private static final int LANES = Backend.BLOCK;
+
+  /** A mode with less of the mass than this moves no interval. */
+  private static final double LEAST_SHARE = 0.003;
+
+  /** A peak this many nats below the highest has about that share, if it is as wide. */
+  private static final double NEGLIGIBLE = 6;
+
+  /**
+   * In nats. Chains cross a shallower valley than the first, and the second is still worth a word.
+   */
+  private static final double DEEP = 3;
+
+  private static final double SHALLOW = 1;
+
+  /** Each mode costs a training. */
+  private static final int MOST_MODES = 8;
+
+  /**
+   * Modes of the path multiply, since each stretch of it may have its own. If more than this many
+   * were found, there are others that were not, and no mixture would cover them.
+   */
+  private static final int MOST_PATH_MODES = 1;
+
+  private final Passes passes;
+  private final Problem problem;
+  private final List<Peak> peaks;
+  private final Seeds seeds;
+  private final List<Basin> basins = new ArrayList<>();
+
+  private final Supplier<Breakdown> values;
+
+  /** The peaks come highest first. */
+  Atlas(Passes passes, List<Peak> peaks, Seeds seeds) {
+    this.passes = passes;
+    this.peaks = peaks;
+    this.seeds = seeds;
+    problem = passes.family().problem();
+    values = Suppliers.memoize(() -> new Breakdown(problem));
+  }
+
+  Start start(int starts, int repeats, long gradients) {
+    Basin best = new Basin(passes, peaks.get(0), seeds);
+    basins.add(best);
+    List<Peak> distant = peaks.stream().skip(1).filter(peak -> !best.holds(peak)).toList();
+    List<Peak> beyond = separated(best, distant, DEEP);
+    boolean charted = chart(beyond);
+    List<Marker> markers =
+        distant.stream()
+            .filter(peak -> !charted || !beyond.contains(peak))
+            .flatMap(peak -> marker(best, peak).stream())
+            .toList();
+
+    double heaviest = basins.stream().mapToDouble(Basin::logMass).max().orElseThrow();
+    List<Basin> heavy =
+        basins.stream()
+            .filter(basin -> !(basin.logMass() < heaviest + Math.log(LEAST_SHARE)))
+            .sorted(Comparator.comparingDouble(Basin::logMass).reversed())
+            .toList();
+    List<Site> splits = new ArrayList<>();
+    for (int i = 1; i < heavy.size(); i++) {
+      Peak peak = heavy.get(i).peak();
+      twin(heavy.subList(0, i), peak)
+          .ifPresent(basin -> splits.add(basin.widestInPath(peak).site()));
+    }
+    List<Start.Mode> modes =
+        heavy.stream()
+            .map(
+                basin ->
+                    new Start.Mode(
+                        basin.start(), scalars(basin.peak().standard()), basin.logMass()))
+            .toList();
+    Start.Rival rival =
+        (beyond.isEmpty() ? separated(best, distant, SHALLOW) : beyond)
+            .stream()
+                .findFirst()
+                .filter(peak -> below(peak) < NEGLIGIBLE)
+                .map(
+                    peak ->
+                        new Start.Rival(
+                            below(peak),
+                            scalars(peak.standard()),
+                            scalars(best.peak().standard()),
+                            best.telling(peak)))
+                .orElse(null);
+    return new Start(modes, List.copyOf(splits), markers, rival, starts, repeats, gradients);
+  }
+
+  /** Finds the basins of some peaks, and returns whether each peak now has one. */
+  private boolean chart(List<Peak> beyond) {
+    List<Peak> left = beyond;
+    int pathModes = 0;
+    while (!left.isEmpty()) {
+      Peak next = left.get(0);
+      boolean ofPath = twin(basins, next).isPresent();
+      if (ofPath && below(next) > NEGLIGIBLE) {
+        left = left.subList(1, left.size());
+        continue;
+      }
+      if (ofPath && ++pathModes > MOST_PATH_MODES) {
+        basins.subList(1, basins.size()).clear();
+
+        return false;
+      }
+      if (basins.size() == MOST_MODES) {
+        return false;
+      }
+
+      Basin basin = new Basin(passes, next, seeds);
+      basins.add(basin);
+      left =
+          separated(basin, left.stream().skip(1).filter(peak -> !basin.holds(peak)).toList(), DEEP);
+    }
+    return true;
+  }
+
+  /** The first basin from which a peak differs in its path alone. */
+  private static Optional<Basin> twin(List<Basin> basins, Peak peak) {
+    return basins.stream().filter(basin -> basin.sharesParametersWith(peak)).findFirst();
+  }
+
+  /** Those of some peaks that a valley separates from a basin's. */
+  private List<Peak> separated(Basin basin, List<Peak> others, double depth) {
+    boolean[] separate = new boolean[others.size()];
+    passes.run(
+        basin.start(),
+        Lanes.blocksFor(others.size()),
+        (block, pass) -> {
+          List<Peak> some =
+              others.subList(block * LANES, Math.min(others.size(), (block + 1) * LANES));
+          System.arraycopy(
+              new Valleys(pass.path(), passes.workers()).between(basin.peak(), some, depth),
+              0,
+              separate,
+              block * LANES,
+              some.size());
+        });
+    return IntStream.range(0, separate.length)
+        .filter(i -> separate[i])
+        .mapToObj(others::get)
+        .toList();
+  }
+
+  private Optional<Marker> marker(Basin best, Peak peak) {
+    Basin.Gap gap = best.widest(peak);
+    if (below(peak) > NEGLIGIBLE || !gap.isWide()) {
+      return Optional.empty();
+    }
+    Site site = gap.site();
+    double share = 1 / (1 + Math.exp(below(peak)));
+    if (site.isParameter()) {
+      double[] halfway = new double[problem.parameters()];
+      Arrays.setAll(halfway, i -> (peak.standard()[i] + best.peak().standard()[i]) / 2);
+      return Optional.of(
+          Marker.towards(
+              site, scalars(halfway)[site.index()], scalars(peak.standard())[site.index()], share));
+    }
+    int slot = problem.path().start(site.node()) + site.index();
+    return Optional.of(
+        Marker.towards(
+            site, (peak.path()[slot] + best.peak().path()[slot]) / 2, peak.path()[slot], share));
+  }
+
+  private double below(Peak peak) {
+    return peaks.get(0).logDensity() - peak.logDensity();
+  }
+
+  private double[] scalars(double[] standard) {
+    return values.get().scalars(standard);
+  }
+}

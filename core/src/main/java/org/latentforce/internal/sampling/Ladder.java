@@ -1,0 +1,113 @@
+package org.latentforce.internal.sampling;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.latentforce.internal.inference.Start;
+import org.latentforce.internal.path.Problem;
+
+/**
+ * Chooses what to try next, once the approximation has fallen short. Each way has an expected cost
+ * of success, from what it has done so far, and the cheapest goes next. So the cheap ways come
+ * first, one that is nearly there is run for longer, and one that is stuck gives way.
+ */
+public final class Ladder {
+  /** The usual cost of a first run, in gradients. Chains have this for each mode. */
+  private static final double CHAINS = 40_000;
+
+  private static final double GUIDED_TEMPERING = 500_000;
+  private static final double TEMPERING = 1_000_000;
+
+  /** No run of tempering has finished in fewer. */
+  private static final long LEAST_TEMPERING = 40L * Tempering.PARTICLES;
+
+  /** A longer run aims at this multiple of what is enough, since its result is noisy. */
+  private static final double AIM = 1.5;
+
+  /** An effective size near the number of groups only says that they have not begun to mix. */
+  private static final double STUCK = 60;
+
+  /** What is stuck, or is contradicted, is taken to need this many times the work. */
+  private static final double HOPELESS = 100;
+
+  private static final double LEAST_GROWTH = 1.5;
+  private static final double MOST_GROWTH = 5;
+
+  /**
+   * A way to try.
+   *
+   * @param length how many times its usual length to run it
+   * @param kept the length of the earlier runs whose draws it adds to
+   */
+  public record Rung(Way way, double length, double kept) {}
+
+  private record Option(Rung rung, double expectedCost) {}
+
+  private Ladder() {}
+
+  /** The next attempt, unless none can be expected to finish within some gradients. */
+  public static Optional<Rung> next(Escalation escalation, Trained trained, long left) {
+    return Stream.of(Way.values())
+        .filter(way -> applies(way, trained))
+        .flatMap(way -> option(way, escalation, trained, left).stream())
+        .min(Comparator.comparingDouble(Option::expectedCost))
+        .map(Option::rung);
+  }
+
+  private static boolean applies(Way way, Trained trained) {
+    return way == Way.CHAINS
+        || (Tempering.suits(trained.family().problem())
+            && (way == Way.TEMPERING || guideFits(trained)));
+  }
+
+  /**
+   * The guide holds the path to one of its modes, and where it misfits it hides parameters from the
+   * particles too. They would then agree on a wrong answer.
+   */
+  private static boolean guideFits(Trained trained) {
+    Problem problem = trained.family().problem();
+    Start start = trained.state().start();
+    return problem.compiled().guided()
+        && problem.parameters() > 0
+        && start.splits().isEmpty()
+        && start.markers().stream().allMatch(marker -> marker.site().isParameter())
+        && trained.family().hasFlow()
+        && trained.state().trainings().stream()
+            .allMatch(each -> each.approximation().flowWeights().length == 0);
+  }
+
+  private static Optional<Option> option(
+      Way way, Escalation escalation, Trained trained, long left) {
+    List<Escalation.Attempt> tried =
+        escalation.attempts().stream().filter(each -> each.way() == way).toList();
+    if (tried.isEmpty()) {
+      return left > (way == Way.CHAINS ? 0 : LEAST_TEMPERING)
+          ? Optional.of(new Option(new Rung(way, 1, 0), firstCost(way, trained)))
+          : Optional.empty();
+    }
+    Escalation.Attempt last = tried.get(tried.size() - 1);
+    boolean promising = last.effectiveSize() >= STUCK && last.contradiction().isEmpty();
+    double needed = promising ? AIM * Escalation.Attempt.ENOUGH / last.effectiveSize() : HOPELESS;
+    // Chains that mix add to their draws. Tempering gains more from a slower rise.
+    double kept =
+        promising && way == Way.CHAINS && escalation.bestAttempt().equals(Optional.of(last))
+            ? last.length()
+            : 0;
+    double unit = (double) tried.get(0).gradients() / tried.get(0).length();
+    double wanted = Math.max(1, Math.min(MOST_GROWTH, needed) * last.length() - kept);
+    double length = Math.min(wanted, left / unit);
+    return last.effectiveSize() > 0 && length >= 1 && length + kept >= LEAST_GROWTH * last.length()
+        ? Optional.of(
+            new Option(new Rung(way, length, kept), (needed * last.length() - kept) * unit))
+        : Optional.empty();
+  }
+
+  private static double firstCost(Way way, Trained trained) {
+    return switch (way) {
+      case CHAINS -> CHAINS * trained.state().trainings().size();
+      case GUIDED_TEMPERING -> GUIDED_TEMPERING;
+      case TEMPERING -> TEMPERING;
+    };
+  }
+}

@@ -1,0 +1,216 @@
+package org.latentforce.internal.sampling;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.latentforce.internal.approximation.Passes;
+import org.latentforce.internal.path.Problem;
+import org.latentforce.internal.statistics.Logs;
+import org.latentforce.internal.statistics.Summary;
+
+/**
+ * Sequential Monte Carlo from a wide base to the posterior. Particles are reweighted, resampled and
+ * moved as the heat rises, so they settle in every mode in proportion to its mass.
+ *
+ * <p>They live on islands that share their tuning but never their particles. So the islands'
+ * agreement tests the result, and their evidences give its error.
+ */
+public final class Tempering {
+  static final int PARTICLES = Pool.USUAL_SIZE;
+
+  private static final int ISLANDS = 16;
+  private static final int ISLAND = PARTICLES / ISLANDS;
+
+  /**
+   * The relative variance of each stage's weights, in a run of the usual length. Shorter stages
+   * lose less in all, and bring more moves, so a longer run only makes them shorter.
+   */
+  private static final double STAGE_VARIANCE = 0.25;
+
+  private static final double ACCEPTANCE = 0.75;
+  private static final int MOST_STEPS = 32;
+
+  /** Short trajectories are repeated until a stage has taken this many steps. */
+  private static final int LEAST_STEPS = 6;
+
+  /** The copies that the last resampling makes need this many stages' moves to part. */
+  private static final int LAST_STAGES = 3;
+
+  /** The rise in heat is found by bisection of its logarithm, from this far below what is left. */
+  private static final double DEEPEST = -690;
+
+  private static final int BISECTIONS = 16;
+
+  private final Way way;
+  private final Job job;
+  private final Swarm swarm;
+  private final double[] logEvidences = new double[ISLANDS];
+  private double heat;
+  private int stage;
+
+  private Tempering(Way way, Mixture coordinates, int size, Job job) {
+    this.way = way;
+    this.job = job;
+    int parameters = coordinates.family().problem().parameters();
+    swarm =
+        new Swarm(
+            new Passes(coordinates.family(), job.workers()),
+            coordinates.members().get(0),
+            (pass, lane) -> true,
+            IntStream.range(0, PARTICLES)
+                .mapToObj(
+                    i -> Hamiltonian.drawBase(parameters, size, job.seeds().child("base").child(i)))
+                .toList());
+  }
+
+  /**
+   * Whether the particles of a problem fit in a pool. They are doubles, and a move makes a copy.
+   */
+  public static boolean suits(Problem problem) {
+    return Pool.room(4L * (problem.parameters() + problem.noise().size())) >= PARTICLES;
+  }
+
+  public static Job.Outcome run(Way way, Mixture coordinates, Job job) {
+    Problem problem = coordinates.family().problem();
+    int size = problem.parameters() + problem.noise().size();
+    Tempering tempering = new Tempering(way, coordinates, size, job);
+    Optional<Pool> pool =
+        tempering.rise() ? Optional.of(tempering.finish(Pool.room(size))) : Optional.empty();
+    return new Job.Outcome(pool, tempering.swarm.gradients());
+  }
+
+  /** Returns whether the heat reached 1. */
+  private boolean rise() {
+    double first = Double.NaN;
+    while (heat < 1) {
+      double[] logRatios = swarm.members().stream().mapToDouble(Swarm.Member::logRatio).toArray();
+      if (swarm.gradients() >= job.gradients()
+          || Arrays.stream(logRatios).noneMatch(Double::isFinite)) {
+        return false;
+      }
+      double rise = nextRise(logRatios);
+      heat = rise >= 1 - heat ? 1 : heat + rise;
+      resample(Arrays.stream(logRatios).map(ratio -> rise * ratio).toArray());
+      move();
+      // The heat rises about geometrically.
+      first = Double.isNaN(first) ? Math.log(heat) - 1 : first;
+      job.progress().accept(1 - Math.log(heat) / first);
+    }
+    return true;
+  }
+
+  private double nextRise(double[] logRatios) {
+    double allowed = STAGE_VARIANCE / (job.length() * job.length());
+    double low = DEEPEST;
+    double high = 0;
+    if (variance(logRatios, 1 - heat) <= allowed) {
+      return 1 - heat;
+    }
+    for (int i = 0; i < BISECTIONS; i++) {
+      double middle = (low + high) / 2;
+      if (variance(logRatios, (1 - heat) * Math.exp(middle)) > allowed) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return (1 - heat) * Math.exp(low);
+  }
+
+  /** The relative variance of the weights of a rise, over the particles that have any. */
+  private static double variance(double[] logRatios, double rise) {
+    double greatest = Arrays.stream(logRatios).max().orElseThrow();
+    double count = 0;
+    double sum = 0;
+    double squares = 0;
+    for (double logRatio : logRatios) {
+      if (Double.isFinite(logRatio)) {
+        double weight = Math.exp(rise * (logRatio - greatest));
+        count++;
+        sum += weight;
+        squares += weight * weight;
+      }
+    }
+    return count * squares / (sum * sum) - 1;
+  }
+
+  /** An island whose particles all have no weight has no evidence, and keeps those of another. */
+  private void resample(double[] logWeights) {
+    List<Swarm.Member> old = swarm.members();
+    List<Swarm.Member> chosen = new ArrayList<>();
+    UniformRandomProvider random = job.seeds().child("resampling").child(stage).uniform();
+    for (int island = 0; island < ISLANDS; island++) {
+      double[] own = Arrays.copyOfRange(logWeights, island * ISLAND, (island + 1) * ISLAND);
+      logEvidences[island] += Logs.mean(own);
+      boolean lost = !Double.isFinite(Logs.mean(own));
+      for (int index : systematic(lost ? logWeights : own, ISLAND, random.nextDouble())) {
+        chosen.add(old.get(lost ? index : island * ISLAND + index));
+      }
+    }
+    swarm.replace(chosen);
+  }
+
+  /** Indices in order, each about as often as its weight says. */
+  private static int[] systematic(double[] logWeights, int count, double offset) {
+    double[] shares = Mixture.sharesOf(logWeights);
+    int last = IntStream.range(0, shares.length).filter(i -> shares[i] > 0).max().orElseThrow();
+    int[] chosen = new int[count];
+    double below = shares[0];
+    for (int i = 0, index = 0; i < count; i++) {
+      while (index < last && below <= (i + offset) / count) {
+        below += shares[++index];
+      }
+      chosen[i] = index;
+    }
+    return chosen;
+  }
+
+  private void move() {
+    swarm.rescale(swarm.members().stream().map(Swarm.Member::position).toList());
+    Swarm.Gait gait = new Swarm.Gait(heat, 1, MOST_STEPS);
+    int times = (LEAST_STEPS + swarm.steps(gait) - 1) / swarm.steps(gait);
+    swarm.tune(swarm.move(gait, times, job.seeds().child(stage++)), ACCEPTANCE, 1);
+  }
+
+  /**
+   * Gives each island its share of the particles, and moves them on for as many draws as are
+   * wanted.
+   */
+  private Pool finish(int room) {
+    double[] logWeights = new double[PARTICLES];
+    Arrays.setAll(logWeights, i -> logEvidences[i / ISLAND]);
+    int[] chosen =
+        systematic(logWeights, PARTICLES, job.seeds().child("islands").uniform().nextDouble());
+    swarm.replace(Arrays.stream(chosen).mapToObj(swarm.members()::get).toList());
+    for (int i = 1; i < LAST_STAGES; i++) {
+      move();
+    }
+    int each = Math.min(room, job.draws() + PARTICLES - 1) / PARTICLES;
+    float[][] positions = new float[PARTICLES * each][];
+    for (int round = 0; round < each; round++) {
+      move();
+      List<Swarm.Member> members = swarm.members();
+      for (int i = 0; i < PARTICLES; i++) {
+        positions[i * each + round] = Swarm.rounded(members.get(i).position());
+      }
+    }
+    int[] ends =
+        IntStream.rangeClosed(1, ISLANDS)
+            .map(
+                island ->
+                    each * (int) Arrays.stream(chosen).filter(i -> i < island * ISLAND).count())
+            .toArray();
+    double error = Summary.of(Mixture.sharesOf(logEvidences)).sd() * Math.sqrt(ISLANDS);
+    return new Pool(
+        way,
+        List.of(positions),
+        new int[positions.length],
+        ends,
+        Logs.mean(logEvidences),
+        error,
+        0);
+  }
+}

@@ -1,0 +1,128 @@
+package org.latentforce.internal.store;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.ZipException;
+import org.latentforce.internal.approximation.Approximation;
+import org.latentforce.internal.inference.Schedule;
+import org.latentforce.internal.inference.Training;
+import org.latentforce.internal.nuts.Draw;
+import org.latentforce.internal.sampling.ChainRecord;
+import org.latentforce.internal.stepper.PathLayout;
+
+/** Approximations, their training and chains of NUTS as arrays, under any folder. */
+final class TrainingCodec {
+  private static final int DRAW = Draw.COLUMNS.size();
+
+  private TrainingCodec() {}
+
+  static void write(ArchiveWriter out, String folder, Training training) throws IOException {
+    Schedule schedule = training.schedule();
+    write(out, folder, training.approximation());
+    out.doubles(folder + "parameter-moments", training.parameterMoments());
+    out.doubles(folder + "flow-moments", training.flowMoments());
+    out.longs(
+        folder + "schedule", schedule.coolFrom(), schedule.end(), schedule.converged() ? 1 : 0);
+    out.doubles(folder + "elbo", training.elbo());
+    out.doubles(folder + "gap", training.gap());
+    out.longs(folder + "samples", training.samples(), training.failedSamples());
+  }
+
+  static void write(ArchiveWriter out, String root, List<ChainRecord> chains) throws IOException {
+    for (int i = 0; i < chains.size(); i++) {
+      ChainRecord chain = chains.get(i);
+      out.doubles(chain(root, i) + "state", chain.state());
+      out.rows(
+          chain(root, i) + "transitions",
+          chain.transitions().stream().map(Draw::toArray).toArray(double[][]::new));
+      out.floats(chain(root, i) + "positions", chain.positions());
+    }
+  }
+
+  static List<ChainRecord> chains(ArchiveReader in, String root) throws IOException {
+    List<ChainRecord> chains = new ArrayList<>();
+    while (in.isAt(chain(root, chains.size()))) {
+      chains.add(chain(in, chain(root, chains.size())));
+    }
+    return List.copyOf(chains);
+  }
+
+  static void write(ArchiveWriter out, String folder, Approximation approximation)
+      throws IOException {
+    out.doubles(folder + "whitening", approximation.whitening());
+    out.doubles(folder + "reference", approximation.reference());
+    out.longs(
+        folder + "positive",
+        approximation.positive().stream().mapToLong(PathLayout.Component::index).toArray());
+    out.doubles(folder + "parameter-weights", approximation.parameterWeights());
+    out.doubles(folder + "flow-weights", approximation.flowWeights());
+  }
+
+  static Approximation approximation(ArchiveReader in, String folder, PathLayout states)
+      throws IOException {
+    double[] whitening = in.doubles(folder + "whitening");
+    double[] reference = in.doubles(folder + "reference");
+    List<PathLayout.Component> positive = new ArrayList<>();
+    for (long index : in.longs(folder + "positive")) {
+      positive.add(
+          states
+              .component((int) index)
+              .orElseThrow(
+                  () -> new ZipException(folder + "positive names a state that the model lacks")));
+    }
+    return new Approximation(
+        whitening,
+        reference,
+        List.copyOf(positive),
+        in.doubles(folder + "parameter-weights"),
+        in.doubles(folder + "flow-weights"));
+  }
+
+  static Training training(ArchiveReader in, String folder, PathLayout states) throws IOException {
+    Approximation trained = approximation(in, folder, states);
+    double[] parameterMoments =
+        in.doubles(folder + "parameter-moments", 2 * trained.parameterWeights().length + 1);
+    double[] flowMoments = in.doubles(folder + "flow-moments");
+    long[] schedule = in.longs(folder + "schedule", 3);
+    double[] elbo = in.doubles(folder + "elbo");
+    double[] gap = in.doubles(folder + "gap", elbo.length);
+    long[] samples = in.longs(folder + "samples", 2);
+    return new Training(
+        trained,
+        parameterMoments,
+        flowMoments,
+        new Schedule((int) schedule[0], (int) schedule[1], schedule[2] != 0),
+        elbo,
+        gap,
+        samples[0],
+        samples[1]);
+  }
+
+  private static ChainRecord chain(ArchiveReader in, String folder) throws IOException {
+    double[] state = in.doubles(folder + "state");
+    double[] v = in.doubles(folder + "transitions");
+    if (v.length % DRAW != 0) {
+      throw new ZipException(folder + "transitions has the wrong length");
+    }
+    List<Draw> transitions = new ArrayList<>();
+    for (int at = 0; at < v.length; at += DRAW) {
+      transitions.add(
+          new Draw(
+              v[at],
+              v[at + 1],
+              v[at + 2],
+              (int) v[at + 3],
+              (int) v[at + 4],
+              v[at + 5] != 0,
+              v[at + 6]));
+    }
+
+    return new ChainRecord(
+        state, in.floats(folder + "positions", transitions.size()), List.copyOf(transitions));
+  }
+
+  private static String chain(String root, int index) {
+    return root + "chain-" + (index + 1) + "/";
+  }
+}

@@ -1,0 +1,92 @@
+package org.latentforce.internal.benchmark.known;
+
+import java.util.Arrays;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The posterior of two parameters by quadrature.
+ *
+ * @param weights as {@code [a][b]}, of which the greatest is 1
+ */
+record Grid(double[] a, double[] b, double[][] weights) {
+  /** In normal scores of the priors. */
+  private static final double REACH = 5.5;
+
+  /** The second grid covers the points of the first that have this weight, and their neighbours. */
+  static final double NEGLIGIBLE = 1e-6;
+
+  /**
+   * Finds where the posterior is with one grid, and fills that region with another.
+   *
+   * @param logLikelihoods for one value of the first parameter and many of the second
+   */
+  static Grid of(
+      Prior first, Prior second, int size, BiFunction<Double, double[], double[]> logLikelihoods) {
+    double[] scores = evenly(-REACH, REACH, size);
+    double[][] rough = weigh(first, scores, second, scores, logLikelihoods);
+    double[] a = zoom(scores, rows(rough));
+    double[] b = zoom(scores, columns(rough));
+    return new Grid(first.at(a), second.at(b), weigh(first, a, second, b, logLikelihoods));
+  }
+
+  Marginal first() {
+    return new Marginal(a, rows(weights));
+  }
+
+  Marginal second() {
+    return new Marginal(b, columns(weights));
+  }
+
+  static double[] evenly(double from, double to, int count) {
+    return IntStream.range(0, count)
+        .mapToDouble(i -> from + (to - from) * i / (count - 1))
+        .toArray();
+  }
+
+  private static double[] zoom(double[] scores, double[] masses) {
+    int[] held = IntStream.range(0, scores.length).filter(i -> masses[i] > NEGLIGIBLE).toArray();
+    return evenly(
+        scores[Math.max(0, held[0] - 1)],
+        scores[Math.min(scores.length - 1, held[held.length - 1] + 1)],
+        scores.length);
+  }
+
+  private static double[][] weigh(
+      Prior first,
+      double[] a,
+      Prior second,
+      double[] b,
+      BiFunction<Double, double[], double[]> logLikelihoods) {
+    double[] values = second.at(b);
+    double[][] logs =
+        Arrays.stream(a)
+            .parallel()
+            .mapToObj(
+                score -> {
+                  double[] row = logLikelihoods.apply(first.at(score), values);
+                  Arrays.setAll(
+                      row,
+                      j ->
+                          Double.isNaN(row[j])
+                              ? Double.NEGATIVE_INFINITY
+                              : row[j] - (score * score + b[j] * b[j]) / 2);
+                  return row;
+                })
+            .toArray(double[][]::new);
+    double greatest = Arrays.stream(logs).flatMapToDouble(Arrays::stream).max().orElseThrow();
+    return Arrays.stream(logs)
+        .map(row -> Arrays.stream(row).map(log -> Math.exp(log - greatest)).toArray())
+        .toArray(double[][]::new);
+  }
+
+  private static double[] rows(double[][] weights) {
+    return Arrays.stream(weights).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
+  }
+
+  private static double[] columns(double[][] weights) {
+    return IntStream.range(0, weights[0].length)
+        .mapToDouble(j -> Arrays.stream(weights).mapToDouble(row -> row[j]).sum())
+        .toArray();
+  }
+}

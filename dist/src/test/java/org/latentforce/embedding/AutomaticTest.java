@@ -1,0 +1,199 @@
+package org.latentforce.embedding;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.latentforce.Data;
+import org.latentforce.Fit;
+import org.latentforce.FitOptions;
+import org.latentforce.Latentforce;
+import org.latentforce.Model;
+
+/**
+ * The default method, on posteriors that are known by quadrature. Each allowance is over four
+ * standard errors at the least effective size that passes, so a false alarm is under 1 in 1,000.
+ */
+class AutomaticTest {
+  private static final Latentforce LATENTFORCE = Latentforce.create();
+
+  private static final Model TWO_MODES =
+      Model.builder().parameter("a", "normal(0.5, 1)").observation("y", "normal(a^2, 0.1)").build();
+  private static final Data ONE = data(1);
+
+  /** Nothing holds the force's sign at either time. */
+  private static final Model SQUARED =
+      Model.builder()
+          .force("u", "matern12(1, 0.01)")
+          .meshStep(1)
+          .observation("y", "normal(u^2, 0.2)")
+          .set("inference.iterations", "50")
+          .build();
+
+  private static final Data THREE = data(1, 1, 1);
+
+  @AfterAll
+  static void close() {
+    LATENTFORCE.close();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "vi"})
+  void modesAreWeighedByTheirEvidenceInTheDrawsTheForecastsAndTheReport(String method) {
+    Fit fit =
+        LATENTFORCE.fit(
+            TWO_MODES.with("definitions.x", "a + 0 * t").with("inference.method", method), ONE);
+    DoubleUnaryOperator density = a -> normal(a - 0.5, 1) * normal(a * a - 1, 0.1);
+    double evidence = integral(density, -4, 4);
+    double mean = integral(a -> a * density.applyAsDouble(a), -4, 4) / evidence;
+    assertThat(fit.diagnostics().reliable()).isTrue();
+    assertThat(fit.diagnostics().logEvidence()).isCloseTo(Math.log(evidence), within(0.02));
+    assertThat(fit.parameter("a").mean()).isCloseTo(mean, within(0.03));
+    assertThat(fit.predict(3).paths().means("x")[0]).isCloseTo(mean, within(0.03));
+    assertThat(fit.report()).contains("2 modes, with about 73% and 27%");
+  }
+
+  @Test
+  void nutsSaysThatItKeepsToOneMode() {
+    Fit fit = LATENTFORCE.fit(TWO_MODES.with("inference.method", "nuts"), ONE);
+    assertThat(fit.diagnostics().reliable()).isFalse();
+    assertThat(fit.diagnostics().warnings().get(0)).contains("one mode", "--method auto");
+  }
+
+  @Test
+  void aLikelihoodWhoseSupportDependsOnAParameterFits() {
+    Model model =
+        Model.builder().parameter("b", "lognormal(1, 1)").observation("y", "uniform(0, b)").build();
+    Fit fit = LATENTFORCE.fit(model, data(0.3, 2, 1.1, 0.7, 1.6, 0.2));
+    DoubleUnaryOperator density = b -> normal(Math.log(b) - 1, 1) * Math.pow(b, -7);
+    double evidence = integral(density, 2, 60);
+    assertThat(fit.diagnostics().reliable()).as("%s", fit.diagnostics().warnings()).isTrue();
+    assertThat(fit.parameter("b").mean())
+        .isCloseTo(integral(b -> b * density.applyAsDouble(b), 2, 60) / evidence, within(0.08));
+    assertThat(fit.diagnostics().logEvidence()).isCloseTo(Math.log(evidence), within(0.1));
+  }
+
+  @Test
+  void temperingFindsEveryModeOfAPathAndSaysWhy() {
+    List<String> reasons = new ArrayList<>();
+    Fit fit =
+        LATENTFORCE.fit(
+            SQUARED,
+            THREE,
+            FitOptions.defaults()
+                .withListener(progress -> progress.reason().ifPresent(reasons::add)));
+    assertThat(fit.diagnostics().reliable()).isTrue();
+    assertThat(Arrays.stream(fit.paths().means("u")).map(Math::abs)).allMatch(mean -> mean < 0.18);
+    assertThat(fit.diagnostics().logEvidence())
+        .isCloseTo(
+            3 * Math.log(integral(u -> normal(u, 1) * normal(u * u - 1, 0.2), -4, 4)),
+            within(0.15));
+    assertThat(reasons).anyMatch(reason -> reason.contains("Trying tempering"));
+    assertThat(steps(fit)).startsWith("search", "variational").endsWith("tempering");
+    assertThat(fit.report())
+        .contains("What was run, and why", "tempering of the parameters and paths");
+    assertThat(LATENTFORCE.load(fit.toBytes()).predict(1.5).csv())
+        .isEqualTo(fit.predict(1.5).csv());
+
+    Fit variational = LATENTFORCE.fit(SQUARED.with("inference.method", "vi"), THREE);
+    assertThat(variational.diagnostics().reliable()).isFalse();
+    assertThat(steps(variational)).endsWith("variational");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 3000, 40_000})
+  void aFitThatRunsOutOfEffortIsFlaggedAndHasDraws(int effort) {
+    Fit fit = LATENTFORCE.fit(SQUARED.with("inference.effort", effort), THREE);
+    assertThat(fit.diagnostics().reliable()).isFalse();
+    assertThat(fit.diagnostics().warnings())
+        .anyMatch(warning -> warning.contains("inference.effort"));
+    assertThat(Arrays.stream(fit.paths().means("u"))).allMatch(Double::isFinite);
+    long spent =
+        json(fit).getAsJsonArray("steps").asList().stream()
+            .skip(2)
+            .mapToLong(step -> step.getAsJsonObject().get("gradients").getAsLong())
+            .sum();
+    // The move that passes the limit is finished.
+    assertThat(spent).isLessThanOrEqualTo(effort + 2000L);
+  }
+
+  @Test
+  void neitherThreadsNorAnInterruptionChangeAnEscalatedFit(@TempDir Path out) {
+    byte[] whole = LATENTFORCE.fit(SQUARED, THREE).toBytes();
+    try (Latentforce other = Latentforce.builder().threads(3).build()) {
+      List<String> reasons = new ArrayList<>();
+      FitOptions options =
+          FitOptions.defaults()
+              .withOutput(out)
+              .withListener(progress -> progress.reason().ifPresent(reasons::add));
+      assertThatThrownBy(
+              () ->
+                  other.fit(
+                      SQUARED,
+                      THREE,
+                      options.withCancellation(
+                          () ->
+                              List.copyOf(reasons).stream()
+                                  .anyMatch(reason -> reason.contains("Trying tempering")))))
+          .isInstanceOf(CancellationException.class);
+      reasons.clear();
+      assertThat(other.fit(SQUARED, THREE, options.withResume(true)).toBytes()).isEqualTo(whole);
+      assertThat(reasons.get(0)).contains("Trying tempering");
+    }
+  }
+
+  @Test
+  void aMinorDetourOfThePathIsFoundOnALongSeries() {
+    // Only two of the values leave the sign open, which the other 198 must not hide.
+    double[] values = new double[200];
+    values[60] = 2;
+    values[140] = 2;
+    Model model =
+        SQUARED.with("observations.y", "normal((u + 0.2)^2, 0.3)").with("inference.effort", 0);
+    assertThat(LATENTFORCE.fit(model, data(values)).diagnostics().warnings())
+        .anyMatch(warning -> warning.contains("miss a part of the posterior"));
+  }
+
+  private static List<String> steps(Fit fit) {
+    return json(fit).getAsJsonArray("steps").asList().stream()
+        .map(step -> step.getAsJsonObject().get("name").getAsString())
+        .toList();
+  }
+
+  private static JsonObject json(Fit fit) {
+    return JsonParser.parseString(fit.diagnostics().json()).getAsJsonObject();
+  }
+
+  private static Data data(double... values) {
+    return Data.builder()
+        .column("t", IntStream.range(0, values.length).asDoubleStream().toArray())
+        .column("y", values)
+        .build();
+  }
+
+  private static double normal(double gap, double sd) {
+    return Math.exp(-gap * gap / (2 * sd * sd)) / (sd * Math.sqrt(2 * Math.PI));
+  }
+
+  private static double integral(DoubleUnaryOperator function, double from, double to) {
+    double step = (to - from) / 100_000;
+    return IntStream.range(0, 100_000)
+            .mapToDouble(i -> function.applyAsDouble(from + (i + 0.5) * step))
+            .sum()
+        * step;
+  }
+}

@@ -1,0 +1,105 @@
+package org.latentforce.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Simulated models that invite a wrong answer. The allowances are over four standard errors. */
+class InferenceFaultsTest {
+  @TempDir Path out;
+
+  @Test
+  void theSearchFindsTheMainModeOfAChaoticSystem() throws IOException {
+    JsonObject diagnostics =
+        fit("lorenz-sde", "--draws=1000", "--method=vi", "--set=inference.iterations=50");
+    assertThat(diagnostics.get("log_evidence").getAsDouble()).isCloseTo(-494, within(1.0));
+    assertThat(summary("sigma", "mean")).isCloseTo(10.1, within(0.1));
+    assertThat(summary("noise", "mean")).isCloseTo(1.08, within(0.02));
+  }
+
+  @Test
+  void chainsMendTheParametersOfADoubleWell() throws IOException {
+    assertThat(
+            fit(
+                    "double-well-parameters",
+                    "--set=inference.flow=none",
+                    "--set=inference.iterations=100")
+                .get("reliable")
+                .getAsBoolean())
+        .isTrue();
+    // By a grid filter.
+    assertThat(summary("a", "mean")).isCloseTo(2.55, within(0.15));
+    assertThat(summary("a", "sd")).isCloseTo(0.83, within(0.12));
+  }
+
+  @Test
+  void bothOfTwoMirroredModesAreDrawnAndThePairIsNamed() throws IOException {
+    JsonObject diagnostics = fit("mirror-mode");
+    assertThat(diagnostics.get("reliable").getAsBoolean()).isTrue();
+    assertThat(summary("a", "mean")).isCloseTo(0, within(0.2 * summary("a", "sd")));
+    assertThat(diagnostics.get("warnings").toString())
+        .containsPattern("cannot tell.*(a and b|b and a)");
+  }
+
+  @Test
+  void aValueThatCutsThePosteriorIsLocated() throws IOException {
+    JsonObject diagnostics =
+        fit(
+            "bouc-wen-nan",
+            "--set=inference.effort=0",
+            "--set=inference.iterations=50",
+            "--draws=500");
+    assertThat(diagnostics.get("warnings").toString())
+        .contains("the equation for 'z'", "between t = 0 and 0.05");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"sqrt-domain, states.x.bijector = exp", "empty-arguments, poisson(rate = 0)"})
+  void aModelWithNoStartSaysWhy(String name, String cause) {
+    Ran ran = Ran.lfm("fit", model(name), "--out", out);
+    assertThat(ran.status()).isEqualTo(1);
+    assertThat(ran.err()).contains(cause);
+  }
+
+  @Test
+  void checkNamesASpreadWhosePriorCanBeNegative() {
+    Ran ran = Ran.lfm("check", model("noise-normal-prior")).succeeded();
+    assertThat(ran.out() + ran.err()).contains("'noise' must be positive", "lower = 0");
+    Ran bounded =
+        Ran.lfm("check", model("noise-normal-prior"), "--set=parameters.noise.lower=0").succeeded();
+    assertThat(bounded.out() + bounded.err()).doesNotContain("must be positive");
+  }
+
+  private JsonObject fit(String name, String... options) throws IOException {
+    Ran.lfm("fit", model(name), List.of(options), "--out", out).succeeded();
+    return JsonParser.parseString(Files.readString(out.resolve("diagnostics.json")))
+        .getAsJsonObject();
+  }
+
+  private double summary(String name, String column) throws IOException {
+    return Folders.number(
+        Folders.rows(out.resolve("summary.csv")).stream()
+            .filter(row -> row.getField("name").equals(name))
+            .findFirst()
+            .orElseThrow(),
+        column);
+  }
+
+  private static Path model(String name) {
+    return Path.of(
+        System.getProperty("latentforce.root"),
+        "dist/src/test/resources/faults/inference",
+        name,
+        "model.conf");
+  }
+}
