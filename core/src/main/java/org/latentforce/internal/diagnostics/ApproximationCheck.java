@@ -3,6 +3,7 @@ package org.latentforce.internal.diagnostics;
 import java.util.Optional;
 import org.latentforce.internal.inference.Breakdown;
 import org.latentforce.internal.inference.Start;
+import org.latentforce.internal.language.InferenceSettings;
 import org.latentforce.internal.sampling.Escalation;
 import org.latentforce.internal.sampling.IndependentDraws;
 
@@ -78,7 +79,7 @@ public record ApproximationCheck(Tolerance tolerance, String cure) implements Ch
       String text =
           "Training reached its cap of %s steps before the ELBO stopped rising."
               .formatted(fit.trained().state().training().steps());
-      if (shortfall.isPresent()) {
+      if (shortfall.isPresent() || fit.settings().method() == InferenceSettings.Method.VI) {
         findings.fault(text + " Raise inference.iterations.");
       } else {
         findings.note(
@@ -97,7 +98,8 @@ public record ApproximationCheck(Tolerance tolerance, String cure) implements Ch
                 importance.logEvidence(),
                 importance.logEvidenceError()));
       }
-    } else if (measured.oftenFails()) {
+    }
+    if (measured.oftenFails() && !shortfall.equals(Optional.of(failures(fit, measured)))) {
       findings.note(failures(fit, measured));
     }
   }

@@ -114,7 +114,10 @@ final class Hamiltonian {
     return gradients;
   }
 
-  /** Makes one move that keeps the target, and returns each lane's probability of acceptance. */
+  /**
+   * Makes one move that keeps the target, and returns each lane's probability of acceptance. That
+   * is NaN if it ended beyond a wall, where the posterior is zero.
+   */
   double[] move(double step, int steps, Seeds seeds) {
     refresh(seeds);
     double[] before = halfSquares(momentum, 0);
@@ -123,11 +126,13 @@ final class Hamiltonian {
     UniformRandomProvider random = seeds.child("acceptance").uniform();
     double[] chances = new double[LANES];
     for (int lane = 0; lane < LANES; lane++) {
+      boolean walled = trial.logTarget[lane] == Double.NEGATIVE_INFINITY;
       double gain = trial.logTarget[lane] - after[lane] - current.logTarget[lane] + before[lane];
       chances[lane] = Double.isNaN(gain) ? 0 : Math.exp(Math.min(0, gain));
       if (random.nextDouble() >= chances[lane]) {
         reject(lane);
       }
+      chances[lane] = walled ? Double.NaN : chances[lane];
     }
     swap();
     return chances;

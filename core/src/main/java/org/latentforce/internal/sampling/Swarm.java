@@ -89,10 +89,14 @@ final class Swarm {
     step = Math.min(LONGEST_STEP, step * Math.exp(share * GAIN * (acceptance - target)));
   }
 
-  /** Moves every chain some times, and returns the mean probability of acceptance. */
+  /**
+   * Moves every chain some times, and returns the mean probability of acceptance. A shorter step
+   * meets a wall just as often, so such moves are left out unless they are most of them.
+   */
   double move(Gait gait, int times, Seeds seeds) {
     int blocks = members.length / LANES;
     double[] accepted = new double[blocks];
+    int[] counted = new int[blocks];
     long[] spent = new long[blocks];
     Hamiltonian.Aim aim = new Hamiltonian.Aim(gait.heat(), scaling, allowed);
     Member[] moved = new Member[members.length];
@@ -115,8 +119,12 @@ final class Swarm {
                 passes.workers().checkCancelled();
                 double own = step * Math.pow(JITTER, jitter.nextDouble(-1, 1));
                 int steps = steps(gait, own, Math.pow(JITTER, jitter.nextDouble(-1, 1)));
-                accepted[block] +=
-                    Arrays.stream(chains.move(own, steps, seeds.child(block).child(i))).sum();
+                double[] chances =
+                    Arrays.stream(chains.move(own, steps, seeds.child(block).child(i)))
+                        .filter(chance -> !Double.isNaN(chance))
+                        .toArray();
+                accepted[block] += Arrays.stream(chances).sum();
+                counted[block] += chances.length;
               }
               for (int lane = 0; lane < LANES; lane++) {
                 moved[block * LANES + lane] =
@@ -127,7 +135,8 @@ final class Swarm {
             });
     members = moved;
     gradients += Arrays.stream(spent).sum();
-    return Arrays.stream(accepted).sum() / members.length / times;
+    return Arrays.stream(accepted).sum()
+        / Math.max(Arrays.stream(counted).sum(), members.length * times / 2.0);
   }
 
   static float[] rounded(double[] position) {
