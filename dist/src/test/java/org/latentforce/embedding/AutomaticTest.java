@@ -168,6 +168,27 @@ class AutomaticTest {
         .anyMatch(warning -> warning.contains("miss a part of the posterior"));
   }
 
+  @Test
+  void aliasesOfAFrequencyAllOverItsPriorAreAllDrawn() {
+    double[] values = IntStream.range(0, 8).mapToDouble(t -> Math.sin(1.1 * t)).toArray();
+    Model model =
+        Model.builder()
+            .parameter("w", "uniform(0, 34)")
+            .observation("y", "normal(sin(w * t), 0.3)")
+            .build();
+    Fit fit = LATENTFORCE.fit(model, data(values));
+    DoubleUnaryOperator density =
+        w ->
+            IntStream.range(0, 8)
+                .mapToDouble(t -> normal(values[t] - Math.sin(w * t), 0.3))
+                .reduce(1.0 / 34, (a, b) -> a * b);
+    double evidence = integral(density, 0, 34);
+    assertThat(fit.diagnostics().reliable()).as("%s", fit.diagnostics().warnings()).isTrue();
+    assertThat(fit.diagnostics().logEvidence()).isCloseTo(Math.log(evidence), within(0.1));
+    assertThat(fit.parameter("w").mean())
+        .isCloseTo(integral(w -> w * density.applyAsDouble(w), 0, 34) / evidence, within(1.8));
+  }
+
   private static List<String> steps(Fit fit) {
     return json(fit).getAsJsonArray("steps").asList().stream()
         .map(step -> step.getAsJsonObject().get("name").getAsString())

@@ -24,6 +24,11 @@ public final class PoolCheck implements Check {
   /** And this many nats, which would be a tenth of the mass. */
   private static final double NATS = 0.1;
 
+  /** The effort to suggest, as a multiple of what fell short, and in whole millions. */
+  private static final double MORE = 4;
+
+  private static final double MILLION = 1e6;
+
   /** Judges what one run of a sampler drew. */
   public static Escalation.Attempt judge(
       Escalation earlier,
@@ -82,7 +87,7 @@ public final class PoolCheck implements Check {
     Closeness.measureAfresh(fit, findings);
     report(escalation, findings);
     findings.converged(best.succeeded());
-    findings.figure("effective_draws", best.effectiveSize());
+    findings.figure("effective_draws", (long) best.effectiveSize());
 
     findings.figure("log_evidence", pool.logEvidence());
     findings.figure("log_evidence_se", pool.logEvidenceError());
@@ -112,7 +117,9 @@ public final class PoolCheck implements Check {
 
   /** What to do when the effort has run out. */
   static String cure(Escalation escalation) {
-    return "Raise inference.effort well above the %s gradients that sampling took, or narrow the priors."
-        .formatted(escalation.gradients());
+    return "Sampling took %s gradients. Set inference.effort = %s or more, or narrow the priors."
+        .formatted(
+            escalation.gradients(),
+            Math.max(1, Math.round(MORE * escalation.gradients() / MILLION)) * (long) MILLION);
   }
 }

@@ -46,15 +46,18 @@ public final class SearchCheck implements Check {
       if (weighed.length == 1
           ? !start.markers().isEmpty() || rival.natsBelow() < EQUAL
           : 1 - Arrays.stream(weighed).max().orElseThrow() >= MINOR) {
-        describe(second, shares, findings);
+        describe(second, start.complete() ? shares : new double[] {1}, findings);
       }
     }
   }
 
-  /** A clause that says why a higher peak may have been missed, if one may. */
+  /** A clause that says why a mode may have been missed, if one may. */
   static Optional<String> doubt(Start start) {
-    return start.starts() == 0 || start.confirmed()
-        ? Optional.empty()
+    if (start.complete()) {
+      return Optional.empty();
+    }
+    return start.confirmed()
+        ? Optional.of("the posterior has so many modes that the search may have missed some")
         : Optional.of(
             "only %s of %s starts reached the highest peak, so there may be a higher one"
                 .formatted(start.repeats(), start.starts()));
@@ -112,14 +115,14 @@ public final class SearchCheck implements Check {
                     Words.list(Arrays.stream(shares).mapToObj(Words::percent).toList()));
     String where =
         differences.isEmpty()
-            ? "The two highest have the same parameters but other paths, as when a force or a state can take either sign."
-            : "The highest has %s, and a second mode has %s."
+            ? "Two of them have the same parameters but other paths, as when a force or a state can take either sign."
+            : "The main one has %s, and a second mode has %s."
                 .formatted(
                     values(differences, SecondMode.Difference::fitted),
                     values(differences, SecondMode.Difference::other));
     String tie =
-        differences.size() > 1 && rival.natsBelow() < EQUAL
-            ? " The data cannot tell these apart: it fixes only a combination of %s."
+        differences.size() > 1 && Math.abs(rival.natsBelow()) < EQUAL
+            ? " The data cannot tell these values of %s apart."
                 .formatted(
                     Words.list(
                         differences.stream()

@@ -3,7 +3,6 @@ package org.latentforce.internal.inference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
@@ -27,6 +26,12 @@ final class Ascent {
   private static final int START_PASSES = 15;
   private static final int REDRAWS = 4;
   private static final double MOST_DECADES = 5;
+
+  /** In prior standard deviations. Each half of a block goes from near the centre to the tails. */
+  private static final double NARROWEST = 0.5;
+
+  private static final double WIDENING = 0.18;
+
   private static final double SETTLED = 0.1;
 
   private final PathPass pass;
@@ -87,11 +92,7 @@ final class Ascent {
 
   /** Where the lanes have come to, without those that failed. */
   List<Peak> peaks() {
-    double[] values = paths.evaluate();
-    return IntStream.range(0, LANES)
-        .filter(lane -> Double.isFinite(values[lane]))
-        .mapToObj(lane -> Peak.at(pass, lane, values[lane]))
-        .toList();
+    return paths.peaks();
   }
 
   long evaluations() {
@@ -123,7 +124,7 @@ final class Ascent {
       for (int lane = 0; lane < LANES; lane++) {
         if (!Double.isFinite(values[lane])) {
           double spread =
-              lane + attempt == 0 ? 0 : (0.5 + 0.5 * attempt) * (1 + (double) lane / LANES);
+              lane + attempt == 0 ? 0 : NARROWEST * (1 + attempt) + WIDENING * (lane % (LANES / 2));
           for (int at = lane; at < noise.length; at += LANES) {
             noise[at] = spread * normal.sample();
           }

@@ -12,6 +12,7 @@ import org.latentforce.internal.approximation.Passes;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.path.Problem;
+import org.latentforce.internal.statistics.Logs;
 import org.latentforce.internal.system.Seeds;
 
 /**
@@ -34,8 +35,11 @@ final class Atlas {
 
   private static final double SHALLOW = 1;
 
+  /** The modes that were never met hold about as much as those that seldom were. */
+  private static final double MOST_SELDOM_MET = 0.015;
+
   /** Each mode costs a training. */
-  private static final int MOST_MODES = 8;
+  private static final int MOST_MODES = 16;
 
   /**
    * Modes of the path multiply, since each stretch of it may have its own. If more than this many
@@ -68,7 +72,7 @@ final class Atlas {
     boolean charted = chart(beyond);
     List<Marker> markers =
         distant.stream()
-            .filter(peak -> !charted || !beyond.contains(peak))
+            .filter(peak -> basins.stream().noneMatch(basin -> basin.holds(peak)))
             .flatMap(peak -> marker(best, peak).stream())
             .toList();
 
@@ -91,20 +95,33 @@ final class Atlas {
                     new Start.Mode(
                         basin.start(), scalars(basin.peak().standard()), basin.logMass()))
             .toList();
-    Start.Rival rival =
+    boolean crowded = heavy.size() > 2 && (!charted || seldomMet(heavy) > MOST_SELDOM_MET);
+    Optional<Peak> second =
         (beyond.isEmpty() ? separated(best, distant, SHALLOW) : beyond)
-            .stream()
-                .findFirst()
-                .filter(peak -> below(peak) < NEGLIGIBLE)
-                .map(
-                    peak ->
-                        new Start.Rival(
-                            below(peak),
-                            scalars(peak.standard()),
-                            scalars(best.peak().standard()),
-                            best.telling(peak)))
-                .orElse(null);
-    return new Start(modes, List.copyOf(splits), markers, rival, starts, repeats, gradients);
+            .stream().findFirst().filter(peak -> below(peak) < NEGLIGIBLE);
+    Start.Rival rival =
+        heavy.size() > 1
+            ? rival(heavy.get(0), heavy.get(1).peak())
+            : second.map(peak -> rival(best, peak)).orElse(null);
+    return new Start(
+        modes, List.copyOf(splits), markers, rival, crowded, starts, repeats, gradients);
+  }
+
+  /** The share of the mass in modes that few starts met. */
+  private double seldomMet(List<Basin> modes) {
+    double total = Logs.sum(modes.stream().mapToDouble(Basin::logMass).toArray());
+    return modes.stream()
+        .filter(basin -> peaks.stream().filter(basin::holds).count() < Start.CONFIRMING)
+        .mapToDouble(basin -> Math.exp(basin.logMass() - total))
+        .sum();
+  }
+
+  private Start.Rival rival(Basin main, Peak other) {
+    return new Start.Rival(
+        main.peak().logDensity() - other.logDensity(),
+        scalars(other.standard()),
+        scalars(main.peak().standard()),
+        main.telling(other));
   }
 
   /** Finds the basins of some peaks, and returns whether each peak now has one. */
@@ -124,7 +141,7 @@ final class Atlas {
         return false;
       }
       if (basins.size() == MOST_MODES) {
-        return false;
+        return below(next) > NEGLIGIBLE;
       }
 
       Basin basin = new Basin(passes, next, seeds);
@@ -168,7 +185,12 @@ final class Atlas {
       return Optional.empty();
     }
     Site site = gap.site();
-    double share = 1 / (1 + Math.exp(below(peak)));
+    double share =
+        1
+            / (1
+                + basins.stream()
+                    .mapToDouble(basin -> Math.exp(basin.peak().logDensity() - peak.logDensity()))
+                    .sum());
     if (site.isParameter()) {
       double[] halfway = new double[problem.parameters()];
       Arrays.setAll(halfway, i -> (peak.standard()[i] + best.peak().standard()[i]) / 2);

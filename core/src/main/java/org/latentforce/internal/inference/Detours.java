@@ -58,23 +58,15 @@ final class Detours {
     pass.forwardFromPrior();
     System.arraycopy(pass.path(), 0, pass.reference(), 0, pass.reference().length);
     search.relax(0, PASSES);
-    List<Peak> found = new ArrayList<>(peaks());
+    List<Peak> found = new ArrayList<>(search.peaks());
     UniformRandomProvider random = seeds.child("detour").uniform();
     Lanes reference = Lanes.over(pass.reference());
     for (int lane = 0; lane < LANES; lane++) {
       reference.setLane(lane, withOneDetour(reference.lane(lane), random));
     }
     search.relax(1, PASSES);
-    found.addAll(peaks());
+    found.addAll(search.peaks());
     return found;
-  }
-
-  private List<Peak> peaks() {
-    double[] values = search.evaluate();
-    return IntStream.range(0, LANES)
-        .filter(lane -> Double.isFinite(values[lane]))
-        .mapToObj(lane -> Peak.at(pass, lane, values[lane]))
-        .toList();
   }
 
   private double[] withOneDetour(double[] other, UniformRandomProvider random) {

@@ -6,6 +6,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InferenceException;
 import org.latentforce.internal.approximation.Approximation;
@@ -36,16 +38,48 @@ public final class Explorer {
   /** Otherwise the highest peak must stand through this many further rounds. */
   private static final int QUIET_ROUNDS = 2;
 
+  /**
+   * A posterior is rugged if a start ends this far below the best, or this far from it in a prior's
+   * spreads.
+   */
+  private static final double RUGGED_NATS = 3;
+
+  private static final double RUGGED_SPREADS = 1;
+
+  /**
+   * It then gets up to this many more rounds, while the search has taken under a hundredth of its
+   * effort.
+   */
+  private static final int CURIOUS_ROUNDS = 6;
+
+  private static final int CURIOUS_SHARE = 100;
+
+  /** Many modes are counted again after each batch, which about doubles the starts at first. */
+  private static final int ROUNDS_PER_BATCH = 10;
+
+  private static final int MOST_BATCHES = 6;
+
+  /**
+   * And this many starts must reach it. A higher one that is half as common is then missed 1 time
+   * in 150.
+   */
+  private static final int AMPLE = 10;
+
   private static final int MOST_ROUNDS = 12;
   private static final int BLOCKS_PER_ROUND = 2;
+
+  private static final Comparator<Peak> HIGHEST_FIRST =
+      Comparator.comparingDouble(Peak::logDensity).reversed();
 
   private final Passes passes;
   private final Problem problem;
   private final Approximation prior;
   private final Seeds seeds;
   private final List<Peak> peaks = new ArrayList<>();
+  private boolean rugged;
   private int blocks;
   private long evaluations;
+  private long uncounted;
   private @Nullable Slack slack;
 
   private Explorer(Passes passes, Seeds seeds) {
@@ -72,13 +106,43 @@ public final class Explorer {
 
   private Start run(int firstBlocks, long effort, Consumer<String> why) {
     round(firstBlocks, false);
-    long first = evaluations;
+    uncounted = evaluations;
+    confirm(effort, why);
+    if (peaks.isEmpty()) {
+      throw new InferenceException(new Breakdown(problem).atPriorCentre());
+    }
+    // Few starts meet a mode that holds little of the prior.
+    for (int round = 0;
+        rugged && round < CURIOUS_ROUNDS && evaluations <= effort / CURIOUS_SHARE;
+        round++) {
+      round(BLOCKS_PER_ROUND, false);
+    }
+    List<Peak> detours = Detours.suit(problem) ? detours() : List.of();
+    Start start = chart(detours);
+    // Where there are many modes there are usually more, so it goes on until their number stands.
+    for (int batch = 0, known = 2;
+        batch < MOST_BATCHES
+            && spent() < effort
+            && (start.crowded() || start.modes().size() > known);
+        batch++) {
+      known = start.modes().size();
+      why.accept("The posterior has at least %s modes, so the search goes on.".formatted(known));
+      for (int round = 0; round < ROUNDS_PER_BATCH && spent() < effort; round++) {
+        round(BLOCKS_PER_ROUND, false);
+      }
+      start = chart(detours);
+    }
+    return start;
+  }
+
+  /** Goes on until the highest peak is no accident. */
+  private void confirm(long effort, Consumer<String> why) {
     boolean hasStates = !problem.compiled().model().states().isEmpty();
     int quiet = repeats() >= CONSENSUS * blocks * Backend.BLOCK ? QUIET_ROUNDS : 0;
     for (int round = 1;
         round < MOST_ROUNDS
-            && evaluations - first < effort
-            && (quiet < QUIET_ROUNDS || (repeats() < Start.CONFIRMING && !peaks.isEmpty()));
+            && spent() < effort
+            && (quiet < QUIET_ROUNDS || (repeats() < AMPLE && !peaks.isEmpty()));
         round++) {
       why.accept(
           peaks.isEmpty()
@@ -89,25 +153,34 @@ public final class Explorer {
       round(BLOCKS_PER_ROUND, hasStates && round % 2 == 1);
       quiet = height() > before + SAME_HEIGHT ? 0 : quiet + 1;
     }
-    if (peaks.isEmpty()) {
-      throw new InferenceException(new Breakdown(problem).atPriorCentre());
-    }
-    int repeats = repeats();
-    if (Detours.suit(problem)) {
-      Peak highest = peaks.get(0);
-      List<List<Peak>> found = new ArrayList<>(Collections.nCopies(BLOCKS_PER_ROUND, List.of()));
-      passes.run(
-          prior,
-          found.size(),
-          (block, pass) ->
-              found.set(
-                  block,
-                  new Detours(pass.path(), highest, passes.workers())
-                      .find(seeds.child("detours").child(block))));
-      keep(found);
-    }
-    return new Atlas(passes, peaks, seeds.child("atlas"))
-        .start(blocks * Backend.BLOCK, repeats, evaluations - first);
+  }
+
+  private List<Peak> detours() {
+    List<List<Peak>> found = new ArrayList<>(Collections.nCopies(BLOCKS_PER_ROUND, List.of()));
+    passes.run(
+        prior,
+        found.size(),
+        (block, pass) ->
+            found.set(
+                block,
+                new Detours(pass.path(), peaks.get(0), passes.workers())
+                    .find(seeds.child("detours").child(block))));
+    return found.stream().flatMap(List::stream).toList();
+  }
+
+  private Start chart(List<Peak> detours) {
+    List<Peak> all =
+        Stream.concat(peaks.stream(), detours.stream())
+            .filter(peak -> peak.logDensity() >= height() - WORTH_A_LOOK)
+            .sorted(HIGHEST_FIRST)
+            .toList();
+    return new Atlas(passes, all, seeds.child("atlas"))
+        .start(blocks * Backend.BLOCK, repeats(), spent());
+  }
+
+  /** The gradients of the rounds after the first. */
+  private long spent() {
+    return evaluations - uncounted;
   }
 
   private void round(int count, boolean slackened) {
@@ -132,12 +205,13 @@ public final class Explorer {
         });
     blocks += count;
     evaluations += Arrays.stream(spent).sum();
-    keep(found);
-  }
 
-  private void keep(List<List<Peak>> found) {
     found.forEach(peaks::addAll);
-    peaks.sort(Comparator.comparingDouble(Peak::logDensity).reversed());
+    peaks.sort(HIGHEST_FIRST);
+    rugged |=
+        peaks.stream()
+            .anyMatch(
+                peak -> peak.logDensity() < height() - RUGGED_NATS || isFar(peak, peaks.get(0)));
     double lowest = height() - WORTH_A_LOOK;
     peaks.removeIf(peak -> peak.logDensity() < lowest);
   }
@@ -155,6 +229,11 @@ public final class Explorer {
       slack = new Slack(problem, pass.states());
     }
     return slack;
+  }
+
+  private static boolean isFar(Peak one, Peak other) {
+    return IntStream.range(0, one.standard().length)
+        .anyMatch(i -> Math.abs(one.standard()[i] - other.standard()[i]) > RUGGED_SPREADS);
   }
 
   private double height() {

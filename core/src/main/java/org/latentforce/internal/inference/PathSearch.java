@@ -1,8 +1,11 @@
 package org.latentforce.internal.inference;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.path.PathPass;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.system.Workers;
@@ -19,6 +22,7 @@ final class PathSearch {
   private final PathPass pass;
   private final Problem problem;
   private final Workers workers;
+  private final double[] merit = new double[LANES];
   private long evaluations;
 
   PathSearch(PathPass pass, Workers workers) {
@@ -36,6 +40,26 @@ final class PathSearch {
     double[] values = new double[LANES];
     Arrays.setAll(values, lane -> orNever(pass.logJoint()[lane] + pass.logVolume()[lane]));
     return values;
+  }
+
+  /**
+   * Where the lanes have come to since they were last relaxed, without those that failed. A
+   * reference may lag far behind its path, and a path may overshoot, so each has the better of the
+   * two.
+   */
+  List<Peak> peaks() {
+    double[] values = evaluate();
+    return IntStream.range(0, LANES)
+        .filter(lane -> Double.isFinite(values[lane]))
+        .mapToObj(
+            lane -> {
+              boolean ahead = problem.compiled().guided() && pass.logJoint()[lane] > merit[lane];
+              return new Peak(
+                  values[lane],
+                  Lanes.over(pass.standard()).lane(lane),
+                  Lanes.over(ahead ? pass.path() : pass.reference()).lane(lane));
+            })
+        .toList();
   }
 
   /** How many paths it has evaluated. */
@@ -96,7 +120,7 @@ final class PathSearch {
    */
   void relax(double firstPull, int mostPasses) {
     double[] pull = pass.pull();
-    double[] merit = new double[LANES];
+
     boolean[] settled = new boolean[LANES];
     Arrays.fill(pull, firstPull);
     Arrays.fill(merit, Double.NEGATIVE_INFINITY);

@@ -11,7 +11,9 @@ import org.latentforce.internal.path.Problem;
  * @param modes those that hold mass and that valleys separate, heaviest first
  * @param splits the coordinates of the path that tell apart modes with the same parameters
  * @param markers the other peaks that hold mass
- * @param rival the highest peak that a valley separates from the highest of all
+ * @param rival the second heaviest mode, or else the highest peak that a valley separates from the
+ *     first
+ * @param crowded whether there are signs of more modes than these
  * @param starts how many independent starts were made
  * @param repeats how many of them reached the greatest height
  * @param gradients what the rounds after the first cost
@@ -21,6 +23,7 @@ public record Start(
     List<Site> splits,
     List<Marker> markers,
     @Nullable Rival rival,
+    boolean crowded,
     int starts,
     int repeats,
     long gradients) {
@@ -59,6 +62,7 @@ public record Start(
         List.of(),
         List.of(),
         null,
+        false,
         0,
         0,
         0);
@@ -74,6 +78,11 @@ public record Start(
     return modes.get(0).logEvidence()
         - LAPLACE_ERROR
         - LAPLACE_ERROR_PER_NOISE * problem.noise().size();
+  }
+
+  /** Whether the modes that were found can be taken for all that there are. */
+  public boolean complete() {
+    return starts == 0 || (confirmed() && !crowded);
   }
 
   /** Whether the highest peak was found often enough to believe that none is higher. */

@@ -2,18 +2,24 @@ package org.latentforce.internal.inference;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.path.PathPass;
 import org.latentforce.internal.system.Workers;
 
 /**
- * Tells separate peaks from points on one ridge. It climbs within the plane halfway between two
- * peaks, so a ridge that curves is still found.
+ * Tells separate peaks from points on one ridge. It climbs within planes across the line between
+ * two peaks, so a ridge that curves is still found.
  */
 final class Valleys {
   private static final int LANES = Backend.BLOCK;
   private static final int TRIALS = 25;
+
+  /**
+   * Evenly spaced modes have a third one halfway between two, but never at this share of the way.
+   */
+  private static final double GOLDEN = 0.382;
 
   private final PathPass pass;
   private final PathSearch search;
@@ -30,12 +36,22 @@ final class Valleys {
    * @param depth how many nats the highest crossing must be below the lower peak
    */
   boolean[] between(Peak best, List<Peak> others, double depth) {
+    boolean[] separate = across(best, others, depth, 0.5);
+    if (IntStream.range(0, separate.length).anyMatch(i -> !separate[i])) {
+      boolean[] again = across(best, others, depth, GOLDEN);
+      IntStream.range(0, separate.length).forEach(i -> separate[i] |= again[i]);
+    }
+    return separate;
+  }
+
+  private boolean[] across(Peak best, List<Peak> others, double depth, double share) {
     Climber[] climbers = new Climber[LANES];
     for (int lane = 0; lane < LANES; lane++) {
       Peak other = others.get(lane % others.size());
-      climbers[lane] = new Climber(combine(best.standard(), other.standard(), 0.5));
-      chords[lane] = combine(best.standard(), other.standard(), -0.5);
-      Lanes.over(pass.reference()).setLane(lane, combine(best.path(), other.path(), 0.5));
+      climbers[lane] = new Climber(combine(best.standard(), 1 - share, other.standard(), share));
+      chords[lane] = combine(best.standard(), 1, other.standard(), -1);
+      Lanes.over(pass.reference())
+          .setLane(lane, combine(best.path(), 1 - share, other.path(), share));
     }
     boolean[] separate = new boolean[others.size()];
     boolean open = true;
@@ -68,10 +84,9 @@ final class Valleys {
     return gradient;
   }
 
-  /** Half of one, plus a share of the other. */
-  private static double[] combine(double[] one, double[] other, double share) {
+  private static double[] combine(double[] one, double own, double[] other, double share) {
     double[] sum = new double[one.length];
-    Arrays.setAll(sum, i -> one[i] / 2 + share * other[i]);
+    Arrays.setAll(sum, i -> own * one[i] + share * other[i]);
     return sum;
   }
 }

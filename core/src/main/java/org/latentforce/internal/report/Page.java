@@ -68,6 +68,13 @@ final class Page {
     body.append(warnings.isEmpty() ? "</div>\n" : "</ul></div>\n");
   }
 
+  /** A numbered list. */
+  void steps(List<String> items) {
+    body.append("<ol>\n");
+    items.forEach(item -> element("<li>", item, "</li>\n"));
+    body.append("</ol>\n");
+  }
+
   /** A table in which the first cell of each row names it. The header may be empty. */
   void table(String style, List<String> header, List<List<String>> rows) {
     body.append("<div class=\"scroll\"><table class=\"" + style + "\">");

@@ -2,6 +2,7 @@ package org.latentforce.internal.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.latentforce.internal.diagnostics.Diagnosis;
 import org.latentforce.internal.fit.Result;
 
@@ -58,13 +59,15 @@ final class VerdictSection {
     List<List<String>> steps = measured.rows("steps", "name", "why", "outcome");
     if (!steps.isEmpty()) {
       page.heading("What was run, and why");
-      page.table(
-          "checks",
-          List.of(),
-          steps.stream()
-              .map(step -> List.of(title(step.get(0)), step.get(2), step.get(1)))
-              .toList());
+      page.steps(IntStream.range(0, steps.size()).mapToObj(i -> sentences(steps, i)).toList());
     }
+  }
+
+  /** A reason that is the outcome of the step before is not said twice. */
+  private static String sentences(List<List<String>> steps, int index) {
+    List<String> step = steps.get(index);
+    boolean said = index > 0 && step.get(1).equals(steps.get(index - 1).get(2));
+    return title(step.get(0)) + ". " + (said ? "" : step.get(1) + " ") + step.get(2);
   }
 
   private static String title(String key) {
@@ -148,7 +151,7 @@ final class VerdictSection {
             "Second mode",
             measured.has("second_mode")
                 ? "found"
-                : measured.number("starts") > 1 ? "none found" : "not sought",
+                : measured.number("starts") > 1 ? "none found by the search" : "not sought",
             "Whether searches from independent starts ended at different answers."));
   }
 

@@ -40,7 +40,7 @@ public record FitState(
     Arrays.setAll(
         counted,
         mode ->
-            pool.way() != Way.CHAINS && shares.length > 1
+            pool.way() != Way.CHAINS
                 ? Double.NaN
                 : (double) Arrays.stream(pool.modes()).filter(own -> own == mode).count()
                     / pool.modes().length);

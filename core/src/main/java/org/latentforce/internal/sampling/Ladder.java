@@ -31,6 +31,11 @@ public final class Ladder {
   /** What is stuck, or is contradicted, is taken to need this many times the work. */
   private static final double HOPELESS = 100;
 
+  /**
+   * Chains stay in the modes that they begin in, so where one is missing they come after all else.
+   */
+  private static final double LAST_RESORT = Double.MAX_VALUE;
+
   private static final double LEAST_GROWTH = 1.5;
   private static final double MOST_GROWTH = 5;
 
@@ -87,7 +92,8 @@ public final class Ladder {
           : Optional.empty();
     }
     Escalation.Attempt last = tried.get(tried.size() - 1);
-    boolean promising = last.effectiveSize() >= STUCK && last.contradiction().isEmpty();
+    boolean sound = last.contradiction().isEmpty();
+    boolean promising = sound && (way != Way.CHAINS || last.effectiveSize() >= STUCK);
     double needed = promising ? AIM * Escalation.Attempt.ENOUGH / last.effectiveSize() : HOPELESS;
     // Chains that mix add to their draws. Tempering gains more from a slower rise.
     double kept =
@@ -99,13 +105,18 @@ public final class Ladder {
     double length = Math.min(wanted, left / unit);
     return last.effectiveSize() > 0 && length >= 1 && length + kept >= LEAST_GROWTH * last.length()
         ? Optional.of(
-            new Option(new Rung(way, length, kept), (needed * last.length() - kept) * unit))
+            new Option(
+                new Rung(way, length, kept),
+                sound || way != Way.CHAINS ? (needed * last.length() - kept) * unit : LAST_RESORT))
         : Optional.empty();
   }
 
   private static double firstCost(Way way, Trained trained) {
     return switch (way) {
-      case CHAINS -> CHAINS * trained.state().trainings().size();
+      case CHAINS ->
+          trained.state().start().complete()
+              ? CHAINS * trained.state().trainings().size()
+              : LAST_RESORT;
       case GUIDED_TEMPERING -> GUIDED_TEMPERING;
       case TEMPERING -> TEMPERING;
     };

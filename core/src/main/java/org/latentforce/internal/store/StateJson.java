@@ -31,7 +31,10 @@ record StateJson(JsonElement tree) {
   static JsonObject of(FitState state) {
     Start start = state.start();
     JsonObject all = new JsonObject();
-    all.add("counts", numbers(start.starts(), start.repeats(), (double) start.gradients()));
+    all.add(
+        "counts",
+        numbers(
+            start.starts(), start.repeats(), (double) start.gradients(), start.crowded() ? 1 : 0));
     all.add("peaks", list(start.modes(), mode -> numbers(mode.scalars())));
     all.add(
         "evidences",
@@ -107,7 +110,7 @@ record StateJson(JsonElement tree) {
 
   /** The start, given each mode's Laplace approximation. */
   Start start(List<Approximation> approximations) {
-    double[] counts = numbers(Json.member(tree, "counts"), 3);
+    double[] counts = numbers(Json.member(tree, "counts"), 4);
     List<JsonElement> peaks = items(tree, "peaks");
     double[] evidences = numbers(Json.member(tree, "evidences"), peaks.size());
     if (peaks.size() != approximations.size()
@@ -132,6 +135,7 @@ record StateJson(JsonElement tree) {
                         numbers(parts.get(2), 0),
                         Arrays.stream(whole(parts.get(3))).boxed().toList()))
             .orElse(null),
+        counts[3] > 0,
         (int) counts[0],
         (int) counts[1],
         (long) counts[2]);

@@ -54,11 +54,7 @@ class InferenceFaultsTest {
   @Test
   void aValueThatCutsThePosteriorIsLocated() throws IOException {
     JsonObject diagnostics =
-        fit(
-            "bouc-wen-nan",
-            "--set=inference.effort=0",
-            "--set=inference.iterations=50",
-            "--draws=500");
+        fit("bouc-wen-nan", "--method=vi", "--set=inference.iterations=100", "--draws=1000");
     assertThat(diagnostics.get("warnings").toString())
         .contains("the equation for 'z'", "between t = 0 and 0.05");
   }

@@ -37,7 +37,7 @@ public final class KnownModel {
   public static KnownModel draw(RandomGenerator random) {
     return random.nextDouble() < CURVES
         ? pick(List.of(Curve.values()), random).draw(random)
-        : pick(List.of(Process.values()), random).draw(random);
+        : pick(List.of(Signal.values()), random).draw(random);
   }
 
   static <T> T pick(List<T> choices, RandomGenerator random) {

@@ -49,7 +49,7 @@ enum Sensor {
     return switch (this) {
       case NORMAL, SQUARE, SATURATED -> centre(x) + s * random.nextGaussian();
       case OUTLIERS -> x + s * TDistribution.of(3).createSampler(source).sample();
-      case LAPLACE -> x + s * (random.nextExponential() - random.nextExponential());
+      case LAPLACE -> x + s * random.nextExponential() * (random.nextBoolean() ? 1 : -1);
       case SPREAD -> s * Math.exp(x) * random.nextGaussian();
       case COUNTS -> PoissonDistribution.of(4 * s * Math.exp(x)).createSampler(source).sample();
       case SWITCH -> random.nextDouble() < 1 / (1 + Math.exp(-x / s)) ? 1 : 0;

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * Random signals of one dimension, {@code dx = drift dt + diffusion dW}, which a grid filter
  * solves.
  */
-enum Process {
+enum Signal {
   FORCE("mesh.step = 1\nforces.x = \"matern12(1, a)\"", 5),
   WALK(
       "mesh.step = 1\nstates.x { derivative = \"-0.2 * x\", diffusion = a, initial = \"normal(0, 1)\" }",
@@ -32,7 +32,7 @@ enum Process {
   private final String entries;
   private final double typical;
 
-  Process(String entries, double typical) {
+  Signal(String entries, double typical) {
     this.entries = entries;
     this.typical = typical;
   }
