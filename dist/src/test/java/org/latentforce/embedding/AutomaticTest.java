@@ -189,6 +189,33 @@ class AutomaticTest {
         .isCloseTo(integral(w -> w * density.applyAsDouble(w), 0, 34) / evidence, within(1.8));
   }
 
+  /**
+   * By a grid filter, the standard deviation of b is above 0.1. The peak is on a cusp of the
+   * guide's volume.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aCuspDoesNotShrinkTheStartToAPoint(int seed) {
+    Model model =
+        Model.parse(
+            """
+ parameters.a { prior = "uniform(0, 1.8)", lower = 0.1 }
+ parameters.b { prior = "lognormal(-1.2, 0.6)", lower = 0.15 }
+ mesh.step = 0.0625
+ states.x { derivative = "a * sin(2 * x) - 0.5 * x", diffusion = 0.8, initial = "normal(0, 1)" }
+ observations.y = "bernoulli(sigmoid(x / b))"
+ inference { method = vi, iterations = 0, draws = 200 }
+ """);
+    Fit fit =
+        LATENTFORCE.fit(
+            model.with("inference.seed", seed),
+            Data.builder()
+                .column("t", new double[] {0, 6, 7})
+                .column("y", new double[] {1, 0, 0})
+                .build());
+    assertThat(fit.parameter("b").sd()).isGreaterThan(0.02);
+  }
+
   private static List<String> steps(Fit fit) {
     return json(fit).getAsJsonArray("steps").asList().stream()
         .map(step -> step.getAsJsonObject().get("name").getAsString())

@@ -33,6 +33,15 @@ final class Laplace {
   /** No axis more than doubles in a step. */
   private static final double LEAST_CURVATURE = 0.25;
 
+  /**
+   * At this many standard deviations a Gaussian has fallen by 32 nats, and one four times as wide
+   * by 2.
+   */
+  private static final double FAR = 8;
+
+  private static final double LEAST_FALL = 2;
+  private static final int PASSES = 4;
+
   private final Passes passes;
   private final Problem problem;
   private final int size;
@@ -66,7 +75,48 @@ final class Laplace {
         break;
       }
     }
+    widenCusps();
     return approximation;
+  }
+
+  /**
+   * A peak may sit on a cusp of the guide's volume, whose curvature says nothing of the posterior's
+   * width. Such an axis is widened until the density falls along it, and the reference no longer
+   * follows the parameters, as its slopes were those of the cusp.
+   */
+  private void widenCusps() {
+    for (int step = 0; step < MOST_STEPS && size > 0; step++) {
+      double[] values = new double[2 * size + 1];
+      Approximation level = approximation.copy();
+      Arrays.setAll(level.reference(), at -> at % columns == 0 ? level.reference()[at] : 0);
+      passes.run(
+          level,
+          Lanes.blocksFor(values.length),
+          (block, pass) -> {
+            int count = Math.min(LANES, values.length - block * LANES);
+            Arrays.fill(pass.whitened(), 0);
+            for (int lane = 0, at = block * LANES; lane < count && at < 2 * size; lane++, at++) {
+              Lanes.over(pass.whitened()).set(at / 2, lane, at % 2 == 0 ? FAR : -FAR);
+            }
+            pass.place();
+            PathSearch search = new PathSearch(pass.path(), passes.workers());
+            search.relax(0, PASSES);
+            System.arraycopy(search.evaluate(), 0, values, block * LANES, count);
+          });
+      double[] factors =
+          IntStream.range(0, size)
+              .mapToDouble(
+                  i ->
+                      Math.min(values[2 * i], values[2 * i + 1]) > values[2 * size] - LEAST_FALL
+                          ? FAR / 2
+                          : 1)
+              .toArray();
+      if (Arrays.stream(factors).allMatch(factor -> factor == 1)) {
+        return;
+      }
+      approximation = level;
+      changeAxes(MatrixUtils.createRealDiagonalMatrix(factors).getData());
+    }
   }
 
   /** Makes the parameters independent, with the scales that a mean-field posterior has. */

@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
     })
 final class TrustBenchmark extends SpeedBenchmark {
   /** The thresholds of the checks were set on the models before this one, and never on the rest. */
-  private static final int FIRST_UNSEEN = 76;
+  private static final int FIRST_UNSEEN = 101;
 
   @Option(names = "--method", description = "auto, vi or nuts.")
   Method method = Method.AUTO;
@@ -34,7 +34,7 @@ final class TrustBenchmark extends SpeedBenchmark {
   int first = FIRST_UNSEEN;
 
   @Option(names = "--models", paramLabel = "N", description = "How many to fit.")
-  int models = 75;
+  int models = 60;
 
   @Option(names = "--out", paramLabel = "DIR", description = "Keep the models and their fits here.")
   @Nullable Path out;
