@@ -111,7 +111,7 @@ class RealDataTest {
     Result fit =
         Fits.fit(
             FULL
-                ? model
+                ? model.with("inference.method", "vi")
                 : model
                     .with("inference.iterations", 100)
                     .with("inference.starts", 1)

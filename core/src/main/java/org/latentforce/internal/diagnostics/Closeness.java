@@ -79,7 +79,6 @@ record Closeness(Psis psis, Importance importance) {
     Importance importance = Importance.of(logWeights, psis);
     Misfit misfit =
         Misfit.measure(
-            fit.dataset(),
             new Passes(fit.trained().family(), fit.workers()),
             training.approximation(),
             fit.frame().seeds().child("misfit"));

@@ -5,7 +5,6 @@ import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.approximation.Noise;
 import org.latentforce.internal.approximation.Passes;
 import org.latentforce.internal.compile.Backend;
-import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.system.Seeds;
 
@@ -19,14 +18,13 @@ import org.latentforce.internal.system.Seeds;
  *
  * @param parameters the largest over the parameters
  * @param path the largest mean over any run of neighbouring nodes
- * @param where the time at which that run starts, in words
  */
-public record Misfit(double parameters, double path, String where) {
+public record Misfit(double parameters, double path) {
   private static final int LANES = Backend.BLOCK;
   private static final int BLOCKS = 16;
   private static final int RUN = 10;
 
-  static Misfit measure(Dataset dataset, Passes passes, Approximation approximation, Seeds seeds) {
+  static Misfit measure(Passes passes, Approximation approximation, Seeds seeds) {
     Problem problem = passes.family().problem();
     int count = problem.parameters();
     int runs = (problem.mesh().nodes() + RUN - 1) / RUN;
@@ -55,7 +53,7 @@ public record Misfit(double parameters, double path, String where) {
         });
     double parameters = 0;
     double path = 0;
-    int node = 0;
+
     double[] byBlock = new double[BLOCKS];
     for (int i = 0; i < count + runs; i++) {
       for (int block = 0; block < BLOCKS; block++) {
@@ -66,12 +64,11 @@ public record Misfit(double parameters, double path, String where) {
       double typical = byBlock[BLOCKS / 2];
       if (i < count) {
         parameters = Math.max(parameters, typical);
-      } else if (typical > path) {
-        path = typical;
-        node = (i - count) * RUN;
+      } else {
+        path = Math.max(path, typical);
       }
     }
-    return new Misfit(parameters, path, Words.time(dataset, node));
+    return new Misfit(parameters, path);
   }
 
   private static double meanSquare(double[] slopes, int from, int to, double[] laneWeights) {

@@ -33,11 +33,7 @@ class LifeCycleTest {
 
   /** The fit's quality does not matter here. */
   private static final List<String> QUICK =
-      List.of(
-          "--draws=72",
-          "--set=inference.iterations=12",
-          "--set=inference.starts=1",
-          "--set=inference.effort=8000");
+      List.of("--draws=72", "--set=inference.iterations=12", "--set=inference.starts=1");
 
   static List<Named<Path>> models() throws IOException {
     List<Named<Path>> models = new ArrayList<>();
@@ -61,8 +57,14 @@ class LifeCycleTest {
   @MethodSource("models")
   void fitsSavesLoadsPredictsIsCriticisedAndResumes(Path model, @TempDir Path scratch)
       throws IOException {
+    // The hard cases get the effort for a short run of chains.
+    List<Object> quick =
+        List.of(
+            QUICK,
+            "--set=inference.effort="
+                + (model.getParent().getParent().endsWith("hard") ? 8000 : 0));
     Path whole = scratch.resolve("whole");
-    Ran.lfm("fit", model, QUICK, "--out", whole).succeeded();
+    Ran.lfm("fit", model, quick, "--out", whole).succeeded();
     Map<String, String> results = Folders.results(whole);
 
     try (Latentforce latentforce = Latentforce.create()) {
@@ -92,9 +94,9 @@ class LifeCycleTest {
         .contains("predictive intervals", "MMD test");
 
     Path cut = scratch.resolve("cut");
-    Ran stopped = Ran.stoppedAt("Training", "fit", model, QUICK, "--out", cut);
+    Ran stopped = Ran.stoppedAt("Training", "fit", model, quick, "--out", cut);
     assertThat(stopped.status()).as(stopped.err()).isEqualTo(130);
-    assertThat(Ran.lfm("fit", model, QUICK, "--out", cut, "--resume").succeeded().err())
+    assertThat(Ran.lfm("fit", model, quick, "--out", cut, "--resume").succeeded().err())
         .contains("Resuming");
     assertThat(Folders.results(cut)).isEqualTo(results);
   }
