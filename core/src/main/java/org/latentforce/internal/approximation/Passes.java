@@ -1,6 +1,10 @@
 package org.latentforce.internal.approximation;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.system.Workers;
@@ -46,6 +50,14 @@ public final class Passes {
     // Training changes an approximation in place.
     Arrays.fill(loaded, null);
     workers.run(blocks, (block, worker) -> task.run(block, pass(worker, approximation)));
+  }
+
+  /** The same for a task that has a result, which it returns in the order of the blocks. */
+  public <T> List<T> map(
+      Approximation approximation, int blocks, BiFunction<Integer, SamplePass, T> task) {
+    Map<Integer, T> results = new ConcurrentSkipListMap<>();
+    run(approximation, blocks, (block, pass) -> results.put(block, task.apply(block, pass)));
+    return List.copyOf(results.values());
   }
 
   /** A worker's own pass, with an approximation loaded that no longer changes. */

@@ -151,6 +151,15 @@ public final class SamplePass {
   }
 
   public void forward() {
+    forward(path::forward);
+  }
+
+  /** The same, if nothing but the noise has changed since the last pass. */
+  public void forwardAgain() {
+    forward(path::forwardAgain);
+  }
+
+  private void forward(Runnable sweep) {
     Arrays.fill(logWeight, parameters * Move.HALF_LOG_TWO_PI);
     addHalfSquares(parameterNoise, logWeight);
     addHalfSquares(path.noise(), logWeight);
@@ -162,7 +171,7 @@ public final class SamplePass {
       flow.forward(whitened, path.noise(), logDensity);
     }
     place();
-    path.forward();
+    sweep.run();
     for (int lane = 0; lane < lanes; lane++) {
       logDensity[lane] += logScale + path.logJoint()[lane] + path.logVolume()[lane];
       logWeight[lane] += logDensity[lane];

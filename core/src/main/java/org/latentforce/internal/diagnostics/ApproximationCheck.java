@@ -3,7 +3,6 @@ package org.latentforce.internal.diagnostics;
 import java.util.Optional;
 import org.latentforce.internal.inference.Breakdown;
 import org.latentforce.internal.inference.Start;
-import org.latentforce.internal.language.InferenceSettings;
 import org.latentforce.internal.sampling.Escalation;
 import org.latentforce.internal.sampling.IndependentDraws;
 
@@ -15,9 +14,11 @@ import org.latentforce.internal.sampling.IndependentDraws;
  * an {@link Audit} then measures the errors. Neither sees mass far away, which is for the search's
  * markers and the {@link Survey}.
  *
+ * @param mustSettle whether training that reaches its cap is a fault, even if the draws pass
  * @param cure what to do about draws that fall short
  */
-public record ApproximationCheck(Tolerance tolerance, String cure) implements Check {
+public record ApproximationCheck(Tolerance tolerance, boolean mustSettle, String cure)
+    implements Check {
   /** Weights with this effective size measure a shift to about 0.04 standard deviations. */
   private static final double LEAST_ESS = 800;
 
@@ -31,6 +32,7 @@ public record ApproximationCheck(Tolerance tolerance, String cure) implements Ch
   /** This much mass beyond one end of an interval leaves it about 90% of its width. */
   private static final double MOST_MISSED = 0.025;
 
+  /** Of the audit. What these leave in doubt costs less to sample exactly than to measure. */
   private static final int MOST_BATCHES = 4;
 
   /** Enough to expect ten beyond a marker with half a per cent of the mass. */
@@ -52,7 +54,7 @@ public record ApproximationCheck(Tolerance tolerance, String cure) implements Ch
     Errors reweighted =
         Reweighting.measure(fit.model(), fit.dataset(), fit.marginals(), measured.psis().weights());
     reweighted.report("reweighted", findings);
-    Optional<String> shortfall =
+    Optional<String> error =
         elsewhere(fit, survey)
             .or(
                 () ->
@@ -64,12 +66,11 @@ public record ApproximationCheck(Tolerance tolerance, String cure) implements Ch
                 () ->
                     weighty && fit.marginals().keepsPathDraws()
                         ? tolerance.breach(reweighted, "the importance weights")
-                        : audit(fit, importance, findings))
-            .or(
-                () ->
-                    importance.failedDraws() > MOST_FAILED * importance.draws()
-                        ? Optional.of(failures(fit, measured))
-                        : Optional.empty());
+                        : audit(fit, importance, findings));
+    Optional<String> failures =
+        measured.oftenFails() ? Optional.of(failures(fit, measured)) : Optional.empty();
+    boolean cutOff = error.isEmpty() && importance.failedDraws() > MOST_FAILED * importance.draws();
+    Optional<String> shortfall = cutOff ? failures : error;
 
     boolean settled =
         fit.trained().state().settled()
@@ -79,7 +80,7 @@ public record ApproximationCheck(Tolerance tolerance, String cure) implements Ch
       String text =
           "Training reached its cap of %s steps before the ELBO stopped rising."
               .formatted(fit.trained().state().training().steps());
-      if (shortfall.isPresent() || fit.settings().method() == InferenceSettings.Method.VI) {
+      if (shortfall.isPresent() || mustSettle) {
         findings.fault(text + " Raise inference.iterations.");
       } else {
         findings.note(
@@ -99,9 +100,7 @@ public record ApproximationCheck(Tolerance tolerance, String cure) implements Ch
                 importance.logEvidenceError()));
       }
     }
-    if (measured.oftenFails() && !shortfall.equals(Optional.of(failures(fit, measured)))) {
-      findings.note(failures(fit, measured));
-    }
+    failures.filter(any -> !cutOff).ifPresent(findings::note);
   }
 
   static void requireEnough(int draws, Findings findings) {

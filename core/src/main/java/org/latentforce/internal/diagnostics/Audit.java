@@ -1,6 +1,7 @@
 package org.latentforce.internal.diagnostics;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.latentforce.internal.approximation.Passes;
 import org.latentforce.internal.approximation.SamplePass;
@@ -68,16 +69,17 @@ final class Audit {
 
   /** Takes one more batch of pairs. */
   void extend() {
-    Tally[] tallies = new Tally[BLOCKS];
+
     Seeds seeds = fit.frame().seeds().child("audit").child(batches++);
-    passes.run(
-        fit.trained().approximation(),
-        BLOCKS,
-        (block, pass) -> {
-          tallies[block] = new Tally();
-          Glides.run(
-              pass, UNSEEN_TURNS, SEEN_TURNS, seeds.child(block), fit.workers(), tallies[block]);
-        });
+    List<Tally> tallies =
+        passes.map(
+            fit.trained().approximation(),
+            BLOCKS,
+            (block, pass) -> {
+              Tally tally = new Tally();
+              Glides.run(pass, UNSEEN_TURNS, SEEN_TURNS, seeds.child(block), fit.workers(), tally);
+              return tally;
+            });
     for (Tally tally : tallies) {
       pairs += tally.count;
       Arrays.setAll(sums, i -> sums[i] + tally.own[i]);

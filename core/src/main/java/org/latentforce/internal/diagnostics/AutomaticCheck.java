@@ -10,11 +10,13 @@ public final class AutomaticCheck implements Check {
   public void inspect(Inspection fit, Findings findings) {
     Escalation escalation = fit.trained().state().escalation();
     if (escalation == null) {
-      new ApproximationCheck(Tolerance.AUTOMATIC, "Exact sampling would follow, with enough draws.")
+      new ApproximationCheck(
+              Tolerance.AUTOMATIC, false, "Exact sampling would follow, with enough draws.")
           .inspect(fit, findings);
     } else if (escalation.best() == null) {
       new ApproximationCheck(
               Tolerance.AUTOMATIC,
+              false,
               "Exact sampling gave no draws within its effort. " + PoolCheck.cure(escalation))
           .inspect(fit, findings);
       PoolCheck.report(escalation, findings);

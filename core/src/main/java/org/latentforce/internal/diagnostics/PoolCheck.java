@@ -99,6 +99,11 @@ public final class PoolCheck implements Check {
             .mapToObj(i -> mixing.diagnose(fit.marginals().scalarDraws(i)))
             .toList());
     ApproximationCheck.requireEnough(fit.posterior().count(), findings);
+    if (fit.posterior().count() < fit.settings().draws()) {
+      findings.note(
+          "There are %s draws, and %s were asked for: the effort, or the limit on their memory, allowed no more."
+              .formatted(fit.posterior().count(), fit.settings().draws()));
+    }
     if (!best.succeeded()) {
       findings.fault(
           "Exact sampling did not settle within its effort, and these are the best draws that it had. %s %s"
@@ -117,6 +122,13 @@ public final class PoolCheck implements Check {
 
   /** What to do when the effort has run out. */
   static String cure(Escalation escalation) {
+    Optional<Escalation.Attempt> cramped =
+        escalation.attempts().stream()
+            .filter(each -> each.contradiction().equals(Escalation.Attempt.NO_ROOM))
+            .findFirst();
+    if (cramped.isPresent()) {
+      return cramped.get().outcome() + " Give it more with -Xmx.";
+    }
     return "Sampling took %s gradients. Set inference.effort = %s or more, or narrow the priors."
         .formatted(
             escalation.gradients(),

@@ -2,7 +2,6 @@ package org.latentforce.internal.diagnostics;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -99,35 +98,35 @@ record Survey(double missed, List<Outpost> outposts, Optional<Marker> marker) {
 
   private static List<Probe> probes(
       Passes passes, Mixture mixture, int mode, boolean exactly, Seeds seeds) {
-    List<List<Probe>> found = new ArrayList<>(Collections.nCopies(BLOCKS, List.of()));
-    passes.run(
-        mixture.members().get(mode),
-        BLOCKS,
-        (block, pass) -> {
-          pass.draw(Noise.independent(seeds.child(block)));
-          if (!exactly) {
-            Arrays.fill(pass.pathNoise(), 0);
-          }
-          Lanes noise = Lanes.over(pass.parameterNoise());
-          widen(noise, seeds.child(block).child("coordinates").uniform());
-          pass.forward();
-          Lanes scalars = pass.path().scalars();
-          List<Probe> own = new ArrayList<>();
-          for (int lane = 0; lane < LANES; lane++) {
-            if (pass.laneWeights()[lane] > 0
-                && mixture.territories().holds(mode, pass.path(), lane)) {
-              double[] point = noise.lane(lane);
-              double logApproximation = -logWideOverNormal(point);
-              own.add(
-                  new Probe(
-                      pass.logWeight()[lane] + logApproximation,
-                      logApproximation,
-                      point,
-                      scalars.lane(lane)));
-            }
-          }
-          found.set(block, own);
-        });
+    List<List<Probe>> found =
+        passes.map(
+            mixture.members().get(mode),
+            BLOCKS,
+            (block, pass) -> {
+              pass.draw(Noise.independent(seeds.child(block)));
+              if (!exactly) {
+                Arrays.fill(pass.pathNoise(), 0);
+              }
+              Lanes noise = Lanes.over(pass.parameterNoise());
+              widen(noise, seeds.child(block).child("coordinates").uniform());
+              pass.forward();
+              Lanes scalars = pass.path().scalars();
+              List<Probe> own = new ArrayList<>();
+              for (int lane = 0; lane < LANES; lane++) {
+                if (pass.laneWeights()[lane] > 0
+                    && mixture.territories().holds(mode, pass.path(), lane)) {
+                  double[] point = noise.lane(lane);
+                  double logApproximation = -logWideOverNormal(point);
+                  own.add(
+                      new Probe(
+                          pass.logWeight()[lane] + logApproximation,
+                          logApproximation,
+                          point,
+                          scalars.lane(lane)));
+                }
+              }
+              return own;
+            });
     return found.stream().flatMap(List::stream).toList();
   }
 

@@ -7,7 +7,6 @@ import java.util.function.IntConsumer;
 import org.latentforce.internal.diagnostics.Check;
 import org.latentforce.internal.diagnostics.Findings;
 import org.latentforce.internal.diagnostics.PoolCheck;
-import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.posterior.Origin;
 import org.latentforce.internal.sampling.Escalation;
 import org.latentforce.internal.sampling.FitState;
@@ -57,6 +56,13 @@ record AutomaticSampler(Sampler variational, Check check) implements Sampler {
       return earlier.ended();
     }
     Way way = next.get().way();
+    if (!Pool.fitsInMemory(trained.family().problem(), run.settings().draws())) {
+      return earlier
+          .after(
+              new Escalation.Attempt(way, 1, 0, 0, Double.NaN, Escalation.Attempt.NO_ROOM),
+              Optional.empty())
+          .ended();
+    }
     int number = earlier.attempts().size();
     boolean again = earlier.attempts().stream().anyMatch(attempt -> attempt.way() == way);
     run.monitor()
@@ -133,10 +139,5 @@ record AutomaticSampler(Sampler variational, Check check) implements Sampler {
             true,
             List.of(Origin.LOG_DENSITY),
             Origin.NO_STAN_SAMPLER));
-  }
-
-  @Override
-  public long valuesPerDraw(Problem problem) {
-    return 0;
   }
 }

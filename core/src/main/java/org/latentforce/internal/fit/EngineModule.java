@@ -35,7 +35,8 @@ final class EngineModule extends AbstractModule {
         MapBinder.newMapBinder(binder(), InferenceSettings.Method.class, Sampler.class);
     Sampler variational =
         new VariationalSampler(
-            new ApproximationCheck(Tolerance.VARIATIONAL, "Use --method auto for exact draws."));
+            new ApproximationCheck(
+                Tolerance.VARIATIONAL, true, "Use --method auto for exact draws."));
     methods
         .addBinding(InferenceSettings.Method.AUTO)
         .toInstance(new AutomaticSampler(variational, new AutomaticCheck()));

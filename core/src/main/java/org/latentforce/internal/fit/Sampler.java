@@ -23,6 +23,8 @@ interface Sampler {
     return Optional.empty();
   }
 
-  /** How many values it holds in memory for each draw. */
-  long valuesPerDraw(Problem problem);
+  /** How many values it is sure to hold in memory for each draw. */
+  default long valuesPerDraw(Problem problem) {
+    return 0;
+  }
 }

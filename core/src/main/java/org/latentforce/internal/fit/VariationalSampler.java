@@ -1,7 +1,6 @@
 package org.latentforce.internal.fit;
 
 import org.latentforce.internal.diagnostics.Check;
-import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.posterior.Origin;
 import org.latentforce.internal.sampling.FitState;
 import org.latentforce.internal.sampling.IndependentDraws;
@@ -28,10 +27,5 @@ record VariationalSampler(Check check) implements Sampler {
             false,
             IndependentDraws.COLUMNS,
             Origin.NO_STAN_SAMPLER));
-  }
-
-  @Override
-  public long valuesPerDraw(Problem problem) {
-    return 0;
   }
 }

@@ -50,7 +50,7 @@ final class Detours {
     return problem.noise().size() > problem.noise().start(1) * problem.mesh().series();
   }
 
-  List<Peak> find(Seeds seeds) {
+  Haul find(Seeds seeds) {
     ContinuousSampler normal = seeds.normal();
     Arrays.setAll(pass.noise(), at -> WILDNESS * normal.sample());
     Arrays.setAll(pass.standard(), at -> known.standard()[at / LANES]);
@@ -66,7 +66,7 @@ final class Detours {
     }
     search.relax(1, PASSES);
     found.addAll(search.peaks());
-    return found;
+    return new Haul(found, search.evaluations());
   }
 
   private double[] withOneDetour(double[] other, UniformRandomProvider random) {

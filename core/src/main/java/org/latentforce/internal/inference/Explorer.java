@@ -1,8 +1,6 @@
 package org.latentforce.internal.inference;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -39,6 +37,15 @@ public final class Explorer {
   private static final int QUIET_ROUNDS = 2;
 
   /**
+   * And this many starts must reach it. A higher one that is half as common is then missed 1 time
+   * in 150.
+   */
+  private static final int AMPLE = 10;
+
+  /** A peak that so few starts reach in this many rounds is better left to tempering. */
+  private static final int MOST_ROUNDS = 12;
+
+  /**
    * A posterior is rugged if a start ends this far below the best, or this far from it in a prior's
    * spreads.
    */
@@ -57,15 +64,10 @@ public final class Explorer {
   /** Many modes are counted again after each batch, which about doubles the starts at first. */
   private static final int ROUNDS_PER_BATCH = 10;
 
+  /** By then 2,000 starts have been made, and modes that are still new are too many to fit. */
   private static final int MOST_BATCHES = 6;
 
-  /**
-   * And this many starts must reach it. A higher one that is half as common is then missed 1 time
-   * in 150.
-   */
-  private static final int AMPLE = 10;
-
-  private static final int MOST_ROUNDS = 12;
+  /** Two blocks, so that each round tries two ways of starting. */
   private static final int BLOCKS_PER_ROUND = 2;
 
   private static final Comparator<Peak> HIGHEST_FIRST =
@@ -156,16 +158,19 @@ public final class Explorer {
   }
 
   private List<Peak> detours() {
-    List<List<Peak>> found = new ArrayList<>(Collections.nCopies(BLOCKS_PER_ROUND, List.of()));
-    passes.run(
-        prior,
-        found.size(),
-        (block, pass) ->
-            found.set(
-                block,
+    return count(
+        passes.map(
+            prior,
+            BLOCKS_PER_ROUND,
+            (block, pass) ->
                 new Detours(pass.path(), peaks.get(0), passes.workers())
                     .find(seeds.child("detours").child(block))));
-    return found.stream().flatMap(List::stream).toList();
+  }
+
+  /** Adds what some hauls cost to the total, and returns their peaks. */
+  private List<Peak> count(List<Haul> hauls) {
+    evaluations += hauls.stream().mapToLong(Haul::gradients).sum();
+    return hauls.stream().flatMap(haul -> haul.peaks().stream()).toList();
   }
 
   private Start chart(List<Peak> detours) {
@@ -185,28 +190,23 @@ public final class Explorer {
 
   private void round(int count, boolean slackened) {
     Slack loose = slackened ? slack() : null;
-    List<List<Peak>> found = new ArrayList<>(Collections.nCopies(count, List.of()));
-    long[] spent = new long[count];
     int first = blocks;
-    passes.run(
-        prior,
-        count,
-        (block, pass) -> {
-          Ascent ascent = new Ascent(pass.path(), passes.workers());
-          if (loose != null && block == 0) {
-            Ascent earlier = loose.climb(seeds.child(first), passes.workers());
-            ascent.takeOver(earlier);
-            spent[block] = earlier.evaluations();
-          } else {
-            ascent.run(seeds.child(first + block), block % 2 == 1);
-          }
-          found.set(block, ascent.peaks());
-          spent[block] += ascent.evaluations();
-        });
+    List<Haul> hauls =
+        passes.map(
+            prior,
+            count,
+            (block, pass) -> {
+              Ascent ascent = new Ascent(pass.path(), passes.workers());
+              if (loose == null || block > 0) {
+                ascent.run(seeds.child(first + block), block % 2 == 1);
+                return new Haul(ascent.peaks(), ascent.evaluations());
+              }
+              Ascent earlier = loose.climb(seeds.child(first), passes.workers());
+              ascent.takeOver(earlier);
+              return new Haul(ascent.peaks(), earlier.evaluations() + ascent.evaluations());
+            });
     blocks += count;
-    evaluations += Arrays.stream(spent).sum();
-
-    found.forEach(peaks::addAll);
+    peaks.addAll(count(hauls));
     peaks.sort(HIGHEST_FIRST);
     rugged |=
         peaks.stream()

@@ -159,7 +159,7 @@ public final class CompiledModel {
   /** About how many operands one gradient reads at a node, which its time follows. */
   long operandsPerNode() {
     MoveKernels flow = move(MoveKind.FLOW);
-    return size(flow.guide()) + size(flow.advance());
+    return (guideMoves() ? size(flow.guide()) : 0) + size(flow.advance());
   }
 
   /** The same at a cell of an observed column. */
@@ -179,6 +179,11 @@ public final class CompiledModel {
   /** Whether noise passes through the guide. A model without noise has none. */
   public boolean guided() {
     return guided;
+  }
+
+  /** Whether the guide differs from one sample to the next, as it does with their parameters. */
+  boolean guideMoves() {
+    return guided && parameters() > 0;
   }
 
   /** Whether the noise is the states themselves, as it is with {@code guide = false}. */

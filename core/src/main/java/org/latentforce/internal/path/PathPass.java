@@ -156,6 +156,11 @@ public final class PathPass {
     forward(model.guided());
   }
 
+  /** The same with the reference of the last pass, which spares a guide that has no parameters. */
+  public void forwardAgain() {
+    forward(model.guideMoves());
+  }
+
   /** Computes the path that the noise drives under the prior, with no help from the guide. */
   public void forwardFromPrior() {
     Arrays.fill(gains, 0);
@@ -206,7 +211,7 @@ public final class PathPass {
       for (int k = end - 1; k >= first; k--) {
         reverseAdvanceNode(k);
       }
-      for (int k = first; k < end && model.guided(); k++) {
+      for (int k = first; k < end && model.guideMoves(); k++) {
         reverseGuideNode(k);
       }
     }
@@ -269,7 +274,9 @@ public final class PathPass {
     registers.load(move.gain().value(), gains, problem.gainAt[k]);
     registers.load(move.noise().value(), noise, problem.noise().start(k));
     advance[setMove(k)].reverse.run(memory);
-    registers.store(move.gain().adjoint(), gains, problem.gainAt[k]);
+    if (model.guideMoves()) {
+      registers.store(move.gain().adjoint(), gains, problem.gainAt[k]);
+    }
     registers.store(move.noise().adjoint(), noise, problem.noise().start(k));
   }
 

@@ -45,6 +45,9 @@ public record Escalation(
      */
     public static final double ENOUGH = 500;
 
+    /** Why a run was not made at all. */
+    public static final String NO_ROOM = "Java has too little memory for them";
+
     public boolean succeeded() {
       return contradiction.isEmpty() && effectiveSize >= ENOUGH;
     }

@@ -216,7 +216,11 @@ final class Hamiltonian {
 
   private void evaluate(Point point, Consumer<SamplePass> viewer) {
     load(point.position);
-    pass.forward();
+    if (gradients == 0) {
+      pass.forward();
+    } else {
+      pass.forwardAgain();
+    }
     viewer.accept(pass);
     boolean[] allowed = new boolean[LANES];
     for (int lane = 0; lane < LANES; lane++) {

@@ -36,7 +36,10 @@ public final class Ladder {
    */
   private static final double LAST_RESORT = Double.MAX_VALUE;
 
+  /** A run that replaces an earlier one must be enough longer to do better than by chance. */
   private static final double LEAST_GROWTH = 1.5;
+
+  /** A short run says too little of how long a far longer one must be. */
   private static final double MOST_GROWTH = 5;
 
   /**
@@ -103,7 +106,9 @@ public final class Ladder {
     double unit = (double) tried.get(0).gradients() / tried.get(0).length();
     double wanted = Math.max(1, Math.min(MOST_GROWTH, needed) * last.length() - kept);
     double length = Math.min(wanted, left / unit);
-    return last.effectiveSize() > 0 && length >= 1 && length + kept >= LEAST_GROWTH * last.length()
+    return last.effectiveSize() > 0
+            && length >= 1
+            && (kept > 0 || length >= LEAST_GROWTH * last.length())
         ? Optional.of(
             new Option(
                 new Rung(way, length, kept),

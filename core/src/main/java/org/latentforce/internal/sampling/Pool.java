@@ -2,6 +2,7 @@ package org.latentforce.internal.sampling;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.posterior.Draws;
 import org.latentforce.internal.system.Seeds;
 
@@ -31,6 +32,13 @@ public record Pool(
   /** How many draws of some number of coordinates a pool can hold. */
   static int room(long coordinates) {
     return (int) Math.min(Integer.MAX_VALUE, MOST_VALUES / Math.max(1, coordinates));
+  }
+
+  /** Whether two pools, the best so far and the next, would leave half of Java's memory free. */
+  public static boolean fitsInMemory(Problem problem, int draws) {
+    long coordinates = (long) problem.parameters() + problem.noise().size();
+    long values = Math.min(MOST_VALUES, coordinates * Math.max(USUAL_SIZE, draws));
+    return 2 * values * Float.BYTES <= Runtime.getRuntime().maxMemory() / 2;
   }
 
   /**
