@@ -7,8 +7,8 @@ import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.data.Extension;
+import org.latentforce.internal.data.Times;
 import org.latentforce.internal.model.SymbolicModel;
-import org.latentforce.internal.prediction.Times;
 import org.latentforce.internal.table.Table;
 
 /**

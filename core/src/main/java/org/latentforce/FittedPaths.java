@@ -12,7 +12,7 @@ import org.latentforce.internal.system.Workers;
 record FittedPaths(Result result, Workers workers) implements Curves.Source {
   @Override
   public Summary summary(int curve, int point) {
-    return result.marginals().path(curve, point);
+    return result.marginals().path(curve, result.study().dataset().mesh().shown()[point]);
   }
 
   /**
@@ -41,10 +41,12 @@ record FittedPaths(Result result, Workers workers) implements Curves.Source {
             block -> {
               Formulas.Runner report = frame.stepper().paths().runner(block.scalars());
               Lanes values = Lanes.block(frame.model().paths().size());
-              for (int node = 0; node < frame.mesh().nodes(); node++) {
-                report.at(frame.mesh(), node, block.states()).run(values.values(), 0);
+              for (int point = 0; point < frame.mesh().shown().length; point++) {
+                report
+                    .at(frame.mesh(), frame.mesh().shown()[point], block.states())
+                    .run(values.values(), 0);
                 for (int lane = 0; lane < block.count(); lane++) {
-                  into[block.first() + lane][node] = values.get(curve, lane);
+                  into[block.first() + lane][point] = values.get(curve, lane);
                 }
               }
             });

@@ -66,13 +66,13 @@ public final class LogDensity {
     PathPass pass = target.at(checked(position)).path();
     Lanes scalars = pass.scalars();
     Formulas.Runner report = study.plan().stepper().paths().runner(scalars);
-    int nodes = study.dataset().mesh().nodes();
-    double[][] paths = new double[model.paths().size()][nodes];
+    int[] shown = study.dataset().mesh().shown();
+    double[][] paths = new double[model.paths().size()][shown.length];
     double[] values = new double[paths.length];
-    for (int node = 0; node < nodes; node++) {
-      report.at(study.dataset().mesh(), node, pass.states()).run(values, 0);
+    for (int point = 0; point < shown.length; point++) {
+      report.at(study.dataset().mesh(), shown[point], pass.states()).run(values, 0);
       for (int i = 0; i < paths.length; i++) {
-        paths[i][node] = values[i];
+        paths[i][point] = values[i];
       }
     }
     return new Realisation(model, study.dataset(), scalars.values(), paths);

@@ -2,6 +2,10 @@ package org.latentforce;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.language.ModelSource;
 
@@ -290,6 +294,41 @@ public final class Model {
      */
     public Builder observation(String column, String distribution) {
       return put(distribution, "observations", column);
+    }
+
+    /**
+     * Gives some rows of a column their distribution.
+     *
+     * @param name what results call it
+     * @param column holds its values
+     * @param where for each column that selects the rows, a number, text, or a list of those
+     * @param distribution such as {@code normal(x, 0.1)}
+     * @return this builder
+     */
+    public Builder observation(
+        String name, String column, Map<String, ?> where, String distribution) {
+      put(column, "observations", name, "column");
+      new TreeMap<>(where).forEach((key, value) -> put(value, "observations", name, "where", key));
+      return put(distribution, "observations", name, "likelihood");
+    }
+
+    /**
+     * Declares an event.
+     *
+     * @param name its name
+     * @param keys says when it happens and what it does, as in {@code dose -> dose.where("EVID",
+     *     1).add("gut", "AMT")}
+     * @return this builder
+     */
+    public Builder event(String name, Consumer<EventBuilder> keys) {
+      keys.accept(
+          new EventBuilder(
+              (key, value) ->
+                  put(
+                      value,
+                      Stream.concat(Stream.of("events", name), key.stream())
+                          .toArray(String[]::new))));
+      return this;
     }
 
     /**

@@ -15,7 +15,7 @@ final class Names {
   }
 
   static List<String> observed(SymbolicModel model) {
-    return model.observations().stream().map(SymbolicModel.Observation::column).toList();
+    return model.observations().stream().map(SymbolicModel.Observation::name).toList();
   }
 
   static int index(List<String> names, String name, String kind) {

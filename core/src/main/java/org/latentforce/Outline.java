@@ -2,7 +2,6 @@ package org.latentforce;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.language.ResolvedModel;
 import org.latentforce.internal.model.SymbolicModel;
@@ -32,22 +31,31 @@ public final class Outline {
 
   /** {@return the columns that are observed} */
   public List<String> observedColumns() {
-    return Names.observed(resolved.model());
+    return resolved.model().observations().stream()
+        .map(SymbolicModel.Observation::column)
+        .distinct()
+        .toList();
   }
 
   /**
-   * {@return the columns that are known: those of inputs, and those that observations' arguments
-   * use}
+   * {@return the columns of numbers that are known: those of inputs, and those that events and
+   * observations' arguments use}
    */
   public List<String> knownColumns() {
-    SymbolicModel model = resolved.model();
-    return Stream.concat(
-            model.inputs().stream().map(SymbolicModel.Input::column),
-            model.observations().stream()
-                .flatMap(each -> each.covariates().stream())
-                .map(SymbolicModel.Covariate::column))
-        .distinct()
-        .toList();
+    return resolved.model().knownColumns();
+  }
+
+  /** {@return the columns by which {@code where} selects rows, which may hold text} */
+  public List<String> selectingColumns() {
+    return resolved.model().selectingColumns();
+  }
+
+  /**
+   * {@return the names of the observations, which are those of their columns unless they select
+   * rows}
+   */
+  public List<String> observations() {
+    return Names.observed(resolved.model());
   }
 
   /**

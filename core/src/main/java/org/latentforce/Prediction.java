@@ -17,7 +17,7 @@ import org.latentforce.internal.data.Extension;
 import org.latentforce.internal.data.Extension.Request;
 import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.output.ForwardTables;
 import org.latentforce.internal.report.PredictionFigure;
 import org.latentforce.internal.statistics.Summary;
@@ -75,20 +75,24 @@ public final class Prediction {
 
   /**
    * Gives new observations, with their noise. Where a row lacks a column that the distribution
-   * needs, the numbers are NaN, and there is a warning.
+   * needs, the numbers are NaN, and there is a warning. They are NaN too in the rows that an
+   * observation does not select.
    *
-   * @return a curve for each observed column
+   * @return a curve for each observation
    */
   public Curves observations() {
     List<String> columns = Names.observed(made.model());
-    Map<Request, Integer> places = new HashMap<>();
-    points.forEach(point -> places.put(point, places.size()));
+    Map<List<Integer>, Integer> places = new HashMap<>();
+    points.forEach(
+        point ->
+            places.put(List.of(point.row(), made.dataset().series(point.node())), places.size()));
     int[][] cells = new int[columns.size()][points.size()];
     Arrays.stream(cells).forEach(column -> Arrays.fill(column, -1));
     for (int i = 0; i < made.cells().size(); i++) {
-      Event cell = made.cells().get(i);
+      Reading cell = made.cells().get(i);
       cells[cell.observation()][
-              Objects.requireNonNull(places.get(new Request(cell.row(), cell.node())))] =
+              Objects.requireNonNull(
+                  places.get(List.of(cell.row(), made.dataset().series(cell.node()))))] =
           i;
     }
     double[] unknown = new double[draws];

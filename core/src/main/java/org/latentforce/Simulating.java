@@ -12,13 +12,15 @@ import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.fit.Engine;
 import org.latentforce.internal.fit.Monitor;
+import org.latentforce.internal.fit.Plan;
+import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.Columns;
 import org.latentforce.internal.language.ModelSource;
 import org.latentforce.internal.language.ResolvedModel;
 import org.latentforce.internal.language.Resolver;
+import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.output.ForwardTables;
-import org.latentforce.internal.prediction.Simulator;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
@@ -39,6 +41,7 @@ final class Simulating {
       FitOptions options) {
     ResolvedModel resolved = resolve(engine, source, design.table());
     Dataset dataset = design.bind(resolved.model(), resolved.data());
+    Study first = new Plan(source, resolved, engine.registry()).study(dataset);
     resolved.warnings().forEach(options.warnings());
     dataset.warnings().forEach(options.warnings());
     warnOfForm(resolved.data(), options.warnings());
@@ -50,30 +53,44 @@ final class Simulating {
             "simulate",
             List.of(DATA, TRUTH),
             () ->
-                new Simulator(resolved)
+                engine
+                    .fitter()
+                    .refiner()
                     .simulate(
-                        dataset,
+                        first,
                         parameters,
                         seeds,
-                        counter.andThen(done -> workers.checkCancelled())),
+                        workers,
+                        (study, simulator) ->
+                            simulator.simulate(
+                                study.dataset(),
+                                parameters,
+                                seeds,
+                                done -> {
+                                  counter.accept(
+                                      Math.min(
+                                          dataset.mesh().nodes(),
+                                          done / study.dataset().scheme().parts()));
+                                  workers.checkCancelled();
+                                })),
             (simulation, folder) -> {
               folder.write(DATA, out -> ForwardTables.data(simulation.table(), out));
               folder.write(TRUTH, out -> ForwardTables.truth(resolved.model(), simulation, out));
             });
     return new Simulation(
         new Data(made.table()),
-        new Realisation(resolved.model(), dataset, made.scalars(), made.paths()));
+        new Realisation(resolved.model(), made.dataset(), made.scalars(), made.paths()));
   }
 
   /** Resolves against the table's columns, as they will be once the observed ones are added. */
   private static ResolvedModel resolve(Engine engine, ModelSource source, @Nullable Table table) {
-    List<String> observed =
-        engine.resolve(source, null).model().observations().stream()
-            .map(Observation::column)
-            .toList();
+    SymbolicModel model = engine.resolve(source, null).model();
+    List<String> observed = model.observations().stream().map(Observation::column).toList();
     Columns columns =
         table == null
-            ? new Columns(observed::contains, List.of())
+            ? new Columns(
+                name -> observed.contains(name) || model.selectingColumns().contains(name),
+                List.of())
             : new Columns(
                 name -> observed.contains(name) || table.find(name).isPresent(), table.names());
     try {

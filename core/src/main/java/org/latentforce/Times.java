@@ -2,7 +2,6 @@ package org.latentforce;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.latentforce.internal.data.Dataset;
 
 /** The points at which paths are given. Each is a time within a series. */
@@ -15,9 +14,9 @@ public final class Times {
     this.nodes = nodes;
   }
 
-  /** Every node of a mesh. */
+  /** The nodes that a mesh shows. */
   static Times of(Dataset dataset) {
-    return new Times(dataset, IntStream.range(0, dataset.mesh().nodes()).toArray());
+    return new Times(dataset, dataset.mesh().shown());
   }
 
   /** {@return the number of points} */

@@ -43,6 +43,7 @@ class ArchitectureTest {
           "expression",
           "compile",
           "model",
+          "timing",
           "registry",
           "table",
           "data",

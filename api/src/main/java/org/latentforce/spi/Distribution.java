@@ -2,6 +2,7 @@ package org.latentforce.spi;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
 
 /**
@@ -28,6 +29,14 @@ public interface Distribution {
   /** {@return the values that can occur} By default, every real number. */
   default Support support() {
     return Support.REAL;
+  }
+
+  /**
+   * {@return the period, if values that differ by it are the same observation} The density must
+   * then hold at any value, and the support is the one period in which the sampler draws.
+   */
+  default OptionalDouble period() {
+    return OptionalDouble.empty();
   }
 
   /**

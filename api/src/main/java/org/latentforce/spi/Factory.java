@@ -13,12 +13,15 @@ public final class Factory<T> {
   private final String help;
   private final List<Argument<?>> arguments;
   private final Function<Arguments, ? extends T> maker;
+  private final boolean yielding;
 
   private Factory(
       String name,
       String help,
       List<Argument<?>> arguments,
-      Function<Arguments, ? extends T> maker) {
+      Function<Arguments, ? extends T> maker,
+      boolean yielding) {
+    this.yielding = yielding;
     this.name = name;
     this.help = help;
     this.arguments = arguments;
@@ -40,7 +43,20 @@ public final class Factory<T> {
       String help,
       List<Argument<?>> arguments,
       Function<Arguments, ? extends T> maker) {
-    return new Factory<>(name, help, List.copyOf(arguments), maker);
+    return new Factory<>(name, help, List.copyOf(arguments), maker, false);
+  }
+
+  /**
+   * {@return this factory, giving way to any other plugin's that has its name} Without that, two of
+   * one name are an error. It lets a plugin add a common name, and break nobody who has it already.
+   */
+  public Factory<T> yielding() {
+    return new Factory<>(name, help, arguments, maker, true);
+  }
+
+  /** {@return whether it gives way to another of its name} */
+  public boolean isYielding() {
+    return yielding;
   }
 
   /** {@return what models call it} */

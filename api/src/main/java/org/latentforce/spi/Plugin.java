@@ -8,7 +8,7 @@ import java.util.List;
  */
 public interface Plugin {
   /** The level of this SPI. It rises whenever a release adds to the SPI. */
-  int SPI_LEVEL = 1;
+  int SPI_LEVEL = 2;
 
   /**
    * {@return the lowest {@link #SPI_LEVEL} that the plugin needs} An older engine leaves the plugin
@@ -40,6 +40,11 @@ public interface Plugin {
 
   /** {@return its systems of equations} */
   default List<Factory<Dynamics>> dynamics() {
+    return List.of();
+  }
+
+  /** {@return its events} They need level 2. */
+  default List<Factory<Event>> events() {
     return List.of();
   }
 

@@ -234,6 +234,14 @@ public final class Real {
     return node(Operator.LOG1P, this);
   }
 
+  /**
+   * {@return the greatest whole number that is not above this} A value that is below a whole number
+   * by rounding alone, as 0.3 / 0.1 is, counts as that number.
+   */
+  public Real floor() {
+    return node(Operator.FLOOR, this);
+  }
+
   /** {@return the sine of this many radians} */
   public Real sin() {
     return node(Operator.SIN, this);
@@ -372,6 +380,8 @@ public final class Real {
     /** See {@link Real#logNormalCdf}. */
     LOG_NORMAL_CDF,
     /** See {@link Real#apply}. */
-    PRIMITIVE
+    PRIMITIVE,
+    /** See {@link Real#floor}. */
+    FLOOR
   }
 }

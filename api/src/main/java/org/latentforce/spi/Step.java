@@ -59,4 +59,37 @@ public interface Step {
    * @param value a formula that contains no innovation
    */
   Real held(Real value);
+
+  /**
+   * {@return the parts into which switches and events at uncertain times cut the step, in order}
+   * There are none if it is not cut. A transition that asks must carry the states across each part
+   * in turn, with that part's own drift, and then make its jump. It draws its noise once, for the
+   * whole step. One that never asks leaves such switches approximate, and cannot serve such events.
+   */
+  default List<Piece> pieces() {
+    return List.of();
+  }
+
+  /**
+   * Reports what an iteration has left unsolved. The checks of a fit compare it with the
+   * posterior's spread, and it costs nothing elsewhere.
+   *
+   * @param errors an estimate for each state
+   */
+  default void unsolved(List<Real> errors) {}
+
+  /** Part of a step. Its size may be zero, and its drift counts time from its own start. */
+  interface Piece extends Step {
+    /** {@return the time from the whole step's start to this part's} */
+    Real offset();
+
+    /**
+     * {@return the states just after this part's end}
+     *
+     * @param states the states just before it
+     * @param forces each force's value there
+     * @param slopes each force's slope there
+     */
+    List<Real> jump(List<Real> states, List<Real> forces, List<Real> slopes);
+  }
 }

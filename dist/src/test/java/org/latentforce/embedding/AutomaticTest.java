@@ -17,6 +17,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.latentforce.Data;
 import org.latentforce.Fit;
@@ -43,6 +44,10 @@ class AutomaticTest {
           .observation("y", "normal(u^2, 0.2)")
           .set("inference.iterations", "50")
           .build();
+
+  /** The same with more parameters than particle filters serve. */
+  private static final Model CROWDED =
+      SQUARED.with("indices.i", "\"1..9\"").with("parameters.\"p_{i}\"", "normal(0, 1)");
 
   private static final Data THREE = data(1, 1, 1);
 
@@ -87,12 +92,13 @@ class AutomaticTest {
     assertThat(fit.diagnostics().logEvidence()).isCloseTo(Math.log(evidence), within(0.1));
   }
 
-  @Test
-  void temperingFindsEveryModeOfAPathAndSaysWhy() {
+  @ParameterizedTest
+  @CsvSource({"particles, particle filters", "tempering, tempering of the parameters and paths"})
+  void everyModeOfAPathIsFoundAndTheReportSaysHow(String way, String words) {
     List<String> reasons = new ArrayList<>();
     Fit fit =
         LATENTFORCE.fit(
-            SQUARED,
+            way.equals("particles") ? SQUARED : CROWDED,
             THREE,
             FitOptions.defaults()
                 .withListener(progress -> progress.reason().ifPresent(reasons::add)));
@@ -102,10 +108,9 @@ class AutomaticTest {
         .isCloseTo(
             3 * Math.log(integral(u -> normal(u, 1) * normal(u * u - 1, 0.2), -4, 4)),
             within(0.15));
-    assertThat(reasons).anyMatch(reason -> reason.contains("Trying tempering"));
-    assertThat(steps(fit)).startsWith("search", "variational").endsWith("tempering");
-    assertThat(fit.report())
-        .contains("What was run, and why", "tempering of the parameters and paths");
+    assertThat(reasons).anyMatch(reason -> reason.contains("Trying " + words));
+    assertThat(steps(fit)).startsWith("search", "variational").endsWith(way);
+    assertThat(fit.report()).contains("What was run, and why", words);
     assertThat(LATENTFORCE.load(fit.toBytes()).predict(1.5).csv())
         .isEqualTo(fit.predict(1.5).csv());
 
@@ -115,7 +120,7 @@ class AutomaticTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 3000, 40_000})
+  @ValueSource(ints = {0, 3000, 12_000})
   void aFitThatRunsOutOfEffortIsFlaggedAndHasDraws(int effort) {
     Fit fit = LATENTFORCE.fit(SQUARED.with("inference.effort", effort), THREE);
     assertThat(fit.diagnostics().reliable()).isFalse();
@@ -148,11 +153,11 @@ class AutomaticTest {
                       options.withCancellation(
                           () ->
                               List.copyOf(reasons).stream()
-                                  .anyMatch(reason -> reason.contains("Trying tempering")))))
+                                  .anyMatch(reason -> reason.contains("Trying particle")))))
           .isInstanceOf(CancellationException.class);
       reasons.clear();
       assertThat(other.fit(SQUARED, THREE, options.withResume(true)).toBytes()).isEqualTo(whole);
-      assertThat(reasons.get(0)).contains("Trying tempering");
+      assertThat(reasons.get(0)).contains("Trying particle");
     }
   }
 

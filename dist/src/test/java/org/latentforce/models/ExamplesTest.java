@@ -36,7 +36,7 @@ class ExamplesTest {
    * out about 0.3% of the time.
    */
   @ParameterizedTest
-  @CsvSource({"load, load", "epidemic, R"})
+  @CsvSource({"load, load", "epidemic, R", "secretion, secretion"})
   void recoversTheTruth(String example, String path) {
     Map<String, Table> truth = Examples.read(Examples.file(example, "truth.csv")).groupBy(0);
     try (Latentforce latentforce = Latentforce.builder().threads(1).build()) {
@@ -71,6 +71,9 @@ class ExamplesTest {
       strings = {
         "load",
         "epidemic",
+        "secretion",
+        "weekly-cases",
+        "jak-stat",
         "p53-replicates",
         "mauna-loa",
         "cascaded-tanks",

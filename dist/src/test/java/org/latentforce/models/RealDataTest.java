@@ -7,10 +7,15 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
 import org.latentforce.Model;
 import org.latentforce.internal.criticism.FittedDraws;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.model.SymbolicModel.Quantity;
+import org.latentforce.internal.prediction.Prediction;
+import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
 
 /**
@@ -82,6 +87,64 @@ class RealDataTest {
   }
 
   /**
+   * Weekly totals rise a week or two after R passes 1. The growth is taken from the table alone.
+   */
+  @Test
+  void theReproductionNumberFollowsTheGrowthOfWeeklyTotals() {
+    Table all = Examples.real("covid-uk-weekly.csv");
+    int weeks = FULL ? all.rows() : 45;
+    double[] cases = numbers(all, "cases");
+    Result fit = result(Examples.model("weekly-cases"), rows(all, i -> i < weeks));
+    double[] growth =
+        IntStream.range(3, weeks - 1)
+            .mapToDouble(week -> Math.log(cases[week + 1] / cases[week - 1]))
+            .toArray();
+    double[] numbers =
+        medians(fit, "R", IntStream.range(3, weeks - 1).mapToDouble(week -> week - 0.5).toArray());
+    double correlation = new PearsonsCorrelation().correlation(growth, numbers);
+    System.out.printf("R against the growth of the totals: correlation %.3f%n", correlation);
+    assertThat(correlation).isGreaterThan(0.9);
+  }
+
+  /**
+   * The model selects no row of the receptor, so the fit never sees them. Its scale is not
+   * identified.
+   */
+  @Test
+  void theReceptorsActivityIsRecoveredFromItsTargets() {
+    Table all = Examples.real("jak-stat.tsv");
+    Table receptor = all.groupBy(0).get("pEpoR_au");
+    double[] measured = numbers(receptor, "measurement");
+    double[] activity =
+        medians(result(Examples.model("jak-stat"), all), "activity", numbers(receptor, "time"));
+    SimpleRegression scaled = new SimpleRegression(false);
+    IntStream.range(0, measured.length).forEach(i -> scaled.addData(activity[i], measured[i]));
+    double error = Math.sqrt(scaled.getSumSquaredErrors() / measured.length);
+    double spread = Math.sqrt(StatUtils.populationVariance(measured));
+    System.out.printf(
+        "The receptor: correlation %.3f, scale %.3f, RMSE %.3f against a spread of %.3f%n",
+        new PearsonsCorrelation().correlation(measured, activity),
+        scaled.getSlope(),
+        error,
+        spread);
+    assertThat(error).isLessThan(spread / 2);
+  }
+
+  private static double[] medians(Result fit, String path, double[] times) {
+    Prediction made =
+        new Prediction(
+            fit.draws(),
+            fit.study()
+                .dataset()
+                .extend(
+                    Table.builder("times").add(fit.study().dataset().timeName(), times).build()),
+            Workers.serial(),
+            done -> {});
+    int index = fit.study().model().paths().stream().map(Quantity::name).toList().indexOf(path);
+    return IntStream.range(0, times.length).mapToDouble(i -> made.path(index, i).q50()).toArray();
+  }
+
+  /**
    * Each month repeats its last value, plus the last decade's mean growth. The spread at each lead
    * is this rule's own error over the 30 years before the forecast.
    */
@@ -108,10 +171,14 @@ class RealDataTest {
   }
 
   private static FittedDraws fit(Model model, Table table) {
+    return FittedDraws.of(result(FULL ? model.with("inference.method", "vi") : model, table));
+  }
+
+  private static Result result(Model model, Table table) {
     Result fit =
         Fits.fit(
             FULL
-                ? model.with("inference.method", "vi")
+                ? model
                 : model
                     .with("inference.iterations", 100)
                     .with("inference.starts", 1)
@@ -122,7 +189,7 @@ class RealDataTest {
     if (FULL) {
       System.out.println(fit.diagnosis().json());
     }
-    return FittedDraws.of(fit);
+    return fit;
   }
 
   private static Table rows(Table table, IntPredicate kept) {

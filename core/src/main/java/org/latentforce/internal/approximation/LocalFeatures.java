@@ -3,7 +3,7 @@ package org.latentforce.internal.approximation;
 import java.util.Arrays;
 import java.util.List;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.spi.FlowGrid;
 
@@ -25,24 +25,25 @@ final class LocalFeatures implements FlowGrid {
   LocalFeatures(Problem problem) {
     this.problem = problem;
     Mesh mesh = problem.mesh();
-    List<Event> events = mesh.events();
+    List<Reading> readings = mesh.readings();
     int observations = problem.compiled().model().observations().size();
     columns = Math.min(observations, MOST_COLUMNS);
-    double[][] moments = moments(events, observations);
+    double[][] moments = moments(readings, observations);
     values = new float[positions() * features()];
     float[] row = new float[features()];
     double span = Math.max(Arrays.stream(mesh.steps()).sum(), Double.MIN_NORMAL);
-    double usualGap = span / Math.max(1, events.stream().mapToInt(Event::node).distinct().count());
+    double usualGap =
+        span / Math.max(1, readings.stream().mapToInt(Reading::node).distinct().count());
     double remaining = 0;
     double wait = 0;
-    int next = events.size() - 1;
+    int next = readings.size() - 1;
     for (int k = mesh.nodes() - 1; k >= 0; k--) {
       Arrays.fill(row, GENERAL + columns, row.length, 0);
-      for (; next >= 0 && events.get(next).node() == k; next--) {
-        Event event = events.get(next);
-        double[] own = moments[event.observation()];
-        int column = event.observation() % columns;
-        row[GENERAL + column] = own[1] > 0 ? (float) ((event.value() - own[0]) / own[1]) : 0;
+      for (; next >= 0 && readings.get(next).node() == k; next--) {
+        Reading reading = readings.get(next);
+        double[] own = moments[reading.observation()];
+        int column = reading.observation() % columns;
+        row[GENERAL + column] = own[1] > 0 ? (float) ((reading.value() - own[0]) / own[1]) : 0;
         row[GENERAL + columns + column] = 1;
         wait = 0;
       }
@@ -60,14 +61,14 @@ final class LocalFeatures implements FlowGrid {
   }
 
   /** The mean and the standard deviation of each observed column, by Welford's method. */
-  private static double[][] moments(List<Event> events, int observations) {
+  private static double[][] moments(List<Reading> readings, int observations) {
     double[][] moments = new double[observations][2];
     int[] counts = new int[observations];
-    for (Event event : events) {
-      double[] own = moments[event.observation()];
-      double before = event.value() - own[0];
-      own[0] += before / ++counts[event.observation()];
-      own[1] += before * (event.value() - own[0]);
+    for (Reading reading : readings) {
+      double[] own = moments[reading.observation()];
+      double before = reading.value() - own[0];
+      own[0] += before / ++counts[reading.observation()];
+      own[1] += before * (reading.value() - own[0]);
     }
     for (int i = 0; i < observations; i++) {
       moments[i][1] = Math.sqrt(moments[i][1] / counts[i]);

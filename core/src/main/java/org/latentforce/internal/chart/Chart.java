@@ -71,6 +71,11 @@ public final class Chart {
     return add(new Rule(x, false, style));
   }
 
+  /** Marks some places, in rising order, along the foot of the chart. */
+  public Chart rug(double[] places, Style style) {
+    return places.length == 0 ? this : add(new Rug(places, style));
+  }
+
   String title() {
     return title;
   }

@@ -40,6 +40,13 @@ public final class Registers {
     System.arraycopy(slots, from * lanes, memory, offset(port), port.size() * lanes);
   }
 
+  /** Adds an array's slots to a port, starting at one of them. */
+  public void add(Port port, double[] slots, int from) {
+    for (int i = 0, at = offset(port); i < port.size() * lanes; i++) {
+      memory[at + i] += slots[from * lanes + i];
+    }
+  }
+
   /** Copies a port into an array of slots, starting at one of them. */
   public void store(Port port, double[] slots, int to) {
     System.arraycopy(memory, offset(port), slots, to * lanes, port.size() * lanes);

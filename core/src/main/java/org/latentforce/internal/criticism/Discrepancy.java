@@ -112,6 +112,7 @@ public final class Discrepancy {
       Replay.run(
           fitter,
           study,
+          finished.state().start(),
           workers,
           marks,
           monitor,

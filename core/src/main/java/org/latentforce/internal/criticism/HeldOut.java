@@ -11,7 +11,7 @@ import org.latentforce.error.InputException;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.data.Extension;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.prediction.ExtendedDraws;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.stepper.CellFormulas;
@@ -27,7 +27,8 @@ import org.latentforce.internal.table.Table;
  * @param cells in the order of their nodes. Their rows count in the held-out table
  * @param scores one for each cell, in nats. Nobody changes them
  */
-public record HeldOut(Dataset dataset, List<Event> cells, double[] scores, List<String> warnings) {
+public record HeldOut(
+    Dataset dataset, List<Reading> cells, double[] scores, List<String> warnings) {
 
   /** A score that rests on fewer effective draws than this is not to be trusted. */
   private static final double FEWEST_DRAWS = 10;
@@ -55,8 +56,8 @@ public record HeldOut(Dataset dataset, List<Event> cells, double[] scores, List<
    */
   public static HeldOut score(FittedDraws fit, Table table, Workers workers, IntConsumer progress) {
     Extension extension = fit.study().dataset().extend(table);
-    List<Event> cells =
-        extension.events().stream().filter(cell -> !Double.isNaN(cell.value())).toList();
+    List<Reading> cells =
+        extension.readings().stream().filter(cell -> !Double.isNaN(cell.value())).toList();
     if (cells.isEmpty()) {
       throw new InputException(
           "%s: there is nothing to score. Give values in a column that the model observes, such as %s."
@@ -87,7 +88,8 @@ public record HeldOut(Dataset dataset, List<Event> cells, double[] scores, List<
     List<String> warnings = new ArrayList<>(extension.dataset().warnings());
     warnings.addAll(draws.source().warnings());
     draws.losses().ifPresent(text -> warnings.add(text + " They count as no probability."));
-    Set<List<Number>> fitted = mesh.events().stream().map(HeldOut::key).collect(Collectors.toSet());
+    Set<List<Number>> fitted =
+        mesh.readings().stream().map(HeldOut::key).collect(Collectors.toSet());
     // Counts often repeat a value by chance, so only a table that is mostly repeats is reported.
     long seen = cells.stream().filter(cell -> fitted.contains(key(cell))).count();
     if (2 * seen > cells.size()) {
@@ -125,7 +127,7 @@ public record HeldOut(Dataset dataset, List<Event> cells, double[] scores, List<
         IntStream.range(0, scores.length).mapToDouble(i -> scores[i] - other.scores[i]).toArray());
   }
 
-  private static List<Number> key(Event cell) {
+  private static List<Number> key(Reading cell) {
     return List.of(cell.node(), cell.observation(), cell.value());
   }
 }

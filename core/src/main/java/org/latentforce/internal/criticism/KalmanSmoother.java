@@ -47,13 +47,15 @@ final class KalmanSmoother {
     dimension = model.dimension();
     RealVector mean = new ArrayRealVector(dimension);
     RealMatrix root = new Array2DRowRealMatrix(dimension, dimension);
-    int event = 0;
+    int reading = 0;
     for (int node = 0; node < mesh.nodes() && failure < 0; node++) {
       LinearModel.Affine move = model.move(node);
-      boolean linear = mesh.startsSeries(node) || model.holds(node, move, mean, root);
+      boolean linear = !mesh.flows(node) || model.holds(node, move, mean, root);
       Filtered filtered = predict(move, mean, root);
-      for (; event < mesh.events().size() && mesh.events().get(event).node() == node; event++) {
-        filtered = update(filtered, model.measurement(mesh.events().get(event)));
+      for (;
+          reading < mesh.readings().size() && mesh.readings().get(reading).node() == node;
+          reading++) {
+        filtered = update(filtered, model.measurement(mesh.readings().get(reading)));
       }
       nodes.add(filtered);
       mean = filtered.mean;

@@ -3,7 +3,10 @@ package org.latentforce.internal.criticism;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -12,7 +15,8 @@ import org.apache.commons.math3.linear.RealVector;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
+import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.stepper.CellFormulas;
 import org.latentforce.internal.stepper.Formulas;
@@ -38,9 +42,8 @@ final class LinearModel {
   private final Mesh mesh;
   private final int dimension;
   private final JointPaths zero;
-  private final int[] innovations;
-  private final Formulas.Runner initial;
-  private final Formulas.Runner step;
+  private final Stepper stepper;
+  private final Map<MoveKind, Formulas.Runner> moves = new EnumMap<>(MoveKind.class);
   private final Formulas.Runner trueStep;
   private final CellFormulas.Runner cells;
   private final RandomGenerator probes = new Seeds(0).generator();
@@ -50,9 +53,8 @@ final class LinearModel {
     this.mesh = mesh;
     dimension = system.state().size();
     zero = JointPaths.dense(mesh.nodes(), dimension, 1);
-    innovations = new int[] {system.initial().noise().size(), system.step().noise().size()};
-    initial = coefficients(system, system.initial());
-    step = coefficients(system, system.step());
+    this.stepper = stepper;
+    system.kinds().forEach(kind -> moves.put(kind, coefficients(system, system.move(kind))));
     trueStep = stepper.flow().runner(Lanes.single());
     cells =
         new CellFormulas(system, (observation, value) -> measurement(system, observation, value))
@@ -65,11 +67,10 @@ final class LinearModel {
 
   /** The move that arrives at a node. Its noise has at least one column. */
   Affine move(int node) {
-    boolean first = mesh.startsSeries(node);
-    int count = innovations[first ? 0 : 1];
+    int count = stepper.innovations(mesh.moves()[node]);
     int width = 1 + dimension + count;
     double[] values = new double[dimension * width];
-    (first ? initial : step).moveTo(mesh, node).run(values, 0);
+    Objects.requireNonNull(moves.get(mesh.moves()[node])).moveTo(mesh, node).run(values, 0);
     double[] offset = new double[dimension];
     double[][] transition = new double[dimension][dimension];
     double[][] noise = new double[dimension][Math.max(1, count)];
@@ -112,7 +113,7 @@ final class LinearModel {
     return true;
   }
 
-  Measurement measurement(Event cell) {
+  Measurement measurement(Reading cell) {
     double[] values = cells.at(mesh, cell, zero).values();
     return new Measurement(
         values[0], values[1], values[2], new ArrayRealVector(values, 3, dimension));

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.internal.expression.Tracer;
+import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Initial;
 import org.latentforce.internal.model.SymbolicModel.Observation;
@@ -32,11 +33,23 @@ final class Linearity {
     if (system.state().isEmpty()) {
       return Optional.of("the model has no force and no state");
     }
-    return Stream.concat(
+    return Stream.of(
             model.states().stream().map(state -> obstacle(system, state)),
+            model.actions().stream().map(action -> obstacle(system, action)),
             model.observations().stream().map(observation -> obstacle(system, observation)))
+        .flatMap(each -> each)
         .flatMap(Optional::stream)
         .findFirst();
+  }
+
+  private static Optional<String> obstacle(JointSystem system, Action action) {
+    return action.changes().stream()
+        .filter(change -> degree(system, change.value()) > 1)
+        .findFirst()
+        .map(
+            change ->
+                "%s: the event %s is not linear in the states and forces"
+                    .formatted(action.place(), Cells.quote(action.name())));
   }
 
   /** The indices of an observation's arguments that depend on the joint state. */
@@ -94,6 +107,6 @@ final class Linearity {
         ? Optional.empty()
         : Optional.of(
             "%s: the likelihood of %s is not Gaussian in the states and forces"
-                .formatted(observation.place(), Cells.quote(observation.column())));
+                .formatted(observation.place(), Cells.quote(observation.name())));
   }
 }

@@ -55,7 +55,7 @@ record Overlap(Coordinates first, Coordinates second) {
 
   private static Map<String, Integer> times(Dataset dataset) {
     Map<String, Integer> nodes = new LinkedHashMap<>();
-    for (int node = 0; node < dataset.mesh().nodes(); node++) {
+    for (int node : dataset.mesh().shown()) {
       nodes.put(dataset.seriesNames().get(dataset.series(node)) + "\n" + dataset.label(node), node);
     }
     return nodes;

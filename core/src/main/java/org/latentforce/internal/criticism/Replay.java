@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import org.latentforce.internal.fit.Fitter;
 import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Study;
+import org.latentforce.internal.inference.Start;
 import org.latentforce.internal.sampling.FitState;
 import org.latentforce.internal.system.Workers;
 
@@ -29,6 +30,7 @@ final class Replay implements Monitor {
   static void run(
       Fitter fitter,
       Study study,
+      Start start,
       Workers workers,
       List<Integer> marks,
       Monitor monitor,
@@ -40,7 +42,7 @@ final class Replay implements Monitor {
             workers.threads(),
             () -> replay.finished || workers.cancelled().getAsBoolean());
     try {
-      fitter.fit(study, stoppable, replay);
+      fitter.repeat(study, start, stoppable, replay);
     } catch (CancellationException e) {
       if (!replay.finished) {
         throw e;

@@ -1,6 +1,7 @@
 package org.latentforce.internal.data;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,9 @@ final class Columns {
   private final Table table;
   private final List<String> names;
   private final Map<Integer, String> claims = new HashMap<>();
-  private final Map<Integer, double[]> numbers = new HashMap<>();
+  private final Map<Part, double[]> numbers = new HashMap<>();
+
+  private record Part(int column, BitSet rows) {}
 
   Columns(Table table) {
     this.table = table;
@@ -68,19 +71,23 @@ final class Columns {
     return find(name);
   }
 
-  /** A column's numbers, with NaN for missing cells. Column −1 is missing throughout. */
-  double[] numbers(int column) {
-    return numbers.computeIfAbsent(column, key -> key < 0 ? absent() : table.numbers(key));
+  /**
+   * A column's numbers in some rows, with NaN for missing cells and for the others. Column −1 is
+   * missing throughout.
+   */
+  double[] numbers(int column, BitSet rows) {
+    return numbers.computeIfAbsent(
+        new Part(column, rows),
+        key -> {
+          double[] values = new double[table.rows()];
+          Arrays.setAll(
+              values, row -> column >= 0 && rows.get(row) ? table.number(row, column) : Double.NaN);
+          return values;
+        });
   }
 
   /** Whether a row has a value in any column that has been read as numbers. */
   boolean hasValues(int row) {
     return numbers.values().stream().anyMatch(values -> !Double.isNaN(values[row]));
-  }
-
-  private double[] absent() {
-    double[] values = new double[table.rows()];
-    Arrays.fill(values, Double.NaN);
-    return values;
   }
 }

@@ -28,11 +28,9 @@ public final class DataFiles {
                 .map(time -> List.of(time.text()))
                 .orElse(Columns.TIME_NAMES));
     settings.get(DataSettings.Key.SERIES).ifPresent(series -> wanted.add(series.text()));
-    model.inputs().forEach(input -> wanted.add(input.column()));
-    for (SymbolicModel.Observation observation : model.observations()) {
-      wanted.add(observation.column());
-      observation.covariates().forEach(covariate -> wanted.add(covariate.column()));
-    }
+    model.observations().forEach(observation -> wanted.add(observation.column()));
+    wanted.addAll(model.knownColumns());
+    wanted.addAll(model.selectingColumns());
     return new ReadOptions(
         wanted,
         settings.get(DataSettings.Key.SHEET).map(Setting::text).orElse(null),

@@ -2,13 +2,16 @@ package org.latentforce.internal.data;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.data.DataSettings.Setting;
 import org.latentforce.internal.data.Rows.Use;
 import org.latentforce.internal.model.Mesh;
+import org.latentforce.internal.model.Mesh.Reading;
+import org.latentforce.internal.model.Room;
+import org.latentforce.internal.model.Scheme;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.table.Table;
 
@@ -16,6 +19,8 @@ import org.latentforce.internal.table.Table;
 public final class Dataset {
   private final SymbolicModel model;
   private final DataSettings settings;
+  private final Scheme scheme;
+  private final Course course;
   private final Layout layout;
   private final Mesh mesh;
   private final List<String> warnings;
@@ -23,35 +28,35 @@ public final class Dataset {
   /** The table that the events come from, followed by those that extended it. */
   private final List<Rows> tables;
 
-  private Dataset(
+  /** The nodes of the first table's rows, before any scheme adds to them. */
+  private final Layout plain;
+
+  private final List<String> notes;
+
+  private Dataset(Sources sources, Scheme scheme, Course course, List<Reading> readings) {
+    model = sources.model;
+    settings = sources.settings;
+    tables = sources.tables;
+    plain = sources.plain;
+    notes = sources.notes;
+    this.scheme = scheme;
+    this.course = course;
+    layout = course.layout();
+    Signals signals = new Signals(model.inputs(), layout, tables);
+    mesh = course.mesh(signals.mesh(), readings);
+    warnings = Stream.concat(notes.stream(), signals.warning().stream()).toList();
+  }
+
+  private record Sources(
       SymbolicModel model,
       DataSettings settings,
       List<Rows> tables,
-      Layout layout,
+      Layout plain,
       List<String> notes) {
-    this.model = model;
-    this.settings = settings;
-    this.tables = tables;
-    this.layout = layout;
-    double[] times = new double[layout.nodes()];
-    double[] steps = new double[layout.nodes()];
-    int node = 0;
-    for (Timeline timeline : layout.timelines()) {
-      for (int i = 0; i < timeline.size(); i++, node++) {
-        times[node] = layout.axis().time(timeline.position(i));
-        steps[node] = timeline.step(i, layout.axis());
-      }
+    Dataset under(Scheme scheme) {
+      Planner planner = new Planner(model, tables, plain, scheme, null);
+      return new Dataset(this, scheme, planner.course(), planner.readings());
     }
-    Signals signals = new Signals(model.inputs(), layout, steps, tables);
-    this.mesh =
-        Mesh.flowing(
-            layout.starts(),
-            times,
-            steps,
-            signals.values(),
-            signals.before(),
-            layout.events(tables.get(0)));
-    this.warnings = Stream.concat(notes.stream(), signals.warning().stream()).toList();
   }
 
   /** Binds a table for fitting. Every cell that the model reads is checked. */
@@ -68,7 +73,7 @@ public final class Dataset {
       SymbolicModel model, DataSettings settings, Table table, @Nullable BigDecimal step) {
     Rows rows = new Rows(model, settings, table, Use.FIT, null);
     rows.checkObservations();
-    return of(model, settings, rows, Doubts.about(model, rows), step);
+    return of(model, settings, rows, Doubts.about(model, settings, rows), step);
   }
 
   /**
@@ -76,6 +81,7 @@ public final class Dataset {
    * observation has an event whose value is NaN, unless it lacks a covariate.
    */
   public static Dataset forSimulation(SymbolicModel model, DataSettings settings, Table table) {
+    Matches.require(model, table);
     return of(
         model, settings, new Rows(model, settings, table, Use.SIMULATION, null), List.of(), null);
   }
@@ -87,7 +93,23 @@ public final class Dataset {
    */
   public static Dataset forSimulation(
       SymbolicModel model, DataSettings settings, List<String> times, String place) {
-    return forSimulation(model, settings, table(settings, times, place));
+    return forSimulation(model, settings, BlankTable.of(model, timeName(settings), times, place));
+  }
+
+  /** The same table under another scheme. */
+  public Dataset under(Scheme other) {
+    return other.equals(scheme)
+        ? this
+        : new Sources(model, settings, tables, plain, notes).under(other);
+  }
+
+  public Scheme scheme() {
+    return scheme;
+  }
+
+  /** What its mesh asks of the model's formulas. */
+  public Room room() {
+    return Planner.room(model, course, mesh);
   }
 
   /**
@@ -97,22 +119,35 @@ public final class Dataset {
   public Extension extend(Table extra) {
     Rows rows = new Rows(model, settings, extra, Use.EXTENSION, axis());
     rows.checkObservations();
-    Layout longer = layout.with(rows);
-    int[] oldNodes = new int[layout.nodes()];
-    Arrays.setAll(oldNodes, node -> longer.node(layout.series(node), layout.position(node)));
+    List<Rows> all = Stream.concat(tables.stream(), Stream.of(rows)).toList();
+    Planner planner = new Planner(model, all, layout.with(rows), scheme, course);
+    Course longer = planner.course();
+    int[] oldNodes = longer.nodesOf(course);
     List<Extension.Request> requests = new ArrayList<>();
     for (int series = 0; series < seriesNames().size(); series++) {
       for (Rows.Row row : rows.of(seriesNames().get(series))) {
         requests.add(new Extension.Request(row.index(), longer.node(series, row.position())));
       }
     }
-    List<Rows> all = Stream.concat(tables.stream(), Stream.of(rows)).toList();
+    List<Reading> old =
+        mesh.readings().stream()
+            .map(
+                each ->
+                    new Reading(
+                        oldNodes[each.node()],
+                        each.observation(),
+                        each.row(),
+                        each.value(),
+                        each.covariates(),
+                        each.windows()))
+            .toList();
     return new Extension(
-        new Dataset(model, settings, all, longer, List.of()),
+        new Dataset(new Sources(model, settings, all, plain, List.of()), scheme, longer, old),
         oldNodes,
         requests.stream().mapToInt(Extension.Request::node).distinct().toArray(),
         extra,
-        longer.events(rows),
+        planner.readings(),
+        planner.lacking(),
         List.copyOf(requests));
   }
 
@@ -123,7 +158,8 @@ public final class Dataset {
    */
   public Extension extend(List<String> times, String place) {
     times.forEach(time -> axis().position(time, place));
-    return extend(table(settings, times, place));
+    return extend(
+        Table.builder(place).add(timeName(settings), times.toArray(String[]::new)).build());
   }
 
   public Mesh mesh() {
@@ -156,12 +192,12 @@ public final class Dataset {
 
   /** The series that a node belongs to. */
   public int series(int node) {
-    return layout.series(node);
+    return layout.series(course.point(node));
   }
 
   /** A node's exact position on the {@link #axis}. */
   public BigDecimal position(int node) {
-    return layout.position(node);
+    return layout.position(course.point(node));
   }
 
   /** A node's time in the user's form. It is made at each call. */
@@ -172,6 +208,38 @@ public final class Dataset {
   /** The largest step, in the units of t: {@code mesh.step}, or the default that was chosen. */
   public double step() {
     return axis().duration(layout.spacing().step());
+  }
+
+  /**
+   * The gap between a forecast's times: the mesh's step or, where a total counts from the row
+   * before, the usual gap of its rows.
+   */
+  public double forecastStep() {
+    Rows rows = tables.get(0);
+    double[] gaps =
+        IntStream.range(0, model.observations().size())
+            .filter(
+                i ->
+                    model.observations().get(i).totals().stream()
+                        .anyMatch(total -> total.width() == null))
+            .mapToObj(i -> rows.observed(i).rows())
+            .flatMap(
+                selected ->
+                    rows.series().stream()
+                        .map(
+                            name ->
+                                rows.of(name).stream()
+                                    .filter(row -> selected.get(row.index()))
+                                    .map(Rows.Row::position)
+                                    .toList()))
+            .flatMapToDouble(
+                times ->
+                    IntStream.range(1, times.size())
+                        .mapToDouble(i -> axis().duration(times.get(i).subtract(times.get(i - 1)))))
+            .filter(gap -> gap > 0)
+            .sorted()
+            .toArray();
+    return gaps.length == 0 ? step() : gaps[(gaps.length - 1) / 2];
   }
 
   /** The largest step, as a difference of positions. */
@@ -191,12 +259,10 @@ public final class Dataset {
       List<String> notes,
       @Nullable BigDecimal step) {
     Layout layout = Layout.of(rows, settings, !model.states().isEmpty(), step);
-    return new Dataset(model, settings, List.of(rows), layout, notes);
+    return new Sources(model, settings, List.of(rows), layout, notes).under(Scheme.USUAL);
   }
 
-  private static Table table(DataSettings settings, List<String> times, String place) {
-    String name =
-        settings.get(DataSettings.Key.TIME).map(Setting::text).orElse(Columns.TIME_NAMES.get(0));
-    return Table.builder(place).add(name, times.toArray(String[]::new)).build();
+  private static String timeName(DataSettings settings) {
+    return settings.get(DataSettings.Key.TIME).map(Setting::text).orElse(Columns.TIME_NAMES.get(0));
   }
 }

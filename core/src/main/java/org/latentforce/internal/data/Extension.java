@@ -1,18 +1,20 @@
 package org.latentforce.internal.data;
 
 import java.util.List;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.table.Table;
 
 /**
  * A dataset with further times, for prediction and for scoring held-out data.
  *
- * @param dataset has every old node and the new ones. Its mesh's events are still the old cells
+ * @param dataset has every old node and the new ones. Its mesh's readings are still the old cells
  * @param oldNodes for each old node, its number in the new mesh
  * @param requested the nodes that the extra rows fall on, in order, each once
  * @param table the extra rows
- * @param events a cell for each extra row and observation, whose value is NaN unless the row gives
- *     one. A cell without a value is left out if it lacks a covariate. Rows count in {@code table}
+ * @param readings a cell for each extra row and observation, whose value is NaN unless the row
+ *     gives one. A cell without a value is left out if it lacks a covariate, or its window begins
+ *     before the series. Rows count in {@code table}
+ * @param lacking for each observation, how many times have rows for it but no cell
  * @param requests one for each extra row and each series that it goes to, by series and then time
  */
 public record Extension(
@@ -20,7 +22,8 @@ public record Extension(
     int[] oldNodes,
     int[] requested,
     Table table,
-    List<Event> events,
+    List<Reading> readings,
+    int[] lacking,
     List<Request> requests) {
   /** An extra row, and a node that it falls on. */
   public record Request(int row, int node) {}

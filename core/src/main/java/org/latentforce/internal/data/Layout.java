@@ -3,14 +3,14 @@ package org.latentforce.internal.data;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.data.DataSettings.Setting;
 import org.latentforce.internal.data.Rows.Row;
-import org.latentforce.internal.model.Mesh.Event;
 import org.latentforce.internal.table.Cells;
 
 /**
@@ -20,11 +20,6 @@ import org.latentforce.internal.table.Cells;
  */
 record Layout(
     TimeAxis axis, Spacing spacing, List<String> names, List<Timeline> timelines, int[] starts) {
-  private static final Comparator<Event> EVENT_ORDER =
-      Comparator.comparingInt(Event::node)
-          .thenComparingInt(Event::observation)
-          .thenComparingDouble(Event::value)
-          .thenComparing(Event::covariates, Arrays::compare);
 
   /**
    * Lays nodes on every row, on the mesh's start and end, and at regular steps between.
@@ -124,16 +119,25 @@ record Layout(
     return starts[series] + timelines.get(series).node(position);
   }
 
-  /** The cells of some rows, in an order that does not depend on the order of the rows. */
-  List<Event> events(Rows rows) {
-    List<Event> events = new ArrayList<>();
-    for (int series = 0; series < names.size(); series++) {
-      for (Row row : rows.of(names.get(series))) {
-        rows.addEvents(row.index(), node(series, row.position()), events);
-      }
-    }
-    events.sort(EVENT_ORDER);
-    return List.copyOf(events);
+  /** The step that arrives at each node. */
+  double[] steps() {
+    double[] steps = new double[nodes()];
+    Arrays.setAll(
+        steps, node -> timelines.get(series(node)).step(node - starts[series(node)], axis));
+    return steps;
+  }
+
+  boolean isHidden(int node) {
+    return timelines.get(series(node)).isHidden(node - starts[series(node)]);
+  }
+
+  /** Changes each series' nodes. */
+  Layout changed(BiFunction<Integer, Timeline, Timeline> change) {
+    List<Timeline> changed =
+        IntStream.range(0, names.size())
+            .mapToObj(series -> change.apply(series, timelines.get(series)))
+            .toList();
+    return new Layout(axis, spacing, names, changed, starts(changed));
   }
 
   private void checkSeries(Rows extra) {

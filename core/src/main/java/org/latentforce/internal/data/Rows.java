@@ -3,6 +3,7 @@ package org.latentforce.internal.data;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -13,7 +14,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings.Setting;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Action;
+import org.latentforce.internal.model.Selection;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.Observation;
@@ -21,7 +23,7 @@ import org.latentforce.internal.registry.Spelling;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Table;
 
-/** A table as a model reads it: each row's time, series, inputs and observed cells. */
+/** A table as a model reads it: each row's time, series, inputs, events and observed cells. */
 final class Rows {
   /** What a table is for, which decides the columns that it must have. */
   enum Use {
@@ -33,8 +35,27 @@ final class Rows {
   /** A row that has a time. */
   record Row(int index, BigDecimal position) {}
 
-  /** An observation's column and its covariates' columns; −1 for any that is absent. */
-  private record Observed(int column, int[] covariates) {}
+  /**
+   * What one part of the model reads.
+   *
+   * @param column that of its values; −1 if there is none
+   * @param covariates the values of each in every row, or NaN
+   */
+  record Part(BitSet rows, int column, double[] values, List<double[]> covariates) {
+    double[] covariates(int row) {
+      return covariates.stream().mapToDouble(each -> each[row]).toArray();
+    }
+
+    /** The first covariate that a row lacks, or −1. */
+    int firstMissing(int row) {
+      for (int i = 0; i < covariates.size(); i++) {
+        if (Double.isNaN(covariates.get(i)[row])) {
+          return i;
+        }
+      }
+      return -1;
+    }
+  }
 
   private final SymbolicModel model;
   private final Table table;
@@ -42,8 +63,9 @@ final class Rows {
   private final Columns columns;
   private final int timeColumn;
   private final int seriesColumn;
-  private final int[] inputColumns;
-  private final List<Observed> observed = new ArrayList<>();
+  private final List<Part> inputs;
+  private final List<Part> observed;
+  private final List<Part> acting;
   private final Map<String, List<Row>> bySeries = new HashMap<>();
   private final TimeAxis axis;
 
@@ -56,11 +78,17 @@ final class Rows {
     this.timeColumn = columns.time(settings);
     Optional<Setting> series = settings.get(DataSettings.Key.SERIES);
     this.seriesColumn = series.map(s -> locate(s.text(), s.place(), use == Use.FIT)).orElse(-1);
-    this.inputColumns =
+    inputs =
         model.inputs().stream()
-            .mapToInt(input -> read(locate(input.column(), input.place(), use != Use.EXTENSION)))
-            .toArray();
-    model.observations().forEach(observation -> observed.add(locate(observation)));
+            .map(
+                input ->
+                    read(
+                        select(input.where()),
+                        locate(input.column(), input.place(), use != Use.EXTENSION),
+                        List.of()))
+            .toList();
+    observed = model.observations().stream().map(this::read).toList();
+    acting = model.actions().stream().map(this::read).toList();
     if (IntStream.range(0, table.rows()).allMatch(this::lacksTime)) {
       throw new InputException(table.source() + ": no row has a time. Add rows under the header.");
     }
@@ -73,6 +101,10 @@ final class Rows {
 
   Table table() {
     return table;
+  }
+
+  Use use() {
+    return use;
   }
 
   TimeAxis axis() {
@@ -92,89 +124,128 @@ final class Rows {
     return bySeries.keySet().stream().sorted(NaturalOrder::compare).toList();
   }
 
-  /** A series' rows in order of time. Without a series column, every series has all the rows. */
+  /**
+   * A series' rows by time, and then in the table's order. Without a series column, every series
+   * has all the rows.
+   */
   List<Row> of(String series) {
     return bySeries.getOrDefault(seriesColumn < 0 ? "" : series, List.of());
   }
 
-  /** An input's value in each row, or NaN. */
-  double[] input(int input) {
-    return columns.numbers(inputColumns[input]);
+  Part input(int input) {
+    return inputs.get(input);
   }
 
-  InputException inputError(int row, int input, String complaint) {
-    return table.error(row, inputColumns[input], complaint);
+  Part observed(int observation) {
+    return observed.get(observation);
+  }
+
+  Part acting(int action) {
+    return acting.get(action);
+  }
+
+  /** An error about a row's time. */
+  InputException error(int row, String complaint) {
+    return table.error(row, timeColumn, complaint);
   }
 
   boolean isUnobserved(int observation) {
-    return Arrays.stream(columns.numbers(observed.get(observation).column()))
-        .allMatch(Double::isNaN);
+    return Arrays.stream(observed.get(observation).values()).allMatch(Double::isNaN);
   }
 
   /** Refuses the first observed cell that lacks a covariate or lies outside its support. */
   void checkObservations() {
     for (int i = 0; i < observed.size(); i++) {
-      Observed cells = observed.get(i);
-      double[] values = columns.numbers(cells.column());
-      SupportCheck check = new SupportCheck(model.observations().get(i));
-      for (int row = 0; row < values.length; row++) {
-        if (Double.isNaN(values[row])) {
+      Part cells = observed.get(i);
+      Observation observation = model.observations().get(i);
+      SupportCheck check = new SupportCheck(observation);
+      for (int row = 0; row < table.rows(); row++) {
+        if (Double.isNaN(cells.values[row])) {
           continue;
         }
-        double[] covariates = covariates(cells, row);
-        int missing = firstMissing(covariates);
+        int missing = cells.firstMissing(row);
         Optional<String> complaint =
             missing < 0
-                ? check.complaint(values[row], covariates)
+                ? check.complaint(cells.values[row], cells.covariates(row))
                 : Optional.of(
                     "needs a value in column %s of its row. Fill that in, or empty this cell too."
-                        .formatted(
-                            Cells.quote(
-                                model.observations().get(i).covariates().get(missing).column())));
+                        .formatted(Cells.quote(observation.covariates().get(missing).column())));
         if (complaint.isPresent()) {
-          throw table.error(row, cells.column(), complaint.get());
+          throw table.error(row, cells.column, complaint.get());
         }
       }
     }
   }
 
-  /** Adds a row's cells: for a fit those with values, and otherwise all that have covariates. */
-  void addEvents(int row, int node, List<Event> events) {
-    for (int i = 0; i < observed.size(); i++) {
-      double value = columns.numbers(observed.get(i).column())[row];
-      if (use != Use.FIT || !Double.isNaN(value)) {
-        double[] covariates = covariates(observed.get(i), row);
-        if (firstMissing(covariates) < 0) {
-          events.add(new Event(node, i, row, value, covariates));
-        }
-      }
-    }
-  }
-
-  private Observed locate(Observation observation) {
+  private Part read(Observation observation) {
     int column =
         use == Use.SIMULATION
             ? -1
             : locate(observation.column(), observation.place(), use == Use.FIT);
-    int[] covariates =
-        observation.covariates().stream().mapToInt(c -> read(locate(c, observation))).toArray();
-    return new Observed(read(column), covariates);
+    return read(
+        select(observation.where()),
+        column,
+        locate(
+            observation.covariates(), "observations." + observation.name(), observation.place()));
   }
 
-  private int locate(Covariate covariate, Observation observation) {
-    int column = columns.find(covariate.column());
-    if (column < 0 && use != Use.EXTENSION) {
-      throw new InputException(
-          "%s: unknown name %s in observations.%s: the model does not declare it, and it is not a column of %s. %s"
-              .formatted(
-                  observation.place(),
-                  Cells.quote(covariate.column()),
-                  observation.column(),
-                  table.source(),
-                  Spelling.suggest(
-                      covariate.column(), declaredNames(), table.offer(covariate.column()))));
+  private Part read(Action action) {
+    List<Integer> own = locate(action.covariates(), "events." + action.name(), action.place());
+    Selection where = action.where().orElse(Selection.ALL);
+    Part part = read(action.where().isPresent() ? select(where) : new BitSet(), -1, own);
+    BitSet rows = (BitSet) part.rows.clone();
+    List<String> absent = where.columns().stream().filter(name -> columns.find(name) < 0).toList();
+    if (absent.size() == where.terms().size()) {
+      // Nothing selects the rows, so the event is where its columns have values.
+      part.rows.stream()
+          .filter(row -> part.covariates.stream().allMatch(values -> Double.isNaN(values[row])))
+          .forEach(rows::clear);
     }
-    return column;
+    for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+      int missing = part.firstMissing(row);
+      if (!absent.isEmpty() || missing >= 0 || lacksTime(row)) {
+        String column =
+            !absent.isEmpty()
+                ? absent.get(0)
+                : missing >= 0
+                    ? action.covariates().get(missing).column()
+                    : table.names().get(timeColumn);
+        throw new InputException(
+            "%s: events.%s, at %s, needs a value in column %s of this row. Give it one, or remove the row."
+                .formatted(table.place(row), action.name(), action.place(), Cells.quote(column)));
+      }
+    }
+    return new Part(rows, -1, part.values, part.covariates);
+  }
+
+  /** Reads cells now, so that nothing changes once the rows are shared between threads. */
+  private Part read(BitSet rows, int column, List<Integer> covariates) {
+    return new Part(
+        rows,
+        column,
+        columns.numbers(column, rows),
+        covariates.stream().map(each -> columns.numbers(each, rows)).toList());
+  }
+
+  private BitSet select(Selection where) {
+    where.terms().forEach(term -> locate(term.column(), term.place(), use != Use.EXTENSION));
+    return Matches.rows(where, table);
+  }
+
+  private List<Integer> locate(List<Covariate> covariates, String key, String place) {
+    List<Integer> found = covariates.stream().map(each -> columns.find(each.column())).toList();
+    if (found.contains(-1) && use != Use.EXTENSION) {
+      String name = covariates.get(found.indexOf(-1)).column();
+      throw new InputException(
+          "%s: unknown name %s in %s: the model does not declare it, and it is not a column of %s. %s"
+              .formatted(
+                  place,
+                  Cells.quote(name),
+                  key,
+                  table.source(),
+                  Spelling.suggest(name, declaredNames(), table.offer(name))));
+    }
+    return found;
   }
 
   private List<String> declaredNames() {
@@ -187,12 +258,6 @@ final class Rows {
     return required ? columns.require(name, place) : columns.find(name);
   }
 
-  /** Reads a column now, so that nothing changes once the rows are shared between threads. */
-  private int read(int column) {
-    columns.numbers(column);
-    return column;
-  }
-
   private boolean lacksTime(int row) {
     return Cells.isMissing(table.text(row, timeColumn));
   }
@@ -200,32 +265,13 @@ final class Rows {
   private void add(int row) {
     if (lacksTime(row)) {
       if (columns.hasValues(row)) {
-        throw table.error(
-            row,
-            timeColumn,
-            "is not a time, but the row has values. Give its time, or remove the row.");
+        throw error(
+            row, "is not a time, but the row has values. Give its time, or remove the row.");
       }
       return;
     }
     BigDecimal position = axis.position(table, row, timeColumn);
     String series = seriesColumn < 0 ? "" : table.name(row, seriesColumn);
     bySeries.computeIfAbsent(series, key -> new ArrayList<>()).add(new Row(row, position));
-  }
-
-  private double[] covariates(Observed cells, int row) {
-    double[] values = new double[cells.covariates().length];
-    for (int i = 0; i < values.length; i++) {
-      values[i] = columns.numbers(cells.covariates()[i])[row];
-    }
-    return values;
-  }
-
-  private static int firstMissing(double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      if (Double.isNaN(values[i])) {
-        return i;
-      }
-    }
-    return -1;
   }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.Rows.Row;
+import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.SymbolicModel.Input;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Digits;
@@ -27,10 +28,10 @@ final class Signals {
   /** For "before" and "after", the first time at which that happened. */
   private final Map<String, String> edges = new LinkedHashMap<>();
 
-  Signals(List<Input> inputs, Layout layout, double[] steps, List<Rows> tables) {
+  Signals(List<Input> inputs, Layout layout, List<Rows> tables) {
     this.inputs = inputs;
     this.layout = layout;
-    this.steps = steps;
+    this.steps = layout.steps();
     this.values = new double[inputs.size()][steps.length];
     this.before = new double[inputs.size()][];
     for (int input = 0; input < inputs.size(); input++) {
@@ -48,12 +49,11 @@ final class Signals {
     }
   }
 
-  double[][] values() {
-    return values;
-  }
-
-  double[][] before() {
-    return before;
+  /** The layout's nodes with these inputs, as a mesh on which nothing jumps. */
+  Mesh mesh() {
+    double[] times = new double[steps.length];
+    Arrays.setAll(times, node -> layout.axis().time(layout.position(node)));
+    return Mesh.flowing(layout.starts(), times, steps, values, before);
   }
 
   /** One message for all inputs and series, if any input is needed where no rows give it. */
@@ -69,18 +69,19 @@ final class Signals {
   }
 
   private void place(int input, int series, Rows rows) {
-    double[] cells = rows.input(input);
+    double[] cells = rows.input(input).values();
     for (Row row : rows.of(layout.names().get(series))) {
       double value = cells[row.index()] + 0.0;
       if (!Double.isNaN(value)) {
         int node = layout.node(series, row.position());
         double other = values[input][node];
         if (!Double.isNaN(other) && other != value) {
-          throw rows.inputError(
-              row.index(),
-              input,
-              "differs from the %s that another row gives for the same time. Keep one value; an input that jumps should be held, and separate records need data.series."
-                  .formatted(Digits.exact(other)));
+          throw rows.table()
+              .error(
+                  row.index(),
+                  rows.input(input).column(),
+                  "differs from the %s that another row gives for the same time. Keep one value; an input that jumps should be held, and separate records need data.series."
+                      .formatted(Digits.exact(other)));
         }
         values[input][node] = value;
       }

@@ -1,17 +1,14 @@
 package org.latentforce.internal.data;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.expression.Evaluator;
-import org.latentforce.internal.expression.Op;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.table.Digits;
+import org.latentforce.spi.Distribution;
 import org.latentforce.spi.Real;
 import org.latentforce.spi.Support;
 
@@ -28,7 +25,8 @@ final class SupportCheck {
   private @Nullable Real density;
 
   SupportCheck(Observation observation) {
-    Support support = observation.distribution().support();
+    Distribution distribution = observation.distribution();
+    Support support = distribution.period().isPresent() ? Support.REAL : distribution.support();
     this.observation = observation;
     this.covariates = observation.covariates().stream().map(Covariate::symbol).toList();
     this.integer = support.integer();
@@ -89,11 +87,6 @@ final class SupportCheck {
   private Optional<Real> known(Real formula) {
     Real written =
         tracer.substitute(List.of(formula), observation.slots(), observation.arguments()).get(0);
-    Set<Integer> given =
-        Arrays.stream(tracer.nodes(covariates)).boxed().collect(Collectors.toSet());
-    boolean known =
-        Arrays.stream(tracer.graph().reachable(new int[] {tracer.node(written)}))
-            .allMatch(node -> tracer.graph().op(node) != Op.VARIABLE || given.contains(node));
-    return known ? Optional.of(written) : Optional.empty();
+    return tracer.usesOnly(written, covariates) ? Optional.of(written) : Optional.empty();
   }
 }

@@ -1,6 +1,7 @@
 package org.latentforce.internal.data;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
 import org.latentforce.error.InputException;
@@ -13,6 +14,9 @@ import org.latentforce.internal.table.Table;
  * decimal, so that differences of times lose no digits however large their offset.
  */
 public abstract sealed class TimeAxis permits NumberAxis, DateAxis {
+  /** The digits that survive arithmetic on doubles. */
+  static final int DOUBLE_DIGITS = 15;
+
   TimeAxis() {}
 
   /** The axis that some times call for, where there is no table. */
@@ -63,6 +67,12 @@ public abstract sealed class TimeAxis permits NumberAxis, DateAxis {
 
   /** The position at which the model's t has some finite value. */
   public abstract BigDecimal positionAt(double time);
+
+  /** The position that is some time later, without that time's rounding error. */
+  BigDecimal after(BigDecimal position, double time) {
+    double tidy = new BigDecimal(time).round(new MathContext(DOUBLE_DIGITS)).doubleValue();
+    return time == 0 ? position : position.add(positionAt(tidy).subtract(positionAt(0)));
+  }
 
   /** A difference of positions in the units of t. */
   abstract double duration(BigDecimal difference);

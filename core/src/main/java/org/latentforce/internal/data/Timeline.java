@@ -4,8 +4,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * The nodes of one series. A node has a position, which is the user's own where they gave one, and
@@ -13,11 +15,19 @@ import java.util.List;
  * node that is within rounding error of it, so that equal steps come out exactly equal.
  */
 final class Timeline {
-  private static final MathContext DOUBLE_DIGITS = new MathContext(15, RoundingMode.HALF_EVEN);
+  private static final MathContext DOUBLE_DIGITS =
+      new MathContext(TimeAxis.DOUBLE_DIGITS, RoundingMode.HALF_EVEN);
   private static final MathContext STEP_DIGITS = new MathContext(12, RoundingMode.HALF_EVEN);
+
+  /** A switch that is nearer to a node than this share of a step is at that node. */
+  private static final double COINCIDENT = 1e-10;
 
   private final List<BigDecimal> positions = new ArrayList<>();
   private final List<BigDecimal> anchors = new ArrayList<>();
+
+  /** The nodes that only divide a step. */
+  private final BitSet hidden = new BitSet();
+
   private final Spacing spacing;
   private final Rounding rounding;
   private final BigDecimal slack;
@@ -46,15 +56,79 @@ final class Timeline {
 
   /** Keeps every node and adds distinct times, in order, of which none precedes the start. */
   Timeline with(List<BigDecimal> times) {
+    return with(times, this::hasNode);
+  }
+
+  /**
+   * The same for times within its span, which no node stands in for unless it is all but exactly
+   * there.
+   */
+  Timeline cut(List<BigDecimal> times) {
+    double near = COINCIDENT * spacing.step().doubleValue();
+    List<BigDecimal> distinct =
+        new Rounding(rounding.ulp(), Math.max(near, rounding.tolerance())).distinct(times);
+    return with(
+        distinct,
+        time ->
+            rounding.same(position(node(time)), time)
+                || Math.abs(Rounding.distance(position(node(time)), time)) <= near);
+  }
+
+  /** Divides each step after some time into equal parts, at hidden nodes. */
+  Timeline divided(int parts, BigDecimal from) {
+    Timeline finer = new Timeline(spacing, rounding, next);
+    for (int node = 0; node < size(); node++) {
+      for (int part = 1; part < parts && position(node).compareTo(from) > 0; part++) {
+        finer.hidden.set(finer.size());
+        finer.add(between(positions, node, part, parts), between(anchors, node, part, parts));
+      }
+      finer.copy(this, node);
+    }
+    return finer;
+  }
+
+  private static BigDecimal between(List<BigDecimal> ends, int node, int part, int parts) {
+    BigDecimal step = ends.get(node).subtract(ends.get(node - 1));
+    return ends.get(node - 1)
+        .add(
+            step.multiply(BigDecimal.valueOf(part))
+                .divide(BigDecimal.valueOf(parts), MathContext.DECIMAL64));
+  }
+
+  boolean isHidden(int node) {
+    return hidden.get(node);
+  }
+
+  BigDecimal last() {
+    return position(size() - 1);
+  }
+
+  /** A time, or the node's that it is but for rounding, or the nearer end if it lies outside. */
+  BigDecimal standIn(BigDecimal time) {
+    BigDecimal nearest = position(node(time));
+    return rounding.same(nearest, time) ? nearest : time.max(position(0)).min(last());
+  }
+
+  /** Whether a time is before another, by more than rounding. */
+  boolean precedes(BigDecimal time, BigDecimal other) {
+    return time.compareTo(other) < 0 && !rounding.same(time, other);
+  }
+
+  private void copy(Timeline from, int node) {
+    hidden.set(size(), from.isHidden(node));
+    add(from.position(node), from.anchors.get(node));
+  }
+
+  private Timeline with(List<BigDecimal> times, Predicate<BigDecimal> present) {
     Timeline longer = new Timeline(spacing, rounding, next);
     List<BigDecimal> beyond = new ArrayList<>();
     int old = 0;
     for (BigDecimal time : times) {
-      if (hasNode(time)) {
+      if (present.test(time)) {
         continue;
       }
       for (; old < size() && position(old).compareTo(time) < 0; old++) {
-        longer.add(position(old), anchors.get(old));
+        longer.copy(this, old);
       }
       if (old == size()) {
         beyond.add(time);
@@ -63,7 +137,7 @@ final class Timeline {
       }
     }
     for (; old < size(); old++) {
-      longer.add(position(old), anchors.get(old));
+      longer.copy(this, old);
     }
     longer.append(beyond);
     return longer;

@@ -27,7 +27,11 @@ final class Agreement {
     Frame frame = draws.frame();
     int scalars = frame.model().scalars().size();
     int paths = frame.model().paths().size();
-    int[] nodes = Draws.evenly(frame.mesh().nodes(), Math.max(2, MOST_VALUES / Math.max(1, paths)));
+    int[] shown = frame.mesh().shown();
+    int[] nodes =
+        Arrays.stream(Draws.evenly(shown.length, Math.max(2, MOST_VALUES / Math.max(1, paths))))
+            .map(point -> shown[point])
+            .toArray();
     double[][] values = new double[scalars + nodes.length * paths][draws.count()];
     draws.visit(
         workers,

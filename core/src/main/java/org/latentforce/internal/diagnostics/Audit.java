@@ -47,6 +47,7 @@ final class Audit {
   private final Passes passes;
   private final int scalars;
   private final int quantities;
+  private final int[] shown;
   private final Summary[] reported;
   private final double[] sums;
   private int batches;
@@ -57,13 +58,15 @@ final class Audit {
     passes = new Passes(fit.trained().family(), fit.workers());
     scalars = fit.model().scalars().size();
     quantities = fit.model().paths().size();
-    reported = new Summary[scalars + quantities * fit.dataset().mesh().nodes()];
+    shown = fit.dataset().mesh().shown();
+    reported = new Summary[scalars + quantities * shown.length];
     Arrays.setAll(
         reported,
         i ->
             i < scalars
                 ? fit.marginals().scalar(i)
-                : fit.marginals().path((i - scalars) % quantities, (i - scalars) / quantities));
+                : fit.marginals()
+                    .path((i - scalars) % quantities, shown[(i - scalars) / quantities]));
     sums = new double[SUMS * reported.length];
   }
 
@@ -135,7 +138,7 @@ final class Audit {
         ? fit.model().scalars().get(slot).name()
         : fit.model().paths().get((slot - scalars) % quantities).name()
             + " at "
-            + Words.time(fit.dataset(), (slot - scalars) / quantities);
+            + Words.time(fit.dataset(), shown[(slot - scalars) / quantities]);
   }
 
   /** Linear between the quantiles, and beyond them with the slope of the outermost. */
@@ -200,8 +203,8 @@ final class Audit {
       Formulas.Runner report = fit.frame().stepper().paths().runner(parameters);
       JointPaths states = pass.path().states();
       Mesh mesh = fit.dataset().mesh();
-      for (int node = 0; node < mesh.nodes(); node++) {
-        report.at(mesh, node, states).run(values.values(), scalars + node * quantities);
+      for (int point = 0; point < shown.length; point++) {
+        report.at(mesh, shown[point], states).run(values.values(), scalars + point * quantities);
       }
     }
   }

@@ -68,7 +68,7 @@ public record ChainHealth(
     Marginals marginals = posterior.marginals();
     int scalars = model.scalars().size();
     int paths = marginals.keepsPathDraws() ? model.paths().size() : 0;
-    Mixing[] all = new Mixing[scalars + paths * frame.mesh().nodes() + (paths == 0 ? 1 : 0)];
+    Mixing[] all = new Mixing[scalars + paths * frame.mesh().shown().length + (paths == 0 ? 1 : 0)];
     int count = posterior.origin().chains();
     Chains[] perWorker = new Chains[workers.threads()];
     Arrays.setAll(perWorker, worker -> new Chains(count, posterior.count() / count));
@@ -80,7 +80,8 @@ public record ChainHealth(
                   ? marginals.scalarDraws(i)
                   : paths == 0
                       ? posterior.noted(Origin.LOG_DENSITY).orElseThrow()
-                      : marginals.pathDraws((i - scalars) % paths, (i - scalars) / paths);
+                      : marginals.pathDraws(
+                          (i - scalars) % paths, frame.mesh().shown()[(i - scalars) / paths]);
           all[i] = perWorker[worker].diagnose(draws);
         });
     List<Mixing> known = Arrays.stream(all).filter(mixing -> !Double.isNaN(mixing.rhat())).toList();

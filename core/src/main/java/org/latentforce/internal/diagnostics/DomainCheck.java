@@ -1,8 +1,8 @@
 package org.latentforce.internal.diagnostics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.latentforce.internal.model.SymbolicModel;
 
 /** Whether every reported quantity is finite in every draw. */
@@ -18,7 +18,7 @@ public final class DomainCheck implements Check {
     }
     for (int i = 0; i < model.paths().size(); i++) {
       int path = i;
-      if (IntStream.range(0, fit.dataset().mesh().nodes())
+      if (Arrays.stream(fit.dataset().mesh().shown())
           .anyMatch(node -> !Double.isFinite(fit.marginals().path(path, node).mean()))) {
         names.add(model.paths().get(i).name());
       }

@@ -5,4 +5,6 @@ package org.latentforce.internal.diagnostics;
  *
  * @param where the quantity that has it, in words
  */
-public record Extreme(double value, String where) {}
+public record Extreme(double value, String where) {
+  static final Extreme NONE = new Extreme(0, "");
+}

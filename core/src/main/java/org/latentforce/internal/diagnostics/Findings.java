@@ -23,6 +23,7 @@ public final class Findings {
   private final JsonArray steps = new JsonArray();
 
   private @Nullable Escalation wanted;
+  private MeshError meshError = MeshError.NONE;
 
   /** Adds a warning that makes the fit unreliable. */
   void fault(String warning) {
@@ -37,6 +38,15 @@ public final class Findings {
   /** How to go on, if the fit calls for better sampling. */
   public Optional<Escalation> escalation() {
     return Optional.ofNullable(wanted);
+  }
+
+  void meshError(MeshError measured) {
+    meshError = measured;
+  }
+
+  /** The error of integration, from which the engine may refine. */
+  public MeshError meshError() {
+    return meshError;
   }
 
   /** Records one thing that was run, why, and how it ended. */

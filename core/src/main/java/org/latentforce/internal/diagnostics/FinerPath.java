@@ -6,6 +6,8 @@ import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.stepper.Bridge;
 import org.latentforce.internal.stepper.JointPaths;
+import org.latentforce.internal.stepper.PathLayout;
+import org.latentforce.internal.stepper.Stepper;
 
 /**
  * Follows a block of draws with half steps. The forces, and the states that have a diffusion, meet
@@ -14,36 +16,49 @@ import org.latentforce.internal.stepper.JointPaths;
 final class FinerPath {
   private static final int LANES = Backend.BLOCK;
 
-  private final Bridge.Solver solver;
-  private final ContinuousSampler normal;
+  /** A step's start, middle and end. */
+  private static final int HELD = 3;
 
-  /** The joint state at a step's start, middle and end. */
+  private final Mesh halves;
+  private final Bridge.Solver solver;
+  private final Stepper.Walker walker;
+  private final ContinuousSampler normal;
   private final JointPaths states;
+  private int at;
 
   /** A sampler that always gives zero takes the smoothest way between the nodes. */
-  FinerPath(Bridge.Solver solver, int dimension, ContinuousSampler normal) {
-    this.solver = solver;
+  FinerPath(Stepper stepper, Mesh halves, Lanes parameters, ContinuousSampler normal) {
+    this.halves = halves;
     this.normal = normal;
-    states = JointPaths.dense(3, dimension, LANES);
+    solver = stepper.bridge().solver(parameters);
+    walker = stepper.walker(parameters);
+    states =
+        new JointPaths(
+            PathLayout.cyclic(halves.nodes(), HELD, stepper.dimension()),
+            Lanes.block(HELD * stepper.dimension()));
   }
 
-  /** Crosses a step, at whose end the draws have the given joint state. */
-  void cross(Mesh halves, Lanes end) {
-    states.put(2, end);
-    solver.cross(halves, 0, 2, states, normal);
-    states.put(0, states, 2);
+  /** Goes on to the next node of the whole mesh, at which the draws have the given joint state. */
+  void reach(int node, Lanes end) {
+    at = halves.shown()[node];
+    states.put(at, end);
+    if (halves.flows(at)) {
+      solver.cross(halves, at - 2, at, states, normal);
+    } else if (!halves.startsSeries(at)) {
+      walker.advance(halves, at, states, normal);
+    }
   }
 
-  double get(int component, int lane) {
-    return states.get(0, component, lane);
+  Lanes state() {
+    return states.at(at);
   }
 
   /** Puts the chosen components back on the draws, and any value that has broken down. */
   void rejoin(Lanes draws, boolean[] chosen) {
     for (int i = 0; i < chosen.length; i++) {
       for (int lane = 0; lane < LANES; lane++) {
-        if (chosen[i] || !Double.isFinite(get(i, lane))) {
-          states.set(0, i, lane, draws.get(i, lane));
+        if (chosen[i] || !Double.isFinite(states.get(at, i, lane))) {
+          states.set(at, i, lane, draws.get(i, lane));
         }
       }
     }

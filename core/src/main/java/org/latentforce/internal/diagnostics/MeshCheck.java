@@ -1,46 +1,93 @@
 package org.latentforce.internal.diagnostics;
 
+import com.google.gson.JsonPrimitive;
+import org.latentforce.internal.language.InferenceSettings;
+import org.latentforce.internal.model.Scheme;
+import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.stepper.Stiffness;
+
 /** Whether the mesh is fine enough, by {@link StepHalving}. */
 public final class MeshCheck implements Check {
+  /** Beyond this share of its limit, an explicit transition no longer damps a fast decay. */
+  public static final double STIFF = 0.72;
+
   @Override
   public void inspect(Inspection fit, Findings findings) {
-    MeshError mesh = StepHalving.measure(fit.posterior(), fit.dataset(), fit.workers());
+    MeshError mesh =
+        StepHalving.measure(fit.posterior().draws(), fit.marginals(), fit.dataset(), fit.workers());
+    findings.meshError(mesh);
     findings.figure("mesh_error", mesh.shift().value());
     findings.figure("mesh_roughness", mesh.roughness().value());
     findings.figure("suggested_step", mesh.betterStep());
-    judge(mesh, findings);
-  }
-
-  private static void judge(MeshError mesh, Findings findings) {
-    if (mesh.passes()) {
-      return;
+    Scheme scheme = fit.dataset().scheme();
+    String transition = fit.settings().transition(scheme).text();
+    findings.figure("transition", new JsonPrimitive(transition));
+    findings.figure("step_parts", scheme.parts());
+    if (!scheme.reasons().isEmpty()) {
+      findings.step(
+          "integration", String.join(" ", scheme.reasons()), outcome(fit.settings(), scheme), 0);
     }
-    String cure = "mesh.step = " + Words.figure(mesh.betterStep(), 1) + " or less.";
-    MeshError.Stiffness stiffness = mesh.stiffness();
-    if (stiffness != null) {
-      findings.fault(
-          "The system is stiff: %s decays at a rate of %s, which a step of %s cannot follow, and %s. Set inference.transition = implicit."
-              .formatted(
-                  stiffness.state(),
-                  Words.figure(stiffness.rate(), 3),
-                  Words.figure(stiffness.step(), 3),
-                  effect(mesh)));
-    } else if (mesh.shift().value() / MeshError.LARGEST_SHIFT
-        >= mesh.roughness().value() / MeshError.LARGEST_ROUGHNESS) {
-      findings.fault(
-          "The mesh is too coarse for the dynamics: %s. Set %s".formatted(effect(mesh), cure));
-    } else {
-      findings.fault(
-          "The mesh is too coarse for the force: its roughness between the nodes would move %s by %s. Choose a smoother force prior, or set %s"
-              .formatted(mesh.roughness().where(), spreads(mesh.roughness().value()), cure));
+    if (!mesh.passes()) {
+      findings.fault(fault(mesh, fit.model()));
     }
   }
 
-  private static String effect(MeshError mesh) {
+  /** What a scheme does, in a sentence. */
+  public static String outcome(InferenceSettings settings, Scheme scheme) {
+    return "The transition is %s%s."
+        .formatted(
+            settings.transition(scheme).text().replaceFirst("\\(.*", ""),
+            scheme.parts() > 1 ? ", with each step in " + scheme.parts() + " parts" : "");
+  }
+
+  /** Such as {@code x decays at a rate of 400, which a step of 0.1 cannot follow}. */
+  public static String words(Stiffness.Strain strain, SymbolicModel model) {
+    return "%s %s at a rate of %s, which a step of %s cannot follow"
+        .formatted(
+            model.states().get(strain.state()).name(),
+            strain.decays() ? "decays" : "swings",
+            Words.figure(strain.rate(), 3),
+            Words.figure(strain.step(), 3));
+  }
+
+  /** Such as {@code halving the step moves x at t = 2 by 0.5 posterior standard deviations}. */
+  public static String shift(MeshError mesh) {
     return Double.isFinite(mesh.shift().value())
         ? "halving the step moves %s by %s"
             .formatted(mesh.shift().where(), spreads(mesh.shift().value()))
         : "halving the step makes %s break down".formatted(mesh.shift().where());
+  }
+
+  public static String roughness(MeshError mesh) {
+    return "its roughness between the nodes would move %s by %s"
+        .formatted(mesh.roughness().where(), spreads(mesh.roughness().value()));
+  }
+
+  public static String unsolved(MeshError mesh) {
+    return "Newton's method has not converged: it leaves %s out by %s"
+        .formatted(mesh.unsolved().where(), spreads(mesh.unsolved().value()));
+  }
+
+  private static String fault(MeshError mesh, SymbolicModel model) {
+    String cure = "mesh.step = " + Words.figure(mesh.betterStep(), 1) + " or less.";
+    boolean shifted = mesh.shift().value() > MeshError.LARGEST_SHIFT;
+    if (mesh.strain().load() > (shifted ? STIFF : MeshError.LARGEST_LOAD)) {
+      return "The system is stiff: %s, %s. Set %s"
+          .formatted(
+              words(mesh.strain(), model),
+              shifted ? "and " + shift(mesh) : "so faster rates are cut off",
+              mesh.strain().decays() ? "inference.transition = implicit." : cure);
+    }
+    if (mesh.unsolved().value() > MeshError.LARGEST_SHIFT) {
+      return unsolved(mesh)
+          + ". Raise the transition's iterations, as in inference.transition = \"implicit(iterations = 8)\", or set "
+          + cure;
+    }
+    return mesh.shift().value() / MeshError.LARGEST_SHIFT
+            >= mesh.roughness().value() / MeshError.LARGEST_ROUGHNESS
+        ? "The mesh is too coarse for the dynamics: %s. Set %s".formatted(shift(mesh), cure)
+        : "The mesh is too coarse for the force: %s. Choose a smoother force prior, or set %s"
+            .formatted(roughness(mesh), cure);
   }
 
   private static String spreads(double count) {

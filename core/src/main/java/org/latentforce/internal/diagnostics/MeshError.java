@@ -1,30 +1,39 @@
 package org.latentforce.internal.diagnostics;
 
-import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.stepper.Stiffness;
 
 /**
- * What halving the step does to posterior draws, at its worst over the states and the nodes.
+ * What is wrong with the integration of some draws, at its worst. Sizes are in posterior standard
+ * deviations.
  *
- * @param shift how far it moves a state, in posterior standard deviations
- * @param roughness the standard deviation that noise inside the steps adds, in the same units
+ * @param shift how far halving the step moves a state, or what is predicted for a cell
+ * @param roughness the standard deviation that noise inside the steps adds
+ * @param unsolved what the transition's iterations leave
+ * @param strain that which a few of the draws put on the transition, or more
  * @param betterStep a step that should pass the check, or NaN if this one does
- * @param stiffness the cause of a failure, if that is a decay too fast for the transition
  */
 public record MeshError(
-    Extreme shift, Extreme roughness, double betterStep, @Nullable Stiffness stiffness) {
+    Extreme shift,
+    Extreme roughness,
+    Extreme unsolved,
+    Stiffness.Strain strain,
+    double betterStep) {
   static final double LARGEST_SHIFT = 0.3;
 
   /** Noise adds in squares, so it takes more of it to matter. */
   static final double LARGEST_ROUGHNESS = 1;
 
+  /** Draws this near to the limit of stability are held back by it, and not by the data. */
+  static final double LARGEST_LOAD = 0.9;
+
   /** Forces advance exactly, so a model without states has no error. */
   static final MeshError NONE =
-      new MeshError(new Extreme(0, ""), new Extreme(0, ""), Double.NaN, null);
-
-  /** A state that decays at some rate, and the step that cannot follow it. */
-  public record Stiffness(String state, double rate, double step) {}
+      new MeshError(Extreme.NONE, Extreme.NONE, Extreme.NONE, Stiffness.Strain.NONE, Double.NaN);
 
   public boolean passes() {
-    return shift.value() <= LARGEST_SHIFT && roughness.value() <= LARGEST_ROUGHNESS;
+    return shift.value() <= LARGEST_SHIFT
+        && roughness.value() <= LARGEST_ROUGHNESS
+        && unsolved.value() <= LARGEST_SHIFT
+        && strain.load() <= LARGEST_LOAD;
   }
 }

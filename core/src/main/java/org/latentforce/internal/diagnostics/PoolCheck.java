@@ -13,7 +13,7 @@ import org.latentforce.internal.sampling.Way;
 import org.latentforce.internal.statistics.Chains;
 import org.latentforce.internal.system.Workers;
 
-/** The check of draws from chains in lanes or from tempering. */
+/** The check of draws from chains in lanes, particle filters or tempering. */
 public final class PoolCheck implements Check {
   /** The modes' shares must be known to this. It moves a mean by a twentieth of a spread. */
   private static final double LARGEST_SHARE_ERROR = 0.025;

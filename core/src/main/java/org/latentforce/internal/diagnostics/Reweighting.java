@@ -31,9 +31,7 @@ final class Reweighting {
       String name = model.scalars().get(i).name();
       worst = with(worst, marginals.scalarDraws(i), marginals.scalar(i), weights, () -> name);
     }
-    int nodes = marginals.keepsPathDraws() ? dataset.mesh().nodes() : 0;
-    for (int node = 0; node < nodes; node++) {
-      int at = node;
+    for (int node : marginals.keepsPathDraws() ? dataset.mesh().shown() : new int[0]) {
       for (int i = 0; i < model.paths().size(); i++) {
         String name = model.paths().get(i).name();
         worst =
@@ -42,7 +40,7 @@ final class Reweighting {
                 marginals.pathDraws(i, node),
                 marginals.path(i, node),
                 weights,
-                () -> name + " at " + Words.time(dataset, at));
+                () -> name + " at " + Words.time(dataset, node));
       }
     }
     return worst;

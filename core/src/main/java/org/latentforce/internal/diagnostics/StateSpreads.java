@@ -15,11 +15,17 @@ final class StateSpreads {
   /** Of a state's range, if nothing uncertain reaches it. */
   private static final double CERTAIN = 0.01;
 
+  /**
+   * Of a state's greatest size. Less matters only where it is observed on a scale of its own, which
+   * is checked apart.
+   */
+  private static final double NEGLIGIBLE = 1e-5;
+
   private final Marginals marginals;
   private final int[] paths;
   private final double[] floors;
 
-  StateSpreads(SymbolicModel model, Marginals marginals, int nodes) {
+  StateSpreads(SymbolicModel model, Marginals marginals, int[] nodes) {
     this.marginals = marginals;
     List<String> names = model.paths().stream().map(Quantity::name).toList();
     paths = model.states().stream().mapToInt(state -> names.indexOf(state.name())).toArray();
@@ -39,17 +45,21 @@ final class StateSpreads {
     return (summary.q95() - summary.q05()) / Reweighting.SPAN;
   }
 
-  private double floor(int path, int nodes) {
-    double[] spreads = new double[nodes];
-    Arrays.setAll(spreads, node -> spread(marginals.path(path, node)));
-    double mean = Arrays.stream(spreads).average().orElse(0);
+  private double floor(int path, int[] nodes) {
+    double mean =
+        Arrays.stream(nodes)
+            .mapToDouble(node -> spread(marginals.path(path, node)))
+            .average()
+            .orElse(0);
     double least = Double.POSITIVE_INFINITY;
     double greatest = Double.NEGATIVE_INFINITY;
-    for (int node = 0; node < nodes; node++) {
+    for (int node : nodes) {
       least = Math.min(least, marginals.path(path, node).q50());
       greatest = Math.max(greatest, marginals.path(path, node).q50());
     }
-    double rounding = 1e-12 * Math.max(-least, greatest) + Double.MIN_NORMAL;
-    return mean > rounding ? FLOOR * mean : CERTAIN * (greatest - least) + rounding;
+    double size = Math.max(-least, greatest);
+    return Math.max(
+        NEGLIGIBLE * size + Double.MIN_NORMAL,
+        mean > 1e-12 * size ? FLOOR * mean : CERTAIN * (greatest - least));
   }
 }

@@ -40,6 +40,7 @@ final class StepMoments {
 
   /** Measures the step that arrives at a node, from the given joint state. */
   void cross(Mesh mesh, int node, Mesh halves, double[] start) {
+    int end = halves.shown()[node];
     measure(
         innovations,
         () -> whole.moveTo(mesh, node).state(start, 0).others(noise, 0).run(moved, 0),
@@ -48,8 +49,8 @@ final class StepMoments {
     measure(
         2 * innovations,
         () -> {
-          half.moveTo(halves, 1).state(start, 0).others(noise, 0).run(moved, 0);
-          half.moveTo(halves, 2).state(moved, 0).others(noise, innovations).run(moved, 0);
+          half.moveTo(halves, end - 1).state(start, 0).others(noise, 0).run(moved, 0);
+          half.moveTo(halves, end).state(moved, 0).others(noise, innovations).run(moved, 0);
         },
         halvedCentre,
         halvedVariance);

@@ -126,6 +126,7 @@ public final class Derivatives {
             ? y.times(exponent).dividedBy(safe).plus(magnitude.ifPositive(Real.ZERO, atZero))
             : y.times(safe.log());
       }
+      case FLOOR -> Real.ZERO;
       case EXP -> y;
       case EXPM1 -> y.plus(1);
       case LOG -> Real.ONE.dividedBy(x);

@@ -36,7 +36,11 @@ public enum Op {
   DIGAMMA,
   TRIGAMMA,
   LOG_NORMAL_CDF,
+  FLOOR,
   PRIMITIVE;
+
+  /** The share of a value that a few operations may have rounded away. */
+  private static final double ROUNDING = 0x1p-51;
 
   /** Applies an operation that takes one operand. */
   public double apply(double x) {
@@ -60,6 +64,7 @@ public enum Op {
       case DIGAMMA -> x > 0 ? Digamma.value(x) : Double.NaN;
       case TRIGAMMA -> x > 0 ? Trigamma.value(x) : Double.NaN;
       case LOG_NORMAL_CDF -> logNormalCdf(x);
+      case FLOOR -> Math.ceil(x) - x <= ROUNDING * Math.abs(x) ? Math.ceil(x) + 0.0 : Math.floor(x);
       default -> throw new IllegalStateException(this + " does not take one operand");
     };
   }

@@ -7,7 +7,9 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 
@@ -124,6 +126,13 @@ public final class Tracer {
   /** Whether any of some formulas uses any of some variables. */
   public boolean uses(List<Real> formulas, List<Real> variables) {
     return graph.uses(nodes(formulas), nodes(variables));
+  }
+
+  /** Whether a formula uses no variable but these. */
+  public boolean usesOnly(Real formula, List<Real> variables) {
+    Set<Integer> given = Arrays.stream(nodes(variables)).boxed().collect(Collectors.toSet());
+    return Arrays.stream(graph.reachable(new int[] {node(formula)}))
+        .allMatch(node -> graph.op(node) != Op.VARIABLE || given.contains(node));
   }
 
   private int convert(Real formula, int[] in) {

@@ -14,6 +14,7 @@ import org.latentforce.internal.sampling.Job;
 import org.latentforce.internal.sampling.Ladder;
 import org.latentforce.internal.sampling.LaneChains;
 import org.latentforce.internal.sampling.Mixture;
+import org.latentforce.internal.sampling.Particles;
 import org.latentforce.internal.sampling.Pool;
 import org.latentforce.internal.sampling.Tempering;
 import org.latentforce.internal.sampling.Trained;
@@ -51,7 +52,9 @@ record AutomaticSampler(Sampler variational, Check check) implements Sampler {
 
   private static Escalation climb(Run run, Trained trained, Escalation earlier) {
     long left = run.effort() - trained.state().start().gradients() - earlier.gradients();
-    Optional<Ladder.Rung> next = Ladder.next(earlier, trained, left);
+    Optional<Particles> particles =
+        Particles.prepare(trained, run.study().seeds().child("particles"), run.workers());
+    Optional<Ladder.Rung> next = Ladder.next(earlier, trained, particles, left);
     if (next.isEmpty()) {
       return earlier.ended();
     }
@@ -81,9 +84,11 @@ record AutomaticSampler(Sampler variational, Check check) implements Sampler {
             share -> counter.accept((int) (PARTS * share)));
     Mixture coordinates = trained.coordinates(way);
     Job.Outcome outcome =
-        way == Way.CHAINS
-            ? LaneChains.run(coordinates, earlier.outposts(), job)
-            : Tempering.run(way, coordinates, job);
+        switch (way) {
+          case CHAINS -> LaneChains.run(coordinates, earlier.outposts(), job);
+          case PARTICLES -> particles.orElseThrow().run(job);
+          case GUIDED_TEMPERING, TEMPERING -> Tempering.run(way, coordinates, job);
+        };
     double kept = next.get().kept();
     double length = job.length() + kept;
     Optional<Pool> drawn =

@@ -20,7 +20,8 @@ import org.latentforce.internal.language.InferenceSettings;
 import org.latentforce.internal.registry.Registry;
 
 /**
- * Binds the stages of a fit: the search, training, each way to draw, and each check.
+ * Binds the stages of a fit: the choice of integration, the search, training, each way to draw, and
+ * each check.
  *
  * <p>Every binding is an instance or a provider. For an injected constructor Guice would generate a
  * class by means of {@code sun.misc.Unsafe}, about which Java 24 prints a warning in the host.
@@ -29,6 +30,7 @@ final class EngineModule extends AbstractModule {
   @Override
   protected void configure() {
     bind(Search.class).toInstance(new Search());
+    bind(Refiner.class).toInstance(new Refiner());
     bind(Coach.class).toInstance(new Coach());
 
     MapBinder<InferenceSettings.Method, Sampler> methods =
@@ -50,13 +52,20 @@ final class EngineModule extends AbstractModule {
     common.addBinding().toInstance(new DomainCheck());
 
     Provider<Search> search = getProvider(Search.class);
+    Provider<Refiner> refiner = getProvider(Refiner.class);
     Provider<Coach> coach = getProvider(Coach.class);
     Provider<Map<InferenceSettings.Method, Sampler>> samplers =
         getProvider(new Key<Map<InferenceSettings.Method, Sampler>>() {});
     Provider<Set<Check>> checks = getProvider(new Key<Set<Check>>() {});
     bind(Fitter.class)
         .toProvider(
-            () -> new Fitter(search.get(), coach.get(), samplers.get(), List.copyOf(checks.get())));
+            () ->
+                new Fitter(
+                    refiner.get(),
+                    search.get(),
+                    coach.get(),
+                    samplers.get(),
+                    List.copyOf(checks.get())));
 
     Provider<Registry> registry = getProvider(Registry.class);
     Provider<Fitter> fitter = getProvider(Fitter.class);

@@ -4,13 +4,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.approximation.Family;
 import org.latentforce.internal.diagnostics.Check;
 import org.latentforce.internal.diagnostics.Diagnosis;
 import org.latentforce.internal.diagnostics.Findings;
 import org.latentforce.internal.diagnostics.Inspection;
+import org.latentforce.internal.diagnostics.MeshCheck;
 import org.latentforce.internal.inference.Start;
 import org.latentforce.internal.language.InferenceSettings;
+import org.latentforce.internal.model.Scheme;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.posterior.Posterior;
 import org.latentforce.internal.sampling.FitState;
@@ -22,26 +26,70 @@ public final class Fitter {
   /** Besides its scalars and its ends, a draw has about this many notes and indices. */
   private static final long OTHER_VALUES = 8;
 
+  private final Refiner refiner;
   private final Search search;
   private final Coach coach;
   private final Map<InferenceSettings.Method, Sampler> samplers;
   private final List<Check> checks;
 
   Fitter(
+      Refiner refiner,
       Search search,
       Coach coach,
       Map<InferenceSettings.Method, Sampler> samplers,
       List<Check> checks) {
+    this.refiner = refiner;
     this.search = search;
     this.coach = coach;
     this.samplers = samplers;
     this.checks = checks;
   }
 
+  public Refiner refiner() {
+    return refiner;
+  }
+
   public Result fit(Study study, Workers workers, Monitor monitor) {
     Run run = new Run(study, study.family(), workers, monitor);
     refuseIfDrawsWouldNotFit(run);
-    return finish(run, coach.begin(run, search.find(run)));
+    return begin(refined(run, refiner.beforeSearch(study)).orElse(run), null);
+  }
+
+  /** Fits a study again from the start that an earlier fit of it found. */
+  public Result repeat(Study study, Start start, Workers workers, Monitor monitor) {
+    Run run = new Run(study, study.family(), workers, monitor);
+    return finish(run, coach.begin(run, start));
+  }
+
+  private Result begin(Run run, @Nullable Start coarser) {
+    Start start = search.find(run, coarser);
+    Optional<Run> finer = refined(run, refiner.afterSearch(run, start));
+    return finer.isPresent() ? begin(finer.get(), start) : finish(run, coach.begin(run, start));
+  }
+
+  /**
+   * The run under another scheme, unless memory cannot hold it. The checks then say what is wrong
+   * with this one.
+   */
+  private static Optional<Run> refined(Run run, Optional<Scheme> scheme) {
+    if (scheme.isEmpty()) {
+      return Optional.empty();
+    }
+    Study study = run.study().under(scheme.get());
+    Family family;
+    try {
+      family = study.family();
+    } catch (InputException e) {
+      return Optional.empty();
+    }
+    List<String> reasons = scheme.get().reasons();
+    run.monitor().restart(study);
+    run.monitor()
+        .explain(
+            reasons.get(reasons.size() - 1)
+                + " "
+                + MeshCheck.outcome(study.settings(), scheme.get()));
+    return Optional.of(new Run(study, family, run.workers(), run.monitor()));
   }
 
   /**
@@ -58,7 +106,7 @@ public final class Fitter {
    * A checkpoint of format 1 lacks what the checks need of a search. Its work is kept if it can be.
    */
   private FitState searched(Run run, FitState earlier) {
-    Start start = search.find(run);
+    Start start = search.find(run, null);
     int parameters = run.family().problem().parameters();
     boolean same =
         start.modes().size() == 1
@@ -83,6 +131,10 @@ public final class Fitter {
     Findings findings = new Findings();
     Result result =
         run.saving(() -> state, () -> summarise(run, new Trained(run.family(), state), findings));
+    Optional<Run> finer = refined(run, refiner.afterDraws(run.study(), findings.meshError()));
+    if (finer.isPresent()) {
+      return begin(finer.get(), state.start());
+    }
     Optional<FitState> further = sampler.reconsider(state, findings);
     return further.isPresent() ? finish(run, further.get()) : result;
   }

@@ -35,6 +35,9 @@ public interface Monitor {
   /** Says what is tried next, and why, in a sentence or two. */
   default void explain(String reason) {}
 
+  /** Says that the fit begins again, under another scheme. Later checkpoints are of that study. */
+  default void restart(Study study) {}
+
   /** Reports that a phase begins, and returns what reports how much of it is done. */
   default IntConsumer counter(Phase phase, int total) {
     progress(phase, 0, total, Double.NaN);

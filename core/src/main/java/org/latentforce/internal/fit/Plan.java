@@ -2,22 +2,30 @@ package org.latentforce.internal.fit;
 
 import com.google.common.base.Suppliers;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.data.Dataset;
+import org.latentforce.internal.data.Matches;
+import org.latentforce.internal.language.Chosen;
 import org.latentforce.internal.language.Columns;
 import org.latentforce.internal.language.InferenceSettings;
 import org.latentforce.internal.language.ModelSource;
 import org.latentforce.internal.language.ResolvedModel;
 import org.latentforce.internal.language.Resolver;
+import org.latentforce.internal.model.Room;
+import org.latentforce.internal.model.Scheme;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.path.CompiledModel;
 import org.latentforce.internal.path.Drive;
 import org.latentforce.internal.registry.Registry;
 import org.latentforce.internal.stepper.Stepper;
+import org.latentforce.internal.system.RoughSwitches;
 import org.latentforce.internal.system.Signs;
 import org.latentforce.internal.table.Table;
+import org.latentforce.spi.Transition;
 
 /** A model that is resolved and traced, and can be fitted to any table that has its columns. */
 public final class Plan {
@@ -28,12 +36,38 @@ public final class Plan {
   private final Supplier<CompiledModel> compiled;
   private final Supplier<List<String>> warnings;
 
+  /** It and its other forms, which are traced when a table or a scheme first needs them. */
+  private final Map<Form, Plan> forms;
+
+  private record Form(Chosen<Transition> transition, boolean exactSwitches, Room room) {}
+
   /** The guide is compiled when it is first needed, which for a saved fit may be never. */
   public Plan(ModelSource source, ResolvedModel resolved, Registry registry) {
+    this(
+        source,
+        resolved,
+        registry,
+        form(resolved, Scheme.USUAL, Room.least(resolved.model())),
+        new ConcurrentHashMap<>());
+    forms.put(form(resolved, Scheme.USUAL, Room.least(resolved.model())), this);
+  }
+
+  private Plan(
+      ModelSource source,
+      ResolvedModel resolved,
+      Registry registry,
+      Form form,
+      Map<Form, Plan> forms) {
+    this.forms = forms;
     this.source = source;
     this.resolved = resolved;
     this.registry = registry;
-    stepper = new Stepper(resolved.model(), resolved.inference().transition().component());
+    stepper =
+        new Stepper(
+            resolved.model().widened(form.room),
+            form.transition.component(),
+            form.room.actions(),
+            form.exactSwitches);
     compiled =
         Suppliers.memoize(
             () ->
@@ -42,9 +76,16 @@ public final class Plan {
     warnings =
         Suppliers.memoize(
             () ->
-                Stream.concat(
-                        resolved.warnings().stream(), Signs.warnings(stepper.system()).stream())
+                Stream.of(
+                        resolved.warnings(),
+                        Signs.warnings(stepper.system()),
+                        RoughSwitches.warnings(stepper.system()))
+                    .flatMap(List::stream)
                     .toList());
+  }
+
+  private static Form form(ResolvedModel resolved, Scheme scheme, Room room) {
+    return new Form(resolved.inference().transition(scheme), scheme.exactSwitches(), room);
   }
 
   /** Resolves a model, against a table's columns if there is a table. */
@@ -82,7 +123,7 @@ public final class Plan {
   }
 
   public SymbolicModel model() {
-    return resolved.model();
+    return stepper.model();
   }
 
   public InferenceSettings settings() {
@@ -91,6 +132,21 @@ public final class Plan {
 
   /** Checks a table, and lays the mesh. */
   public Study bind(Table table) {
-    return new Study(this, Dataset.bind(model(), resolved.data(), table));
+    Matches.require(model(), table);
+    return bindPart(table);
+  }
+
+  /** The same for some of a table's rows, which need not have every event. */
+  public Study bindPart(Table table) {
+    return study(Dataset.bind(resolved.model(), resolved.data(), table));
+  }
+
+  /** A dataset, with the form of this plan that it needs. */
+  public Study study(Dataset dataset) {
+    return new Study(
+        forms.computeIfAbsent(
+            form(resolved, dataset.scheme(), dataset.room()),
+            form -> new Plan(source, resolved, registry, form, forms)),
+        dataset);
   }
 }

@@ -1,11 +1,13 @@
 package org.latentforce.internal.fit;
 
+import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.inference.Explorer;
 import org.latentforce.internal.inference.Start;
 
 /** The stage that looks for the posterior's peaks. It leaves half the effort to sampling. */
 final class Search {
-  Start find(Run run) {
+  /** It builds on a search under a coarser scheme, if there was one. */
+  Start find(Run run, @Nullable Start coarser) {
     run.monitor().progress(Monitor.Phase.STARTING, 0, 1, Double.NaN);
     return Explorer.find(
         run.passes(),
@@ -15,6 +17,7 @@ final class Search {
         reason -> {
           run.monitor().explain(reason);
           run.monitor().progress(Monitor.Phase.STARTING, 0, 1, Double.NaN);
-        });
+        },
+        coarser);
   }
 }

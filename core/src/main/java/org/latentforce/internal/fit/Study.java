@@ -6,6 +6,7 @@ import org.latentforce.internal.approximation.Family;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.language.Chosen;
 import org.latentforce.internal.language.InferenceSettings;
+import org.latentforce.internal.model.Scheme;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.posterior.Frame;
@@ -20,6 +21,11 @@ public record Study(Plan plan, Dataset dataset) {
 
   public InferenceSettings settings() {
     return plan.settings();
+  }
+
+  /** The same model and data under another scheme. */
+  public Study under(Scheme scheme) {
+    return plan.study(dataset.under(scheme));
   }
 
   public Seeds seeds() {

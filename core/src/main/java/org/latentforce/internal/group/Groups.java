@@ -7,6 +7,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.data.Matches;
 import org.latentforce.internal.fit.Plan;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
@@ -42,6 +43,7 @@ public final class Groups {
    */
   public Groups(Plan plan, Table table, String column, String place) {
     this.plan = plan;
+    Matches.require(plan.model(), table);
     tables = table.groupBy(table.column(column, place));
     names = List.copyOf(tables.keySet());
     if (names.isEmpty()) {
@@ -84,7 +86,7 @@ public final class Groups {
     Result result = null;
     Outcome outcome;
     try {
-      result = listener.fit(group, plan.bind(rows), workers);
+      result = listener.fit(group, plan.bindPart(rows), workers);
       outcome = Outcome.of(group, result);
     } catch (CancellationException e) {
       throw e;

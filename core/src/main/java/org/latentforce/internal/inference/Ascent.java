@@ -2,8 +2,10 @@ package org.latentforce.internal.inference;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.path.PathPass;
@@ -23,6 +25,7 @@ final class Ascent {
   private static final int LANES = Backend.BLOCK;
   private static final int TRIALS = 8;
   private static final int MOST_ROUNDS = 30;
+  private static final int POLISHING_ROUNDS = 8;
   private static final int START_PASSES = 15;
   private static final int REDRAWS = 4;
   private static final double MOST_DECADES = 5;
@@ -61,7 +64,19 @@ final class Ascent {
       paths.extend(horizon);
       paths.relax(0, START_PASSES);
     }
-    climb(MOST_ROUNDS);
+    finish();
+  }
+
+  /** Climbs from some standard coordinates, which the lanes take in turn. */
+  void runFrom(List<double[]> positions, Seeds seeds) {
+    for (int lane = 0; lane < LANES; lane++) {
+      climbers[lane] = new Climber(positions.get(lane % positions.size()));
+      Lanes.over(pass.standard()).setLane(lane, climbers[lane].position());
+    }
+    pass.setHorizon(1);
+    paths.start(new double[problem.noise().start(1) * LANES], seeds.normal());
+    paths.relax(0, START_PASSES);
+    finish();
   }
 
   /** Climbs from other lanes' places, and from their paths as far as this model has them. */
@@ -81,7 +96,7 @@ final class Ascent {
     }
     pass.setHorizon(1);
     paths.relax(1, START_PASSES);
-    climb(MOST_ROUNDS);
+    finish();
   }
 
   /** Climbs a little further, after the model's inputs have changed. */
@@ -101,7 +116,7 @@ final class Ascent {
 
   private double firstHorizon() {
     double perSeries =
-        (double) problem.mesh().events().size()
+        (double) problem.mesh().readings().size()
             / problem.mesh().series()
             / problem.compiled().model().observations().size();
     double horizon = 1;
@@ -175,23 +190,92 @@ final class Ascent {
         return;
       }
       Arrays.setAll(earlier, lane -> climbers[lane].value());
-      for (int trial = 0;
-          trial < TRIALS
-              && Arrays.stream(climbers).anyMatch(climber -> climber.promise() > SETTLED / 10);
-          trial++) {
-        for (int lane = 0; lane < LANES; lane++) {
-          Lanes.over(pass.standard()).setLane(lane, climbers[lane].propose());
-        }
-        values = withGradients();
-        for (int lane = 0; lane < LANES; lane++) {
-          climbers[lane].observe(values[lane], Lanes.over(pass.standardGradient()).lane(lane));
-        }
-      }
-      for (int lane = 0; lane < LANES; lane++) {
-        Lanes.over(pass.standard()).setLane(lane, climbers[lane].position());
-      }
-      paths.relax(1, 5);
+      takeRound(Lanes.block(problem.parameters()));
     }
+  }
+
+  /**
+   * Climbs to the peaks. With the reference held, a round leaves out that the guide's volume
+   * changes as the reference follows the parameters. Where a force multiplies a parameter, that can
+   * stop a lane many nats short. So the last rounds add that slope, and each lane keeps its best.
+   */
+  private void finish() {
+    climb(MOST_ROUNDS);
+    if (!problem.compiled().guided() || problem.parameters() == 0) {
+      return;
+    }
+    Lanes reference = Lanes.over(pass.reference());
+    Lanes standard = Lanes.over(pass.standard());
+    @Nullable Peak[] best = new Peak[LANES];
+    boolean rising = true;
+    for (int round = 0; rising; round++) {
+      double[] values = withGradients();
+      double highest = Arrays.stream(values).max().orElseThrow();
+      Lanes tilt = tilt();
+      rising = false;
+      for (int lane = 0; lane < LANES; lane++) {
+        Peak known = best[lane];
+        climbers[lane].restart(values[lane], Lanes.over(pass.standardGradient()).lane(lane));
+        if (known == null || values[lane] > known.logDensity()) {
+          best[lane] = new Peak(values[lane], standard.lane(lane), reference.lane(lane));
+          rising |=
+              round < POLISHING_ROUNDS
+                  && climbers[lane].promise() > SETTLED
+                  && values[lane] > highest - 2 * LEADING
+                  && (known == null || values[lane] > known.logDensity() + SETTLED);
+        }
+      }
+      if (rising) {
+        takeRound(tilt);
+      }
+    }
+    for (int lane = 0; lane < LANES; lane++) {
+      Peak peak = Objects.requireNonNull(best[lane]);
+      standard.setLane(lane, peak.standard());
+      reference.setLane(lane, peak.path());
+    }
+  }
+
+  /**
+   * After a gradient with the reference held, takes the whole gradient, and returns what that adds.
+   */
+  private Lanes tilt() {
+    double[] held = pass.standardGradient().clone();
+    double[] byReference = pass.path().clone();
+    paths.evaluate();
+    pass.reverse(byReference);
+    Arrays.setAll(held, at -> pass.standardGradient()[at] - held[at]);
+    return Lanes.over(held);
+  }
+
+  /**
+   * Some steps of BFGS with the reference held, on the density plus a slope, and then a new
+   * reference.
+   */
+  private void takeRound(Lanes tilt) {
+    Lanes standard = Lanes.over(pass.standard());
+    double[] level = new double[LANES];
+    Arrays.setAll(level, lane -> Climber.dot(tilt.lane(lane), climbers[lane].position()));
+    for (int trial = 0;
+        trial < TRIALS
+            && Arrays.stream(climbers).anyMatch(climber -> climber.promise() > SETTLED / 10);
+        trial++) {
+      for (int lane = 0; lane < LANES; lane++) {
+        standard.setLane(lane, climbers[lane].propose());
+      }
+      double[] values = withGradients();
+      for (int lane = 0; lane < LANES; lane++) {
+        double[] slope = tilt.lane(lane);
+        double[] gradient = Lanes.over(pass.standardGradient()).lane(lane);
+        Arrays.setAll(gradient, i -> gradient[i] + slope[i]);
+        climbers[lane].observe(
+            values[lane] + Climber.dot(slope, standard.lane(lane)) - level[lane], gradient);
+      }
+    }
+    for (int lane = 0; lane < LANES; lane++) {
+      standard.setLane(lane, climbers[lane].position());
+    }
+    paths.relax(1, 5);
   }
 
   /**

@@ -13,10 +13,11 @@ import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.expression.Evaluator;
+import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Occurrence;
+import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.SymbolicModel;
-import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.model.SymbolicModel.State;
 import org.latentforce.internal.path.PathPass;
@@ -31,8 +32,6 @@ import org.latentforce.spi.Support;
  * Explains why no sample has a finite weight: which equation fails, when, and at what parameters.
  */
 public final class Breakdown {
-  /** Explicit Runge-Kutta steps are unstable once the step times the fastest rate passes this. */
-  private static final double STABILITY_LIMIT = 2.78;
 
   private static final int MOST_VALUES = 12;
 
@@ -126,13 +125,11 @@ public final class Breakdown {
         return Optional.of(stateFailure(system, evaluator, k, failed, where));
       }
       moveTo(system, evaluator, k);
-      for (; next < mesh.events().size() && mesh.events().get(next).node() == k; next++) {
-        Event event = mesh.events().get(next);
-        Observation owner = model.observations().get(event.observation());
-        evaluator
-            .set(observed, event.value())
-            .set(owner.covariates().stream().map(Covariate::symbol).toList(), event.covariates());
-        if (!Double.isFinite(evaluator.of(densities.get(event.observation())))) {
+      for (; next < mesh.readings().size() && mesh.readings().get(next).node() == k; next++) {
+        Reading reading = mesh.readings().get(next);
+        Observation owner = model.observations().get(reading.observation());
+        evaluator.set(observed, reading.value()).set(owner.knowns(), reading.covariates());
+        if (!Double.isFinite(evaluator.of(densities.get(reading.observation())))) {
           String law = owner.text();
           for (double argument : evaluator.of(system.atNode(owner.arguments()))) {
             law = law.replaceFirst("\\.\\.\\.", number(argument));
@@ -140,9 +137,9 @@ public final class Breakdown {
           return Optional.of(
               owner.place()
                   + ": observations."
-                  + owner.column()
+                  + owner.name()
                   + " gives the value "
-                  + number(event.value())
+                  + number(reading.value())
                   + " no probability at t = "
                   + time(k)
                   + ", where it is "
@@ -193,6 +190,18 @@ public final class Breakdown {
           + number(pass.states().get(k, failed, 0))
           + where
           + ". Check its formula, its priors and its bijector.";
+    }
+    Occurrence jump = mesh.jumps().get(k);
+    if (jump != null && jump.action() < model.actions().size()) {
+      Action action = model.actions().get(jump.action());
+      return "%s: events.%s makes '%s' equal to %s at t = %s%s. Keep the state finite, and within the range of any bijector that it has."
+          .formatted(
+              action.place(),
+              action.name(),
+              model.states().get(failed).name(),
+              number(pass.states().get(k, failed, 0)),
+              time(k),
+              where);
     }
     moveTo(system, evaluator, k - 1);
     int culprit = culprit(system, evaluator, k, failed);
@@ -250,7 +259,7 @@ public final class Breakdown {
     for (int i = 0; i < derivatives.size(); i++) {
       rate = Math.max(rate, -evaluator.of(jacobian.get(i, i)));
     }
-    if (rate * mesh.steps()[k] > STABILITY_LIMIT) {
+    if (rate * mesh.steps()[k] > problem.compiled().stepper().stiffness().limit()) {
       return "The system is stiff: it decays at a rate of "
           + number(rate)
           + ". Set inference.transition = implicit, or a mesh.step below "

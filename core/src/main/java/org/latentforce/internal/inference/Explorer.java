@@ -3,6 +3,7 @@ package org.latentforce.internal.inference;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -70,6 +71,9 @@ public final class Explorer {
   /** Two blocks, so that each round tries two ways of starting. */
   private static final int BLOCKS_PER_ROUND = 2;
 
+  /** In standard deviations. A peak that a finer scheme moves further than this is another peak. */
+  private static final double SAME_PLACE = 10;
+
   private static final Comparator<Peak> HIGHEST_FIRST =
       Comparator.comparingDouble(Peak::logDensity).reversed();
 
@@ -80,6 +84,10 @@ public final class Explorer {
   private final List<Peak> peaks = new ArrayList<>();
   private boolean rugged;
   private int blocks;
+
+  /** A search under a coarser scheme, whose starts count here while its highest peak stands. */
+  private @Nullable Start coarser;
+
   private long evaluations;
   private long uncounted;
   private @Nullable Slack slack;
@@ -99,7 +107,19 @@ public final class Explorer {
    */
   public static Start find(
       Passes passes, int starts, long effort, Seeds seeds, Consumer<String> why) {
+    return find(passes, starts, effort, seeds, why, null);
+  }
+
+  /** The same, after a search of the same model under a coarser scheme, if there was one. */
+  public static Start find(
+      Passes passes,
+      int starts,
+      long effort,
+      Seeds seeds,
+      Consumer<String> why,
+      @Nullable Start coarser) {
     Explorer explorer = new Explorer(passes, seeds);
+    explorer.coarser = coarser;
     if (explorer.problem.compiled().onStates()) {
       return Start.unsearched(explorer.prior);
     }
@@ -108,6 +128,7 @@ public final class Explorer {
 
   private Start run(int firstBlocks, long effort, Consumer<String> why) {
     round(firstBlocks, false);
+    revisit();
     uncounted = evaluations;
     confirm(effort, why);
     if (peaks.isEmpty()) {
@@ -137,11 +158,53 @@ public final class Explorer {
     return start;
   }
 
+  /** Climbs again from the coarser search's modes, each of which counts as one start. */
+  private void revisit() {
+    Start old = coarser;
+    if (old == null) {
+      return;
+    }
+    List<Haul> hauls =
+        passes.map(
+            prior,
+            1,
+            (block, pass) -> {
+              Ascent ascent = new Ascent(pass.path(), passes.workers());
+              ascent.runFrom(
+                  old.modes().stream()
+                      .map(mode -> mode.approximation().centre(problem.parameters()))
+                      .toList(),
+                  seeds.child("coarser"));
+              return new Haul(
+                  ascent.peaks().stream().limit(old.modes().size()).toList(), ascent.evaluations());
+            });
+    peaks.addAll(count(hauls));
+    peaks.sort(HIGHEST_FIRST);
+  }
+
+  /** The coarser search, if the highest peak is still its own. */
+  private Optional<Start> credit() {
+    return Optional.ofNullable(coarser)
+        .filter(
+            old ->
+                !peaks.isEmpty()
+                    && problem.parameters() > 0
+                    && old.modes().stream()
+                        .anyMatch(
+                            mode ->
+                                mode.approximation().squaredDistance(peaks.get(0).standard())
+                                    < SAME_PLACE * SAME_PLACE));
+  }
+
+  private int starts() {
+    return blocks * Backend.BLOCK + credit().map(Start::starts).orElse(0);
+  }
+
   /** Goes on until the highest peak is no accident. */
   private void confirm(long effort, Consumer<String> why) {
     boolean hasStates = !problem.compiled().model().states().isEmpty();
-    int quiet = repeats() >= CONSENSUS * blocks * Backend.BLOCK ? QUIET_ROUNDS : 0;
-    for (int round = 1;
+    int quiet = repeats() >= CONSENSUS * starts() || credit().isPresent() ? QUIET_ROUNDS : 0;
+    for (int round = 1 + credit().map(old -> old.starts() / USUAL_STARTS).orElse(0);
         round < MOST_ROUNDS
             && spent() < effort
             && (quiet < QUIET_ROUNDS || (repeats() < AMPLE && !peaks.isEmpty()));
@@ -150,7 +213,7 @@ public final class Explorer {
           peaks.isEmpty()
               ? "No start gave the data any probability, so the search goes on."
               : "Only %s of %s starts reached the highest peak, so the search goes on."
-                  .formatted(repeats(), blocks * Backend.BLOCK));
+                  .formatted(repeats(), starts()));
       double before = height();
       round(BLOCKS_PER_ROUND, hasStates && round % 2 == 1);
       quiet = height() > before + SAME_HEIGHT ? 0 : quiet + 1;
@@ -179,8 +242,7 @@ public final class Explorer {
             .filter(peak -> peak.logDensity() >= height() - WORTH_A_LOOK)
             .sorted(HIGHEST_FIRST)
             .toList();
-    return new Atlas(passes, all, seeds.child("atlas"))
-        .start(blocks * Backend.BLOCK, repeats(), spent());
+    return new Atlas(passes, all, seeds.child("atlas")).start(starts(), repeats(), spent());
   }
 
   /** The gradients of the rounds after the first. */
@@ -242,6 +304,7 @@ public final class Explorer {
 
   private int repeats() {
     double least = height() - SAME_HEIGHT;
-    return (int) peaks.stream().filter(peak -> peak.logDensity() > least).count();
+    return (int) peaks.stream().filter(peak -> peak.logDensity() > least).count()
+        + credit().map(old -> old.repeats() - 1).orElse(0);
   }
 }

@@ -2,12 +2,17 @@ package org.latentforce.internal.inference;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
+import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.path.PathPass;
 import org.latentforce.internal.path.Problem;
+import org.latentforce.internal.stepper.JointPaths;
+import org.latentforce.internal.stepper.PathLayout;
+import org.latentforce.internal.stepper.Stepper;
 import org.latentforce.internal.system.Workers;
 
 /**
@@ -83,32 +88,56 @@ final class PathSearch {
     }
     pass.forwardFromPrior();
     System.arraycopy(pass.path(), 0, pass.reference(), 0, pass.reference().length);
-    for (int lane = 0; lane < LANES; lane++) {
-      if (lane % 2 == 1 || !Double.isFinite(pass.logJoint()[lane])) {
-        for (int series = 0; series < problem.mesh().series(); series++) {
-          hold(lane, series, problem.mesh().seriesStarts()[series] + 1);
-        }
-      }
-    }
+    hold(
+        IntStream.range(0, LANES)
+            .filter(lane -> lane % 2 == 1 || !Double.isFinite(pass.logJoint()[lane]))
+            .toArray(),
+        series -> problem.mesh().seriesStarts()[series] + 1);
   }
 
   /** Moves the horizon out. The reference stays level beyond the old one. */
   void extend(double horizon) {
-    for (int series = 0; series < problem.mesh().series(); series++) {
-      for (int lane = 0; lane < LANES; lane++) {
-        hold(lane, series, pass.end(series));
-      }
-    }
+    hold(IntStream.range(0, LANES).toArray(), pass::end);
     pass.setHorizon(horizon);
   }
 
-  private void hold(int lane, int series, int from) {
-    double[] reference = pass.reference();
-    int n = problem.compiled().dimension();
-    for (int k = from; reference.length > 0 && k < problem.mesh().seriesStarts()[series + 1]; k++) {
-      for (int i = 0; i < problem.path().start(k + 1) - problem.path().start(k); i++) {
-        reference[(problem.path().start(k) + i) * LANES + lane] =
-            i < n ? reference[(problem.path().start(k - 1) + i) * LANES + lane] : 0;
+  /**
+   * Keeps some lanes' reference level from a node of each series on. Hidden states still follow
+   * their equations, since a total that stayed at zero would give its cells no probability.
+   */
+  private void hold(int[] lanes, IntUnaryOperator from) {
+    if (!problem.compiled().guided()) {
+      return;
+    }
+    Mesh mesh = problem.mesh();
+    PathLayout layout = problem.path();
+    JointPaths reference = new JointPaths(layout, Lanes.over(pass.reference()));
+    int declared = problem.compiled().model().declaredStates().size();
+    int states = problem.compiled().model().states().size();
+    Stepper.Walker walker = problem.compiled().stepper().walker(pass.scalarsAtStandard());
+    JointPaths moved =
+        new JointPaths(
+            PathLayout.cyclic(mesh.nodes(), 2, layout.dimension()),
+            Lanes.block(2 * layout.dimension()));
+    for (int series = 0; series < mesh.series(); series++) {
+      for (int k = from.applyAsInt(series); k <= mesh.lastNode(series); k++) {
+        if (states > declared) {
+          moved.put(k - 1, reference, k - 1);
+          walker.advance(mesh, k, moved, () -> 0);
+        }
+        for (int i = 0; i < layout.start(k + 1) - layout.start(k); i++) {
+          for (int lane : lanes) {
+            reference.set(
+                k,
+                i,
+                lane,
+                i >= layout.dimension()
+                    ? 0
+                    : i >= declared && i < states
+                        ? moved.get(k, i, lane)
+                        : reference.get(k - 1, i, lane));
+          }
+        }
       }
     }
   }

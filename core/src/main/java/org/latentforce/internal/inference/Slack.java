@@ -8,14 +8,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
+import org.latentforce.internal.model.Selection;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.path.CompiledModel;
 import org.latentforce.internal.path.Drive;
 import org.latentforce.internal.path.PathPass;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.stepper.JointPaths;
-import org.latentforce.internal.stepper.Stepper;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.internal.system.Workers;
 import org.latentforce.spi.Matrix;
@@ -48,7 +48,7 @@ final class Slack {
     SymbolicModel model = problem.compiled().model();
     List<SymbolicModel.Input> inputs = new ArrayList<>(model.inputs());
     List<SymbolicModel.State> states = new ArrayList<>();
-    for (SymbolicModel.State state : model.states()) {
+    for (SymbolicModel.State state : model.declaredStates()) {
       List<Real> parts =
           List.of(state.diffusion(), input(inputs), input(inputs).times(state.symbol()));
       states.add(
@@ -65,20 +65,19 @@ final class Slack {
         new SymbolicModel(
             model.parameters(),
             model.forces(),
-            states,
+            Stream.concat(states.stream(), model.states().stream().skip(states.size())).toList(),
             inputs,
             model.time(),
+            model.actions(),
             model.observations(),
             model.scalars(),
             model.paths());
-    loose =
-        new CompiledModel(
-            new Stepper(slackened, problem.compiled().stepper().transition()), Drive.GUIDED);
+    loose = new CompiledModel(problem.compiled().stepper().like(slackened), Drive.GUIDED);
 
     Mesh mesh = problem.mesh();
     double gap =
         Arrays.stream(mesh.steps()).sum()
-            / Math.max(1, mesh.events().stream().mapToInt(Event::node).distinct().count());
+            / Math.max(1, mesh.readings().stream().mapToInt(Reading::node).distinct().count());
     widest = new double[2 * states.size()];
     for (int i = 0; i < states.size(); i++) {
       int state = i;
@@ -98,7 +97,7 @@ final class Slack {
   }
 
   private static Real input(List<SymbolicModel.Input> inputs) {
-    inputs.add(new SymbolicModel.Input("", Real.variable(), "", true, ""));
+    inputs.add(new SymbolicModel.Input("", Real.variable(), "", Selection.ALL, true, ""));
     return inputs.get(inputs.size() - 1).symbol();
   }
 
@@ -106,15 +105,7 @@ final class Slack {
   Ascent climb(Seeds seeds, Workers workers) {
     Mesh mesh = problem.mesh();
     double[][] slack = new double[widest.length][mesh.nodes()];
-    Mesh own =
-        new Mesh(
-            mesh.seriesStarts(),
-            mesh.moves(),
-            mesh.times(),
-            mesh.steps(),
-            joined(mesh.inputs(), slack),
-            joined(mesh.inputsBefore(), slack),
-            mesh.events());
+    Mesh own = mesh.withInputs(slack);
     Ascent ascent =
         new Ascent(
             new PathPass(new Problem(loose, own), Backend.BLOCK, Backend.fastest(Backend.BLOCK)),
@@ -129,9 +120,5 @@ final class Slack {
       ascent.follow(ROUNDS);
     }
     return ascent;
-  }
-
-  private static double[][] joined(double[][] first, double[][] second) {
-    return Stream.of(first, second).flatMap(Arrays::stream).toArray(double[][]::new);
   }
 }

@@ -37,6 +37,8 @@ final class Context {
 
   private final List<Use> components = new ArrayList<>();
 
+  private final HiddenStates hidden = new HiddenStates(this);
+
   record Value(Real real, Level level) {}
 
   Context(ModelSource source, Registry registry, @Nullable Columns columns) {
@@ -113,6 +115,23 @@ final class Context {
 
   Support fold(Support support) {
     return new Support(fold(support.lower()), fold(support.upper()), support.integer());
+  }
+
+  /** A number that two formulas share if they are written alike. */
+  int identity(Real formula) {
+    return folder.node(formula);
+  }
+
+  boolean usesAny(Real formula, List<Real> symbols) {
+    return folder.uses(List.of(formula), symbols);
+  }
+
+  boolean usesOnly(Real formula, List<Real> symbols) {
+    return folder.usesOnly(formula, symbols);
+  }
+
+  HiddenStates hidden() {
+    return hidden;
   }
 
   boolean hasTable() {

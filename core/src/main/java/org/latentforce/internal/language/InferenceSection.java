@@ -21,6 +21,8 @@ final class InferenceSection {
   static final String POSITIVE_BIJECTOR = "positive_bijector";
   static final String INTERVAL_BIJECTOR = "interval_bijector";
   private static final String SECTION = "inference";
+  private static final String TRANSITION = "transition";
+  private static final String STIFF_TRANSITION = "stiff_transition";
   private static final List<String> KEYS =
       List.of(
           "preset",
@@ -38,7 +40,8 @@ final class InferenceSection {
           "target_acceptance",
           "max_depth",
           "kept_megabytes",
-          "transition",
+          TRANSITION,
+          STIFF_TRANSITION,
           "posterior",
           "flow",
           POSITIVE_BIJECTOR,
@@ -54,6 +57,7 @@ final class InferenceSection {
   private final Entry section;
   private final Context context;
   private final boolean flowChosen;
+  private final boolean transitionChosen;
 
   InferenceSection(Entry own, Context context) {
     this.context = context;
@@ -66,6 +70,11 @@ final class InferenceSection {
             .find("preset")
             .map(entry -> entry.oneOf(List.copyOf(names)))
             .orElse(Preset.DEFAULT);
+    Preset picked = chosen.equals(Preset.DEFAULT) ? null : presets.get(chosen);
+    transitionChosen =
+        own.find(TRANSITION).isPresent()
+            || (picked != null
+                && picked.settings().keySet().stream().anyMatch(key -> key.startsWith(TRANSITION)));
     Node merged = Node.Block.empty(own.node().place());
     for (String name : List.of(Preset.DEFAULT, chosen)) {
       Preset preset = presets.get(name);
@@ -108,7 +117,11 @@ final class InferenceSection {
         positiveBelow("target_acceptance", 1).orElse(0.8),
         count("max_depth", 1, 30).orElse(10),
         count("kept_megabytes", 0, MOST_KEPT).orElse(USUAL_KEPT),
-        component(Kind.TRANSITION, "transition"),
+        component(Kind.TRANSITION, TRANSITION),
+        transitionChosen,
+        transitionChosen || section.find(STIFF_TRANSITION).isEmpty()
+            ? null
+            : component(Kind.TRANSITION, STIFF_TRANSITION),
         component(Kind.POSTERIOR, "posterior"),
         flows ? component(Kind.FLOW, "flow") : null,
         flowChosen);

@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.model.Scheme;
 import org.latentforce.spi.ParameterPosterior;
 import org.latentforce.spi.PathFlow;
 import org.latentforce.spi.Transition;
@@ -17,6 +18,9 @@ import org.latentforce.spi.Transition;
  * @param iterations the cap on training steps
  * @param samples for each training step
  * @param keptMegabytes the room for whole paths in a saved fit
+ * @param transitionChosen whether the model names it, in which case the engine keeps to it and to
+ *     the mesh
+ * @param stiffTransition what the engine may put in its place; null for nothing
  * @param flow null for none
  * @param flowChosen whether the model names the flow itself, which is then always trained
  */
@@ -36,9 +40,16 @@ public record InferenceSettings(
     int maxDepth,
     int keptMegabytes,
     Chosen<Transition> transition,
+    boolean transitionChosen,
+    @Nullable Chosen<Transition> stiffTransition,
     Chosen<ParameterPosterior> posterior,
     @Nullable Chosen<PathFlow> flow,
     boolean flowChosen) {
+
+  /** The transition that a scheme takes. */
+  public Chosen<Transition> transition(Scheme scheme) {
+    return scheme.stiff() && stiffTransition != null ? stiffTransition : transition;
+  }
 
   public long keptBytes() {
     return (long) keptMegabytes << 20;

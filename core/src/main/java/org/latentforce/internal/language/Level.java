@@ -8,7 +8,7 @@ enum Level {
       "varies in time", "An initial value can use parameters, inputs, forces and t, but no state."),
   STATE(
       "varies with the states",
-      "Only an observation can use a column. To use one here, declare it under inputs."),
+      "Only an observation or an event can use a column. To use one here, declare it under inputs."),
   COLUMN("is a column", "");
 
   /** Why a name at this level cannot stand lower. */

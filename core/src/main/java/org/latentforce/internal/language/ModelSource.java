@@ -34,6 +34,7 @@ public final class ModelSource {
           "definitions",
           "states",
           "dynamics",
+          "events",
           "observations",
           "inference");
 

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.language.tree.Indices;
+import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Force;
 import org.latentforce.internal.model.SymbolicModel.Input;
@@ -20,7 +20,6 @@ import org.latentforce.internal.model.SymbolicModel.Quantity;
 import org.latentforce.internal.model.SymbolicModel.State;
 import org.latentforce.internal.registry.Kind;
 import org.latentforce.internal.registry.Registry;
-import org.latentforce.spi.Distribution;
 import org.latentforce.spi.ForcePrior;
 import org.latentforce.spi.Real;
 
@@ -67,14 +66,19 @@ public final class Resolver {
     ParameterSection parameterSection =
         new ParameterSection(root.section("parameters"), context, bijectors, agenda);
     entries("definitions").forEach(entry -> agenda.add(entry.name(), entry, () -> define(entry)));
-    StateSection stateSection = new StateSection(root, context, bijectors, agenda);
+    EventSection eventSection = new EventSection(root.section("events"), context);
+    StateSection stateSection =
+        new StateSection(root, context, bijectors, agenda, eventSection.inflows());
     agenda.run();
 
     List<Parameter> parameters = parameterSection.parameters();
     List<Force> forces = entries("forces").stream().map(this::force).toList();
     List<State> states = stateSection.states();
+    List<Action> actions = eventSection.actions(parameters, states, inputs);
     List<Observation> observations =
-        entries("observations").stream().map(this::observation).toList();
+        entries("observations").stream()
+            .map(entry -> ObservationSection.read(entry, context))
+            .toList();
     if (observations.isEmpty()) {
       throw root.error(
           "the model has no observations",
@@ -85,9 +89,10 @@ public final class Resolver {
         new SymbolicModel(
             parameters,
             forces,
-            states,
+            Stream.concat(states.stream(), context.hidden().states().stream()).toList(),
             inputs,
             context.time(),
+            actions,
             observations,
             scalars(parameters),
             paths(forces, states));
@@ -111,22 +116,27 @@ public final class Resolver {
     Entry column = entry;
     boolean held = false;
     if (entry.isBlock()) {
-      column = entry.allowing(List.of("column", "interpolation")).find("column").orElse(entry);
+      column =
+          entry
+              .allowing(List.of("column", "interpolation", ColumnNames.WHERE))
+              .find("column")
+              .orElse(entry);
       held =
           entry
               .find("interpolation")
               .map(choice -> choice.oneOf(List.of("linear", "hold")))
               .equals(Optional.of("hold"));
     }
-    String name = column.isBlock() && column.equals(entry) ? entry.name() : unticked(column.text());
+    String name =
+        column.isBlock() && column.equals(entry) ? entry.name() : ColumnNames.plain(column.text());
     Real symbol = context.define(entry.name(), Real.variable(), Level.SIGNAL);
-    return new Input(entry.name(), symbol, context.column(name, column), held, entry.place());
-  }
-
-  private static String unticked(String column) {
-    return column.length() > 2 && column.startsWith("`") && column.endsWith("`")
-        ? column.substring(1, column.length() - 1)
-        : column;
+    return new Input(
+        entry.name(),
+        symbol,
+        context.column(name, column),
+        ColumnNames.where(entry, context),
+        held,
+        entry.place());
   }
 
   private void define(Entry entry) {
@@ -154,35 +164,6 @@ public final class Resolver {
               "the force " + force.name() + " is too rough to have the slope " + force.name() + "'",
               "Give it a smoother prior.");
     }
-  }
-
-  private Observation observation(Entry entry) {
-    String column = context.column(unticked(entry.name()), entry);
-    List<Real> slots = new ArrayList<>();
-    List<Real> arguments = new ArrayList<>();
-    UnaryOperator<Real> slot =
-        argument -> {
-          Real fresh = Real.variable();
-          slots.add(fresh);
-          arguments.add(argument);
-          return fresh;
-        };
-    Scope scope = new Scope(context, Level.COLUMN);
-    Chosen<Distribution> distribution =
-        new Binder(context, scope, slot).make(Kind.DISTRIBUTION, Term.of(entry));
-    if (scope.covariates().stream().anyMatch(covariate -> covariate.column().equals(column))) {
-      throw entry.fault(
-          "uses its own column as an argument",
-          "Use a state, a force or a definition there, and declare it.");
-    }
-    return new Observation(
-        column,
-        distribution.component(),
-        List.copyOf(slots),
-        List.copyOf(arguments),
-        scope.covariates(),
-        distribution.text(),
-        entry.place());
   }
 
   private List<Quantity> scalars(List<Parameter> parameters) {

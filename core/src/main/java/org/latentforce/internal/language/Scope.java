@@ -6,9 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.latentforce.error.InputException;
 import org.latentforce.internal.language.syntax.Syntax;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.model.SymbolicModel.Covariate;
+import org.latentforce.internal.model.Total;
 import org.latentforce.internal.registry.Kind;
 import org.latentforce.internal.registry.Registry;
 import org.latentforce.internal.registry.Spelling;
@@ -21,9 +24,23 @@ final class Scope {
   private final Map<String, Real> covariates = new LinkedHashMap<>();
   private Level reached = Level.CONSTANT;
 
+  private @Nullable Map<List<Integer>, Total> totals;
+
   Scope(Context context, Level limit) {
     this.context = context;
     this.limit = limit;
+  }
+
+  /** The scope of an observation, which alone may use totals. */
+  static Scope observing(Context context) {
+    Scope scope = new Scope(context, Level.COLUMN);
+    scope.totals = new LinkedHashMap<>();
+    return scope;
+  }
+
+  /** The totals that have been used, by their integrand and width, if any may be. */
+  Optional<Map<List<Integer>, Total>> totals() {
+    return Optional.ofNullable(totals);
   }
 
   /** The highest level of any name that has been used. */
@@ -79,13 +96,20 @@ final class Scope {
           && registry.find(Kind.DISTRIBUTION, name.name()).isPresent();
     }
     return syntax instanceof Syntax.Call call
-        && (registry.find(Kind.DISTRIBUTION, call.name()).isPresent() || !isFunction(call.name()));
+        && registry
+            .find(Kind.DISTRIBUTION, call.name())
+            .map(
+                found ->
+                    !found.factory().isYielding()
+                        || registry.find(Kind.FUNCTION, call.name()).isEmpty())
+            .orElseGet(() -> !isFunction(call.name()));
   }
 
   /** An unknown name is a misspelt function only if it is near one, and near no distribution. */
   private boolean isFunction(String name) {
     Registry registry = context.registry();
     return registry.find(Kind.FUNCTION, name).isPresent()
+        || context.hidden().offers(name)
         || (Spelling.suggest(name, registry.names(Kind.DISTRIBUTION), "").isEmpty()
             && !Spelling.suggest(name, registry.names(Kind.FUNCTION), "").isEmpty());
   }
@@ -110,6 +134,9 @@ final class Scope {
     } else if (syntax instanceof Syntax.Power power) {
       return formula(term.within(power.base())).pow(formula(term.within(power.exponent())));
     } else if (syntax instanceof Syntax.Call call) {
+      if (context.hidden().offers(call.name())) {
+        return context.hidden().call(term.within(call), this);
+      }
       if (context.registry().find(Kind.FUNCTION, call.name()).isEmpty()
           && context.declaration(call.name()).isPresent()) {
         throw term.entry()
@@ -175,7 +202,8 @@ final class Scope {
     return covariates.computeIfAbsent(context.column(name, user), key -> Real.variable());
   }
 
-  private void reach(Level level, String name, Entry user) {
+  /** Notes that something of a level is used, and refuses it if it is too high. */
+  void reach(Level level, String name, Entry user) {
     if (level.above(limit)) {
       throw user.error(
           Entry.quote(name) + " " + level.trait + ", so it cannot be used", limit.rule);

@@ -41,6 +41,9 @@ final class StateSection {
   /** The highest derivative of each declared state. */
   private final Map<String, Real> highest = new HashMap<>();
 
+  /** What events that last add to each first-order state's derivative, by its name. */
+  private final Map<String, Real> inflows;
+
   private record Declared(Entry entry, List<Term> initial) {
     int order() {
       return initial.size();
@@ -51,7 +54,9 @@ final class StateSection {
     }
   }
 
-  StateSection(Entry root, Context context, Bijectors bijectors, Agenda agenda) {
+  StateSection(
+      Entry root, Context context, Bijectors bijectors, Agenda agenda, Map<String, Real> inflows) {
+    this.inflows = inflows;
     this.context = context;
     this.bijectors = bijectors;
     Optional<Entry> dynamics = root.find("dynamics");
@@ -63,7 +68,10 @@ final class StateSection {
       boolean named = entry.find("diffusion").isEmpty();
       String name = named ? state.name(state.order()) : entry.key();
       Consumer<Real> keep =
-          real -> highest.put(entry.name(), named ? context.define(name, real, Level.STATE) : real);
+          own -> {
+            Real real = own.plus(inflows.getOrDefault(state.name(state.order() - 1), Real.ZERO));
+            highest.put(entry.name(), named ? context.define(name, real, Level.STATE) : real);
+          };
       entry
           .find("derivative")
           .ifPresentOrElse(
@@ -88,7 +96,9 @@ final class StateSection {
         Real derivative =
             last
                 ? Objects.requireNonNull(highest.get(entry.name()))
-                : supplied.getOrDefault(state.name(i), symbol(state.name(i + 1)));
+                : supplied
+                    .getOrDefault(state.name(i), symbol(state.name(i + 1)))
+                    .plus(inflows.getOrDefault(state.name(i), Real.ZERO));
         Real diffusion =
             entry
                 .find("diffusion")

@@ -1,7 +1,12 @@
 package org.latentforce.internal.model;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The nodes of every series, one series after another, with the data that belongs to them. Nobody
@@ -15,7 +20,11 @@ import java.util.List;
  * @param inputs for each input, its value at each node, which is also where the next step starts
  * @param inputsBefore for each input, its value at the end of the step that arrives at each node.
  *     Inside a step an input is linear
- * @param events the observed cells, by node, then observation, then value
+ * @param readings the observed cells, by node, then observation, then value
+ * @param jumps what acts at each node that a jump arrives at
+ * @param uncertain the actions whose times depend on parameters
+ * @param shown the nodes that are reported, in order. The others come before a jump, or divide a
+ *     step
  */
 public record Mesh(
     int[] seriesStarts,
@@ -24,22 +33,36 @@ public record Mesh(
     double[] steps,
     double[][] inputs,
     double[][] inputsBefore,
-    List<Event> events) {
+    List<Reading> readings,
+    Map<Integer, Occurrence> jumps,
+    List<Occurrence> uncertain,
+    int[] shown) {
 
-  /** A mesh on which each series starts at its first node and flows through the rest. */
+  /**
+   * A mesh without data, on which each series starts at its first node and flows through the rest.
+   */
   public static Mesh flowing(
       int[] seriesStarts,
       double[] times,
       double[] steps,
       double[][] inputs,
-      double[][] inputsBefore,
-      List<Event> events) {
+      double[][] inputsBefore) {
     MoveKind[] moves = new MoveKind[times.length];
     Arrays.fill(moves, MoveKind.FLOW);
     for (int series = 0; series < seriesStarts.length - 1; series++) {
       moves[seriesStarts[series]] = MoveKind.START;
     }
-    return new Mesh(seriesStarts, moves, times, steps, inputs, inputsBefore, events);
+    return new Mesh(
+        seriesStarts,
+        moves,
+        times,
+        steps,
+        inputs,
+        inputsBefore,
+        List.of(),
+        Map.of(),
+        List.of(),
+        IntStream.range(0, times.length).toArray());
   }
 
   /**
@@ -47,9 +70,22 @@ public record Mesh(
    *
    * @param observation its index in {@link SymbolicModel#observations}
    * @param row its row in the table, from zero
-   * @param covariates the values of the observation's covariates
+   * @param covariates the values of the observation's {@linkplain SymbolicModel.Observation#knowns
+   *     knowns}
+   * @param windows for each of its totals, the node at which its window begins; none if the state
+   *     at its own node holds the totals
    */
-  public record Event(int node, int observation, int row, double value, double[] covariates) {}
+  public record Reading(
+      int node, int observation, int row, double value, double[] covariates, int[] windows) {}
+
+  /**
+   * One time that an action is set off.
+   *
+   * @param action its index in the model's actions. The beginnings of each total's windows follow
+   *     those
+   * @param time the value of t at its trigger
+   */
+  public record Occurrence(int series, int action, double time, double[] covariates) {}
 
   public int nodes() {
     return times.length;
@@ -63,7 +99,83 @@ public record Mesh(
     return moves[node] == MoveKind.START;
   }
 
+  /** Whether time passes on the way to a node. */
+  public boolean flows(int node) {
+    return moves[node] == MoveKind.FLOW;
+  }
+
   public int lastNode(int series) {
     return seriesStarts[series + 1] - 1;
+  }
+
+  /** All that acts, at known times or not, in no order. */
+  public Stream<Occurrence> occurrences() {
+    return Stream.concat(jumps.values().stream(), uncertain.stream());
+  }
+
+  /** The place in {@link #shown} of a node, or of the next one that is shown. */
+  public int point(int node) {
+    int found = shown.length == times.length ? node : Arrays.binarySearch(shown, node);
+    return found >= 0 ? found : -found - 1;
+  }
+
+  /** The same mesh with further inputs, which are level within each step. */
+  public Mesh withInputs(double[][] more) {
+    UnaryOperator<double[][]> joined =
+        own -> Stream.of(own, more).flatMap(Arrays::stream).toArray(double[][]::new);
+    return new Mesh(
+        seriesStarts,
+        moves,
+        times,
+        steps,
+        joined.apply(inputs),
+        joined.apply(inputsBefore),
+        readings,
+        jumps,
+        uncertain,
+        shown);
+  }
+
+  /** The mesh with each step cut in two, and without readings. It shows this one's nodes. */
+  public Mesh halved() {
+    int[] own = new int[nodes()];
+    for (int node = 1; node < own.length; node++) {
+      own[node] = own[node - 1] + (flows(node) ? 2 : 1);
+    }
+    int size = own[own.length - 1] + 1;
+    Map<Integer, Occurrence> moved = new HashMap<>();
+    jumps.forEach((node, what) -> moved.put(own[node], what));
+    Mesh fine =
+        new Mesh(
+            Arrays.stream(seriesStarts).map(node -> node < own.length ? own[node] : size).toArray(),
+            new MoveKind[size],
+            new double[size],
+            new double[size],
+            new double[inputs.length][size],
+            new double[inputs.length][size],
+            List.of(),
+            moved,
+            uncertain,
+            own);
+    for (int node = 0; node < own.length; node++) {
+      int at = own[node];
+      fine.moves[at] = moves[node];
+      fine.times[at] = times[node];
+      fine.steps[at] = steps[node] / 2;
+      for (int i = 0; i < inputs.length; i++) {
+        fine.inputs[i][at] = inputs[i][node];
+        fine.inputsBefore[i][at] = inputsBefore[i][node];
+      }
+      if (flows(node)) {
+        fine.moves[at - 1] = MoveKind.FLOW;
+        fine.times[at - 1] = times[node - 1] + steps[node] / 2;
+        fine.steps[at - 1] = steps[node] / 2;
+        for (int i = 0; i < inputs.length; i++) {
+          fine.inputs[i][at - 1] = (inputs[i][node - 1] + inputsBefore[i][node]) / 2;
+          fine.inputsBefore[i][at - 1] = fine.inputs[i][at - 1];
+        }
+      }
+    }
+    return fine;
   }
 }

@@ -4,6 +4,16 @@ package org.latentforce.internal.model;
 public enum MoveKind {
   /** A series begins. It is drawn from its initial distribution, and nothing comes before it. */
   START,
+
   /** The equations carry it across the step from the node before. */
-  FLOW
+  FLOW,
+
+  /** An action changes it at once, so the node before has the same time. */
+  JUMP,
+
+  /**
+   * A flow that something at an uncertain time cuts. No mesh holds it: the parameters decide which
+   * flows are cut.
+   */
+  SPLIT
 }

@@ -1,6 +1,9 @@
 package org.latentforce.internal.model;
 
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.spi.Bijector;
 import org.latentforce.spi.Distribution;
@@ -14,7 +17,8 @@ import org.latentforce.spi.Support;
  *
  * @param parameters the uncertain parameters, in declared order; priors may use other parameters,
  *     without cycles
- * @param states the states in first-order form, so a second-order state gives x and x'
+ * @param states the states in first-order form, so a second-order state gives x and x'. After those
+ *     that the model declares come the hidden ones, of delays, totals and events that last
  * @param time the symbol for t
  * @param scalars what summary.csv reports, in order: the uncertain parameters, then the definitions
  *     that do not vary in time
@@ -26,9 +30,96 @@ public record SymbolicModel(
     List<State> states,
     List<Input> inputs,
     Real time,
+    List<Action> actions,
     List<Observation> observations,
     List<Quantity> scalars,
     List<Quantity> paths) {
+  /** The states that the model declares, which come first. */
+  public List<State> declaredStates() {
+    return states.subList(
+        0, (int) paths.stream().filter(path -> path.kind() == Quantity.Kind.STATE).count());
+  }
+
+  /** The place of a state in the joint state, by its symbol. */
+  public int indexOf(Real state) {
+    return states.stream().map(State::symbol).toList().indexOf(state);
+  }
+
+  /** Those of each observation in turn. */
+  public List<Total> totals() {
+    return observations.stream().flatMap(each -> each.totals().stream()).toList();
+  }
+
+  /** The columns that it reads as known numbers, each once. */
+  public List<String> knownColumns() {
+    return Stream.concat(
+            inputs.stream().map(Input::column),
+            Stream.concat(
+                    observations.stream().map(Observation::covariates),
+                    actions.stream().map(Action::covariates))
+                .flatMap(List::stream)
+                .map(Covariate::column))
+        .distinct()
+        .toList();
+  }
+
+  /** Every selection of rows that it makes. */
+  public List<Selection> selections() {
+    return Stream.of(
+            inputs.stream().map(Input::where),
+            actions.stream().flatMap(action -> action.where().stream()),
+            observations.stream().map(Observation::where))
+        .flatMap(each -> each)
+        .filter(where -> !where.isAll())
+        .distinct()
+        .toList();
+  }
+
+  /** The columns by which it selects rows, each once. */
+  public List<String> selectingColumns() {
+    return selections().stream().flatMap(where -> where.columns().stream()).distinct().toList();
+  }
+
+  /** The same model with as many stages for each total as some room says. */
+  public SymbolicModel widened(Room room) {
+    List<State> all = new ArrayList<>(states);
+    List<Observation> wider = new ArrayList<>();
+    Iterator<Integer> counts = room.stages().iterator();
+    for (Observation each : observations) {
+      List<Total> totals = new ArrayList<>();
+      for (Total total : each.totals()) {
+        List<Real> stages = new ArrayList<>(total.stages());
+        State first = states.get(indexOf(stages.get(0)));
+        for (int count = counts.next(); stages.size() < count; ) {
+          all.add(State.hidden(first.name(), Real.variable(), Real.ZERO, Real.ZERO, first.place()));
+          stages.add(all.get(all.size() - 1).symbol());
+        }
+        totals.add(new Total(total.symbol(), total.depth(), List.copyOf(stages), total.width()));
+      }
+      wider.add(
+          new Observation(
+              each.name(),
+              each.column(),
+              each.where(),
+              each.distribution(),
+              each.slots(),
+              each.arguments(),
+              each.covariates(),
+              List.copyOf(totals),
+              each.text(),
+              each.place()));
+    }
+    return new SymbolicModel(
+        parameters,
+        forces,
+        List.copyOf(all),
+        inputs,
+        time,
+        actions,
+        List.copyOf(wider),
+        scalars,
+        paths);
+  }
 
   /**
    * An uncertain parameter.
@@ -68,7 +159,14 @@ public record SymbolicModel(
       Real diffusion,
       Initial initial,
       @Nullable Bijector bijector,
-      String place) {}
+      String place) {
+    /** One that the engine adds. Its initial value may use the states before it. */
+    public static State hidden(
+        String name, Real symbol, Real derivative, Real initial, String place) {
+      return new State(
+          name, symbol, derivative, Real.ZERO, new Initial.Fixed(initial), null, place);
+    }
+  }
 
   /**
    * A state at a series' first node. It may use parameters, inputs, forces and time, but no state.
@@ -86,10 +184,11 @@ public record SymbolicModel(
   }
 
   /** A known signal, which is read from a column and is either held or interpolated linearly. */
-  public record Input(String name, Real symbol, String column, boolean held, String place) {}
+  public record Input(
+      String name, Real symbol, String column, Selection where, boolean held, String place) {}
 
   /**
-   * One observed column.
+   * One observed column, or some of its rows.
    *
    * @param distribution written on {@code slots} and constants alone
    * @param slots a symbol for each argument that is not constant, at any depth of nesting
@@ -98,13 +197,23 @@ public record SymbolicModel(
    * @param text the distribution with its arguments, in which {@code ...} stands for each slot
    */
   public record Observation(
+      String name,
       String column,
+      Selection where,
       Distribution distribution,
       List<Real> slots,
       List<Real> arguments,
       List<Covariate> covariates,
+      List<Total> totals,
       String text,
-      String place) {}
+      String place) {
+    /** The symbols for what each reading gives: its covariates, and then its totals' depths. */
+    public List<Real> knowns() {
+      return Stream.concat(
+              covariates.stream().map(Covariate::symbol), totals.stream().map(Total::depth))
+          .toList();
+    }
+  }
 
   /** The symbol for another column's value in the same row. */
   public record Covariate(String column, Real symbol) {}

@@ -30,9 +30,9 @@ public final class DrawFiles {
   public DrawFiles(Result result, Workers workers) {
     this.result = result;
     SymbolicModel model = result.study().model();
-    int nodes = result.study().dataset().mesh().nodes();
+    int[] shown = result.study().dataset().mesh().shown();
     boolean withPaths =
-        (long) model.paths().size() * nodes * result.posterior().count() <= MOST_PATH_VALUES
+        (long) model.paths().size() * shown.length * result.posterior().count() <= MOST_PATH_VALUES
             && result.draws().count() == result.posterior().count();
     Marginals marginals =
         withPaths && !result.marginals().keepsPathDraws()
@@ -44,7 +44,7 @@ public final class DrawFiles {
     }
     for (int i = 0; withPaths && i < model.paths().size(); i++) {
       int digits = PATH_DIGITS;
-      for (int node = 0; node < nodes; node++) {
+      for (int node : shown) {
         values.add(marginals.pathDraws(i, node));
         Summary summary = marginals.path(i, node);
         if (summary.sd() > 0) {
@@ -53,7 +53,7 @@ public final class DrawFiles {
       }
       columns.add(
           new StanCsv.Column(
-              model.paths().get(i).name(), nodes, Math.min(digits, Precision.CLEAN)));
+              model.paths().get(i).name(), shown.length, Math.min(digits, Precision.CLEAN)));
     }
   }
 

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.latentforce.internal.criticism.HeldOut;
 import org.latentforce.internal.data.Dataset;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
 import org.latentforce.internal.prediction.Prediction;
@@ -52,9 +52,9 @@ public final class ForwardTables {
       }
       for (int column = 0; column < model.observations().size(); column++) {
         for (int i = 0; i < prediction.cells().size(); i++) {
-          Event cell = prediction.cells().get(i);
+          Reading cell = prediction.cells().get(i);
           if (cell.observation() == column) {
-            csv.text(model.observations().get(column).column()).text(dataset.label(cell.node()));
+            csv.text(model.observations().get(column).name()).text(dataset.label(cell.node()));
             SummaryTables.add(csv, prediction.cell(i));
             endRow(csv.text("observation"), dataset, cell.node());
           }
@@ -88,9 +88,9 @@ public final class ForwardTables {
         csv.texts(dataset.hasSeries() ? List.of("") : List.of()).endRow();
       }
       for (int path = 0; path < model.paths().size(); path++) {
-        for (int node = 0; node < dataset.mesh().nodes(); node++) {
+        for (int node : dataset.mesh().shown()) {
           csv.text(model.paths().get(path).name()).text(dataset.label(node));
-          endRow(csv.number(simulation.paths()[path][node]), dataset, node);
+          endRow(csv.number(simulation.paths()[path][dataset.mesh().point(node)]), dataset, node);
         }
       }
     }
@@ -104,8 +104,8 @@ public final class ForwardTables {
       csv.text("name").text("time").text("value").texts(List.copyOf(scores.keySet()));
       endHeader(csv, first.dataset());
       for (int i = 0; i < first.cells().size(); i++) {
-        Event cell = first.cells().get(i);
-        csv.text(model.observations().get(cell.observation()).column());
+        Reading cell = first.cells().get(i);
+        csv.text(model.observations().get(cell.observation()).name());
         csv.text(first.dataset().label(cell.node())).number(cell.value());
         for (HeldOut each : scores.values()) {
           csv.number(each.scores()[i], 6);

@@ -12,6 +12,7 @@ import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.Chosen;
 import org.latentforce.internal.language.InferenceSettings;
+import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.table.Digits;
@@ -47,7 +48,13 @@ public final class StudyText {
         study.plan().resolved().constants().entrySet().stream()
             .map(constant -> constant.getKey() + " = " + Digits.exact(constant.getValue())));
     entry("Forces", model.forces().stream().map(SymbolicModel.Force::name));
-    entry("States", model.states().stream().map(SymbolicModel.State::name));
+    entry("States", model.declaredStates().stream().map(SymbolicModel.State::name));
+    entry(
+        "Events",
+        model.actions().stream()
+            .map(Action::name)
+            .distinct()
+            .map(name -> name + " (" + TextTable.count(occurrences(study, name), "time") + ")"));
     entry(
         "Inputs",
         model.inputs().stream()
@@ -59,20 +66,33 @@ public final class StudyText {
             .map(SymbolicModel.Quantity::name));
   }
 
+  private static int occurrences(Study study, String event) {
+    List<Action> actions = study.model().actions();
+    return (int)
+        study
+            .dataset()
+            .mesh()
+            .occurrences()
+            .filter(each -> each.action() < actions.size())
+            .map(each -> actions.get(each.action()))
+            .filter(action -> action.name().equals(event) && action.role() != Action.Role.END)
+            .count();
+  }
+
   private void describeData(Dataset data, SymbolicModel model) {
     Mesh mesh = data.mesh();
     int[] counts = new int[model.observations().size()];
-    mesh.events().forEach(event -> counts[event.observation()]++);
+    mesh.readings().forEach(reading -> counts[reading.observation()]++);
     entry(
         "Observations",
         IntStream.range(0, counts.length)
             .mapToObj(
                 i ->
-                    model.observations().get(i).column()
+                    model.observations().get(i).name()
                         + " ("
                         + TextTable.count(counts[i], "value")
                         + ")"));
-    long used = mesh.events().stream().mapToInt(Mesh.Event::row).distinct().count();
+    long used = mesh.readings().stream().mapToInt(Mesh.Reading::row).distinct().count();
     entry(
         "Table",
         Stream.of(
@@ -93,7 +113,7 @@ public final class StudyText {
     entry(
         "Mesh",
         Stream.of(
-            TextTable.count(mesh.nodes(), "node"),
+            TextTable.count(mesh.shown().length, "node"),
             "largest step " + Digits.significant(largest, 6)));
   }
 
@@ -105,7 +125,11 @@ public final class StudyText {
             TextTable.count(settings.draws(), "draw"),
             "seed " + settings.seed()));
     Chosen<?> flow = settings.flow();
-    entry("Transition", Stream.of(settings.transition().text().split(", ")));
+    entry(
+        "Transition",
+        Stream.concat(
+            Stream.of(settings.transition().text().split(", ")),
+            settings.transitionChosen() ? Stream.empty() : Stream.of("refined as the fit needs")));
     entry("Posterior", Stream.of(settings.posterior().text().split(", ")));
     entry("Flow", Stream.of((flow == null ? "none" : flow.text()).split(", ")));
   }

@@ -52,14 +52,17 @@ public final class SummaryTables {
   public static void paths(Result result, OutputStream out) throws IOException {
     Dataset data = result.study().dataset();
     List<SymbolicModel.Quantity> paths = result.study().model().paths();
-    String[] times = new String[data.mesh().nodes()];
-    Arrays.setAll(times, data::label);
+    int[] shown = data.mesh().shown();
+    List<String> times = Arrays.stream(shown).mapToObj(data::label).toList();
     try (CsvOutput csv = new CsvOutput(out)) {
       csv.text("name").text("time").texts(STATISTICS);
       csv.texts(data.hasSeries() ? List.of("series") : List.of()).endRow();
       for (int i = 0; i < paths.size(); i++) {
-        for (int node = 0; node < times.length; node++) {
-          add(csv.text(paths.get(i).name()).text(times[node]), result.marginals().path(i, node));
+        for (int point = 0; point < shown.length; point++) {
+          int node = shown[point];
+          add(
+              csv.text(paths.get(i).name()).text(times.get(point)),
+              result.marginals().path(i, node));
           if (data.hasSeries()) {
             csv.text(data.seriesNames().get(data.series(node)));
           }

@@ -5,16 +5,17 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Layout;
 import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Program;
+import org.latentforce.internal.expression.Lists;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.model.SymbolicModel;
-import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
 import org.latentforce.internal.stepper.Hoister;
@@ -25,6 +26,7 @@ import org.latentforce.internal.system.JointSystem;
 import org.latentforce.internal.system.Move;
 import org.latentforce.internal.system.ParameterSpace;
 import org.latentforce.internal.system.StateNoise;
+import org.latentforce.internal.system.Timetable;
 import org.latentforce.spi.Real;
 import org.latentforce.spi.Transformed;
 
@@ -61,6 +63,7 @@ public final class CompiledModel {
   final Dual reference;
   final Dual future;
   final MeshPorts ports;
+  final Optional<Timetable> timetable;
   final Port observed;
   final Port pull;
   final Port logJoint;
@@ -83,7 +86,7 @@ public final class CompiledModel {
     guided = drive == Drive.GUIDED && noisy;
     onStates = drive == Drive.STATES && noisy;
     Map<MoveKind, Move> formulas = new EnumMap<>(MoveKind.class);
-    for (MoveKind kind : MoveKind.values()) {
+    for (MoveKind kind : system.kinds()) {
       formulas.put(kind, onStates ? new StateNoise(system).move(kind) : system.move(kind));
     }
     int n = system.state().size();
@@ -96,6 +99,7 @@ public final class CompiledModel {
     reference = Dual.of(layout, n + most);
     future = Dual.of(layout, guided ? Quadratic.size(n) : 0);
     ports = MeshPorts.of(layout, system);
+    timetable = system.timetable();
     observed = layout.port(1);
     pull = layout.port(1);
     logJoint = layout.port(1);
@@ -191,8 +195,9 @@ public final class CompiledModel {
     return onStates;
   }
 
+  /** A move's kernels, or the plain flow's for a kind that the model does not have. */
   MoveKernels move(MoveKind kind) {
-    return Objects.requireNonNull(moves.get(kind));
+    return Objects.requireNonNull(moves.getOrDefault(kind, moves.get(MoveKind.FLOW)));
   }
 
   private Supplier<MoveKernels> trace(Move move, List<Real> from, List<Stage> stages) {
@@ -249,8 +254,8 @@ public final class CompiledModel {
   private Supplier<CellKernels> cell(
       JointSystem system, Observation observation, List<Stage> stages) {
     // Columns may share a covariate, so each reads it through symbols of its own.
-    Port covariates = layout.port(observation.covariates().size());
-    List<Real> shared = observation.covariates().stream().map(Covariate::symbol).toList();
+    List<Real> shared = observation.knowns();
+    Port covariates = layout.port(shared.size());
     UnaryOperator<List<Real>> bind =
         formulas -> layout.tracer().substitute(formulas, shared, covariates.symbols());
     Likelihood likelihood = new Likelihood(system, observation, observed.get(0));

@@ -3,6 +3,7 @@ package org.latentforce.internal.path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.latentforce.internal.expression.Lists;
 import org.latentforce.internal.expression.Op;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.system.Move;

@@ -15,6 +15,8 @@ final class Likelihood {
   private final Tracer tracer;
   private final Observation observation;
   private final Real value;
+  private final List<Real> written;
+  private final boolean canBeCertain;
   private final List<Real> arguments;
 
   Likelihood(JointSystem system, Observation observation, Real value) {
@@ -22,11 +24,19 @@ final class Likelihood {
     this.tracer = system.tracer();
     this.observation = observation;
     this.value = value;
-    this.arguments = system.atNode(observation.arguments());
+    written = system.atNode(observation.arguments());
+    canBeCertain = Certainty.arises(tracer, observation);
+    arguments = canBeCertain ? Certainty.finite(tracer, written) : written;
   }
 
   Real logDensity() {
-    return bind(observation.distribution().logDensity(value));
+    Real general = observation.distribution().logDensity(value);
+    return canBeCertain
+        ? Certainty.logDensity(
+            written,
+            tracer.substitute(List.of(general), observation.slots(), written).get(0),
+            bind(general))
+        : bind(general);
   }
 
   /** The information and the score, at a reference state. */

@@ -1,5 +1,6 @@
 package org.latentforce.internal.path;
 
+import org.dhatim.fastexcel.reader.Sheet;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -9,10 +10,11 @@ import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.path.CompiledModel.MoveKernels;
 import org.latentforce.internal.stepper.JointPaths;
+import org.latentforce.internal.system.Timetable;
 
 /**
  * One thread's sweeps over the mesh, for a block of samples. The caller fills the standard
@@ -33,6 +35,7 @@ public final class PathPass {
   private final int lanes;
   private final StepTerms stepTerms;
   private final Pair parameterTerms;
+  private final Timetable.@Nullable Sheet sheet;
 
   // These three are by the ordinal of a move's kind.
   private final MoveKernels[] moves;
@@ -64,6 +67,7 @@ public final class PathPass {
     memory = registers.memory();
     stepTerms = new StepTerms(problem, registers);
     parameterTerms = pair(registers, model.parameterTerms);
+    sheet = model.timetable.map(timetable -> timetable.sheet(lanes)).orElse(null);
     moves = Arrays.stream(MoveKind.values()).map(model::move).toArray(MoveKernels[]::new);
     guide = Arrays.stream(moves).map(move -> pair(registers, move.guide())).toArray(Pair[]::new);
     advance =
@@ -183,6 +187,9 @@ public final class PathPass {
     registers.clear(model.logVolume);
     parameterTerms.forward.run(memory);
     stepTerms.reset();
+    if (sheet != null) {
+      sheet.fill(mesh, scalars());
+    }
     for (int series = 0; series < mesh.series(); series++) {
       int first = mesh.seriesStarts()[series];
       int end = end(series);
@@ -201,6 +208,14 @@ public final class PathPass {
 
   /** Differentiates the log weight of the last {@link #forward}. */
   public void reverse() {
+    reverse(null);
+  }
+
+  /**
+   * Differentiates the same plus a weighted sum of the joint states. The weights are laid out as
+   * the path is.
+   */
+  public void reverse(double @Nullable [] weights) {
     registers.clear(model.fixed.adjoint());
     stepTerms.startReverse();
     for (int series = 0; series < mesh.series(); series++) {
@@ -209,6 +224,9 @@ public final class PathPass {
       registers.clear(model.state.adjoint());
       registers.clear(model.before.adjoint());
       for (int k = end - 1; k >= first; k--) {
+        if (weights != null) {
+          registers.add(model.state.adjoint(), weights, problem.path().start(k));
+        }
         reverseAdvanceNode(k);
       }
       for (int k = first; k < end && model.guideMoves(); k++) {
@@ -299,14 +317,21 @@ public final class PathPass {
   }
 
   private MoveKernels moveAt(int k) {
-    return moves[mesh.moves()[k].ordinal()];
+    return moves[kindAt(k).ordinal()];
+  }
+
+  private MoveKind kindAt(int k) {
+    return sheet != null && sheet.cuts(k) ? MoveKind.SPLIT : mesh.moves()[k];
   }
 
   /** Sets what the move that arrives at a node reads, and returns the index of its kernels. */
   private int setMove(int k) {
-    MoveKind kind = model.ports.moveTo(registers, mesh, k);
-    if (kind == MoveKind.FLOW) {
+    if (model.ports.moveTo(registers, mesh, k) == MoveKind.FLOW) {
       stepTerms.select(problem.sizeIndex[k]);
+    }
+    MoveKind kind = kindAt(k);
+    if (sheet != null && kind == MoveKind.SPLIT) {
+      registers.load(model.ports.slots(), sheet.slots(k), 0);
     }
     if (kind != MoveKind.START && model.guided()) {
       registers.load(model.before.value(), reference, problem.path().start(k - 1));
@@ -315,14 +340,14 @@ public final class PathPass {
   }
 
   private void cells(int k, Pair[] kernels, boolean reverse) {
-    for (int e = problem.firstEvent[k]; e < problem.firstEvent[k + 1]; e++) {
-      if (e == problem.firstEvent[k]) {
+    for (int e = problem.firstReading[k]; e < problem.firstReading[k + 1]; e++) {
+      if (e == problem.firstReading[k]) {
         model.ports.at(registers, mesh, k);
       }
-      Event event = problem.events[e];
-      registers.set(model.observed, 0, event.value());
-      registers.broadcast(covariates[event.observation()], event.covariates(), 0);
-      Pair pair = kernels[event.observation()];
+      Reading reading = problem.readings[e];
+      registers.set(model.observed, 0, reading.value());
+      registers.broadcast(covariates[reading.observation()], reading.covariates(), 0);
+      Pair pair = kernels[reading.observation()];
       (reverse ? pair.reverse : pair.forward).run(memory);
     }
   }

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.stepper.PathLayout;
 
@@ -28,8 +28,8 @@ public final class Problem {
   private final PathLayout path;
   private final NoiseLayout noise;
 
-  final Event[] events;
-  final int[] firstEvent;
+  final Reading[] readings;
+  final int[] firstReading;
 
   final int[] gainAt;
 
@@ -41,20 +41,20 @@ public final class Problem {
     this.mesh = mesh;
     int nodes = mesh.nodes();
     noise = new NoiseLayout(mesh, kind -> compiled.move(kind).noise().size());
-    events = mesh.events().toArray(new Event[0]);
-    firstEvent = new int[nodes + 1];
+    readings = mesh.readings().toArray(new Reading[0]);
+    firstReading = new int[nodes + 1];
     int[] pathAt = new int[nodes + 1];
     gainAt = new int[nodes + 1];
 
     sizeIndex = new int[nodes];
     refuseIfTooLarge();
-    for (Event event : events) {
-      firstEvent[event.node() + 1]++;
+    for (Reading reading : readings) {
+      firstReading[reading.node() + 1]++;
     }
     Map<Double, Integer> distinct = new LinkedHashMap<>();
     for (int k = 0; k < nodes; k++) {
       CompiledModel.MoveKernels move = compiled.move(mesh.moves()[k]);
-      firstEvent[k + 1] += firstEvent[k];
+      firstReading[k + 1] += firstReading[k];
       pathAt[k + 1] = pathAt[k] + move.reference().size();
       gainAt[k + 1] = gainAt[k] + move.gain().size();
       if (mesh.moves()[k] == MoveKind.FLOW) {
@@ -89,7 +89,7 @@ public final class Problem {
   /** About how many operands one gradient reads. Unlike a time, it is the same on every machine. */
   public long operandsPerGradient() {
     return mesh.nodes() * (compiled.operandsPerNode() + OPERANDS_OF_A_LOOP)
-        + Arrays.stream(events)
+        + Arrays.stream(readings)
             .mapToLong(cell -> compiled.operandsPerCell(cell.observation()))
             .sum();
   }

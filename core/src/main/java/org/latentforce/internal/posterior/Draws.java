@@ -7,6 +7,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
+import org.latentforce.internal.stepper.PathLayout;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.internal.system.Workers;
 
@@ -42,6 +43,16 @@ public interface Draws {
    * @param count how many of the lanes are draws
    */
   record Filled(Lanes values, int count) {}
+
+  /** One draw, given by its scalars and by its joint state at each node in turn. */
+  static Draws only(Frame frame, double[] scalars, double[] path) {
+    return new HeldDraws(
+        frame,
+        Arrays.stream(scalars).mapToObj(value -> new double[] {value}).toArray(double[][]::new),
+        new int[1],
+        PathLayout.dense(frame.mesh().nodes(), frame.stepper().dimension()),
+        new double[][] {path});
+  }
 
   Frame frame();
 

@@ -52,7 +52,7 @@ final class Gathering {
   }
 
   Marginals sweep(Workers workers, IntConsumer progress) {
-    int total = mesh.nodes() * quantities;
+    int total = mesh.shown().length * quantities;
     PathSummaries summaries = new PathSummaries(total, source.count(), EXACT_BYTES);
     int shares = workers.threads();
     source.sweep(
@@ -76,6 +76,7 @@ final class Gathering {
         Arrays.stream(scalarDraws).map(Summary::of).toArray(Summary[]::new),
         paths,
         quantities,
+        mesh,
         summaries.keepsDraws() ? summaries : null);
   }
 
@@ -95,8 +96,8 @@ final class Gathering {
       block.notes().copySlot(i, block.count(), notes[i], block.first());
     }
     Formulas.Runner report = stepper.paths().runner(block.scalars());
-    for (int node = 0; node < mesh.nodes(); node++) {
-      report.at(mesh, node, block.states()).run(values.values(), node * quantities);
+    for (int point = 0; point < mesh.shown().length; point++) {
+      report.at(mesh, mesh.shown()[point], block.states()).run(values.values(), point * quantities);
     }
     for (int lane = 0; lane < block.count(); lane++) {
       int draw = block.first() + lane;

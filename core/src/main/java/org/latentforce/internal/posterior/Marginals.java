@@ -2,6 +2,7 @@ package org.latentforce.internal.posterior;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.statistics.PathSummaries;
 import org.latentforce.internal.statistics.Summary;
 
@@ -11,12 +12,13 @@ public final class Marginals {
   private final Summary[] scalars;
   private final Summary[] paths;
   private final int quantities;
+  private final Mesh mesh;
   private final @Nullable PathSummaries pathDraws;
 
   /**
    * Takes the results of a sweep, or those that were saved.
    *
-   * @param paths by node, and then by the model's paths
+   * @param paths by the nodes that the mesh shows, and then by the model's paths
    * @param quantities how many paths the model has
    * @param pathDraws in the same order; null unless all draws of the paths are in memory
    */
@@ -25,11 +27,13 @@ public final class Marginals {
       Summary[] scalars,
       Summary[] paths,
       int quantities,
+      Mesh mesh,
       @Nullable PathSummaries pathDraws) {
     this.scalarDraws = scalarDraws;
     this.scalars = scalars;
     this.paths = paths;
     this.quantities = quantities;
+    this.mesh = mesh;
     this.pathDraws = pathDraws;
   }
 
@@ -42,9 +46,9 @@ public final class Marginals {
     return scalarDraws[index];
   }
 
-  /** The summary of one of the model's paths at a node. */
+  /** The summary of one of the model's paths at a node, or at the next one that is shown. */
   public Summary path(int index, int node) {
-    return paths[node * quantities + index];
+    return paths[mesh.point(node) * quantities + index];
   }
 
   /** Whether the paths' draws are in memory. If not, visit the draws for them. */
@@ -53,6 +57,6 @@ public final class Marginals {
   }
 
   public double[] pathDraws(int index, int node) {
-    return Objects.requireNonNull(pathDraws).draws(node * quantities + index);
+    return Objects.requireNonNull(pathDraws).draws(mesh.point(node) * quantities + index);
   }
 }

@@ -5,7 +5,7 @@ import java.util.random.RandomGenerator;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.expression.Tracer;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.system.Seeds;
@@ -30,17 +30,21 @@ final class CellSampler {
   }
 
   /**
-   * Draws a cell for each lane, or NaN where an argument is invalid.
+   * Draws a cell for each lane, or NaN where an argument is invalid. An angle is given in the turn
+   * that is nearest to the cell's own value, if it has one.
    *
    * @param given starts with the values of the observation's slots
    * @param to the slot of {@code draws} to fill
    */
-  void sample(Event cell, Lanes given, double[] draws, int to) {
+  void sample(Reading cell, Lanes given, double[] draws, int to) {
     Observation observation = observations.get(cell.observation());
     slots = observation.slots();
     arguments = given;
+    double period = Double.isNaN(cell.value()) ? 0 : observation.distribution().period().orElse(0);
     for (lane = 0; lane < given.width(); lane++) {
-      draws[to * given.width() + lane] = observation.distribution().sample(random, values);
+      double draw = observation.distribution().sample(random, values);
+      draws[to * given.width() + lane] =
+          period > 0 ? cell.value() + Math.IEEEremainder(draw - cell.value(), period) : draw;
     }
   }
 

@@ -61,7 +61,13 @@ public final class ExtendedDraws {
             .anyMatch(k -> old[k] > old[k - 1] + 1 && !mesh.startsSeries(old[k]));
     Mesh fitted = draws.frame().mesh();
     boolean ahead =
-        Arrays.stream(extension.requested())
+        IntStream.concat(
+                Arrays.stream(extension.requested()),
+                extension.readings().stream()
+                    .flatMapToInt(
+                        cell ->
+                            IntStream.concat(
+                                IntStream.of(cell.node()), Arrays.stream(cell.windows()))))
             .allMatch(node -> node >= old[fitted.lastNode(extension.dataset().series(node))]);
     source = ahead ? draws.atEnds() : draws;
     losses = new String[source.count()];

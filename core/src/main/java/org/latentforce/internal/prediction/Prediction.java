@@ -1,7 +1,6 @@
 package org.latentforce.internal.prediction;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
@@ -9,7 +8,7 @@ import java.util.stream.Collectors;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.data.Extension;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.posterior.Draws;
@@ -49,7 +48,7 @@ public final class Prediction {
     Mesh mesh = extension.dataset().mesh();
 
     int[] nodes = extension.requested();
-    List<Event> cells = extension.events();
+    List<Reading> cells = extension.readings();
     firstCell = nodes.length * model.paths().size();
     summaries = new Summary[firstCell + cells.size()];
     tally = new Tally(summaries.length, count);
@@ -65,7 +64,7 @@ public final class Prediction {
           CellSampler sampler =
               new CellSampler(model, frame.seeds().child("cells").child(block.index()));
           for (int i = 0; i < cells.size(); i++) {
-            Event cell = cells.get(i);
+            Reading cell = cells.get(i);
             sampler.sample(
                 cell, runner.at(mesh, cell, block.states()), values.values(), firstCell + i);
           }
@@ -118,8 +117,8 @@ public final class Prediction {
   }
 
   /** A cell for each row and observed column, unless the row lacks a covariate. */
-  public List<Event> cells() {
-    return extension.events();
+  public List<Reading> cells() {
+    return extension.readings();
   }
 
   /** The predictive summary of one of the {@link #cells}, observation noise included. */
@@ -140,22 +139,27 @@ public final class Prediction {
   }
 
   private List<String> missingCovariates() {
-    List<BitSet> covered = model.observations().stream().map(each -> new BitSet()).toList();
-    cells().forEach(cell -> covered.get(cell.observation()).set(cell.node()));
+
     List<String> notes = new ArrayList<>();
-    for (int i = 0; i < covered.size(); i++) {
+    for (int i = 0; i < model.observations().size(); i++) {
       Observation observation = model.observations().get(i);
-      int missing = nodes().length - covered.get(i).cardinality();
+      int missing = extension.lacking()[i];
       if (missing > 0) {
         notes.add(
-            "%s is not predicted at %s of the %s times, because its distribution needs %s there. Predict from a table that gives it."
+            "%s is not predicted at %s of the %s times, because %s"
                 .formatted(
-                    Cells.quote(observation.column()),
+                    Cells.quote(observation.name()),
                     missing,
                     nodes().length,
-                    observation.covariates().stream()
-                        .map(covariate -> Cells.quote(covariate.column()))
-                        .collect(Collectors.joining(" and "))));
+                    observation.covariates().isEmpty()
+                        ? "its window would begin before the series does."
+                        : observation.covariates().stream()
+                            .map(covariate -> Cells.quote(covariate.column()))
+                            .collect(
+                                Collectors.joining(
+                                    " and ",
+                                    "its distribution needs ",
+                                    " there. Predict from a table that gives it."))));
       }
     }
     return notes;
@@ -166,7 +170,7 @@ public final class Prediction {
     for (int slot = 0; slot < summaries.length; slot++) {
       if (tally.lost(slot) > 0) {
         int paths = model.paths().size();
-        Event cell = slot < firstCell ? null : cells().get(slot - firstCell);
+        Reading cell = slot < firstCell ? null : cells().get(slot - firstCell);
         return Optional.of(
             "%s draws give %s no finite value at time %s."
                 .formatted(
@@ -174,7 +178,7 @@ public final class Prediction {
                     Cells.quote(
                         cell == null
                             ? model.paths().get(slot % paths).name()
-                            : model.observations().get(cell.observation()).column()),
+                            : model.observations().get(cell.observation()).name()),
                     dataset().label(cell == null ? nodes()[slot / paths] : cell.node())));
       }
     }

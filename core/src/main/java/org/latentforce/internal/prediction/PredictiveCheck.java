@@ -8,7 +8,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.posterior.Draws;
@@ -42,7 +42,7 @@ public record PredictiveCheck(List<Cell> cells, int total, int draws) {
    * @param pit the predictive probability below its value, with ties broken at random
    * @param residual the standard normal quantile of that probability
    */
-  public record Cell(Event event, Summary predictive, double pit, double residual) {
+  public record Cell(Reading reading, Summary predictive, double pit, double residual) {
     /** The posterior mean of the cell's expected value, estimated from the predictive draws. */
     public double fitted() {
       return predictive.mean();
@@ -53,23 +53,23 @@ public record PredictiveCheck(List<Cell> cells, int total, int draws) {
     Draws draws = whole.thinned(MOST_DRAWS);
     Mesh mesh = draws.frame().mesh();
     SymbolicModel model = draws.frame().model();
-    List<Event> events = spread(mesh.events(), model.observations().size());
+    List<Reading> readings = spread(mesh.readings(), model.observations().size());
     CellFormulas formulas =
         new CellFormulas(draws.frame().stepper().system(), PredictiveCheck::argumentsAndTails);
     Seeds seeds = draws.frame().seeds().child("check");
     int blocks = Lanes.blocksFor(draws.count());
-    double[][] replicas = new double[events.size()][blocks * LANES];
-    double[][] tails = new double[blocks][events.size() * TAILS];
+    double[][] replicas = new double[readings.size()][blocks * LANES];
+    double[][] tails = new double[blocks][readings.size() * TAILS];
     draws.visit(
         workers,
         block -> {
           CellFormulas.Runner runner = formulas.runner(block.scalars());
           CellSampler sampler = new CellSampler(model, seeds.child(block.index()));
-          for (int i = 0; i < events.size(); i++) {
-            Event event = events.get(i);
-            Lanes values = runner.at(mesh, event, block.states());
-            sampler.sample(event, values, replicas[i], block.index());
-            int first = model.observations().get(event.observation()).slots().size();
+          for (int i = 0; i < readings.size(); i++) {
+            Reading reading = readings.get(i);
+            Lanes values = runner.at(mesh, reading, block.states());
+            sampler.sample(reading, values, replicas[i], block.index());
+            int first = model.observations().get(reading.observation()).slots().size();
             for (int tail = 0; tail < TAILS; tail++) {
               for (int lane = 0; lane < block.count(); lane++) {
                 tails[block.index()][i * TAILS + tail] += values.get(first + tail, lane);
@@ -80,7 +80,7 @@ public record PredictiveCheck(List<Cell> cells, int total, int draws) {
 
     UniformRandomProvider random = seeds.child("ties").uniform();
     List<Cell> cells = new ArrayList<>();
-    for (int i = 0; i < events.size(); i++) {
+    for (int i = 0; i < readings.size(); i++) {
       double[] means = new double[TAILS];
       for (double[] block : tails) {
         for (int tail = 0; tail < TAILS; tail++) {
@@ -88,14 +88,14 @@ public record PredictiveCheck(List<Cell> cells, int total, int draws) {
         }
       }
       double[] own = Arrays.copyOf(replicas[i], draws.count());
-      cells.add(cell(events.get(i), own, means, random.nextDouble()));
+      cells.add(cell(readings.get(i), own, means, random.nextDouble()));
     }
-    return new PredictiveCheck(List.copyOf(cells), mesh.events().size(), draws.count());
+    return new PredictiveCheck(List.copyOf(cells), mesh.readings().size(), draws.count());
   }
 
   /** The check of one observed column. */
   public List<Cell> column(int observation) {
-    return cells.stream().filter(cell -> cell.event.observation() == observation).toList();
+    return cells.stream().filter(cell -> cell.reading.observation() == observation).toList();
   }
 
   /** The share of all cells inside their central predictive interval of a level, such as 0.9. */
@@ -121,37 +121,37 @@ public record PredictiveCheck(List<Cell> cells, int total, int draws) {
   }
 
   /** Exact tails show how far out an outlier is. A rank among the replicas stands in for them. */
-  private static Cell cell(Event event, double[] replicas, double[] tails, double uniform) {
+  private static Cell cell(Reading reading, double[] replicas, double[] tails, double uniform) {
     double below = tails[0] - uniform * tails[2];
     double above = tails[1] + uniform * tails[2];
     if (Double.isNaN(below + above)) {
-      double less = Arrays.stream(replicas).filter(draw -> draw < event.value()).count();
-      double more = Arrays.stream(replicas).filter(draw -> draw > event.value()).count();
-      double ties = Arrays.stream(replicas).filter(draw -> draw == event.value()).count();
+      double less = Arrays.stream(replicas).filter(draw -> draw < reading.value()).count();
+      double more = Arrays.stream(replicas).filter(draw -> draw > reading.value()).count();
+      double ties = Arrays.stream(replicas).filter(draw -> draw == reading.value()).count();
       below = (less + uniform * (ties + 1)) / (less + more + ties + 1);
       above = 1 - below;
     }
     double smaller = Math.max(Math.min(below, above), Double.MIN_NORMAL);
     double distance = Math.sqrt(2) * InverseErfc.value(2 * smaller);
     return below < above
-        ? new Cell(event, Tally.ofFinite(replicas), smaller, -distance)
-        : new Cell(event, Tally.ofFinite(replicas), 1 - smaller, distance);
+        ? new Cell(reading, Tally.ofFinite(replicas), smaller, -distance)
+        : new Cell(reading, Tally.ofFinite(replicas), 1 - smaller, distance);
   }
 
   /** Keeps evenly spaced cells of each column, so that a sparse column loses none. */
-  private static List<Event> spread(List<Event> events, int columns) {
-    if (events.size() <= MOST_CELLS) {
-      return events;
+  private static List<Reading> spread(List<Reading> readings, int columns) {
+    if (readings.size() <= MOST_CELLS) {
+      return readings;
     }
     long share = Math.max(1, MOST_CELLS / columns);
     long[] counts = new long[columns];
-    events.forEach(event -> counts[event.observation()]++);
+    readings.forEach(reading -> counts[reading.observation()]++);
     long[] seen = new long[columns];
-    List<Event> kept = new ArrayList<>();
-    for (Event event : events) {
-      int column = event.observation();
+    List<Reading> kept = new ArrayList<>();
+    for (Reading reading : readings) {
+      int column = reading.observation();
       if (seen[column]++ * share % counts[column] < share) {
-        kept.add(event);
+        kept.add(reading);
       }
     }
     return kept;

@@ -1,6 +1,7 @@
 package org.latentforce.internal.prediction;
 
 import org.latentforce.internal.data.Dataset;
+import org.latentforce.internal.posterior.Draws;
 import org.latentforce.internal.table.Table;
 
 /**
@@ -8,7 +9,9 @@ import org.latentforce.internal.table.Table;
  *
  * @param dataset gives the nodes
  * @param scalars the true value of each of the model's scalars
- * @param paths the true values of the model's paths, as {@code [path][node]}
+ * @param paths the true values of each of the model's paths, at the nodes that are shown
+ * @param truth the same path, as a draw
  * @param table the rows that were given, with the columns that the model reads
  */
-public record Simulation(Dataset dataset, double[] scalars, double[][] paths, Table table) {}
+public record Simulation(
+    Dataset dataset, double[] scalars, double[][] paths, Draws truth, Table table) {}

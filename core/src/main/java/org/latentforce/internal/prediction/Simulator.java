@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -15,12 +14,14 @@ import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.language.ResolvedModel;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Initial;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.model.SymbolicModel.Parameter;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
+import org.latentforce.internal.posterior.Draws;
+import org.latentforce.internal.posterior.Frame;
 import org.latentforce.internal.registry.Spelling;
 import org.latentforce.internal.stepper.CellFormulas;
 import org.latentforce.internal.stepper.Formulas;
@@ -51,11 +52,16 @@ public final class Simulator {
   /** It and the system's tracer are used under this object's lock. */
   private final Evaluator evaluator;
 
+  /** Simulates with the model's own transition, for tables that ask for the least room. */
   public Simulator(ResolvedModel resolved) {
+    this(resolved, new Stepper(resolved.model(), resolved.inference().transition().component()));
+  }
+
+  public Simulator(ResolvedModel resolved, Stepper stepper) {
     this.resolved = resolved;
-    model = resolved.model();
+    this.stepper = stepper;
+    model = stepper.model();
     refuseObservedInputs(model);
-    stepper = new Stepper(model, resolved.inference().transition().component());
     system = stepper.system();
     ranges = new Ranges(model);
     model.forces().forEach(force -> forceSymbols.addAll(List.of(force.symbol(), force.slope())));
@@ -73,7 +79,6 @@ public final class Simulator {
    */
   public Simulation simulate(
       Dataset dataset, Map<String, Double> given, Seeds seeds, IntConsumer progress) {
-    given.keySet().forEach(this::requireParameter);
     Mesh mesh = dataset.mesh();
     JointPaths states = JointPaths.dense(mesh.nodes(), stepper.dimension(), 1);
     double[] scalars = begin(mesh, given, states, seeds);
@@ -89,7 +94,7 @@ public final class Simulator {
     }
 
     Formulas.Runner report = stepper.paths().runner(Lanes.single(scalars));
-    double[][] truth = new double[model.paths().size()][mesh.nodes()];
+    double[][] truth = new double[model.paths().size()][mesh.shown().length];
     double[] values = new double[truth.length];
     for (int node = 0; node < mesh.nodes(); node++) {
       if (ranges.broken(states, node, 0) >= 0) {
@@ -101,23 +106,33 @@ public final class Simulator {
       }
       report.at(mesh, node, states).run(values, 0);
       for (int i = 0; i < values.length; i++) {
-        truth[i][node] = values[i];
+        truth[i][mesh.point(node)] = values[i];
       }
     }
     double[][] cells = observe(dataset, scalars, states, seeds.child("cells"), progress);
     return new Simulation(
-        dataset, scalars, truth, SimulatedTable.of(model, resolved.data(), dataset, cells));
+        dataset,
+        scalars,
+        truth,
+        Draws.only(new Frame(stepper, mesh, seeds), scalars, states.slots().values()),
+        SimulatedTable.of(model, resolved.data(), dataset, cells));
   }
 
-  /** Draws the parameters and each series' first node, and returns the scalars. */
-  private synchronized double[] begin(
-      Mesh mesh, Map<String, Double> given, JointPaths states, Seeds seeds) {
+  /** The scalars of a simulation. */
+  public synchronized double[] scalars(Map<String, Double> given, Seeds seeds) {
+    given.keySet().forEach(this::requireParameter);
     double[] values =
         system.parameters().sample(seeds.child("parameters").generator(), evaluator, given);
     for (int i = 0; i < values.length; i++) {
       check(model.parameters().get(i), values[i], given);
     }
-    double[] scalars = evaluator.of(model.scalars().stream().map(Quantity::value).toList());
+    return evaluator.of(model.scalars().stream().map(Quantity::value).toList());
+  }
+
+  /** Draws the parameters and each series' first node, and returns the scalars. */
+  private synchronized double[] begin(
+      Mesh mesh, Map<String, Double> given, JointPaths states, Seeds seeds) {
+    double[] scalars = scalars(given, seeds);
     for (int series = 0; series < mesh.series(); series++) {
       int node = mesh.seriesStarts()[series];
       evaluator.set(model.time(), mesh.times()[node]);
@@ -141,6 +156,11 @@ public final class Simulator {
         do {
           first[i] = drawn.distribution().sample(random, evaluator);
         } while (!ranges.allows(i, first[i]) && ++attempts < ATTEMPTS);
+      } else {
+        first[i] =
+            evaluator
+                .set(system.state(), first)
+                .of(((Initial.Fixed) model.states().get(i).initial()).value());
       }
     }
     return first;
@@ -153,7 +173,7 @@ public final class Simulator {
     double[][] cells = new double[model.observations().size()][dataset.table().rows()];
     Arrays.stream(cells).forEach(column -> Arrays.fill(column, Double.NaN));
     int done = 0;
-    for (Event cell : dataset.mesh().events()) {
+    for (Reading cell : dataset.mesh().readings()) {
       if (done++ % STRIDE == 0) {
         progress.accept(dataset.mesh().nodes());
       }
@@ -165,7 +185,7 @@ public final class Simulator {
             "%s: %s cannot be drawn %s, because an argument of its distribution is invalid or too large. Choose other values or another seed, or keep the argument in range."
                 .formatted(
                     observation.place(),
-                    Cells.quote(observation.column()),
+                    Cells.quote(observation.name()),
                     Whereabouts.of(model, dataset, cell.node(), parameters)));
       }
     }
@@ -211,9 +231,8 @@ public final class Simulator {
   }
 
   private static void refuseObservedInputs(SymbolicModel model) {
-    Set<String> known = SimulatedTable.knownColumns(model);
     for (Observation observation : model.observations()) {
-      if (known.contains(observation.column())) {
+      if (model.knownColumns().contains(observation.column()) && observation.where().isAll()) {
         throw new InputException(
             "%s: column %s is observed, and the model also reads it as known, so it cannot be simulated. Copy it to another column for that use."
                 .formatted(observation.place(), Cells.quote(observation.column())));

@@ -7,6 +7,7 @@ import org.latentforce.spi.Bijector;
 import org.latentforce.spi.Conditioner;
 import org.latentforce.spi.Distribution;
 import org.latentforce.spi.Dynamics;
+import org.latentforce.spi.Event;
 import org.latentforce.spi.Factory;
 import org.latentforce.spi.ForcePrior;
 import org.latentforce.spi.ParameterPosterior;
@@ -30,6 +31,7 @@ public final class Kind<T> {
       new Kind<>("bijector", Bijector.class, Plugin::bijectors);
   public static final Kind<Dynamics> DYNAMICS =
       new Kind<>("dynamics", Dynamics.class, Plugin::dynamics);
+  public static final Kind<Event> EVENT = new Kind<>("event", Event.class, Plugin::events);
   public static final Kind<Transition> TRANSITION =
       new Kind<>("transition", Transition.class, Plugin::transitions);
   public static final Kind<ParameterPosterior> POSTERIOR =
@@ -47,6 +49,7 @@ public final class Kind<T> {
           FUNCTION,
           BIJECTOR,
           DYNAMICS,
+          EVENT,
           TRANSITION,
           POSTERIOR,
           FLOW,

@@ -144,11 +144,12 @@ public final class Registry {
     }
     plugins.add(loaded);
     for (Component<?> component : offered) {
-      Component<?> rival =
-          components
-              .computeIfAbsent(component.kind(), kind -> new TreeMap<>())
-              .put(component.name(), component);
-      if (rival != null) {
+      Map<String, Component<?>> known =
+          components.computeIfAbsent(component.kind(), kind -> new TreeMap<>());
+      Component<?> rival = known.get(component.name());
+      if (rival == null || (rival.factory().isYielding() && !component.factory().isYielding())) {
+        known.put(component.name(), component);
+      } else if (rival.factory().isYielding() == component.factory().isYielding()) {
         throw clash(
             "the " + component.kind() + " '" + component.name() + "'", rival.origin(), loaded);
       }

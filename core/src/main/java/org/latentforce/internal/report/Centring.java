@@ -8,7 +8,7 @@ import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.statistics.Summary;
@@ -99,18 +99,18 @@ final class Centring {
   /**
    * Those at which the likelihood is valid and is not piled on a limit, as a censored one can be.
    */
-  private List<Probe> probes(int path, List<Event> events) {
-    Event low = events.get(0);
-    Event high = low;
-    for (Event event : events) {
-      low = median(path, event) < median(path, low) ? event : low;
-      high = median(path, event) > median(path, high) ? event : high;
+  private List<Probe> probes(int path, List<Reading> readings) {
+    Reading low = readings.get(0);
+    Reading high = low;
+    for (Reading reading : readings) {
+      low = median(path, reading) < median(path, low) ? reading : low;
+      high = median(path, reading) > median(path, high) ? reading : high;
     }
     double halfway = (median(path, low) + median(path, high)) / 2;
-    Event middle = low;
-    for (Event event : events) {
-      if (Math.abs(median(path, event) - halfway) < Math.abs(median(path, middle) - halfway)) {
-        middle = event;
+    Reading middle = low;
+    for (Reading reading : readings) {
+      if (Math.abs(median(path, reading) - halfway) < Math.abs(median(path, middle) - halfway)) {
+        middle = reading;
       }
     }
     List<Probe> probes = new ArrayList<>();
@@ -120,9 +120,9 @@ final class Centring {
     return probes;
   }
 
-  private void probe(int path, Event event, int side, List<Probe> probes) {
-    Observation observation = model.observations().get(event.observation());
-    moveTo(event, side);
+  private void probe(int path, Reading reading, int side, List<Probe> probes) {
+    Observation observation = model.observations().get(reading.observation());
+    moveTo(reading, side);
     double value = evaluator.of(model.paths().get(path).value());
     evaluator.set(observation.slots(), evaluator.of(observation.arguments()));
     RandomGenerator random = new Seeds(0).generator();
@@ -139,28 +139,28 @@ final class Centring {
   }
 
   /** Sets every force and state to the lower, middle or upper part of its band at a cell. */
-  private void moveTo(Event event, int side) {
+  private void moveTo(Reading reading, int side) {
     Mesh mesh = result.study().dataset().mesh();
     for (int i = 0; i < model.paths().size(); i++) {
       SymbolicModel.Quantity path = model.paths().get(i);
       if (path.kind() != SymbolicModel.Quantity.Kind.DEFINITION) {
-        Summary band = result.marginals().path(i, event.node());
+        Summary band = result.marginals().path(i, reading.node());
         evaluator.set(path.value(), side < 0 ? band.q05() : side > 0 ? band.q95() : band.q50());
       }
     }
-    evaluator.set(model.time(), mesh.times()[event.node()]);
+    evaluator.set(model.time(), mesh.times()[reading.node()]);
     for (int i = 0; i < model.inputs().size(); i++) {
-      evaluator.set(model.inputs().get(i).symbol(), mesh.inputs()[i][event.node()]);
+      evaluator.set(model.inputs().get(i).symbol(), mesh.inputs()[i][reading.node()]);
     }
     List<SymbolicModel.Covariate> covariates =
-        model.observations().get(event.observation()).covariates();
+        model.observations().get(reading.observation()).covariates();
     for (int i = 0; i < covariates.size(); i++) {
-      evaluator.set(covariates.get(i).symbol(), event.covariates()[i]);
+      evaluator.set(covariates.get(i).symbol(), reading.covariates()[i]);
     }
   }
 
-  private double median(int path, Event event) {
-    return result.marginals().path(path, event.node()).q50();
+  private double median(int path, Reading reading) {
+    return result.marginals().path(path, reading.node()).q50();
   }
 
   private BitSet unknownsIn(List<Real> formulas) {

@@ -49,7 +49,7 @@ final class CheckSection {
     List<Plot> residuals = new ArrayList<>();
     List<List<String>> rows = new ArrayList<>();
     for (int i = 0; i < study.model().observations().size(); i++) {
-      String name = study.model().observations().get(i).column();
+      String name = study.model().observations().get(i).name();
       List<Cell> cells = check.column(i);
       if (!cells.isEmpty()) {
         rows.add(row(name, timeline.column(i).size(), cells));
@@ -119,7 +119,7 @@ final class CheckSection {
       centre[i] = counts ? predictive.mean() : predictive.q50();
       upper[i] = predictive.q975();
     }
-    Chart chart = timeline.chart(observation.column(), "", span);
+    Chart chart = timeline.chart(observation.name(), "", span);
     String label = "95% predictive interval";
     if (x.length < FEWEST_IN_BAND) {
       chart.intervals(x, lower, upper, Style.line(Colour.GREEN).size(7).opacity(0.3).label(label));
@@ -132,7 +132,7 @@ final class CheckSection {
     }
     double[] values = new double[x.length];
     for (int i = 0; i < x.length; i++) {
-      values[i] = cells.get(i).event().value();
+      values[i] = cells.get(i).reading().value();
     }
     return chart.points(x, values, Timeline.points(Colour.BLACK, x.length).label("data"));
   }
@@ -188,7 +188,7 @@ final class CheckSection {
   private static List<Cell> within(Span span, List<Cell> cells) {
     List<Cell> inside = new ArrayList<>();
     for (Cell cell : cells) {
-      if (span.holds(cell.event())) {
+      if (span.holds(cell.reading())) {
         inside.add(cell);
       }
     }
@@ -198,7 +198,7 @@ final class CheckSection {
   private double[] places(List<Cell> cells) {
     double[] places = new double[cells.size()];
     for (int i = 0; i < places.length; i++) {
-      places[i] = timeline.place(cells.get(i).event());
+      places[i] = timeline.place(cells.get(i).reading());
     }
     return places;
   }

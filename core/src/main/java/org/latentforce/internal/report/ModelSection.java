@@ -38,7 +38,7 @@ final class ModelSection {
             settings.effort().isPresent()
                 ? Long.toString(settings.effort().getAsLong())
                 : AUTOMATIC));
-    rows.add(List.of("transition", settings.transition().text()));
+    rows.add(List.of("transition", settings.transition(result.study().dataset().scheme()).text()));
     rows.add(List.of("posterior", settings.posterior().text()));
     rows.add(List.of("flow", flow == null ? "none" : flow.text()));
     rows.add(List.of("guide", Boolean.toString(settings.guide())));

@@ -86,29 +86,30 @@ final class PathSection {
 
   private Chart chart(int path, Span span, List<Integer> columns) {
     Quantity quantity = paths.get(path);
-    double[] x = timeline.places(span);
+    int[] nodes = timeline.nodes(span);
+    double[] x = Arrays.stream(nodes).mapToDouble(timeline::place).toArray();
     double[] lower = new double[x.length];
     double[] median = new double[x.length];
     double[] upper = new double[x.length];
     for (int i = 0; i < x.length; i++) {
-      Summary summary = result.marginals().path(path, span.from() + i);
+      Summary summary = result.marginals().path(path, nodes[i]);
       lower[i] = summary.q025();
       median[i] = summary.q50();
       upper[i] = summary.q975();
     }
     Chart chart = timeline.chart(quantity.name(), "", span);
     chart.note(quantity.kind().name().toLowerCase(Locale.ROOT));
-    boolean crowded = span.size() > CROWDED;
+    boolean crowded = x.length > CROWDED;
     if (crowded) {
       addData(chart, span, columns);
     }
     chart.band(x, lower, upper, Style.fill(Colour.BLUE).label("95% band"));
     Style thin = Style.line(Colour.BLUE).size(0.7).opacity(0.55).unfitted().label("sample paths");
     for (int i = 0; i < samples[path].length && !crowded; i++) {
-      chart.line(x, Arrays.copyOfRange(samples[path][i], span.from(), span.to()), thin);
+      double[] sample = samples[path][i];
+      chart.line(x, Arrays.stream(nodes).mapToDouble(node -> sample[node]).toArray(), thin);
     }
-    chart.line(
-        x, median, Style.line(Colour.BLUE).size(span.size() > 500 ? 1.2 : 2).label("median"));
+    chart.line(x, median, Style.line(Colour.BLUE).size(x.length > 500 ? 1.2 : 2).label("median"));
     if (!crowded) {
       addData(chart, span, columns);
     }
@@ -117,7 +118,7 @@ final class PathSection {
 
   private void addData(Chart chart, Span span, List<Integer> columns) {
     for (int i = 0; i < columns.size(); i++) {
-      String name = result.study().model().observations().get(columns.get(i)).column();
+      String name = result.study().model().observations().get(columns.get(i)).name();
       String label = columns.size() == 1 ? "data" : "data: " + name;
       timeline.addData(chart, columns.get(i), span, DATA.get(i % DATA.size()), label);
     }

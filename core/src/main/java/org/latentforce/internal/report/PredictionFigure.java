@@ -16,12 +16,12 @@ import org.latentforce.internal.chart.Figure;
 import org.latentforce.internal.chart.Style;
 import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.data.Dataset;
+import org.latentforce.internal.data.Times;
 import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
 import org.latentforce.internal.prediction.Prediction;
-import org.latentforce.internal.prediction.Times;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
@@ -47,6 +47,7 @@ public final class PredictionFigure {
   private final BigDecimal origin;
   private final int[] shown;
   private final String splitter;
+  private final EventMarks events;
 
   /** For each series that is shown, the first of the fit's nodes that is drawn. */
   private final Map<Integer, Integer> firstNodes = new HashMap<>();
@@ -55,6 +56,7 @@ public final class PredictionFigure {
     this.prediction = prediction;
     fitted = saved.study().dataset();
     origin = fitted.axis().isCalendar() ? BigDecimal.ZERO : fitted.position(0);
+    events = new EventMarks(saved, prediction.dataset(), origin);
     int quantities = prediction.model().paths().size() + prediction.model().observations().size();
     shown =
         Arrays.stream(prediction.nodes())
@@ -86,24 +88,24 @@ public final class PredictionFigure {
 
   private Chart observation(int column, int series) {
     Chart chart =
-        chart(prediction.model().observations().get(column).column(), "observation", series);
+        chart(prediction.model().observations().get(column).name(), "observation", series);
     List<Entry> entries = new ArrayList<>();
     for (int i = 0; i < prediction.cells().size(); i++) {
-      Event cell = prediction.cells().get(i);
+      Reading cell = prediction.cells().get(i);
       if (cell.observation() == column && prediction.dataset().series(cell.node()) == series) {
         entries.add(new Entry(place(prediction.dataset(), cell.node()), prediction.cell(i)));
       }
     }
     add(chart, entries, Colour.VERMILION, "prediction");
     int first = firstNodes.getOrDefault(series, 0);
-    List<Event> data =
-        fitted.mesh().events().stream()
+    List<Reading> data =
+        fitted.mesh().readings().stream()
             .filter(cell -> cell.observation() == column)
             .filter(cell -> cell.node() >= first && cell.node() <= fitted.mesh().lastNode(series))
             .toList();
     return chart.points(
         data.stream().mapToDouble(cell -> place(fitted, cell.node())).toArray(),
-        data.stream().mapToDouble(Event::value).toArray(),
+        data.stream().mapToDouble(Reading::value).toArray(),
         Style.points(Colour.BLACK).size(data.size() <= 100 ? 4.5 : 2.5).label("data"));
   }
 
@@ -137,7 +139,8 @@ public final class PredictionFigure {
     double end = place(fitted, fitted.mesh().lastNode(series));
     double last = asked(series).max().orElse(end);
     Chart chart = new Chart(title, time.from(origin), Axis.linear("")).note(kind);
-    chart.spanning(place(fitted, firstNodes.getOrDefault(series, 0)), Math.max(end, last));
+    double first = place(fitted, firstNodes.getOrDefault(series, 0));
+    events.mark(chart.spanning(first, Math.max(end, last)), series, first, Math.max(end, last));
     return last > end
         ? chart.upright(end, Style.line(Colour.GREY).size(1).withDashes().label("end of the fit"))
         : chart;
@@ -171,7 +174,8 @@ public final class PredictionFigure {
     double from = begin - LOOK_BACK * (asked(series).max().orElseThrow() - begin);
     int node = last;
     while (node > fitted.mesh().seriesStarts()[series]
-        && (last - node < PAST_NODES || place(fitted, node) > from)) {
+        && (fitted.mesh().point(last) - fitted.mesh().point(node) < PAST_NODES
+            || place(fitted, node) > from)) {
       node--;
     }
     return node;

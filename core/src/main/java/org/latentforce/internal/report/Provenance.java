@@ -27,7 +27,7 @@ final class Provenance {
   static String subtitle(Result result) {
     Mesh mesh = result.study().dataset().mesh();
 
-    return Numbers.count(mesh.events().size(), "observation")
+    return Numbers.count(mesh.readings().size(), "observation")
         + (mesh.series() > 1 ? " in " + Numbers.count(mesh.series()) + " series" : "")
         + " · "
         + Numbers.count(result.study().model().parameters().size(), "uncertain parameter")
@@ -85,12 +85,15 @@ final class Provenance {
 
   private static String mesh(Dataset dataset) {
     Mesh mesh = dataset.mesh();
-    return Numbers.count(mesh.nodes(), "node")
+    return Numbers.count(mesh.shown().length, "node")
         + (mesh.series() > 1
             ? " in " + Numbers.count(mesh.series()) + " series"
             : " from " + dataset.label(0) + " to " + dataset.label(mesh.nodes() - 1))
         + ", with steps of at most "
-        + Numbers.significant(dataset.step(), 6);
+        + Numbers.significant(dataset.step(), 6)
+        + (dataset.scheme().parts() > 1
+            ? ", each integrated in " + dataset.scheme().parts() + " parts"
+            : "");
   }
 
   /** The table's name without its folder, which a published page should not give away. */

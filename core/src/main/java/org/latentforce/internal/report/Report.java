@@ -18,7 +18,7 @@ public final class Report {
 
   /** The text of the page and of each figure, by name within an output folder. */
   public static Map<String, String> files(Result result, Workers workers) {
-    Timeline timeline = new Timeline(result.study());
+    Timeline timeline = new Timeline(result);
     Page page = new Page(Provenance.title(result), Provenance.subtitle(result));
     VerdictSection.write(page, result);
     new PathSection(result, timeline, workers).write(page);

@@ -12,9 +12,10 @@ import org.latentforce.internal.chart.Style;
 import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.data.DataSettings.Setting;
 import org.latentforce.internal.data.Dataset;
+import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
 
 /** Where the nodes and the data stand in time, and which stretches of them get a panel. */
 final class Timeline {
@@ -27,12 +28,9 @@ final class Timeline {
 
   /** The nodes of one panel, from one up to, but not including, another. */
   record Span(String name, int from, int to) {
-    int size() {
-      return to - from;
-    }
 
-    boolean holds(Event event) {
-      return event.node() >= from && event.node() < to;
+    boolean holds(Reading reading) {
+      return reading.node() >= from && reading.node() < to;
     }
   }
 
@@ -40,9 +38,12 @@ final class Timeline {
   private final Axis axis;
   private final double[] places;
   private final List<Span> spans = new ArrayList<>();
-  private final List<List<Event>> columns = new ArrayList<>();
+  private final List<List<Reading>> columns = new ArrayList<>();
 
-  Timeline(Study study) {
+  private final EventMarks events;
+
+  Timeline(Result result) {
+    Study study = result.study();
     dataset = study.dataset();
     Mesh mesh = dataset.mesh();
     boolean calendar = dataset.axis().isCalendar();
@@ -50,6 +51,7 @@ final class Timeline {
     axis =
         (calendar ? Axis.calendar(dataset.timeName()) : Axis.linear(dataset.timeName()))
             .from(origin);
+    events = new EventMarks(result, dataset, origin);
     places = new double[mesh.nodes()];
     for (int node = 0; node < places.length; node++) {
       places[node] = dataset.axis().plotted(dataset.position(node)).subtract(origin).doubleValue();
@@ -63,14 +65,15 @@ final class Timeline {
       String name = dataset.hasSeries() ? splitter + " " + dataset.seriesNames().get(series) : "";
       spans.add(new Span(name, starts[series], starts[series + 1]));
     }
-    if (mesh.series() == 1 && mesh.nodes() > LONG && paths <= 8) {
-      spans.add(new Span("close-up", mesh.nodes() / 2, mesh.nodes() / 2 + CLOSE_UP));
+    int[] shown = mesh.shown();
+    if (mesh.series() == 1 && shown.length > LONG && paths <= 8) {
+      spans.add(new Span("close-up", shown[shown.length / 2], shown[shown.length / 2 + CLOSE_UP]));
     }
     for (int i = 0; i < study.model().observations().size(); i++) {
       columns.add(new ArrayList<>());
     }
-    for (Event event : mesh.events()) {
-      columns.get(event.observation()).add(event);
+    for (Reading reading : mesh.readings()) {
+      columns.get(reading.observation()).add(reading);
     }
   }
 
@@ -107,36 +110,44 @@ final class Timeline {
             + " series are drawn, each on its own scale; paths.csv has them all.";
   }
 
-  /** A chart of something over a span, with no marks. */
+  /** A chart of something over a span, with no marks but its events. */
   Chart chart(String name, String measure, Span span) {
     String title = span.name.isEmpty() ? name : name + " · " + span.name;
-    return new Chart(title, axis, Axis.linear(measure))
-        .spanning(places[span.from], places[span.to - 1]);
+    Chart chart =
+        new Chart(title, axis, Axis.linear(measure))
+            .spanning(places[span.from], places[span.to - 1]);
+    return events.mark(chart, dataset.series(span.from), places[span.from], places[span.to - 1]);
   }
 
-  double[] places(Span span) {
-    return Arrays.copyOfRange(places, span.from, span.to);
+  /** The nodes of a span that are shown. */
+  int[] nodes(Span span) {
+    Mesh mesh = dataset.mesh();
+    return Arrays.copyOfRange(mesh.shown(), mesh.point(span.from), mesh.point(span.to - 1) + 1);
   }
 
-  double place(Event event) {
-    return places[event.node()];
+  double place(int node) {
+    return places[node];
+  }
+
+  double place(Reading reading) {
+    return places[reading.node()];
   }
 
   /** An observed column's cells, in the mesh's order. */
-  List<Event> column(int observation) {
+  List<Reading> column(int observation) {
     return columns.get(observation);
   }
 
   /** Adds an observed column's points, smaller and paler as they grow many. */
   void addData(Chart chart, int observation, Span span, Colour colour, String label) {
-    List<Event> events = column(observation);
-    double[] x = new double[events.size()];
-    double[] y = new double[events.size()];
+    List<Reading> readings = column(observation);
+    double[] x = new double[readings.size()];
+    double[] y = new double[readings.size()];
     int count = 0;
-    for (Event event : events) {
-      if (span.holds(event)) {
-        x[count] = place(event);
-        y[count++] = event.value();
+    for (Reading reading : readings) {
+      if (span.holds(reading)) {
+        x[count] = place(reading);
+        y[count++] = reading.value();
       }
     }
     chart.points(

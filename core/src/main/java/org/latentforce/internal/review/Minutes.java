@@ -55,7 +55,7 @@ public final class Minutes {
       if (cells.isEmpty()) {
         continue;
       }
-      String name = model.observations().get(i).column();
+      String name = model.observations().get(i).name();
       List<String> row = new ArrayList<>(List.of(name, String.valueOf(cells.size())));
       JsonObject entry = child(columns, name);
       entry.addProperty("cells", cells.size());
@@ -87,7 +87,7 @@ public final class Minutes {
           JsonObject entry = estimate(table, name, score.nlpd(), child(all, name));
           JsonObject columns = child(entry, "columns");
           for (int i = 0; i < model.observations().size(); i++) {
-            String column = model.observations().get(i).column();
+            String column = model.observations().get(i).name();
             HeldOut.Estimate part = score.nlpd(i);
             if (part.cells() > 0) {
               boolean whole = part.cells() == score.cells().size();

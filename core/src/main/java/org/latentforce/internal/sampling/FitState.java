@@ -29,7 +29,7 @@ public record FitState(
 
   /**
    * The modes' shares by the best measure that there is: their chains, or their approximations.
-   * They are NaN after tempering, which does not keep the modes apart.
+   * They are NaN after the other ways, which do not keep the modes apart.
    */
   public double[] weighedShares() {
     Pool pool = escalation == null ? null : escalation.best();

@@ -91,6 +91,11 @@ final class Hamiltonian {
     return position;
   }
 
+  /** The base's log density of one parameter's noise. */
+  static double logBase(double x) {
+    return LOG_BASE_PEAK - (FREEDOM + 1) / 2 * Math.log(1 + x * x / FREEDOM);
+  }
+
   double[] position(int lane) {
     Lanes whitened = Lanes.over(current.position);
     double[] position = whitened.lane(lane);
@@ -257,7 +262,7 @@ final class Hamiltonian {
     }
     for (int i = 0; i < parameters; i++) {
       double x = noise[i * LANES + lane];
-      logBase += LOG_BASE_PEAK - (FREEDOM + 1) / 2 * Math.log(1 + x * x / FREEDOM);
+      logBase += logBase(x);
       double slope =
           aim.heat() * pass.parameterNoise()[i * LANES + lane]
               - (1 - aim.heat()) * (FREEDOM + 1) * x / (FREEDOM + x * x);

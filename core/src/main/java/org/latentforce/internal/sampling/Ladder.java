@@ -3,6 +3,7 @@ package org.latentforce.internal.sampling;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.latentforce.internal.inference.Start;
 import org.latentforce.internal.path.Problem;
@@ -18,6 +19,12 @@ public final class Ladder {
 
   private static final double GUIDED_TEMPERING = 500_000;
   private static final double TEMPERING = 1_000_000;
+
+  /**
+   * Chains, or islands, may agree because none of them reaches some part of the posterior.
+   * Independent draws cannot, and are worth this many times the cost.
+   */
+  private static final double SURER = 10;
 
   /** No run of tempering has finished in fewer. */
   private static final long LEAST_TEMPERING = 40L * Tempering.PARTICLES;
@@ -55,18 +62,16 @@ public final class Ladder {
   private Ladder() {}
 
   /** The next attempt, unless none can be expected to finish within some gradients. */
-  public static Optional<Rung> next(Escalation escalation, Trained trained, long left) {
+  public static Optional<Rung> next(
+      Escalation escalation, Trained trained, Optional<Particles> particles, long left) {
     return Stream.of(Way.values())
-        .filter(way -> applies(way, trained))
-        .flatMap(way -> option(way, escalation, trained, left).stream())
+        .flatMap(
+            way ->
+                firstCost(way, trained, particles, left).stream()
+                    .boxed()
+                    .flatMap(cost -> option(way, escalation, cost, left).stream()))
         .min(Comparator.comparingDouble(Option::expectedCost))
         .map(Option::rung);
-  }
-
-  private static boolean applies(Way way, Trained trained) {
-    return way == Way.CHAINS
-        || (Tempering.suits(trained.family().problem())
-            && (way == Way.TEMPERING || guideFits(trained)));
   }
 
   /**
@@ -86,12 +91,12 @@ public final class Ladder {
   }
 
   private static Optional<Option> option(
-      Way way, Escalation escalation, Trained trained, long left) {
+      Way way, Escalation escalation, double firstCost, long left) {
     List<Escalation.Attempt> tried =
         escalation.attempts().stream().filter(each -> each.way() == way).toList();
     if (tried.isEmpty()) {
-      return left > (way == Way.CHAINS ? 0 : LEAST_TEMPERING)
-          ? Optional.of(new Option(new Rung(way, 1, 0), firstCost(way, trained)))
+      return left > (way == Way.CHAINS || way == Way.PARTICLES ? 0 : LEAST_TEMPERING)
+          ? Optional.of(new Option(new Rung(way, 1, 0), firstCost))
           : Optional.empty();
     }
     Escalation.Attempt last = tried.get(tried.size() - 1);
@@ -112,18 +117,33 @@ public final class Ladder {
         ? Optional.of(
             new Option(
                 new Rung(way, length, kept),
-                sound || way != Way.CHAINS ? (needed * last.length() - kept) * unit : LAST_RESORT))
+                sound || way != Way.CHAINS
+                    ? (needed * last.length() - kept) * unit / (way == Way.PARTICLES ? SURER : 1)
+                    : LAST_RESORT))
         : Optional.empty();
   }
 
-  private static double firstCost(Way way, Trained trained) {
+  /** What a way's first run is taken to cost, if the way can serve. */
+  private static OptionalDouble firstCost(
+      Way way, Trained trained, Optional<Particles> particles, long left) {
+    boolean tempers = Tempering.suits(trained.family().problem());
     return switch (way) {
       case CHAINS ->
-          trained.state().start().complete()
-              ? CHAINS * trained.state().trainings().size()
-              : LAST_RESORT;
-      case GUIDED_TEMPERING -> GUIDED_TEMPERING;
-      case TEMPERING -> TEMPERING;
+          OptionalDouble.of(
+              trained.state().start().complete()
+                  ? CHAINS * trained.state().trainings().size()
+                  : LAST_RESORT);
+      case PARTICLES ->
+          particles.stream()
+              .mapToDouble(Particles::cost)
+              .filter(cost -> cost <= left)
+              .map(cost -> cost / SURER)
+              .findFirst();
+      case GUIDED_TEMPERING ->
+          tempers && guideFits(trained)
+              ? OptionalDouble.of(GUIDED_TEMPERING)
+              : OptionalDouble.empty();
+      case TEMPERING -> tempers ? OptionalDouble.of(TEMPERING) : OptionalDouble.empty();
     };
   }
 }

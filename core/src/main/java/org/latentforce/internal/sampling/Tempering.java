@@ -146,26 +146,12 @@ public final class Tempering {
       double[] own = Arrays.copyOfRange(logWeights, island * ISLAND, (island + 1) * ISLAND);
       logEvidences[island] += Logs.mean(own);
       boolean lost = !Double.isFinite(Logs.mean(own));
-      for (int index : systematic(lost ? logWeights : own, ISLAND, random.nextDouble())) {
+      for (int index :
+          Resampling.systematic(lost ? logWeights : own, ISLAND, random.nextDouble())) {
         chosen.add(old.get(lost ? index : island * ISLAND + index));
       }
     }
     swarm.replace(chosen);
-  }
-
-  /** Indices in order, each about as often as its weight says. */
-  private static int[] systematic(double[] logWeights, int count, double offset) {
-    double[] shares = Mixture.sharesOf(logWeights);
-    int last = IntStream.range(0, shares.length).filter(i -> shares[i] > 0).max().orElseThrow();
-    int[] chosen = new int[count];
-    double below = shares[0];
-    for (int i = 0, index = 0; i < count; i++) {
-      while (index < last && below <= (i + offset) / count) {
-        below += shares[++index];
-      }
-      chosen[i] = index;
-    }
-    return chosen;
   }
 
   private void move() {
@@ -183,7 +169,8 @@ public final class Tempering {
     double[] logWeights = new double[PARTICLES];
     Arrays.setAll(logWeights, i -> logEvidences[i / ISLAND]);
     int[] chosen =
-        systematic(logWeights, PARTICLES, job.seeds().child("islands").uniform().nextDouble());
+        Resampling.systematic(
+            logWeights, PARTICLES, job.seeds().child("islands").uniform().nextDouble());
     swarm.replace(Arrays.stream(chosen).mapToObj(swarm.members()::get).toList());
     for (int i = 1; i < LAST_STAGES; i++) {
       move();

@@ -6,6 +6,9 @@ import java.util.Locale;
 public enum Way {
   /** Markov chains that begin at the approximation's draws, and move on its noise. */
   CHAINS("Markov chains"),
+  /** Weighted draws of the parameters, each with a particle filter for its path. */
+  PARTICLES("particle filters"),
+
   /**
    * Tempering from the parameters' prior, with the guide for the path. It crosses valleys in them.
    */

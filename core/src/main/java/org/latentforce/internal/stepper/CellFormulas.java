@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.system.JointSystem;
 import org.latentforce.spi.Real;
@@ -21,10 +21,21 @@ public final class CellFormulas {
   private final List<Formulas> columns = new ArrayList<>();
   private int most;
 
+  /** For each observation, the component that gathers each of its totals. */
+  private final int[][] gatherers;
+
   public CellFormulas(JointSystem system, Recipe recipe) {
+    gatherers =
+        system.model().observations().stream()
+            .map(
+                each ->
+                    each.totals().stream()
+                        .mapToInt(total -> system.model().indexOf(total.stages().get(0)))
+                        .toArray())
+            .toArray(int[][]::new);
     for (Observation observation : system.model().observations()) {
       List<Real> others = new ArrayList<>(List.of(Real.variable()));
-      observation.covariates().forEach(covariate -> others.add(covariate.symbol()));
+      others.addAll(observation.knowns());
       List<Real> formulas =
           system
               .tracer()
@@ -45,7 +56,7 @@ public final class CellFormulas {
   }
 
   /** One thread's evaluation. */
-  public static final class Runner {
+  public final class Runner {
     private final List<Formulas.Runner> runners;
     private final Lanes values;
 
@@ -55,10 +66,33 @@ public final class CellFormulas {
     }
 
     /** A cell's formulas, a slot each. The next call overwrites them. */
-    public Lanes at(Mesh mesh, Event cell, JointPaths paths) {
+    public Lanes at(Mesh mesh, Reading cell, JointPaths paths) {
+      if (cell.windows().length == 0) {
+        return at(mesh, cell, paths.slots(), paths.layout().start(cell.node()));
+      }
+      Lanes state = paths.at(cell.node());
+      for (int total = 0; total < cell.windows().length; total++) {
+        int component = gatherers[cell.observation()][total];
+        for (int lane = 0; lane < state.width(); lane++) {
+          double sum = 0;
+          for (int node = cell.windows()[total] + 1; node <= cell.node(); node++) {
+            sum +=
+                mesh.flows(node)
+                    ? paths.get(node, component, lane) - paths.get(node - 1, component, lane)
+                    : 0;
+          }
+          state.set(component, lane, sum);
+        }
+      }
+      return at(mesh, cell, state, 0);
+    }
+
+    /** The same from a joint state that begins at some slot, and that holds the cell's totals. */
+    public Lanes at(Mesh mesh, Reading cell, Lanes state, int from) {
       runners
           .get(cell.observation())
-          .at(mesh, cell.node(), paths)
+          .at(mesh, cell.node())
+          .state(state.values(), from)
           .cell(cell)
           .run(values.values(), 0);
       return values;

@@ -1,6 +1,8 @@
 package org.latentforce.internal.stepper;
 
+import org.dhatim.fastexcel.reader.Sheet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Kernel;
 import org.latentforce.internal.compile.Lanes;
@@ -9,9 +11,10 @@ import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Program;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.system.JointSystem;
+import org.latentforce.internal.system.Timetable;
 import org.latentforce.spi.Real;
 
 /**
@@ -28,6 +31,7 @@ public final class Formulas {
   private final Program fixedTerms;
   private final Program sizedTerms;
   private final Program remainder;
+  private final @Nullable Timetable timetable;
 
   /**
    * Compiles formulas in the system's symbols.
@@ -41,6 +45,11 @@ public final class Formulas {
     extras = layout.port(others);
     ports = MeshPorts.of(layout, system);
     results = layout.port(formulas.size());
+    timetable =
+        system
+            .timetable()
+            .filter(any -> system.tracer().uses(formulas, system.slots()))
+            .orElse(null);
     Hoister hoister = new Hoister(system.tracer(), parameters.symbols(), system.size());
     List<Real> lifted = hoister.lift(formulas);
     List<Real> sized = hoister.sizedTerms();
@@ -62,10 +71,14 @@ public final class Formulas {
   public final class Runner {
     private final Registers registers;
     private final Kernel kernel;
+    private final Lanes values;
     private double lastSize = Double.NaN;
+    private Timetable.@Nullable Sheet sheet;
+    private @Nullable Mesh planned;
 
     private Runner(Registers registers, Lanes values) {
       this.registers = registers;
+      this.values = values;
       kernel = registers.kernel(remainder);
       registers.load(parameters, values.values(), 0);
       registers.run(fixedTerms);
@@ -84,12 +97,28 @@ public final class Formulas {
 
     /** Sets the size, the time and the inputs of the move that arrives at a node. */
     public Runner moveTo(Mesh mesh, int node) {
-      if (ports.moveTo(registers, mesh, node) == MoveKind.FLOW && mesh.steps()[node] != lastSize) {
+      if (ports.moveTo(registers, mesh, node) != MoveKind.FLOW) {
+        return this;
+      }
+      if (mesh.steps()[node] != lastSize) {
         lastSize = mesh.steps()[node];
         registers.set(ports.size(), 0, lastSize);
         registers.run(sizedTerms);
       }
+      if (timetable != null) {
+        registers.load(ports.slots(), sheet(timetable, mesh).slots(node), 0);
+      }
       return this;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private Timetable.Sheet sheet(Timetable of, Mesh mesh) {
+      if (sheet == null || planned != mesh) {
+        sheet = of.sheet(registers.lanes());
+        sheet.fill(mesh, values);
+        planned = mesh;
+      }
+      return sheet;
     }
 
     public Runner state(JointPaths paths, int node) {
@@ -108,10 +137,10 @@ public final class Formulas {
     }
 
     /** Sets further variables that are a cell's value and then its covariates. */
-    public Runner cell(Event event) {
-      registers.set(extras, 0, event.value());
+    public Runner cell(Reading reading) {
+      registers.set(extras, 0, reading.value());
       for (int i = 1; i < extras.size(); i++) {
-        registers.set(extras, i, event.covariates()[i - 1]);
+        registers.set(extras, i, reading.covariates()[i - 1]);
       }
       return this;
     }

@@ -1,24 +1,28 @@
 package org.latentforce.internal.stepper;
 
 import java.util.List;
+import java.util.Objects;
 import org.latentforce.internal.compile.Layout;
 import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.model.Mesh;
+import org.latentforce.internal.model.Mesh.Occurrence;
 import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.system.JointSystem;
+import org.latentforce.internal.system.Slots;
 
 /**
  * What a mesh tells a system's formulas, and the one rule for it: at a node they read that node's
  * time and inputs, and in a flow they read those at its start, and the inputs at its end.
  */
-public record MeshPorts(Port size, Port time, Port inputs, Port inputsAtEnd) {
+public record MeshPorts(Port size, Port time, Port inputs, Port inputsAtEnd, Port slots) {
   public static MeshPorts of(Layout layout, JointSystem system) {
     return new MeshPorts(
         layout.port(List.of(system.size())),
         layout.port(List.of(system.model().time())),
         layout.port(system.inputs()),
-        layout.port(system.inputsAtEnd()));
+        layout.port(system.inputsAtEnd()),
+        layout.port(system.slots()));
   }
 
   /** Sets what formulas at a node read. */
@@ -30,8 +34,8 @@ public record MeshPorts(Port size, Port time, Port inputs, Port inputsAtEnd) {
   }
 
   /**
-   * Sets what the move that arrives at a node reads, except the step's size. The caller keeps the
-   * terms of that, since they seldom change.
+   * Sets what the move that arrives at a node reads, except a step's size and its slots. The caller
+   * keeps the terms of the size, since they seldom change, and the slots depend on its parameters.
    */
   public MoveKind moveTo(Registers registers, Mesh mesh, int node) {
     MoveKind kind = mesh.moves()[node];
@@ -42,6 +46,13 @@ public record MeshPorts(Port size, Port time, Port inputs, Port inputsAtEnd) {
       }
     } else {
       at(registers, mesh, node);
+    }
+    if (kind == MoveKind.JUMP) {
+      Occurrence what = Objects.requireNonNull(mesh.jumps().get(node));
+      registers.set(slots, Slots.IDENTITY, what.action());
+      for (int i = 0; i < what.covariates().length; i++) {
+        registers.set(slots, Slots.COVARIATES + i, what.covariates()[i]);
+      }
     }
     return kind;
   }

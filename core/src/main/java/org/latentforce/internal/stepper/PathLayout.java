@@ -39,6 +39,13 @@ public final class PathLayout {
     return new PathLayout(dimension, starts);
   }
 
+  /** Room for a few joint states, which the nodes take in turn. */
+  public static PathLayout cyclic(int nodes, int period, int dimension) {
+    int[] starts = new int[nodes + 1];
+    Arrays.setAll(starts, node -> (node < nodes ? node % period : period) * dimension);
+    return new PathLayout(dimension, starts);
+  }
+
   /** One joint state for each series, which is its last node's and stands for the others too. */
   public static PathLayout lastNodes(Mesh mesh, int dimension) {
     int[] starts = new int[mesh.nodes() + 1];

@@ -1,14 +1,17 @@
 package org.latentforce.internal.stepper;
 
 import com.google.common.base.Suppliers;
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.MoveKind;
+import org.latentforce.internal.model.Room;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
 import org.latentforce.internal.system.JointSystem;
@@ -21,15 +24,30 @@ import org.latentforce.spi.Transition;
 public final class Stepper {
   private final JointSystem system;
   private final Transition transition;
-  private final Supplier<Formulas> flow;
+  private final int actions;
+  private final boolean exactSwitches;
+  private final Map<MoveKind, Supplier<Formulas>> moves = new EnumMap<>(MoveKind.class);
+  private final Supplier<Stiffness> stiffness;
   private final Supplier<Formulas> paths;
   private final Supplier<CellFormulas> arguments;
   private final Supplier<Bridge> bridge;
 
+  /** Traces a model for a table that asks for the least room. */
   public Stepper(SymbolicModel model, Transition transition) {
+    this(model, transition, Room.least(model).actions(), true);
+  }
+
+  /** Takes the arguments of a {@link JointSystem}. */
+  public Stepper(SymbolicModel model, Transition transition, int actions, boolean exactSwitches) {
     this.transition = transition;
-    system = new JointSystem(model, transition);
-    flow = derived(own -> new Formulas(own, own.step().next(), own.step().noise()));
+    this.actions = actions;
+    this.exactSwitches = exactSwitches;
+    system = new JointSystem(model, transition, actions, exactSwitches);
+    for (MoveKind kind : MoveKind.values()) {
+      moves.put(
+          kind, derived(own -> new Formulas(own, own.move(kind).next(), own.move(kind).noise())));
+    }
+    stiffness = derived(own -> new Stiffness(own, transition));
     paths =
         derived(
             own ->
@@ -49,8 +67,13 @@ public final class Stepper {
     return system.model();
   }
 
-  public Transition transition() {
-    return transition;
+  /** Traces another model with the same events in the same way. */
+  public Stepper like(SymbolicModel other) {
+    return new Stepper(other, transition, actions, exactSwitches);
+  }
+
+  public Stiffness stiffness() {
+    return stiffness.get();
   }
 
   /** A copy of the system, from which one thread may derive further formulas. */
@@ -70,7 +93,11 @@ public final class Stepper {
 
   /** The joint state after a flow, whose further variables are its innovations. */
   public Formulas flow() {
-    return flow.get();
+    return move(MoveKind.SPLIT);
+  }
+
+  private Formulas move(MoveKind kind) {
+    return Objects.requireNonNull(moves.get(kind)).get();
   }
 
   /** The model's paths at a node. */
@@ -94,18 +121,33 @@ public final class Stepper {
 
   /** Carries joint states forward under the prior, for one thread. */
   public final class Walker {
-    private final Formulas.Runner runner;
+    private final Lanes parameters;
+    private final Map<MoveKind, Formulas.Runner> runners = new EnumMap<>(MoveKind.class);
     private final double[] noise;
 
     private Walker(Lanes parameters) {
-      runner = flow().runner(parameters);
-      noise = new double[innovations(MoveKind.FLOW) * parameters.width()];
+      this.parameters = parameters;
+      noise =
+          new double
+              [Math.max(innovations(MoveKind.START), innovations(MoveKind.FLOW))
+                  * parameters.width()];
     }
 
-    /** Fills a node from the one before it, with fresh innovations. */
+    /**
+     * Fills a node from the one before it, with fresh innovations. At a series' start they are the
+     * {@linkplain JointSystem#initial initial move's}.
+     */
     public void advance(Mesh mesh, int node, JointPaths states, ContinuousSampler normal) {
-      Arrays.setAll(noise, i -> normal.sample());
-      runner.moveTo(mesh, node).state(states, node - 1).others(noise, 0).run(states, node);
+      MoveKind kind = mesh.flows(node) ? MoveKind.SPLIT : mesh.moves()[node];
+      for (int i = 0, count = innovations(kind) * parameters.width(); i < count; i++) {
+        noise[i] = normal.sample();
+      }
+      runners
+          .computeIfAbsent(kind, key -> move(key).runner(parameters))
+          .moveTo(mesh, node)
+          .state(states, Math.max(0, node - 1))
+          .others(noise, 0)
+          .run(states, node);
     }
   }
 }

@@ -39,11 +39,11 @@ public final class Checkpoints implements Monitor {
   private static final String CURE = "Leave out --resume to start afresh.";
 
   private final Path file;
-  private final Study study;
+  private Study study;
   private final Monitor follower;
   private final Consumer<String> warnings;
   private final long pause;
-  private final Supplier<Recipe> recipe;
+  private Supplier<Recipe> recipe;
   private long due;
   private boolean warned;
   private Probes.@Nullable Point centre;
@@ -76,7 +76,7 @@ public final class Checkpoints implements Monitor {
   }
 
   /**
-   * The saved state, if there is one.
+   * The saved state, if there is one. From then on the study is under that state's scheme.
    *
    * @throws InputException if it is damaged, or is of another model, table or settings
    */
@@ -128,6 +128,14 @@ public final class Checkpoints implements Monitor {
   }
 
   @Override
+  public void restart(Study refined) {
+    study = refined;
+    recipe = Suppliers.memoize(() -> Recipe.of(refined));
+    centre = null;
+    follower.restart(refined);
+  }
+
+  @Override
   public void explain(String reason) {
     follower.explain(reason);
   }
@@ -150,17 +158,22 @@ public final class Checkpoints implements Monitor {
               + difference.get()
               + ". Repeat the earlier run exactly, or leave out --resume to start afresh.");
     }
+    Study resumed = study.under(saved.scheme());
     if (saved.format() > 1) {
-      refuseIfChanged(in, saved);
+      refuseIfChanged(in, saved, resumed);
     }
     Optional<FitState> state =
-        saved.format() == 1 ? Optional.of(FormatOne.state(in, study)) : StateCodec.read(in, study);
+        saved.format() == 1
+            ? Optional.of(FormatOne.state(in, resumed))
+            : StateCodec.read(in, resumed);
     in.finish();
     if (state.isEmpty()) {
       throw new InputException(
           file + ": the checkpoint was made by another release of Latentforce. " + CURE);
     }
-    return StateCodec.check(state.get(), study).state();
+    FitState checked = StateCodec.check(state.get(), resumed).state();
+    restart(resumed);
+    return checked;
   }
 
   /** The centre of the start, which no later state of the fit changes. */
@@ -180,14 +193,14 @@ public final class Checkpoints implements Monitor {
     return centre;
   }
 
-  private void refuseIfChanged(ArchiveReader in, Recipe saved) throws IOException {
+  private void refuseIfChanged(ArchiveReader in, Recipe saved, Study resumed) throws IOException {
     Probes.Point point =
         new Probes.Point(
             in.doubles(PROBED + "parameters", study.model().parameters().size()),
             in.doubles(
                 PROBED + "path",
-                study.dataset().mesh().nodes() * study.plan().stepper().dimension()));
-    List<Probes.Part> changed = Witness.read(in).changed(Probes.of(study, List.of(point)));
+                resumed.dataset().mesh().nodes() * resumed.plan().stepper().dimension()));
+    List<Probes.Part> changed = Witness.read(in).changed(Probes.of(resumed, List.of(point)));
     if (!changed.isEmpty()) {
       throw new InputException(
           "%s: the formulas of %s have changed since the checkpoint was made. Put the earlier plugin back, or leave out --resume to start afresh."

@@ -9,15 +9,16 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.Use;
+import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.model.SymbolicModel;
-import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
 import org.latentforce.internal.posterior.Draws;
@@ -142,6 +143,8 @@ final class Probes {
     model.forces().forEach(this::force);
     moveTo(path, 0);
     model.states().forEach(this::initial);
+    moveTo(path, mesh.nodes() / 2);
+    model.actions().forEach(this::action);
     for (int node : Draws.evenly(mesh.nodes(), PLACES)) {
       moveTo(path, node);
       definitions(model.paths());
@@ -157,10 +160,11 @@ final class Probes {
         transition(node + 1);
       }
     }
-    Map<Integer, List<Event>> columns =
-        mesh.events().stream()
-            .collect(Collectors.groupingBy(Event::observation, TreeMap::new, Collectors.toList()));
-    for (List<Event> cells : columns.values()) {
+    Map<Integer, List<Reading>> columns =
+        mesh.readings().stream()
+            .collect(
+                Collectors.groupingBy(Reading::observation, TreeMap::new, Collectors.toList()));
+    for (List<Reading> cells : columns.values()) {
       for (int i : Draws.evenly(cells.size(), PLACES)) {
         moveTo(path, cells.get(i).node());
         cell(cells.get(i));
@@ -218,11 +222,24 @@ final class Probes {
             bijector == null ? Real.ZERO : bijector.forward(Real.of(SOMEWHERE))));
   }
 
+  private void action(Action action) {
+    action.symbols().forEach(covariate -> evaluator.set(covariate, SOMEWHERE));
+    add(
+        "the event",
+        "events",
+        action.name(),
+        Layer.EQUATIONS,
+        Stream.concat(
+                Stream.of(action.delay()), action.changes().stream().map(Action.Change::value))
+            .toList());
+  }
+
   private void transition(int node) {
     evaluator.set(system.size(), mesh.steps()[node]);
     for (int i = 0; i < system.inputs().size(); i++) {
       evaluator.set(system.inputsAtEnd().get(i), mesh.inputsBefore()[i][node]);
     }
+    system.slots().forEach(slot -> evaluator.set(slot, -1));
     system.step().noise().forEach(innovation -> evaluator.set(innovation, SOMEWHERE));
     add(
         "the transition",
@@ -231,15 +248,15 @@ final class Probes {
         system.step().next());
   }
 
-  private void cell(Event cell) {
+  private void cell(Reading cell) {
     Observation observation = model.observations().get(cell.observation());
-    evaluator.set(
-        observation.covariates().stream().map(Covariate::symbol).toList(), cell.covariates());
-    String name = "'" + observation.column() + "'";
-    Predicate<Use> own = under("observations", observation.column());
+    evaluator.set(observation.knowns(), cell.covariates());
+    List<Real> arguments = system.atNode(observation.arguments());
+    String name = "'" + observation.name() + "'";
+    Predicate<Use> own = under("observations", observation.name());
     Predicate<Use> function = use -> use.component().kind().equals(Kind.FUNCTION);
-    add("the prediction of " + name, Layer.EQUATIONS, own.and(function), observation.arguments());
-    evaluator.set(observation.slots(), evaluator.of(observation.arguments()));
+    add("the prediction of " + name, Layer.EQUATIONS, own.and(function), arguments);
+    evaluator.set(observation.slots(), evaluator.of(arguments));
     add(
         "the likelihood of " + name,
         Layer.LIKELIHOODS,

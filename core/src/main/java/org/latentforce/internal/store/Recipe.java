@@ -24,6 +24,7 @@ import org.latentforce.internal.diagnostics.Json;
 import org.latentforce.internal.fit.Plan;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.ModelSource;
+import org.latentforce.internal.model.Scheme;
 import org.latentforce.internal.registry.Registry;
 import org.latentforce.internal.table.Table;
 import org.latentforce.internal.table.TableArchive;
@@ -48,6 +49,7 @@ record Recipe(
     SortedMap<String, byte[]> files,
     byte[] table,
     BigDecimal step,
+    Scheme scheme,
     int nodes,
     Choices choices) {
   static final int FORMAT = 2;
@@ -66,6 +68,7 @@ record Recipe(
         new TreeMap<>(study.plan().resolved().files()),
         TableArchive.write(study.dataset().table()),
         study.dataset().exactStep(),
+        study.dataset().scheme(),
         study.dataset().mesh().nodes(),
         Choices.of(study));
   }
@@ -79,6 +82,12 @@ record Recipe(
     manifest.add("files", Json.array(files.keySet()));
     manifest.addProperty("mesh_step", step.toString());
     manifest.addProperty("mesh_nodes", nodes);
+    JsonObject integration = new JsonObject();
+    integration.addProperty("stiff", scheme.stiff());
+    integration.addProperty("parts", scheme.parts());
+    integration.addProperty("exact_switches", scheme.exactSwitches());
+    integration.add("reasons", Json.array(scheme.reasons()));
+    manifest.add("integration", integration);
     choices.addTo(manifest);
     out.text(MANIFEST, Json.print(manifest));
     out.text("model.conf", model);
@@ -112,6 +121,7 @@ record Recipe(
         files,
         in.bytes("table.csv"),
         step,
+        scheme(manifest),
         Json.member(manifest, "mesh_nodes").getAsInt(),
         Choices.from(manifest));
   }
@@ -131,7 +141,10 @@ record Recipe(
     Study study;
     try {
       Plan plan = new Plan(source, Plan.resolve(usable, registry, rows), registry);
-      study = new Study(plan, Dataset.bind(plan.model(), plan.resolved().data(), rows, step));
+      study =
+          plan.study(
+              Dataset.bind(plan.resolved().model(), plan.resolved().data(), rows, step)
+                  .under(scheme));
     } catch (InputException e) {
       throw new InputException(
           "%s: its model, which Latentforce %s saved, cannot be used with these plugins. %s"
@@ -168,7 +181,8 @@ record Recipe(
     if (!Arrays.equals(cells(), other.cells())) {
       return Optional.of("for other data");
     }
-    if (!choices.essentials().equals(other.choices.essentials())) {
+    // A later release may hold a component in reserve that an earlier one did not.
+    if (!other.choices.essentials().containsAll(choices.essentials())) {
       return Optional.of("with other plugins, or other versions of them");
     }
     return Optional.empty();
@@ -177,6 +191,22 @@ record Recipe(
   /** The table without its first line, which says where it came from. */
   private byte[] cells() {
     return Arrays.copyOfRange(table, Bytes.indexOf(table, (byte) '\n') + 1, table.length);
+  }
+
+  private static Scheme scheme(JsonObject manifest) throws ZipException {
+    if (Json.member(manifest, "format").getAsInt() == 1) {
+      return Scheme.OF_FORMAT_ONE;
+    }
+    JsonElement own = Json.member(manifest, "integration");
+    int parts = Json.member(own, "parts").getAsInt();
+    if (parts < 1 || parts > Json.member(manifest, "mesh_nodes").getAsInt()) {
+      throw new ZipException("its steps cannot have " + parts + " parts");
+    }
+    return new Scheme(
+        Json.member(own, "stiff").getAsBoolean(),
+        parts,
+        Json.member(own, "exact_switches").getAsBoolean(),
+        Json.list(Json.member(own, "reasons")));
   }
 
   private static JsonObject manifest(ArchiveReader in, String place) throws IOException {

@@ -54,6 +54,7 @@ final class ResultCodec {
     out.text(FOLDER + "draws.json", Json.print(about));
 
     Marginals marginals = result.marginals();
+    int[] shown = result.study().dataset().mesh().shown();
     int scalars = result.study().model().scalars().size();
     int paths = result.study().model().paths().size();
     out.rows(
@@ -65,9 +66,7 @@ final class ResultCodec {
     out.rows(FOLDER + "scalar-summaries", rows(scalars, i -> numbers(marginals.scalar(i))));
     out.rows(
         FOLDER + "path-summaries",
-        rows(
-            paths * result.study().dataset().mesh().nodes(),
-            i -> numbers(marginals.path(i % paths, i / paths))));
+        rows(paths * shown.length, i -> numbers(marginals.path(i % paths, shown[i / paths]))));
     Kept kept = posterior.kept();
     out.rows(FOLDER + "ends", kept.ends());
     out.longs(FOLDER + "kept", Arrays.stream(kept.numbers()).asLongStream().toArray());
@@ -120,8 +119,9 @@ final class ResultCodec {
         new Marginals(
             in.rows(FOLDER + "scalars", scalars, count),
             summaries(in.rows(FOLDER + "scalar-summaries", scalars, SUMMARY)),
-            summaries(in.rows(FOLDER + "path-summaries", paths * mesh.nodes(), SUMMARY)),
+            summaries(in.rows(FOLDER + "path-summaries", paths * mesh.shown().length, SUMMARY)),
             paths,
+            mesh,
             null);
     double[][] ends = in.rows(FOLDER + "ends", count, mesh.series() * dimension);
     int[] numbers = numbers(in.longs(FOLDER + "kept"), count);

@@ -1,27 +1,34 @@
 package org.latentforce.internal.system;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.Set;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.expression.Evaluator;
-import org.latentforce.internal.expression.Op;
+import org.latentforce.internal.expression.Lists;
 import org.latentforce.internal.expression.Tracer;
+import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.MoveKind;
+import org.latentforce.internal.model.Scheme;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Force;
 import org.latentforce.internal.model.SymbolicModel.Initial;
-import org.latentforce.internal.model.SymbolicModel.Input;
 import org.latentforce.internal.model.SymbolicModel.State;
+import org.latentforce.internal.model.Total;
+import org.latentforce.internal.timing.Switches;
 import org.latentforce.spi.Bijector;
 import org.latentforce.spi.Distribution;
-import org.latentforce.spi.ForcePrior;
 import org.latentforce.spi.JointState;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
-import org.latentforce.spi.Step;
 import org.latentforce.spi.Support;
 import org.latentforce.spi.Transition;
 
@@ -32,62 +39,69 @@ import org.latentforce.spi.Transition;
  */
 public final class JointSystem {
 
+  /**
+   * Each cut repeats the step's formulas. More than these in one step are rare, and a finer mesh
+   * parts them.
+   */
+  private static final int MOST_CUTS = 6;
+
   private final Tracer tracer;
   private final SymbolicModel model;
   private final ParameterSpace parameters;
-  private final JointState parts;
+  private final Symbols symbols;
   private final List<Real> state;
-  private final Real size;
-  private final List<Real> inputs;
-  private final List<Real> inputsAtEnd;
-  private final List<Real> forceSymbols;
-  private final Move initial;
-  private final Move step;
+  private final Map<MoveKind, Move> moves;
+  private final List<Real> unsolved;
+  private final @Nullable Timetable timetable;
 
-  public JointSystem(SymbolicModel model, Transition transition) {
+  /**
+   * Traces a model.
+   *
+   * @param actions the most at uncertain times that one step should have room for
+   * @param exactSwitches as in a {@link Scheme}
+   */
+  public JointSystem(
+      SymbolicModel model, Transition transition, int actions, boolean exactSwitches) {
     this.model = model;
     tracer = new Tracer();
-    size = Real.variable();
-    forceSymbols = new ArrayList<>();
     parameters = new ParameterSpace(tracer, model);
-    inputs = model.inputs().stream().map(Input::symbol).toList();
-    inputsAtEnd = tracer.variables(inputs.size());
-    model.forces().forEach(force -> forceSymbols.add(force.symbol()));
-    model.forces().forEach(force -> forceSymbols.add(force.slope()));
-    parts =
-        new JointState(
-            model.states().stream().map(State::symbol).toList(),
-            model.forces().stream()
-                .map(force -> tracer.variables(force.prior().output().size()))
-                .toList());
-    state = stack(parts);
-    initial = start(false);
-    SymbolicStep crossing = new SymbolicStep();
-    List<Real> next = stack(transition.advance(crossing));
-    if (next.size() != state.size()) {
-      throw new InputException(
-          "the transition gave "
-              + next.size()
-              + " values for a joint state of "
-              + state.size()
-              + ". Choose another with inference.transition.");
+    Switches switches = exactSwitches ? new Switches(tracer, model) : null;
+    int uncertain = switches == null ? 0 : switches.cuts();
+    int cuts = Math.min(MOST_CUTS, actions + uncertain);
+    int[] jumps =
+        IntStream.range(0, Slots.firstSwitch(model))
+            .filter(i -> i >= model.actions().size() || !model.actions().get(i).uncertain())
+            .toArray();
+    symbols = Symbols.of(tracer, model, Math.max(cuts, Math.min(1, jumps.length)));
+    state = stack(symbols.parts());
+    moves = new EnumMap<>(MoveKind.class);
+    moves.put(MoveKind.START, start(false));
+    SymbolicStep step = new SymbolicStep(symbols, switches, 0);
+    moves.put(MoveKind.FLOW, flow(transition, step));
+    if (jumps.length > 0) {
+      moves.put(MoveKind.JUMP, jump(jumps));
     }
-    List<Real> noise = List.copyOf(crossing.innovations);
-    step = new Move(next, noise, Move.logStandardNormal(noise).plus(logInRange(next)));
+    boolean split = cuts > 0 && step.wasCut();
+    if (split) {
+      step = new SymbolicStep(symbols, switches, cuts);
+      moves.put(MoveKind.SPLIT, flow(transition, step));
+    } else {
+      model.actions().stream().filter(Action::uncertain).findFirst().ifPresent(JointSystem::refuse);
+    }
+    unsolved = step.unsolved();
+    timetable =
+        split ? new Timetable(new Tracer(tracer), model, symbols.slots(), uncertain > 0) : null;
   }
 
   private JointSystem(JointSystem original) {
     tracer = new Tracer(original.tracer);
     model = original.model;
     parameters = original.parameters;
-    parts = original.parts;
+    symbols = original.symbols.in(tracer);
     state = original.state;
-    size = original.size;
-    inputs = original.inputs;
-    inputsAtEnd = original.inputsAtEnd;
-    forceSymbols = original.forceSymbols;
-    initial = original.initial;
-    step = original.step;
+    moves = original.moves;
+    unsolved = original.unsolved;
+    timetable = original.timetable;
   }
 
   /**
@@ -117,17 +131,35 @@ public final class JointSystem {
 
   /** The variable for a step's length. */
   public Real size() {
-    return size;
+    return symbols.size();
   }
 
   /** The variables for the inputs at a node, or at a step's start. */
   public List<Real> inputs() {
-    return inputs;
+    return symbols.inputs();
   }
 
   /** The variables for the inputs at a step's end. */
   public List<Real> inputsAtEnd() {
-    return inputsAtEnd;
+    return symbols.inputsAtEnd();
+  }
+
+  /** The variables that say what acts in a jump, or in a step that is cut. */
+  public List<Real> slots() {
+    return symbols.slots().symbols();
+  }
+
+  /** What fills those in a step, if a step can be cut. */
+  public Optional<Timetable> timetable() {
+    return Optional.ofNullable(timetable);
+  }
+
+  /**
+   * What the transition's iterations leave unsolved in each state, in a {@link #step}; nothing if
+   * it has none.
+   */
+  public List<Real> unsolved() {
+    return unsolved;
   }
 
   /**
@@ -135,19 +167,25 @@ public final class JointSystem {
    * has no map from a normal: there the move's density makes up the difference.
    */
   public Move initial() {
-    return initial;
+    return move(MoveKind.START);
   }
 
-  /** One step, on standard normal innovations. Leaving a bijector's range has no probability. */
+  /**
+   * One step, cut or not, on standard normal innovations. Leaving a bijector's range has no
+   * probability.
+   */
   public Move step() {
-    return step;
+    return move(MoveKind.SPLIT);
   }
 
+  /** The kinds of move that the model has. */
+  public Set<MoveKind> kinds() {
+    return Collections.unmodifiableSet(moves.keySet());
+  }
+
+  /** A move. The plain flow stands for a kind that the model does not have. */
   public Move move(MoveKind kind) {
-    return switch (kind) {
-      case START -> initial;
-      case FLOW -> step;
-    };
+    return Objects.requireNonNull(moves.getOrDefault(kind, moves.get(MoveKind.FLOW)));
   }
 
   /** The first node, with noise that stands for the drawn states' own free values. */
@@ -157,7 +195,12 @@ public final class JointSystem {
 
   /** The model's formulas at a node, rewritten on the joint state. */
   public List<Real> atNode(List<Real> formulas) {
-    return withForces(formulas, parts.forces());
+    List<Total> totals = model.totals();
+    return tracer.substitute(
+        formulas,
+        Lists.join(symbols.forces(), totals.stream().map(Total::symbol).toList()),
+        Lists.join(
+            symbols.forces(symbols.parts().forces()), totals.stream().map(Total::value).toList()));
   }
 
   /** The limits that a component of the joint state must stay within. */
@@ -168,16 +211,38 @@ public final class JointSystem {
   }
 
   private List<Real> withForces(List<Real> formulas, List<List<Real>> forces) {
-    List<Real> values = new ArrayList<>();
-    List<Real> slopes = new ArrayList<>();
-    for (int j = 0; j < forces.size(); j++) {
-      ForcePrior prior = model.forces().get(j).prior();
-      List<Real> own = forces.get(j);
-      values.add(Matrix.dot(prior.output(), own));
-      slopes.add(prior.slope().map(row -> Matrix.dot(row, own)).orElse(Real.ZERO));
+    return tracer.substitute(formulas, symbols.forces(), symbols.forces(forces));
+  }
+
+  private Move flow(Transition transition, SymbolicStep step) {
+    List<Real> next = stack(transition.advance(step.whole()));
+    if (next.size() != state.size()) {
+      throw new InputException(
+          "the transition gave %s values for a joint state of %s. Choose another with inference.transition."
+              .formatted(next.size(), state.size()));
     }
-    values.addAll(slopes);
-    return tracer.substitute(formulas, forceSymbols, values);
+    List<Real> noise = step.innovations();
+    return new Move(next, noise, Move.logStandardNormal(noise).plus(logInRange(next)));
+  }
+
+  private Move jump(int[] identities) {
+    JointState parts = symbols.parts();
+    List<Real> next =
+        stack(
+            new JointState(
+                symbols.jump(
+                    0,
+                    identities,
+                    parts.states(),
+                    Lists.join(symbols.forces(parts.forces()), symbols.signals())),
+                parts.forces()));
+    return new Move(next, List.of(), logInRange(next));
+  }
+
+  private static void refuse(Action action) {
+    throw new InputException(
+        "%s: events.%s happens at an uncertain time, and this transition cannot cut a step there. Remove inference.transition, or make the time a constant."
+            .formatted(action.place(), action.name()));
   }
 
   private Move start(boolean direct) {
@@ -199,7 +264,13 @@ public final class JointSystem {
         states.add(one.next().get(0));
         density = density.plus(one.logDensity());
       } else {
-        states.add(((Initial.Fixed) each.initial()).value());
+        states.add(
+            tracer
+                .substitute(
+                    List.of(((Initial.Fixed) each.initial()).value()),
+                    state.subList(0, states.size()),
+                    states)
+                .get(0));
       }
     }
     List<Real> next = withForces(stack(new JointState(states, forces)), forces);
@@ -247,8 +318,8 @@ public final class JointSystem {
   /** The prior spread of an initial state's free value. It affects efficiency alone. */
   private Spread spread(Distribution distribution, Bounds bounds) {
     Evaluator evaluator = new Evaluator(tracer).set(model.time(), 0);
-    forceSymbols.forEach(symbol -> evaluator.set(symbol, 0));
-    inputs.forEach(symbol -> evaluator.set(symbol, 1));
+    symbols.forces().forEach(symbol -> evaluator.set(symbol, 0));
+    inputs().forEach(symbol -> evaluator.set(symbol, 1));
     RandomGenerator random = new Seeds(0).child("initial scale").generator();
     Real value = Real.variable();
     Real free = bounds.free(value);
@@ -274,69 +345,5 @@ public final class JointSystem {
     List<Real> all = new ArrayList<>(joint.states());
     joint.forces().forEach(all::addAll);
     return List.copyOf(all);
-  }
-
-  private final class SymbolicStep implements Step {
-    private final List<Real> innovations = new ArrayList<>();
-
-    @Override
-    public Real size() {
-      return size;
-    }
-
-    @Override
-    public JointState start() {
-      return parts;
-    }
-
-    @Override
-    public List<ForcePrior> forces() {
-      return model.forces().stream().map(Force::prior).toList();
-    }
-
-    @Override
-    public Real innovation() {
-      innovations.add(Real.variable());
-      return innovations.get(innovations.size() - 1);
-    }
-
-    @Override
-    public List<Real> drift(List<Real> states, List<Real> forces, List<Real> slopes, Real elapsed) {
-      List<Real> from = new ArrayList<>(parts.states());
-      List<Real> to = new ArrayList<>(states);
-      from.addAll(forceSymbols);
-      to.addAll(forces);
-      to.addAll(slopes);
-      from.add(model.time());
-      to.add(model.time().plus(elapsed));
-      for (int i = 0; i < inputs.size(); i++) {
-        from.add(inputs.get(i));
-        to.add(
-            inputs
-                .get(i)
-                .plus(inputsAtEnd.get(i).minus(inputs.get(i)).times(elapsed.dividedBy(size))));
-      }
-      return tracer.substitute(model.states().stream().map(State::derivative).toList(), from, to);
-    }
-
-    @Override
-    public List<Real> diffusion() {
-      return atNode(model.states().stream().map(State::diffusion).toList());
-    }
-
-    @Override
-    public Optional<Bijector> bijector(int index) {
-      return Optional.ofNullable(model.states().get(index).bijector());
-    }
-
-    @Override
-    public Matrix jacobian(UnaryOperator<List<Real>> function, List<Real> at) {
-      return tracer.jacobian(function, at);
-    }
-
-    @Override
-    public Real held(Real value) {
-      return tracer.apply(Op.HELD, value);
-    }
   }
 }

@@ -17,7 +17,7 @@ public record Move(List<Real> next, List<Real> noise, Real logDensity) {
   public static final double HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
   /** The log density of standard normal variables, without its constant. */
-  static Real logStandardNormal(List<Real> variables) {
+  public static Real logStandardNormal(List<Real> variables) {
     return Matrix.dot(variables, variables).times(-0.5);
   }
 }

@@ -120,7 +120,7 @@ public final class ParameterSpace {
   }
 
   /** The same few hundred draws from the prior, every time. Nobody changes them. */
-  double[][] priorDraws() {
+  public double[][] priorDraws() {
     return priorDraws;
   }
 

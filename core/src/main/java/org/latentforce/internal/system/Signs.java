@@ -2,11 +2,13 @@ package org.latentforce.internal.system;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.latentforce.internal.expression.Evaluator;
+import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.spi.ForcePrior;
@@ -70,10 +72,19 @@ public final class Signs {
               .toList();
       Real value = each.distribution().support().integer() ? Real.ONE : half;
       uses.put(
-          "observations." + each.column(),
+          "observations." + each.name(),
           system
               .tracer()
               .substitute(List.of(each.distribution().logDensity(value)), each.slots(), arguments));
+    }
+    for (Action each : model.actions()) {
+      List<Real> halves = Collections.nCopies(each.covariates().size(), half);
+      each.lengths()
+          .forEach(
+              (key, length) ->
+                  uses.put(
+                      key,
+                      system.tracer().substitute(List.of(length.sqrt()), each.symbols(), halves)));
     }
     for (SymbolicModel.Force each : model.forces()) {
       ForcePrior.Discrete step = each.prior().discretise(Real.ONE);

@@ -27,7 +27,9 @@ public final class StateNoise {
 
   public Move move(MoveKind kind) {
     boolean starts = kind == MoveKind.START;
-    return invert(starts ? system.directInitial() : system.move(kind), starts);
+    return kind == MoveKind.JUMP
+        ? system.move(kind)
+        : invert(starts ? system.directInitial() : system.move(kind), starts);
   }
 
   /**

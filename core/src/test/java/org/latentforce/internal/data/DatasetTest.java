@@ -9,7 +9,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.latentforce.internal.data.DataSettings.Key;
 import org.latentforce.internal.data.Sketch.Law;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
+import org.latentforce.internal.model.Selection;
 import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.spi.Real;
@@ -25,10 +26,13 @@ class DatasetTest {
     sketch.observations.add(
         new Observation(
             "k",
+            "k",
+            Selection.ALL,
             new Law(new Support(Real.ZERO, slot, true), Real::negate),
             List.of(slot),
             List.of(knownTrials ? column.times(2) : column.max(Real.variable())),
             List.of(new Covariate("n", column)),
+            List.of(),
             "",
             "model.conf:9"));
     return sketch;
@@ -39,8 +43,8 @@ class DatasetTest {
     sketch.observe("z", new Law(Support.REAL, Real::square));
     Dataset data = sketch.bind("t,y,z,note", "1,5,NA,", "0,,,", "2,NaN,7,", "1,4,,", ",,,bye");
     assertThat(data.mesh().times()).containsExactly(0, 1, 2);
-    assertThat(data.mesh().events())
-        .extracting(Event::node, Event::observation, Event::row, Event::value)
+    assertThat(data.mesh().readings())
+        .extracting(Reading::node, Reading::observation, Reading::row, Reading::value)
         .containsExactly(tuple(1, 0, 3, 4.0), tuple(1, 0, 0, 5.0), tuple(2, 1, 2, 7.0));
     assertThat(sketch.bind("t,y,z", "0,1,").warnings()).singleElement().asString().contains("'z'");
     sketch.refuses("t,y,z\n0,,", "nothing to fit");
@@ -50,7 +54,7 @@ class DatasetTest {
   @Test
   void countsAreWholeAndNotNegative() {
     sketch.observe("k", new Law(Support.COUNT, Real::negate));
-    assertThat(sketch.bind("t,y,k", "0,,0", "1,,2.0").mesh().events()).hasSize(2);
+    assertThat(sketch.bind("t,y,k", "0,,0", "1,,2.0").mesh().readings()).hasSize(2);
     sketch.refuses(
         "t,y,k\n0,1,-1", "data.csv:2: '-1' in column 'k' must be at least 0", "model.conf:9");
     sketch.refuses("t,y,k\n0,1,2.5", "data.csv:2: '2.5' in column 'k' must be a whole number");
@@ -61,7 +65,7 @@ class DatasetTest {
     sketch.observe("size", new Law(Support.POSITIVE, value -> value.log().square().negate()));
     sketch.observe("wait", new Law(Support.POSITIVE, Real::negate));
     sketch.observe("share", new Law(Support.UNIT, value -> value.negate().log1p()));
-    assertThat(sketch.bind("t,y,size,wait,share", "0,1,1,0,0.5").mesh().events()).hasSize(4);
+    assertThat(sketch.bind("t,y,size,wait,share", "0,1,1,0,0.5").mesh().readings()).hasSize(4);
     sketch.refuses("t,y,size,wait,share\n0,1,0,1,0.5", "'0' in column 'size' must be above 0");
     sketch.refuses("t,y,size,wait,share\n0,1,1,1,1", "'1' in column 'share' must be below 1");
   }
@@ -69,7 +73,7 @@ class DatasetTest {
   @Test
   void covariatesGiveLimitsAndMustBePresent() {
     Dataset data = binomial(true).bind("t,y,k,n", "0,,6,3", "1,1,,");
-    assertThat(data.mesh().events().get(0).covariates()).containsExactly(3);
+    assertThat(data.mesh().readings().get(0).covariates()).containsExactly(3);
     sketch.refuses("t,y,k,n\n0,1,7,3", "'7' in column 'k' must be at most 6");
     sketch.refuses("t,y,k,n\n0,1,1,NA", "data.csv:2", "column 'n'");
     sketch.refuses("t,y,k\n0,1,1", "model.conf:9: unknown name 'n'");
@@ -77,7 +81,7 @@ class DatasetTest {
 
   @Test
   void aLimitThatDependsOnAParameterIsNotChecked() {
-    assertThat(binomial(false).bind("t,y,k,n", "0,,7,3").mesh().events()).hasSize(1);
+    assertThat(binomial(false).bind("t,y,k,n", "0,,7,3").mesh().readings()).hasSize(1);
   }
 
   @Test
@@ -127,14 +131,16 @@ class DatasetTest {
   void simulationNeedsNoObservedColumns() {
     Dataset timed =
         Dataset.forSimulation(sketch.model(), sketch.settings(), List.of("2", "0"), "--times");
-    assertThat(timed.mesh().events())
-        .extracting(Event::node, Event::row)
+    assertThat(timed.mesh().readings())
+        .extracting(Reading::node, Reading::row)
         .containsExactly(tuple(0, 1), tuple(2, 0));
     Dataset data =
         Dataset.forSimulation(
             binomial(true).model(), sketch.settings(), sketch.table("t,y,n", "0,junk,4", "1,,5"));
-    assertThat(data.mesh().events()).hasSize(4).allMatch(event -> Double.isNaN(event.value()));
-    assertThat(data.mesh().events().get(3).covariates()).containsExactly(5);
+    assertThat(data.mesh().readings())
+        .hasSize(4)
+        .allMatch(reading -> Double.isNaN(reading.value()));
+    assertThat(data.mesh().readings().get(3).covariates()).containsExactly(5);
   }
 
   @Test
@@ -144,7 +150,7 @@ class DatasetTest {
     assertThat(labels(more.dataset())).containsExactly("0", "0.5", "1", "1.5", "2", "3", "3.25");
     assertThat(more.oldNodes()).containsExactly(0, 2, 3);
     assertThat(more.requested()).containsExactly(1, 2, 6);
-    assertThat(more.dataset().mesh().events()).extracting(Event::node).containsExactly(0, 3);
+    assertThat(more.dataset().mesh().readings()).extracting(Reading::node).containsExactly(0, 3);
     assertThat(more.dataset().mesh().inputs()[0]).containsExactly(0, 1, 2, 3, 3, 3, 3);
     assertThat(more.dataset().warnings()).singleElement().asString().contains("after 1.5");
     assertThatThrownBy(() -> data.extend(List.of("-1"), "--times"))
@@ -161,8 +167,8 @@ class DatasetTest {
     assertThat(more.oldNodes()).containsExactly(0, 3);
     assertThat(more.dataset().mesh().inputs()[0]).containsExactly(0, 2, 4, 1);
     assertThat(more.dataset().warnings()).isEmpty();
-    assertThat(more.events())
-        .extracting(Event::node, Event::row, Event::value)
+    assertThat(more.readings())
+        .extracting(Reading::node, Reading::row, Reading::value)
         .containsExactly(tuple(1, 1, Double.NaN), tuple(2, 0, 9.0));
     assertThat(data.extend(List.of("1"), "--times").requested()).containsExactly(1, 3);
     assertThatThrownBy(() -> data.extend(sketch.table("g,t", "r,1")))

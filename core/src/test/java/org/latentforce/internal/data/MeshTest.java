@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings.Key;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.Mesh.Event;
+import org.latentforce.internal.model.Mesh.Reading;
 
 class MeshTest {
   private static Sketch step(String step) {
@@ -34,14 +34,14 @@ class MeshTest {
     Dataset data = step("0.1").at("0", "0.25", "0.42");
     assertThat(labels(data)).containsExactly("0", "0.1", "0.2", "0.25", "0.3", "0.4", "0.42");
     assertThat(data.mesh().steps()).containsExactly(0, 0.1, 0.1, 0.05, 0.05, 0.1, 0.02);
-    assertThat(data.mesh().events()).extracting(Event::node).containsExactly(0, 3, 6);
+    assertThat(data.mesh().readings()).extracting(Reading::node).containsExactly(0, 3, 6);
   }
 
   @Test
   void timesWithinRoundingErrorAreOneNode() {
     Dataset data = step("0.1").at("0.30000000000000004", "0.3", "5.5e-17", "0");
     assertThat(labels(data)).containsExactly("0", "0.1", "0.2", "0.3");
-    assertThat(data.mesh().events()).extracting(Event::node).containsExactly(0, 0, 3, 3);
+    assertThat(data.mesh().readings()).extracting(Reading::node).containsExactly(0, 0, 3, 3);
     assertThat(labels(new Sketch().at("0.30000000000000004", "0.3"))).containsExactly("0.3");
   }
 
@@ -136,10 +136,10 @@ class MeshTest {
       }
       Dataset data = sketch.bind("g,t,y", String.join("\n", rows));
       Mesh mesh = data.mesh();
-      assertThat(mesh.events()).hasSameSizeAs(rows);
-      for (Event event : mesh.events()) {
-        assertThat(mesh.times()[event.node()])
-            .isCloseTo(data.table().number(event.row(), 1), within(1e-13));
+      assertThat(mesh.readings()).hasSameSizeAs(rows);
+      for (Reading reading : mesh.readings()) {
+        assertThat(mesh.times()[reading.node()])
+            .isCloseTo(data.table().number(reading.row(), 1), within(1e-13));
       }
       for (int node = 1; node < mesh.nodes(); node++) {
         if (data.series(node) == data.series(node - 1)) {
@@ -210,6 +210,8 @@ class MeshTest {
         labels(data),
         data.seriesNames(),
         Arrays.toString(data.mesh().steps()),
-        data.mesh().events().stream().map(event -> event.node() + ":" + event.value()).toList());
+        data.mesh().readings().stream()
+            .map(reading -> reading.node() + ":" + reading.value())
+            .toList());
   }
 }

@@ -10,6 +10,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings.Key;
+import org.latentforce.internal.model.Selection;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Initial;
 import org.latentforce.internal.model.SymbolicModel.Input;
@@ -47,12 +48,22 @@ final class Sketch {
 
   Sketch observe(String column, Law law) {
     observations.add(
-        new Observation(column, law, List.of(), List.of(), List.of(), "", "model.conf:9"));
+        new Observation(
+            column,
+            column,
+            Selection.ALL,
+            law,
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            "",
+            "model.conf:9"));
     return this;
   }
 
   Sketch input(String column, boolean held) {
-    inputs.add(new Input(column, Real.variable(), column, held, "model.conf:5"));
+    inputs.add(new Input(column, Real.variable(), column, Selection.ALL, held, "model.conf:5"));
     return this;
   }
 
@@ -74,7 +85,15 @@ final class Sketch {
 
   SymbolicModel model() {
     return new SymbolicModel(
-        List.of(), List.of(), states, inputs, Real.variable(), observations, List.of(), List.of());
+        List.of(),
+        List.of(),
+        states,
+        inputs,
+        Real.variable(),
+        List.of(),
+        observations,
+        List.of(),
+        List.of());
   }
 
   Table table(String... lines) {

@@ -29,6 +29,7 @@ class LifeCycleTest {
           "examples",
           "dist/benchmarks/cases",
           "dist/benchmarks/hard",
+          "dist/benchmarks/features",
           "dist/src/test/resources/faults/saved-fits");
 
   /** The fit's quality does not matter here. */

@@ -96,6 +96,7 @@ class DiscrepancyTest {
     Replay.run(
         SmallFits.ENGINE.fitter(),
         study,
+        fit.trained().state().start(),
         SmallFits.THREE,
         List.of(7),
         Monitor.NONE,

@@ -2,7 +2,6 @@ package org.latentforce.internal.diagnostics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.latentforce.internal.diagnostics.Fits.fit;
 import static org.latentforce.internal.diagnostics.Fits.noisy;
 
 import org.junit.jupiter.api.Test;
@@ -149,11 +148,17 @@ class MeshCheckTest {
     assertThat(result.verdict().warnings()).isEmpty();
   }
 
+  /** A transition that the model names is kept, so its errors are flagged and not mended. */
+  private static Result fit(String model, Table table, String... changes) {
+    return Fits.fit("inference.transition = runge_kutta\n" + model, table, changes);
+  }
+
   private static void assertMended(String model, Table table, Result coarse) {
     double step = coarse.diagnosis().number("suggested_step");
     Result refit = fit(model, table, "mesh.step = " + step);
     MeshError finer =
-        StepHalving.measure(refit.posterior(), refit.study().dataset(), SmallFits.ONE);
+        StepHalving.measure(
+            refit.draws(), refit.marginals(), refit.study().dataset(), SmallFits.ONE);
     assertThat(finer.passes()).as("%s", finer).isTrue();
   }
 }

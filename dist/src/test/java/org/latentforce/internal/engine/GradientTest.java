@@ -41,6 +41,16 @@ class GradientTest {
       observations.y = "poisson(3 * x)"
       """;
 
+  /** Each kind of event, and a switch, at uncertain times. */
+  private static final String TIMED =
+      """
+      parameters { moment = "normal(0.93, 0.03)", wait = "lognormal(-1.5, 0.1)", long = "lognormal(-0.6, 0.1)" }
+      states.x.derivative = "u + 1 + step(t - moment - 0.7) - a * x * sqrt(x)"
+      events.kick { at = moment, set.x = "x * a + u^2" }
+      events.dose { where.y = [2, 1], add.x = "c / a", lag = "wait * c", duration = long }
+      events.known { at = 1.1, add.x = "a * x" }
+      """;
+
   static Stream<String> models() {
     return Stream.of(
         FORCED,
@@ -68,6 +78,16 @@ class GradientTest {
         parameters { a = "normal(0.3, 0.1)", b { prior = "normal(2, 1)", upper = 4 } }
         states.x { derivative = "-a * x", initial = b }
         observations.y = "normal(x, 1)"
+        """,
+        FORCED + TIMED,
+        FORCED + TIMED + "inference.transition = implicit",
+        """
+        data.series = s
+        mesh { step = 0.5, start = -1 }
+        parameters { a = "lognormal(0, 0.2)", period = "lognormal(-0.2, 0.02)", wait = "lognormal(-1, 0.1)" }
+        states.x { derivative = "step(sin(7 * t / period)) + mod(t, period) - a * x", initial = "normal(1, 0.2)" }
+        states.x.diffusion = "0.2 + 0.1 * step(t - wait)"
+        observations.y = "normal(integral(delayed(x, wait, 2), 1) + integral(x), 1)"
         """);
   }
 

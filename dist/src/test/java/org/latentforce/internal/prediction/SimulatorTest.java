@@ -94,7 +94,7 @@ class SimulatorTest {
     assertThat(made.names()).containsExactly("t", "site", "pump", "se", "y");
     assertThat(made.text(0, 0)).isEqualTo("2024-01-03");
     assertThat(made.numbers(4)).containsExactly(new double[] {8, 0, Double.NaN, 10}, within(1e-7));
-    assertThat(SmallFits.study(model, made).dataset().mesh().events()).hasSize(3);
+    assertThat(SmallFits.study(model, made).dataset().mesh().readings()).hasSize(3);
   }
 
   @Test

@@ -142,7 +142,7 @@ class ReportTest {
     Result result = SmallFits.fit(model.toString(), table.build());
     List<String> names = List.copyOf(columns.keySet());
     Centring centring = new Centring(result);
-    Timeline timeline = new Timeline(result.study());
+    Timeline timeline = new Timeline(result);
     assertThat(centring.on(0, timeline)).map(names::get).containsExactly("plain", "heavy");
     assertThat(centring.on(1, timeline))
         .map(names::get)

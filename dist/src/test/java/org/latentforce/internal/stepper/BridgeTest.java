@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.latentforce.internal.compile.Backend;
@@ -21,7 +20,7 @@ class BridgeTest {
     double[] steps = new double[times.length];
     Arrays.setAll(steps, k -> k == 0 ? 0 : times[k] - times[k - 1]);
     return Mesh.flowing(
-        new int[] {0, times.length}, times, steps, new double[0][], new double[0][], List.of());
+        new int[] {0, times.length}, times, steps, new double[0][], new double[0][]);
   }
 
   /** The first component is the state, whose end is left free unless it has a diffusion. */

@@ -51,7 +51,8 @@ final class Selection {
                 outline.seriesColumn().stream().toList(),
                 List.of(outline.timeColumn().orElseGet(this::defaultTime)),
                 outline.observedColumns(),
-                outline.knownColumns())
+                outline.knownColumns(),
+                outline.selectingColumns())
             .flatMap(List::stream)
             .mapToInt(this::find)
             .distinct()

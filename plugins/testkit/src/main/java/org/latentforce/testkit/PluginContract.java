@@ -11,6 +11,7 @@ import org.latentforce.spi.Bijector;
 import org.latentforce.spi.Conditioner;
 import org.latentforce.spi.Distribution;
 import org.latentforce.spi.Dynamics;
+import org.latentforce.spi.Event;
 import org.latentforce.spi.Factory;
 import org.latentforce.spi.ForcePrior;
 import org.latentforce.spi.ParameterPosterior;
@@ -35,6 +36,7 @@ public abstract class PluginContract {
           Bijector.class,
           ForcePrior.class,
           Dynamics.class,
+          Event.class,
           Transition.class,
           ParameterPosterior.class,
           PathFlow.class,
@@ -122,6 +124,7 @@ public abstract class PluginContract {
         plugin.functions(),
         plugin.forcePriors(),
         plugin.dynamics(),
+        plugin.events(),
         plugin.transitions(),
         plugin.parameterPosteriors(),
         plugin.pathFlows(),

@@ -49,7 +49,14 @@ final class Columns {
             .orElseGet(() -> find("time").isEmpty() && find("t").isPresent() ? "t" : "time");
     series = outline.seriesColumn().orElse(null);
     numbers.put(time, require(time));
-    for (String column : outline.knownColumns()) {
+    if (!outline.observations().equals(observed)) {
+      throw new InputException(
+          "each output needs one observation, which has its name, but the model has %s for the columns %s. Give each observation a column of its own."
+              .formatted(outline.observations(), observed));
+    }
+    for (String column :
+        Stream.concat(outline.knownColumns().stream(), outline.selectingColumns().stream())
+            .toList()) {
       if (observed.contains(column)) {
         throw new InputException(
             "the model both observes '%s' and takes it as known, but an output is not known when predicting. Copy it to a feature with another name."

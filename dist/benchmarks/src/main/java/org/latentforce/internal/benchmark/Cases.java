@@ -21,6 +21,10 @@ final class Cases {
           "two-scales",
           "volatility");
 
+  /** Switches, events, totals, delays and stiffness. */
+  static final List<String> FEATURES =
+      List.of("pulse", "lockdown", "doses", "weekly-totals", "delay", "stiff-rod");
+
   private Cases() {}
 
   /** The folder of the cases and of the peers' programs. */
@@ -30,7 +34,11 @@ final class Cases {
 
   /** A case's folder, in the checkout or else among the real data. */
   static Optional<Path> find(String name, Path shared) {
-    return Stream.of(home().resolve("cases"), home().resolve("hard"), shared.resolve("cases"))
+    return Stream.of(
+            home().resolve("cases"),
+            home().resolve("hard"),
+            home().resolve("features"),
+            shared.resolve("cases"))
         .map(folder -> folder.resolve(name))
         .filter(folder -> Files.isRegularFile(folder.resolve("data.csv")))
         .findFirst();

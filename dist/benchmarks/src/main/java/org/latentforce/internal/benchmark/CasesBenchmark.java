@@ -21,12 +21,17 @@ final class CasesBenchmark extends SpeedBenchmark {
   @Option(names = "--hard", description = "Fit the nine hard cases in place of the six easy ones.")
   boolean hard;
 
+  @Option(
+      names = "--features",
+      description = "Fit the cases of events, switches and delays in their place.")
+  boolean features;
+
   @Override
   boolean run(Path scratch) throws IOException {
     String options = plain ? "-Dlatentforce.vector=false" : "";
     heading("Case", "Seed", "Seconds", "Peak MB", "Shift; width", "Reliable");
     boolean accurate = true;
-    for (String name : atHand(hard ? Cases.HARD : Cases.EASY)) {
+    for (String name : atHand(hard ? Cases.HARD : features ? Cases.FEATURES : Cases.EASY)) {
       for (long seed : seeds) {
         Path out = scratch.resolve(name);
         TimedRun run =

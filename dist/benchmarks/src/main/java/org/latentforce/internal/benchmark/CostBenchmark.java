@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "cost",
     description =
-        "What the default method costs: beside vi on the easy cases, and beside the toy case on the hard ones.")
+        "What the default method costs: beside vi on the easy cases, and beside the toy case on the others.")
 final class CostBenchmark extends SpeedBenchmark {
   @Override
   boolean run(Path scratch) throws IOException {
@@ -20,10 +20,15 @@ final class CostBenchmark extends SpeedBenchmark {
       row(name, seconds, seconds / seconds(name, Method.VI, scratch));
     }
     double toy = seconds("toy", Method.AUTO, scratch);
+    boolean hard = besideToy(Cases.HARD, toy, scratch);
+    return besideToy(Cases.FEATURES, toy, scratch) && hard;
+  }
+
+  private boolean besideToy(List<String> names, double toy, Path scratch) throws IOException {
     heading("Case", "Seconds", "Over the toy case", "Shift; width", "Reliable");
     List<Double> logRatios = new ArrayList<>();
     boolean accurate = true;
-    for (String name : Cases.HARD) {
+    for (String name : names) {
       double seconds = seconds(name, Method.AUTO, scratch);
       Score score = Score.of(caseFolder(name), scratch.resolve(name), Method.AUTO);
       row(

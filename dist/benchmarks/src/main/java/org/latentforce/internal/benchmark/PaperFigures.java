@@ -124,10 +124,10 @@ final class PaperFigures {
 
   private static Chart observed(Chart chart, Comparison fits, int observation) {
     Mesh mesh = fits.standard().study().dataset().mesh();
-    List<Mesh.Event> cells =
-        mesh.events().stream().filter(cell -> cell.observation() == observation).toList();
+    List<Mesh.Reading> cells =
+        mesh.readings().stream().filter(cell -> cell.observation() == observation).toList();
     return chart.points(
-        each(cells, cell -> mesh.times()[cell.node()]), each(cells, Mesh.Event::value), DATA);
+        each(cells, cell -> mesh.times()[cell.node()]), each(cells, Mesh.Reading::value), DATA);
   }
 
   private static Chart marginal(Comparison fits, int scalar) {

@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
     })
 final class TrustBenchmark extends SpeedBenchmark {
   /** The thresholds of the checks were set on the models before this one, and never on the rest. */
-  private static final int FIRST_UNSEEN = 101;
+  private static final int FIRST_UNSEEN = 201;
 
   @Option(names = "--method", description = "auto, vi or nuts.")
   Method method = Method.AUTO;

@@ -33,7 +33,13 @@ class CasesTest {
         "flip-flop",
         "no-force",
         "outliers",
-        "two-scales"
+        "two-scales",
+        "pulse",
+        "lockdown",
+        "doses",
+        "weekly-totals",
+        "delay",
+        "stiff-rod"
       })
   void agreesWithTheReference(String name) throws IOException {
     holds(name, Method.AUTO, model -> model);

@@ -9,9 +9,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The engine and the references share no code, so their agreement tests both. */
 class TrustTest {
-  /** A curve by quadrature, and a force by the grid filter. */
+  /**
+   * A curve by quadrature, a force by the grid filter, and a path with a light mode that tempering
+   * loses.
+   */
   @ParameterizedTest
-  @ValueSource(strings = {"7", "4"})
+  @ValueSource(strings = {"7", "4", "150"})
   void aRandomModelIsRightAndPasses(String number) {
     StringWriter out = new StringWriter();
     PrintWriter printer = new PrintWriter(out, true);

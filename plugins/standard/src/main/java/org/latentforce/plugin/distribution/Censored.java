@@ -3,7 +3,6 @@ package org.latentforce.plugin.distribution;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.latentforce.spi.Distribution;
-import org.latentforce.spi.Primitive;
 import org.latentforce.spi.Real;
 import org.latentforce.spi.Support;
 import org.latentforce.spi.Values;
@@ -29,8 +28,7 @@ record Censored(Distribution base, Real lower, Real upper) implements Distributi
       throw new IllegalArgumentException("the lower limit must be below the upper one. Swap them.");
     }
     return base.support().integer()
-        ? new Censored(
-            base, Real.apply(new Floor(), lower), Real.apply(new Floor(), upper.negate()).negate())
+        ? new Censored(base, lower.floor(), upper.negate().floor().negate())
         : new Censored(base, lower, upper);
   }
 
@@ -102,17 +100,5 @@ record Censored(Distribution base, Real lower, Real upper) implements Distributi
 
   private Real hasUpper() {
     return Terms.aboveMinusInfinity(upper.negate());
-  }
-
-  private record Floor() implements Primitive {
-    @Override
-    public double value(double[] operands) {
-      return Math.floor(operands[0]);
-    }
-
-    @Override
-    public Real partial(int index, List<Real> operands, Real value) {
-      return Real.ZERO;
-    }
   }
 }

@@ -16,6 +16,11 @@ public final class DistributionPlugin implements Plugin {
   public DistributionPlugin() {}
 
   @Override
+  public int requiredLevel() {
+    return 2;
+  }
+
+  @Override
   public List<Factory<Distribution>> distributions() {
     return Distributions.factories();
   }

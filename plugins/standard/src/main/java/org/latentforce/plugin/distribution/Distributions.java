@@ -44,6 +44,16 @@ final class Distributions {
   private static final Argument<Real> FLOOR = LOWER.orElse("-inf");
   private static final Argument<Real> CEILING = UPPER.orElse("inf");
 
+  private static final Argument<Real> DIRECTION =
+      Argument.real("mean", "the mean direction, in radians");
+  private static final Argument<Real> CONCENTRATION =
+      positive("concentration", "about 1 / sd^2, where that is large");
+  private static final Argument<Distribution> COUNTS =
+      Argument.of(
+          Distribution.class, "distribution", "that of the counts which are not extra zeros");
+  private static final Argument<Real> EXTRA =
+      Argument.real("probability", "the chance of an extra zero").in(Support.UNIT);
+
   private Distributions() {}
 
   static List<Factory<Distribution>> factories() {
@@ -100,6 +110,19 @@ final class Distributions {
             "One for a success, and zero for a failure.",
             PROBABILITY,
             probability -> new Binomial(Real.ONE, probability)),
+        two(
+                "von_mises",
+                "An angle in radians, which wraps around the circle.",
+                DIRECTION,
+                CONCENTRATION,
+                VonMises::new)
+            .yielding(),
+        Factory.<Distribution>of(
+                "zero_inflated",
+                "A count that is zero more often than its distribution says.",
+                List.of(COUNTS, EXTRA),
+                given -> ZeroInflated.of(given.get(COUNTS), given.get(EXTRA)))
+            .yielding(),
         Factory.of(
             "censored",
             "A measurement with limits: a value at or beyond one counts as censored.",

@@ -37,6 +37,8 @@ enum Functions {
   LOGIT("The log odds, log(x / (1 - x))."),
   SOFTPLUS("log(1 + exp(x))."),
   STEP("0 below zero, and 1 from zero on."),
+  FLOOR("The greatest whole number that is not above x."),
+  MOD("The remainder of x / y, with the sign of y."),
   LGAMMA("The logarithm of the gamma function, for positive x."),
   NORMAL_CDF("The probability that a normal variable is below x.");
 
@@ -55,12 +57,15 @@ enum Functions {
   Factory<Real> factory() {
     List<Argument<?>> arguments =
         switch (this) {
-          case POW, MIN, MAX -> List.of(X, Y);
+          case POW, MIN, MAX, MOD -> List.of(X, Y);
           case ATAN2 -> List.of(Y, X);
           case NORMAL_CDF -> List.of(X, MEAN, SD);
           default -> List.of(X);
         };
-    return Factory.of(name().toLowerCase(Locale.ROOT), help, arguments, this::apply);
+    Factory<Real> factory =
+        Factory.of(name().toLowerCase(Locale.ROOT), help, arguments, this::apply);
+    // Plugins that are older than these two may have their names.
+    return this == FLOOR || this == MOD ? factory.yielding() : factory;
   }
 
   private Real apply(Arguments given) {
@@ -92,9 +97,17 @@ enum Functions {
       case LOGIT -> Bijectors.SIGMOID.inverse(x);
       case SOFTPLUS -> x.softplus();
       case STEP -> x.negate().ifPositive(Real.ZERO, Real.ONE);
+      case FLOOR -> x.floor();
+      case MOD -> remainder(x, given.get(Y));
       case LGAMMA -> x.logGamma();
       case NORMAL_CDF -> new Normal(given.get(MEAN), given.get(SD)).logCdf(x).orElseThrow().exp();
     };
+  }
+
+  /** Rounding must not give it the wrong sign. */
+  private static Real remainder(Real x, Real y) {
+    Real rest = x.minus(y.times(x.dividedBy(y).floor()));
+    return y.ifPositive(rest.max(Real.ZERO), rest.min(Real.ZERO));
   }
 
   /** √(1 − x²), factored to keep its digits near ±1. */

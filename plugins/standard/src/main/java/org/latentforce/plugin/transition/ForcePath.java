@@ -1,6 +1,7 @@
 package org.latentforce.plugin.transition;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.latentforce.spi.ForcePrior;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
@@ -9,10 +10,10 @@ import org.latentforce.spi.Step;
 /** A force inside a step, interpolated between its states at the two ends. */
 sealed interface ForcePath {
   /** The force at a fraction of the step. */
-  Real value(double fraction);
+  Real value(Real fraction);
 
   /** Its slope there. */
-  Real slope(double fraction);
+  Real slope(Real fraction);
 
   static ForcePath between(ForcePrior prior, List<Real> start, List<Real> end, Real size) {
     Real first = Matrix.dot(prior.output(), start);
@@ -26,32 +27,43 @@ sealed interface ForcePath {
 
   /** The states' drift under forces whose paths run between two fractions of a step. */
   static Field drift(Step step, List<ForcePath> paths, double from, double to) {
-    return (states, fraction) -> {
-      double along = (fraction - from) / (to - from);
-      return step.drift(
-          states,
-          Vectors.of(paths.size(), i -> paths.get(i).value(along)),
-          Vectors.of(paths.size(), i -> paths.get(i).slope(along)),
-          step.size().times(fraction));
-    };
+    return drift(step, paths, fraction -> Real.of((fraction - from) / (to - from)));
+  }
+
+  /** The same, given how far along their paths the forces are at each fraction of the step. */
+  static Field drift(Step step, List<ForcePath> paths, DoubleFunction<Real> along) {
+    return (states, fraction) ->
+        step.drift(
+            states,
+            values(paths, along.apply(fraction)),
+            slopes(paths, along.apply(fraction)),
+            step.size().times(fraction));
+  }
+
+  static List<Real> values(List<ForcePath> paths, Real fraction) {
+    return paths.stream().map(path -> path.value(fraction)).toList();
+  }
+
+  static List<Real> slopes(List<ForcePath> paths, Real fraction) {
+    return paths.stream().map(path -> path.slope(fraction)).toList();
   }
 
   /** {@code a x + b y}, with one product where the weights are equal or opposite. */
-  private static Real blend(double a, Real x, double b, Real y) {
-    return a == b
+  private static Real blend(Real a, Real x, Real b, Real y) {
+    return a.minus(b).isZero()
         ? x.plus(y).times(a)
-        : a == -b ? x.minus(y).times(a) : x.times(a).plus(y.times(b));
+        : a.plus(b).isZero() ? x.minus(y).times(a) : x.times(a).plus(y.times(b));
   }
 
   /** Linear interpolation, for a force without a slope. */
   record Straight(Real first, Real last) implements ForcePath {
     @Override
-    public Real value(double fraction) {
-      return blend(1 - fraction, first, fraction, last);
+    public Real value(Real fraction) {
+      return blend(Real.ONE.minus(fraction), first, fraction, last);
     }
 
     @Override
-    public Real slope(double fraction) {
+    public Real slope(Real fraction) {
       return Real.ZERO;
     }
   }
@@ -60,16 +72,23 @@ sealed interface ForcePath {
   record Cubic(Real first, Real last, Real firstSlope, Real lastSlope, Real size)
       implements ForcePath {
     @Override
-    public Real value(double s) {
-      double rise = s * s * (3 - 2 * s);
-      Real bend = blend(1 - s, firstSlope, -s, lastSlope).times(size.times(s * (1 - s)));
-      return blend(1 - rise, first, rise, last).plus(bend);
+    public Real value(Real s) {
+      Real rest = Real.ONE.minus(s);
+      Real rise = s.square().times(Real.of(3).minus(s.times(2)));
+      Real bend = blend(rest, firstSlope, s.negate(), lastSlope).times(size.times(s.times(rest)));
+      return blend(Real.ONE.minus(rise), first, rise, last).plus(bend);
     }
 
     @Override
-    public Real slope(double s) {
-      Real chord = last.minus(first).times(Real.of(6 * s * (1 - s)).dividedBy(size));
-      return chord.plus(blend((1 - s) * (1 - 3 * s), firstSlope, s * (3 * s - 2), lastSlope));
+    public Real slope(Real s) {
+      Real rest = Real.ONE.minus(s);
+      Real chord = last.minus(first).times(s.times(6).times(rest).dividedBy(size));
+      return chord.plus(
+          blend(
+              rest.times(Real.ONE.minus(s.times(3))),
+              firstSlope,
+              s.times(s.times(3).minus(2)),
+              lastSlope));
     }
   }
 }

@@ -47,14 +47,22 @@ record Implicit(int iterations) implements Integrator {
   /** Solves {@code x = known + reach · f(x)}. */
   private List<Real> solve(
       Step step, UnaryOperator<List<Real>> f, Real reach, List<Real> known, List<Real> guess) {
-    int needed = isLinear(step, f, guess) ? 1 : iterations;
-    List<Real> x = guess;
-    for (int k = 0; k < needed; k++) {
-      Matrix slope = Matrix.identity(x.size()).plus(step.jacobian(f, x).times(reach.negate()));
-      List<Real> residual = Vectors.along(Vectors.minus(known, x), reach, f.apply(x));
-      x = Vectors.plus(x, Elimination.solve(slope, residual));
+    if (isLinear(step, f, guess)) {
+      return Vectors.plus(guess, correction(step, f, reach, known, guess));
     }
+    List<Real> x = guess;
+    for (int k = 0; k < iterations; k++) {
+      x = Vectors.plus(x, correction(step, f, reach, known, x));
+    }
+    step.unsolved(correction(step, f, reach, known, x));
     return x;
+  }
+
+  /** One step of Newton's method. */
+  private static List<Real> correction(
+      Step step, UnaryOperator<List<Real>> f, Real reach, List<Real> known, List<Real> x) {
+    Matrix slope = Matrix.identity(x.size()).plus(step.jacobian(f, x).times(reach.negate()));
+    return Elimination.solve(slope, Vectors.along(Vectors.minus(known, x), reach, f.apply(x)));
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import org.latentforce.spi.Bijector;
 import org.latentforce.spi.ForcePrior;
@@ -50,8 +51,27 @@ record Pathwise(Integrator integrator, int substeps) implements Transition {
       }
     }
 
-    Field field = ForcePath.drift(step, paths, 0, 1).plus(forcing);
-    return new JointState(integrator.cross(step, field, states, 0, 1, substeps), forces);
+    return new JointState(integrate(step, paths, forcing, states), forces);
+  }
+
+  private List<Real> integrate(
+      Step step, List<ForcePath> paths, List<Real> forcing, List<Real> start) {
+    List<Step.Piece> pieces = step.pieces();
+    if (pieces.isEmpty()) {
+      return integrator.cross(
+          step, ForcePath.drift(step, paths, 0, 1).plus(forcing), start, 0, 1, substeps);
+    }
+    List<Real> states = start;
+    for (Step.Piece piece : pieces) {
+      DoubleFunction<Real> along =
+          fraction -> piece.offset().plus(piece.size().times(fraction)).dividedBy(step.size());
+      states =
+          integrator.cross(
+              piece, ForcePath.drift(piece, paths, along).plus(forcing), states, 0, 1, substeps);
+      Real end = along.apply(1);
+      states = piece.jump(states, ForcePath.values(paths, end), ForcePath.slopes(paths, end));
+    }
+    return states;
   }
 
   /**

@@ -11,7 +11,7 @@ import org.latentforce.spi.Real;
 import org.latentforce.spi.Support;
 import org.latentforce.spi.Transition;
 
-/** Offers the standard transitions, and makes Runge-Kutta the default. */
+/** Offers the standard transitions, and makes Runge-Kutta the default unless a system is stiff. */
 public final class TransitionPlugin implements Plugin {
   private static final Argument<Integer> SUBSTEPS =
       Argument.of(Integer.class, "substeps", "how many steps the states take in each mesh step")
@@ -20,6 +20,11 @@ public final class TransitionPlugin implements Plugin {
 
   /** Called by the service loader. */
   public TransitionPlugin() {}
+
+  @Override
+  public int requiredLevel() {
+    return 2;
+  }
 
   @Override
   public List<Factory<Transition>> transitions() {
@@ -32,7 +37,7 @@ public final class TransitionPlugin implements Plugin {
         new Preset(
             Preset.DEFAULT,
             "The settings that apply unless others are chosen.",
-            Map.of("transition", "runge_kutta")));
+            Map.of("transition", "runge_kutta", "stiff_transition", "implicit")));
   }
 
   private static Factory<Transition> rungeKutta() {

@@ -190,6 +190,30 @@ class DistributionPluginTest extends PluginContract {
   }
 
   @Nested
+  class BroadAngleCase extends Case {
+    BroadAngleCase() {
+      super("von_mises", 3, 0.8);
+    }
+  }
+
+  /** Its normalising constant comes from the other series. */
+  @Nested
+  class SharpAngleCase extends Case {
+    SharpAngleCase() {
+      super("von_mises", -1, 21);
+    }
+  }
+
+  @Nested
+  class ZeroInflatedCase extends DistributionContract {
+    @Override
+    protected Distribution distribution(Point point) {
+      return Named.distribution(
+          "zero_inflated", Named.at(point, "negative_binomial", 3, 2), point.variable(0.3));
+    }
+  }
+
+  @Nested
   class BernoulliCase extends Case {
     BernoulliCase() {
       super("bernoulli", 0.3);

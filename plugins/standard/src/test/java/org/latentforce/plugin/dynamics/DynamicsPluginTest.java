@@ -7,9 +7,11 @@ import java.util.List;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.latentforce.spi.Dynamics;
+import org.latentforce.spi.Event;
 import org.latentforce.spi.Plugin;
 import org.latentforce.testkit.Components;
 import org.latentforce.testkit.DynamicsContract;
+import org.latentforce.testkit.EventContract;
 import org.latentforce.testkit.PluginContract;
 import org.latentforce.testkit.Point;
 
@@ -46,6 +48,19 @@ class DynamicsPluginTest extends PluginContract {
     @Override
     protected double[] derivatives(double[] x, double time) {
       return new double[] {x[1], (0.7 - 4 * x[0] - 0.5 * x[1]) / 2};
+    }
+  }
+
+  @Nested
+  class Campaign extends EventContract {
+    @Override
+    protected Event event(Point point) {
+      return Components.create(Transfer.FACTORY, "S", "R", point.variable(0.25));
+    }
+
+    @Override
+    protected double[] after(double[] before) {
+      return new double[] {0.75 * before[0], before[1] + before[0] / 4};
     }
   }
 

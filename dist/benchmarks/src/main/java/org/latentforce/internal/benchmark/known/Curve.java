@@ -21,6 +21,12 @@ enum Curve {
   PRODUCT("states.x { derivative = \"a * b - x\", initial = 0 }", 0, 0);
 
   private static final int POINTS = 500;
+
+  /** An oscillator's aliases are narrow peaks, far out in the prior of its frequency. */
+  private static final int FREQUENCIES = 30_000;
+
+  private static final int AMPLITUDES = 100;
+
   private static final double SPAN = 8;
 
   private final String states;
@@ -60,11 +66,14 @@ enum Curve {
     double b = second.at(random.nextGaussian());
     double[] data =
         Arrays.stream(times).map(t -> sensor.draw(at(t, a, b), noise, random)).toArray();
+    int rows = this == OSCILLATOR ? FREQUENCIES : POINTS;
+    int columns = this == OSCILLATOR ? AMPLITUDES : POINTS;
     Grid grid =
         Grid.of(
             first,
             second,
-            POINTS,
+            rows,
+            columns,
             (own, others) ->
                 Arrays.stream(others)
                     .map(
@@ -76,18 +85,18 @@ enum Curve {
                                 .sum())
                     .toArray());
     int[] held =
-        IntStream.range(0, POINTS * POINTS)
-            .filter(i -> grid.weights()[i / POINTS][i % POINTS] > Grid.NEGLIGIBLE)
+        IntStream.range(0, rows * columns)
+            .filter(i -> grid.weights()[i / columns][i % columns] > Grid.NEGLIGIBLE)
             .toArray();
     double[] weights =
-        Arrays.stream(held).mapToDouble(i -> grid.weights()[i / POINTS][i % POINTS]).toArray();
+        Arrays.stream(held).mapToDouble(i -> grid.weights()[i / columns][i % columns]).toArray();
     List<Marginal> path =
         Arrays.stream(times)
             .mapToObj(
                 t ->
                     new Marginal(
                         Arrays.stream(held)
-                            .mapToDouble(i -> at(t, grid.a()[i / POINTS], grid.b()[i % POINTS]))
+                            .mapToDouble(i -> at(t, grid.a()[i / columns], grid.b()[i % columns]))
                             .toArray(),
                         weights))
             .toList();

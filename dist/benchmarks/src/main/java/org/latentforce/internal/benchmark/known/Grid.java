@@ -22,11 +22,16 @@ record Grid(double[] a, double[] b, double[][] weights) {
    * @param logLikelihoods for one value of the first parameter and many of the second
    */
   static Grid of(
-      Prior first, Prior second, int size, BiFunction<Double, double[], double[]> logLikelihoods) {
-    double[] scores = evenly(-REACH, REACH, size);
-    double[][] rough = weigh(first, scores, second, scores, logLikelihoods);
-    double[] a = zoom(scores, rows(rough));
-    double[] b = zoom(scores, columns(rough));
+      Prior first,
+      Prior second,
+      int rows,
+      int columns,
+      BiFunction<Double, double[], double[]> logLikelihoods) {
+    double[] down = evenly(-REACH, REACH, rows);
+    double[] across = evenly(-REACH, REACH, columns);
+    double[][] rough = weigh(first, down, second, across, logLikelihoods);
+    double[] a = zoom(down, rows(rough));
+    double[] b = zoom(across, columns(rough));
     return new Grid(first.at(a), second.at(b), weigh(first, a, second, b, logLikelihoods));
   }
 

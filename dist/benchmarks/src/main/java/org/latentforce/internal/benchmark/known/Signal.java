@@ -82,6 +82,7 @@ enum Signal {
             first,
             second,
             POINTS,
+            POINTS,
             (a, others) -> {
               GridFilter filter = filter(a);
               return Arrays.stream(others)

@@ -1,4 +1,4 @@
-package org.latentforce.internal.prediction;
+package org.latentforce.internal.data;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -10,9 +10,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.data.DataSettings;
-import org.latentforce.internal.data.Dataset;
-import org.latentforce.internal.data.TimeAxis;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Digits;
 import org.latentforce.internal.table.Table;
@@ -51,7 +48,7 @@ public final class Times {
    * Rows that go on from each series' own last node.
    *
    * @param length how far, written as {@code mesh.step} is
-   * @param step the difference of positions between rows; null for the mesh's
+   * @param step the difference of positions between rows; null for {@link Dataset#forecastStep}
    */
   public static Table horizon(
       Dataset dataset,
@@ -61,7 +58,7 @@ public final class Times {
       String place) {
     TimeAxis axis = dataset.axis();
     BigDecimal reach = axis.length(length, place);
-    BigDecimal gap = step != null ? step : axis.length(Digits.exact(dataset.step()), place);
+    BigDecimal gap = step != null ? step : axis.length(Digits.exact(dataset.forecastStep()), place);
     List<String> times = new ArrayList<>();
     List<String> series = new ArrayList<>();
     for (int i = 0; i < dataset.mesh().series(); i++) {

@@ -1,4 +1,4 @@
-package org.latentforce.internal.prediction;
+package org.latentforce.internal.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,8 +8,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.data.DataSettings;
-import org.latentforce.internal.data.TimeAxis;
 
 class TimesTest {
   private static List<String> parse(String list) {

@@ -1,15 +1,15 @@
-package org.latentforce.internal.path;
+package org.latentforce.internal.expression;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.latentforce.spi.Real;
 
 /** Lists of formulas as vectors. */
-final class Lists {
+public final class Lists {
   private Lists() {}
 
   @SafeVarargs
-  static List<Real> join(List<Real>... parts) {
+  public static List<Real> join(List<Real>... parts) {
     List<Real> all = new ArrayList<>();
     for (List<Real> part : parts) {
       all.addAll(part);
@@ -17,7 +17,7 @@ final class Lists {
     return all;
   }
 
-  static List<Real> minus(List<Real> left, List<Real> right) {
+  public static List<Real> minus(List<Real> left, List<Real> right) {
     List<Real> difference = new ArrayList<>();
     for (int i = 0; i < left.size(); i++) {
       difference.add(left.get(i).minus(right.get(i)));

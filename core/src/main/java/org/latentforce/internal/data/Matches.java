@@ -1,0 +1,100 @@
+package org.latentforce.internal.data;
+
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.latentforce.error.InputException;
+import org.latentforce.internal.model.Selection;
+import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.table.Cells;
+import org.latentforce.internal.table.Digits;
+import org.latentforce.internal.table.Table;
+
+/**
+ * Finds the rows of a table that a selection takes. A cell matches a value that is the same text or
+ * the same number.
+ */
+public final class Matches {
+  private static final int MOST_SHOWN = 8;
+
+  private Matches() {}
+
+  /** Refuses a model that selects no row of a table, as a misspelt value would. */
+  public static void require(SymbolicModel model, Table table) {
+    for (Selection where : model.selections()) {
+      where.terms().forEach(term -> table.column(term.column(), term.place()));
+      if (rows(where, table).isEmpty()) {
+        throw refusal(where, table);
+      }
+    }
+  }
+
+  /** The rows that match every term whose column the table has. */
+  static BitSet rows(Selection where, Table table) {
+    BitSet rows = new BitSet();
+    rows.set(0, table.rows());
+    for (Selection.Term term : where.terms()) {
+      table.find(term.column()).ifPresent(column -> rows.and(rows(term, table, column)));
+    }
+    return rows;
+  }
+
+  private static BitSet rows(Selection.Term term, Table table, int column) {
+    Set<String> texts = term.values().stream().map(Matches::spelling).collect(Collectors.toSet());
+    List<BigDecimal> numbers =
+        term.values().stream().flatMap(value -> Digits.parse(value.strip()).stream()).toList();
+    BitSet rows = new BitSet();
+    for (int row = 0; row < table.rows(); row++) {
+      rows.set(
+          row,
+          texts.contains(spelling(table.text(row, column)))
+              || (!numbers.isEmpty()
+                  && table
+                      .decimal(row, column)
+                      .filter(
+                          cell -> numbers.stream().anyMatch(number -> number.compareTo(cell) == 0))
+                      .isPresent()));
+    }
+    return rows;
+  }
+
+  /** Programs write truth values in any case. */
+  private static String spelling(String text) {
+    String plain = Normalizer.normalize(text.strip(), Normalizer.Form.NFC);
+    return plain.equalsIgnoreCase("true") || plain.equalsIgnoreCase("false")
+        ? plain.toLowerCase(Locale.ROOT)
+        : plain;
+  }
+
+  private static InputException refusal(Selection where, Table table) {
+    for (Selection.Term term : where.terms()) {
+      int column = table.column(term.column(), term.place());
+      if (rows(term, table, column).isEmpty()) {
+        List<String> values =
+            IntStream.range(0, table.rows())
+                .mapToObj(row -> Cells.quote(table.text(row, column)))
+                .distinct()
+                .limit(MOST_SHOWN + 1)
+                .toList();
+        return new InputException(
+            "%s: no row of %s has %s, which %s asks for. Use a value that the column has: %s%s."
+                .formatted(
+                    term.place(),
+                    table.source(),
+                    term.text(),
+                    term.key(),
+                    String.join(", ", values.subList(0, Math.min(MOST_SHOWN, values.size()))),
+                    values.size() > MOST_SHOWN ? " and more" : ""));
+      }
+    }
+    Selection.Term first = where.terms().get(0);
+    return new InputException(
+        "%s: no row of %s has all of %s, which %s asks for. Remove or change one of them."
+            .formatted(first.place(), table.source(), where.text(), first.key()));
+  }
+}

@@ -1,0 +1,201 @@
+package org.latentforce.internal.system;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.compile.Lanes;
+import org.latentforce.internal.compile.Layout;
+import org.latentforce.internal.compile.Port;
+import org.latentforce.internal.compile.Program;
+import org.latentforce.internal.compile.Registers;
+import org.latentforce.internal.expression.Tracer;
+import org.latentforce.internal.model.Action;
+import org.latentforce.internal.model.Mesh;
+import org.latentforce.internal.model.Mesh.Occurrence;
+import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.timing.Crossings;
+import org.latentforce.internal.timing.Switches;
+
+/**
+ * Works out which steps a model's uncertain switches and actions cut, for given parameters. Threads
+ * may share it, each with a sheet.
+ */
+public final class Timetable {
+  /**
+   * The step's formulas refine a switch's time, so bisection need only part it from its neighbours.
+   */
+  private static final Crossings.Care CARE = new Crossings.Care(1, 26, 32);
+
+  private final SymbolicModel model;
+  private final Slots slots;
+  private final @Nullable Crossings crossings;
+  private final Layout layout;
+  private final Port parameters;
+  private final Port covariates;
+  private final Port delay;
+  private final List<Program> delays = new ArrayList<>();
+
+  /**
+   * One cut in one lane.
+   *
+   * @param what null for a switch
+   */
+  private record Cut(int node, double elapsed, int identity, @Nullable Occurrence what) {}
+
+  /** It takes the tracer for its own. */
+  Timetable(Tracer tracer, SymbolicModel model, Slots slots, boolean switches) {
+    this.model = model;
+    this.slots = slots;
+    crossings = switches ? new Crossings(new Switches(tracer, model), true) : null;
+    layout = new Layout(tracer);
+    parameters =
+        layout.port(model.parameters().stream().map(SymbolicModel.Parameter::symbol).toList());
+    covariates = layout.port(slots.width() - Slots.COVARIATES);
+    delay = layout.port(1);
+    for (Action action : model.actions()) {
+      delays.add(
+          layout
+              .assignments()
+              .set(
+                  delay,
+                  tracer.substitute(
+                      List.of(action.delay()),
+                      action.symbols(),
+                      covariates.symbols().subList(0, action.covariates().size())))
+              .compile());
+    }
+  }
+
+  public Sheet sheet(int lanes) {
+    return new Sheet(lanes);
+  }
+
+  /** The slots of each step of a mesh, for one thread. */
+  public final class Sheet {
+    private final int lanes;
+    private final Registers registers;
+    private final Crossings.@Nullable Scanner scanner;
+    private final List<List<Cut>> cuts;
+    private final double[] empty;
+    private final Map<Integer, double[]> filled = new HashMap<>();
+    private final BitSet cut = new BitSet();
+
+    private Sheet(int lanes) {
+      this.lanes = lanes;
+      registers = layout.newRegisters(lanes, Backend.LOOPS);
+      scanner = crossings == null ? null : crossings.scanner(lanes, CARE);
+      cuts = Stream.<List<Cut>>generate(ArrayList::new).limit(lanes).toList();
+      empty = new double[slots.symbols().size() * lanes];
+      Arrays.fill(empty, -1);
+    }
+
+    /** Whether the step that arrives at a node is cut in any lane. */
+    public boolean cuts(int node) {
+      return cut.get(node);
+    }
+
+    public double[] slots(int node) {
+      return filled.getOrDefault(node, empty);
+    }
+
+    public void fill(Mesh mesh, Lanes values) {
+      filled.clear();
+      cut.clear();
+      cuts.forEach(List::clear);
+      registers.load(parameters, values.values(), 0);
+      mesh.uncertain().forEach(each -> locate(mesh, each));
+      if (scanner != null) {
+        scanner.load(values);
+        int first = Slots.firstSwitch(model);
+        for (int node = 0; node < mesh.nodes(); node++) {
+          int end = node;
+          if (mesh.flows(node)) {
+            scanner.scan(
+                mesh,
+                node,
+                (lane, elapsed, condition) ->
+                    cuts.get(lane).add(new Cut(end, elapsed, first + condition, null)));
+          }
+        }
+      }
+      for (int lane = 0; lane < lanes; lane++) {
+        cuts.get(lane).sort(Comparator.comparingInt(Cut::node).thenComparingDouble(Cut::elapsed));
+        deal(mesh, lane);
+      }
+    }
+
+    /**
+     * What comes before a series' start is past, except that an inflow is still turned on and off.
+     */
+    private void locate(Mesh mesh, Occurrence what) {
+      registers.broadcast(covariates.part(0, what.covariates().length), what.covariates(), 0);
+      registers.run(delays.get(what.action()));
+      int first = mesh.seriesStarts()[what.series()];
+      int last = mesh.lastNode(what.series());
+      boolean lasts = model.actions().get(what.action()).role() != Action.Role.INSTANT;
+      for (int lane = 0; lane < lanes; lane++) {
+        double time = what.time() + registers.get(delay, 0, lane);
+        double from = Math.max(time, mesh.times()[first]);
+        if (from < mesh.times()[last] && (lasts || time == from)) {
+          int node = firstAfter(mesh.times(), first, last, from);
+          cuts.get(lane).add(new Cut(node, time - mesh.times()[node - 1], what.action(), what));
+        }
+      }
+    }
+
+    private int firstAfter(double[] times, int first, int last, double time) {
+      int before = first;
+      int after = last;
+      while (after - before > 1) {
+        int middle = (before + after) >>> 1;
+        if (times[middle] > time) {
+          after = middle;
+        } else {
+          before = middle;
+        }
+      }
+      return after;
+    }
+
+    /**
+     * An action for which a step has no slot left acts at the start of the next. The mesh check
+     * sees the error of that.
+     */
+    private void deal(Mesh mesh, int lane) {
+      int node = 0;
+      int used = 0;
+      for (Cut each : cuts.get(lane)) {
+        used = each.node > node ? 0 : used;
+        node = Math.max(node, each.node);
+        if (used == slots.count() && each.what != null) {
+          int last = mesh.lastNode(each.what.series());
+          if (mesh.times()[node] < mesh.times()[last]) {
+            node = firstAfter(mesh.times(), node, last, mesh.times()[node]);
+            used = 0;
+          }
+        }
+        if (used < slots.count() && (each.what != null || each.node == node)) {
+          write(each, node, mesh.times()[node - 1], used++ * slots.width(), lane);
+        }
+      }
+    }
+
+    private void write(Cut each, int node, double start, int at, int lane) {
+      cut.set(node);
+      Lanes own = new Lanes(filled.computeIfAbsent(node, key -> empty.clone()), lanes);
+      Occurrence what = each.what;
+      own.set(at + Slots.IDENTITY, lane, each.identity);
+      own.set(at + Slots.TIME, lane, what == null ? each.elapsed : what.time() - start);
+      for (int i = 0; what != null && i < what.covariates().length; i++) {
+        own.set(at + Slots.COVARIATES + i, lane, what.covariates()[i]);
+      }
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package org.latentforce.embedding;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.assertj.core.data.Offset;
+import org.latentforce.Data;
+import org.latentforce.Latentforce;
+import org.latentforce.Model;
+
+/** Simulations without noise to speak of, to hold against closed forms. */
+final class Known {
+  static final Latentforce LATENTFORCE = Latentforce.builder().threads(1).build();
+
+  /** The engine refines until its error is small beside this noise. */
+  static final String NOISE = "1e-8";
+
+  static final Offset<Double> CLOSE = Offset.offset(1e-6);
+
+  private Known() {}
+
+  /** A table from lines of cells between commas, of which the first is the header. */
+  static Data table(String... lines) {
+    Data.Builder table = Data.builder();
+    String[] names = lines[0].split(",");
+    for (int i = 0; i < names.length; i++) {
+      int column = i;
+      table.column(
+          names[i], Stream.of(lines).skip(1).map(line -> line.split(",", -1)[column]).toList());
+    }
+    return table.build();
+  }
+
+  static Data times(double... times) {
+    return Data.builder().column("t", times).build();
+  }
+
+  /** The simulated values of a formula, as the column y. */
+  static double[] values(String model, String formula, Data rows, Map<String, Double> parameters) {
+    return LATENTFORCE.simulate(observing(model, formula), rows, parameters).data().numbers("y");
+  }
+
+  static Model observing(String model, String formula) {
+    return Model.parse(model + "\nobservations.y = \"normal(%s, %s)\"".formatted(formula, NOISE));
+  }
+
+  static double[] at(double[] times, DoubleUnaryOperator function) {
+    return Arrays.stream(times).map(function).toArray();
+  }
+}
