@@ -61,6 +61,7 @@ final class Simulating {
                         parameters,
                         seeds,
                         workers,
+                        options.warnings(),
                         (study, simulator) ->
                             simulator.simulate(
                                 study.dataset(),

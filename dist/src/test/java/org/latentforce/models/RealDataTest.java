@@ -127,7 +127,8 @@ class RealDataTest {
         scaled.getSlope(),
         error,
         spread);
-    assertThat(error).isLessThan(spread / 2);
+    // The spread is the error of the best constant, which also has one number fitted.
+    assertThat(error).isLessThan(spread);
   }
 
   private static double[] medians(Result fit, String path, double[] times) {

@@ -8,13 +8,16 @@ import org.latentforce.internal.stepper.Stiffness;
 
 /** Whether the mesh is fine enough, by {@link StepHalving}. */
 public final class MeshCheck implements Check {
-  /** Beyond this share of its limit, an explicit transition no longer damps a fast decay. */
-  public static final double STIFF = 0.72;
 
   @Override
   public void inspect(Inspection fit, Findings findings) {
     MeshError mesh =
-        StepHalving.measure(fit.posterior().draws(), fit.marginals(), fit.dataset(), fit.workers());
+        StepHalving.measure(
+            fit.posterior().draws(),
+            fit.marginals(),
+            StepHalving.NEGLIGIBLE,
+            fit.dataset(),
+            fit.workers());
     findings.meshError(mesh);
     findings.figure("mesh_error", mesh.shift().value());
     findings.figure("mesh_roughness", mesh.roughness().value());
@@ -68,10 +71,11 @@ public final class MeshCheck implements Check {
         .formatted(mesh.unsolved().where(), spreads(mesh.unsolved().value()));
   }
 
-  private static String fault(MeshError mesh, SymbolicModel model) {
+  /** What is wrong, and the cure. */
+  public static String fault(MeshError mesh, SymbolicModel model) {
     String cure = "mesh.step = " + Words.figure(mesh.betterStep(), 1) + " or less.";
     boolean shifted = mesh.shift().value() > MeshError.LARGEST_SHIFT;
-    if (mesh.strain().load() > (shifted ? STIFF : MeshError.LARGEST_LOAD)) {
+    if (mesh.isStiff(MeshError.LARGEST_SHIFT)) {
       return "The system is stiff: %s, %s. Set %s"
           .formatted(
               words(mesh.strain(), model),

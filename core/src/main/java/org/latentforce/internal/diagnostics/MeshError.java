@@ -26,14 +26,29 @@ public record MeshError(
   /** Draws this near to the limit of stability are held back by it, and not by the data. */
   static final double LARGEST_LOAD = 0.9;
 
+  /** Beyond this share of its limit, an explicit transition no longer damps a fast decay. */
+  public static final double STIFF = 0.72;
+
   /** Forces advance exactly, so a model without states has no error. */
   static final MeshError NONE =
       new MeshError(Extreme.NONE, Extreme.NONE, Extreme.NONE, Stiffness.Strain.NONE, Double.NaN);
 
-  public boolean passes() {
+  /**
+   * Whether the draws press on the limit of stability, or are near it and shifted by more than is
+   * allowed.
+   */
+  public boolean isStiff(double allowedShift) {
+    return strain.load() > (shift.value() > allowedShift ? STIFF : LARGEST_LOAD);
+  }
+
+  /** Whether the equations are followed, however coarsely their forces are resolved. */
+  public boolean isAccurate() {
     return shift.value() <= LARGEST_SHIFT
-        && roughness.value() <= LARGEST_ROUGHNESS
         && unsolved.value() <= LARGEST_SHIFT
         && strain.load() <= LARGEST_LOAD;
+  }
+
+  public boolean passes() {
+    return isAccurate() && roughness.value() <= LARGEST_ROUGHNESS;
   }
 }

@@ -15,21 +15,19 @@ final class StateSpreads {
   /** Of a state's range, if nothing uncertain reaches it. */
   private static final double CERTAIN = 0.01;
 
-  /**
-   * Of a state's greatest size. Less matters only where it is observed on a scale of its own, which
-   * is checked apart.
-   */
-  private static final double NEGLIGIBLE = 1e-5;
-
   private final Marginals marginals;
   private final int[] paths;
   private final double[] floors;
 
-  StateSpreads(SymbolicModel model, Marginals marginals, int[] nodes) {
+  /** No unit is less than {@code negligible} times its state's greatest size. */
+  StateSpreads(SymbolicModel model, Marginals marginals, int[] nodes, double negligible) {
     this.marginals = marginals;
     List<String> names = model.paths().stream().map(Quantity::name).toList();
     paths = model.states().stream().mapToInt(state -> names.indexOf(state.name())).toArray();
-    floors = Arrays.stream(paths).mapToDouble(path -> path < 0 ? 0 : floor(path, nodes)).toArray();
+    floors =
+        Arrays.stream(paths)
+            .mapToDouble(path -> path < 0 ? 0 : floor(path, nodes, negligible))
+            .toArray();
   }
 
   /**
@@ -45,7 +43,7 @@ final class StateSpreads {
     return (summary.q95() - summary.q05()) / Reweighting.SPAN;
   }
 
-  private double floor(int path, int[] nodes) {
+  private double floor(int path, int[] nodes, double negligible) {
     double mean =
         Arrays.stream(nodes)
             .mapToDouble(node -> spread(marginals.path(path, node)))
@@ -59,7 +57,7 @@ final class StateSpreads {
     }
     double size = Math.max(-least, greatest);
     return Math.max(
-        NEGLIGIBLE * size + Double.MIN_NORMAL,
+        negligible * size + Double.MIN_NORMAL,
         mean > 1e-12 * size ? FLOOR * mean : CERTAIN * (greatest - least));
   }
 }

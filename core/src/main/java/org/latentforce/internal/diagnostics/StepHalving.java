@@ -47,6 +47,12 @@ public final class StepHalving {
    */
   public static final int STRAINED_DRAWS = 64;
 
+  /**
+   * Of a state's greatest size. Less matters only where it is observed on a scale of its own, which
+   * is checked apart.
+   */
+  public static final double NEGLIGIBLE = 1e-5;
+
   private final Dataset dataset;
   private final Mesh mesh;
   private final Mesh halves;
@@ -86,7 +92,7 @@ public final class StepHalving {
     }
   }
 
-  private StepHalving(Dataset dataset, Stepper stepper, Marginals marginals, DrawBlock block) {
+  private StepHalving(Dataset dataset, Stepper stepper, StateSpreads spreads, DrawBlock block) {
     this.dataset = dataset;
     this.stepper = stepper;
     draws = block.states();
@@ -96,7 +102,7 @@ public final class StepHalving {
     system = stepper.system();
     states = stepper.model().states();
     dimension = stepper.dimension();
-    spreads = new StateSpreads(stepper.model(), marginals, mesh.shown());
+    this.spreads = spreads;
     long smooth = states.stream().filter(state -> state.diffusion().isZero()).count();
     // A transition with innovations to spare has given the states noise, as a Gaussian one does.
     boolean all = system.step().noise().size() > dimension - smooth;
@@ -106,16 +112,22 @@ public final class StepHalving {
     }
   }
 
-  /** Measures some draws, whose marginals give the units. */
+  /**
+   * Measures some draws, whose marginals give the units.
+   *
+   * @param negligible the least unit, as a share of a state's greatest size
+   */
   public static MeshError measure(
-      Draws draws, Marginals marginals, Dataset dataset, Workers workers) {
+      Draws draws, Marginals marginals, double negligible, Dataset dataset, Workers workers) {
     Frame frame = draws.frame();
     if (frame.model().states().isEmpty()) {
       return MeshError.NONE;
     }
     Stiffness.Strain strain = strain(draws.thinned(STRAINED_DRAWS), workers);
     DrawBlock block = draws.thinned(LANES).open(workers).blocks().read(0, 0);
-    return new StepHalving(dataset, frame.stepper(), marginals, block)
+    StateSpreads spreads =
+        new StateSpreads(frame.model(), marginals, dataset.mesh().shown(), negligible);
+    return new StepHalving(dataset, frame.stepper(), spreads, block)
         .run(strain, frame.seeds().child("mesh"), workers);
   }
 

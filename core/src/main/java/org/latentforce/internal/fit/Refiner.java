@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -60,6 +61,12 @@ public final class Refiner {
    * mass.
    */
   private static final double AT_ANOTHER_MODE = 8;
+
+  /**
+   * At a wall or a cusp, that approximation is far too narrow. So at a mode no state's unit is less
+   * than this share of its size, and finer errors wait for the draws.
+   */
+  private static final double LEAST_UNIT_AT_A_MODE = 0.01;
 
   private static final int PRIOR_BLOCKS = 4;
 
@@ -128,7 +135,7 @@ public final class Refiner {
               try {
                 return next(
                     study,
-                    measure(draws, study, run.workers()),
+                    measure(draws, LEAST_UNIT_AT_A_MODE, study, run.workers()),
                     mode == 0 ? AT_THE_MAIN_MODE : AT_ANOTHER_MODE,
                     false)
                     .stream();
@@ -150,6 +157,7 @@ public final class Refiner {
    * Simulates under a scheme whose error is small beside the states' ranges and the observations'
    * noise.
    *
+   * @param warnings is told if no scheme within the limits is fine enough
    * @param simulate draws a study's cells with its simulator
    */
   public Simulation simulate(
@@ -157,6 +165,7 @@ public final class Refiner {
       Map<String, Double> given,
       Seeds seeds,
       Workers workers,
+      Consumer<String> warnings,
       BiFunction<Study, Simulator, Simulation> simulate) {
     Function<Study, Simulator> simulator =
         study -> new Simulator(study.plan().resolved(), study.plan().stepper());
@@ -167,27 +176,38 @@ public final class Refiner {
         forParameters(first, Collections.nCopies(Backend.BLOCK, parameters), "")
             .map(first::under)
             .orElse(first);
+    InferenceException breakdown = null;
     while (true) {
       Simulation made;
       try {
         made = simulate.apply(study, simulator.apply(study));
       } catch (InferenceException e) {
         // A force may have made it stiff, which no path without noise shows.
+        InferenceException cause = breakdown == null ? e : breakdown;
         Optional<Scheme> safer =
             applies(study) && !study.dataset().scheme().stiff()
                 ? stable(study, true, Double.POSITIVE_INFINITY, "")
                 : Optional.empty();
-        study = study.under(safer.orElseThrow(() -> e));
+        study = study.under(safer.orElseThrow(() -> cause));
+        breakdown = cause;
         continue;
       }
-      Optional<Scheme> finer =
-          applies(study) && study.dataset().mesh().nodes() <= LONGEST_REHEARSAL
-              ? next(study, measure(made.truth(), study, workers), 1, false)
-              : Optional.empty();
-      if (finer.isEmpty()) {
+      if (!applies(study) || study.dataset().mesh().nodes() > LONGEST_REHEARSAL) {
         return made;
       }
-      study = study.under(finer.get());
+      MeshError error = measure(made.truth(), StepHalving.NEGLIGIBLE, study, workers);
+      Optional<Scheme> finer = next(study, error, 1, false);
+      if (finer.isPresent()) {
+        study = study.under(finer.get());
+      } else if (error.isAccurate()) {
+        return made;
+      } else if (breakdown != null) {
+        // An implicit transition steps over a true blow-up, which no finer step then mends.
+        throw breakdown;
+      } else {
+        warnings.accept(MeshCheck.fault(error, study.model()));
+        return made;
+      }
     }
   }
 
@@ -195,9 +215,9 @@ public final class Refiner {
     return !study.settings().transitionChosen() && !study.model().states().isEmpty();
   }
 
-  private static MeshError measure(Draws draws, Study study, Workers workers) {
+  private static MeshError measure(Draws draws, double leastUnit, Study study, Workers workers) {
     return StepHalving.measure(
-        draws, Posterior.marginalsOf(draws, workers), study.dataset(), workers);
+        draws, Posterior.marginalsOf(draws, workers), leastUnit, study.dataset(), workers);
   }
 
   /** Follows some parameters' paths without noise. They fill whole blocks. */
@@ -232,7 +252,7 @@ public final class Refiner {
         : stable(
             study,
             strain.decays(),
-            strain.load() / MeshCheck.STIFF,
+            strain.load() / MeshError.STIFF,
             opening + MeshCheck.words(strain, study.model()) + ".");
   }
 
@@ -242,7 +262,7 @@ public final class Refiner {
       return Optional.empty();
     }
     Stiffness.Strain strain = error.strain();
-    if (strain.load() > MeshCheck.STIFF) {
+    if (error.isStiff(allowance * SHIFT)) {
       return stable(
           study,
           strain.decays(),

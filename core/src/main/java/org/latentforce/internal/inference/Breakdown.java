@@ -211,9 +211,9 @@ public final class Breakdown {
         + ": the equation for '"
         + state.name()
         + "' blows up or leaves its domain between t = "
-        + time(k - 1)
+        + time(mesh.shown()[Math.max(0, mesh.point(k) - 1)])
         + " and "
-        + time(k)
+        + time(mesh.shown()[mesh.point(k)])
         + ", from "
         + state.name()
         + " = "

@@ -1,6 +1,5 @@
 package org.latentforce.internal.path;
 
-import org.dhatim.fastexcel.reader.Sheet;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;

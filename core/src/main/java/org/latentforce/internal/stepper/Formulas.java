@@ -1,6 +1,5 @@
 package org.latentforce.internal.stepper;
 
-import org.dhatim.fastexcel.reader.Sheet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;

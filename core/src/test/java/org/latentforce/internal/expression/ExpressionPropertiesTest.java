@@ -80,7 +80,7 @@ class ExpressionPropertiesTest {
     for (int trial = 0; trial < TRIALS; trial++) {
       assertDerivatives(RandomFormula.of(random, variables, 4).real(), moveAtRandom(), 3);
     }
-    Set<Op> met = EnumSet.of(Op.HELD, Op.INVERSE_SQRT);
+    Set<Op> met = EnumSet.of(Op.HELD, Op.INVERSE_SQRT, Op.FLOOR);
     IntStream.range(0, tracer.graph().size()).forEach(node -> met.add(tracer.graph().op(node)));
     assertThat(met).as("the operations met here, or in a test of their own").contains(Op.values());
   }
@@ -92,6 +92,17 @@ class ExpressionPropertiesTest {
     double[] at = moveAtRandom();
     assertNear(evaluator.of(root), Math.pow(evaluator.of(squared), -0.5), 1e-14);
     assertDerivatives(root, at, 3);
+  }
+
+  @Test
+  void floorRoundsDownAndIsFlatBetweenItsJumps() {
+    Real scaled = variables.get(0).times(7).minus(3);
+    Real formula = scaled.floor().times(variables.get(1));
+    for (int trial = 0; trial < TRIALS; trial++) {
+      double[] at = moveAtRandom();
+      assertNear(evaluator.of(formula), Math.floor(7 * at[0] - 3) * at[1], 1e-14);
+      assertDerivatives(formula, at, 2);
+    }
   }
 
   /**

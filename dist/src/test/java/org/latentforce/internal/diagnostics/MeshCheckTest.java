@@ -158,7 +158,11 @@ class MeshCheckTest {
     Result refit = fit(model, table, "mesh.step = " + step);
     MeshError finer =
         StepHalving.measure(
-            refit.draws(), refit.marginals(), refit.study().dataset(), SmallFits.ONE);
+            refit.draws(),
+            refit.marginals(),
+            StepHalving.NEGLIGIBLE,
+            refit.study().dataset(),
+            SmallFits.ONE);
     assertThat(finer.passes()).as("%s", finer).isTrue();
   }
 }

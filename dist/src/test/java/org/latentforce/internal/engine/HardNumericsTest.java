@@ -82,7 +82,7 @@ class HardNumericsTest {
   }
 
   @Test
-  void aStiffDecayFailsAtOnceAndNamesTheCure() {
+  void aNamedTransitionThatIsUnstableFailsAtOnceAndNamesTheCure() {
     assertThatThrownBy(
             () ->
                 SmallFits.fit(
@@ -91,6 +91,7 @@ class HardNumericsTest {
         parameters.k = "lognormal(log(1000), 0.01)"
         states.x { derivative = "-k * x", initial = 1 }
         observations.y = "normal(x, 0.1)"
+        inference.transition = runge_kutta
         """,
                     SmallFits.table(TIMES, VALUES)))
         .isInstanceOf(InferenceException.class)
