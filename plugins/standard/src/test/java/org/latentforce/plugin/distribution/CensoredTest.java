@@ -55,7 +55,8 @@ class CensoredTest {
   void everyDistributionHasFiniteGradientsWithOneLimitOrTwo() {
     double far = Double.POSITIVE_INFINITY;
     for (Factory<Distribution> factory : Named.PLUGIN.distributions()) {
-      if (factory.name().equals("censored")) {
+      // An angle has no ends to censor, and the other two are made of a distribution.
+      if (List.of("von_mises", "censored", "zero_inflated").contains(factory.name())) {
         continue;
       }
       Real last = point.variable(0.9);

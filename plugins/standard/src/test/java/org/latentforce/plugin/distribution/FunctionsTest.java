@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.gamma.Gamma;
@@ -44,6 +45,10 @@ class FunctionsTest {
           entry("normal_cdf", NormalDistribution.of(0, 1)::cumulativeProbability));
   private static final Map<String, BinaryOperator<Double>> BINARY =
       Map.of("pow", Math::pow, "atan2", Math::atan2, "min", Math::min, "max", Math::max);
+
+  /** These jump at whole numbers, so they have a test of their own. */
+  private static final Set<String> JUMPING = Set.of("floor", "mod");
+
   private static final double[] SMOOTH = {-7, -0.9, -0.2, 0.3, 0.8, 2, 20};
 
   private final Point point = new Point();
@@ -77,7 +82,10 @@ class FunctionsTest {
   void everyFunctionHasAReference() {
     assertThat(Named.PLUGIN.functions())
         .allMatch(
-            factory -> UNARY.containsKey(factory.name()) || BINARY.containsKey(factory.name()));
+            factory ->
+                UNARY.containsKey(factory.name())
+                    || BINARY.containsKey(factory.name())
+                    || JUMPING.contains(factory.name()));
   }
 
   @Test
@@ -110,5 +118,17 @@ class FunctionsTest {
         "normal_cdf",
         call("normal_cdf", x, 1, 3),
         NormalDistribution.of(1, 3)::cumulativeProbability);
+  }
+
+  @Test
+  void floorRoundsDownAndModHasTheSignOfItsDivisor() {
+    assertMatches("floor", call("floor", x.plus(0.05)), at -> Math.floor(at + 0.05));
+    assertValue("floor", call("floor", x), -2, -2);
+    double[][] cases = {{7, 3, 1}, {-7, 3, 2}, {7, -3, -2}, {-7, -3, -1}, {6, 3, 0}, {5.5, 2, 1.5}};
+    for (double[] each : cases) {
+      Real remainder = call("mod", x, each[1]);
+      assertValue("mod", remainder, each[0], each[2]);
+      assertThat(point.derivative(remainder, x)).isEqualTo(1);
+    }
   }
 }
