@@ -264,7 +264,7 @@ public final class Criticism {
     }
 
     private IntStream nodes() {
-      return IntStream.range(0, exact.study().dataset().mesh().nodes());
+      return IntStream.of(exact.study().dataset().mesh().shown());
     }
   }
 }

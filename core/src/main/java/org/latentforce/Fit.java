@@ -17,6 +17,7 @@ import org.latentforce.error.InputException;
 import org.latentforce.internal.criticism.FittedDraws;
 import org.latentforce.internal.data.DataFiles;
 import org.latentforce.internal.data.Extension;
+import org.latentforce.internal.fit.Extender;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.output.FitFiles;
 import org.latentforce.internal.output.FitText;
@@ -143,7 +144,13 @@ public final class Fit {
         options.writing(
             "predict",
             List.of(TABLE, PLOT),
-            () -> new Prediction(result, extension, workshop, options),
+            () ->
+                new Prediction(
+                    result,
+                    Extender.refined(
+                        result.study(), result.draws(), extension, workshop.workers(options)),
+                    workshop,
+                    options),
             (prediction, folder) -> {
               folder.write(TABLE, prediction::writeTo);
               folder.write(PLOT, prediction.svg());

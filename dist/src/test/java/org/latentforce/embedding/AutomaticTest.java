@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -192,6 +193,42 @@ class AutomaticTest {
     assertThat(fit.diagnostics().logEvidence()).isCloseTo(Math.log(evidence), within(0.1));
     assertThat(fit.parameter("w").mean())
         .isCloseTo(integral(w -> w * density.applyAsDouble(w), 0, 34) / evidence, within(1.8));
+  }
+
+  /** Six aliases stand on a plateau, where the amplitude is near 0 and the frequency is free. */
+  @Test
+  void modesWithShallowValleysAndThePlateauBetweenThemAreDrawn() {
+    double[] values = {0.72, -0.32, -0.62, 0.42, 0.09, -1.57, 0.01};
+    Model model =
+        Model.parse(
+            """
+            parameters { w = "uniform(0.5, 20)", a = "normal(0, 2)" }
+            observations.y = "student_t(4, a * cos(w * t), 0.35)"
+            """);
+    DoubleBinaryOperator density =
+        (w, a) ->
+            IntStream.range(0, values.length)
+                .mapToDouble(
+                    t ->
+                        Math.pow(
+                            1 + Math.pow((values[t] - a * Math.cos(w * t)) / 0.35, 2) / 4, -2.5))
+                .reduce(normal(a, 2), (x, y) -> x * y);
+    double[] masses = new double[3];
+    for (double w = 0.505; w < 20; w += 0.01) {
+      for (double a = -3.99; a < 4; a += 0.02) {
+        double mass = density.applyAsDouble(w, a);
+        masses[0] += mass;
+        masses[1] += w < Math.PI ? mass : 0;
+        masses[2] += a < 0 ? mass : 0;
+      }
+    }
+    Fit fit = LATENTFORCE.fit(model, data(values));
+    assertThat(fit.diagnostics().reliable()).as("%s", fit.diagnostics().warnings()).isTrue();
+    assertThat(Arrays.stream(fit.draws("w")).filter(w -> w < Math.PI).count() / 4000.0)
+        .isCloseTo(masses[1] / masses[0], within(0.07));
+    assertThat(Arrays.stream(fit.draws("a")).filter(a -> a < 0).count() / 4000.0)
+        .isCloseTo(masses[2] / masses[0], within(0.04));
+    assertThat(steps(fit)).contains("importance");
   }
 
   /**

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.data.Extension;
+import org.latentforce.internal.fit.Extender;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.prediction.ExtendedDraws;
@@ -55,7 +56,8 @@ public record HeldOut(
    * @param progress is told how many draws are done
    */
   public static HeldOut score(FittedDraws fit, Table table, Workers workers, IntConsumer progress) {
-    Extension extension = fit.study().dataset().extend(table);
+    Extension extension =
+        Extender.refined(fit.study(), fit.draws(), fit.study().dataset().extend(table), workers);
     List<Reading> cells =
         extension.readings().stream().filter(cell -> !Double.isNaN(cell.value())).toList();
     if (cells.isEmpty()) {
@@ -85,7 +87,7 @@ public record HeldOut(
         progress);
     double[] scores = new double[cells.size()];
     Arrays.setAll(scores, i -> Math.log(draws.source().count()) - sums.logSum(i));
-    List<String> warnings = new ArrayList<>(extension.dataset().warnings());
+    List<String> warnings = new ArrayList<>(extension.warnings());
     warnings.addAll(draws.source().warnings());
     draws.losses().ifPresent(text -> warnings.add(text + " They count as no probability."));
     Set<List<Number>> fitted =

@@ -54,7 +54,7 @@ public final class Dataset {
       Layout plain,
       List<String> notes) {
     Dataset under(Scheme scheme) {
-      Planner planner = new Planner(model, tables, plain, scheme, null);
+      Planner planner = new Planner(model, tables, plain, scheme, null, 1);
       return new Dataset(this, scheme, planner.course(), planner.readings());
     }
   }
@@ -83,7 +83,11 @@ public final class Dataset {
   public static Dataset forSimulation(SymbolicModel model, DataSettings settings, Table table) {
     Matches.require(model, table);
     return of(
-        model, settings, new Rows(model, settings, table, Use.SIMULATION, null), List.of(), null);
+        model,
+        settings,
+        new Rows(model, settings, table, Use.SIMULATION, null),
+        Doubts.nearMisses(model, table),
+        null);
   }
 
   /**
@@ -117,10 +121,15 @@ public final class Dataset {
    * its rows go to every series. Beyond the old end, no step is larger than {@link #step}.
    */
   public Extension extend(Table extra) {
+    return extend(extra, 1);
+  }
+
+  /** The same, with each new step in some further parts. */
+  public Extension extend(Table extra, int finer) {
     Rows rows = new Rows(model, settings, extra, Use.EXTENSION, axis());
     rows.checkObservations();
     List<Rows> all = Stream.concat(tables.stream(), Stream.of(rows)).toList();
-    Planner planner = new Planner(model, all, layout.with(rows), scheme, course);
+    Planner planner = new Planner(model, all, layout.with(rows), scheme, course, finer);
     Course longer = planner.course();
     int[] oldNodes = longer.nodesOf(course);
     List<Extension.Request> requests = new ArrayList<>();
@@ -141,14 +150,21 @@ public final class Dataset {
                         each.covariates(),
                         each.windows()))
             .toList();
+    Dataset whole =
+        new Dataset(
+            new Sources(model, settings, all, plain, Doubts.nearMisses(model, extra)),
+            scheme,
+            longer,
+            old);
     return new Extension(
-        new Dataset(new Sources(model, settings, all, plain, List.of()), scheme, longer, old),
+        whole,
         oldNodes,
         requests.stream().mapToInt(Extension.Request::node).distinct().toArray(),
         extra,
         planner.readings(),
         planner.lacking(),
-        List.copyOf(requests));
+        List.copyOf(requests),
+        whole.warnings());
   }
 
   /**

@@ -30,15 +30,23 @@ final class Doubts {
 
   static List<String> about(SymbolicModel model, DataSettings settings, Rows rows) {
     boolean started = settings.get(DataSettings.Key.START).isPresent();
-    return Stream.of(
-            emptyColumns(model, rows),
-            compactDates(rows),
-            seriesNames(rows),
-            started
-                ? Optional.<String>empty()
-                : lateStarts(model, rows).or(() -> emptyWindow(model, rows)))
-        .flatMap(Optional::stream)
-        .map(doubt -> rows.table().source() + ": " + doubt)
+    Stream<String> general =
+        Stream.of(
+                emptyColumns(model, rows),
+                compactDates(rows),
+                seriesNames(rows),
+                started
+                    ? Optional.<String>empty()
+                    : lateStarts(model, rows).or(() -> emptyWindow(model, rows)))
+            .flatMap(Optional::stream)
+            .map(doubt -> rows.table().source() + ": " + doubt);
+    return Stream.concat(general, nearMisses(model, rows.table()).stream()).toList();
+  }
+
+  /** These hold for a table of any use. */
+  static List<String> nearMisses(SymbolicModel model, Table table) {
+    return model.selectingColumns().stream()
+        .flatMap(name -> Matches.nearMiss(model, table, name).stream())
         .toList();
   }
 

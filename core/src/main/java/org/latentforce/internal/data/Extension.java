@@ -1,6 +1,7 @@
 package org.latentforce.internal.data;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.table.Table;
 
@@ -24,7 +25,21 @@ public record Extension(
     Table table,
     List<Reading> readings,
     int[] lacking,
-    List<Request> requests) {
+    List<Request> requests,
+    List<String> warnings) {
+  /** The same with one more warning. */
+  public Extension warning(String text) {
+    return new Extension(
+        dataset,
+        oldNodes,
+        requested,
+        table,
+        readings,
+        lacking,
+        requests,
+        Stream.concat(warnings.stream(), Stream.of(text)).toList());
+  }
+
   /** An extra row, and a node that it falls on. */
   public record Request(int row, int node) {}
 }

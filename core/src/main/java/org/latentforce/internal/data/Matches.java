@@ -5,6 +5,8 @@ import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,6 +34,35 @@ public final class Matches {
         throw refusal(where, table);
       }
     }
+  }
+
+  /**
+   * The first cell of a selecting column that no term takes, but that one would but for its case or
+   * spacing.
+   */
+  static Optional<String> nearMiss(SymbolicModel model, Table table, String name) {
+    int column = table.find(name).orElse(-1);
+    List<String> values =
+        model.selections().stream()
+            .flatMap(where -> where.terms().stream())
+            .filter(term -> term.column().equals(name))
+            .flatMap(term -> term.values().stream())
+            .toList();
+    Set<String> taken = values.stream().map(Matches::spelling).collect(Collectors.toSet());
+    Map<String, String> folded =
+        values.stream()
+            .collect(Collectors.toMap(Cells::fold, value -> value, (first, second) -> first));
+    for (int row = 0; column >= 0 && row < table.rows(); row++) {
+      String text = table.text(row, column);
+      String meant = folded.get(Cells.fold(text));
+      if (meant != null && !taken.contains(spelling(text))) {
+        return Optional.of(
+            "%s: %s in column %s is not the %s that the model selects, so its row is not taken. If they are one, spell them alike."
+                .formatted(
+                    table.place(row), Cells.quote(text), Cells.quote(name), Cells.quote(meant)));
+      }
+    }
+    return Optional.empty();
   }
 
   /** The rows that match every term whose column the table has. */

@@ -3,7 +3,9 @@ package org.latentforce.internal.data;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,13 +36,15 @@ final class Planner {
    *
    * @param given has a node for each row
    * @param earlier that of the other tables; null if there are none
+   * @param finer the further parts of each step that is not one of the earlier course's
    */
   Planner(
       SymbolicModel model,
       List<Rows> tables,
       Layout given,
       Scheme scheme,
-      @Nullable Course earlier) {
+      @Nullable Course earlier,
+      int finer) {
     this.model = model;
     rows = tables.get(tables.size() - 1);
     Happenings happenings = new Happenings(model, rows);
@@ -76,8 +80,40 @@ final class Planner {
     course =
         new Course(
             layout.changed(
-                (series, timeline) -> timeline.divided(scheme.parts(), ends.get(series))),
+                (series, timeline) ->
+                    earlier == null
+                        ? timeline.divided(node -> scheme.parts())
+                        : divided(
+                            timeline,
+                            earlier.layout().timelines().get(series),
+                            rows.of(given.names().get(series)),
+                            scheme.parts(),
+                            finer)),
             diaries);
+  }
+
+  /**
+   * Within an earlier timeline the steps have their parts already, and a whole step is divided
+   * further if something falls inside it.
+   */
+  private static Timeline divided(
+      Timeline timeline, Timeline old, List<Rows.Row> rows, int parts, int finer) {
+    IntPredicate whole = node -> !timeline.isHidden(node) && old.holds(timeline.position(node));
+    BitSet asked = new BitSet();
+    rows.forEach(row -> asked.set(timeline.node(row.position())));
+    int[] counts = new int[timeline.size()];
+    Arrays.fill(counts, parts * finer);
+    boolean entered = false;
+    for (int node = 1, from = 0; node < counts.length; node++) {
+      if (whole.test(node)) {
+        Arrays.fill(counts, from + 1, node + 1, entered ? finer : 1);
+        from = node;
+        entered = false;
+      } else {
+        entered |= asked.get(node) || !timeline.isHidden(node);
+      }
+    }
+    return timeline.divided(node -> counts[node]);
   }
 
   Course course() {

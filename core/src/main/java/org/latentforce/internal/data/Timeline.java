@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 
 /**
@@ -74,11 +75,16 @@ final class Timeline {
                 || Math.abs(Rounding.distance(position(node(time)), time)) <= near);
   }
 
-  /** Divides each step after some time into equal parts, at hidden nodes. */
-  Timeline divided(int parts, BigDecimal from) {
+  /**
+   * Divides steps into equal parts, at hidden nodes.
+   *
+   * @param partsOf how many, for the step that arrives at a node
+   */
+  Timeline divided(IntUnaryOperator partsOf) {
     Timeline finer = new Timeline(spacing, rounding, next);
     for (int node = 0; node < size(); node++) {
-      for (int part = 1; part < parts && position(node).compareTo(from) > 0; part++) {
+      int parts = node == 0 ? 1 : partsOf.applyAsInt(node);
+      for (int part = 1; part < parts; part++) {
         finer.hidden.set(finer.size());
         finer.add(between(positions, node, part, parts), between(anchors, node, part, parts));
       }
@@ -93,6 +99,11 @@ final class Timeline {
         .add(
             step.multiply(BigDecimal.valueOf(part))
                 .divide(BigDecimal.valueOf(parts), MathContext.DECIMAL64));
+  }
+
+  /** Whether a node is at exactly this time. */
+  boolean holds(BigDecimal time) {
+    return Collections.binarySearch(positions, time) >= 0;
   }
 
   boolean isHidden(int node) {

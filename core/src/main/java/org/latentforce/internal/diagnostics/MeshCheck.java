@@ -54,11 +54,10 @@ public final class MeshCheck implements Check {
   }
 
   /** Such as {@code halving the step moves x at t = 2 by 0.5 posterior standard deviations}. */
-  public static String shift(MeshError mesh) {
-    return Double.isFinite(mesh.shift().value())
-        ? "halving the step moves %s by %s"
-            .formatted(mesh.shift().where(), spreads(mesh.shift().value()))
-        : "halving the step makes %s break down".formatted(mesh.shift().where());
+  public static String shift(Extreme shift) {
+    return Double.isFinite(shift.value())
+        ? "halving the step moves %s by %s".formatted(shift.where(), spreads(shift.value()))
+        : "halving the step makes %s break down".formatted(shift.where());
   }
 
   public static String roughness(MeshError mesh) {
@@ -79,7 +78,7 @@ public final class MeshCheck implements Check {
       return "The system is stiff: %s, %s. Set %s"
           .formatted(
               words(mesh.strain(), model),
-              shifted ? "and " + shift(mesh) : "so faster rates are cut off",
+              shifted ? "and " + shift(mesh.shift()) : "so faster rates are cut off",
               mesh.strain().decays() ? "inference.transition = implicit." : cure);
     }
     if (mesh.unsolved().value() > MeshError.LARGEST_SHIFT) {
@@ -89,7 +88,7 @@ public final class MeshCheck implements Check {
     }
     return mesh.shift().value() / MeshError.LARGEST_SHIFT
             >= mesh.roughness().value() / MeshError.LARGEST_ROUGHNESS
-        ? "The mesh is too coarse for the dynamics: %s. Set %s".formatted(shift(mesh), cure)
+        ? "The mesh is too coarse for the dynamics: %s. Set %s".formatted(shift(mesh.shift()), cure)
         : "The mesh is too coarse for the force: %s. Choose a smoother force prior, or set %s"
             .formatted(roughness(mesh), cure);
   }

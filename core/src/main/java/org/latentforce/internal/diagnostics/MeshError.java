@@ -18,7 +18,7 @@ public record MeshError(
     Extreme unsolved,
     Stiffness.Strain strain,
     double betterStep) {
-  static final double LARGEST_SHIFT = 0.3;
+  public static final double LARGEST_SHIFT = 0.3;
 
   /** Noise adds in squares, so it takes more of it to matter. */
   static final double LARGEST_ROUGHNESS = 1;

@@ -129,7 +129,7 @@ public final class PoolCheck implements Check {
     if (cramped.isPresent()) {
       return cramped.get().outcome() + " Give it more with -Xmx.";
     }
-    return "Sampling took %s gradients. Set inference.effort = %s or more, or narrow the priors."
+    return "Beside what the search took, sampling had %s gradients. Set inference.effort = %s or more, or narrow the priors."
         .formatted(
             escalation.gradients(),
             Math.max(1, Math.round(MORE * escalation.gradients() / MILLION)) * (long) MILLION);

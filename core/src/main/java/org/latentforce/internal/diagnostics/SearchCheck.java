@@ -5,6 +5,7 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -33,7 +34,7 @@ public final class SearchCheck implements Check {
           "%s of %s starts reached the highest peak.".formatted(start.repeats(), start.starts()),
           start.gradients());
     }
-    double[] shares = fit.trained().state().weighedShares();
+    double[] shares = fit.trained().shares();
     findings.figure("modes", modes(start, shares, fit.model()));
     Start.Rival rival = start.rival();
     if (rival == null) {
@@ -46,7 +47,7 @@ public final class SearchCheck implements Check {
       if (weighed.length == 1
           ? !start.markers().isEmpty() || rival.natsBelow() < EQUAL
           : 1 - Arrays.stream(weighed).max().orElseThrow() >= MINOR) {
-        describe(second, start.complete() ? shares : new double[] {1}, findings);
+        describe(second, start, start.complete() ? shares : new double[] {1}, findings);
       }
     }
   }
@@ -103,7 +104,7 @@ public final class SearchCheck implements Check {
     return all;
   }
 
-  private static void describe(SecondMode rival, double[] shares, Findings findings) {
+  private static void describe(SecondMode rival, Start start, double[] shares, Findings findings) {
     List<SecondMode.Difference> differences = rival.differences();
 
     String count =
@@ -116,10 +117,25 @@ public final class SearchCheck implements Check {
     String where =
         differences.isEmpty()
             ? "Two of them have the same parameters but other paths, as when a force or a state can take either sign."
-            : "The main one has %s, and a second mode has %s."
-                .formatted(
-                    values(differences, SecondMode.Difference::fitted),
-                    values(differences, SecondMode.Difference::other));
+            : shares.length > 2
+                ? "In turn, they have %s = %s."
+                    .formatted(
+                        differences.get(0).name(),
+                        Words.list(
+                            start.modes().stream()
+                                .map(
+                                    mode ->
+                                        Words.figure(
+                                            mode.scalars()[
+                                                Objects.requireNonNull(start.rival())
+                                                    .telling()
+                                                    .get(0)],
+                                            3))
+                                .toList()))
+                : "The main one has %s, and a second mode has %s."
+                    .formatted(
+                        values(differences, SecondMode.Difference::fitted),
+                        values(differences, SecondMode.Difference::other));
     String tie =
         differences.size() > 1 && Math.abs(rival.natsBelow()) < EQUAL
             ? " The data cannot tell these values of %s apart."

@@ -29,9 +29,13 @@ public record Tolerance(double shift, double narrowest, double widest) {
   Optional<String> breach(Errors found, String witness) {
     if (!(found.narrowest().value() >= narrowest)) {
       return Optional.of(
-          "The approximation is over-confident: %s show that the interval for %s has only about %s of its true width."
+          "The approximation is over-confident: %s show that the interval for %s has %s of its true width."
               .formatted(
-                  witness, found.narrowest().where(), Words.percent(found.narrowest().value())));
+                  witness,
+                  found.narrowest().where(),
+                  found.narrowest().value() < 0.01
+                      ? "under 1%"
+                      : "only about " + Words.percent(found.narrowest().value())));
     }
     if (!(found.shift().value() <= shift)) {
       return Optional.of(

@@ -86,7 +86,7 @@ record AutomaticSampler(Sampler variational, Check check) implements Sampler {
     Job.Outcome outcome =
         switch (way) {
           case CHAINS -> LaneChains.run(coordinates, earlier.outposts(), job);
-          case PARTICLES -> particles.orElseThrow().run(job);
+          case IMPORTANCE, PARTICLES -> particles.orElseThrow().run(job);
           case GUIDED_TEMPERING, TEMPERING -> Tempering.run(way, coordinates, job);
         };
     double kept = next.get().kept();

@@ -45,7 +45,7 @@ public final class Refiner {
    * In posterior standard deviations. It is a third of what the mesh check lets pass, and moves a
    * median by about as much.
    */
-  private static final double SHIFT = 0.1;
+  static final double SHIFT = 0.1;
 
   /** This widens an interval by about 12%. */
   private static final double ROUGHNESS = 0.5;
@@ -277,7 +277,7 @@ public final class Refiner {
       return divided(
           study,
           parts(error.shift().value() / SHIFT, 3),
-          "The step is too long: " + MeshCheck.shift(error) + ".");
+          "The step is too long: " + MeshCheck.shift(error.shift()) + ".");
     }
     return resolvesForces && error.roughness().value() > ROUGHNESS
         ? divided(
@@ -307,10 +307,13 @@ public final class Refiner {
 
   private static Optional<Scheme> divided(Study study, double wanted, String reason) {
     Scheme scheme = study.dataset().scheme();
-    int room =
-        Math.max(
-            CHEAP_PARTS, Math.min(MOST_PARTS, MOST_NODES / study.dataset().mesh().shown().length));
+    int room = room(study.dataset().mesh().shown().length);
     int factor = Math.min((int) Math.ceil(wanted), room / scheme.parts());
     return factor < 2 ? Optional.empty() : Optional.of(scheme.divided(factor, reason));
+  }
+
+  /** The most parts that each of some steps may have. */
+  static int room(int steps) {
+    return Math.max(CHEAP_PARTS, Math.min(MOST_PARTS, MOST_NODES / steps));
   }
 }

@@ -3,6 +3,7 @@ package org.latentforce.internal.inference;
 import com.google.common.base.Suppliers;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -73,7 +74,7 @@ final class Atlas {
     List<Marker> markers =
         distant.stream()
             .filter(peak -> basins.stream().noneMatch(basin -> basin.holds(peak)))
-            .flatMap(peak -> marker(best, peak).stream())
+            .flatMap(peak -> marker(peak).stream())
             .toList();
 
     double heaviest = basins.stream().mapToDouble(Basin::logMass).max().orElseThrow();
@@ -146,8 +147,11 @@ final class Atlas {
 
       Basin basin = new Basin(passes, next, seeds);
       basins.add(basin);
+      // These are cut off from the highest peak, so any valley keeps them apart from the others
+      // too.
       left =
-          separated(basin, left.stream().skip(1).filter(peak -> !basin.holds(peak)).toList(), DEEP);
+          separated(
+              basin, left.stream().skip(1).filter(peak -> !basin.holds(peak)).toList(), SHALLOW);
     }
     return true;
   }
@@ -179,8 +183,14 @@ final class Atlas {
         .toList();
   }
 
-  private Optional<Marker> marker(Basin best, Peak peak) {
-    Basin.Gap gap = best.widest(peak);
+  /**
+   * Its border is towards the nearest mode, since the draws of one that lay beyond it would prove
+   * nothing.
+   */
+  private Optional<Marker> marker(Peak peak) {
+    Basin nearest =
+        Collections.min(basins, Comparator.comparingDouble(basin -> basin.widest(peak).spreads()));
+    Basin.Gap gap = nearest.widest(peak);
     if (below(peak) > NEGLIGIBLE || !gap.isWide()) {
       return Optional.empty();
     }
@@ -193,7 +203,7 @@ final class Atlas {
                     .sum());
     if (site.isParameter()) {
       double[] halfway = new double[problem.parameters()];
-      Arrays.setAll(halfway, i -> (peak.standard()[i] + best.peak().standard()[i]) / 2);
+      Arrays.setAll(halfway, i -> (peak.standard()[i] + nearest.peak().standard()[i]) / 2);
       return Optional.of(
           Marker.towards(
               site, scalars(halfway)[site.index()], scalars(peak.standard())[site.index()], share));
@@ -201,7 +211,7 @@ final class Atlas {
     int slot = problem.path().start(site.node()) + site.index();
     return Optional.of(
         Marker.towards(
-            site, (peak.path()[slot] + best.peak().path()[slot]) / 2, peak.path()[slot], share));
+            site, (peak.path()[slot] + nearest.peak().path()[slot]) / 2, peak.path()[slot], share));
   }
 
   private double below(Peak peak) {

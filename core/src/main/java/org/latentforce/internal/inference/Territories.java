@@ -1,8 +1,10 @@
 package org.latentforce.internal.inference;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.path.PathPass;
@@ -53,14 +55,27 @@ public final class Territories {
     return true;
   }
 
+  /** The mode whose territory holds some standard coordinates, where no split tells modes apart. */
+  public int owner(double[] standard) {
+    return IntStream.range(0, modes.size())
+        .boxed()
+        .max(Comparator.comparingDouble(mode -> height(mode, standard)))
+        .orElseThrow();
+  }
+
+  private double height(int mode, double[] standard) {
+    return -modes.get(mode).squaredDistance(standard) / 2
+        - modes.get(mode).logScale(standard.length);
+  }
+
   private double height(int mode, double[] standard, JointPaths states, int lane) {
-    double squares = modes.get(mode).squaredDistance(standard);
+    double squares = 0;
     for (int i = 0; i < widths.length; i++) {
       double gap =
           (states.get(splits.get(i).node(), splits.get(i).index(), lane) - centres[i][mode])
               / widths[i];
       squares += gap * gap;
     }
-    return -squares / 2 - modes.get(mode).logScale(standard.length);
+    return height(mode, standard) - squares / 2;
   }
 }

@@ -222,6 +222,15 @@ final class Binder {
                                 + type.getName()
                                 + ", which no model can give",
                             "Tell the plugin's author."));
+    if (term.part() instanceof Syntax.Name name
+        && context.declaration(name.name()).isPresent()
+        && context.registry().find(kind, name.name()).isEmpty()) {
+      throw term.entry()
+          .error(
+              "'%s' of %s is %s, which is not a %s"
+                  .formatted(argument.name(), factory.name(), Entry.quote(name.name()), kind),
+              Invocation.usage(factory));
+    }
     return make(kind, term);
   }
 

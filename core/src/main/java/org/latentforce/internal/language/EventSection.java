@@ -336,6 +336,9 @@ final class EventSection {
                       ? new Scope(context, Level.CONSTANT).finite(Term.of(item)).constant()
                       : OptionalDouble.empty(),
                   item.place()));
+        } else if (StrayDates.in(item.text()).isPresent()) {
+          throw item.fault(
+              "has a date inside an expression", "Give the date alone, and the rest as its lag.");
         } else {
           formulas.add(new Scope(context, Level.PARAMETER).finite(Term.of(item)));
         }

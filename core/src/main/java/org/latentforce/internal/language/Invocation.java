@@ -124,7 +124,7 @@ record Invocation(Term site, Syntax.Call call, List<Entry> settings) {
     }
   }
 
-  private static String usage(Factory<?> factory) {
+  static String usage(Factory<?> factory) {
     return factory.arguments().stream()
         .map(argument -> argument.name() + argument.fallback().map(text -> " = " + text).orElse(""))
         .collect(Collectors.joining(", ", "Write " + factory.name() + "(", ")."));

@@ -92,9 +92,23 @@ public final class ModelSource {
       String name, String rendered, String text, Map<String, byte[]> files) {
     return new ModelSource(
         new Origin(name, null, text, List.of(), true),
-        HoconReader.read(rendered, name, null).root(),
+        (Node.Block)
+            Trees.placedAsIn(
+                HoconReader.read(rendered, name, null).root(), written(text, name), name),
         FIRST_ADDED_RANK,
         Map.copyOf(files));
+  }
+
+  /**
+   * The tree of a saved model's own text, whose lines messages name. One that had includes has
+   * none.
+   */
+  private static @Nullable Node written(String text, String name) {
+    try {
+      return HoconReader.read(text, name, null).root();
+    } catch (InputException e) {
+      return null;
+    }
   }
 
   /** A model with no entries, to {@link #put} them in. */

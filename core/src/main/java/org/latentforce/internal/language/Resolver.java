@@ -28,6 +28,10 @@ public final class Resolver {
   private static final List<String> DECLARING =
       List.of("parameters", "forces", "inputs", "definitions", "states");
 
+  private static final List<String> FORMULAS =
+      List.of(
+          "parameters", "forces", "definitions", "states", "dynamics", "events", "observations");
+
   private final Entry root;
   private final Context context;
 
@@ -97,7 +101,15 @@ public final class Resolver {
             scalars(parameters),
             paths(forces, states));
     InferenceSettings settings = inference.settings();
-    List<String> warnings = Stream.concat(source.warnings().stream(), unused()).toList();
+    List<String> warnings =
+        Stream.of(
+                source.warnings().stream(),
+                unused(),
+                FORMULAS.stream()
+                    .flatMap(section -> root.find(section).stream())
+                    .flatMap(StrayDates::warnings))
+            .flatMap(each -> each)
+            .toList();
     return new ResolvedModel(
         model,
         data,

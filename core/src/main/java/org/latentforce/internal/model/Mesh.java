@@ -104,6 +104,11 @@ public record Mesh(
     return moves[node] == MoveKind.FLOW;
   }
 
+  /** Whether a node only divides a step. A fit is not held to be accurate there. */
+  public boolean divides(int node) {
+    return shown[point(node)] != node && flows(node + 1);
+  }
+
   public int lastNode(int series) {
     return seriesStarts[series + 1] - 1;
   }

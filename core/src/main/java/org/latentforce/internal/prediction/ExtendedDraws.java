@@ -25,8 +25,8 @@ import org.latentforce.internal.system.Seeds;
 import org.latentforce.internal.system.Workers;
 
 /**
- * A fit's draws on a mesh with further nodes. Each keeps its values at the old nodes, is bridged
- * between them, and goes on under the prior after the last. One sweep runs at a time.
+ * A fit's draws on a mesh with further nodes. Each keeps its values at the ends of the old steps,
+ * is bridged between them, and goes on under the prior after the last. One sweep runs at a time.
  */
 public final class ExtendedDraws {
   private static final int LANES = Backend.BLOCK;
@@ -113,6 +113,15 @@ public final class ExtendedDraws {
         progress);
   }
 
+  /** One block of draws that stand for them all. It is apart from any sweep. */
+  public static DrawBlock sample(Draws draws, Extension extension, Workers workers) {
+    ExtendedDraws all = new ExtendedDraws(draws, extension);
+    DrawBlock block = all.source.thinned(LANES).open(workers).blocks().read(0, 0);
+    JointPaths states = JointPaths.dense(all.mesh.nodes(), all.dimension, LANES);
+    all.extend(block, states);
+    return new DrawBlock(0, block.count(), block.scalars(), states, block.notes());
+  }
+
   /** After a sweep, how many draws broke down and what happened to the first, if any did. */
   public Optional<String> losses() {
     List<String> lost = Arrays.stream(losses).filter(Objects::nonNull).toList();
@@ -132,9 +141,13 @@ public final class ExtendedDraws {
     Seeds seeds = source.frame().seeds().child("prediction").child(block.index());
     Stepper.Walker walker = stepper.walker(block.scalars());
     Bridge.Solver solver = bridged ? stepper.bridge().solver(block.scalars()) : null;
-    for (int k = 0; k < old.length; k++) {
-      int next = k + 1 < old.length ? old[k + 1] : mesh.nodes();
-      if (next == old[k] + 1) {
+    for (int k = 0, end; k < old.length; k = end) {
+      end = k + 1;
+      while (end < old.length && mesh.divides(old[end])) {
+        end++;
+      }
+      int next = end < old.length ? old[end] : mesh.nodes();
+      if (next - old[k] == end - k) {
         continue;
       }
       ContinuousSampler normal = seeds.child(k).normal();
@@ -144,7 +157,9 @@ public final class ExtendedDraws {
         }
       } else {
         Lanes known = states.at(next);
-        solver.cross(mesh, old[k], next, states, normal);
+        for (int part = k; part < end; part++) {
+          solver.cross(mesh, old[part], old[part + 1], states, normal);
+        }
         join(old[k], next, known, states);
       }
       for (int lane = 0; lane < block.count(); lane++) {

@@ -72,7 +72,7 @@ public final class Prediction {
         tally,
         progress);
     workers.run(summaries.length, (slot, worker) -> summaries[slot] = tally.summary(slot));
-    List<String> notes = new ArrayList<>(extension.dataset().warnings());
+    List<String> notes = new ArrayList<>(extension.warnings());
     notes.addAll(draws.source().warnings());
     notes.addAll(missingCovariates());
     draws

@@ -9,6 +9,7 @@ import org.latentforce.internal.chart.Colour;
 import org.latentforce.internal.chart.Style;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
 import org.latentforce.internal.posterior.DrawBlock;
 import org.latentforce.internal.posterior.Draws;
@@ -101,7 +102,7 @@ final class PathSection {
     chart.note(quantity.kind().name().toLowerCase(Locale.ROOT));
     boolean crowded = x.length > CROWDED;
     if (crowded) {
-      addData(chart, span, columns);
+      addData(chart, path, span, columns);
     }
     chart.band(x, lower, upper, Style.fill(Colour.BLUE).label("95% band"));
     Style thin = Style.line(Colour.BLUE).size(0.7).opacity(0.55).unfitted().label("sample paths");
@@ -111,17 +112,38 @@ final class PathSection {
     }
     chart.line(x, median, Style.line(Colour.BLUE).size(x.length > 500 ? 1.2 : 2).label("median"));
     if (!crowded) {
-      addData(chart, span, columns);
+      addData(chart, path, span, columns);
     }
     return chart;
   }
 
-  private void addData(Chart chart, Span span, List<Integer> columns) {
+  private void addData(Chart chart, int path, Span span, List<Integer> columns) {
     for (int i = 0; i < columns.size(); i++) {
       String name = result.study().model().observations().get(columns.get(i)).name();
       String label = columns.size() == 1 ? "data" : "data: " + name;
-      timeline.addData(chart, columns.get(i), span, DATA.get(i % DATA.size()), label);
+      timeline.addData(
+          chart,
+          columns.get(i),
+          span,
+          DATA.get(i % DATA.size()),
+          label,
+          cell -> height(cell, path));
     }
+  }
+
+  /** An angle is drawn in the turn that its path has come to. */
+  private double height(Reading cell, int path) {
+    double period =
+        result
+            .study()
+            .model()
+            .observations()
+            .get(cell.observation())
+            .distribution()
+            .period()
+            .orElse(0);
+    double median = result.marginals().path(path, cell.node()).q50();
+    return period > 0 ? median + Math.IEEEremainder(cell.value() - median, period) : cell.value();
   }
 
   private void keep(Frame frame, DrawBlock block) {

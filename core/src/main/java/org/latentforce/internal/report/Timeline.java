@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.latentforce.internal.chart.Axis;
 import org.latentforce.internal.chart.Chart;
 import org.latentforce.internal.chart.Colour;
@@ -140,6 +141,17 @@ final class Timeline {
 
   /** Adds an observed column's points, smaller and paler as they grow many. */
   void addData(Chart chart, int observation, Span span, Colour colour, String label) {
+    addData(chart, observation, span, colour, label, Reading::value);
+  }
+
+  /** The same, each at a height that stands for its value. */
+  void addData(
+      Chart chart,
+      int observation,
+      Span span,
+      Colour colour,
+      String label,
+      ToDoubleFunction<Reading> height) {
     List<Reading> readings = column(observation);
     double[] x = new double[readings.size()];
     double[] y = new double[readings.size()];
@@ -147,7 +159,7 @@ final class Timeline {
     for (Reading reading : readings) {
       if (span.holds(reading)) {
         x[count] = place(reading);
-        y[count++] = reading.value();
+        y[count++] = height.applyAsDouble(reading);
       }
     }
     chart.points(

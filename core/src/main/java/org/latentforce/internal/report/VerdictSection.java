@@ -67,7 +67,11 @@ final class VerdictSection {
   private static String sentences(List<List<String>> steps, int index) {
     List<String> step = steps.get(index);
     boolean said = index > 0 && step.get(1).equals(steps.get(index - 1).get(2));
-    return title(step.get(0)) + ". " + (said ? "" : step.get(1) + " ") + step.get(2);
+    return title(step.get(0))
+        + ". "
+        + (said ? "" : "Reason: " + step.get(1) + " ")
+        + "Result: "
+        + step.get(2);
   }
 
   private static String title(String key) {
@@ -119,7 +123,7 @@ final class VerdictSection {
             "Training",
             (measured.isTrue("training_converged") ? "converged in " : "stopped at ")
                 + Numbers.count(measured.elboTrace().length, "step"),
-            "Whether the approximation had stopped improving."));
+            "Whether the approximation of the main mode had stopped improving."));
     rows.add(
         List.of(
             "Log evidence",

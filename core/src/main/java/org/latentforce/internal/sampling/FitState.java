@@ -1,7 +1,6 @@
 package org.latentforce.internal.sampling;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.inference.Start;
@@ -25,26 +24,6 @@ public record FitState(
   /** That of the heaviest mode. */
   public Training training() {
     return trainings.get(0);
-  }
-
-  /**
-   * The modes' shares by the best measure that there is: their chains, or their approximations.
-   * They are NaN after the other ways, which do not keep the modes apart.
-   */
-  public double[] weighedShares() {
-    Pool pool = escalation == null ? null : escalation.best();
-    if (pool == null) {
-      return shares;
-    }
-    double[] counted = new double[shares.length];
-    Arrays.setAll(
-        counted,
-        mode ->
-            pool.way() != Way.CHAINS
-                ? Double.NaN
-                : (double) Arrays.stream(pool.modes()).filter(own -> own == mode).count()
-                    / pool.modes().length);
-    return counted;
   }
 
   /** Whether the ELBO of every mode stopped rising before the cap. */

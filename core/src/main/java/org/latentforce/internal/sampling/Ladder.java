@@ -95,7 +95,7 @@ public final class Ladder {
     List<Escalation.Attempt> tried =
         escalation.attempts().stream().filter(each -> each.way() == way).toList();
     if (tried.isEmpty()) {
-      return left > (way == Way.CHAINS || way == Way.PARTICLES ? 0 : LEAST_TEMPERING)
+      return left > (way == Way.CHAINS || way.isWeighted() ? 0 : LEAST_TEMPERING)
           ? Optional.of(new Option(new Rung(way, 1, 0), firstCost))
           : Optional.empty();
     }
@@ -118,7 +118,7 @@ public final class Ladder {
             new Option(
                 new Rung(way, length, kept),
                 sound || way != Way.CHAINS
-                    ? (needed * last.length() - kept) * unit / (way == Way.PARTICLES ? SURER : 1)
+                    ? (needed * last.length() - kept) * unit / (way.isWeighted() ? SURER : 1)
                     : LAST_RESORT))
         : Optional.empty();
   }
@@ -133,8 +133,9 @@ public final class Ladder {
               trained.state().start().complete()
                   ? CHAINS * trained.state().trainings().size()
                   : LAST_RESORT);
-      case PARTICLES ->
+      case IMPORTANCE, PARTICLES ->
           particles.stream()
+              .filter(each -> each.way() == way)
               .mapToDouble(Particles::cost)
               .filter(cost -> cost <= left)
               .map(cost -> cost / SURER)

@@ -63,6 +63,11 @@ public final class Particles {
   /** It makes no more than this many times the usual number of draws. */
   private static final int MOST_POOLS = 4;
 
+  /**
+   * Without a filter it makes this many times the draws, which then cost a tenth of what chains do.
+   */
+  private static final int UNFILTERED = 8;
+
   /** A path without the guide or a gradient costs about this share of a gradient. */
   private static final double PATH_COST = 1.0 / 8;
 
@@ -88,17 +93,25 @@ public final class Particles {
     Problem own = trained.family().problem();
     Start start = trained.state().start();
     if (own.parameters() > MOST_PARAMETERS
-        || own.noise().size() == 0
+        || own.parameters() + own.noise().size() == 0
         || own.noise().size() > MOST_NOISE
         || !(start.complete() || own.parameters() == 0)) {
       return Optional.empty();
     }
     Problem problem = trained.coordinates(Way.PARTICLES).family().problem();
     ParticleFilter filter = new ParticleFilter(problem);
+    Proposal proposal =
+        Proposal.around(
+            start.modes().stream().map(Start.Mode::approximation).toList(),
+            trained.state().shares(),
+            problem.parameters());
+    if (problem.noise().size() == 0) {
+      return Optional.of(new Particles(problem, filter, proposal, 1));
+    }
     Lanes centre = Lanes.block(problem.parameters());
     IntStream.range(0, LANES)
         .forEach(lane -> centre.setLane(lane, start.approximation().centre(problem.parameters())));
-    int most = MOST_VALUES / problem.noise().size();
+    int most = most(problem);
     for (int trial = 0; trial < TRIALS.length && TRIALS[trial] <= most; trial++) {
       int count = TRIALS[trial];
       double[] estimates = new double[TRIAL_BLOCKS * LANES];
@@ -115,11 +128,6 @@ public final class Particles {
                   LANES));
       double variance = Math.pow(Summary.of(estimates).sd(), 2);
       if (variance < TELLING_VARIANCE) {
-        Proposal proposal =
-            Proposal.around(
-                start.modes().stream().map(Start.Mode::approximation).toList(),
-                trained.state().shares(),
-                problem.parameters());
         return Optional.of(
             new Particles(
                 problem,
@@ -134,15 +142,26 @@ public final class Particles {
     return Optional.empty();
   }
 
+  /** A path without noise needs one particle. */
+  private static int most(Problem problem) {
+    return problem.noise().size() == 0 ? 1 : MOST_VALUES / problem.noise().size();
+  }
+
+  Way way() {
+    return problem.noise().size() == 0 ? Way.IMPORTANCE : Way.PARTICLES;
+  }
+
   /** The gradients that a run of the usual length is worth. */
   double cost() {
-    return PATH_COST * particles * (Pool.USUAL_SIZE + ROUNDS * ROUND_BLOCKS * LANES);
+    return PATH_COST
+        * (way() == Way.PARTICLES ? particles : UNFILTERED)
+        * (Pool.USUAL_SIZE + ROUNDS * ROUND_BLOCKS * LANES);
   }
 
   /** A longer run has more draws, and more particles for each. */
   public Job.Outcome run(Job job) {
-    double growth = Math.sqrt(job.length());
-    int count = Math.min(MOST_VALUES / problem.noise().size(), (int) (growth * particles));
+    int count = Math.min(most(problem), (int) (Math.sqrt(job.length()) * particles));
+    double growth = way() == Way.PARTICLES ? Math.sqrt(job.length()) : UNFILTERED * job.length();
     Map<Integer, ParticleFilter.Sweep> sweeps = new ConcurrentHashMap<>();
     IntFunction<ParticleFilter.Sweep> sweep =
         worker -> sweeps.computeIfAbsent(worker, key -> filter.sweep(count));
@@ -152,7 +171,7 @@ public final class Particles {
                 (int)
                     (Runtime.getRuntime().maxMemory()
                         / 4
-                        / ((long) count * problem.noise().size() * LANES * Float.BYTES)));
+                        / ((1L + count * problem.noise().size()) * LANES * Float.BYTES)));
     Proposal proposal = first;
     double efficiency = 1;
     int blocks = 0;
@@ -226,7 +245,7 @@ public final class Particles {
   }
 
   /** Each group is what is left of an equal share of the filters. */
-  private static Optional<Pool> pool(Weighted drawn, int size, Seeds seeds) {
+  private Optional<Pool> pool(Weighted drawn, int size, Seeds seeds) {
     int total = drawn.logWeights.length;
     double effective = Resampling.effectiveSize(drawn.logWeights);
     if (effective == 0) {
@@ -245,7 +264,7 @@ public final class Particles {
             .toArray();
     return Optional.of(
         new Pool(
-            Way.PARTICLES,
+            way(),
             Arrays.stream(chosen).mapToObj(drawn.positions::get).toList(),
             new int[size],
             ends,

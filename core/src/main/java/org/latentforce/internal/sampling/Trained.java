@@ -1,10 +1,12 @@
 package org.latentforce.internal.sampling;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.approximation.Family;
 import org.latentforce.internal.inference.Start;
+import org.latentforce.internal.inference.Territories;
 import org.latentforce.internal.inference.Training;
 import org.latentforce.internal.path.CompiledModel;
 import org.latentforce.internal.path.Drive;
@@ -81,5 +83,30 @@ public record Trained(Family family, FitState state) {
       }
     }
     return new Mixture(family, members, trained.shares(), floors, trained.territories());
+  }
+
+  /**
+   * The modes' shares by the best measure that there is. They are NaN for modes of the path, unless
+   * the draws kept those apart.
+   */
+  public double[] shares() {
+    Escalation escalation = state.escalation();
+    Pool pool = escalation == null ? null : escalation.best();
+    if (pool == null) {
+      return state.shares();
+    }
+    double[] counted = new double[state.shares().length];
+    if (pool.way() != Way.CHAINS && !state.start().splits().isEmpty()) {
+      Arrays.fill(counted, Double.NaN);
+      return counted;
+    }
+    Territories territories = state.start().territories(family.problem());
+    double[] standard = new double[family.problem().parameters()];
+    for (int draw = 0; draw < pool.modes().length; draw++) {
+      float[] position = pool.positions().get(draw);
+      Arrays.setAll(standard, i -> position[i]);
+      counted[pool.way() == Way.CHAINS ? pool.modes()[draw] : territories.owner(standard)]++;
+    }
+    return Arrays.stream(counted).map(count -> count / pool.modes().length).toArray();
   }
 }

@@ -6,7 +6,9 @@ import java.util.Locale;
 public enum Way {
   /** Markov chains that begin at the approximation's draws, and move on its noise. */
   CHAINS("Markov chains"),
-  /** Weighted draws of the parameters, each with a particle filter for its path. */
+  /** Weighted draws of the parameters, where they settle the path. */
+  IMPORTANCE("importance sampling"),
+  /** The same, each with a particle filter for its path. */
   PARTICLES("particle filters"),
 
   /**
@@ -20,6 +22,11 @@ public enum Way {
 
   Way(String words) {
     this.words = words;
+  }
+
+  /** Whether its draws are independent until they are resampled. */
+  boolean isWeighted() {
+    return this == IMPORTANCE || this == PARTICLES;
   }
 
   /** Its name in sentences. */

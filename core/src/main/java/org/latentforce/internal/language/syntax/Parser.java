@@ -24,6 +24,8 @@ public final class Parser {
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+");
   private static final Pattern NUMBER =
       Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+  private static final Pattern UNIT =
+      Pattern.compile("(second|minute|hour|day|week|month|year)s?\\s*");
   private static final int CONTEXT = 30;
 
   private final Entry entry;
@@ -217,7 +219,10 @@ public final class Parser {
           case "=" -> "Write only the right-hand side of an equation.";
           case ";" -> "Remove it. A line needs no ending, and commas separate arguments.";
           case "²", "³" -> "Write a power as x^2.";
-          default -> "Expected " + expected + after + ".";
+          default ->
+              UNIT.matcher(text.substring(at)).matches()
+                  ? "Leave out the unit. A time is a plain number here, in the units of t."
+                  : "Expected " + expected + after + ".";
         };
     return entry.error("unexpected '" + found + "'", cure);
   }

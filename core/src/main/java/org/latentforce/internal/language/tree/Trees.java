@@ -43,6 +43,28 @@ public final class Trees {
     return new Node.Block(entries, place);
   }
 
+  /**
+   * A value whose parts are labelled as the same keys of another are.
+   *
+   * @param label for a part that the other lacks
+   */
+  public static Node placedAsIn(Node node, @Nullable Node other, String label) {
+    String own = other == null ? label : other.place().label();
+    Place place = new Place(own, node.place().rank());
+    if (node instanceof Node.Block block) {
+      Map<String, Node> others = other instanceof Node.Block known ? known.entries() : Map.of();
+      Map<String, Node> entries = new LinkedHashMap<>();
+      block
+          .entries()
+          .forEach((key, value) -> entries.put(key, placedAsIn(value, others.get(key), own)));
+      return new Node.Block(entries, place);
+    }
+    return node instanceof Node.Items list
+        ? new Node.Items(
+            list.items().stream().map(item -> placedAsIn(item, null, own)).toList(), place)
+        : node.at(place);
+  }
+
   /** The key that a single value stands for where an object may be written instead. */
   static Optional<String> shorthand(List<String> path) {
     String section = path.isEmpty() ? "" : path.get(0);
