@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.system.Memory;
 import org.latentforce.internal.table.Cells;
 
 /** The posterior of some named functions of time, at some points. */
@@ -79,7 +80,7 @@ public final class Curves {
     int draws = source.count();
     long bytes = (long) draws * times.size() * Double.BYTES;
     if (bytes > Runtime.getRuntime().maxMemory() / 2) {
-      throw new InputException(
+      throw Memory.shortage(
           "the draws of %s would take %s MB, which is over half of Java's memory. Lower inference.draws, or give Java more memory with -Xmx."
               .formatted(Cells.quote(name), bytes >> 20));
     }

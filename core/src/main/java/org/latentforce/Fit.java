@@ -21,6 +21,7 @@ import org.latentforce.internal.fit.Extender;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.output.FitFiles;
 import org.latentforce.internal.output.FitText;
+import org.latentforce.internal.posterior.SeriesDraws;
 import org.latentforce.internal.report.Report;
 import org.latentforce.internal.store.SavedFit;
 
@@ -98,6 +99,32 @@ public final class Fit {
    */
   public double[] draws(String name) {
     return result.marginals().scalarDraws(index(name)).clone();
+  }
+
+  /**
+   * Summarises a parameter of each series.
+   *
+   * @param name one of the {@link Outline#seriesParameters}
+   * @return its estimate, by the name of the series
+   */
+  public Map<String, Estimate> seriesParameter(String name) {
+    int path = Names.perSeries(result.study().model(), name);
+    return Names.bySeries(
+        result.study().dataset(),
+        series -> new Estimate(result.marginals().inSeries(path, series)));
+  }
+
+  /**
+   * Gives the draws of a parameter of each series, which pair with those of {@link #draws}.
+   *
+   * @param name one of the {@link Outline#seriesParameters}
+   * @return its value in each draw, by the name of the series
+   */
+  public Map<String, double[]> seriesDraws(String name) {
+    double[][] draws =
+        SeriesDraws.of(
+            result.draws(), Names.perSeries(result.study().model(), name), workshop.workers());
+    return Names.bySeries(result.study().dataset(), series -> draws[series]);
   }
 
   /** {@return the forces, states and varying definitions at each mesh node, by series and time} */

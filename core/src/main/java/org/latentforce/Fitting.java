@@ -51,7 +51,7 @@ final class Fitting {
       return new Fit(SavedFit.of(fitter.fit(study, workers, monitor)), workshop);
     }
     try (OutputFolder folder = FitFiles.open(options.output().orElseThrow())) {
-      FitFiles.reserve(folder, "");
+      FitFiles.reserve(folder, "", study.model());
       Checkpoints checkpoints =
           new Checkpoints(folder.checkpoint(""), study, monitor, options.warnings());
       SavedFit saved =
@@ -81,7 +81,9 @@ final class Fitting {
     try (OutputFolder folder = FitFiles.open(options.output().orElseThrow())) {
       Batch batch = new Batch(groups, folder, each);
       folder.reserve(List.of(GroupTable.FILE));
-      groups.names().forEach(group -> FitFiles.reserve(folder, batch.prefix(group)));
+      groups
+          .names()
+          .forEach(group -> FitFiles.reserve(folder, batch.prefix(group), groups.model()));
       List<Outcome> ranked = batch.run();
       if (ranked.get(0).status() == Outcome.Status.FITTED) {
         folder.write(GroupTable.FILE, out -> GroupTable.write(ranked, batch.folders, out));

@@ -206,6 +206,18 @@ public final class Model {
     }
 
     /**
+     * Declares a parameter of which each series has its own value.
+     *
+     * @param name its name
+     * @param prior may use shared parameters, others like this one, and inputs at the series' first
+     *     node
+     * @return this builder
+     */
+    public Builder seriesParameter(String name, String prior) {
+      return put("series", "parameters", name, "per").put(prior, "parameters", name, "prior");
+    }
+
+    /**
      * Declares an unknown force.
      *
      * @param name its name
@@ -225,6 +237,19 @@ public final class Model {
      */
     public Builder input(String name, String column) {
       return put(column, "inputs", name);
+    }
+
+    /**
+     * Declares a known signal whose column holds text, and which is held between its rows.
+     *
+     * @param name its name
+     * @param column holds its values
+     * @param levels the number that each text stands for
+     * @return this builder
+     */
+    public Builder input(String name, String column, Map<String, ? extends Number> levels) {
+      return put(column, "inputs", name, "column")
+          .put(new TreeMap<>(levels), "inputs", name, "levels");
     }
 
     /**

@@ -1,7 +1,12 @@
 package org.latentforce;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.registry.Spelling;
 import org.latentforce.internal.table.Cells;
@@ -29,5 +34,17 @@ final class Names {
                   names.isEmpty() ? "The model has none." : Spelling.choices(name, names)));
     }
     return index;
+  }
+
+  /** The place among a model's paths of a quantity that each series has one value of. */
+  static int perSeries(SymbolicModel model, String name) {
+    return model.curves().size() + index(of(model.perSeries()), name, "series parameter");
+  }
+
+  /** A value for each of a dataset's series, by its name. */
+  static <T> Map<String, T> bySeries(Dataset dataset, IntFunction<T> value) {
+    Map<String, T> values = new LinkedHashMap<>();
+    dataset.seriesNames().forEach(name -> values.put(name, value.apply(values.size())));
+    return Collections.unmodifiableMap(values);
   }
 }

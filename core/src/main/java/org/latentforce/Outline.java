@@ -26,7 +26,15 @@ public final class Outline {
 
   /** {@return the forces, the states and the definitions that vary in time} */
   public List<String> paths() {
-    return Names.of(resolved.model().paths());
+    return Names.of(resolved.model().curves());
+  }
+
+  /**
+   * {@return the parameters with {@code per = series}, and then the definitions that vary only with
+   * them}
+   */
+  public List<String> seriesParameters() {
+    return Names.of(resolved.model().perSeries());
   }
 
   /** {@return the columns that are observed} */
@@ -45,9 +53,12 @@ public final class Outline {
     return resolved.model().knownColumns();
   }
 
-  /** {@return the columns by which {@code where} selects rows, which may hold text} */
-  public List<String> selectingColumns() {
-    return resolved.model().selectingColumns();
+  /**
+   * {@return the columns that may hold text: those by which {@code where} selects rows, and those
+   * of inputs with {@code levels}}
+   */
+  public List<String> textColumns() {
+    return resolved.model().textColumns();
   }
 
   /**

@@ -3,8 +3,10 @@ package org.latentforce;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -68,9 +70,27 @@ public final class Prediction {
             .toArray();
     return curves(
         "path",
-        Names.of(made.model().paths()),
+        Names.of(made.model().curves()),
         (path, point) -> made.path(path, places[point]),
         (path, point) -> made.pathDraws(path, places[point]));
+  }
+
+  /**
+   * Summarises a parameter of each series, in those that were asked for. One that the fit lacks has
+   * the population's.
+   *
+   * @param name one of the {@link Outline#seriesParameters}
+   * @return its estimate, by the name of the series
+   */
+  public Map<String, Estimate> seriesParameter(String name) {
+    int path = Names.perSeries(made.model(), name);
+    Map<String, Estimate> estimates = new LinkedHashMap<>();
+    for (int i = 0; i < made.nodes().length; i++) {
+      estimates.put(
+          made.dataset().seriesNames().get(made.dataset().series(made.nodes()[i])),
+          new Estimate(made.path(path, i)));
+    }
+    return Collections.unmodifiableMap(estimates);
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.latentforce;
 
+import java.util.Map;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.model.SymbolicModel;
 
@@ -28,13 +29,25 @@ public final class Realisation {
   }
 
   /**
+   * Gives a parameter of each series.
+   *
+   * @param name one of the {@link Outline#seriesParameters}
+   * @return its value, by the name of the series
+   */
+  public Map<String, Double> seriesParameter(String name) {
+    double[] path = paths[Names.perSeries(model, name)];
+    return Names.bySeries(
+        dataset, series -> path[dataset.mesh().point(dataset.mesh().lastNode(series))]);
+  }
+
+  /**
    * Gives a path.
    *
    * @param name one of the {@link Outline#paths}
    * @return its value at each of the {@link #times}
    */
   public double[] path(String name) {
-    return paths[Names.index(Names.of(model.paths()), name, "path")].clone();
+    return paths[Names.index(Names.of(model.curves()), name, "path")].clone();
   }
 
   /** {@return the nodes of the mesh, by series and time} */

@@ -40,6 +40,16 @@ public interface Distribution {
   }
 
   /**
+   * Gives the limits of a measurement that stops at them. A table's cell such as {@code <0.05} is
+   * then read as the limit.
+   *
+   * @return the limits, of which an infinite one is absent; by default, nothing is censored
+   */
+  default Optional<Support> censoring() {
+    return Optional.empty();
+  }
+
+  /**
    * {@return log P(X ≤ value), if known} Censoring needs it, and so do bounds on a prior whose
    * arguments are uncertain.
    *

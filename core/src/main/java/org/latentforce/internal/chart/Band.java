@@ -28,13 +28,19 @@ record Band(double[] x, double[] lower, double[] upper, Style style) implements 
       double pixel = across.pixel(x[i]);
       double least = lower[i];
       double greatest = upper[i];
+      int first = i;
       for (i++; i < x.length && (int) across.pixel(x[i]) == (int) pixel; i++) {
         least = lower[i] < least ? lower[i] : least;
         greatest = upper[i] > greatest ? upper[i] : greatest;
       }
-      svg.to(size == 0 ? 'M' : 'L', pixel, up.pixel(greatest));
-      pixels[size] = pixel;
-      floors[size++] = up.pixel(least);
+      // Two values at one place are a jump, whose sides an envelope would slant.
+      boolean jumps =
+          i - first == 2 && x[first] == x[first + 1] && !Double.isNaN(lower[i - 1] + upper[i - 1]);
+      for (int at = first; at < (jumps ? i : first + 1); at++) {
+        svg.to(size == 0 ? 'M' : 'L', pixel, up.pixel(jumps ? upper[at] : greatest));
+        pixels[size] = pixel;
+        floors[size++] = up.pixel(jumps ? lower[at] : least);
+      }
     }
     close(svg, pixels, floors, size);
     svg.end();

@@ -65,6 +65,14 @@ public final class Registers {
     Arrays.fill(memory, at, at + lanes, value);
   }
 
+  /** The same for a slot that is only ever set so, and seldom changes. */
+  public void keep(Port port, int index, double value) {
+    if (Double.doubleToRawLongBits(memory[(port.slot() + index) * lanes])
+        != Double.doubleToRawLongBits(value)) {
+      set(port, index, value);
+    }
+  }
+
   public void set(Port port, int index, int lane, double value) {
     memory[(port.slot() + index) * lanes + lane] = value;
   }

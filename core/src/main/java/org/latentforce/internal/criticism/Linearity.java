@@ -25,8 +25,11 @@ final class Linearity {
   /** The first reason why it is not, with its place. */
   static Optional<String> obstacle(JointSystem system) {
     SymbolicModel model = system.model();
-    if (!model.parameters().isEmpty()) {
-      Parameter first = model.parameters().get(0);
+    if (!model.parameters().isEmpty() || !model.effects().isEmpty()) {
+      Parameter first =
+          model.parameters().isEmpty()
+              ? model.effects().get(0).parameter()
+              : model.parameters().get(0);
       return Optional.of(
           "%s: the parameter %s is uncertain".formatted(first.place(), Cells.quote(first.name())));
     }

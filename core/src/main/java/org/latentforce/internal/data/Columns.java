@@ -1,5 +1,6 @@
 package org.latentforce.internal.data;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings.Setting;
 import org.latentforce.internal.table.Cells;
@@ -21,6 +23,8 @@ final class Columns {
   private final List<String> names;
   private final Map<Integer, String> claims = new HashMap<>();
   private final Map<Part, double[]> numbers = new HashMap<>();
+
+  private final List<double[]> read = new ArrayList<>();
 
   private record Part(int column, BitSet rows) {}
 
@@ -77,17 +81,20 @@ final class Columns {
    */
   double[] numbers(int column, BitSet rows) {
     return numbers.computeIfAbsent(
-        new Part(column, rows),
-        key -> {
-          double[] values = new double[table.rows()];
-          Arrays.setAll(
-              values, row -> column >= 0 && rows.get(row) ? table.number(row, column) : Double.NaN);
-          return values;
-        });
+        new Part(column, rows), key -> read(column, rows, row -> table.number(row, column)));
+  }
+
+  /** The same by another reading of its cells. */
+  double[] read(int column, BitSet rows, IntToDoubleFunction cell) {
+    double[] values = new double[table.rows()];
+    Arrays.setAll(
+        values, row -> column >= 0 && rows.get(row) ? cell.applyAsDouble(row) : Double.NaN);
+    read.add(values);
+    return values;
   }
 
   /** Whether a row has a value in any column that has been read as numbers. */
   boolean hasValues(int row) {
-    return numbers.values().stream().anyMatch(values -> !Double.isNaN(values[row]));
+    return read.stream().anyMatch(values -> !Double.isNaN(values[row]));
   }
 }

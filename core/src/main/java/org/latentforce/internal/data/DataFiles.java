@@ -30,13 +30,22 @@ public final class DataFiles {
     settings.get(DataSettings.Key.SERIES).ifPresent(series -> wanted.add(series.text()));
     model.observations().forEach(observation -> wanted.add(observation.column()));
     wanted.addAll(model.knownColumns());
-    wanted.addAll(model.selectingColumns());
+    wanted.addAll(model.textColumns());
     return new ReadOptions(
         wanted,
         settings.get(DataSettings.Key.SHEET).map(Setting::text).orElse(null),
         settings.get(DataSettings.Key.DELIMITER).map(DataFiles::delimiter).orElse(null),
         settings.get(DataSettings.Key.DECIMAL).map(DataFiles::decimal).orElse(null),
         settings.get(DataSettings.Key.ENCODING).map(DataFiles::encoding).orElse(null));
+  }
+
+  /** A table that was made without these settings, as they would have had it read. */
+  static Table asStated(Table table, DataSettings settings) {
+    return settings
+        .get(DataSettings.Key.DECIMAL)
+        .map(DataFiles::decimal)
+        .map(table::withDecimal)
+        .orElse(table);
   }
 
   private static char delimiter(Setting setting) {

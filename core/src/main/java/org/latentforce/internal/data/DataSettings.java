@@ -1,5 +1,6 @@
 package org.latentforce.internal.data;
 
+import com.google.common.collect.Maps;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
@@ -11,10 +12,12 @@ import org.latentforce.internal.table.Cells;
  * which is checked when it is used.
  *
  * @param values the keys that were given
+ * @param zonedMonths whether monthly timestamps with a zone count calendar months; false only for a
+ *     fit of format 1
  */
-public record DataSettings(Map<Key, Setting> values) {
+public record DataSettings(Map<Key, Setting> values, boolean zonedMonths) {
   /** No key is given. */
-  public static final DataSettings NONE = new DataSettings(Map.of());
+  public static final DataSettings NONE = new DataSettings(Map.of(), true);
 
   /** A key of the model file. */
   public enum Key {
@@ -86,6 +89,10 @@ public record DataSettings(Map<Key, Setting> values) {
     Map<Key, Setting> changed = new EnumMap<>(Key.class);
     changed.putAll(values);
     changed.put(key, new Setting(text, place));
-    return new DataSettings(changed);
+    return new DataSettings(changed, zonedMonths);
+  }
+
+  DataSettings without(Key key) {
+    return new DataSettings(Maps.filterKeys(values, other -> other != key), zonedMonths);
   }
 }

@@ -86,7 +86,7 @@ public final class Dataset {
         model,
         settings,
         new Rows(model, settings, table, Use.SIMULATION, null),
-        Doubts.nearMisses(model, table),
+        Doubts.ofAnyUse(model, table),
         null);
   }
 
@@ -129,12 +129,18 @@ public final class Dataset {
     Rows rows = new Rows(model, settings, extra, Use.EXTENSION, axis());
     rows.checkObservations();
     List<Rows> all = Stream.concat(tables.stream(), Stream.of(rows)).toList();
-    Planner planner = new Planner(model, all, layout.with(rows), scheme, course, finer);
+    List<String> doubts = new ArrayList<>(Doubts.ofAnyUse(model, extra));
+    Layout wider = layout;
+    if (!model.effects().isEmpty() && !layout.strangers(rows).isEmpty()) {
+      doubts.add(Doubts.newSeries(extra, layout.strangers(rows)));
+      wider = layout.welcoming(rows, settings);
+    }
+    Planner planner = new Planner(model, all, wider.with(rows), scheme, course, finer);
     Course longer = planner.course();
     int[] oldNodes = longer.nodesOf(course);
     List<Extension.Request> requests = new ArrayList<>();
-    for (int series = 0; series < seriesNames().size(); series++) {
-      for (Rows.Row row : rows.of(seriesNames().get(series))) {
+    for (int series = 0; series < wider.names().size(); series++) {
+      for (Rows.Row row : rows.of(wider.names().get(series))) {
         requests.add(new Extension.Request(row.index(), longer.node(series, row.position())));
       }
     }
@@ -151,11 +157,7 @@ public final class Dataset {
                         each.windows()))
             .toList();
     Dataset whole =
-        new Dataset(
-            new Sources(model, settings, all, plain, Doubts.nearMisses(model, extra)),
-            scheme,
-            longer,
-            old);
+        new Dataset(new Sources(model, settings, all, plain, doubts), scheme, longer, old);
     return new Extension(
         whole,
         oldNodes,
@@ -189,6 +191,11 @@ public final class Dataset {
   /** The table in which the mesh's events count their rows. */
   public Table table() {
     return tables.get(0).table();
+  }
+
+  /** What became of that table's rows. */
+  public Census census() {
+    return Census.of(model, tables.get(0));
   }
 
   /** The name of the time column, as the table spells it. */
@@ -274,7 +281,7 @@ public final class Dataset {
       Rows rows,
       List<String> notes,
       @Nullable BigDecimal step) {
-    Layout layout = Layout.of(rows, settings, !model.states().isEmpty(), step);
+    Layout layout = Layout.of(rows, settings, model, step);
     return new Sources(model, settings, List.of(rows), layout, notes).under(Scheme.USUAL);
   }
 

@@ -35,7 +35,9 @@ final class DateAxis extends TimeAxis {
     this.form = form;
     this.unit = settings.get(DataSettings.Key.TIME_UNIT).map(DateAxis::unit).orElse(TimeUnit.DAYS);
     boolean monthly =
-        unit.compareTo(TimeUnit.MONTHS) >= 0 && sorted.stream().allMatch(DateAxis::startsMonth);
+        unit.compareTo(TimeUnit.MONTHS) >= 0
+            && sorted.stream().allMatch(DateAxis::startsMonth)
+            && (sorted.get(0).offset() == null || settings.zonedMonths());
     this.scale = monthly ? DateScale.MONTHS : DateScale.SECONDS;
     this.unitLength = scale.length(unit).doubleValue();
     ZoneOffset current = null;
@@ -119,6 +121,11 @@ final class DateAxis extends TimeAxis {
   }
 
   @Override
+  boolean isClockOnly() {
+    return form instanceof DetectedForm detected && detected.isClockOnly();
+  }
+
+  @Override
   double duration(BigDecimal difference) {
     return difference.doubleValue() / unitLength;
   }
@@ -175,8 +182,7 @@ final class DateAxis extends TimeAxis {
   }
 
   private static boolean startsMonth(Stamp stamp) {
-    return stamp.offset() == null
-        && stamp.local().getDayOfMonth() == 1
+    return stamp.local().getDayOfMonth() == 1
         && stamp.local().toLocalTime().equals(LocalTime.MIDNIGHT);
   }
 

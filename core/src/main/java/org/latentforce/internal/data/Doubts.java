@@ -1,12 +1,16 @@
 package org.latentforce.internal.data;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -18,13 +22,19 @@ import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Table;
+import org.latentforce.internal.table.TextTable;
 import org.latentforce.spi.Real;
 
 /** Warnings about a table that can be fitted but may not say what was meant. */
 final class Doubts {
   private static final Pattern COMPACT_DATE =
       Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])");
-  private static final Set<String> SUMMARIES = Set.of("total", "totals", "sum", "mean", "average");
+
+  /** NONMEM's flags, which are 0 in a row that holds a measurement. */
+  private static final List<String> FLAGS = List.of("EVID", "MDV");
+
+  /** In seconds. A clock that falls by more has probably passed midnight. */
+  private static final BigDecimal HALF_A_DAY = BigDecimal.valueOf(43_200);
 
   private Doubts() {}
 
@@ -40,14 +50,119 @@ final class Doubts {
                     : lateStarts(model, rows).or(() -> emptyWindow(model, rows)))
             .flatMap(Optional::stream)
             .map(doubt -> rows.table().source() + ": " + doubt);
-    return Stream.concat(general, nearMisses(model, rows.table()).stream()).toList();
+    return Stream.of(
+            ofAnyUse(model, rows.table()).stream(),
+            general,
+            flaggedRows(model, rows).limit(1),
+            summaries(model, rows).limit(1),
+            midnights(model, rows).limit(1))
+        .flatMap(each -> each)
+        .toList();
+  }
+
+  static String newSeries(Table table, List<String> names) {
+    return "%s: %s%s not in the fit, and so drawn afresh from the population."
+        .formatted(
+            table.source(),
+            Cells.quote(names.get(0)),
+            names.size() > 1
+                ? " and " + (names.size() - 1) + " more series are"
+                : " is a series that is");
   }
 
   /** These hold for a table of any use. */
-  static List<String> nearMisses(SymbolicModel model, Table table) {
-    return model.selectingColumns().stream()
-        .flatMap(name -> Matches.nearMiss(model, table, name).stream())
+  static List<String> ofAnyUse(SymbolicModel model, Table table) {
+    return Stream.concat(
+            table.remarks().warnings().stream(),
+            model.selectingColumns().stream()
+                .flatMap(name -> Matches.nearMiss(model, table, name).stream()))
         .toList();
+  }
+
+  private static Stream<String> flaggedRows(SymbolicModel model, Rows rows) {
+    Table table = rows.table();
+    List<String> doubts = new ArrayList<>();
+    for (int column = 0; column < table.names().size(); column++) {
+      int flag = column;
+      String name = table.names().get(flag);
+      for (int i = 0;
+          i < model.observations().size() && FLAGS.contains(name.toUpperCase(Locale.ROOT));
+          i++) {
+        Observation observation = model.observations().get(i);
+        int[] flagged =
+            rows.observed(i).filled().stream()
+                .filter(
+                    row ->
+                        table.decimal(row, flag).filter(value -> value.signum() != 0).isPresent())
+                .toArray();
+        if (flagged.length > 0
+            && observation.where().columns().stream().noneMatch(name::equalsIgnoreCase)) {
+          doubts.add(
+              "%s: %s marks %s as no measurement, but %s is fitted there. To leave such rows out, give observations.%s a where.%s = 0."
+                  .formatted(
+                      table.place(flagged[0]),
+                      name,
+                      TextTable.count(flagged.length, "row"),
+                      Cells.quote(observation.column()),
+                      observation.name(),
+                      name));
+        }
+      }
+    }
+    return doubts.stream();
+  }
+
+  /** The reader leaves out only those that end a file. */
+  private static Stream<String> summaries(SymbolicModel model, Rows rows) {
+    Table table = rows.table();
+    if (rows.seriesColumn() == 0
+        || model.textColumns().stream().anyMatch(table.names().get(0)::equalsIgnoreCase)) {
+      return Stream.empty();
+    }
+    int[] found =
+        IntStream.range(0, table.rows())
+            .filter(row -> Cells.isSummary(table.text(row, 0)))
+            .toArray();
+    return Arrays.stream(found)
+        .filter(
+            row ->
+                found.length < table.rows()
+                    && IntStream.range(0, model.observations().size())
+                        .anyMatch(i -> !Double.isNaN(rows.observed(i).values()[row])))
+        .mapToObj(
+            row ->
+                "%s: the row of %s is fitted. If it sums up others, remove it and any like it."
+                    .formatted(table.place(row), Cells.quote(table.text(row, 0))));
+  }
+
+  private static Stream<String> midnights(SymbolicModel model, Rows rows) {
+    List<String> doubts = new ArrayList<>();
+    for (int i = 0; rows.axis().isClockOnly() && i < model.observations().size(); i++) {
+      BitSet own = rows.observed(i).filled();
+      for (String series : rows.series()) {
+        List<Rows.Row> written =
+            rows.of(series).stream()
+                .filter(row -> own.get(row.index()))
+                .sorted(Comparator.comparingInt(Rows.Row::index))
+                .toList();
+        for (int k = 1; k < written.size(); k++) {
+          if (written
+                  .get(k - 1)
+                  .position()
+                  .subtract(written.get(k).position())
+                  .compareTo(HALF_A_DAY)
+              > 0) {
+            doubts.add(
+                "%s: the time falls from %s to %s, and is read as earlier on the same day. If the record runs past midnight, add dates, or count on as in 24:00 and 25:00."
+                    .formatted(
+                        rows.table().place(written.get(k).index()),
+                        rows.axis().label(written.get(k - 1).position()),
+                        rows.axis().label(written.get(k).position())));
+          }
+        }
+      }
+    }
+    return doubts.stream();
   }
 
   private static Optional<String> emptyColumns(SymbolicModel model, Rows rows) {
@@ -138,7 +253,7 @@ final class Doubts {
             "%s and %s are fitted as two series. If they are one, spell them alike."
                 .formatted(Cells.quote(other), Cells.quote(name)));
       }
-      if (SUMMARIES.contains(key) && rows.of(name).size() == 1) {
+      if (Cells.isSummary(name) && rows.of(name).size() == 1) {
         return Optional.of(
             "the row of %s is fitted as a series. If it sums up the others, remove it."
                 .formatted(Cells.quote(name)));

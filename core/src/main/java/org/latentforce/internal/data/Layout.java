@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.data.DataSettings.Setting;
 import org.latentforce.internal.data.Rows.Row;
+import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.table.Cells;
 
 /**
@@ -27,20 +28,14 @@ record Layout(
    * @param usual the default step, or null to choose one
    */
   static Layout of(
-      Rows rows, DataSettings settings, boolean hasStates, @Nullable BigDecimal usual) {
+      Rows rows, DataSettings settings, SymbolicModel model, @Nullable BigDecimal usual) {
     TimeAxis axis = rows.axis();
     List<String> names = rows.series();
     List<List<BigDecimal>> required = new ArrayList<>();
     List<Rounding> roundings = new ArrayList<>();
     for (String name : names) {
-      List<BigDecimal> times = positions(rows.of(name));
-      for (DataSettings.Key key : List.of(DataSettings.Key.START, DataSettings.Key.END)) {
-        settings.get(key).ifPresent(limit -> times.add(axis.position(limit.text(), limit.place())));
-      }
-      times.sort(null);
+      List<BigDecimal> times = required(rows, name, settings);
       Rounding rounding = Rounding.of(axis, times);
-      checkLimit(rows, name, settings, DataSettings.Key.START, rounding);
-      checkLimit(rows, name, settings, DataSettings.Key.END, rounding);
       required.add(rounding.distinct(times));
       roundings.add(rounding);
     }
@@ -50,7 +45,7 @@ record Layout(
             .orElseGet(
                 () ->
                     usual == null
-                        ? Spacing.choose(axis, required, hasStates)
+                        ? Spacing.choose(axis, required, model)
                         : new Spacing(usual, true));
     String place = step.map(Setting::place).orElse(rows.table().source());
     String cure = "Set a larger mesh.step, or fit a shorter stretch of time.";
@@ -63,6 +58,43 @@ record Layout(
     Layout layout = new Layout(axis, spacing, names, timelines, starts(timelines));
     spacing.checkSize(layout.nodes(), axis, place, cure);
     return layout;
+  }
+
+  /** A series' times with the mesh's start and end, in order. */
+  private static List<BigDecimal> required(Rows rows, String name, DataSettings settings) {
+    List<BigDecimal> times = positions(rows.of(name));
+    for (DataSettings.Key key : List.of(DataSettings.Key.START, DataSettings.Key.END)) {
+      settings
+          .get(key)
+          .ifPresent(limit -> times.add(rows.axis().position(limit.text(), limit.place())));
+    }
+    times.sort(null);
+    Rounding rounding = Rounding.of(rows.axis(), times);
+    checkLimit(rows, name, settings, DataSettings.Key.START, rounding);
+    checkLimit(rows, name, settings, DataSettings.Key.END, rounding);
+    return times;
+  }
+
+  /**
+   * Adds the series of some rows that it lacks, after its own. Each has only its first node so far.
+   */
+  Layout welcoming(Rows extra, DataSettings settings) {
+    List<String> all = new ArrayList<>(names);
+    List<Timeline> more = new ArrayList<>(timelines);
+    for (String name : strangers(extra)) {
+      List<BigDecimal> times = required(extra, name, settings.without(DataSettings.Key.END));
+      all.add(name);
+      more.add(Timeline.of(times.subList(0, 1), spacing, Rounding.of(axis, times)));
+    }
+    return new Layout(axis, spacing, List.copyOf(all), more, starts(more));
+  }
+
+  /** The series of some rows that it lacks. */
+  List<String> strangers(Rows extra) {
+    Set<String> known = Set.copyOf(names);
+    return extra.seriesColumn() < 0
+        ? List.of()
+        : extra.series().stream().filter(name -> !known.contains(name)).toList();
   }
 
   /** Keeps every node, and adds those that further rows need. */
@@ -141,17 +173,15 @@ record Layout(
   }
 
   private void checkSeries(Rows extra) {
-    Set<String> known = Set.copyOf(names);
-    for (String name : extra.seriesColumn() < 0 ? List.<String>of() : extra.series()) {
-      if (!known.contains(name)) {
-        throw extra
-            .table()
-            .error(
-                extra.of(name).get(0).index(),
-                extra.seriesColumn(),
-                "is not a series of the fit. Use one that is, such as %s."
-                    .formatted(Cells.quote(names.get(0))));
-      }
+    Optional<String> stranger = strangers(extra).stream().findFirst();
+    if (stranger.isPresent()) {
+      throw extra
+          .table()
+          .error(
+              extra.of(stranger.get()).get(0).index(),
+              extra.seriesColumn(),
+              "is not a series of the fit. Use one that is, such as %s."
+                  .formatted(Cells.quote(names.get(0))));
     }
   }
 

@@ -95,7 +95,7 @@ public final class Matches {
   }
 
   /** Programs write truth values in any case. */
-  private static String spelling(String text) {
+  static String spelling(String text) {
     String plain = Normalizer.normalize(text.strip(), Normalizer.Form.NFC);
     return plain.equalsIgnoreCase("true") || plain.equalsIgnoreCase("false")
         ? plain.toLowerCase(Locale.ROOT)

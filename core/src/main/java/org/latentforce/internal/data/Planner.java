@@ -48,18 +48,19 @@ final class Planner {
     this.model = model;
     rows = tables.get(tables.size() - 1);
     Happenings happenings = new Happenings(model, rows);
-    List<Happening> atTimes = earlier == null ? happenings.atTimes() : List.of();
+    List<Happening> atTimes = happenings.atTimes();
     atTimes.forEach(each -> requireReached(each, given));
+    List<Diary> oldDiaries = earlier == null ? List.of() : earlier.diaries();
+    List<Timeline> old = earlier == null ? List.of() : earlier.layout().timelines();
     List<Diary> diaries = new ArrayList<>();
     List<BigDecimal> ends = new ArrayList<>();
     for (int series = 0; series < given.names().size(); series++) {
       String name = given.names().get(series);
       Timeline timeline = given.timelines().get(series);
-      BigDecimal end =
-          earlier == null ? timeline.position(0) : earlier.layout().timelines().get(series).last();
+      BigDecimal end = series < old.size() ? old.get(series).last() : timeline.position(0);
       Sightings own = new Sightings(model, tables, name, timeline);
       diaries.add(
-          (earlier == null ? Diary.of(atTimes) : earlier.diaries().get(series))
+          (series < old.size() ? oldDiaries.get(series) : Diary.of(atTimes))
               .with(happenings.atRows(name), fresh -> requireLater(fresh, timeline, end))
               .upTo(timeline, own.shifts(end), model.actions()));
       sightings.add(own);
@@ -81,11 +82,11 @@ final class Planner {
         new Course(
             layout.changed(
                 (series, timeline) ->
-                    earlier == null
-                        ? timeline.divided(node -> scheme.parts())
+                    series >= old.size()
+                        ? timeline.divided(node -> scheme.parts() * finer)
                         : divided(
                             timeline,
-                            earlier.layout().timelines().get(series),
+                            old.get(series),
                             rows.of(given.names().get(series)),
                             scheme.parts(),
                             finer)),

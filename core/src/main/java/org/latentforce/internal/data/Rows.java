@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.Selection;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Covariate;
+import org.latentforce.internal.model.SymbolicModel.Input;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.registry.Spelling;
 import org.latentforce.internal.table.Cells;
@@ -46,6 +48,13 @@ final class Rows {
       return covariates.stream().mapToDouble(each -> each[row]).toArray();
     }
 
+    /** The rows that have a value. */
+    BitSet filled() {
+      BitSet filled = new BitSet();
+      rows.stream().filter(row -> !Double.isNaN(values[row])).forEach(filled::set);
+      return filled;
+    }
+
     /** The first covariate that a row lacks, or −1. */
     int firstMissing(int row) {
       for (int i = 0; i < covariates.size(); i++) {
@@ -70,23 +79,20 @@ final class Rows {
   private final TimeAxis axis;
 
   /** Reads a table on a given axis or, if that is null, on the axis that its times call for. */
-  Rows(SymbolicModel model, DataSettings settings, Table table, Use use, @Nullable TimeAxis given) {
+  Rows(
+      SymbolicModel model,
+      DataSettings settings,
+      Table written,
+      Use use,
+      @Nullable TimeAxis given) {
     this.model = model;
-    this.table = table;
+    this.table = DataFiles.asStated(written, settings);
     this.use = use;
     this.columns = new Columns(table);
     this.timeColumn = columns.time(settings);
     Optional<Setting> series = settings.get(DataSettings.Key.SERIES);
     this.seriesColumn = series.map(s -> locate(s.text(), s.place(), use == Use.FIT)).orElse(-1);
-    inputs =
-        model.inputs().stream()
-            .map(
-                input ->
-                    read(
-                        select(input.where()),
-                        locate(input.column(), input.place(), use != Use.EXTENSION),
-                        List.of()))
-            .toList();
+    inputs = model.inputs().stream().map(this::read).toList();
     observed = model.observations().stream().map(this::read).toList();
     acting = model.actions().stream().map(this::read).toList();
     if (IntStream.range(0, table.rows()).allMatch(this::lacksTime)) {
@@ -182,11 +188,34 @@ final class Rows {
         use == Use.SIMULATION
             ? -1
             : locate(observation.column(), observation.place(), use == Use.FIT);
-    return read(
-        select(observation.where()),
+    BitSet rows = select(observation.where());
+    List<Integer> covariates =
+        locate(observation.covariates(), "observations." + observation.name(), observation.place());
+    if (observation.distribution().censoring().isEmpty()) {
+      return read(rows, column, covariates);
+    }
+    Part known = read(rows, -1, covariates);
+    SupportCheck check = new SupportCheck(observation);
+    IntToDoubleFunction cell =
+        row ->
+            table
+                .limit(row, column)
+                .map(
+                    limit ->
+                        check.beyond(
+                            limit, known.covariates(row), text -> table.error(row, column, text)))
+                .orElseGet(() -> table.number(row, column));
+    return new Part(rows, column, columns.read(column, rows, cell), known.covariates);
+  }
+
+  private Part read(Input input) {
+    int column = locate(input.column(), input.place(), use != Use.EXTENSION);
+    BitSet rows = select(input.where());
+    return new Part(
+        rows,
         column,
-        locate(
-            observation.covariates(), "observations." + observation.name(), observation.place()));
+        columns.read(column, rows, row -> Levels.of(input, table, row, column)),
+        List.of());
   }
 
   private Part read(Action action) {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.table.Digits;
 
 /**
@@ -22,6 +23,14 @@ record Spacing(BigDecimal step, boolean sparse) {
   /** The number of steps that draws a smooth path. */
   private static final int SMOOTH = 100;
 
+  /**
+   * The series of a population share about this many steps, or fewer if their rows are nearly that
+   * close, but each has the next at least.
+   */
+  private static final int POPULATION = 400;
+
+  private static final int FEWEST = 5;
+
   /** Beyond this many gaps, the data's own times resolve the dynamics. */
   private static final int LONG_RECORD = 20_000;
 
@@ -29,7 +38,8 @@ record Spacing(BigDecimal step, boolean sparse) {
    * The default for some series, each given by its distinct times in order. A typical series gets
    * about 100 steps, and with states a typical gap gets two, each within a budget of nodes.
    */
-  static Spacing choose(TimeAxis axis, List<List<BigDecimal>> series, boolean hasStates) {
+  static Spacing choose(TimeAxis axis, List<List<BigDecimal>> series, SymbolicModel model) {
+    boolean hasStates = !model.states().isEmpty();
     double[] gaps = series.stream().flatMapToDouble(Spacing::gaps).sorted().toArray();
     if (gaps.length == 0) {
       return new Spacing(axis.positionAt(1).subtract(axis.positionAt(0)), true);
@@ -38,7 +48,18 @@ record Spacing(BigDecimal step, boolean sparse) {
         series.stream().mapToDouble(Spacing::span).filter(s -> s > 0).sorted().toArray();
     double total = DoubleStream.of(spans).sum();
     double gap = gaps[(gaps.length - 1) / 2];
-    double smooth = Math.max(spans[(spans.length - 1) / 2] / SMOOTH, total / 10_000);
+    double span = spans[(spans.length - 1) / 2];
+    if (!model.effects().isEmpty()
+        && model.forces().isEmpty()
+        && model.states().stream().allMatch(state -> state.diffusion().isZero())) {
+      // No noise needs resolving, and the engine divides a step where the equations need that.
+      return new Spacing(
+          axis.roundStep(
+              Math.max(
+                  span / SMOOTH, Math.min(span / FEWEST, Math.max(2 * gap, total / POPULATION)))),
+          true);
+    }
+    double smooth = Math.max(span / SMOOTH, total / 10_000);
     double affordable = total / Math.max(1000, 4.0 * gaps.length);
     double resolved = Math.max(hasStates && gaps.length <= LONG_RECORD ? gap / 2 : gap, affordable);
     if (isRegular(gaps, gap) && affordable <= gap) {

@@ -2,18 +2,24 @@ package org.latentforce.internal.data;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.latentforce.error.InputException;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.table.Digits;
+import org.latentforce.internal.table.Limit;
 import org.latentforce.spi.Distribution;
 import org.latentforce.spi.Real;
 import org.latentforce.spi.Support;
 
 /** Finds observed values that their distribution cannot give, whatever the parameters are. */
 final class SupportCheck {
+  /** A limit may be a formula, with its rounding. */
+  private static final double SAME_LIMIT = 1e-9;
+
   private final Tracer tracer = new Tracer();
   private final Evaluator evaluator = new Evaluator(tracer);
   private final Real value = Real.variable();
@@ -53,6 +59,28 @@ final class SupportCheck {
     return Optional.of(
         "must be %s under the distribution at %s. Correct the value, or choose a distribution that allows it."
             .formatted(need, observation.place()));
+  }
+
+  /** The value that stands for a cell beyond a limit, which must be the distribution's own. */
+  double beyond(Limit cell, double[] covariateValues, Function<String, InputException> refusal) {
+    Support limits = observation.distribution().censoring().orElseThrow();
+    evaluator.set(covariates, covariateValues);
+    double own =
+        known(cell.below() ? limits.lower() : limits.upper()).map(this::limit).orElse(Double.NaN);
+    double inward = integer && cell.strict() ? (cell.below() ? -1 : 1) : 0;
+    double written = cell.value() + inward;
+    if (!Double.isFinite(own) || Math.abs(own - written) > SAME_LIMIT * Math.abs(written)) {
+      String side = cell.below() ? "lower" : "upper";
+      throw refusal.apply(
+          "does not match the distribution at %s, whose %s limit here is %s. Give censored the argument %s = %s, or a column that has each row's limit."
+              .formatted(
+                  observation.place(),
+                  side,
+                  Double.isFinite(own) ? Digits.exact(own) : "not known",
+                  side,
+                  Double.isNaN(written) ? "LIMIT" : Digits.exact(written)));
+    }
+    return own;
   }
 
   private static String bound(boolean below, double limit, boolean closed) {

@@ -103,6 +103,11 @@ public abstract sealed class TimeAxis permits NumberAxis, DateAxis {
     return this instanceof DateAxis;
   }
 
+  /** Whether times are clock times without dates. */
+  boolean isClockOnly() {
+    return false;
+  }
+
   /** What t counts, such as {@code days since 1958-03-15}; empty for the user's own numbers. */
   public abstract Optional<String> description();
 

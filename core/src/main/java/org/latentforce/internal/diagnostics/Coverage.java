@@ -87,6 +87,13 @@ final class Coverage {
     if (site.index() < model.states().size()) {
       return model.states().get(site.index()).name() + side + time;
     }
+    int component =
+        site.index()
+            - model.states().size()
+            - model.forces().stream().mapToInt(each -> each.prior().output().size()).sum();
+    if (component >= 0) {
+      return model.effects().get(component).name() + side + time;
+    }
     int force = 0;
     for (int rest = site.index() - model.states().size();
         rest >= model.forces().get(force).prior().output().size();

@@ -77,7 +77,8 @@ public final class ExtensionError {
     JointPaths fine = turns(halves);
     for (int node = 0, from = 0; node < mesh.nodes(); node++) {
       workers.checkCancelled();
-      if (Arrays.binarySearch(extension.oldNodes(), node) >= 0 && !mesh.divides(node)) {
+      if (mesh.startsSeries(node)
+          || (Arrays.binarySearch(extension.oldNodes(), node) >= 0 && !mesh.divides(node))) {
         from = node;
       } else if (mesh.shown()[mesh.point(node)] == node
           || Arrays.binarySearch(extension.requested(), node) >= 0) {

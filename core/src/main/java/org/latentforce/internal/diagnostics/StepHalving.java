@@ -105,9 +105,9 @@ public final class StepHalving {
     this.spreads = spreads;
     long smooth = states.stream().filter(state -> state.diffusion().isZero()).count();
     // A transition with innovations to spare has given the states noise, as a Gaussian one does.
-    boolean all = system.step().noise().size() > dimension - smooth;
+    boolean all = system.step().noise().size() > system.moving() - smooth;
     noisy = new boolean[dimension];
-    for (int i = 0; i < dimension; i++) {
+    for (int i = 0; i < system.moving(); i++) {
       noisy[i] = all || i >= states.size() || !states.get(i).diffusion().isZero();
     }
   }

@@ -19,6 +19,7 @@ import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.posterior.Posterior;
 import org.latentforce.internal.sampling.FitState;
 import org.latentforce.internal.sampling.Trained;
+import org.latentforce.internal.system.Memory;
 import org.latentforce.internal.system.Workers;
 
 /** Takes a study through the stages of a fit. It has no state, so threads may share it. */
@@ -174,7 +175,7 @@ public final class Fitter {
             * (sampler(run.study()).valuesPerDraw(problem) * Float.BYTES
                 + (run.study().model().scalars().size() + ends + OTHER_VALUES) * Double.BYTES);
     if (bytes > Runtime.getRuntime().maxMemory() / 3) {
-      throw new InputException(
+      throw Memory.shortage(
           "the draws would take "
               + (bytes >> 20)
               + " MB, which is over a third of Java's memory. Use fewer --draws or, for NUTS, a larger mesh.step; or give Java more memory with -Xmx.");

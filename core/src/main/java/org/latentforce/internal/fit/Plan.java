@@ -94,7 +94,9 @@ public final class Plan {
     return Resolver.resolve(
         source,
         registry,
-        table == null ? null : new Columns(name -> table.find(name).isPresent(), table.names()));
+        table == null
+            ? null
+            : new Columns(name -> table.find(name).isPresent(), table.names(), table::asValue));
   }
 
   public ModelSource source() {

@@ -11,6 +11,7 @@ import org.latentforce.internal.data.Matches;
 import org.latentforce.internal.fit.Plan;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
+import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
 
@@ -95,5 +96,9 @@ public final class Groups {
     }
     listener.finished(outcome, result);
     return outcome;
+  }
+
+  public SymbolicModel model() {
+    return plan.model();
   }
 }

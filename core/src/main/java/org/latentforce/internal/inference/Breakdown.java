@@ -174,9 +174,19 @@ public final class Breakdown {
 
   private String stateFailure(
       JointSystem system, Evaluator evaluator, int k, int failed, String where) {
+    for (int i = system.moving(); i < system.state().size(); i++) {
+      if (!Double.isFinite(pass.states().get(k, i, 0))) {
+        SymbolicModel.Parameter effect = model.effects().get(i - system.moving()).parameter();
+        return "%s: the prior of '%s' has no value for series number %s%s. Check its arguments, that series' inputs, and any correlations."
+            .formatted(effect.place(), effect.name(), mesh.seriesOf(k) + 1, where);
+      }
+    }
     if (failed >= model.states().size()) {
-      return model.forces().get(0).place()
-          + ": a force's prior is not finite at t = "
+      return (failed < system.moving()
+              ? model.forces().get(0).place()
+              : model.effects().get(failed - system.moving()).parameter().place())
+          + (failed < system.moving() ? ": a force's" : ": a parameter's")
+          + " prior is not finite at t = "
           + time(k)
           + where
           + ". Keep its arguments positive.";

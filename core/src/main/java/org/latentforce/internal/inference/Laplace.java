@@ -11,6 +11,7 @@ import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.approximation.Passes;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
+import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.path.Problem;
 
 /**
@@ -145,10 +146,12 @@ final class Laplace {
     for (int i = 0; i < path.length; i++) {
       approximation.reference()[i * columns] = path[i];
     }
-    int states = path.length == 0 ? 0 : problem.compiled().model().states().size();
+    SymbolicModel model = problem.compiled().model();
+    int dimension = path.length == 0 ? 0 : problem.path().dimension();
     approximation =
         approximation.withPositive(
-            IntStream.range(0, states)
+            IntStream.range(0, dimension)
+                .filter(i -> i < model.states().size() || i >= dimension - model.effects().size())
                 .mapToObj(i -> problem.path().component(i).orElseThrow())
                 .filter(
                     state ->

@@ -88,11 +88,26 @@ final class PathSearch {
     }
     pass.forwardFromPrior();
     System.arraycopy(pass.path(), 0, pass.reference(), 0, pass.reference().length);
+    double[] ofPrior = pass.logJoint().clone();
+    Lanes paths = Lanes.over(pass.reference().clone());
     hold(
         IntStream.range(0, LANES)
-            .filter(lane -> lane % 2 == 1 || !Double.isFinite(pass.logJoint()[lane]))
+            .filter(lane -> lane % 2 == 1 || !Double.isFinite(ofPrior[lane]))
             .toArray(),
         series -> problem.mesh().seriesStarts()[series] + 1);
+    // A state that stays at zero until a dose may leave the likelihood without a value.
+    double[] held = problem.compiled().guided() ? withoutPull() : ofPrior;
+    IntStream.range(0, LANES)
+        .filter(lane -> !Double.isFinite(held[lane]) && Double.isFinite(ofPrior[lane]))
+        .forEach(lane -> Lanes.over(pass.reference()).setLane(lane, paths.lane(lane)));
+  }
+
+  /** The log densities of the paths that the guide makes of the reference's own innovations. */
+  private double[] withoutPull() {
+    Arrays.fill(pass.pull(), 0);
+    evaluate();
+    Arrays.fill(pass.pull(), 1);
+    return pass.logJoint();
   }
 
   /** Moves the horizon out. The reference stays level beyond the old one. */

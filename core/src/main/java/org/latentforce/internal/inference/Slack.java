@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.internal.compile.Backend;
@@ -64,6 +65,7 @@ final class Slack {
     SymbolicModel slackened =
         new SymbolicModel(
             model.parameters(),
+            model.effects(),
             model.forces(),
             Stream.concat(states.stream(), model.states().stream().skip(states.size())).toList(),
             inputs,
@@ -97,7 +99,7 @@ final class Slack {
   }
 
   private static Real input(List<SymbolicModel.Input> inputs) {
-    inputs.add(new SymbolicModel.Input("", Real.variable(), "", Selection.ALL, true, ""));
+    inputs.add(new SymbolicModel.Input("", Real.variable(), "", Selection.ALL, true, Map.of(), ""));
     return inputs.get(inputs.size() - 1).symbol();
   }
 

@@ -76,10 +76,13 @@ final class Agenda {
   }
 
   private static void collect(Entry entry, Set<String> uses) {
+    if (entry.isBlock() && entry.name().equals(ParameterSection.CORRELATION)) {
+      entry.children().forEach(child -> uses.add(child.name()));
+    }
     if (!(entry.node() instanceof Node.Text)) {
       (entry.isBlock() ? entry.children() : entry.items())
           .stream()
-              .filter(child -> !child.name().equals("bijector"))
+              .filter(child -> !Set.of("bijector", ParameterSection.PER).contains(child.name()))
               .forEach(child -> collect(child, uses));
       return;
     }

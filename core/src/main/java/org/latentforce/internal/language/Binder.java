@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -28,6 +29,20 @@ import org.latentforce.spi.Support;
 
 /** Makes components: it finds the factory, and gives each argument the type that it declares. */
 final class Binder {
+  /** What other languages call some components. */
+  private static final Map<String, String> SYNONYMS =
+      Map.of(
+          "ln",
+          "log",
+          "heaviside",
+          "step",
+          "power",
+          "pow",
+          "gaussian",
+          "normal",
+          "dnorm",
+          "normal");
+
   private final Context context;
   private final Scope scope;
   private final UnaryOperator<Real> stand;
@@ -117,7 +132,11 @@ final class Binder {
                   .entry()
                   .error(
                       "unknown " + kind + " " + Entry.quote(name),
-                      other + Spelling.choices(name, registry.names(kind)));
+                      other
+                          + Optional.ofNullable(SYNONYMS.get(name))
+                              .filter(registry.names(kind)::contains)
+                              .map(own -> "Write " + own + ".")
+                              .orElseGet(() -> Spelling.choices(name, registry.names(kind))));
             });
   }
 
@@ -139,6 +158,17 @@ final class Binder {
   }
 
   private <T> Chosen<T> invoke(Kind<T> kind, Invocation invocation) {
+    String name = invocation.call().name();
+    if (kind.equals(Kind.DISTRIBUTION)
+        && context.declaration(name).isPresent()
+        && context.registry().find(kind, name).isEmpty()) {
+      throw invocation
+          .site()
+          .entry()
+          .error(
+              Entry.quote(name) + " is a name of the model, and not a distribution,",
+              "Say how the values scatter around it, as in normal(" + name + ", 0.1).");
+    }
     Component<T> component = find(context.registry(), kind, invocation);
     context.made(component, invocation.site().entry());
     Factory<T> factory = component.factory();

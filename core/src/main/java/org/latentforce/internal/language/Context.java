@@ -148,10 +148,10 @@ final class Context {
 
   /** Refuses a column that the table lacks. Without a table, any name will do. */
   String column(String name, Entry user) {
-    if (hasTable() && !hasColumn(name)) {
+    if (columns != null && !hasColumn(name)) {
       throw user.error(
           "the table has no column " + Entry.quote(name) + ", which is named",
-          Spelling.choices(name, columnNames()));
+          columns.cure().apply(name).orElseGet(() -> Spelling.choices(name, columnNames())));
     }
     return name;
   }

@@ -261,7 +261,11 @@ final class EventSection {
     private Real settled(Entry written) {
       Real value = scope.finite(Term.of(written));
       inputs.stream()
-          .filter(input -> input.where().isAll() && context.usesAny(value, List.of(input.symbol())))
+          .filter(
+              input ->
+                  input.where().isAll()
+                      && input.levels().isEmpty()
+                      && context.usesAny(value, List.of(input.symbol())))
           .forEach(input -> rowInputs.add(new Covariate(input.column(), input.symbol())));
       if (!context.usesOnly(
           value,
@@ -340,7 +344,7 @@ final class EventSection {
           throw item.fault(
               "has a date inside an expression", "Give the date alone, and the rest as its lag.");
         } else {
-          formulas.add(new Scope(context, Level.PARAMETER).finite(Term.of(item)));
+          formulas.add(new Scope(context, Level.SERIES).finite(Term.of(item)));
         }
       }
     }

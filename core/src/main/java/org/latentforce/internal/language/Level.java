@@ -4,8 +4,10 @@ package org.latentforce.internal.language;
 enum Level {
   CONSTANT("is a constant", "Only numbers and constants can stand here."),
   PARAMETER("is uncertain", "Only constants and parameters can stand here."),
+  SERIES("differs from series to series", "Only constants and parameters can stand here."),
   SIGNAL(
-      "varies in time", "An initial value can use parameters, inputs, forces and t, but no state."),
+      "varies in time",
+      "An initial value can use parameters, inputs, forces and t, but no state, and so can the prior of a parameter of each series. Declare a column under inputs."),
   STATE(
       "varies with the states",
       "Only an observation or an event can use a column. To use one here, declare it under inputs."),

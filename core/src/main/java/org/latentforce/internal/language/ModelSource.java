@@ -139,10 +139,17 @@ public final class ModelSource {
   /** The same, for a change that messages call by another label, such as {@code --seed}. */
   public ModelSource with(String key, String value, String label) {
     Place place = new Place(label, nextRank);
-    return set(
-        HoconReader.looseKey(key, place.label()),
-        HoconReader.looseValue(value, place).orElse(null),
-        place);
+    List<String> path = HoconReader.looseKey(key, label);
+    for (Map.Entry<String, Node> section : root.entries().entrySet()) {
+      if (!SECTIONS.contains(path.get(0))
+          && section.getValue() instanceof Node.Block block
+          && block.entries().containsKey(path.get(0))) {
+        throw new InputException(
+            "%s: a key begins with its section. Write %s.%s."
+                .formatted(label, section.getKey(), key));
+      }
+    }
+    return set(path, HoconReader.looseValue(value, place).orElse(null), place);
   }
 
   /** This model with the content of files that it names, from {@link ResolvedModel#files}. */

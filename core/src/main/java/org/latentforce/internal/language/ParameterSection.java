@@ -10,20 +10,26 @@ import java.util.OptionalDouble;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.language.tree.Node;
 import org.latentforce.internal.language.tree.Trees;
+import org.latentforce.internal.model.Effect;
 import org.latentforce.internal.model.SymbolicModel.Parameter;
 import org.latentforce.internal.registry.Kind;
+import org.latentforce.internal.registry.Spelling;
 import org.latentforce.spi.Distribution;
 import org.latentforce.spi.Real;
 import org.latentforce.spi.Support;
 
 /** The constants and the uncertain parameters. */
 final class ParameterSection {
-  private static final List<String> KEYS = List.of("prior", "lower", "upper", "bijector");
+  static final String PER = "per";
+  static final String CORRELATION = "correlation";
+  private static final List<String> KEYS =
+      List.of("prior", "lower", "upper", "bijector", PER, CORRELATION);
 
   private final Context context;
   private final Bijectors bijectors;
   private final List<Entry> entries;
   private final Map<String, Parameter> uncertain = new HashMap<>();
+  private final Map<String, Effect> effects = new LinkedHashMap<>();
 
   ParameterSection(Entry section, Context context, Bijectors bijectors, Agenda agenda) {
     this.context = context;
@@ -37,6 +43,11 @@ final class ParameterSection {
         .map(entry -> uncertain.get(entry.name()))
         .filter(Objects::nonNull)
         .toList();
+  }
+
+  /** Each comes after those that it uses. */
+  List<Effect> effects() {
+    return List.copyOf(effects.values());
   }
 
   Map<String, Double> constants() {
@@ -73,7 +84,8 @@ final class ParameterSection {
   }
 
   private void resolvePrior(Entry entry, Entry written, Entry options) {
-    Scope scope = new Scope(context, Level.PARAMETER);
+    boolean perSeries = options.find(PER).map(per -> per.oneOf(List.of("series"))).isPresent();
+    Scope scope = new Scope(context, perSeries ? Level.SIGNAL : Level.PARAMETER);
     Distribution prior = scope.component(Kind.DISTRIBUTION, Term.of(written)).component();
     Support own = context.fold(prior.support());
     if (own.integer()) {
@@ -99,15 +111,17 @@ final class ParameterSection {
           "Its lower limit must be below its upper one, within the prior's own support.");
     }
     boolean truncated = !lower.equals(own.lower()) || !upper.equals(own.upper());
-    if (truncated && scope.reached() != Level.CONSTANT && prior.logCdf(Real.variable()).isEmpty()) {
+    if (truncated
+        && (perSeries || scope.reached() != Level.CONSTANT)
+        && prior.logCdf(Real.variable()).isEmpty()) {
       throw entry.fault(
           "has bounds and uses other parameters, which needs a distribution function that its prior lacks",
           "Choose another prior, or make its arguments and bounds constant.");
     }
     Support support = new Support(lower, upper, false);
-    Real symbol = context.define(entry.name(), Real.variable(), Level.PARAMETER);
-    uncertain.put(
-        entry.name(),
+    Real symbol =
+        context.define(entry.name(), Real.variable(), perSeries ? Level.SERIES : Level.PARAMETER);
+    Parameter parameter =
         new Parameter(
             entry.name(),
             symbol,
@@ -115,7 +129,44 @@ final class ParameterSection {
             support,
             truncated,
             bijectors.freeing(support, options.find("bijector")),
-            entry.place()));
+            entry.place());
+    if (perSeries) {
+      effects.put(
+          entry.name(),
+          new Effect(parameter, correlations(parameter, options.section(CORRELATION))));
+    } else if (options.find(CORRELATION).isPresent()) {
+      throw entry.fault(
+          "has a correlation, which is for the parameters of each series",
+          "Add per = series, or remove it.");
+    } else {
+      uncertain.put(entry.name(), parameter);
+    }
+  }
+
+  private Map<String, Real> correlations(Parameter own, Entry written) {
+    Map<String, Real> correlations = new LinkedHashMap<>();
+    for (Entry each : written.children()) {
+      Effect other = effects.get(each.name());
+      if (other == null) {
+        throw each.fault(
+            "names no parameter of each series",
+            Spelling.suggest(each.name(), effects.keySet(), "Name one that has per = series."));
+      }
+      for (Parameter member : List.of(own, other.parameter())) {
+        if (member.truncated() || member.prior().fromNormal(Real.variable()).isEmpty()) {
+          throw each.fault(
+              "needs a normal score for " + Entry.quote(member.name()),
+              "Give that a prior such as normal or lognormal, without bounds.");
+        }
+      }
+      Real value = new Scope(context, Level.PARAMETER).finite(Term.of(each));
+      if (Math.abs(value.constant().orElse(0)) >= 1) {
+        throw each.fault("is not a correlation", "It must lie between -1 and 1.");
+      }
+      context.use(each.name(), each);
+      correlations.put(each.name(), value);
+    }
+    return correlations;
   }
 
   /**

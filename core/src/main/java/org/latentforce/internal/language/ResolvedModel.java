@@ -9,6 +9,7 @@ import org.latentforce.internal.model.SymbolicModel;
  * Everything that a model's source says.
  *
  * @param constants the values of the parameters that are constant, in declared order
+ * @param references the levels at which a definition's plots have a line, by its name
  * @param files the content of the files that components took as arguments, by the name that the
  *     model gives; see {@link ModelSource#withFiles}
  * @param warnings what is allowed but is probably a mistake, each with its place
@@ -18,6 +19,7 @@ public record ResolvedModel(
     DataSettings data,
     InferenceSettings inference,
     Map<String, Double> constants,
+    Map<String, List<Double>> references,
     Map<String, byte[]> files,
     List<Use> components,
     List<String> warnings) {}

@@ -11,6 +11,7 @@ import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.language.tree.Indices;
 import org.latentforce.internal.model.Action;
+import org.latentforce.internal.model.Effect;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Force;
 import org.latentforce.internal.model.SymbolicModel.Input;
@@ -61,7 +62,8 @@ public final class Resolver {
         .forEach(context::declare);
     InferenceSection inference = new InferenceSection(root.section("inference"), context);
     Bijectors bijectors = new Bijectors(context, inference);
-    List<Input> inputs = entries("inputs").stream().map(this::input).toList();
+    List<Input> inputs =
+        entries("inputs").stream().map(entry -> InputSection.read(entry, context)).toList();
     for (Entry force : entries("forces")) {
       context.define(force.name(), Real.variable(), Level.SIGNAL);
       context.define(force.name() + "'", Real.variable(), Level.SIGNAL);
@@ -69,16 +71,23 @@ public final class Resolver {
     Agenda agenda = new Agenda();
     ParameterSection parameterSection =
         new ParameterSection(root.section("parameters"), context, bijectors, agenda);
-    entries("definitions").forEach(entry -> agenda.add(entry.name(), entry, () -> define(entry)));
+    DefinitionSection definitions =
+        new DefinitionSection(root.section("definitions"), context, agenda);
     EventSection eventSection = new EventSection(root.section("events"), context);
     StateSection stateSection =
         new StateSection(root, context, bijectors, agenda, eventSection.inflows());
     agenda.run();
 
     List<Parameter> parameters = parameterSection.parameters();
+    List<Effect> effects = parameterSection.effects();
     List<Force> forces = entries("forces").stream().map(this::force).toList();
+    effects.forEach(effect -> refuseForces(effect.parameter(), forces));
     List<State> states = stateSection.states();
-    List<Action> actions = eventSection.actions(parameters, states, inputs);
+    List<Action> actions =
+        eventSection.actions(
+            Stream.concat(parameters.stream(), effects.stream().map(Effect::parameter)).toList(),
+            states,
+            inputs);
     List<Observation> observations =
         entries("observations").stream()
             .map(entry -> ObservationSection.read(entry, context))
@@ -92,19 +101,22 @@ public final class Resolver {
     SymbolicModel model =
         new SymbolicModel(
             parameters,
+            effects,
             forces,
             Stream.concat(states.stream(), context.hidden().states().stream()).toList(),
             inputs,
             context.time(),
             actions,
             observations,
-            scalars(parameters),
-            paths(forces, states));
+            scalars(parameters, definitions),
+            Stream.concat(curves(forces, states, definitions), perSeries(effects, definitions))
+                .toList());
     InferenceSettings settings = inference.settings();
     List<String> warnings =
         Stream.of(
                 source.warnings().stream(),
                 unused(),
+                Unobserved.warning(model, name -> context.firstUse(name).isPresent()).stream(),
                 FORMULAS.stream()
                     .flatMap(section -> root.find(section).stream())
                     .flatMap(StrayDates::warnings))
@@ -115,6 +127,7 @@ public final class Resolver {
         data,
         settings,
         parameterSection.constants(),
+        definitions.references(),
         context.files(),
         context.components(),
         warnings);
@@ -124,42 +137,29 @@ public final class Resolver {
     return root.section(section).children();
   }
 
-  private Input input(Entry entry) {
-    Entry column = entry;
-    boolean held = false;
-    if (entry.isBlock()) {
-      column =
-          entry
-              .allowing(List.of("column", "interpolation", ColumnNames.WHERE))
-              .find("column")
-              .orElse(entry);
-      held =
-          entry
-              .find("interpolation")
-              .map(choice -> choice.oneOf(List.of("linear", "hold")))
-              .equals(Optional.of("hold"));
+  /** A force's own prior may use the effect. */
+  private void refuseForces(Parameter effect, List<Force> forces) {
+    Real all =
+        effect
+            .prior()
+            .logDensity(effect.symbol())
+            .plus(effect.support().lower().ifPositive(Real.ONE, Real.ZERO))
+            .plus(effect.support().upper().ifPositive(Real.ONE, Real.ZERO));
+    for (Force force : forces) {
+      if (context.usesAny(all, List.of(force.symbol(), force.slope()))) {
+        throw context
+            .declaration(effect.name())
+            .orElseThrow()
+            .fault(
+                "uses the force " + Entry.quote(force.name()),
+                "Its prior can use parameters, and inputs at the series' first node.");
+      }
     }
-    String name =
-        column.isBlock() && column.equals(entry) ? entry.name() : ColumnNames.plain(column.text());
-    Real symbol = context.define(entry.name(), Real.variable(), Level.SIGNAL);
-    return new Input(
-        entry.name(),
-        symbol,
-        context.column(name, column),
-        ColumnNames.where(entry, context),
-        held,
-        entry.place());
-  }
-
-  private void define(Entry entry) {
-    Scope scope = new Scope(context, Level.STATE);
-    Real value = scope.finite(Term.of(entry));
-    context.define(entry.name(), value, scope.reached());
   }
 
   private Force force(Entry entry) {
     ForcePrior prior =
-        new Scope(context, Level.PARAMETER).component(Kind.FORCE_PRIOR, Term.of(entry)).component();
+        new Scope(context, Level.SERIES).component(Kind.FORCE_PRIOR, Term.of(entry)).component();
     return new Force(
         entry.name(),
         context.value(entry.name()).real(),
@@ -178,39 +178,41 @@ public final class Resolver {
     }
   }
 
-  private List<Quantity> scalars(List<Parameter> parameters) {
+  private List<Quantity> scalars(List<Parameter> parameters, DefinitionSection definitions) {
     return Stream.concat(
             parameters.stream()
                 .map(each -> new Quantity(each.name(), Quantity.Kind.PARAMETER, each.symbol())),
-            definitions(false))
+            definitions.between(Level.CONSTANT, Level.PARAMETER))
         .toList();
   }
 
   /** In declared order across the three sections, with a state's derivatives after it. */
-  private List<Quantity> paths(List<Force> forces, List<State> states) {
+  private Stream<Quantity> curves(
+      List<Force> forces, List<State> states, DefinitionSection definitions) {
     List<Quantity> paths = new ArrayList<>();
     forces.forEach(
         each -> paths.add(new Quantity(each.name(), Quantity.Kind.FORCE, each.symbol())));
     states.forEach(
         each -> paths.add(new Quantity(each.name(), Quantity.Kind.STATE, each.symbol())));
-    definitions(true).forEach(paths::add);
-    paths.sort(
-        Comparator.comparingInt(
-            path ->
-                context
-                    .declaration(path.name().replace("'", ""))
-                    .orElseThrow()
-                    .node()
-                    .place()
-                    .rank()));
-    return List.copyOf(paths);
+    definitions.between(Level.SIGNAL, Level.STATE).forEach(paths::add);
+    return paths.stream().sorted(Comparator.comparingInt(this::rank));
   }
 
-  private Stream<Quantity> definitions(boolean varying) {
-    return entries("definitions").stream()
-        .map(Entry::name)
-        .filter(name -> context.value(name).level().above(Level.PARAMETER) == varying)
-        .map(name -> new Quantity(name, Quantity.Kind.DEFINITION, context.value(name).real()));
+  private Stream<Quantity> perSeries(List<Effect> effects, DefinitionSection definitions) {
+    return Stream.concat(
+        effects.stream()
+            .map(each -> new Quantity(each.name(), Quantity.Kind.EFFECT, each.symbol()))
+            .sorted(Comparator.comparingInt(this::rank)),
+        definitions.between(Level.SERIES, Level.SERIES));
+  }
+
+  private int rank(Quantity quantity) {
+    return context
+        .declaration(quantity.name().replace("'", ""))
+        .orElseThrow()
+        .node()
+        .place()
+        .rank();
   }
 
   private Stream<String> unused() {

@@ -144,7 +144,9 @@ final class Scope {
                 Entry.quote(call.name()) + " is not a function",
                 "Write * to multiply, and write "
                     + call.name()
-                    + " alone for its value at time t.");
+                    + " alone for its value at time t. For an earlier value, write delayed("
+                    + call.name()
+                    + ", mean, stages).");
       }
       return component(Kind.FUNCTION, term.within(call)).component();
     }

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  *     Inside a step an input is linear
  * @param readings the observed cells, by node, then observation, then value
  * @param jumps what acts at each node that a jump arrives at
- * @param uncertain the actions whose times depend on parameters
+ * @param uncertain the actions whose times depend on parameters, by series
  * @param shown the nodes that are reported, in order. The others come before a jump, or divide a
  *     step
  */
@@ -107,6 +107,12 @@ public record Mesh(
   /** Whether a node only divides a step. A fit is not held to be accurate there. */
   public boolean divides(int node) {
     return shown[point(node)] != node && flows(node + 1);
+  }
+
+  /** The series that a node belongs to. */
+  public int seriesOf(int node) {
+    int found = Arrays.binarySearch(seriesStarts, node);
+    return found >= 0 ? found : -found - 2;
   }
 
   public int lastNode(int series) {

@@ -8,7 +8,8 @@ import java.util.stream.Stream;
  *
  * @param stiff whether the transition for stiff systems stands in for the usual one
  * @param parts the steps into which each step between reported nodes is divided
- * @param exactSwitches false only for a fit of format 1, whose steps ran across its switches
+ * @param exactSwitches false only for a fit of format 1, whose steps ran across its switches, and
+ *     whose months with a zone were all alike
  * @param reasons why each change was made, in a sentence
  */
 public record Scheme(boolean stiff, int parts, boolean exactSwitches, List<String> reasons) {

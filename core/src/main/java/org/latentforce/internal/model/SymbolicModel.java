@@ -3,6 +3,8 @@ package org.latentforce.internal.model;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.spi.Bijector;
@@ -17,15 +19,18 @@ import org.latentforce.spi.Support;
  *
  * @param parameters the uncertain parameters, in declared order; priors may use other parameters,
  *     without cycles
+ * @param effects the parameters of each series, each after those that it uses
  * @param states the states in first-order form, so a second-order state gives x and x'. After those
  *     that the model declares come the hidden ones, of delays, totals and events that last
  * @param time the symbol for t
  * @param scalars what summary.csv reports, in order: the uncertain parameters, then the definitions
  *     that do not vary in time
- * @param paths what paths.csv reports, in order: forces, states and the other definitions
+ * @param paths what is summarised at each node: the {@link #curves}, and then the quantities {@link
+ *     #perSeries}, which are level, so that every check of a path covers them too
  */
 public record SymbolicModel(
     List<Parameter> parameters,
+    List<Effect> effects,
     List<Force> forces,
     List<State> states,
     List<Input> inputs,
@@ -38,6 +43,33 @@ public record SymbolicModel(
   public List<State> declaredStates() {
     return states.subList(
         0, (int) paths.stream().filter(path -> path.kind() == Quantity.Kind.STATE).count());
+  }
+
+  /** What paths.csv reports, in order: forces, states and the definitions that vary in time. */
+  public List<Quantity> curves() {
+    return paths.subList(0, paths.size() - perSeries().size());
+  }
+
+  /**
+   * What series.csv reports, in order: the effects, then the definitions that vary only with them.
+   */
+  public List<Quantity> perSeries() {
+    return paths.stream().filter(path -> path.kind().isPerSeries()).toList();
+  }
+
+  /** The effect that a component of a joint state of some size is, if it is one. */
+  public Optional<Effect> effectAt(int component, int dimension) {
+    int index = component - dimension + effects.size();
+    return index < 0 ? Optional.empty() : Optional.of(effects.get(index));
+  }
+
+  /** The shared parameters, and then those of each series. */
+  public List<Parameter> allParameters() {
+    return Stream.concat(parameters.stream(), effects.stream().map(Effect::parameter)).toList();
+  }
+
+  public List<Real> effectSymbols() {
+    return effects.stream().map(Effect::symbol).toList();
   }
 
   /** The place of a state in the joint state, by its symbol. */
@@ -53,7 +85,7 @@ public record SymbolicModel(
   /** The columns that it reads as known numbers, each once. */
   public List<String> knownColumns() {
     return Stream.concat(
-            inputs.stream().map(Input::column),
+            inputs.stream().filter(input -> input.levels().isEmpty()).map(Input::column),
             Stream.concat(
                     observations.stream().map(Observation::covariates),
                     actions.stream().map(Action::covariates))
@@ -78,6 +110,15 @@ public record SymbolicModel(
   /** The columns by which it selects rows, each once. */
   public List<String> selectingColumns() {
     return selections().stream().flatMap(where -> where.columns().stream()).distinct().toList();
+  }
+
+  /** The columns that it reads and that may hold text, each once. */
+  public List<String> textColumns() {
+    return Stream.concat(
+            selectingColumns().stream(),
+            inputs.stream().filter(input -> !input.levels().isEmpty()).map(Input::column))
+        .distinct()
+        .toList();
   }
 
   /** The same model with as many stages for each total as some room says. */
@@ -111,6 +152,7 @@ public record SymbolicModel(
     }
     return new SymbolicModel(
         parameters,
+        effects,
         forces,
         List.copyOf(all),
         inputs,
@@ -183,9 +225,19 @@ public record SymbolicModel(
     record Drawn(Distribution distribution, @Nullable Bijector bijector) implements Initial {}
   }
 
-  /** A known signal, which is read from a column and is either held or interpolated linearly. */
+  /**
+   * A known signal, which is read from a column and is either held or interpolated linearly.
+   *
+   * @param levels the number that each text stands for; none if the column holds numbers
+   */
   public record Input(
-      String name, Real symbol, String column, Selection where, boolean held, String place) {}
+      String name,
+      Real symbol,
+      String column,
+      Selection where,
+      boolean held,
+      Map<String, Double> levels,
+      String place) {}
 
   /**
    * One observed column, or some of its rows.
@@ -225,7 +277,17 @@ public record SymbolicModel(
       PARAMETER,
       FORCE,
       STATE,
-      DEFINITION
+      DEFINITION,
+      EFFECT,
+      SERIES_DEFINITION;
+
+      public boolean isPerSeries() {
+        return this == EFFECT || this == SERIES_DEFINITION;
+      }
+
+      public boolean isDefinition() {
+        return this == DEFINITION || this == SERIES_DEFINITION;
+      }
     }
   }
 }

@@ -9,6 +9,7 @@ import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.posterior.Marginals;
 import org.latentforce.internal.posterior.Posterior;
+import org.latentforce.internal.posterior.SeriesDraws;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.system.Workers;
 
@@ -16,6 +17,9 @@ import org.latentforce.internal.system.Workers;
 public final class DrawFiles {
   /** Paths are left out if all their draws come to more numbers than this. */
   public static final long MOST_PATH_VALUES = 10_000_000;
+
+  /** The same for the values of each series, which people want more: five for each of 1,000. */
+  private static final long MOST_SERIES_VALUES = 20_000_000;
 
   private static final int PATH_DIGITS = 7;
 
@@ -42,7 +46,15 @@ public final class DrawFiles {
       columns.add(StanCsv.Column.scalar(model.scalars().get(i).name()));
       values.add(marginals.scalarDraws(i));
     }
-    for (int i = 0; withPaths && i < model.paths().size(); i++) {
+    int series = result.study().dataset().mesh().series();
+    if ((long) model.perSeries().size() * series * result.posterior().count()
+        <= MOST_SERIES_VALUES) {
+      for (int i = model.curves().size(); i < model.paths().size(); i++) {
+        columns.add(new StanCsv.Column(model.paths().get(i).name(), series));
+        values.addAll(List.of(SeriesDraws.of(result.draws(), i, workers)));
+      }
+    }
+    for (int i = 0; withPaths && i < model.curves().size(); i++) {
       int digits = PATH_DIGITS;
       for (int node : shown) {
         values.add(marginals.pathDraws(i, node));

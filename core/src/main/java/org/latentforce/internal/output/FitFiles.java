@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.latentforce.error.InferenceException;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.report.Report;
 import org.latentforce.internal.store.Content;
 import org.latentforce.internal.store.OutputFolder;
@@ -25,6 +26,7 @@ public final class FitFiles {
   private static final String COMMAND = "fit";
   private static final String SUMMARY = "summary.csv";
   private static final String PATHS = "paths.csv";
+  private static final String SERIES = "series.csv";
   private static final String DIAGNOSTICS = "diagnostics.json";
   private static final List<String> NAMES =
       List.of(SUMMARY, PATHS, DIAGNOSTICS, SavedFit.FILE, "draws/chain-*.csv");
@@ -34,7 +36,7 @@ public final class FitFiles {
   /** Writes a finished fit's files, in the place of an earlier fit's. */
   public static void write(SavedFit fit, Path path, Workers workers, Consumer<String> warnings) {
     try (OutputFolder folder = open(path)) {
-      reserve(folder, "");
+      reserve(folder, "", fit.result().study().model());
       stage(fit, folder, "", workers, warnings);
       commit(folder);
     }
@@ -45,9 +47,15 @@ public final class FitFiles {
   }
 
   /** Refuses, before the work is done, if someone else's file is in the way. */
-  public static void reserve(OutputFolder folder, String prefix) {
+  public static void reserve(OutputFolder folder, String prefix, SymbolicModel model) {
     folder.reserve(
-        Stream.concat(NAMES.stream(), Report.NAMES.stream()).map(prefix::concat).toList());
+        Stream.of(
+                NAMES,
+                Report.NAMES,
+                model.effects().isEmpty() ? List.<String>of() : List.of(SERIES))
+            .flatMap(List::stream)
+            .map(prefix::concat)
+            .toList());
   }
 
   /** Stages the files, which the workers share between them. */
@@ -74,6 +82,9 @@ public final class FitFiles {
     }
 
     tasks.add(() -> file.accept(PATHS, out -> SummaryTables.paths(result, out)));
+    if (!result.study().model().effects().isEmpty()) {
+      tasks.add(() -> file.accept(SERIES, out -> SummaryTables.series(result, workers, out)));
+    }
     tasks.add(() -> file.accept(SUMMARY, out -> SummaryTables.scalars(result, out)));
     tasks.add(() -> folder.write(prefix + DIAGNOSTICS, result.diagnosis().json()));
     workers.run(tasks.size(), (i, worker) -> tasks.get(i).run());

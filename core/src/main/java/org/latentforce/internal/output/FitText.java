@@ -2,6 +2,7 @@ package org.latentforce.internal.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.latentforce.internal.diagnostics.Diagnosis;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.model.SymbolicModel;
@@ -28,6 +29,14 @@ public final class FitText {
         lines.add("... and " + (scalars - MOST_ROWS) + " more in summary.csv");
       }
       lines.add("");
+    }
+    if (!result.study().model().effects().isEmpty()) {
+      lines.add(
+          "Each series has its own "
+              + result.study().model().perSeries().stream()
+                  .map(SymbolicModel.Quantity::name)
+                  .collect(Collectors.joining(", "))
+              + ": see series.csv.");
     }
     lines.add(figures(result.diagnosis(), result.posterior().origin()));
     lines.add(

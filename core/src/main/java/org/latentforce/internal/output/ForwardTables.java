@@ -8,8 +8,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.latentforce.internal.criticism.HeldOut;
 import org.latentforce.internal.data.Dataset;
+import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
@@ -43,11 +45,20 @@ public final class ForwardTables {
           csv.text("name").text("time").texts(SummaryTables.STATISTICS).text("kind"), dataset);
       for (int path = 0; path < model.paths().size(); path++) {
         Quantity quantity = model.paths().get(path);
+        boolean level = quantity.kind().isPerSeries();
         for (int i = 0; i < prediction.nodes().length; i++) {
           int node = prediction.nodes()[i];
-          SummaryTables.add(
-              csv.text(quantity.name()).text(dataset.label(node)), prediction.path(path, i));
-          endRow(csv.text(quantity.kind().name().toLowerCase(Locale.ROOT)), dataset, node);
+          if (!level
+              || i == 0
+              || dataset.series(node) != dataset.series(prediction.nodes()[i - 1])) {
+            SummaryTables.add(
+                csv.text(quantity.name()).text(level ? "" : dataset.label(node)),
+                prediction.path(path, i));
+            endRow(
+                csv.text(level ? "series" : quantity.kind().name().toLowerCase(Locale.ROOT)),
+                dataset,
+                node);
+          }
         }
       }
       for (int column = 0; column < model.observations().size(); column++) {
@@ -77,7 +88,7 @@ public final class ForwardTables {
     }
   }
 
-  /** The scalars, which have no time, and then each path at each node. */
+  /** The scalars, each path at each node, and the values of each series. Only a path has a time. */
   public static void truth(SymbolicModel model, Simulation simulation, OutputStream out)
       throws IOException {
     Dataset dataset = simulation.dataset();
@@ -88,8 +99,13 @@ public final class ForwardTables {
         csv.texts(dataset.hasSeries() ? List.of("") : List.of()).endRow();
       }
       for (int path = 0; path < model.paths().size(); path++) {
-        for (int node : dataset.mesh().shown()) {
-          csv.text(model.paths().get(path).name()).text(dataset.label(node));
+        boolean level = model.paths().get(path).kind().isPerSeries();
+        Mesh mesh = dataset.mesh();
+        for (int node :
+            level
+                ? IntStream.range(0, mesh.series()).map(mesh::lastNode).toArray()
+                : mesh.shown()) {
+          csv.text(model.paths().get(path).name()).text(level ? "" : dataset.label(node));
           endRow(csv.number(simulation.paths()[path][dataset.mesh().point(node)]), dataset, node);
         }
       }

@@ -13,6 +13,7 @@ import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.Chosen;
 import org.latentforce.internal.language.InferenceSettings;
 import org.latentforce.internal.model.Action;
+import org.latentforce.internal.model.Effect;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.table.Digits;
@@ -43,6 +44,7 @@ public final class StudyText {
   private void describeModel(Study study) {
     SymbolicModel model = study.model();
     entry("Parameters", model.parameters().stream().map(SymbolicModel.Parameter::name));
+    entry("Per series", model.effects().stream().map(Effect::name));
     entry(
         "Constants",
         study.plan().resolved().constants().entrySet().stream()
@@ -62,7 +64,7 @@ public final class StudyText {
     entry(
         "Definitions",
         Stream.concat(model.scalars().stream(), model.paths().stream())
-            .filter(quantity -> quantity.kind() == SymbolicModel.Quantity.Kind.DEFINITION)
+            .filter(quantity -> quantity.kind().isDefinition())
             .map(SymbolicModel.Quantity::name));
   }
 
@@ -92,12 +94,7 @@ public final class StudyText {
                         + " ("
                         + TextTable.count(counts[i], "value")
                         + ")"));
-    long used = mesh.readings().stream().mapToInt(Mesh.Reading::row).distinct().count();
-    entry(
-        "Table",
-        Stream.of(
-            data.table().source(),
-            "with observations in " + used + " of " + TextTable.count(data.table().rows(), "row")));
+    entry("Table", Stream.concat(Stream.of(data.table().source()), data.census().words().stream()));
     entry("Series", data.hasSeries() ? data.seriesNames().stream() : Stream.empty());
     Comparator<Integer> byTime = Comparator.comparing(data::position);
     int[] starts = mesh.seriesStarts();

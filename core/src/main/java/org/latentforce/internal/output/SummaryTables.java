@@ -7,16 +7,20 @@ import java.util.List;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.posterior.SeriesDraws;
+import org.latentforce.internal.statistics.Chains;
 import org.latentforce.internal.statistics.Chains.Mixing;
 import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.CsvOutput;
 
-/** Writes summary.csv and paths.csv. */
+/** Writes summary.csv, series.csv and paths.csv. */
 public final class SummaryTables {
   /** The columns that {@link #add} fills. */
   public static final List<String> STATISTICS =
       List.of("mean", "sd", "q2.5", "q5", "q50", "q95", "q97.5");
 
+  private static final List<String> MIXING = List.of("rhat", "ess_bulk", "ess_tail");
   private static final int DIGITS = 6;
 
   private SummaryTables() {}
@@ -29,19 +33,46 @@ public final class SummaryTables {
     csv.number(summary.q95(), digits).number(summary.q975(), digits);
   }
 
+  private static void add(CsvOutput csv, Mixing mixing) {
+    csv.number(mixing.rhat(), DIGITS)
+        .number(mixing.essBulk(), DIGITS)
+        .number(mixing.essTail(), DIGITS);
+  }
+
+  /**
+   * Writes a row for each series and each quantity that it has one value of, and closes the stream.
+   */
+  static void series(Result result, Workers workers, OutputStream out) throws IOException {
+    SymbolicModel model = result.study().model();
+    List<String> names = result.study().dataset().seriesNames();
+    boolean mixes = !result.diagnosis().mixing().isEmpty();
+    int count = result.posterior().origin().chains();
+    Chains chains = mixes ? new Chains(count, result.posterior().count() / count) : null;
+    try (CsvOutput csv = new CsvOutput(out)) {
+      csv.text("name").texts(STATISTICS).texts(mixes ? MIXING : List.of()).text("series").endRow();
+      for (int path = model.curves().size(); path < model.paths().size(); path++) {
+        double[][] draws = mixes ? SeriesDraws.of(result.draws(), path, workers) : new double[0][];
+        for (int series = 0; series < names.size(); series++) {
+          add(csv.text(model.paths().get(path).name()), result.marginals().inSeries(path, series));
+          if (chains != null) {
+            add(csv, chains.diagnose(draws[series]));
+          }
+          csv.text(names.get(series)).endRow();
+        }
+      }
+    }
+  }
+
   /** Writes a row for each scalar, and closes the stream. */
   public static void scalars(Result result, OutputStream out) throws IOException {
     List<Mixing> chains = result.diagnosis().mixing();
     List<SymbolicModel.Quantity> scalars = result.study().model().scalars();
     try (CsvOutput csv = new CsvOutput(out)) {
-      csv.text("name").texts(STATISTICS);
-      csv.texts(chains.isEmpty() ? List.of() : List.of("rhat", "ess_bulk", "ess_tail")).endRow();
+      csv.text("name").texts(STATISTICS).texts(chains.isEmpty() ? List.of() : MIXING).endRow();
       for (int i = 0; i < scalars.size(); i++) {
         add(csv.text(scalars.get(i).name()), result.marginals().scalar(i));
         if (!chains.isEmpty()) {
-          Mixing mixing = chains.get(i);
-          csv.number(mixing.rhat(), DIGITS);
-          csv.number(mixing.essBulk(), DIGITS).number(mixing.essTail(), DIGITS);
+          add(csv, chains.get(i));
         }
         csv.endRow();
       }
@@ -51,7 +82,7 @@ public final class SummaryTables {
   /** Writes a row for each path and node, and closes the stream. */
   public static void paths(Result result, OutputStream out) throws IOException {
     Dataset data = result.study().dataset();
-    List<SymbolicModel.Quantity> paths = result.study().model().paths();
+    List<SymbolicModel.Quantity> paths = result.study().model().curves();
     int[] shown = data.mesh().shown();
     List<String> times = Arrays.stream(shown).mapToObj(data::label).toList();
     try (CsvOutput csv = new CsvOutput(out)) {

@@ -36,6 +36,9 @@ public final class PathPass {
   private final Pair parameterTerms;
   private final Timetable.@Nullable Sheet sheet;
 
+  /** The reference has effects of its own, which may cut other steps than a sample's do. */
+  private final Timetable.@Nullable Sheet referenceSheet;
+
   // These three are by the ordinal of a move's kind.
   private final MoveKernels[] moves;
   private final Pair[] guide;
@@ -66,7 +69,13 @@ public final class PathPass {
     memory = registers.memory();
     stepTerms = new StepTerms(problem, registers);
     parameterTerms = pair(registers, model.parameterTerms);
-    sheet = model.timetable.map(timetable -> timetable.sheet(lanes)).orElse(null);
+    sheet = model.timetable.map(timetable -> timetable.sheet(mesh, lanes)).orElse(null);
+    referenceSheet =
+        model
+            .timetable
+            .map(timetable -> timetable.sheet(mesh, lanes))
+            .filter(any -> model.timetable.orElseThrow().isPerSeries())
+            .orElse(sheet);
     moves = Arrays.stream(MoveKind.values()).map(model::move).toArray(MoveKernels[]::new);
     guide = Arrays.stream(moves).map(move -> pair(registers, move.guide())).toArray(Pair[]::new);
     advance =
@@ -169,7 +178,7 @@ public final class PathPass {
     Arrays.fill(gains, 0);
     Arrays.fill(reference, 0);
     for (int k = 0; k < mesh.nodes() && model.guided(); k++) {
-      int m = moveAt(k).noise().size();
+      int m = moveAt(k, sheet).noise().size();
       int columns = mesh.startsSeries(k) ? 0 : model.dimension();
       for (int i = 0; i < m; i++) {
         int at = problem.gainAt[k] + Guide.diagonal(i, m, columns);
@@ -186,17 +195,23 @@ public final class PathPass {
     registers.clear(model.logVolume);
     parameterTerms.forward.run(memory);
     stepTerms.reset();
-    if (sheet != null) {
-      sheet.fill(mesh, scalars());
-    }
+    Lanes values = sheet == null ? Lanes.single() : scalars();
+    boolean late = model.timetable.filter(Timetable::isPerSeries).isPresent();
     for (int series = 0; series < mesh.series(); series++) {
       int first = mesh.seriesStarts()[series];
       int end = end(series);
+      if (referenceSheet != null && (guided || !late)) {
+        referenceSheet.fill(series, values, effects(late ? reference : path, first));
+      }
       registers.clear(model.future.value());
       for (int k = end - 1; k >= first && guided; k--) {
         guideNode(k);
       }
-      for (int k = first; k < end; k++) {
+      advanceNode(first);
+      if (sheet != null && late) {
+        sheet.fill(series, values, effects(path, first));
+      }
+      for (int k = first + 1; k < end; k++) {
         advanceNode(k);
       }
     }
@@ -258,27 +273,33 @@ public final class PathPass {
     return new JointPaths(problem.path(), new Lanes(path, lanes));
   }
 
+  private Lanes effects(double[] of, int node) {
+    int end = problem.path().start(node) + model.dimension();
+    return new Lanes(
+        Arrays.copyOfRange(of, (end - model.model().effects().size()) * lanes, end * lanes), lanes);
+  }
+
   private void guideNode(int k) {
-    MoveKernels move = moveAt(k);
+    MoveKernels move = moveAt(k, referenceSheet);
     registers.load(move.reference().value(), reference, problem.path().start(k));
     cells(k, expand, false);
     registers.store(model.future.value(), futures, k * model.future.size());
-    guide[setMove(k)].forward.run(memory);
+    guide[setMove(k, referenceSheet)].forward.run(memory);
     registers.store(move.gain().value(), gains, problem.gainAt[k]);
   }
 
   private void advanceNode(int k) {
-    MoveKernels move = moveAt(k);
+    MoveKernels move = moveAt(k, sheet);
     registers.load(move.gain().value(), gains, problem.gainAt[k]);
     registers.load(move.noise().value(), noise, problem.noise().start(k));
-    advance[setMove(k)].forward.run(memory);
+    advance[setMove(k, sheet)].forward.run(memory);
     registers.store(model.state.value(), path, problem.path().start(k));
     registers.store(move.innovations(), path, problem.path().start(k) + model.dimension());
     cells(k, score, false);
   }
 
   private void reverseAdvanceNode(int k) {
-    MoveKernels move = moveAt(k);
+    MoveKernels move = moveAt(k, sheet);
     int at = problem.path().start(k);
     registers.load(model.state.value(), path, at);
     cells(k, score, true);
@@ -290,7 +311,7 @@ public final class PathPass {
     }
     registers.load(move.gain().value(), gains, problem.gainAt[k]);
     registers.load(move.noise().value(), noise, problem.noise().start(k));
-    advance[setMove(k)].reverse.run(memory);
+    advance[setMove(k, sheet)].reverse.run(memory);
     if (model.guideMoves()) {
       registers.store(move.gain().adjoint(), gains, problem.gainAt[k]);
     }
@@ -298,7 +319,7 @@ public final class PathPass {
   }
 
   private void reverseGuideNode(int k) {
-    MoveKernels move = moveAt(k);
+    MoveKernels move = moveAt(k, referenceSheet);
     boolean step = !mesh.startsSeries(k);
     if (step) {
       registers.load(model.before.adjoint(), path, problem.path().start(k - 1));
@@ -307,7 +328,7 @@ public final class PathPass {
     registers.load(move.reference().adjoint(), path, problem.path().start(k));
     registers.load(model.future.value(), futures, k * model.future.size());
     registers.load(move.gain().adjoint(), gains, problem.gainAt[k]);
-    guide[setMove(k)].reverse.run(memory);
+    guide[setMove(k, referenceSheet)].reverse.run(memory);
     cells(k, expand, true);
     registers.store(move.reference().adjoint(), path, problem.path().start(k));
     if (step) {
@@ -315,22 +336,22 @@ public final class PathPass {
     }
   }
 
-  private MoveKernels moveAt(int k) {
-    return moves[kindAt(k).ordinal()];
+  private MoveKernels moveAt(int k, Timetable.@Nullable Sheet by) {
+    return moves[kindAt(k, by).ordinal()];
   }
 
-  private MoveKind kindAt(int k) {
-    return sheet != null && sheet.cuts(k) ? MoveKind.SPLIT : mesh.moves()[k];
+  private MoveKind kindAt(int k, Timetable.@Nullable Sheet by) {
+    return by != null && by.cuts(k) ? MoveKind.SPLIT : mesh.moves()[k];
   }
 
   /** Sets what the move that arrives at a node reads, and returns the index of its kernels. */
-  private int setMove(int k) {
+  private int setMove(int k, Timetable.@Nullable Sheet by) {
     if (model.ports.moveTo(registers, mesh, k) == MoveKind.FLOW) {
       stepTerms.select(problem.sizeIndex[k]);
     }
-    MoveKind kind = kindAt(k);
-    if (sheet != null && kind == MoveKind.SPLIT) {
-      registers.load(model.ports.slots(), sheet.slots(k), 0);
+    MoveKind kind = kindAt(k, by);
+    if (by != null && kind == MoveKind.SPLIT) {
+      registers.load(model.ports.slots(), by.slots(k), 0);
     }
     if (kind != MoveKind.START && model.guided()) {
       registers.load(model.before.value(), reference, problem.path().start(k - 1));
@@ -354,7 +375,7 @@ public final class PathPass {
   private void forUnusedNoise(IntConsumer action) {
     for (int series = 0; series < mesh.series(); series++) {
       int first = mesh.seriesStarts()[series];
-      for (int at = (problem.noise().start(first) + moveAt(first).noise().size()) * lanes;
+      for (int at = (problem.noise().start(first) + moveAt(first, sheet).noise().size()) * lanes;
           at < problem.noise().start(first + 1) * lanes;
           at++) {
         action.accept(at);

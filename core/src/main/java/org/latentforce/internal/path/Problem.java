@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.latentforce.error.InputException;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.stepper.PathLayout;
+import org.latentforce.internal.system.Memory;
 
 /**
  * A compiled model on one mesh, with the place of each node's values in the arrays of a pass.
@@ -120,7 +120,7 @@ public final class Problem {
     long available =
         Math.min(Runtime.getRuntime().maxMemory() * 4 / 5, (long) Integer.MAX_VALUE * Double.BYTES);
     if (needed > available) {
-      throw new InputException(
+      throw Memory.shortage(
           String.format(
               Locale.ROOT,
               "%d mesh nodes, with a joint state of %d, %d parameters and %d paths, need %d MB, and %d MB is available. Use a larger mesh.step, or give Java more memory with -Xmx.",

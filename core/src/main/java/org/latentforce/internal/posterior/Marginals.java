@@ -51,6 +51,11 @@ public final class Marginals {
     return paths[mesh.point(node) * quantities + index];
   }
 
+  /** The summary, in one series, of a path that is level. */
+  public Summary inSeries(int index, int series) {
+    return path(index, mesh.lastNode(series));
+  }
+
   /** Whether the paths' draws are in memory. If not, visit the draws for them. */
   public boolean keepsPathDraws() {
     return pathDraws != null;

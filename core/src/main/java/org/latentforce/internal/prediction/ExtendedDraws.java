@@ -11,7 +11,6 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.jspecify.annotations.Nullable;
-import org.latentforce.error.InputException;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.data.Extension;
@@ -21,12 +20,14 @@ import org.latentforce.internal.posterior.Draws;
 import org.latentforce.internal.stepper.Bridge;
 import org.latentforce.internal.stepper.JointPaths;
 import org.latentforce.internal.stepper.Stepper;
+import org.latentforce.internal.system.Memory;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.internal.system.Workers;
 
 /**
  * A fit's draws on a mesh with further nodes. Each keeps its values at the ends of the old steps,
- * is bridged between them, and goes on under the prior after the last. One sweep runs at a time.
+ * is bridged between them, and goes on under the prior after the last. A series that the fit lacks
+ * is drawn from the prior, given each draw's parameters. One sweep runs at a time.
  */
 public final class ExtendedDraws {
   private static final int LANES = Backend.BLOCK;
@@ -46,6 +47,9 @@ public final class ExtendedDraws {
   private final Stepper stepper;
   private final boolean bridged;
 
+  /** The first node of the series that the fit lacks, which come last. */
+  private final int fresh;
+
   /** For each draw that broke down, what happened. */
   private final @Nullable String[] losses;
 
@@ -60,6 +64,7 @@ public final class ExtendedDraws {
         IntStream.range(1, old.length)
             .anyMatch(k -> old[k] > old[k - 1] + 1 && !mesh.startsSeries(old[k]));
     Mesh fitted = draws.frame().mesh();
+    fresh = mesh.seriesStarts()[fitted.series()];
     boolean ahead =
         IntStream.concat(
                 Arrays.stream(extension.requested()),
@@ -68,12 +73,15 @@ public final class ExtendedDraws {
                         cell ->
                             IntStream.concat(
                                 IntStream.of(cell.node()), Arrays.stream(cell.windows()))))
-            .allMatch(node -> node >= old[fitted.lastNode(extension.dataset().series(node))]);
+            .allMatch(
+                node ->
+                    node >= fresh
+                        || node >= old[fitted.lastNode(extension.dataset().series(node))]);
     source = ahead ? draws.atEnds() : draws;
     losses = new String[source.count()];
     if ((long) mesh.nodes() * dimension * LANES
         > Math.min(Integer.MAX_VALUE - 8, Runtime.getRuntime().maxMemory() / 4 / Double.BYTES)) {
-      throw new InputException(
+      throw Memory.shortage(
           "%s: reaching these times takes %s mesh nodes, which do not fit in memory. Ask for fewer or nearer times, or give Java more memory with -Xmx."
               .formatted(extension.table().source(), mesh.nodes()));
     }
@@ -146,12 +154,12 @@ public final class ExtendedDraws {
       while (end < old.length && mesh.divides(old[end])) {
         end++;
       }
-      int next = end < old.length ? old[end] : mesh.nodes();
+      int next = end < old.length ? old[end] : fresh;
       if (next - old[k] == end - k) {
         continue;
       }
       ContinuousSampler normal = seeds.child(k).normal();
-      if (solver == null || next == mesh.nodes() || mesh.startsSeries(next)) {
+      if (solver == null || next == fresh || mesh.startsSeries(next)) {
         for (int node = old[k] + 1; node < next; node++) {
           walker.advance(mesh, node, states, normal);
         }
@@ -164,6 +172,13 @@ public final class ExtendedDraws {
       }
       for (int lane = 0; lane < block.count(); lane++) {
         dropIfBroken(block, lane, old[k] + 1, next, states);
+      }
+    }
+    for (int series = source.frame().mesh().series(); series < mesh.series(); series++) {
+      walker.drawSeries(mesh, series, states, seeds.child("series"), node -> {});
+      for (int lane = 0; lane < block.count(); lane++) {
+        dropIfBroken(
+            block, lane, mesh.seriesStarts()[series], mesh.seriesStarts()[series + 1], states);
       }
     }
   }

@@ -1,5 +1,7 @@
 package org.latentforce.internal.prediction;
 
+import java.util.Optional;
+import org.latentforce.internal.model.Effect;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.stepper.JointPaths;
 import org.latentforce.internal.table.Cells;
@@ -29,6 +31,13 @@ record Ranges(SymbolicModel model) {
 
   /** Names what has broken in a lane, with its place. A force comes first, as states follow it. */
   String complaint(JointPaths states, int node, int lane) {
+    for (int i = 0; i < states.layout().dimension(); i++) {
+      Optional<Effect> effect = model.effectAt(i, states.layout().dimension());
+      if (effect.isPresent() && !Double.isFinite(states.get(node, i, lane))) {
+        return "%s: the prior of %s gives no value"
+            .formatted(effect.get().parameter().place(), Cells.quote(effect.get().name()));
+      }
+    }
     int component = model.states().size();
     for (SymbolicModel.Force force : model.forces()) {
       for (int i = 0; i < force.prior().output().size(); i++, component++) {

@@ -37,7 +37,7 @@ final class SimulatedTable {
       written.add(column);
       table.add(series.get().text(), texts(source, column));
     }
-    for (String name : model.selectingColumns()) {
+    for (String name : model.textColumns()) {
       int column = source.column(name, source.source());
       if (written.add(column)) {
         table.add(name, plain(source, column));

@@ -1,12 +1,9 @@
 package org.latentforce.internal.prediction;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
-import java.util.random.RandomGenerator;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.error.InferenceException;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.compile.Lanes;
@@ -16,7 +13,6 @@ import org.latentforce.internal.language.ResolvedModel;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.SymbolicModel;
-import org.latentforce.internal.model.SymbolicModel.Initial;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.model.SymbolicModel.Parameter;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
@@ -31,11 +27,9 @@ import org.latentforce.internal.system.JointSystem;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Digits;
-import org.latentforce.spi.Real;
 
 /** Draws parameters, paths and observations from a model. Threads may share it. */
 public final class Simulator {
-  private static final int ATTEMPTS = 1000;
 
   /** Progress is reported once in this many nodes or cells, which take about a millisecond. */
   private static final int STRIDE = 1024;
@@ -46,8 +40,6 @@ public final class Simulator {
 
   private final Stepper stepper;
   private final Ranges ranges;
-  private final List<Real> forceSymbols = new ArrayList<>();
-  private final List<Real> forceValues;
 
   /** It and the system's tracer are used under this object's lock. */
   private final Evaluator evaluator;
@@ -64,8 +56,7 @@ public final class Simulator {
     refuseObservedInputs(model);
     system = stepper.system();
     ranges = new Ranges(model);
-    model.forces().forEach(force -> forceSymbols.addAll(List.of(force.symbol(), force.slope())));
-    forceValues = system.atNode(forceSymbols);
+
     evaluator = new Evaluator(system.tracer());
   }
 
@@ -81,16 +72,19 @@ public final class Simulator {
       Dataset dataset, Map<String, Double> given, Seeds seeds, IntConsumer progress) {
     Mesh mesh = dataset.mesh();
     JointPaths states = JointPaths.dense(mesh.nodes(), stepper.dimension(), 1);
-    double[] scalars = begin(mesh, given, states, seeds);
+    double[] scalars = scalars(given, seeds);
     Stepper.Walker walker = stepper.walker(Lanes.single(scalars));
     for (int series = 0; series < mesh.series(); series++) {
-      ContinuousSampler normal = seeds.child("steps").child(series).normal();
-      for (int node = mesh.seriesStarts()[series] + 1; node <= mesh.lastNode(series); node++) {
-        walker.advance(mesh, node, states, normal);
-        if (node % STRIDE == 0) {
-          progress.accept(node);
-        }
-      }
+      walker.drawSeries(
+          mesh,
+          series,
+          states,
+          seeds,
+          node -> {
+            if (node % STRIDE == 0) {
+              progress.accept(node);
+            }
+          });
     }
 
     Formulas.Runner report = stepper.paths().runner(Lanes.single(scalars));
@@ -127,43 +121,6 @@ public final class Simulator {
       check(model.parameters().get(i), values[i], given);
     }
     return evaluator.of(model.scalars().stream().map(Quantity::value).toList());
-  }
-
-  /** Draws the parameters and each series' first node, and returns the scalars. */
-  private synchronized double[] begin(
-      Mesh mesh, Map<String, Double> given, JointPaths states, Seeds seeds) {
-    double[] scalars = scalars(given, seeds);
-    for (int series = 0; series < mesh.series(); series++) {
-      int node = mesh.seriesStarts()[series];
-      evaluator.set(model.time(), mesh.times()[node]);
-      for (int i = 0; i < system.inputs().size(); i++) {
-        evaluator.set(system.inputs().get(i), mesh.inputs()[i][node]);
-      }
-      double[] first = firstNode(seeds.child("initial").child(series).generator());
-      states.put(node, Lanes.single(first));
-    }
-    return scalars;
-  }
-
-  private double[] firstNode(RandomGenerator random) {
-    system.initial().noise().forEach(noise -> evaluator.set(noise, random.nextGaussian()));
-    double[] first = evaluator.of(system.initial().next());
-    evaluator.set(system.state(), first).set(forceSymbols, evaluator.of(forceValues));
-    // The initial move is not the prior of a state that has no map from a normal.
-    for (int i = 0; i < model.states().size(); i++) {
-      if (model.states().get(i).initial() instanceof Initial.Drawn drawn) {
-        int attempts = 0;
-        do {
-          first[i] = drawn.distribution().sample(random, evaluator);
-        } while (!ranges.allows(i, first[i]) && ++attempts < ATTEMPTS);
-      } else {
-        first[i] =
-            evaluator
-                .set(system.state(), first)
-                .of(((Initial.Fixed) model.states().get(i).initial()).value());
-      }
-    }
-    return first;
   }
 
   private double[][] observe(
@@ -220,6 +177,11 @@ public final class Simulator {
       throw new InputException(
           "%s is a constant of the model. Change it there, or set parameters.%s."
               .formatted(Cells.quote(name), name));
+    }
+    if (model.effects().stream().anyMatch(effect -> effect.name().equals(name))) {
+      throw new InputException(
+          "%s is drawn for each series. Give values to the parameters of its prior."
+              .formatted(Cells.quote(name)));
     }
     if (!names.contains(name)) {
       throw new InputException(

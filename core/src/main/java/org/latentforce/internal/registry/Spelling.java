@@ -22,7 +22,15 @@ public final class Spelling {
     if (known.isEmpty()) {
       return "There are none to choose from.";
     }
-    String listed = known.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+    String listed =
+        known.stream()
+            .limit(MOST_LISTED)
+            .map(
+                each ->
+                    each.length() > LONGEST_COMPARED
+                        ? each.substring(0, LONGEST_COMPARED) + "..."
+                        : each)
+            .collect(Collectors.joining(", "));
     String more = known.size() > MOST_LISTED ? " and others." : ".";
     return (suggest(name, known, "") + " Choose from: " + listed + more).strip();
   }

@@ -143,7 +143,7 @@ final class Centring {
     Mesh mesh = result.study().dataset().mesh();
     for (int i = 0; i < model.paths().size(); i++) {
       SymbolicModel.Quantity path = model.paths().get(i);
-      if (path.kind() != SymbolicModel.Quantity.Kind.DEFINITION) {
+      if (!path.kind().isDefinition()) {
         Summary band = result.marginals().path(i, reading.node());
         evaluator.set(path.value(), side < 0 ? band.q05() : side > 0 ? band.q95() : band.q50());
       }

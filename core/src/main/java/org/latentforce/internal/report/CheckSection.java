@@ -3,6 +3,7 @@ package org.latentforce.internal.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.InverseErfc;
 import org.latentforce.internal.chart.Axis;
 import org.latentforce.internal.chart.Chart;
@@ -29,11 +30,61 @@ final class CheckSection {
   private final Study study;
   private final Timeline timeline;
   private final PredictiveCheck check;
+  private final boolean thinned;
+  private final List<Span> spans;
+
+  /** The observations that have cells. */
+  private final List<Integer> columns;
 
   CheckSection(Study study, Timeline timeline, PredictiveCheck check) {
     this.study = study;
     this.timeline = timeline;
     this.check = check;
+    // A close-up of a thinned check would hold only a few of its cells.
+    thinned = check.cells().size() < check.total();
+    spans = thinned ? timeline.series() : timeline.spans();
+    columns =
+        IntStream.range(0, study.model().observations().size())
+            .filter(i -> !check.column(i).isEmpty())
+            .boxed()
+            .toList();
+  }
+
+  /** The data, over the range that the fit gives it. */
+  void writeFit(Page page) {
+    page.section("fit", "Data and fit");
+    List<Plot> bands = plots("predictive-", "Predictive check of ", this::predictive);
+    page.figure(
+        timeline.size(bands.size(), spans),
+        bands,
+        "Each observed column, with the range in which 95% of new observations would fall, noise included. It is found at the times of the data only."
+            + timeline.remark(spans)
+            + (thinned ? spread() : "")
+            + (bands.size() < columns.size()
+                ? " Only the first " + bands.size() + " columns are drawn."
+                : ""));
+  }
+
+  private interface Painter {
+    Chart paint(int column, Span span, List<Cell> cells);
+  }
+
+  private List<Plot> plots(String file, String title, Painter painter) {
+    return columns.stream()
+        .limit(Timeline.MOST_PANELS)
+        .map(
+            i ->
+                new Plot(
+                    file + name(i),
+                    title + name(i),
+                    spans.stream()
+                        .map(span -> painter.paint(i, span, within(span, check.column(i))))
+                        .toList()))
+        .toList();
+  }
+
+  private String name(int column) {
+    return study.model().observations().get(column).name();
   }
 
   void write(Page page) {
@@ -42,39 +93,11 @@ final class CheckSection {
         "Could the fitted model have made this data? The fit has seen these observations, so a sound"
             + " model covers them at least as often as its intervals state. Too little coverage, or a"
             + " pattern in the residuals, shows that the model misses something.");
-    // A close-up of a thinned check would hold only a few of its cells.
-    boolean thinned = check.cells().size() < check.total();
-    List<Span> spans = thinned ? timeline.series() : timeline.spans();
-    List<Plot> bands = new ArrayList<>();
-    List<Plot> residuals = new ArrayList<>();
-    List<List<String>> rows = new ArrayList<>();
-    for (int i = 0; i < study.model().observations().size(); i++) {
-      String name = study.model().observations().get(i).name();
-      List<Cell> cells = check.column(i);
-      if (!cells.isEmpty()) {
-        rows.add(row(name, timeline.column(i).size(), cells));
-      }
-      if (!cells.isEmpty() && bands.size() < Timeline.MOST_PANELS) {
-        List<Chart> predicted = new ArrayList<>();
-        List<Chart> left = new ArrayList<>();
-        for (Span span : spans) {
-          predicted.add(predictive(i, span, within(span, cells)));
-          left.add(residuals(name, span, within(span, cells)));
-        }
-        bands.add(new Plot("predictive-" + name, "Predictive check of " + name, predicted));
-        residuals.add(new Plot("residuals-" + name, "Residuals of " + name, left));
-      }
-    }
-    Size size = timeline.size(bands.size(), spans);
-    page.figure(
-        size,
-        bands,
-        "Each observed column, with the range in which 95% of new observations would fall, noise included. It is found at the times of the data only."
-            + timeline.remark(spans)
-            + (thinned ? spread() : "")
-            + (bands.size() < rows.size()
-                ? " Only the first " + bands.size() + " columns are drawn."
-                : ""));
+    List<Plot> residuals = plots("residuals-", "Residuals of ", this::residuals);
+    List<List<String>> rows =
+        columns.stream()
+            .map(i -> row(name(i), timeline.column(i).size(), check.column(i)))
+            .toList();
     page.table(
         "numbers",
         List.of("Column", "Values", "In 50%", "In 95%", "Residual mean", "Residual sd"),
@@ -84,7 +107,7 @@ final class CheckSection {
             + Numbers.count(check.draws(), "draw")
             + ".");
     page.figure(
-        size,
+        timeline.size(residuals.size(), spans),
         residuals,
         "Quantile residuals: each observation's place in its predictive distribution, on a standard"
             + " normal scale. They should scatter about zero, with 95% or more between the dashed lines.");
@@ -137,9 +160,9 @@ final class CheckSection {
     return chart.points(x, values, Timeline.points(Colour.BLACK, x.length).label("data"));
   }
 
-  private Chart residuals(String name, Span span, List<Cell> cells) {
+  private Chart residuals(int column, Span span, List<Cell> cells) {
     return timeline
-        .chart(name, "residual", span)
+        .chart(name(column), "residual", span)
         .level(0, Style.line(Colour.GREY).size(1))
         .level(1.96, GUIDE)
         .level(-1.96, GUIDE)

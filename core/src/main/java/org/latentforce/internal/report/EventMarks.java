@@ -34,6 +34,7 @@ final class EventMarks {
     SymbolicModel model = result.study().model();
     List<String> names = model.actions().stream().map(Action::name).distinct().toList();
     labels = names.size() > COLOURS.size() ? List.of("events") : names;
+    int fitted = result.study().dataset().mesh().series();
     Evaluator evaluator = new Evaluator(new Tracer());
     for (int i = 0; i < model.parameters().size(); i++) {
       evaluator.set(model.parameters().get(i).symbol(), result.marginals().scalar(i).q50());
@@ -45,6 +46,15 @@ final class EventMarks {
         .forEach(
             each -> {
               Action action = model.actions().get(each.action());
+              for (int i = model.curves().size();
+                  i < model.curves().size() + model.effects().size();
+                  i++) {
+                evaluator.set(
+                    model.paths().get(i).value(),
+                    each.series() < fitted
+                        ? result.marginals().inSeries(i, each.series()).q50()
+                        : Double.NaN);
+              }
               double time =
                   each.time()
                       + evaluator.set(action.symbols(), each.covariates()).of(action.delay());

@@ -23,7 +23,9 @@ final class ParameterSection {
   static void write(Page page, Result result, List<Scalar> scalars) {
     page.section("parameters", "Parameters");
     if (scalars.isEmpty()) {
-      page.paragraph("The model has no uncertain parameters.");
+      page.paragraph(
+          "The model has no uncertain parameters"
+              + (result.study().model().effects().isEmpty() ? "." : " that its series share."));
       return;
     }
     table(page, result, scalars);
@@ -32,7 +34,10 @@ final class ParameterSection {
     int varying = 0;
     for (Scalar scalar : scalars) {
       if (scalar.varies() && ++varying <= Timeline.MOST_PANELS) {
-        charts.add(chart(scalar, priors));
+        Chart chart = chart(scalar, priors);
+        References.of(result, scalar.name())
+            .forEach(level -> chart.upright(level, References.STYLE));
+        charts.add(chart);
       }
     }
     if (!charts.isEmpty()) {

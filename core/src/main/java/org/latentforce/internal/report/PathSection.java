@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import org.latentforce.internal.chart.Chart;
 import org.latentforce.internal.chart.Colour;
 import org.latentforce.internal.chart.Style;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
 import org.latentforce.internal.posterior.DrawBlock;
@@ -24,7 +26,7 @@ final class PathSection {
   private static final int SAMPLES = 4;
 
   /** Over more nodes than this, sample paths would merge into a second, misleading band. */
-  private static final int CROWDED = 3000;
+  static final int CROWDED = 3000;
 
   private static final List<Colour> DATA =
       List.of(Colour.BLACK, Colour.VERMILION, Colour.GREEN, Colour.PURPLE);
@@ -32,6 +34,7 @@ final class PathSection {
   private final Result result;
   private final Timeline timeline;
   private final List<Quantity> paths;
+  private final Jumps jumps;
 
   /** By path, sample and node. */
   private final double[][][] samples;
@@ -39,10 +42,11 @@ final class PathSection {
   PathSection(Result result, Timeline timeline, Workers workers) {
     this.result = result;
     this.timeline = timeline;
-    List<Quantity> all = result.study().model().paths();
+    List<Quantity> all = result.study().model().curves();
     paths = all.subList(0, Math.min(all.size(), Timeline.MOST_PANELS));
     Draws few = result.draws().thinned(SAMPLES);
     int nodes = timeline.series().get(timeline.series().size() - 1).to();
+    jumps = new Jumps(result, paths.size(), nodes, workers);
     samples = new double[paths.size()][few.count()][nodes];
     few.visit(workers, block -> keep(few.frame(), block));
   }
@@ -74,7 +78,7 @@ final class PathSection {
         timeline.size(others.size(), timeline.spans()),
         others,
         "The states and definitions" + band);
-    int all = result.study().model().paths().size();
+    int all = result.study().model().curves().size();
     if (all > paths.size()) {
       page.note(
           "Only the first "
@@ -87,19 +91,14 @@ final class PathSection {
 
   private Chart chart(int path, Span span, List<Integer> columns) {
     Quantity quantity = paths.get(path);
-    int[] nodes = timeline.nodes(span);
+    int[] nodes = jumps.with(timeline.nodes(span));
     double[] x = Arrays.stream(nodes).mapToDouble(timeline::place).toArray();
-    double[] lower = new double[x.length];
-    double[] median = new double[x.length];
-    double[] upper = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
-      Summary summary = result.marginals().path(path, nodes[i]);
-      lower[i] = summary.q025();
-      median[i] = summary.q50();
-      upper[i] = summary.q975();
-    }
+    double[] lower = curve(path, nodes, Summary::q025);
+    double[] median = curve(path, nodes, Summary::q50);
+    double[] upper = curve(path, nodes, Summary::q975);
     Chart chart = timeline.chart(quantity.name(), "", span);
     chart.note(quantity.kind().name().toLowerCase(Locale.ROOT));
+    References.of(result, quantity.name()).forEach(level -> chart.level(level, References.STYLE));
     boolean crowded = x.length > CROWDED;
     if (crowded) {
       addData(chart, path, span, columns);
@@ -115,6 +114,16 @@ final class PathSection {
       addData(chart, path, span, columns);
     }
     return chart;
+  }
+
+  private double[] curve(int path, int[] nodes, ToDoubleFunction<Summary> quantile) {
+    Mesh mesh = result.study().dataset().mesh();
+    return Arrays.stream(nodes)
+        .mapToDouble(
+            node ->
+                quantile.applyAsDouble(result.marginals().path(path, node))
+                    + jumps.change(path, node, mesh.shown()[mesh.point(node)], quantile))
+        .toArray();
   }
 
   private void addData(Chart chart, int path, Span span, List<Integer> columns) {

@@ -41,6 +41,7 @@ public final class PredictionFigure {
 
   private record Entry(double place, Summary summary) {}
 
+  private final Result saved;
   private final Dataset fitted;
   private final Prediction prediction;
   private final Prediction past;
@@ -53,19 +54,27 @@ public final class PredictionFigure {
   private final Map<Integer, Integer> firstNodes = new HashMap<>();
 
   public PredictionFigure(Result saved, Prediction prediction, Workers workers) {
+    this.saved = saved;
     this.prediction = prediction;
     fitted = saved.study().dataset();
     origin = fitted.axis().isCalendar() ? BigDecimal.ZERO : fitted.position(0);
     events = new EventMarks(saved, prediction.dataset(), origin);
-    int quantities = prediction.model().paths().size() + prediction.model().observations().size();
+    int quantities = prediction.model().curves().size() + prediction.model().observations().size();
     shown =
         Arrays.stream(prediction.nodes())
             .map(prediction.dataset()::series)
             .distinct()
             .limit(Math.max(1, Math.min(MOST_SERIES, MOST_PANELS / quantities)))
             .toArray();
-    Arrays.stream(shown).forEach(series -> firstNodes.put(series, firstNode(series)));
-    int[] nodes = Arrays.stream(shown).flatMap(this::pastNodes).toArray();
+    Arrays.stream(shown)
+        .filter(this::wasFitted)
+        .forEach(series -> firstNodes.put(series, firstNode(series)));
+    // A new series has no past, and a prediction needs some node.
+    int[] nodes =
+        IntStream.concat(
+                IntStream.of(fitted.mesh().lastNode(0)).filter(any -> firstNodes.isEmpty()),
+                Arrays.stream(shown).filter(this::wasFitted).flatMap(this::pastNodes))
+            .toArray();
     DataSettings settings = saved.study().plan().resolved().data();
     splitter = settings.get(DataSettings.Key.SERIES).map(DataSettings.Setting::text).orElse("");
     Table rows = Times.at(fitted, settings, nodes);
@@ -76,7 +85,7 @@ public final class PredictionFigure {
   public String svg() {
     SymbolicModel model = prediction.model();
     List<Chart> charts = new ArrayList<>();
-    for (int i = 0; i < model.observations().size() + model.paths().size(); i++) {
+    for (int i = 0; i < model.observations().size() + model.curves().size(); i++) {
       for (int j = 0; j < shown.length && charts.size() < MOST_PANELS; j++) {
         int path = i - model.observations().size();
         charts.add(path < 0 ? observation(i, shown[j]) : path(path, shown[j]));
@@ -101,7 +110,7 @@ public final class PredictionFigure {
     List<Reading> data =
         fitted.mesh().readings().stream()
             .filter(cell -> cell.observation() == column)
-            .filter(cell -> cell.node() >= first && cell.node() <= fitted.mesh().lastNode(series))
+            .filter(cell -> cell.node() >= first && fitted.series(cell.node()) == series)
             .toList();
     return chart.points(
         data.stream().mapToDouble(cell -> place(fitted, cell.node())).toArray(),
@@ -114,8 +123,9 @@ public final class PredictionFigure {
     Chart chart = chart(quantity.name(), quantity.kind().name().toLowerCase(Locale.ROOT), series);
     List<Entry> before = entries(past, path, series);
     List<Entry> after = new ArrayList<>(entries(prediction, path, series));
-    Entry end = before.get(before.size() - 1);
-    if (after.size() >= FEWEST_FOR_BAND) {
+    References.of(saved, quantity.name()).forEach(level -> chart.level(level, References.STYLE));
+    if (after.size() >= FEWEST_FOR_BAND && !before.isEmpty()) {
+      Entry end = before.get(before.size() - 1);
       // A forecast that starts one of its own steps after the fit is joined to it.
       double gap = after.get(0).place - end.place;
       if (gap > 0 && gap < 1.5 * (after.get(1).place - after.get(0).place)) {
@@ -130,18 +140,19 @@ public final class PredictionFigure {
   private Chart chart(String name, String kind, int series) {
     String title =
         fitted.hasSeries()
-            ? name + " · " + splitter + " " + fitted.seriesNames().get(series)
+            ? name + " · " + splitter + " " + prediction.dataset().seriesNames().get(series)
             : name;
     Axis time =
         fitted.axis().isCalendar()
             ? Axis.calendar(fitted.timeName())
             : Axis.linear(fitted.timeName());
-    double end = place(fitted, fitted.mesh().lastNode(series));
+    double begin = place(prediction.dataset(), prediction.dataset().mesh().seriesStarts()[series]);
+    double end = wasFitted(series) ? place(fitted, fitted.mesh().lastNode(series)) : begin;
     double last = asked(series).max().orElse(end);
     Chart chart = new Chart(title, time.from(origin), Axis.linear("")).note(kind);
-    double first = place(fitted, firstNodes.getOrDefault(series, 0));
+    double first = wasFitted(series) ? place(fitted, firstNodes.getOrDefault(series, 0)) : begin;
     events.mark(chart.spanning(first, Math.max(end, last)), series, first, Math.max(end, last));
-    return last > end
+    return last > end && wasFitted(series)
         ? chart.upright(end, Style.line(Colour.GREY).size(1).withDashes().label("end of the fit"))
         : chart;
   }
@@ -166,6 +177,10 @@ public final class PredictionFigure {
       chart.intervals(x, lower, upper, Style.line(colour).label(name + ": 95%"));
       chart.points(x, median, Style.points(colour).label(name + ": median"));
     }
+  }
+
+  private boolean wasFitted(int series) {
+    return series < fitted.mesh().series();
   }
 
   private int firstNode(int series) {

@@ -21,12 +21,17 @@ public final class Report {
     Timeline timeline = new Timeline(result);
     Page page = new Page(Provenance.title(result), Provenance.subtitle(result));
     VerdictSection.write(page, result);
+    CheckSection checks =
+        new CheckSection(result.study(), timeline, PredictiveCheck.of(result.draws(), workers));
+    checks.writeFit(page);
     new PathSection(result, timeline, workers).write(page);
-    new CheckSection(result.study(), timeline, PredictiveCheck.of(result.draws(), workers))
-        .write(page);
     List<Scalar> scalars = Scalar.all(result);
     ParameterSection.write(page, result, scalars);
     PairSection.write(page, scalars);
+    SeriesSection.write(page, result);
+    checks.write(page);
+    PopulationFigure.write(page, result, workers);
+    VerdictSection.writeMeasurements(page, result);
     TraceSection.write(page, result, scalars);
     ModelSection.write(page, result);
     Provenance.write(page, result);

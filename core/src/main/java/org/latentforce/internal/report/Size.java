@@ -9,6 +9,7 @@ enum Size {
   WHOLE(1, 260, "desk"),
   HALF(2, 220, "halves"),
   THIRD(3, 200, "thirds"),
+  QUARTER(4, 150, "quarters"),
 
   /** What stands in for a whole panel on a narrow screen, where its text would be too small. */
   PHONE(2, 240, "phone");

@@ -23,7 +23,11 @@ final class Timeline {
   /** No more of the model's paths, columns or parameters than this are drawn. */
   static final int MOST_PANELS = 150;
 
-  private static final int MOST_SERIES = 12;
+  private static final int MOST_SERIES = 24;
+
+  /** More series than this get small panels. */
+  private static final int FEW_SERIES = 9;
+
   private static final int LONG = 1000;
   private static final int CLOSE_UP = 200;
 
@@ -59,8 +63,10 @@ final class Timeline {
     }
     Optional<Setting> setting = study.plan().resolved().data().get(DataSettings.Key.SERIES);
     String splitter = setting.isPresent() ? setting.get().text() : "series";
-    int paths = study.model().paths().size();
+    int paths = study.model().curves().size();
     int room = Math.max(1, Math.min(MOST_SERIES, MOST_PANELS / Math.max(1, paths)));
+    // Small panels fill whole rows of four.
+    room -= room > FEW_SERIES ? room % 4 : 0;
     for (int series = 0; series < Math.min(mesh.series(), room); series++) {
       int[] starts = mesh.seriesStarts();
       String name = dataset.hasSeries() ? splitter + " " + dataset.seriesNames().get(series) : "";
@@ -90,6 +96,9 @@ final class Timeline {
   /** The size of the panels of some plots. Where it can, each plot's series fill whole rows. */
   Size size(int plots, List<Span> shown) {
     int panels = plots * shown.size();
+    if (series().size() > FEW_SERIES) {
+      return Size.QUARTER;
+    }
     if (series().size() > 1) {
       return shown.size() % 3 != 0 && panels <= 16 ? Size.HALF : Size.THIRD;
     }

@@ -14,7 +14,6 @@ final class VerdictSection {
   private VerdictSection() {}
 
   static void write(Page page, Result result) {
-    Diagnosis measured = result.diagnosis();
     boolean reliable = result.verdict().reliable();
     List<String> warnings = result.warnings();
     page.section("verdict", "Verdict");
@@ -29,6 +28,12 @@ final class VerdictSection {
             ? "The inference passed its checks. Whether the model suits the data is a separate question: see the predictive checks."
             : "The inference failed a check, so the figures and tables below may be wrong.",
         warnings);
+    page.note("The table: " + String.join(", ", result.study().dataset().census().words()) + ".");
+  }
+
+  static void writeMeasurements(Page page, Result result) {
+    Diagnosis measured = result.diagnosis();
+    page.section("inference", "Checks of the inference");
     List<List<String>> rows = new ArrayList<>();
     if (measured.has("gradients_per_draw")) {
       addChains(rows, measured);

@@ -15,6 +15,7 @@ import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.statistics.Logs;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.system.Seeds;
+import org.latentforce.internal.system.Timetable;
 import org.latentforce.internal.system.Workers;
 
 /**
@@ -95,6 +96,7 @@ public final class Particles {
     if (own.parameters() > MOST_PARAMETERS
         || own.parameters() + own.noise().size() == 0
         || own.noise().size() > MOST_NOISE
+        || own.compiled().stepper().system().timetable().filter(Timetable::isPerSeries).isPresent()
         || !(start.complete() || own.parameters() == 0)) {
       return Optional.empty();
     }
@@ -171,7 +173,7 @@ public final class Particles {
                 (int)
                     (Runtime.getRuntime().maxMemory()
                         / 4
-                        / ((1L + count * problem.noise().size()) * LANES * Float.BYTES)));
+                        / ((1 + (long) count * problem.noise().size()) * LANES * Float.BYTES)));
     Proposal proposal = first;
     double efficiency = 1;
     int blocks = 0;

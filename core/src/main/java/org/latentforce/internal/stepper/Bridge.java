@@ -53,7 +53,7 @@ public final class Bridge {
 
     innovations = noise.size();
     noisy =
-        IntStream.range(0, innovations == 0 ? 0 : next.size())
+        IntStream.range(0, innovations == 0 ? 0 : system.moving())
             .filter(i -> i >= states.size() || !states.get(i).diffusion().isZero())
             .toArray();
     linked = linked(system, noisy);

@@ -1,6 +1,8 @@
 package org.latentforce.internal.stepper;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Kernel;
@@ -31,6 +33,7 @@ public final class Formulas {
   private final Program sizedTerms;
   private final Program remainder;
   private final @Nullable Timetable timetable;
+  private final Port effects;
 
   /**
    * Compiles formulas in the system's symbols.
@@ -41,6 +44,7 @@ public final class Formulas {
     layout = new Layout(system.tracer());
     parameters = layout.port(system.parameters().symbols());
     state = layout.port(system.state());
+    effects = state.part(system.moving(), system.state().size());
     extras = layout.port(others);
     ports = MeshPorts.of(layout, system);
     results = layout.port(formulas.size());
@@ -75,6 +79,12 @@ public final class Formulas {
     private Timetable.@Nullable Sheet sheet;
     private @Nullable Mesh planned;
 
+    /** The node that the next run flows to, if its slots are still to be set. */
+    private int arrival = -1;
+
+    private int plannedSeries;
+    private double[] plannedEffects = {};
+
     private Runner(Registers registers, Lanes values) {
       this.registers = registers;
       this.values = values;
@@ -95,6 +105,7 @@ public final class Formulas {
     }
 
     /** Sets the size, the time and the inputs of the move that arrives at a node. */
+    @SuppressWarnings("ReferenceEquality")
     public Runner moveTo(Mesh mesh, int node) {
       if (ports.moveTo(registers, mesh, node) != MoveKind.FLOW) {
         return this;
@@ -104,20 +115,29 @@ public final class Formulas {
         registers.set(ports.size(), 0, lastSize);
         registers.run(sizedTerms);
       }
-      if (timetable != null) {
-        registers.load(ports.slots(), sheet(timetable, mesh).slots(node), 0);
+      arrival = node;
+      if (timetable != null && planned != mesh) {
+        sheet = timetable.sheet(mesh, registers.lanes());
+        planned = mesh;
+        plannedSeries = -1;
       }
       return this;
     }
 
-    @SuppressWarnings("ReferenceEquality")
-    private Timetable.Sheet sheet(Timetable of, Mesh mesh) {
-      if (sheet == null || planned != mesh) {
-        sheet = of.sheet(registers.lanes());
-        sheet.fill(mesh, values);
-        planned = mesh;
+    /** The slots may depend on the effects, so they wait until the state is set. */
+    private void setSlots(Timetable.Sheet own, Mesh mesh) {
+      double[] now = new double[effects.size() * registers.lanes()];
+      registers.store(effects, now, 0);
+      int series = mesh.seriesOf(arrival);
+      if (series != plannedSeries
+          || (Objects.requireNonNull(timetable).isPerSeries()
+              && !Arrays.equals(now, plannedEffects))) {
+        own.fill(series, values, new Lanes(now, registers.lanes()));
+        plannedSeries = series;
+        plannedEffects = now;
       }
-      return sheet;
+      registers.load(ports.slots(), own.slots(arrival), 0);
+      arrival = -1;
     }
 
     public Runner state(JointPaths paths, int node) {
@@ -151,6 +171,9 @@ public final class Formulas {
 
     /** Evaluates the formulas into consecutive slots. */
     public void run(double[] values, int to) {
+      if (arrival >= 0 && sheet != null) {
+        setSlots(sheet, Objects.requireNonNull(planned));
+      }
       kernel.run(registers.memory());
       registers.store(results, values, to);
     }

@@ -29,7 +29,7 @@ public record MeshPorts(Port size, Port time, Port inputs, Port inputsAtEnd, Por
   public void at(Registers registers, Mesh mesh, int node) {
     registers.set(time, 0, mesh.times()[node]);
     for (int i = 0; i < inputs.size(); i++) {
-      registers.set(inputs, i, mesh.inputs()[i][node]);
+      registers.keep(inputs, i, mesh.inputs()[i][node]);
     }
   }
 
@@ -42,7 +42,7 @@ public record MeshPorts(Port size, Port time, Port inputs, Port inputsAtEnd, Por
     if (kind == MoveKind.FLOW) {
       at(registers, mesh, node - 1);
       for (int i = 0; i < inputs.size(); i++) {
-        registers.set(inputsAtEnd, i, mesh.inputsBefore()[i][node]);
+        registers.keep(inputsAtEnd, i, mesh.inputsBefore()[i][node]);
       }
     } else {
       at(registers, mesh, node);

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.model.Mesh;
@@ -14,7 +16,9 @@ import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.model.Room;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
+import org.latentforce.internal.system.FirstNodes;
 import org.latentforce.internal.system.JointSystem;
+import org.latentforce.internal.system.Seeds;
 import org.latentforce.spi.Transition;
 
 /**
@@ -124,6 +128,7 @@ public final class Stepper {
     private final Lanes parameters;
     private final Map<MoveKind, Formulas.Runner> runners = new EnumMap<>(MoveKind.class);
     private final double[] noise;
+    private final Supplier<FirstNodes> firsts = Suppliers.memoize(() -> system().firstNodes());
 
     private Walker(Lanes parameters) {
       this.parameters = parameters;
@@ -131,6 +136,27 @@ public final class Stepper {
           new double
               [Math.max(innovations(MoveKind.START), innovations(MoveKind.FLOW))
                   * parameters.width()];
+    }
+
+    /**
+     * Draws a whole series from its prior.
+     *
+     * @param visitor is shown each node after the first
+     */
+    public void drawSeries(
+        Mesh mesh, int series, JointPaths states, Seeds seeds, IntConsumer visitor) {
+      int first = mesh.seriesStarts()[series];
+      RandomGenerator random = seeds.child("initial").child(series).generator();
+      Lanes start = new Lanes(new double[dimension() * parameters.width()], parameters.width());
+      for (int lane = 0; lane < parameters.width(); lane++) {
+        start.setLane(lane, firsts.get().draw(mesh, first, parameters.lane(lane), random));
+      }
+      states.put(first, start);
+      ContinuousSampler normal = seeds.child("steps").child(series).normal();
+      for (int node = first + 1; node <= mesh.lastNode(series); node++) {
+        advance(mesh, node, states, normal);
+        visitor.accept(node);
+      }
     }
 
     /**

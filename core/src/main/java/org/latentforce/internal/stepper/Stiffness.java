@@ -100,6 +100,7 @@ public final class Stiffness {
         new SymbolicModel(
             List.of(),
             List.of(),
+            List.of(),
             List.of(State.hidden("x", x, x.negate(), Real.ONE, "")),
             List.of(),
             Real.variable(),

@@ -310,6 +310,6 @@ public final class OutputFolder implements AutoCloseable {
             + ": cannot write here ("
             + cause
             + "). Check the free space and the permissions, or choose another --out.",
-        cause);
+        new UncheckedIOException(cause instanceof IOException io ? io : new IOException(cause)));
   }
 }

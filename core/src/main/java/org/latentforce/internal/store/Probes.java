@@ -132,7 +132,8 @@ final class Probes {
   private void visit(double[] parameters, JointPaths path) {
     evaluator.set(system.parameters().symbols(), parameters);
     definitions(model.scalars());
-    for (SymbolicModel.Parameter each : model.parameters()) {
+    moveTo(path, 0);
+    for (SymbolicModel.Parameter each : model.allParameters()) {
       add(
           "the prior of",
           "parameters",
@@ -141,7 +142,6 @@ final class Probes {
           List.of(each.prior().logDensity(each.symbol())));
     }
     model.forces().forEach(this::force);
-    moveTo(path, 0);
     model.states().forEach(this::initial);
     moveTo(path, mesh.nodes() / 2);
     model.actions().forEach(this::action);
@@ -182,7 +182,7 @@ final class Probes {
 
   private void definitions(List<Quantity> quantities) {
     quantities.stream()
-        .filter(each -> each.kind() == Quantity.Kind.DEFINITION)
+        .filter(each -> each.kind().isDefinition())
         .forEach(
             each ->
                 add(

@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.zip.ZipException;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.diagnostics.Json;
 import org.latentforce.internal.fit.Plan;
@@ -143,7 +144,11 @@ record Recipe(
       Plan plan = new Plan(source, Plan.resolve(usable, registry, rows), registry);
       study =
           plan.study(
-              Dataset.bind(plan.resolved().model(), plan.resolved().data(), rows, step)
+              Dataset.bind(
+                      plan.resolved().model(),
+                      new DataSettings(plan.resolved().data().values(), scheme.exactSwitches()),
+                      rows,
+                      step)
                   .under(scheme));
     } catch (InputException e) {
       throw new InputException(

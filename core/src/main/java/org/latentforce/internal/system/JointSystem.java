@@ -8,34 +8,27 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.expression.Lists;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.model.Scheme;
 import org.latentforce.internal.model.SymbolicModel;
-import org.latentforce.internal.model.SymbolicModel.Force;
-import org.latentforce.internal.model.SymbolicModel.Initial;
-import org.latentforce.internal.model.SymbolicModel.State;
 import org.latentforce.internal.model.Total;
 import org.latentforce.internal.timing.Switches;
 import org.latentforce.spi.Bijector;
-import org.latentforce.spi.Distribution;
 import org.latentforce.spi.JointState;
-import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 import org.latentforce.spi.Support;
 import org.latentforce.spi.Transition;
 
 /**
- * A model's joint state, which stacks its states and then each force's, with the formulas that
- * start and advance it. Formulas use the model's symbols for the parameters, the time and the
- * inputs; in a step these are the time and the inputs at its start.
+ * A model's joint state, which stacks its states, then each force's, and then the effects, with the
+ * formulas that start and advance it. Formulas use the model's symbols for the parameters, the time
+ * and the inputs; in a step these are the time and the inputs at its start.
  */
 public final class JointSystem {
 
@@ -50,6 +43,7 @@ public final class JointSystem {
   private final ParameterSpace parameters;
   private final Symbols symbols;
   private final List<Real> state;
+  private final FirstMove start;
   private final Map<MoveKind, Move> moves;
   private final List<Real> unsolved;
   private final @Nullable Timetable timetable;
@@ -75,7 +69,8 @@ public final class JointSystem {
     symbols = Symbols.of(tracer, model, Math.max(cuts, Math.min(1, jumps.length)));
     state = stack(symbols.parts());
     moves = new EnumMap<>(MoveKind.class);
-    moves.put(MoveKind.START, start(false));
+    start = new FirstMove(symbols, parameters, false);
+    moves.put(MoveKind.START, inRange(start.move()));
     SymbolicStep step = new SymbolicStep(symbols, switches, 0);
     moves.put(MoveKind.FLOW, flow(transition, step));
     if (jumps.length > 0) {
@@ -99,6 +94,7 @@ public final class JointSystem {
     parameters = original.parameters;
     symbols = original.symbols.in(tracer);
     state = original.state;
+    start = original.start;
     moves = original.moves;
     unsolved = original.unsolved;
     timetable = original.timetable;
@@ -127,6 +123,11 @@ public final class JointSystem {
   /** The variables for the joint state. */
   public List<Real> state() {
     return state;
+  }
+
+  /** How many of those move in time. The rest are the effects, which no transition sees. */
+  public int moving() {
+    return state.size() - model.effects().size();
   }
 
   /** The variable for a step's length. */
@@ -190,7 +191,16 @@ public final class JointSystem {
 
   /** The first node, with noise that stands for the drawn states' own free values. */
   Move directInitial() {
-    return start(true);
+    return inRange(new FirstMove(symbols, parameters, true).move());
+  }
+
+  /** Draws first nodes from their prior, with this copy's tracer. */
+  public FirstNodes firstNodes() {
+    return new FirstNodes(this, symbols, start);
+  }
+
+  private Move inRange(Move move) {
+    return new Move(move.next(), move.noise(), move.logDensity().plus(logInRange(move.next())));
   }
 
   /** The model's formulas at a node, rewritten on the joint state. */
@@ -210,16 +220,12 @@ public final class JointSystem {
     return new Bounds(bijector == null ? Support.REAL : bijector.range(), bijector);
   }
 
-  private List<Real> withForces(List<Real> formulas, List<List<Real>> forces) {
-    return tracer.substitute(formulas, symbols.forces(), symbols.forces(forces));
-  }
-
   private Move flow(Transition transition, SymbolicStep step) {
     List<Real> next = stack(transition.advance(step.whole()));
     if (next.size() != state.size()) {
       throw new InputException(
           "the transition gave %s values for a joint state of %s. Choose another with inference.transition."
-              .formatted(next.size(), state.size()));
+              .formatted(next.size() - model.effects().size(), moving()));
     }
     List<Real> noise = step.innovations();
     return new Move(next, noise, Move.logStandardNormal(noise).plus(logInRange(next)));
@@ -245,94 +251,6 @@ public final class JointSystem {
             .formatted(action.place(), action.name()));
   }
 
-  private Move start(boolean direct) {
-    List<Real> noise = new ArrayList<>();
-    List<List<Real>> forces = new ArrayList<>();
-    for (Force force : model.forces()) {
-      Matrix root = force.prior().initial();
-      List<Real> own = tracer.variables(root.columns());
-      noise.addAll(own);
-      forces.add(root.times(own));
-    }
-    Real density = Move.logStandardNormal(noise);
-    List<Real> states = new ArrayList<>();
-    for (State each : model.states()) {
-      if (each.initial() instanceof Initial.Drawn drawn) {
-        Real normal = Real.variable();
-        noise.add(normal);
-        Move one = draw(each, drawn, normal, direct);
-        states.add(one.next().get(0));
-        density = density.plus(one.logDensity());
-      } else {
-        states.add(
-            tracer
-                .substitute(
-                    List.of(((Initial.Fixed) each.initial()).value()),
-                    state.subList(0, states.size()),
-                    states)
-                .get(0));
-      }
-    }
-    List<Real> next = withForces(stack(new JointState(states, forces)), forces);
-    return new Move(
-        next, noise, withForces(List.of(density), forces).get(0).plus(logInRange(next)));
-  }
-
-  private Move draw(State owner, Initial.Drawn drawn, Real normal, boolean direct) {
-    Distribution distribution = drawn.distribution();
-    Bijector own = owner.bijector();
-    Support support = distribution.support();
-    boolean narrowed =
-        own != null
-            && ((own.range().boundedBelow() && !support.boundedBelow())
-                || (own.range().boundedAbove() && !support.boundedAbove()));
-    Optional<Real> exact = direct || narrowed ? Optional.empty() : distribution.fromNormal(normal);
-    if (exact.isPresent()) {
-      return new Move(
-          List.of(exact.get()), List.of(normal), Move.logStandardNormal(List.of(normal)));
-    }
-    Bounds bounds =
-        own != null && (narrowed || direct)
-            ? new Bounds(own.range(), own)
-            : new Bounds(support, drawn.bijector());
-    Spread spread = direct ? new Spread(0, 1) : spread(distribution, bounds);
-    Real free = normal.times(spread.scale()).plus(spread.centre());
-    Real value = bounds.value(free);
-    Real density =
-        distribution
-            .logDensity(value)
-            .plus(bounds.logSlope(tracer, free))
-            .plus(new Bounds(support, null).logIndicator(value));
-    if (narrowed) {
-      // Otherwise the share that the bijector cuts off would tilt the priors of its arguments.
-      density =
-          density.minus(
-              Truncation.logMass(tracer, distribution, bounds.support()).orElse(Real.ZERO));
-    }
-    return new Move(
-        List.of(value),
-        List.of(normal),
-        density.plus(Math.log(spread.scale()) + Move.HALF_LOG_TWO_PI));
-  }
-
-  /** The prior spread of an initial state's free value. It affects efficiency alone. */
-  private Spread spread(Distribution distribution, Bounds bounds) {
-    Evaluator evaluator = new Evaluator(tracer).set(model.time(), 0);
-    symbols.forces().forEach(symbol -> evaluator.set(symbol, 0));
-    inputs().forEach(symbol -> evaluator.set(symbol, 1));
-    RandomGenerator random = new Seeds(0).child("initial scale").generator();
-    Real value = Real.variable();
-    Real free = bounds.free(value);
-    double[][] draws = parameters.priorDraws();
-    double[] freeDraws = new double[draws.length];
-    for (int k = 0; k < draws.length; k++) {
-      evaluator.set(parameters.symbols(), draws[k]);
-      freeDraws[k] = evaluator.set(value, distribution.sample(random, evaluator)).of(free);
-    }
-    Spread spread = Spread.of(freeDraws);
-    return spread.isUsable() ? spread : new Spread(0, 1);
-  }
-
   private Real logInRange(List<Real> next) {
     Real sum = Real.ZERO;
     for (int i = 0; i < model.states().size(); i++) {
@@ -341,9 +259,10 @@ public final class JointSystem {
     return sum;
   }
 
-  private static List<Real> stack(JointState joint) {
+  private List<Real> stack(JointState joint) {
     List<Real> all = new ArrayList<>(joint.states());
     joint.forces().forEach(all::addAll);
+    all.addAll(model.effectSymbols());
     return List.copyOf(all);
   }
 }

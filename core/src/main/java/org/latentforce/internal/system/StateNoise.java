@@ -52,7 +52,7 @@ public final class StateNoise {
         continue;
       }
       int j = own[0];
-      if (initial && i < states) {
+      if (initial && (i < states || i >= system.moving())) {
         solved.set(j, noise.get(i));
         next[i] = tracer.substitute(List.of(move.next().get(i)), move.noise(), solved).get(0);
         open.clear(j);

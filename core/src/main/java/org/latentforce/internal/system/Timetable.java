@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;
@@ -38,6 +39,8 @@ public final class Timetable {
   private final @Nullable Crossings crossings;
   private final Layout layout;
   private final Port parameters;
+  private final Port effects;
+  private final boolean perSeries;
   private final Port covariates;
   private final Port delay;
   private final List<Program> delays = new ArrayList<>();
@@ -53,10 +56,19 @@ public final class Timetable {
   Timetable(Tracer tracer, SymbolicModel model, Slots slots, boolean switches) {
     this.model = model;
     this.slots = slots;
-    crossings = switches ? new Crossings(new Switches(tracer, model), true) : null;
+    Switches found = new Switches(tracer, model);
+    crossings = switches ? new Crossings(found, true) : null;
+    perSeries =
+        tracer.uses(
+            Stream.concat(
+                    model.actions().stream().map(Action::delay),
+                    found.conditions(true).stream().map(Switches.Condition::argument))
+                .toList(),
+            model.effectSymbols());
     layout = new Layout(tracer);
     parameters =
         layout.port(model.parameters().stream().map(SymbolicModel.Parameter::symbol).toList());
+    effects = layout.port(model.effectSymbols());
     covariates = layout.port(slots.width() - Slots.COVARIATES);
     delay = layout.port(1);
     for (Action action : model.actions()) {
@@ -73,12 +85,18 @@ public final class Timetable {
     }
   }
 
-  public Sheet sheet(int lanes) {
-    return new Sheet(lanes);
+  /** Whether the times depend on a series' effects, and so are known only once it has started. */
+  public boolean isPerSeries() {
+    return perSeries;
+  }
+
+  public Sheet sheet(Mesh mesh, int lanes) {
+    return new Sheet(mesh, lanes);
   }
 
   /** The slots of each step of a mesh, for one thread. */
   public final class Sheet {
+    private final Mesh mesh;
     private final int lanes;
     private final Registers registers;
     private final Crossings.@Nullable Scanner scanner;
@@ -86,9 +104,12 @@ public final class Timetable {
     private final double[] empty;
     private final Map<Integer, double[]> filled = new HashMap<>();
     private final BitSet cut = new BitSet();
+    private final Map<Integer, List<Occurrence>> uncertain;
 
-    private Sheet(int lanes) {
+    private Sheet(Mesh mesh, int lanes) {
+      this.mesh = mesh;
       this.lanes = lanes;
+      uncertain = mesh.uncertain().stream().collect(Collectors.groupingBy(Occurrence::series));
       registers = layout.newRegisters(lanes, Backend.LOOPS);
       scanner = crossings == null ? null : crossings.scanner(lanes, CARE);
       cuts = Stream.<List<Cut>>generate(ArrayList::new).limit(lanes).toList();
@@ -105,16 +126,20 @@ public final class Timetable {
       return filled.getOrDefault(node, empty);
     }
 
-    public void fill(Mesh mesh, Lanes values) {
-      filled.clear();
-      cut.clear();
+    /** Works out one series, for some parameters and its own effects. */
+    public void fill(int series, Lanes values, Lanes own) {
+      int from = mesh.seriesStarts()[series];
+      int to = mesh.seriesStarts()[series + 1];
+      cut.get(from, to).stream().forEach(offset -> filled.remove(from + offset));
+      cut.clear(from, to);
       cuts.forEach(List::clear);
       registers.load(parameters, values.values(), 0);
-      mesh.uncertain().forEach(each -> locate(mesh, each));
+      registers.load(effects, own.values(), 0);
+      uncertain.getOrDefault(series, List.of()).forEach(this::locate);
       if (scanner != null) {
-        scanner.load(values);
+        scanner.load(values, own);
         int first = Slots.firstSwitch(model);
-        for (int node = 0; node < mesh.nodes(); node++) {
+        for (int node = from; node < to; node++) {
           int end = node;
           if (mesh.flows(node)) {
             scanner.scan(
@@ -127,14 +152,14 @@ public final class Timetable {
       }
       for (int lane = 0; lane < lanes; lane++) {
         cuts.get(lane).sort(Comparator.comparingInt(Cut::node).thenComparingDouble(Cut::elapsed));
-        deal(mesh, lane);
+        deal(lane);
       }
     }
 
     /**
      * What comes before a series' start is past, except that an inflow is still turned on and off.
      */
-    private void locate(Mesh mesh, Occurrence what) {
+    private void locate(Occurrence what) {
       registers.broadcast(covariates.part(0, what.covariates().length), what.covariates(), 0);
       registers.run(delays.get(what.action()));
       int first = mesh.seriesStarts()[what.series()];
@@ -168,7 +193,7 @@ public final class Timetable {
      * An action for which a step has no slot left acts at the start of the next. The mesh check
      * sees the error of that.
      */
-    private void deal(Mesh mesh, int lane) {
+    private void deal(int lane) {
       int node = 0;
       int used = 0;
       for (Cut each : cuts.get(lane)) {

@@ -3,11 +3,18 @@ package org.latentforce.internal.table;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What a cell's text means, whatever its column. */
 public final class Cells {
   private static final Set<String> MISSING =
       Set.of("na", "n/a", "#n/a", "<na>", "nan", "-nan", "nat", "null", "none", "\\n", "-", ".");
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?i)((grand |sub-?)?totals?|sum|mean|average|median)[:.]?");
+
+  /** What a spreadsheet would run, or what would be taken for that with an apostrophe too many. */
+  private static final Pattern FORMULA = Pattern.compile("'*+[=+@-]");
+
   private static final int LONGEST_QUOTE = 60;
 
   private Cells() {}
@@ -24,6 +31,30 @@ public final class Cells {
         || (text.length() <= 4
             && !Character.isDigit(text.charAt(0))
             && MISSING.contains(text.toLowerCase(Locale.ROOT)));
+  }
+
+  /** Whether the text is a word such as Total. */
+  public static boolean isSummary(String text) {
+    return text.length() > 2
+        && Character.isLetter(text.charAt(0))
+        && SUMMARY.matcher(text).matches();
+  }
+
+  /**
+   * Puts an apostrophe before what a spreadsheet would run as a formula. A number with a sign gets
+   * none.
+   */
+  static String guarded(String text) {
+    return FORMULA.matcher(trim(text)).lookingAt() && !NumberStyle.isNumber(text, '.')
+        ? "'" + text
+        : text;
+  }
+
+  /** The text that {@link #guarded} was given. */
+  static String unguarded(String text) {
+    return text.startsWith("'") && guarded(text.substring(1)).equals(text)
+        ? text.substring(1)
+        : text;
   }
 
   /** Removes padding, no-break spaces and stray byte-order marks from both ends. */

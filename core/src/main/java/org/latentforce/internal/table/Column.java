@@ -1,13 +1,18 @@
 package org.latentforce.internal.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A column's cells, packed into one string, since a string for each would take five times the room.
  *
  * @param ends where each cell ends in {@code characters}
+ * @param open whether nobody has stated its decimal mark
  */
-record Column(String name, String characters, int[] ends, NumberStyle style) {
+record Column(String name, String characters, int[] ends, NumberStyle style, boolean open) {
   /** The number of telling cells that settle a column's decimal mark. */
   private static final int QUORUM = 25;
 
@@ -15,8 +20,26 @@ record Column(String name, String characters, int[] ends, NumberStyle style) {
     return characters.substring(row == 0 ? 0 : ends[row - 1], ends[row]);
   }
 
-  Column with(NumberStyle other) {
-    return new Column(name, characters, ends, other);
+  /** The same in another style, if its own is open. */
+  Column with(NumberStyle other, boolean stillOpen) {
+    return open ? new Column(name, characters, ends, other, stillOpen) : this;
+  }
+
+  /**
+   * A column's own cells settle its decimal mark where they can, and otherwise the other columns
+   * do. That 1.234 means over a thousand is believed only on the column's own evidence.
+   */
+  static List<Column> detected(List<Column> columns) {
+    int[] votes = columns.stream().mapToInt(column -> column.open ? column.vote() : 0).toArray();
+    boolean points = IntStream.of(votes).anyMatch(vote -> vote > 0);
+    boolean commas = IntStream.of(votes).anyMatch(vote -> vote < 0);
+    NumberStyle common = new NumberStyle(commas && !points ? ',' : '.', points && !commas);
+    List<Column> styled = new ArrayList<>();
+    for (int i = 0; i < votes.length; i++) {
+      NumberStyle own = new NumberStyle(votes[i] > 0 ? '.' : ',', true);
+      styled.add(columns.get(i).with(votes[i] == 0 ? common : own, true));
+    }
+    return styled;
   }
 
   Column select(int[] rows) {
@@ -24,11 +47,11 @@ record Column(String name, String characters, int[] ends, NumberStyle style) {
     for (int row : rows) {
       builder.add(text(row));
     }
-    return builder.build(name, style);
+    return builder.build(name, null).with(style, open);
   }
 
   /** Positive if the cells show a decimal point, negative for a comma, zero if they do not tell. */
-  int vote() {
+  private int vote() {
     int vote = 0;
     boolean marked = characters.indexOf('.') >= 0 || characters.indexOf(',') >= 0;
     for (int row = 0; marked && row < ends.length && Math.abs(vote) < QUORUM; row++) {
@@ -51,8 +74,14 @@ record Column(String name, String characters, int[] ends, NumberStyle style) {
       ends[rows++] = characters.append(text).length();
     }
 
-    Column build(String name, NumberStyle style) {
-      return new Column(name, characters.toString(), Arrays.copyOf(ends, rows), style);
+    /** Without a style it is open. */
+    Column build(String name, @Nullable NumberStyle style) {
+      return new Column(
+          name,
+          characters.toString(),
+          Arrays.copyOf(ends, rows),
+          style == null ? NumberStyle.PLAIN : style,
+          style == null);
     }
   }
 }

@@ -36,12 +36,7 @@ public final class CsvOutput implements Closeable {
    * apostrophe in front; a number with a sign does not.
    */
   public CsvOutput text(String text) {
-    String start = Cells.trim(text);
-    boolean formula =
-        !start.isEmpty()
-            && "=+-@".indexOf(start.charAt(0)) >= 0
-            && !NumberStyle.isNumber(text, '.');
-    row.add(formula ? "'" + text : text);
+    row.add(Cells.guarded(text));
     return this;
   }
 

@@ -6,6 +6,9 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 
@@ -22,6 +25,7 @@ final class DelimitedText {
   private final Iterator<CsvRecord> records;
   private int lastLine;
   private boolean ended;
+  private boolean overflowed;
 
   private DelimitedText(String source, String text, char delimiter) {
     this.source = source;
@@ -39,11 +43,16 @@ final class DelimitedText {
     // FastCSV 3.7 misses the line feed after a quoted cell that holds a lone carriage return.
     String text = content.replace("\r\n", "\n").replace('\r', '\n') + "\n" + END;
     Character given = options.delimiter();
+
     Header header = null;
     char delimiter = ',';
     for (char candidate : (given == null ? DELIMITERS : given.toString()).toCharArray()) {
-      Header found =
-          Header.find(new DelimitedText(source, text, candidate).head(), options.wanted());
+      DelimitedText reader = new DelimitedText(source, text, candidate);
+      Header found = Header.find(reader.head(), options.wanted());
+      if (reader.overflowed && header == null && (found == null || found.matches() == 0)) {
+        delimiter = candidate;
+        break;
+      }
       if (found != null && (header == null || beats(found, header, candidate))) {
         header = found;
         delimiter = candidate;
@@ -53,13 +62,75 @@ final class DelimitedText {
       }
     }
     if (header == null) {
-      new DelimitedText(source, text, delimiter).drain(null);
+      new DelimitedText(source, text, delimiter).drain(line -> {});
       throw new InputException(source + ": the file is empty. It needs a header and rows of data.");
     }
-    Body body = new Body(source, source + ":", header);
-    new DelimitedText(source, text, delimiter).drain(new Target(header, body));
     Character decimal = options.decimal();
-    return body.build(decimal == null ? null : new NumberStyle(decimal, true));
+    return withDittos(
+        source, text, delimiter, header, decimal == null ? null : new NumberStyle(decimal, true));
+  }
+
+  /**
+   * A cell that is a lone quote may open a long cell, or be a ditto mark. It is that if the rows
+   * then all fit.
+   */
+  private static Table withDittos(
+      String source, String text, char delimiter, Header header, @Nullable NumberStyle style) {
+    String edge = Pattern.quote(String.valueOf(delimiter));
+    Matcher lone =
+        Pattern.compile("\"(?<=[\\n%s]\")(?=[\\n%s])".formatted(edge, edge)).matcher(text);
+    if (text.indexOf('"') < 0 || !lone.find()) {
+      return rows(source, text, delimiter, header, style).table();
+    }
+    long line = 1 + text.chars().limit(lone.start()).filter(c -> c == '\n').count();
+    Read marked;
+    try {
+      marked = rows(source, lone.replaceAll("\"\"\"\""), delimiter, header, style);
+    } catch (InputException e) {
+      return rows(source, text, delimiter, header, style).table();
+    }
+    try {
+      Table plain = rows(source, text, delimiter, header, style).table();
+      if (!marked.even() || plain.rows() >= marked.table().rows()) {
+        return plain;
+      }
+    } catch (InputException e) {
+      if (!marked.even()) {
+        throw e;
+      }
+    }
+    return marked
+        .table()
+        .warning(
+            "%s:%s: a lone \" is read as that character, and not as the value above it. Write the value out if the model uses its column."
+                .formatted(source, line));
+  }
+
+  /** A table, and whether all its rows had as many cells. */
+  private record Read(Table table, boolean even) {}
+
+  private static Read rows(
+      String source, String text, char delimiter, Header found, @Nullable NumberStyle style) {
+    boolean named =
+        RowNames.leadRows(
+            found.line(), new DelimitedText(source, text, delimiter).head(), text, delimiter);
+    Header header = named ? found.afterRowNames() : found;
+    Body body = new Body(source, source + ":", header);
+    if (named) {
+      body.warn(
+          "names",
+          header.line().number(),
+          "each row has one cell more than the header, so its first is taken for a row name, as R writes them. If it is not, name every column.");
+    }
+    Widths widths = new Widths(source, header.line(), delimiter, body);
+    new DelimitedText(source, text, delimiter)
+        .drain(
+            line -> {
+              if (body.take(line)) {
+                widths.check(line);
+              }
+            });
+    return new Read(body.build(style), widths.finish());
   }
 
   /** Spaces also occur in titles and names, so they delimit only where nothing else fits. */
@@ -67,8 +138,6 @@ final class DelimitedText {
     return Header.BY_EVIDENCE.compare(found, best) > 0
         && (delimiter != ' ' || best.followers() == 0 || found.followers() >= best.followers());
   }
-
-  private record Target(Header header, Body body) {}
 
   /** The first lines, as far as they can be read with this delimiter. */
   private List<Line> head() {
@@ -79,18 +148,16 @@ final class DelimitedText {
       }
       return lines;
     } catch (CsvParseException e) {
+      overflowed = true;
       return lines;
     }
   }
 
   /** Reads to the end, so that any fault in the text is reported. */
-  private void drain(@Nullable Target target) {
+  private void drain(Consumer<Line> reader) {
     try {
       for (Line line = next(); line != null; line = next()) {
-        if (target != null && target.body().isData(line)) {
-          check(line, target.header());
-          target.body().add(line);
-        }
+        reader.accept(line);
       }
     } catch (CsvParseException e) {
       throw new InputException(
@@ -102,7 +169,7 @@ final class DelimitedText {
           e);
     }
     if (!ended) {
-      throw openQuote(lastLine);
+      throw Widths.openQuote(source, lastLine);
     }
   }
 
@@ -116,7 +183,7 @@ final class DelimitedText {
       for (int i = 0; i < record.getFieldCount(); i++) {
         String field = record.getField(i);
         if (delimiter != ' ' || !(field.isEmpty() || isLeadingHash(record, i))) {
-          cells.add(clean(field));
+          cells.add(Cells.unguarded(clean(field)));
         }
       }
       Line line = new Line(lastLine, cells);
@@ -145,50 +212,5 @@ final class DelimitedText {
     return quoted && !field.startsWith("\"")
         ? Cells.trim(cell.substring(1, cell.length() - 1))
         : cell;
-  }
-
-  private void check(Line line, Header header) {
-    List<String> cells = line.cells();
-    int width = header.line().cells().size();
-    boolean misfit = delimiter == ' ' && cells.size() != width;
-    for (int i = 0; i < cells.size(); i++) {
-      misfit |= i >= width && !cells.get(i).isEmpty();
-      if (cells.get(i).indexOf('\n') >= 0 && holdsRows(cells.get(i), width)) {
-        throw openQuote(line.number());
-      }
-    }
-    if (misfit) {
-      throw new InputException(
-          "%s:%s: this row has %s cells, but the header on line %s has %s. %s"
-              .formatted(
-                  source,
-                  line.number(),
-                  cells.size(),
-                  header.line().number(),
-                  width,
-                  delimiter == ' '
-                      ? "Write NA for a missing value, and quote text that has spaces."
-                      : "Name every column, and quote any cell that holds a "
-                          + (delimiter == ',' ? "comma, such as a decimal comma." : "delimiter.")));
-    }
-  }
-
-  /** Whether a cell of several lines has swallowed a row of data, between two stray quotes. */
-  private boolean holdsRows(String cell, int width) {
-    return cell.lines()
-        .skip(1)
-        .anyMatch(
-            line ->
-                !line.isEmpty()
-                    && Character.isDigit(line.charAt(0))
-                    && line.chars().filter(c -> c == delimiter).count() == width - 1);
-  }
-
-  private InputException openQuote(int line) {
-    return new InputException(
-        source
-            + ":"
-            + line
-            + ": a quote (\") opens in this row and is not closed. Close or remove it.");
   }
 }

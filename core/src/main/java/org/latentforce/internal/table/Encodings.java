@@ -5,7 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 
@@ -14,18 +18,41 @@ final class Encodings {
   private static final char BYTE_ORDER_MARK = 0xFEFF;
   private static final char REPLACEMENT = 0xFFFD;
 
+  private static final Charset WESTERN = Charset.forName("windows-1252");
+  private static final String LOST =
+      ": a character here has no meaning in the file's encoding, or was lost when it was saved.";
+
   /** How much of a file shows what kind it is. */
   private static final int SAMPLE = 4096;
 
   private Encodings() {}
 
   /** Goes by a byte-order mark, then the given encoding, then UTF-16, UTF-8 and Windows-1252. */
-  static String decode(String source, byte[] content, @Nullable Charset given) {
+  static String decode(
+      String source, byte[] content, @Nullable Charset given, Consumer<String> warnings) {
     Charset marked = marked(content);
     Charset known = marked != null ? marked : given != null ? given : wide(content);
     String text = new String(content, known != null ? known : UTF_8);
-    if (known == null && text.indexOf(REPLACEMENT) >= 0 && !hasMultibyteLetters(text)) {
-      text = new String(content, Charset.forName("windows-1252"));
+    int broken = text.indexOf(REPLACEMENT);
+    if (broken >= 0) {
+      String place = source + ":" + (1 + text.chars().limit(broken).filter(c -> c == '\n').count());
+      String cure =
+          " If letters look wrong, set data.encoding, as in data.encoding = windows-1251.";
+      if (known == null && !hasMultibyteLetters(text)) {
+        text = new String(content, WESTERN);
+        warnings.accept(place + ": the file is not UTF-8, so it is read as Windows-1252." + cure);
+      } else if (known == null || known.equals(UTF_8)) {
+        String mended = mended(content);
+        warnings.accept(
+            place
+                + (mended.equals(text)
+                    ? LOST
+                    : ": the file is read as UTF-8, and the few bytes that are not as Windows-1252.")
+                + cure);
+        text = mended;
+      } else {
+        warnings.accept(place + LOST + cure);
+      }
     }
     // Fixed-width exports pad with NUL, and DOS ends a file with SUB, so neither counts.
     long controls =
@@ -38,6 +65,17 @@ final class Encodings {
           source + ": this is not a text file or an xlsx workbook. Save the table as CSV or xlsx.");
     }
     return text.substring(text.indexOf(BYTE_ORDER_MARK) == 0 ? 1 : 0).replace('\0', ' ');
+  }
+
+  /** UTF-8, into which a program has put some bytes of its own code page. */
+  private static String mended(byte[] content) {
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    ByteBuffer bytes = ByteBuffer.wrap(content);
+    CharBuffer text = CharBuffer.allocate(content.length);
+    while (decoder.decode(bytes, text, true).isError()) {
+      text.put(new String(new byte[] {bytes.get()}, WESTERN));
+    }
+    return text.flip().toString();
   }
 
   /** Whether valid UTF-8 sequences outnumber broken ones, as in UTF-8 with a stray byte. */

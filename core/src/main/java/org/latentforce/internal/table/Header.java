@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +52,14 @@ record Header(Line line, int matches, int followers) {
       followers += width > 1 && next.cells().size() == width ? 1 : 0;
     }
     return new Header(line, bestRank / 2, followers);
+  }
+
+  /** The same with a first column that has no name. */
+  Header afterRowNames() {
+    return new Header(
+        new Line(line.number(), Stream.concat(Stream.of(""), line.cells().stream()).toList()),
+        matches,
+        followers);
   }
 
   private static int count(Line line, Set<String> names) {

@@ -18,6 +18,20 @@ record Line(int number, List<String> cells) {
     return filled;
   }
 
+  /** The first cell that is not empty. */
+  String first() {
+    for (String cell : cells) {
+      if (!cell.isEmpty()) {
+        return cell;
+      }
+    }
+    return "";
+  }
+
+  boolean fillsBeyond(int width) {
+    return cells.size() > width && cells.stream().skip(width).anyMatch(cell -> !cell.isEmpty());
+  }
+
   /** Whether it is a code fence, or starts with a {@code #} that is not part of a value. */
   boolean isComment() {
     String first = cells.get(0);

@@ -25,8 +25,10 @@ public final class Table {
   private final String rowPrefix;
   private final List<Column> columns;
   private final int[] lines;
+  private final Remarks remarks;
 
-  Table(String source, String rowPrefix, List<Column> columns, int[] lines) {
+  Table(String source, String rowPrefix, List<Column> columns, int[] lines, Remarks remarks) {
+    this.remarks = remarks;
     this.source = source;
     this.rowPrefix = rowPrefix;
     this.columns = List.copyOf(columns);
@@ -45,6 +47,24 @@ public final class Table {
 
   public int rows() {
     return lines.length;
+  }
+
+  public Remarks remarks() {
+    return remarks;
+  }
+
+  Table warning(String text) {
+    return new Table(source, rowPrefix, columns, lines, remarks.warning(text));
+  }
+
+  /** The same with a decimal mark for each column of text whose own was only detected. */
+  public Table withDecimal(char decimal) {
+    return new Table(
+        source,
+        rowPrefix,
+        columns.stream().map(column -> column.with(new NumberStyle(decimal, true), false)).toList(),
+        lines,
+        remarks);
   }
 
   /** The names of the columns, as the header spells them. */
@@ -95,12 +115,49 @@ public final class Table {
   public String offer(String absent) {
     List<String> shown = names().stream().limit(20).map(Cells::quote).toList();
     boolean accented = absent.chars().anyMatch(c -> c > 127);
-    String guess = Spelling.suggest(absent, names(), "");
+    String guess = asValue(absent).orElseGet(() -> Spelling.suggest(absent, names(), ""));
     return (guess.isEmpty() ? "" : guess + " ")
         + "Its columns are "
         + String.join(", ", shown)
         + (shown.size() < columns.size() ? " and more." : ".")
         + (accented ? " If their letters look wrong, set data.encoding." : "");
+  }
+
+  /** The cure for a name that is no column but a value in one, as it is in a long table. */
+  public Optional<String> asValue(String name) {
+    String wanted = Cells.fold(name);
+    for (int column = 0; column < columns.size(); column++) {
+      for (int row = 0; row < rows(); row++) {
+        String text = text(row, column);
+        if (text.length() == name.length() && Cells.fold(text).equals(wanted)) {
+          return Optional.of(
+              "It is a value in column %s, so select its rows, as in %s { column = %s, where.%s = %s, likelihood = ... }."
+                  .formatted(
+                      Cells.quote(names().get(column)),
+                      key(name),
+                      key(lastNumbers(row)),
+                      key(names().get(column)),
+                      key(text)));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private String lastNumbers(int row) {
+    return IntStream.range(0, columns.size())
+        .filter(column -> looksNumeric(row, column))
+        .mapToObj(names()::get)
+        .reduce("COLUMN", (earlier, later) -> later);
+  }
+
+  private static String key(String name) {
+    return name.matches("\\w+") ? name : '"' + name + '"';
+  }
+
+  /** A cell such as {@code <0.05}, if it is one. */
+  public Optional<Limit> limit(int row, int column) {
+    return Limit.of(text(row, column), columns.get(column).style());
   }
 
   /** A cell's text, without padding. */
@@ -157,6 +214,12 @@ public final class Table {
 
   /** The error for a cell that should be a number and is not. */
   public InputException notANumber(int row, int column) {
+    if (limit(row, column).isPresent()) {
+      return error(
+          row,
+          column,
+          "lies beyond a limit of detection, and to leave it out would bias the fit. Give its observation that limit, as in censored(normal(x, noise), lower = 0.05).");
+    }
     return error(
         row,
         column,
@@ -188,7 +251,8 @@ public final class Table {
         source,
         rowPrefix,
         columns.stream().map(column -> column.select(rows)).toList(),
-        Arrays.stream(rows).map(row -> lines[row]).toArray());
+        Arrays.stream(rows).map(row -> lines[row]).toArray(),
+        new Remarks(List.of(), remarks.warnings()));
   }
 
   /** The rows that share each value of a column, in first-seen order. No cell may be empty. */
@@ -234,13 +298,13 @@ public final class Table {
       return add(cells.build(name, NumberStyle.PLAIN));
     }
 
-    /** Adds text, such as dates or the names of series. */
+    /** Adds text, whose numbers are read as a file's are. */
     public Builder add(String name, String[] values) {
       Column.Builder cells = new Column.Builder();
       for (String value : values) {
         cells.add(value == null ? "" : Cells.trim(value));
       }
-      return add(cells.build(name, NumberStyle.PLAIN));
+      return add(cells.build(name, null));
     }
 
     private Builder add(Column column) {
@@ -261,7 +325,11 @@ public final class Table {
     public Table build() {
       Limits.check(source, rows(), columns.size());
       return new Table(
-          source, source + ", row ", columns, IntStream.rangeClosed(1, rows()).toArray());
+          source,
+          source + ", row ",
+          Column.detected(columns),
+          IntStream.rangeClosed(1, rows()).toArray(),
+          Remarks.NONE);
     }
 
     private int rows() {

@@ -23,9 +23,9 @@ import org.latentforce.error.InputException;
  * The form in which a saved fit holds its table. Nothing is lost or detected, so it reads back to
  * the same values and the same messages, and equal tables give equal bytes.
  *
- * <p>It is CSV in UTF-8: a line with the version, the source and the number of rows; the names; the
- * decimal marks, each followed by the separator of thousands if there is one; the rows, each after
- * its line number; and a line that marks the end.
+ * <p>It is CSV in UTF-8: a line with the version, the source, the number of rows and three cells
+ * for each remark; the names; the decimal marks, each followed by the separator of thousands if
+ * there is one; the rows, each after its line number; and a line that marks the end.
  */
 public final class TableArchive {
   private static final String VERSION = "latentforce table 1";
@@ -37,7 +37,17 @@ public final class TableArchive {
     StringWriter text = new StringWriter();
     // With CRLF a row ends whatever its cells hold; see DelimitedText.
     try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.CRLF).build(text)) {
-      csv.writeRecord(VERSION, table.source(), table.rowPrefix(), Integer.toString(table.rows()));
+      List<String> first =
+          new ArrayList<>(
+              List.of(VERSION, table.source(), table.rowPrefix(), Integer.toString(table.rows())));
+      table
+          .remarks()
+          .skips()
+          .forEach(
+              skip ->
+                  first.addAll(List.of(skip.reason(), "" + skip.count(), "" + skip.firstLine())));
+      table.remarks().warnings().forEach(warning -> first.addAll(List.of(warning, "", "")));
+      csv.writeRecord(first);
       csv.writeRecord(row("line", table, Column::name));
       csv.writeRecord(row("marks", table, column -> marks(column.style())));
       for (int i = 0; i < table.rows(); i++) {
@@ -87,7 +97,29 @@ public final class TableArchive {
       NumberStyle style = new NumberStyle(mark.startsWith(",") ? ',' : '.', mark.length() > 1);
       columns.add(cells.get(i).build(names.getField(i + 1), style));
     }
-    return new Table(first.getField(1), first.getField(2), columns, lines.build().toArray());
+    return new Table(
+        first.getField(1),
+        first.getField(2),
+        columns,
+        lines.build().toArray(),
+        remarks(first.getFields().subList(4, first.getFieldCount())));
+  }
+
+  private static Remarks remarks(List<String> cells) {
+    List<Remarks.Skip> skips = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    for (int at = 0; at < cells.size(); at += 3) {
+      if (cells.get(at + 1).isEmpty()) {
+        warnings.add(cells.get(at));
+      } else {
+        skips.add(
+            new Remarks.Skip(
+                cells.get(at),
+                Integer.parseInt(cells.get(at + 1)),
+                Integer.parseInt(cells.get(at + 2))));
+      }
+    }
+    return new Remarks(List.copyOf(skips), List.copyOf(warnings));
   }
 
   private static void expect(CsvRecord record, String word) {

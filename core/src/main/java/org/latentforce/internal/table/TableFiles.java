@@ -1,5 +1,6 @@
 package org.latentforce.internal.table;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -7,9 +8,15 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.GZIPInputStream;
 import org.latentforce.error.InputException;
 
-/** Reads a table from delimited text or an xlsx workbook. The content decides, not the name. */
+/**
+ * Reads a table from delimited text or an xlsx workbook, gzipped or not. The content decides, not
+ * the name.
+ */
 public final class TableFiles {
   private TableFiles() {}
 
@@ -32,8 +39,10 @@ public final class TableFiles {
   }
 
   /** Reads a file's content, which messages will call {@code source}. */
-  public static Table read(String source, byte[] content, ReadOptions options) {
-    Limits.check(source, content.length, Limits.BYTES, "bytes");
+  public static Table read(String source, byte[] given, ReadOptions options) {
+    Limits.check(source, given.length, Limits.BYTES, "bytes");
+    boolean packed = given.length > 1 && given[0] == 0x1F && given[1] == (byte) 0x8B;
+    byte[] content = packed ? unpacked(source, given) : given;
     String magic = new String(content, 0, Math.min(4, content.length), StandardCharsets.ISO_8859_1);
     if (magic.equals("PK\3\4")) {
       return Workbooks.read(source, content, options);
@@ -44,10 +53,22 @@ public final class TableFiles {
               + ": this is an old .xls workbook, or one with a password. Save it as .xlsx without"
               + " a password, or as CSV.");
     }
-    if (magic.startsWith("\037\213")) {
-      throw new InputException(source + ": this file is compressed with gzip. Unpack it first.");
+
+    List<String> warnings = new ArrayList<>();
+    Table table =
+        DelimitedText.read(
+            source, Encodings.decode(source, content, options.encoding(), warnings::add), options);
+    return warnings.isEmpty() ? table : table.warning(warnings.get(0));
+  }
+
+  private static byte[] unpacked(String source, byte[] packed) {
+    try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
+      byte[] content = in.readNBytes(Limits.BYTES + 1);
+      Limits.check(source, content.length, Limits.BYTES, "bytes when unpacked");
+      return content;
+    } catch (IOException e) {
+      throw new InputException(
+          source + ": this gzip file is damaged or cut short. Copy or pack it again.", e);
     }
-    return DelimitedText.read(
-        source, Encodings.decode(source, content, options.encoding()), options);
   }
 }

@@ -1,10 +1,13 @@
 package org.latentforce.internal.table;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 
@@ -19,6 +22,8 @@ record WorkbookParts(long bytes, boolean from1904) {
   private static final Pattern FROM_1904 =
       Pattern.compile("\\sdate1904\\s*=\\s*[\"'](1|true)[\"']");
   private static final Pattern MAIN_PART = Pattern.compile("(.*/)?workbook\\d*\\.xml");
+  private static final Pattern DATE_CELL =
+      Pattern.compile("(<(?:\\w+:)?c\\s(?:[^<>]*\\s)?t=)[\"']d[\"']");
   private static final int SEARCHED = 65_536;
 
   static WorkbookParts of(byte[] content) throws IOException {
@@ -36,5 +41,28 @@ record WorkbookParts(long bytes, boolean from1904) {
       }
     }
     return new WorkbookParts(bytes, from1904);
+  }
+
+  /**
+   * The library knows no cell of type d, which holds an ISO date. As text such a date reads the
+   * same.
+   */
+  static byte[] withDatesAsText(byte[] content) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipFile zip = ZipFile.builder().setByteArray(content).get();
+        ZipOutputStream out = new ZipOutputStream(bytes)) {
+      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+        try (InputStream in = zip.getInputStream(entry)) {
+          byte[] part = in.readNBytes(Limits.BYTES);
+          out.putNextEntry(new ZipEntry(entry.getName()));
+          out.write(
+              DATE_CELL
+                  .matcher(new String(part, StandardCharsets.ISO_8859_1))
+                  .replaceAll("$1\"str\"")
+                  .getBytes(StandardCharsets.ISO_8859_1));
+        }
+      }
+    }
+    return bytes.toByteArray();
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
@@ -34,9 +35,10 @@ final class Workbooks {
     try {
       WorkbookParts parts = WorkbookParts.of(content);
       Limits.check(source, parts.bytes(), Limits.UNPACKED_BYTES, "bytes when unpacked");
-      try (ReadableWorkbook workbook =
-          new ReadableWorkbook(new ByteArrayInputStream(content), new ReadingOptions(true, true))) {
-        return new Workbooks(source, workbook, parts.from1904(), options).read();
+      try {
+        return read(source, content, parts, options);
+      } catch (ExcelReaderException | IllegalStateException e) {
+        return read(source, WorkbookParts.withDatesAsText(content), parts, options);
       }
     } catch (InputException e) {
       throw e;
@@ -49,6 +51,14 @@ final class Workbooks {
     }
   }
 
+  private static Table read(String source, byte[] content, WorkbookParts parts, ReadOptions options)
+      throws IOException {
+    try (ReadableWorkbook workbook =
+        new ReadableWorkbook(new ByteArrayInputStream(content), new ReadingOptions(true, true))) {
+      return new Workbooks(source, workbook, parts.from1904(), options).read();
+    }
+  }
+
   private record Candidate(Sheet sheet, Header header) {}
 
   private Table read() throws IOException {
@@ -56,7 +66,7 @@ final class Workbooks {
     String name = source + ", sheet " + Cells.quote(chosen.sheet().getName());
     Body body = new Body(name, name + ", row ", chosen.header());
     try (Stream<Line> lines = lines(chosen.sheet())) {
-      lines.filter(body::isData).forEach(body::add);
+      lines.forEach(body::take);
     }
     return body.build(style);
   }

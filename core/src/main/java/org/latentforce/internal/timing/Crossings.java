@@ -47,6 +47,7 @@ public final class Crossings {
 
   private final Layout layout;
   private final Port parameters;
+  private final Port effects;
   private final Port time;
   private final Port inputs;
   private final Port slopes;
@@ -64,6 +65,7 @@ public final class Crossings {
             uncertain
                 ? model.parameters().stream().map(SymbolicModel.Parameter::symbol).toList()
                 : List.of());
+    effects = layout.port(uncertain ? model.effectSymbols() : List.of());
     time = layout.port(List.of(model.time()));
     inputs = layout.port(model.inputs().stream().map(SymbolicModel.Input::symbol).toList());
     slopes = layout.port(inputs.size());
@@ -118,8 +120,9 @@ public final class Crossings {
       probed = new double[first.length];
     }
 
-    public void load(Lanes values) {
+    public void load(Lanes values, Lanes own) {
       registers.load(parameters, values.values(), 0);
+      registers.load(effects, own.values(), 0);
     }
 
     /** Searches the step that arrives at a node, and returns whether it found all there is. */

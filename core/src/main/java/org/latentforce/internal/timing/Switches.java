@@ -62,6 +62,7 @@ public final class Switches {
         .inputs()
         .forEach(input -> reach.put(tracer.node(input.symbol()), input.held() ? 0 : TIME));
     model.parameters().forEach(each -> reach.put(tracer.node(each.symbol()), PARAMETER));
+    model.effectSymbols().forEach(symbol -> reach.put(tracer.node(symbol), PARAMETER));
     for (int node : order) {
       int own = graph.op(node) == Op.VARIABLE ? reach.get(node, STATE) : 0;
       for (int i = 0; i < graph.arity(node); i++) {

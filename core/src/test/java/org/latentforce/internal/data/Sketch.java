@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -63,7 +64,8 @@ final class Sketch {
   }
 
   Sketch input(String column, boolean held) {
-    inputs.add(new Input(column, Real.variable(), column, Selection.ALL, held, "model.conf:5"));
+    inputs.add(
+        new Input(column, Real.variable(), column, Selection.ALL, held, Map.of(), "model.conf:5"));
     return this;
   }
 
@@ -85,6 +87,7 @@ final class Sketch {
 
   SymbolicModel model() {
     return new SymbolicModel(
+        List.of(),
         List.of(),
         List.of(),
         states,

@@ -36,7 +36,11 @@ final class Complaints {
     console.note("error: " + explain(failure));
     trace(failure, console);
     boolean wrong = failure instanceof InputException || failure instanceof ParameterException;
-    return wrong && exhaustion(failure).isEmpty() ? WRONG_INPUT : FAILED;
+    // The library refuses too little memory, and a write that fails, with these causes.
+    boolean lacking =
+        failure.getCause() instanceof OutOfMemoryError
+            || failure.getCause() instanceof UncheckedIOException;
+    return wrong && !lacking && exhaustion(failure).isEmpty() ? WRONG_INPUT : FAILED;
   }
 
   /** Prints the stack trace, if the user asked for those. */
@@ -74,7 +78,7 @@ final class Complaints {
   private static Optional<String> exhaustion(Throwable failure) {
     Throwable cause = failure;
     for (int i = 0; i < DEEPEST_CAUSE && cause != null; i++, cause = cause.getCause()) {
-      if (cause instanceof OutOfMemoryError) {
+      if (cause instanceof OutOfMemoryError && !(i == 1 && failure instanceof InputException)) {
         return Optional.of(
             "Java ran out of memory, with a limit of "
                 + (Runtime.getRuntime().maxMemory() >> 20)
@@ -103,13 +107,28 @@ final class Complaints {
           option ? line.getCommandSpec().optionsMap().keySet() : line.getSubcommands().keySet();
       String kind =
           option ? "unknown option" : known.isEmpty() ? "unexpected argument" : "unknown command";
-      message = (kind + " '" + word + "'. " + Spelling.suggest(word, known, "")).strip();
+      String cure =
+          known.stream()
+              .filter(name -> option && name.startsWith("-" + word))
+              .map(name -> "Write " + name + ".")
+              .findFirst()
+              .orElseGet(() -> Spelling.suggest(word, known, option ? "" : strayArgument(line)));
+      message = (kind + " '" + word + "'. " + cure).strip();
     }
     return message
         + (message.endsWith(".") || message.endsWith("?") ? "" : ".")
         + " See '"
         + line.getCommandSpec().qualifiedName()
         + " --help'.";
+  }
+
+  private static String strayArgument(CommandLine line) {
+    return line.getCommandSpec().findOption("--data") == null
+        ? ""
+        : "A table goes after --data"
+            + (line.getCommandSpec().findOption("--out") == null
+                ? "."
+                : ", and a folder for results after --out.");
   }
 
   private static String dl4jHint(String message) {

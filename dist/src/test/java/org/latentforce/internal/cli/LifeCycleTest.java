@@ -80,7 +80,7 @@ class LifeCycleTest {
     Map<List<String>, String> predicted =
         medians(
             Folders.rows(fitted.resolve("predictions.csv")).stream()
-                .filter(row -> !row.getField("kind").equals("observation"))
+                .filter(row -> !List.of("observation", "series").contains(row.getField("kind")))
                 .toList());
     assertThat(reported).containsAllEntriesOf(predicted);
     assertThat(predicted.isEmpty()).isEqualTo(reported.isEmpty());

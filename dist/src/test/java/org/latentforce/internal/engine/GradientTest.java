@@ -51,9 +51,27 @@ class GradientTest {
       events.known { at = 1.1, add.x = "a * x" }
       """;
 
+  /** Parameters of each series, of each kind and in each place. */
+  private static final String OWN =
+      """
+      data.series = s
+      inputs.size = c
+      parameters {
+        rho = "uniform(-0.5, 0.5)"
+        start { per = series, prior = "lognormal(log(a * size), 0.1)" }
+        wait { per = series, prior = "lognormal(-1.5, 0.1 * l)", correlation.start = rho }
+        reach { per = series, prior = "gamma(40, 20 * start)" }
+      }
+      forces.u = "matern32(v, reach)"
+      states.x.initial = "lognormal(log(start), 0.1)"
+      states.x.derivative = "u + 1 + step(t - 0.6 * start) - a * x * sqrt(x)"
+      events.dose { where.y = [2, 1], add.x = "c / start", lag = wait }
+      """;
+
   static Stream<String> models() {
     return Stream.of(
         FORCED,
+        FORCED + OWN,
         FORCED + "inference.transition = unscented",
         FORCED + "inference.transition = implicit\ninference.posterior = mean_field",
         FORCED

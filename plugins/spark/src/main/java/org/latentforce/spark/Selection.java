@@ -52,7 +52,7 @@ final class Selection {
                 List.of(outline.timeColumn().orElseGet(this::defaultTime)),
                 outline.observedColumns(),
                 outline.knownColumns(),
-                outline.selectingColumns())
+                outline.textColumns())
             .flatMap(List::stream)
             .mapToInt(this::find)
             .distinct()

@@ -55,8 +55,7 @@ final class Columns {
               .formatted(outline.observations(), observed));
     }
     for (String column :
-        Stream.concat(outline.knownColumns().stream(), outline.selectingColumns().stream())
-            .toList()) {
+        Stream.concat(outline.knownColumns().stream(), outline.textColumns().stream()).toList()) {
       if (observed.contains(column)) {
         throw new InputException(
             "the model both observes '%s' and takes it as known, but an output is not known when predicting. Copy it to a feature with another name."

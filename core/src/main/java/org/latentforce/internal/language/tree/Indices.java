@@ -19,7 +19,8 @@ public final class Indices {
   private static final String SECTION = "indices";
   private static final Pattern USE =
       Pattern.compile("\\{([\\p{L}_][\\p{L}\\d_]*+)(?: *+([+-]) *+(\\d{1,9}))?}");
-  private static final Pattern RANGE = Pattern.compile("(-?\\d{1,9}) *\\.\\. *(-?\\d{1,9})");
+  private static final Pattern RANGE = Pattern.compile("(-?\\d++) *\\.\\. *(-?\\d++)");
+  private static final int LONGEST_NUMBER = 10;
   private static final Pattern WHOLE = Pattern.compile("0|-?[1-9]\\d{0,8}");
   private static final Pattern INNER_LIST = Pattern.compile("\\[([^\\[\\]]*+)]");
 
@@ -66,6 +67,9 @@ public final class Indices {
     for (Entry item : entry.items()) {
       Matcher range = RANGE.matcher(item.text().strip());
       if (range.matches()) {
+        if (Math.max(range.group(1).length(), range.group(2).length()) > LONGEST_NUMBER) {
+          throw item.fault("has too large a number", "Keep each end of a range within a billion.");
+        }
         long first = Long.parseLong(range.group(1));
         long last = Long.parseLong(range.group(2));
         if (last < first) {

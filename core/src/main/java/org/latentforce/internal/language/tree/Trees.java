@@ -76,6 +76,7 @@ public final class Trees {
     }
     return switch (section) {
       case "parameters" -> Optional.of("prior");
+      case "definitions" -> Optional.of("value");
       case "inputs" -> Optional.of("column");
       case "forces", "observations", "inference" -> Optional.of(TYPE);
       default -> Optional.empty();

@@ -24,6 +24,7 @@ import picocli.CommandLine.ParseResult;
       TorchBenchmark.class,
       ScalingBenchmark.class,
       LongBenchmark.class,
+      PopulationBenchmark.class,
       Experiments.class
     })
 public final class Benchmarks {

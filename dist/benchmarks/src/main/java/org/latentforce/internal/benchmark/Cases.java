@@ -38,7 +38,8 @@ final class Cases {
             home().resolve("cases"),
             home().resolve("hard"),
             home().resolve("features"),
-            shared.resolve("cases"))
+            shared.resolve("cases"),
+            shared.resolve("features"))
         .map(folder -> folder.resolve(name))
         .filter(folder -> Files.isRegularFile(folder.resolve("data.csv")))
         .findFirst();

@@ -1,6 +1,7 @@
 package org.latentforce.plugin.distribution;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.latentforce.spi.Distribution;
 import org.latentforce.spi.Real;
@@ -43,6 +44,11 @@ record Censored(Distribution base, Real lower, Real upper) implements Distributi
     double least = values.of(lower);
     double most = values.of(upper);
     return least < most ? Math.min(Math.max(base.sample(random, values), least), most) : Double.NaN;
+  }
+
+  @Override
+  public Optional<Support> censoring() {
+    return Optional.of(new Support(lower, upper, base.support().integer()));
   }
 
   /** Tables often write 0 for a value below a detection limit, even where the base excludes it. */

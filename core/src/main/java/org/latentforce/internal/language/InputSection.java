@@ -1,0 +1,53 @@
+package org.latentforce.internal.language;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.latentforce.internal.language.tree.Entry;
+import org.latentforce.internal.model.SymbolicModel.Input;
+import org.latentforce.internal.table.Digits;
+import org.latentforce.spi.Real;
+
+/** The known signals, each read from a column. */
+final class InputSection {
+  private static final String LEVELS = "levels";
+
+  private InputSection() {}
+
+  static Input read(Entry entry, Context context) {
+    Entry column = entry;
+    boolean held = false;
+    Map<String, Double> levels = new LinkedHashMap<>();
+    if (entry.isBlock()) {
+      column =
+          entry
+              .allowing(List.of("column", "interpolation", LEVELS, ColumnNames.WHERE))
+              .find("column")
+              .orElse(entry);
+      for (Entry level : entry.section(LEVELS).children()) {
+        levels.put(
+            level.name(),
+            Digits.parse(level.text().strip())
+                .orElseThrow(() -> level.fault("is not a number", "Write levels { F = 1, M = 0 }."))
+                .doubleValue());
+      }
+      held =
+          entry
+              .find("interpolation")
+              .map(choice -> choice.oneOf(List.of("linear", "hold")).equals("hold"))
+              .orElse(!levels.isEmpty());
+    }
+    String name =
+        column.isBlock() && column.equals(entry) ? entry.name() : ColumnNames.plain(column.text());
+    Real symbol = context.define(entry.name(), Real.variable(), Level.SIGNAL);
+    return new Input(
+        entry.name(),
+        symbol,
+        context.column(name, column),
+        ColumnNames.where(entry, context),
+        held,
+        Collections.unmodifiableMap(levels),
+        entry.place());
+  }
+}

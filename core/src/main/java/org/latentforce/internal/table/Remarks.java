@@ -1,0 +1,30 @@
+package org.latentforce.internal.table;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * What there is to say of how a file became a table.
+ *
+ * @param skips the rows that are not in the table, by their reason
+ * @param warnings each with its place
+ */
+public record Remarks(List<Skip> skips, List<String> warnings) {
+  static final Remarks NONE = new Remarks(List.of(), List.of());
+
+  /**
+   * Some rows that were left out for one reason.
+   *
+   * @param reason follows their number, as in "2 comments"
+   * @param firstLine the line or the sheet's row of the first
+   */
+  public record Skip(String reason, int count, int firstLine) {
+    public Skip plus(Skip more) {
+      return new Skip(reason, count + more.count, Math.min(firstLine, more.firstLine));
+    }
+  }
+
+  Remarks warning(String text) {
+    return new Remarks(skips, Stream.concat(warnings.stream(), Stream.of(text)).toList());
+  }
+}
