@@ -34,7 +34,6 @@ final class Unobserved {
   private Unobserved(SymbolicModel model) {
     model.allParameters().forEach(this::prior);
     for (Effect effect : model.effects()) {
-
       for (Effect other : model.effects()) {
         Real correlation = effect.correlations().get(other.name());
         if (correlation != null) {

@@ -79,7 +79,7 @@ final class Fixtures implements Plugin {
   }
 
   /** A Wiener process, integrated size − 1 times. */
-  record Walk(int size) implements ForcePrior {
+  record Walk(int size, Real scale) implements ForcePrior {
     @Override
     public Matrix feedback() {
       return Matrix.of(size, size, (i, j) -> j == i + 1 ? Real.ONE : Real.ZERO);
@@ -87,7 +87,7 @@ final class Fixtures implements Plugin {
 
     @Override
     public Matrix diffusion() {
-      return Matrix.of(size, 1, (i, j) -> i == size - 1 ? Real.ONE : Real.ZERO);
+      return Matrix.of(size, 1, (i, j) -> i == size - 1 ? scale : Real.ZERO);
     }
 
     @Override
@@ -178,8 +178,12 @@ final class Fixtures implements Plugin {
   @Override
   public List<Factory<ForcePrior>> forcePriors() {
     return List.of(
-        Factory.of("rough", "Rough.", List.of(B), given -> new Walk(1)),
-        Factory.of("matern32", "Smooth.", List.of(B, A), given -> new Walk(2)));
+        Factory.of("rough", "Rough.", List.of(B), given -> new Walk(1, given.get(B))),
+        Factory.of(
+            "matern32",
+            "Smooth.",
+            List.of(B, A),
+            given -> new Walk(2, given.get(B).times(given.get(A)))));
   }
 
   @Override
