@@ -1,5 +1,7 @@
 package org.latentforce.internal.compile;
 
+import java.util.Map;
+
 /** The ways to run a program. They agree to rounding. */
 public enum Backend {
   /** Plain loops over the instructions. It costs nothing to start, so it suits single runs. */
@@ -44,12 +46,7 @@ public enum Backend {
     if (this == BYTECODE && program.size() <= LARGEST_BYTECODE) {
       return new Bytecode(program, lanes).kernel();
     }
-    return new Tape(
-        program,
-        lanes,
-        first -> {
-          Tape.Loop vector = this == VECTOR ? VectorLoops.loop(first) : null;
-          return vector == null ? new PlainLoop(first, lanes) : vector;
-        });
+    Tape tape = new Tape(program.code(), lanes, this, Map.of());
+    return this == VECTOR && program.size() <= LARGEST_BYTECODE ? new Fusion(program, tape) : tape;
   }
 }

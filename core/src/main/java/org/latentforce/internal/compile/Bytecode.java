@@ -50,7 +50,7 @@ final class Bytecode implements Opcodes {
     writer.visitField(ACC_FINAL, "calls", PRIMITIVES, null, null);
     constructor();
     List<Instruction> code = program.code();
-    int[] lastRead = lastReads(code);
+    int[] lastRead = program.lastReads();
     MethodVisitor run = writer.visitMethod(ACC_PUBLIC, "run", "([D)V", null, null);
     int from = 0;
     while (from < code.size()) {
@@ -79,19 +79,6 @@ final class Bytecode implements Opcodes {
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("a generated kernel did not load", e);
     }
-  }
-
-  /** For each instruction, the last one that reads its result. */
-  private static int[] lastReads(List<Instruction> code) {
-    int[] lastRead = new int[code.size()];
-    Map<Integer, Integer> writerOfSlot = new HashMap<>();
-    for (int k = 0; k < code.size(); k++) {
-      for (int slot : code.get(k).operands) {
-        lastRead[writerOfSlot.getOrDefault(slot, k)] = k;
-      }
-      writerOfSlot.put(code.get(k).result, k);
-    }
-    return lastRead;
   }
 
   private void constructor() {
@@ -234,7 +221,7 @@ final class Bytecode implements Opcodes {
     }
   }
 
-  private static void finish(MethodVisitor method) {
+  static void finish(MethodVisitor method) {
     method.visitInsn(RETURN);
     method.visitMaxs(0, 0);
     method.visitEnd();

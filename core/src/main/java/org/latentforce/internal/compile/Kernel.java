@@ -3,4 +3,9 @@ package org.latentforce.internal.compile;
 /** Compiled assignments. It has no state, so threads share it, each with a memory of its own. */
 public interface Kernel {
   void run(double[] memory);
+
+  /** The same kernel, for one thread that will run it many times. */
+  default Kernel forOneThread() {
+    return this;
+  }
 }

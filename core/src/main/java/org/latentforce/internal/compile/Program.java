@@ -35,6 +35,19 @@ public final class Program {
     return code;
   }
 
+  /** For each instruction, the last one that reads its result. */
+  int[] lastReads() {
+    int[] lastRead = new int[code.size()];
+    Map<Integer, Integer> writerOfSlot = new HashMap<>();
+    for (int k = 0; k < code.size(); k++) {
+      for (int slot : code.get(k).operands) {
+        lastRead[writerOfSlot.getOrDefault(slot, k)] = k;
+      }
+      writerOfSlot.put(code.get(k).result, k);
+    }
+    return lastRead;
+  }
+
   /** The values of the slots that never change. */
   Map<Integer, Double> constants() {
     return constants;

@@ -28,16 +28,18 @@ public final class Registers {
   }
 
   public Kernel kernel(Program program) {
-    return program.kernel(backend, lanes);
+    return program.kernel(backend, lanes).forOneThread();
   }
 
   public void run(Program program) {
-    kernel(program).run(memory);
+    program.kernel(backend, lanes).run(memory);
   }
 
   /** Fills a port from an array of slots, starting at one of them. */
   public void load(Port port, double[] slots, int from) {
-    System.arraycopy(slots, from * lanes, memory, offset(port), port.size() * lanes);
+    if (port.size() > 0) {
+      System.arraycopy(slots, from * lanes, memory, offset(port), port.size() * lanes);
+    }
   }
 
   /** Adds an array's slots to a port, starting at one of them. */
@@ -49,7 +51,9 @@ public final class Registers {
 
   /** Copies a port into an array of slots, starting at one of them. */
   public void store(Port port, double[] slots, int to) {
-    System.arraycopy(memory, offset(port), slots, to * lanes, port.size() * lanes);
+    if (port.size() > 0) {
+      System.arraycopy(memory, offset(port), slots, to * lanes, port.size() * lanes);
+    }
   }
 
   /** Gives every lane the same values. */

@@ -3,7 +3,7 @@ package org.latentforce.internal.compile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
 
 /**
  * A program as runs of like instructions, each done by one loop. An instruction is stored as the
@@ -20,17 +20,37 @@ final class Tape implements Kernel {
   private final Loop[] loops;
   private final int[] starts;
 
-  Tape(Program program, int lanes, Function<Instruction, Loop> loopFor) {
-    List<Instruction> instructions = program.code();
-    code = new int[program.size() + 3 * instructions.size()];
+  /** The instructions up to {@code to}, which one loop does without reading the tape. */
+  record Stretch(int to, Loop loop) {}
+
+  /**
+   * Records some instructions.
+   *
+   * @param stretches by their first instruction
+   */
+  Tape(
+      List<Instruction> instructions, int lanes, Backend backend, Map<Integer, Stretch> stretches) {
+    code = new int[instructions.stream().mapToInt(each -> each.operands.length + 3).sum()];
     int[] bounds = new int[instructions.size() + 1];
     List<Loop> runs = new ArrayList<>();
     int at = 0;
-    for (int k = 0; k < instructions.size(); k++) {
-      Instruction instruction = instructions.get(k);
-      if (k == 0 || !instruction.isLike(instructions.get(k - 1)) || instruction.primitive != null) {
-        runs.add(loopFor.apply(instruction));
+    Instruction last = null;
+    int next = 0;
+    while (next < instructions.size()) {
+      Stretch stretch = stretches.get(next);
+      if (stretch != null) {
+        runs.add(stretch.loop);
+        bounds[runs.size()] = at;
+        next = stretch.to;
+        last = null;
+        continue;
       }
+      Instruction instruction = instructions.get(next++);
+      if (last == null || !instruction.isLike(last) || instruction.primitive != null) {
+        Loop vector = backend == Backend.VECTOR ? VectorLoops.loop(instruction) : null;
+        runs.add(vector == null ? new PlainLoop(instruction, lanes) : vector);
+      }
+      last = instruction;
       if (instruction.kind == Instruction.Kind.DOT) {
         code[at++] = instruction.added;
         code[at++] = instruction.operands.length / 2 - instruction.added;

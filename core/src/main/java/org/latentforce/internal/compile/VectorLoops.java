@@ -8,18 +8,18 @@ import jdk.incubator.vector.VectorSpecies;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All of the core's Vector API code. It is loaded only where the module is present.
+ * The Vector API's loops. They are loaded only where the module is present.
  *
  * <p>Each loop is a small class of its own, because the JIT compiler boxes vectors once a method
  * has inlined too many of their operations. Functions are polynomials, because the API's own differ
  * in the last bit between the interpreter and compiled code, and results must repeat.
  */
 final class VectorLoops {
-  private static final VectorSpecies<Double> SPECIES =
+  static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.length() > 4
           ? DoubleVector.SPECIES_256
           : DoubleVector.SPECIES_PREFERRED;
-  private static final int WIDTH = SPECIES.length();
+  static final int WIDTH = SPECIES.length();
   private static final int BLOCK = Backend.BLOCK;
 
   /** Adding this rounds to a whole number, which is then the low bits of the sum. */
@@ -202,14 +202,22 @@ final class VectorLoops {
           DoubleVector sum2 = at(m, first + 2 * WIDTH);
           DoubleVector sum3 = at(m, first + 3 * WIDTH);
           int term = k + 4;
+          while (term != middle) {
+            int a = code[term] + i;
+            int b = code[term + 1] + i;
+            sum0 = at(m, a).fma(at(m, b), sum0);
+            sum1 = at(m, a + WIDTH).fma(at(m, b + WIDTH), sum1);
+            sum2 = at(m, a + 2 * WIDTH).fma(at(m, b + 2 * WIDTH), sum2);
+            sum3 = at(m, a + 3 * WIDTH).fma(at(m, b + 3 * WIDTH), sum3);
+            term += 2;
+          }
           while (term != end) {
             int a = code[term] + i;
             int b = code[term + 1] + i;
-            DoubleVector sign = all(1 - 2 * ((middle - term - 1) >>> 31));
-            sum0 = at(m, a).mul(sign).fma(at(m, b), sum0);
-            sum1 = at(m, a + WIDTH).mul(sign).fma(at(m, b + WIDTH), sum1);
-            sum2 = at(m, a + 2 * WIDTH).mul(sign).fma(at(m, b + 2 * WIDTH), sum2);
-            sum3 = at(m, a + 3 * WIDTH).mul(sign).fma(at(m, b + 3 * WIDTH), sum3);
+            sum0 = at(m, a).neg().fma(at(m, b), sum0);
+            sum1 = at(m, a + WIDTH).neg().fma(at(m, b + WIDTH), sum1);
+            sum2 = at(m, a + 2 * WIDTH).neg().fma(at(m, b + 2 * WIDTH), sum2);
+            sum3 = at(m, a + 3 * WIDTH).neg().fma(at(m, b + 3 * WIDTH), sum3);
             term += 2;
           }
           int result = code[k + 2] + i;
@@ -339,44 +347,60 @@ final class VectorLoops {
     public void multiply(
         double[] matrix, int at, int rows, double[] inputs, double[] outputs, int to) {
       int columns = inputs.length / BLOCK;
-      for (int row = 0; row < rows; row++) {
-        combine(matrix, at + row * columns, 1, columns, inputs, 0, 0, outputs, to + row * BLOCK);
-      }
+      combine(matrix, at, columns, 1, columns, inputs, 0, 0, rows, outputs, to);
     }
 
     @Override
     public void addTransposed(
         double[] matrix, int at, int rows, double[] inputs, double[] outputs, int from) {
       int columns = inputs.length / BLOCK;
-      for (int column = 0; column < columns; column++) {
-        combine(matrix, at + column, columns, rows, outputs, from, 1, inputs, column * BLOCK);
-      }
+      combine(matrix, at, 1, columns, rows, outputs, from, 1, columns, inputs, 0);
     }
 
     private static final double[] NOTHING = new double[BLOCK];
 
-    /** A weighted sum of some slots, which is added to the target if {@code keep} is 1. */
+    /**
+     * Some weighted sums of {@code count} slots, which are added to the targets if {@code keep} is
+     * 1.
+     *
+     * @param spacing from the first weight of one sum to that of the next
+     * @param stride from one weight of a sum to its next
+     */
     private static void combine(
         double[] weights,
         int first,
+        int spacing,
         int stride,
         int count,
         double[] slots,
         int from,
         int keep,
+        int sums,
         double[] target,
         int to) {
       double[] start = keep == 1 ? target : NOTHING;
-      for (int i = 0; i < BLOCK; i += 2 * WIDTH) {
-        DoubleVector sum0 = at(start, keep * to + i);
-        DoubleVector sum1 = at(start, keep * to + i + WIDTH);
-        for (int j = 0; j < count; j++) {
-          DoubleVector weight = all(weights[first + j * stride]);
-          sum0 = at(slots, from + j * BLOCK + i).fma(weight, sum0);
-          sum1 = at(slots, from + j * BLOCK + i + WIDTH).fma(weight, sum1);
+      for (int sum = 0; sum != sums; sum++) {
+        for (int i = 0; i < BLOCK; i += 4 * WIDTH) {
+          int result = to + sum * BLOCK + i;
+          DoubleVector sum0 = at(start, keep * result);
+          DoubleVector sum1 = at(start, keep * result + WIDTH);
+          DoubleVector sum2 = at(start, keep * result + 2 * WIDTH);
+          DoubleVector sum3 = at(start, keep * result + 3 * WIDTH);
+          int place = first + sum * spacing;
+          int end = from + i + count * BLOCK;
+          for (int slot = from + i; slot != end; slot += BLOCK) {
+            DoubleVector weight = all(weights[place]);
+            sum0 = at(slots, slot).fma(weight, sum0);
+            sum1 = at(slots, slot + WIDTH).fma(weight, sum1);
+            sum2 = at(slots, slot + 2 * WIDTH).fma(weight, sum2);
+            sum3 = at(slots, slot + 3 * WIDTH).fma(weight, sum3);
+            place += stride;
+          }
+          sum0.intoArray(target, result);
+          sum1.intoArray(target, result + WIDTH);
+          sum2.intoArray(target, result + 2 * WIDTH);
+          sum3.intoArray(target, result + 3 * WIDTH);
         }
-        sum0.intoArray(target, to + i);
-        sum1.intoArray(target, to + i + WIDTH);
       }
     }
 

@@ -1,5 +1,6 @@
 package org.latentforce.internal.expression;
 
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Erfcx;
@@ -42,6 +43,10 @@ public enum Op {
   /** The share of a value that a few operations may have rounded away. */
   private static final double ROUNDING = 0x1p-51;
 
+  /** Every sweep asks for these again, for each count in the table. */
+  private static final double[] WHOLE_LOG_GAMMAS =
+      IntStream.range(0, 128).mapToDouble(LogGamma::value).toArray();
+
   /** Applies an operation that takes one operand. */
   public double apply(double x) {
     return switch (this) {
@@ -60,13 +65,20 @@ public enum Op {
       case TANH -> Math.tanh(x);
       case SOFTPLUS -> Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
       case SIGMOID -> 1 / (1 + Math.exp(-x));
-      case LOG_GAMMA -> x > 0 ? LogGamma.value(x) : Double.NaN;
+      case LOG_GAMMA -> x > 0 ? logGamma(x) : Double.NaN;
       case DIGAMMA -> x > 0 ? Digamma.value(x) : Double.NaN;
       case TRIGAMMA -> x > 0 ? Trigamma.value(x) : Double.NaN;
       case LOG_NORMAL_CDF -> logNormalCdf(x);
       case FLOOR -> Math.ceil(x) - x <= ROUNDING * Math.abs(x) ? Math.ceil(x) + 0.0 : Math.floor(x);
       default -> throw new IllegalStateException(this + " does not take one operand");
     };
+  }
+
+  private static double logGamma(double x) {
+    int whole = (int) x;
+    return whole == x && whole < WHOLE_LOG_GAMMAS.length
+        ? WHOLE_LOG_GAMMAS[whole]
+        : LogGamma.value(x);
   }
 
   /** Φ(x) = erfc(z) / 2 with z = −x / √2. The scaled erfc does not underflow in the lower tail. */
