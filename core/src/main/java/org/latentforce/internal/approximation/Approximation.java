@@ -8,20 +8,25 @@ import org.latentforce.internal.stepper.PathLayout;
 /**
  * One member of a family. Training changes its arrays in place; once that ends nobody changes them.
  *
- * <p>The parameter posterior turns noise into whitened parameters u. The two matrices are stored by
- * rows and multiply the column (1, u).
+ * <p>The parameter posterior turns noise into whitened parameters u. The three matrices are stored
+ * by rows and multiply the column (1, u).
  *
  * @param whitening gives the standard coordinates; its part for u is lower-triangular
  * @param reference gives the path around which the guide linearises; empty without the guide
  * @param positive the components of the joint state whose reference is kept above zero
  * @param flowWeights empty if the path flow is not used
+ * @param table stands for the guide and the reference, unless it is empty
+ * @param shift is added to the noise, the parameters' first; empty for none
  */
 public record Approximation(
     double[] whitening,
     double[] reference,
     List<PathLayout.Component> positive,
     double[] parameterWeights,
-    double[] flowWeights) {
+    double[] flowWeights,
+    double[] table,
+    double[] shift) {
+  private static final double[] NONE = {};
 
   /** The approximation that starts from the priors' centres and scales, with no flow. */
   public static Approximation atPrior(Family family) {
@@ -34,7 +39,7 @@ public record Approximation(
     double[] reference =
         new double[problem.compiled().guided() ? problem.path().size() * columns : 0];
     return new Approximation(
-        whitening, reference, List.of(), family.initialParameterWeights(), new double[0]);
+        whitening, reference, List.of(), family.initialParameterWeights(), NONE, NONE, NONE);
   }
 
   /** The standard coordinates at which the whitened parameters are zero. */
@@ -70,11 +75,28 @@ public record Approximation(
   }
 
   public Approximation withFlow(double[] weights) {
-    return new Approximation(whitening, reference, positive, parameterWeights, weights);
+    return new Approximation(
+        whitening, reference, positive, parameterWeights, weights, table, shift);
   }
 
   public Approximation withPositive(List<PathLayout.Component> components) {
-    return new Approximation(whitening, reference, components, parameterWeights, flowWeights);
+    return new Approximation(
+        whitening, reference, components, parameterWeights, flowWeights, table, shift);
+  }
+
+  public Approximation withTable(double[] rows) {
+    return new Approximation(
+        whitening, reference, positive, parameterWeights, flowWeights, rows, shift);
+  }
+
+  public Approximation withShift(double[] added) {
+    return new Approximation(
+        whitening, reference, positive, parameterWeights, flowWeights, table, added);
+  }
+
+  /** The same with the guide's own sweep, which holds far from the centre too, and no shift. */
+  public Approximation plain() {
+    return withTable(NONE).withShift(NONE);
   }
 
   public Approximation copy() {
@@ -83,6 +105,8 @@ public record Approximation(
         reference.clone(),
         positive,
         parameterWeights.clone(),
-        flowWeights.clone());
+        flowWeights.clone(),
+        table,
+        shift);
   }
 }

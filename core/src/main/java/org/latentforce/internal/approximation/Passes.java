@@ -27,11 +27,25 @@ public final class Passes {
     this(family, workers, Backend.fastest(Backend.BLOCK));
   }
 
+  /** Passes for one approximation alone, which may need less memory than others. */
+  public Passes(Family family, Workers workers, Approximation only) {
+    this(
+        family,
+        workers,
+        Backend.fastest(Backend.BLOCK),
+        only.table().length > 0
+            ? family.problem().bytesPerTabulatedBlock()
+            : family.problem().bytesPerBlock());
+  }
+
   public Passes(Family family, Workers workers, Backend backend) {
+    this(family, workers, backend, family.problem().bytesPerBlock());
+  }
+
+  private Passes(Family family, Workers workers, Backend backend, long bytesEach) {
     this.family = family;
     this.backend = backend;
-    long room =
-        Runtime.getRuntime().maxMemory() / 2 / Math.max(1, family.problem().bytesPerBlock());
+    long room = Runtime.getRuntime().maxMemory() / 2 / Math.max(1, bytesEach);
     this.workers = workers.atMost((int) Math.min(room, Integer.MAX_VALUE));
     passes = new SamplePass[this.workers.threads()];
     loaded = new Approximation[passes.length];

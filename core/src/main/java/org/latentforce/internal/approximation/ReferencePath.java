@@ -28,7 +28,7 @@ final class ReferencePath {
     problem = pass.problem();
     lanes = pass.lanes();
     columns = problem.parameters() + 1;
-    slots = pass.reference().length / lanes;
+    slots = problem.compiled().guided() ? problem.path().size() : 0;
     residuals = new double[CHUNK * lanes];
   }
 

@@ -61,8 +61,8 @@ public final class SamplePass {
     parameterNoise = new double[parameters * lanes];
     whitened = new double[parameters * lanes];
     whitenedGradient = new double[parameters * lanes];
-    affine = new double[(parameters + 1) * lanes];
-    affineGradient = new double[affine.length];
+    affine = path.table().regressors();
+    affineGradient = path.table().gradient();
     Arrays.fill(affine, 0, lanes, 1);
     logDensity = new double[lanes];
     logWeight = new double[lanes];
@@ -77,6 +77,7 @@ public final class SamplePass {
     approximation = next;
     registers.broadcast(map.weights, next.parameterWeights(), 0);
     logScale = next.logScale(parameters);
+    path.table().use(next.table());
     if (next.flowWeights().length > 0) {
       if (flow == null) {
         flow = Objects.requireNonNull(family.flow).newPass(lanes);
@@ -164,6 +165,9 @@ public final class SamplePass {
     addHalfSquares(parameterNoise, logWeight);
     addHalfSquares(path.noise(), logWeight);
     registers.load(map.inputs, parameterNoise, 0);
+    if (approximation.shift().length > 0) {
+      addShift(approximation.shift());
+    }
     registers.run(map.forward);
     registers.store(map.outputs, whitened, 0);
     registers.store(map.logDeterminant, logDensity, 0);
@@ -179,20 +183,37 @@ public final class SamplePass {
     }
   }
 
+  private void addShift(double[] shift) {
+    double[] memory = registers.memory();
+    for (int at = 0; at < parameterNoise.length; at++) {
+      memory[registers.offset(map.inputs) + at] += shift[at / lanes];
+    }
+    double[] noise = path.noise();
+    for (int slot = parameters, at = 0; slot < shift.length; slot++, at += lanes) {
+      for (int lane = 0; lane < lanes; lane++) {
+        noise[at + lane] += shift[slot];
+      }
+    }
+  }
+
   /** Sets the path's standard parameters and reference from {@link #whitened}. */
   public void place() {
     System.arraycopy(whitened, 0, affine, lanes, whitened.length);
     algebra.multiply(approximation.whitening(), 0, parameters, affine, path.standard(), 0);
-    reference.fill(approximation, affine);
+    if (!path.table().inUse()) {
+      reference.fill(approximation, affine);
+    }
   }
 
   /** Differentiates the path's last forward pass by its noise and by {@link #whitened}. */
   public void reversePath() {
     path.reverse();
-    Arrays.fill(affineGradient, 0);
+
     algebra.addTransposed(
         approximation.whitening(), 0, parameters, affineGradient, path.standardGradient(), 0);
-    reference.addGradient(approximation, affineGradient);
+    if (!path.table().inUse()) {
+      reference.addGradient(approximation, affineGradient);
+    }
     System.arraycopy(affineGradient, lanes, whitenedGradient, 0, whitenedGradient.length);
   }
 

@@ -55,7 +55,7 @@ final class Audit {
 
   Audit(Inspection fit) {
     this.fit = fit;
-    passes = new Passes(fit.trained().family(), fit.workers());
+    passes = new Passes(fit.trained().family(), fit.workers(), fit.trained().approximation());
     scalars = fit.model().scalars().size();
     quantities = fit.model().paths().size();
     shown = fit.dataset().mesh().shown();

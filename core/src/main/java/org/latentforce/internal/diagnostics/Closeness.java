@@ -79,7 +79,7 @@ record Closeness(Psis psis, Importance importance) {
     Importance importance = Importance.of(logWeights, psis);
     Misfit misfit =
         Misfit.measure(
-            new Passes(fit.trained().family(), fit.workers()),
+            new Passes(fit.trained().family(), fit.workers(), training.approximation()),
             training.approximation(),
             fit.frame().seeds().child("misfit"));
     findings.figure("training_converged", new JsonPrimitive(fit.trained().state().settled()));

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.approximation.Noise;
 import org.latentforce.internal.approximation.Passes;
 import org.latentforce.internal.compile.Backend;
@@ -29,6 +30,9 @@ import org.latentforce.internal.system.Seeds;
 record Survey(double missed, List<Outpost> outposts, Optional<Marker> marker) {
   private static final int LANES = Backend.BLOCK;
   private static final int BLOCKS = 48;
+
+  /** Where a table can stand for the guide, the parameters are well determined and blocks dear. */
+  private static final int BLOCKS_IF_LINEAR = 16;
 
   /**
    * Equal shares of the lanes have these spreads in every coordinate. One more share has {@link
@@ -98,10 +102,11 @@ record Survey(double missed, List<Outpost> outposts, Optional<Marker> marker) {
 
   private static List<Probe> probes(
       Passes passes, Mixture mixture, int mode, boolean exactly, Seeds seeds) {
+    Approximation member = mixture.members().get(mode);
     List<List<Probe>> found =
         passes.map(
-            mixture.members().get(mode),
-            BLOCKS,
+            member.plain(),
+            member.table().length > 0 ? BLOCKS_IF_LINEAR : BLOCKS,
             (block, pass) -> {
               pass.draw(Noise.independent(seeds.child(block)));
               if (!exactly) {

@@ -1,9 +1,12 @@
 package org.latentforce.internal.fit;
 
 import java.util.List;
+import java.util.Optional;
+import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.approximation.Passes;
 import org.latentforce.internal.inference.Start;
 import org.latentforce.internal.inference.Trainer;
+import org.latentforce.internal.inference.Training;
 import org.latentforce.internal.inference.TrainingSettings;
 import org.latentforce.internal.language.InferenceSettings;
 import org.latentforce.internal.sampling.FitState;
@@ -23,13 +26,28 @@ final class Coach {
   /** Where chains may follow. A run of them costs about as many gradients as these steps do. */
   private static final int BRIEF_CAP = 600;
 
-  /** The state before the first step. */
+  /** Where a {@link Shortcut} follows, training need only find the parameters' scales. */
+  private static final int SHORTCUT_CAP = 100;
+
+  /** The state before the first step, which is also the last if no step is needed. */
   FitState begin(Run run, Start start) {
+    Optional<Approximation> ready = Optional.empty();
+    if (Shortcut.suits(run, start)) {
+      run.monitor().progress(Monitor.Phase.TRAINING, 0, 1, Double.NaN);
+      ready = Shortcut.untrained(run, start.approximation());
+    }
     return new FitState(
         start,
-        start.modes().stream()
-            .map(mode -> Trainer.beginning(run.family(), mode.approximation(), settings(run)))
-            .toList(),
+        ready
+            .map(approximation -> List.of(Training.needless(approximation)))
+            .orElseGet(
+                () ->
+                    start.modes().stream()
+                        .map(
+                            mode ->
+                                Trainer.beginning(
+                                    run.family(), mode.approximation(), settings(run, start)))
+                        .toList()),
         new double[0],
         List.of(),
         null);
@@ -37,15 +55,30 @@ final class Coach {
 
   /** Takes the steps that are left. */
   FitState train(Run run, FitState earlier) {
+    FitState trained = takeSteps(run, earlier);
+    return trained.shares().length > 0
+        ? trained
+        : run.saving(() -> trained, () -> finish(run, trained));
+  }
+
+  private static FitState takeSteps(Run run, FitState earlier) {
     FitState state = earlier;
     Passes passes = run.passes();
     for (int mode = 0; mode < earlier.trainings().size(); mode++) {
-      state = train(run, passes, state, mode);
+      if (!earlier.trainings().get(mode).finished()) {
+        state = train(run, passes, state, mode);
+      }
     }
-    FitState trained = state;
-    return trained.shares().length > 0
-        ? trained
-        : run.saving(() -> trained, () -> trained.withShares(weigh(run, trained)));
+    return state;
+  }
+
+  private static FitState finish(Run run, FitState trained) {
+    Training main = trained.training();
+    FitState state =
+        Shortcut.suits(run, trained.start()) && main.steps() > 0
+            ? trained.withTraining(0, main.with(Shortcut.afterTraining(run, main.approximation())))
+            : trained;
+    return state.withShares(weigh(run, state));
   }
 
   private static FitState train(Run run, Passes passes, FitState earlier, int mode) {
@@ -54,9 +87,9 @@ final class Coach {
         new Trainer(
             passes,
             earlier.trainings().get(mode),
-            settings(run),
+            settings(run, earlier.start()),
             mode == 0 ? seeds : seeds.child("mode").child(mode));
-    if (earlier.trainings().size() > 1 && !trainer.finished()) {
+    if (earlier.trainings().size() > 1) {
       run.monitor()
           .explain(
               "The posterior has %s modes, and this is number %s."
@@ -91,15 +124,19 @@ final class Coach {
     return Mixture.sharesOf(logEvidences);
   }
 
-  private static TrainingSettings settings(Run run) {
+  private static TrainingSettings settings(Run run, Start start) {
     InferenceSettings given = run.settings();
     boolean brief =
         given.method() == InferenceSettings.Method.AUTO
             && !run.family().problem().compiled().onStates();
+    if (Shortcut.suits(run, start)) {
+      return new TrainingSettings(
+          SHORTCUT_CAP, given.samples(), given.learningRate(), TrainingSettings.Flow.NEVER);
+    }
     return new TrainingSettings(
         given.iterations().orElse(brief ? BRIEF_CAP : USUAL_CAP),
         given.samples(),
         given.learningRate(),
-        given.flowChosen());
+        given.flowChosen() ? TrainingSettings.Flow.ALWAYS : TrainingSettings.Flow.IF_NEEDED);
   }
 }

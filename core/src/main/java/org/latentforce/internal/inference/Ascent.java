@@ -241,9 +241,7 @@ final class Ascent {
    */
   private Lanes tilt() {
     double[] held = pass.standardGradient().clone();
-    double[] byReference = pass.path().clone();
-    paths.evaluate();
-    pass.reverse(byReference);
+    paths.followReference();
     Arrays.setAll(held, at -> pass.standardGradient()[at] - held[at]);
     return Lanes.over(held);
   }

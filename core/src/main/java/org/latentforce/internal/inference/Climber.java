@@ -1,6 +1,8 @@
 package org.latentforce.internal.inference;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 
 /**
  * BFGS ascent that is told the value at each point that it proposes, so that many can advance side
@@ -9,6 +11,9 @@ import java.util.Arrays;
 final class Climber {
   /** In prior standard deviations. */
   private static final double LONGEST_STEP = 1.5;
+
+  /** In nats. */
+  private static final double CLIFF = 50;
 
   private final double[][] covariance;
   private final double[] direction;
@@ -36,6 +41,28 @@ final class Climber {
     for (int i = 0; i < start.length; i++) {
       covariance[i][i] = scales[i] * scales[i];
     }
+  }
+
+  /**
+   * Starts at a draw from a Gaussian, and expects a peak with a share of its covariance.
+   *
+   * @param whitening by rows, the Gaussian's centre and then the root of its covariance
+   */
+  static Climber around(double[] whitening, int size, double share, ContinuousSampler normal) {
+    double[] noise = DoubleStream.generate(normal::sample).limit(size).toArray();
+    double[][] root = new double[size][];
+    Arrays.setAll(
+        root, i -> Arrays.copyOfRange(whitening, i * (size + 1) + 1, (i + 1) * (size + 1)));
+    double[] start = new double[size];
+    Arrays.setAll(start, i -> whitening[i * (size + 1)] + dot(root[i], noise));
+    Climber climber = new Climber(start);
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        climber.covariance[i][j] = share * dot(root[i], root[j]);
+      }
+    }
+    climber.scaled = true;
+    return climber;
   }
 
   double[] position() {
@@ -88,6 +115,19 @@ final class Climber {
     gradient = trialGradient;
     value = trialValue;
     aim();
+  }
+
+  /**
+   * Judges a trial by the slopes at both ends, which is right where the peak is nearly quadratic.
+   * The value may be off by more than the gain, and only warns of a fall off a cliff.
+   */
+  void observeSlopes(double trialValue, double[] trialGradient) {
+    double expected = length * dot(gradient, direction);
+    double gain = (expected + length * dot(trialGradient, direction)) / 2;
+    double[] before = position;
+    boolean fell = !(trialValue > value - CLIFF - expected);
+    observe(fell ? trialValue : value + gain, trialGradient);
+    value = Arrays.equals(before, position) ? value : trialValue;
   }
 
   private void learn(double[] step, double[] change) {

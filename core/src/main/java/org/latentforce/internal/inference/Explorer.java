@@ -123,7 +123,36 @@ public final class Explorer {
     if (explorer.problem.compiled().onStates()) {
       return Start.unsearched(explorer.prior);
     }
-    return explorer.run(Lanes.blocksFor(starts), effort, why);
+    return Pilot.of(passes, starts, effort, seeds.child("pilot"), why, coarser)
+        .flatMap(explorer::follow)
+        .orElseGet(() -> explorer.run(Lanes.blocksFor(starts), effort, why));
+  }
+
+  /**
+   * What the starts around a pilot's peak find, if they agree with it and with each other. The
+   * pilot's own starts then count too.
+   */
+  private Optional<Start> follow(Pilot pilot) {
+    Haul haul =
+        new Homing(passes.pass(0, prior).path(), passes.workers())
+            .run(pilot, seeds.child("homing"));
+    peaks.addAll(count(List.of(haul)));
+    peaks.sort(HIGHEST_FIRST);
+    double least = height() - SAME_HEIGHT;
+    if (peaks.size() < CONSENSUS * Backend.BLOCK
+        || peaks.stream().anyMatch(peak -> peak.logDensity() < least)
+        || !pilot.foresaw(peaks.get(0))) {
+      return Optional.empty();
+    }
+    uncounted = evaluations;
+    List<Peak> detours = Detours.suit(problem) ? detours(1) : List.of();
+    return Optional.of(
+            atlas(detours)
+                .start(
+                    pilot.start().starts() + Backend.BLOCK,
+                    pilot.start().repeats() + peaks.size(),
+                    spent()))
+        .filter(start -> start.modes().size() == 1);
   }
 
   private Start run(int firstBlocks, long effort, Consumer<String> why) {
@@ -140,7 +169,7 @@ public final class Explorer {
         round++) {
       round(BLOCKS_PER_ROUND, false);
     }
-    List<Peak> detours = Detours.suit(problem) ? detours() : List.of();
+    List<Peak> detours = Detours.suit(problem) ? detours(BLOCKS_PER_ROUND) : List.of();
     Start start = chart(detours);
     // Where there are many modes there are usually more, so it goes on until their number stands.
     for (int batch = 0, known = 2;
@@ -220,11 +249,11 @@ public final class Explorer {
     }
   }
 
-  private List<Peak> detours() {
+  private List<Peak> detours(int count) {
     return count(
         passes.map(
             prior,
-            BLOCKS_PER_ROUND,
+            count,
             (block, pass) ->
                 new Detours(pass.path(), peaks.get(0), passes.workers())
                     .find(seeds.child("detours").child(block))));
@@ -237,12 +266,16 @@ public final class Explorer {
   }
 
   private Start chart(List<Peak> detours) {
+    return atlas(detours).start(starts(), repeats(), spent());
+  }
+
+  private Atlas atlas(List<Peak> detours) {
     List<Peak> all =
         Stream.concat(peaks.stream(), detours.stream())
             .filter(peak -> peak.logDensity() >= height() - WORTH_A_LOOK)
             .sorted(HIGHEST_FIRST)
             .toList();
-    return new Atlas(passes, all, seeds.child("atlas")).start(starts(), repeats(), spent());
+    return new Atlas(passes, all, seeds.child("atlas"));
   }
 
   /** The gradients of the rounds after the first. */

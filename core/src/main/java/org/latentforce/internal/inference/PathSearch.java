@@ -2,6 +2,7 @@ package org.latentforce.internal.inference;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -27,13 +28,17 @@ final class PathSearch {
   private final PathPass pass;
   private final Problem problem;
   private final Workers workers;
-  private final double[] merit = new double[LANES];
+
+  /** The best log density so far, by series and lane. */
+  private final double[] merit;
+
   private long evaluations;
 
   PathSearch(PathPass pass, Workers workers) {
     this.pass = pass;
     this.problem = pass.problem();
     this.workers = workers;
+    merit = new double[pass.pull().length];
   }
 
   /** Runs a pass without noise. Its value is the Laplace estimate of log p(parameters, data). */
@@ -53,18 +58,41 @@ final class PathSearch {
    * two.
    */
   List<Peak> peaks() {
+    return peaks(lane -> true);
+  }
+
+  /** The same for some of the lanes. */
+  List<Peak> peaks(IntPredicate wanted) {
     double[] values = evaluate();
     return IntStream.range(0, LANES)
+        .filter(wanted)
         .filter(lane -> Double.isFinite(values[lane]))
         .mapToObj(
             lane -> {
-              boolean ahead = problem.compiled().guided() && pass.logJoint()[lane] > merit[lane];
+              boolean ahead =
+                  problem.compiled().guided()
+                      && total(pass.seriesJoint(), lane) > total(merit, lane);
               return new Peak(
                   values[lane],
                   Lanes.over(pass.standard()).lane(lane),
                   Lanes.over(ahead ? pass.path() : pass.reference()).lane(lane));
             })
         .toList();
+  }
+
+  /** Evaluates, and leaves the gradient that counts how the reference follows the parameters. */
+  double[] withWholeGradient() {
+    double[] values = evaluate();
+    pass.reverse();
+    followReference();
+    return values;
+  }
+
+  /** Turns a gradient with the reference held into the whole one. */
+  void followReference() {
+    double[] byReference = pass.path().clone();
+    evaluate();
+    pass.reverse(byReference);
   }
 
   /** How many paths it has evaluated. */
@@ -158,46 +186,55 @@ final class PathSearch {
   }
 
   /**
-   * Improves the reference until it settles.
+   * Improves the reference until it settles. Each series has a line search of its own.
    *
    * @param firstPull 1 if the reference is already close; 0 to begin by only making it a true path
    */
   void relax(double firstPull, int mostPasses) {
     double[] pull = pass.pull();
 
-    boolean[] settled = new boolean[LANES];
+    boolean[] settled = new boolean[pull.length];
     Arrays.fill(pull, firstPull);
     Arrays.fill(merit, Double.NEGATIVE_INFINITY);
-    int open = problem.compiled().guided() ? LANES : 0;
+    int open = problem.compiled().guided() ? pull.length : 0;
     for (int count = 0; count < mostPasses && open > 0; count++) {
       evaluate();
-      boolean[] better = new boolean[LANES];
-      for (int lane = 0; lane < LANES; lane++) {
-        if (settled[lane]) {
+      boolean[] better = new boolean[pull.length];
+      for (int at = 0; at < pull.length; at++) {
+        if (settled[at]) {
           continue;
         }
-        double value = orNever(pass.logJoint()[lane]);
-        better[lane] = value > merit[lane];
-        settled[lane] = Math.abs(value - merit[lane]) < TOLERANCE * pull[lane];
-        merit[lane] = Math.max(merit[lane], value);
-        pull[lane] =
-            pull[lane] == 0 ? 1 : better[lane] ? Math.min(1, 2 * pull[lane]) : pull[lane] / 4;
-        settled[lane] |= pull[lane] < LEAST_PULL;
-        open -= settled[lane] ? 1 : 0;
+        double value = orNever(pass.seriesJoint()[at]);
+        better[at] = value > merit[at];
+        settled[at] = Math.abs(value - merit[at]) < TOLERANCE * pull[at];
+        merit[at] = Math.max(merit[at], value);
+        pull[at] = pull[at] == 0 ? 1 : better[at] ? Math.min(1, 2 * pull[at]) : pull[at] / 4;
+        settled[at] |= pull[at] < LEAST_PULL;
+        open -= settled[at] ? 1 : 0;
       }
       adopt(better);
     }
     Arrays.fill(pull, 1);
   }
 
-  private void adopt(boolean[] lanes) {
+  private void adopt(boolean[] better) {
     double[] path = pass.path();
     double[] reference = pass.reference();
-    for (int at = 0; at < reference.length; at++) {
-      if (lanes[at % LANES]) {
-        reference[at] = path[at];
+    int[] starts = problem.mesh().seriesStarts();
+    for (int series = 0; series < problem.mesh().series(); series++) {
+      int end = problem.path().start(starts[series + 1]) * LANES;
+      for (int at = problem.path().start(starts[series]) * LANES; at < end; at += LANES) {
+        for (int lane = 0; lane < LANES; lane++) {
+          if (better[series * LANES + lane]) {
+            reference[at + lane] = path[at + lane];
+          }
+        }
       }
     }
+  }
+
+  private static double total(double[] bySeries, int lane) {
+    return Arrays.stream(Lanes.over(bySeries).lane(lane)).sum();
   }
 
   private static double orNever(double value) {

@@ -44,6 +44,7 @@ public final class Trainer {
   private final OrthogonalNoise noise;
   private final double[] parameterRates;
   private final double networkRate;
+  private final boolean mayAddFlow;
 
   private Approximation approximation;
   private final Adam parameterAdam;
@@ -78,6 +79,7 @@ public final class Trainer {
     batches = new Batch[(settings.samples().orElse(USUAL_SAMPLES) + LANES - 1) / LANES];
     Arrays.setAll(batches, block -> new Batch(block, approximation));
     noise = new OrthogonalNoise(batches.length, family.problem().parameters());
+    mayAddFlow = family.hasFlow() && settings.flow() != TrainingSettings.Flow.NEVER;
     networkRate = settings.learningRate().orElse(NETWORK_RATE);
     parameterRates = new double[approximation.parameterWeights().length];
     Arrays.setAll(
@@ -87,7 +89,8 @@ public final class Trainer {
 
   /** The state before the first step. */
   public static Training beginning(Family family, Approximation start, TrainingSettings settings) {
-    boolean atOnce = settings.alwaysFlow() || family.problem().compiled().onStates();
+    boolean atOnce =
+        settings.flow() == TrainingSettings.Flow.ALWAYS || family.problem().compiled().onStates();
     double[] flow = atOnce ? family.initialFlowWeights() : new double[0];
     return new Training(
         start.withFlow(flow),
@@ -168,7 +171,7 @@ public final class Trainer {
   private void review(Batch total) {
     double pathSlopes = total.pathSlopes / total.typical;
     if (approximation.flowWeights().length == 0
-        && family.hasFlow()
+        && mayAddFlow
         && pathSlopes > GUIDE_SUFFICES * family.problem().noise().size()) {
       approximation = approximation.withFlow(family.initialFlowWeights());
       flowAdam = Adam.forWeights(approximation.flowWeights().length - family.flowStatistics());

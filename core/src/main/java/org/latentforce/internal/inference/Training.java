@@ -21,6 +21,24 @@ public record Training(
     double[] gap,
     long samples,
     long failedSamples) {
+  /** That of an approximation that is good as it is. */
+  public static Training needless(Approximation approximation) {
+    return new Training(
+        approximation,
+        Adam.forWeights(approximation.parameterWeights().length).state(),
+        Adam.forWeights(0).state(),
+        new Schedule(0, 0, true),
+        new double[0],
+        new double[0],
+        0,
+        0);
+  }
+
+  public Training with(Approximation better) {
+    return new Training(
+        better, parameterMoments, flowMoments, schedule, elbo, gap, samples, failedSamples);
+  }
+
   public int steps() {
     return elbo.length;
   }

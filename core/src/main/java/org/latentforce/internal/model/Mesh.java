@@ -147,6 +147,29 @@ public record Mesh(
         shown);
   }
 
+  /** The mesh up to one of the nodes that it shows. */
+  public Mesh upTo(int point) {
+    int size = shown[point] + 1;
+    int series = seriesOf(size - 1) + 1;
+    int[] starts = Arrays.copyOf(seriesStarts, series + 1);
+    starts[series] = size;
+    UnaryOperator<double[][]> cut =
+        all -> Stream.of(all).map(own -> Arrays.copyOf(own, size)).toArray(double[][]::new);
+    Map<Integer, Occurrence> earlier = new HashMap<>(jumps);
+    earlier.keySet().removeIf(node -> node >= size);
+    return new Mesh(
+        starts,
+        Arrays.copyOf(moves, size),
+        Arrays.copyOf(times, size),
+        Arrays.copyOf(steps, size),
+        cut.apply(inputs),
+        cut.apply(inputsBefore),
+        readings.stream().filter(reading -> reading.node() < size).toList(),
+        earlier,
+        uncertain.stream().filter(each -> each.series() < series).toList(),
+        Arrays.copyOf(shown, point + 1));
+  }
+
   /** The mesh with each step cut in two, and without readings. It shows this one's nodes. */
   public Mesh halved() {
     int[] own = new int[nodes()];

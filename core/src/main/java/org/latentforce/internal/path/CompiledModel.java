@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Layout;
 import org.latentforce.internal.compile.Port;
@@ -42,9 +43,18 @@ public final class CompiledModel {
       Dual noise,
       Dual reference,
       Dual gain,
-      Port innovations,
+      Dual innovations,
       Stage.@Nullable Programs guide,
-      Stage.Programs advance) {}
+      Stage.Programs advance,
+      Scales scales) {}
+
+  /**
+   * The places in a gain of the guide's scales. A table holds their logarithms, so that they stay
+   * positive however far the parameters go.
+   *
+   * @param programs turn those logarithms into the scales, and the scales' adjoints into theirs
+   */
+  record Scales(int[] places, Stage.Programs programs) {}
 
   /** The kernels of one observed column. */
   record CellKernels(Port covariates, Stage.@Nullable Programs expand, Stage.Programs score) {}
@@ -166,7 +176,13 @@ public final class CompiledModel {
     return (guideMoves() ? size(flow.guide()) : 0) + size(flow.advance());
   }
 
-  /** The same at a cell of an observed column. */
+  /** How many the guide's backward sweep reads at a node. */
+  long operandsOfGuide() {
+    Stage.Programs guide = move(MoveKind.FLOW).guide();
+    return guide == null ? 0 : guide.forward().size();
+  }
+
+  /** How many one gradient reads at a cell of an observed column. */
   long operandsPerCell(int observation) {
     return size(cells.get(observation).expand()) + size(cells.get(observation).score());
   }
@@ -206,7 +222,7 @@ public final class CompiledModel {
     Tracer tracer = layout.tracer();
     Dual noise = Dual.of(layout, m);
     Dual own = reference.first(guided ? n + m : n);
-    Port innovations = layout.port(guided ? m : 0);
+    Dual innovations = Dual.of(layout, guided ? m : 0);
     List<Real> earlier = before.symbols().subList(0, from.size());
     Guide guide =
         guided
@@ -235,9 +251,11 @@ public final class CompiledModel {
             .settingAdjoints(state, noise, gain, before);
     stages.add(advance);
     if (guide == null) {
-      return () -> new MoveKernels(noise, own, gain, innovations, null, advance.compile());
+      return () ->
+          new MoveKernels(
+              noise, own, gain, innovations, null, advance.compile(), scales(gain, 0, 0));
     }
-    advance.record(innovations, drive.values());
+    advance.set(innovations, drive.values());
     Stage backward =
         new Stage(layout)
             .set(gain, guide.gain())
@@ -248,7 +266,28 @@ public final class CompiledModel {
     }
     stages.add(backward);
     return () ->
-        new MoveKernels(noise, own, gain, innovations, backward.compile(), advance.compile());
+        new MoveKernels(
+            noise,
+            own,
+            gain,
+            innovations,
+            backward.compile(),
+            advance.compile(),
+            scales(gain, m, from.size()));
+  }
+
+  private Scales scales(Dual gain, int innovations, int columns) {
+    int[] places =
+        IntStream.range(0, innovations).map(i -> Guide.diagonal(i, innovations, columns)).toArray();
+    Layout.Assignments forward = layout.assignments();
+    Layout.Assignments reverse = layout.assignments();
+    for (int place : places) {
+      Real value = gain.value().get(place);
+      forward.set(gain.value().part(place, place + 1), List.of(value.exp()));
+      reverse.set(
+          gain.adjoint().part(place, place + 1), List.of(value.times(gain.adjoint().get(place))));
+    }
+    return new Scales(places, new Stage.Programs(forward.compile(), reverse.compile()));
   }
 
   private Supplier<CellKernels> cell(

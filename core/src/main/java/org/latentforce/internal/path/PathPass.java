@@ -51,14 +51,19 @@ public final class PathPass {
   private final double[] standard;
   private final double[] standardGradient;
   private final double[] noise;
-  private final double[] reference;
+
   private final double[] path;
-  private final double[] futures;
-  private final double[] gains;
+  private final TabulatedGuide table;
   private final double[] pull;
   private final double[] logJoint;
+  private final double[] seriesJoint;
   private final double[] logVolume;
   private double horizon = 1;
+
+  // Only the guide's own sweep needs these three, so they are made when it first does.
+  private double[] reference = {};
+  private double[] futures = {};
+  private double[] gains = {};
 
   public PathPass(Problem problem, int lanes, Backend backend) {
     this.problem = problem;
@@ -88,12 +93,11 @@ public final class PathPass {
     standardGradient = new double[standard.length];
     noise = new double[problem.noise().size() * lanes];
     path = new double[problem.path().size() * lanes];
-    reference = new double[model.guided() ? path.length : 0];
-    futures = new double[model.future.size() * mesh.nodes() * lanes];
-    gains = new double[problem.gainAt[mesh.nodes()] * lanes];
+    table = new TabulatedGuide(problem, registers, backend.algebra(lanes));
     logJoint = new double[lanes];
     logVolume = new double[lanes];
-    pull = new double[lanes];
+    seriesJoint = new double[mesh.series() * lanes];
+    pull = new double[seriesJoint.length];
     Arrays.fill(pull, 1);
   }
 
@@ -127,7 +131,26 @@ public final class PathPass {
 
   /** The path around which the guide linearises. It is empty without the guide. */
   public double[] reference() {
+    prepareGuide();
     return reference;
+  }
+
+  /** What may stand for the guide's sweep, and for the reference. */
+  public TabulatedGuide table() {
+    return table;
+  }
+
+  /** Sums the last sweep's results times the table's regressors, in the shape of a table. */
+  public void regressGuide(double[] sums) {
+    table.regress(gains, reference, sums);
+  }
+
+  private void prepareGuide() {
+    if (model.guided() && reference.length == 0) {
+      reference = new double[path.length];
+      futures = new double[model.future.size() * mesh.nodes() * lanes];
+      gains = new double[problem.gainAt[mesh.nodes()] * lanes];
+    }
   }
 
   /** The path, which {@link #reverse} replaces by the gradient by the reference. */
@@ -135,9 +158,7 @@ public final class PathPass {
     return path;
   }
 
-  /**
-   * How far each lane moves from the reference to the guide's mean. It starts at 1, all the way.
-   */
+  /** By series, how far each lane moves from the reference to the guide's mean. It starts at 1. */
   public double[] pull() {
     return pull;
   }
@@ -145,6 +166,11 @@ public final class PathPass {
   /** The log density of the data, the parameters and the innovations. */
   public double[] logJoint() {
     return logJoint;
+  }
+
+  /** Each series' terms of that. The first series has the parameters' too. */
+  public double[] seriesJoint() {
+    return seriesJoint;
   }
 
   /** The log determinant of the guide's map from the noise to the innovations. */
@@ -165,23 +191,22 @@ public final class PathPass {
 
   /** Computes the path and the log weight. */
   public void forward() {
-    forward(model.guided());
+    forward(model.guided() && !table.inUse());
   }
 
   /** The same with the reference of the last pass, which spares a guide that has no parameters. */
   public void forwardAgain() {
-    forward(model.guideMoves());
+    forward(model.guideMoves() && !table.inUse());
   }
 
   /** Computes the path that the noise drives under the prior, with no help from the guide. */
   public void forwardFromPrior() {
+    prepareGuide();
     Arrays.fill(gains, 0);
     Arrays.fill(reference, 0);
     for (int k = 0; k < mesh.nodes() && model.guided(); k++) {
-      int m = moveAt(k, sheet).noise().size();
-      int columns = mesh.startsSeries(k) ? 0 : model.dimension();
-      for (int i = 0; i < m; i++) {
-        int at = problem.gainAt[k] + Guide.diagonal(i, m, columns);
+      for (int place : moveAt(k, sheet).scales().places()) {
+        int at = problem.gainAt[k] + place;
         Arrays.fill(gains, at * lanes, (at + 1) * lanes, 1);
       }
     }
@@ -189,8 +214,11 @@ public final class PathPass {
   }
 
   private void forward(boolean guided) {
+    if (guided) {
+      prepareGuide();
+    }
     registers.load(model.standard.value(), standard, 0);
-    registers.load(model.pull, pull, 0);
+    Arrays.fill(logJoint, 0);
     registers.clear(model.logJoint);
     registers.clear(model.logVolume);
     parameterTerms.forward.run(memory);
@@ -203,6 +231,7 @@ public final class PathPass {
       if (referenceSheet != null && (guided || !late)) {
         referenceSheet.fill(series, values, effects(late ? reference : path, first));
       }
+      registers.load(model.pull, pull, series);
       registers.clear(model.future.value());
       for (int k = end - 1; k >= first && guided; k--) {
         guideNode(k);
@@ -214,8 +243,12 @@ public final class PathPass {
       for (int k = first + 1; k < end; k++) {
         advanceNode(k);
       }
+      registers.store(model.logJoint, seriesJoint, series);
+      registers.clear(model.logJoint);
+      for (int lane = 0; lane < lanes; lane++) {
+        logJoint[lane] += seriesJoint[series * lanes + lane];
+      }
     }
-    registers.store(model.logJoint, logJoint, 0);
     registers.store(model.logVolume, logVolume, 0);
     forUnusedNoise(at -> logJoint[at % lanes] -= 0.5 * noise[at] * noise[at]);
   }
@@ -225,13 +258,11 @@ public final class PathPass {
     reverse(null);
   }
 
-  /**
-   * Differentiates the same plus a weighted sum of the joint states. The weights are laid out as
-   * the path is.
-   */
+  /** Differentiates the same plus a weighted sum of the path, whose innovations count too. */
   public void reverse(double @Nullable [] weights) {
     registers.clear(model.fixed.adjoint());
     stepTerms.startReverse();
+    table.startReverse();
     for (int series = 0; series < mesh.series(); series++) {
       int first = mesh.seriesStarts()[series];
       int end = end(series);
@@ -239,11 +270,12 @@ public final class PathPass {
       registers.clear(model.before.adjoint());
       for (int k = end - 1; k >= first; k--) {
         if (weights != null) {
-          registers.add(model.state.adjoint(), weights, problem.path().start(k));
+          reverseAdvanceNode(k, weights);
+        } else {
+          reverseAdvanceNode(k);
         }
-        reverseAdvanceNode(k);
       }
-      for (int k = first; k < end && model.guideMoves(); k++) {
+      for (int k = first; k < end && model.guideMoves() && !table.inUse(); k++) {
         reverseGuideNode(k);
       }
     }
@@ -290,12 +322,23 @@ public final class PathPass {
 
   private void advanceNode(int k) {
     MoveKernels move = moveAt(k, sheet);
-    registers.load(move.gain().value(), gains, problem.gainAt[k]);
+    loadGain(k, move);
     registers.load(move.noise().value(), noise, problem.noise().start(k));
     advance[setMove(k, sheet)].forward.run(memory);
     registers.store(model.state.value(), path, problem.path().start(k));
-    registers.store(move.innovations(), path, problem.path().start(k) + model.dimension());
+    if (!table.inUse()) {
+      registers.store(
+          move.innovations().value(), path, problem.path().start(k) + model.dimension());
+    }
     cells(k, score, false);
+  }
+
+  private void reverseAdvanceNode(int k, double[] weights) {
+    Port innovations = moveAt(k, sheet).innovations().adjoint();
+    registers.add(model.state.adjoint(), weights, problem.path().start(k));
+    registers.load(innovations, weights, problem.path().start(k) + model.dimension());
+    reverseAdvanceNode(k);
+    registers.clear(innovations);
   }
 
   private void reverseAdvanceNode(int k) {
@@ -303,19 +346,31 @@ public final class PathPass {
     int at = problem.path().start(k);
     registers.load(model.state.value(), path, at);
     cells(k, score, true);
-    // The path at this node is no longer needed, so it starts to gather the reference's adjoint.
-    registers.store(model.before.adjoint(), path, at);
-    Arrays.fill(path, (at + model.dimension()) * lanes, problem.path().start(k + 1) * lanes, 0);
+    if (!table.inUse()) {
+      // The path at this node is no longer needed, so it starts to gather the reference's adjoint.
+      registers.store(model.before.adjoint(), path, at);
+      Arrays.fill(path, (at + model.dimension()) * lanes, problem.path().start(k + 1) * lanes, 0);
+    }
     if (!mesh.startsSeries(k)) {
       registers.load(model.state.value(), path, problem.path().start(k - 1));
     }
-    registers.load(move.gain().value(), gains, problem.gainAt[k]);
+    loadGain(k, move);
     registers.load(move.noise().value(), noise, problem.noise().start(k));
     advance[setMove(k, sheet)].reverse.run(memory);
-    if (model.guideMoves()) {
+    if (table.inUse()) {
+      table.addGradient(k, kindAt(k, sheet));
+    } else if (model.guideMoves()) {
       registers.store(move.gain().adjoint(), gains, problem.gainAt[k]);
     }
     registers.store(move.noise().adjoint(), noise, problem.noise().start(k));
+  }
+
+  private void loadGain(int k, MoveKernels move) {
+    if (table.inUse()) {
+      table.load(k, kindAt(k, sheet));
+    } else {
+      registers.load(move.gain().value(), gains, problem.gainAt[k]);
+    }
   }
 
   private void reverseGuideNode(int k) {
@@ -353,7 +408,7 @@ public final class PathPass {
     if (by != null && kind == MoveKind.SPLIT) {
       registers.load(model.ports.slots(), by.slots(k), 0);
     }
-    if (kind != MoveKind.START && model.guided()) {
+    if (kind != MoveKind.START && model.guided() && !table.inUse()) {
       registers.load(model.before.value(), reference, problem.path().start(k - 1));
     }
     return kind.ordinal();

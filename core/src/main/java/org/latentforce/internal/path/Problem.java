@@ -23,6 +23,15 @@ public final class Problem {
   /** Moving a node's values in and out of the kernels takes as long as this many operands. */
   private static final int OPERANDS_OF_A_LOOP = 200;
 
+  /**
+   * From this many nodes, a fit spends most of its time in sweeps, and its parameters are usually
+   * known well enough for the guide to be linear in them.
+   */
+  private static final int LONG = 1000;
+
+  /** A block of Hamiltonian chains holds this many copies of the noise. */
+  private static final int NOISE_OF_CHAINS = 6;
+
   private final CompiledModel compiled;
   private final Mesh mesh;
   private final PathLayout path;
@@ -32,6 +41,7 @@ public final class Problem {
   final int[] firstReading;
 
   final int[] gainAt;
+  final int[] tableAt;
 
   final int[] sizeIndex;
   final double[] sizes;
@@ -45,6 +55,7 @@ public final class Problem {
     firstReading = new int[nodes + 1];
     int[] pathAt = new int[nodes + 1];
     gainAt = new int[nodes + 1];
+    tableAt = new int[nodes + 1];
 
     sizeIndex = new int[nodes];
     refuseIfTooLarge();
@@ -57,6 +68,8 @@ public final class Problem {
       firstReading[k + 1] += firstReading[k];
       pathAt[k + 1] = pathAt[k] + move.reference().size();
       gainAt[k + 1] = gainAt[k] + move.gain().size();
+      boolean fedBack = move.gain().size() > 0 && !mesh.startsSeries(k);
+      tableAt[k + 1] = tableAt[k] + move.gain().size() + (fedBack ? compiled.dimension() : 0);
       if (mesh.moves()[k] == MoveKind.FLOW) {
         int next = distinct.size();
         sizeIndex[k] = distinct.computeIfAbsent(mesh.steps()[k], size -> next);
@@ -92,6 +105,27 @@ public final class Problem {
         + Arrays.stream(readings)
             .mapToLong(cell -> compiled.operandsPerCell(cell.observation()))
             .sum();
+  }
+
+  /** Whether it is a long series, or many short ones. */
+  public boolean isLong() {
+    return mesh.nodes() >= LONG;
+  }
+
+  /** The number of values in a {@linkplain TabulatedGuide table of the guide}. */
+  public long tableSize() {
+    return tableAt[mesh.nodes()] * (parameters() + 1L);
+  }
+
+  /** Whether reading such a table takes less than the sweep that it stands for. */
+  public boolean tablePays() {
+    return compiled.guided()
+        && 2 * tableSize() < Math.min(Integer.MAX_VALUE, mesh.nodes() * compiled.operandsOfGuide());
+  }
+
+  /** About how much memory a block takes under such a table, with chains that move on it. */
+  public long bytesPerTabulatedBlock() {
+    return (path.size() + (long) NOISE_OF_CHAINS * noise.size()) * Backend.BLOCK * Double.BYTES;
   }
 
   /** About how much memory one pass over a block of samples takes. */

@@ -1,11 +1,13 @@
 package org.latentforce.internal.sampling;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.approximation.SamplePass;
 import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.internal.system.Workers;
@@ -41,6 +43,27 @@ public final class Glides {
    */
   public static void run(
       SamplePass pass, int unseen, int seen, Seeds seeds, Workers workers, Viewer viewer) {
+    Hamiltonian chains = settled(pass, unseen, seeds, workers);
+    for (int turn = unseen; turn < unseen + seen; turn++) {
+      workers.checkCancelled();
+      chains.expect(seeds.child(turn));
+      viewer.expected(pass);
+      chains.glide(STEPS, seeds.child(turn), viewer::reached);
+    }
+  }
+
+  /** The same for a viewer of the differences between the partners' noises. */
+  static void misses(
+      SamplePass pass, int unseen, int seen, Seeds seeds, Workers workers, Consumer<Lanes> viewer) {
+    Hamiltonian chains = settled(pass, unseen, seeds, workers);
+    for (int turn = unseen; turn < unseen + seen; turn++) {
+      workers.checkCancelled();
+      chains.glide(STEPS, seeds.child(turn), own -> {});
+      viewer.accept(chains.misses(seeds.child(turn)));
+    }
+  }
+
+  private static Hamiltonian settled(SamplePass pass, int turns, Seeds seeds, Workers workers) {
     Problem problem = pass.path().problem();
     ContinuousSampler normal = seeds.normal();
     List<double[]> starts =
@@ -56,14 +79,10 @@ public final class Glides {
             pass,
             new Hamiltonian.Aim(1, Scaling.identity(problem.parameters()), (path, lane) -> true),
             starts);
-    for (int turn = 0; turn < unseen + seen; turn++) {
+    for (int turn = 0; turn < turns; turn++) {
       workers.checkCancelled();
-      boolean shown = turn >= unseen;
-      chains.glide(
-          STEPS,
-          seeds.child(turn),
-          shown ? viewer::expected : own -> {},
-          shown ? viewer::reached : own -> {});
+      chains.glide(STEPS, seeds.child(turn), own -> {});
     }
+    return chains;
   }
 }

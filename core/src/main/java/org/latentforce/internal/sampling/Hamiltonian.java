@@ -143,19 +143,22 @@ final class Hamiltonian {
     return chances;
   }
 
+  /** Runs the pass forward at the momenta that a {@link #glide} draws from some seeds. */
+  void expect(Seeds seeds) {
+    refresh(seeds);
+    load(momentum);
+    pass.forward();
+  }
+
   /**
    * Makes a quarter turn with no test of acceptance, under an identity scaling. Were the target a
    * standard normal, each lane would end at its momentum. A lane that breaks down stays where it
    * was.
    *
-   * @param expected sees the pass run forward there
-   * @param reached sees it run forward at the end
+   * @param reached sees the pass run forward at the end
    */
-  void glide(int steps, Seeds seeds, Consumer<SamplePass> expected, Consumer<SamplePass> reached) {
+  void glide(int steps, Seeds seeds, Consumer<SamplePass> reached) {
     refresh(seeds);
-    load(momentum);
-    pass.forward();
-    expected.accept(pass);
     travel(QUARTER_TURN / steps, steps, reached);
     for (int lane = 0; lane < LANES; lane++) {
       if (trial.logTarget[lane] == Double.NEGATIVE_INFINITY) {
@@ -163,6 +166,17 @@ final class Hamiltonian {
       }
     }
     swap();
+  }
+
+  /**
+   * How far each lane ended from its momentum in the last glide. It is good until the next move.
+   */
+  Lanes misses(Seeds seeds) {
+    refresh(seeds);
+    for (int at = 0; at < momentum.length; at++) {
+      momentum[at] = current.position[at] - momentum[at];
+    }
+    return Lanes.over(momentum);
   }
 
   private void refresh(Seeds seeds) {

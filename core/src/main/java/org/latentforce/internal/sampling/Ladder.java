@@ -86,6 +86,7 @@ public final class Ladder {
         && start.splits().isEmpty()
         && start.markers().stream().allMatch(marker -> marker.site().isParameter())
         && trained.family().hasFlow()
+        && trained.approximation().shift().length == 0
         && trained.state().trainings().stream()
             .allMatch(each -> each.approximation().flowWeights().length == 0);
   }

@@ -64,7 +64,7 @@ public final class LaneChains {
     this.outposts = outposts;
     this.mixture = mixture;
     this.job = job;
-    passes = new Passes(mixture.family(), job.workers());
+    passes = new Passes(mixture.family(), job.workers(), mixture.members().get(0));
     Problem problem = mixture.family().problem();
     int room = Pool.room((long) mixture.size() * (problem.parameters() + problem.noise().size()));
     length = Math.min(room, Math.max(Pool.USUAL_SIZE, job.draws()) + CHAINS - 1) / CHAINS;

@@ -12,6 +12,7 @@ import org.latentforce.internal.approximation.Family;
 import org.latentforce.internal.diagnostics.Json;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.inference.Training;
+import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.sampling.ChainRecord;
 import org.latentforce.internal.sampling.Escalation;
 import org.latentforce.internal.sampling.FitState;
@@ -114,13 +115,23 @@ final class StateCodec {
         "parameter-weights",
         approximation.parameterWeights().length,
         shape.parameterWeights().length);
+    Problem problem = family.problem();
+    if (approximation.table().length > 0) {
+      expect("guide-table", approximation.table().length, problem.tableSize());
+    }
+    if (approximation.shift().length > 0) {
+      expect(
+          "shift",
+          approximation.shift().length,
+          (long) problem.parameters() + problem.noise().size());
+    }
     if (approximation.flowWeights().length > 0) {
       expect(
           "flow-weights", approximation.flowWeights().length, family.initialFlowWeights().length);
     }
   }
 
-  private static void expect(String name, int length, int wanted) throws ZipException {
+  private static void expect(String name, int length, long wanted) throws ZipException {
     if (length != wanted) {
       throw ArchiveReader.wrongLength(name);
     }

@@ -57,6 +57,10 @@ final class TrainingCodec {
         approximation.positive().stream().mapToLong(PathLayout.Component::index).toArray());
     out.doubles(folder + "parameter-weights", approximation.parameterWeights());
     out.doubles(folder + "flow-weights", approximation.flowWeights());
+    if (approximation.shift().length > 0) {
+      out.doubles(folder + "guide-table", approximation.table());
+      out.doubles(folder + "shift", approximation.shift());
+    }
   }
 
   static Approximation approximation(ArchiveReader in, String folder, PathLayout states)
@@ -71,12 +75,17 @@ final class TrainingCodec {
               .orElseThrow(
                   () -> new ZipException(folder + "positive names a state that the model lacks")));
     }
+    double[] parameterWeights = in.doubles(folder + "parameter-weights");
+    double[] flowWeights = in.doubles(folder + "flow-weights");
+    boolean centred = in.isAt(folder + "guide-table");
     return new Approximation(
         whitening,
         reference,
         List.copyOf(positive),
-        in.doubles(folder + "parameter-weights"),
-        in.doubles(folder + "flow-weights"));
+        parameterWeights,
+        flowWeights,
+        centred ? in.doubles(folder + "guide-table") : new double[0],
+        centred ? in.doubles(folder + "shift") : new double[0]);
   }
 
   static Training training(ArchiveReader in, String folder, PathLayout states) throws IOException {

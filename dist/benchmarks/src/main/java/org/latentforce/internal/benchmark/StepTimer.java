@@ -31,7 +31,10 @@ final class StepTimer {
             passes,
             Approximation.atPrior(family),
             new TrainingSettings(
-                Integer.MAX_VALUE, OptionalInt.empty(), OptionalDouble.of(1e-4), true),
+                Integer.MAX_VALUE,
+                OptionalInt.empty(),
+                OptionalDouble.of(1e-4),
+                TrainingSettings.Flow.ALWAYS),
             study.seeds());
   }
 

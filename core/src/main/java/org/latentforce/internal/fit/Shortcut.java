@@ -1,0 +1,64 @@
+package org.latentforce.internal.fit;
+
+import java.util.Optional;
+import org.latentforce.internal.approximation.Approximation;
+import org.latentforce.internal.approximation.GuideTable;
+import org.latentforce.internal.inference.Start;
+import org.latentforce.internal.language.InferenceSettings;
+import org.latentforce.internal.sampling.Centred;
+
+/**
+ * What stands for most of the training, and for the path flow, where there are many nodes: a table
+ * of the guide, and a shift of the noise. It proves nothing, and the checks judge its draws too.
+ */
+final class Shortcut {
+  /** In nats of a log weight. A table this close moves no interval that the checks could see. */
+  private static final double CLOSE_TABLE = 0.3;
+
+  /** One this close still lets chains mix as fast, at a fraction of the cost of a gradient. */
+  private static final double USEFUL_TABLE = 1.5;
+
+  /** Beyond these, pairs differ by more than a shift in a way that training may mend. */
+  private static final double PARAMETER_SCATTER = 0.25;
+
+  private static final double PATH_SCATTER = 0.05;
+
+  private Shortcut() {}
+
+  /** Only where chains may follow, the user has not said how to train, and there is one peak. */
+  static boolean suits(Run run, Start start) {
+    InferenceSettings settings = run.settings();
+    return run.family().problem().isLong()
+        && run.family().problem().compiled().guided()
+        && settings.method() == InferenceSettings.Method.AUTO
+        && settings.iterations().isEmpty()
+        && !settings.flowChosen()
+        && start.modes().size() == 1
+        && start.markers().isEmpty()
+        && start.complete();
+  }
+
+  /** The Laplace approximation with a table and a shift, if it seems to need no more. */
+  static Optional<Approximation> untrained(Run run, Approximation laplace) {
+    return tabulated(run, laplace, CLOSE_TABLE)
+        .map(tabulated -> centred(run, tabulated))
+        .filter(
+            centred ->
+                centred.parameterScatter() <= PARAMETER_SCATTER
+                    && centred.pathScatter() <= PATH_SCATTER)
+        .map(Centred::approximation);
+  }
+
+  static Approximation afterTraining(Run run, Approximation trained) {
+    return centred(run, tabulated(run, trained, USEFUL_TABLE).orElse(trained)).approximation();
+  }
+
+  private static Optional<Approximation> tabulated(Run run, Approximation swept, double tolerance) {
+    return GuideTable.fit(run.passes(), swept, tolerance, run.study().seeds().child("table"));
+  }
+
+  private static Centred centred(Run run, Approximation approximation) {
+    return Centred.of(
+        run.family(), approximation, run.study().seeds().child("centring"), run.workers());
+  }
+}

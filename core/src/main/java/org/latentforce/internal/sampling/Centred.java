@@ -1,0 +1,80 @@
+package org.latentforce.internal.sampling;
+
+import java.util.Arrays;
+import java.util.List;
+import org.latentforce.internal.approximation.Approximation;
+import org.latentforce.internal.approximation.Family;
+import org.latentforce.internal.approximation.Passes;
+import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.compile.Lanes;
+import org.latentforce.internal.system.Seeds;
+import org.latentforce.internal.system.Workers;
+
+/**
+ * An approximation whose noise has been moved to the exact posterior's mean, as {@link Glides}
+ * measure it.
+ *
+ * <p>Training cannot do that on a long series. Each node's small error tilts the ELBO in the
+ * parameters, and the sum of those tilts outgrows the parameters' spread.
+ *
+ * @param parameterScatter the greatest variance of a pair's difference in a parameter's noise. It
+ *     is zero if the shift was all that was wrong
+ * @param pathScatter the mean of the same over the path's noise
+ */
+public record Centred(Approximation approximation, double parameterScatter, double pathScatter) {
+  private static final int BLOCKS = 2;
+
+  /** One turn forgets the approximation's skew. Three more put a usual shift within 0.03. */
+  private static final int UNSEEN_TURNS = 1;
+
+  private static final int SEEN_TURNS = 3;
+
+  /** Differences stop here, so that one stray pair decides nothing. */
+  private static final double LARGEST_MISS = 2;
+
+  /** Measures the shift of an approximation that has none. */
+  public static Centred of(
+      Family family, Approximation approximation, Seeds seeds, Workers workers) {
+    int parameters = family.problem().parameters();
+    int size = parameters + family.problem().noise().size();
+    List<double[]> sums =
+        new Passes(family, workers, approximation)
+            .map(
+                approximation,
+                BLOCKS,
+                (block, pass) -> {
+                  double[] own = new double[2 * size];
+                  Glides.misses(
+                      pass,
+                      UNSEEN_TURNS,
+                      SEEN_TURNS,
+                      seeds.child(block),
+                      workers,
+                      misses -> add(misses, own));
+                  return own;
+                });
+    int pairs = BLOCKS * SEEN_TURNS * Backend.BLOCK;
+    double[] shift = new double[size];
+    double[] scatter = new double[size];
+    for (double[] own : sums) {
+      Arrays.setAll(shift, i -> shift[i] + own[2 * i] / pairs);
+      Arrays.setAll(scatter, i -> scatter[i] + own[2 * i + 1] / pairs);
+    }
+    Arrays.setAll(scatter, i -> scatter[i] - shift[i] * shift[i]);
+    return new Centred(
+        approximation.withShift(shift),
+        Arrays.stream(scatter, 0, parameters).max().orElse(0),
+        Arrays.stream(scatter, parameters, size).average().orElse(0));
+  }
+
+  private static void add(Lanes misses, double[] sums) {
+    for (int slot = 0; slot < sums.length / 2; slot++) {
+      for (int lane = 0; lane < Backend.BLOCK; lane++) {
+        double miss = misses.get(slot, lane);
+        double bounded = Math.abs(miss) < LARGEST_MISS ? miss : Math.copySign(LARGEST_MISS, miss);
+        sums[2 * slot] += bounded;
+        sums[2 * slot + 1] += bounded * bounded;
+      }
+    }
+  }
+}
