@@ -1,19 +1,15 @@
 package org.latentforce.internal.table;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.ExcelReaderException;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import javax.xml.stream.XMLStreamException;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.table.Workbook.Sheet;
 
-/** Reads one sheet of an xlsx workbook. Nothing loads the library until this class is used. */
+/** Reads one sheet of an xlsx workbook. */
 final class Workbooks {
   private final String source;
   private final ReadOptions options;
@@ -21,29 +17,24 @@ final class Workbooks {
   private final List<Sheet> sheets;
   private final SheetCells cells;
 
-  private Workbooks(
-      String source, ReadableWorkbook workbook, boolean from1904, ReadOptions options) {
+  private Workbooks(String source, Workbook workbook, ReadOptions options) {
     Character decimal = options.decimal();
     this.source = source;
     this.options = options;
     this.style = decimal == null ? NumberStyle.PLAIN : new NumberStyle(decimal, true);
-    this.sheets = workbook.getSheets().toList();
-    this.cells = new SheetCells(from1904 || workbook.isDate1904(), style.decimal());
+    this.sheets = workbook.sheets();
+    this.cells = new SheetCells(workbook, style.decimal());
   }
 
   static Table read(String source, byte[] content, ReadOptions options) {
     try {
-      WorkbookParts parts = WorkbookParts.of(content);
+      ZipParts parts = new ZipParts(content);
       Limits.check(source, parts.bytes(), Limits.UNPACKED_BYTES, "bytes when unpacked");
-      try {
-        return read(source, content, parts, options);
-      } catch (ExcelReaderException | IllegalStateException e) {
-        return read(source, WorkbookParts.withDatesAsText(content), parts, options);
-      }
+      return new Workbooks(source, new Workbook(parts), options).read();
     } catch (InputException e) {
       throw e;
-    } catch (IOException | RuntimeException e) {
-      // The library reports damage with many kinds of unchecked exception.
+    } catch (IOException | XMLStreamException | RuntimeException e) {
+      // Damage shows as offsets and indices that are out of range, and numbers that are none.
       throw new InputException(
           source
               + ": this is not an xlsx workbook, or it is damaged. Save it again as xlsx or CSV.",
@@ -51,40 +42,35 @@ final class Workbooks {
     }
   }
 
-  private static Table read(String source, byte[] content, WorkbookParts parts, ReadOptions options)
-      throws IOException {
-    try (ReadableWorkbook workbook =
-        new ReadableWorkbook(new ByteArrayInputStream(content), new ReadingOptions(true, true))) {
-      return new Workbooks(source, workbook, parts.from1904(), options).read();
-    }
-  }
-
   private record Candidate(Sheet sheet, Header header) {}
 
-  private Table read() throws IOException {
+  private Table read() throws IOException, XMLStreamException {
     Candidate chosen = choose();
-    String name = source + ", sheet " + Cells.quote(chosen.sheet().getName());
+    String name = source + ", sheet " + Cells.quote(chosen.sheet().name());
     Body body = new Body(name, name + ", row ", chosen.header());
-    try (Stream<Line> lines = lines(chosen.sheet())) {
-      lines.forEach(body::take);
-    }
+    cells.read(
+        chosen.sheet(),
+        line -> {
+          body.take(line);
+          return true;
+        });
     return body.build(style);
   }
 
   /** The one sheet whose header has the most wanted names. */
-  private Candidate choose() throws IOException {
+  private Candidate choose() throws IOException, XMLStreamException {
     List<Candidate> best = new ArrayList<>();
     int most = 0;
     for (Sheet sheet : eligible()) {
-      try (Stream<Line> lines = lines(sheet)) {
-        Header header = Header.find(lines.limit(Header.REACH).toList(), options.wanted());
-        if (header != null && header.matches() >= most) {
-          if (header.matches() > most) {
-            best.clear();
-          }
-          most = header.matches();
-          best.add(new Candidate(sheet, header));
+      List<Line> top = new ArrayList<>();
+      cells.read(sheet, line -> top.add(line) && top.size() < Header.REACH);
+      Header header = Header.find(top, options.wanted());
+      if (header != null && header.matches() >= most) {
+        if (header.matches() > most) {
+          best.clear();
         }
+        most = header.matches();
+        best.add(new Candidate(sheet, header));
       }
     }
     if (best.isEmpty()) {
@@ -103,12 +89,12 @@ final class Workbooks {
     String wanted = options.sheet();
     if (wanted == null) {
       return sheets.stream()
-          .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
+          .filter(Sheet::visible)
           .toList();
     }
     List<Sheet> named =
         sheets.stream()
-            .filter(sheet -> Cells.fold(sheet.getName()).equals(Cells.fold(wanted)))
+            .filter(sheet -> Cells.fold(sheet.name()).equals(Cells.fold(wanted)))
             .toList();
     if (named.isEmpty()) {
       throw new InputException(
@@ -118,11 +104,7 @@ final class Workbooks {
     return named;
   }
 
-  private Stream<Line> lines(Sheet sheet) throws IOException {
-    return sheet.openStream().map(cells::line).filter(line -> line.filled() > 0);
-  }
-
   private static String names(Stream<Sheet> sheets) {
-    return sheets.map(sheet -> Cells.quote(sheet.getName())).collect(Collectors.joining(", "));
+    return sheets.map(sheet -> Cells.quote(sheet.name())).collect(Collectors.joining(", "));
   }
 }

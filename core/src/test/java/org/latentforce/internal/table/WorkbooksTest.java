@@ -1,11 +1,23 @@
 package org.latentforce.internal.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -68,6 +80,53 @@ class WorkbooksTest {
   }
 
   @Test
+  void readsEveryKindOfCellWithOrWithoutAnAddress() throws IOException {
+    String sheet =
+        row(1, text("t"), text("größe"), text("c"))
+            + "<row><c t='s'><v>1</v></c><c t='b'><v>1</v></c><c t='d'><v>2024-03-01</v></c></row>"
+            + "<row><c t='s'><v>0</v></c><c r='C3' t='str'><f>B2</f><v>text</v></c></row>"
+            + "<row><c><v>1E-3</v></c><c t='str'><f>B3</f><v/></c><c><f>A4</f><v/></c></row>";
+    Table table = TableFiles.read("a", workbook("0", sheet), NAMES);
+    assertThat(IntStream.range(0, 9).mapToObj(cell -> table.text(cell / 3, cell % 3)))
+        .containsExactly("two runs", "true", "2024-03-01", "R&D", "", "text", "0.001", "", "=A4");
+    assertThat(table.place(2)).endsWith("row 4");
+  }
+
+  @Test
+  void refusesADocumentTypeAndACellBeyondTheLastColumn() throws IOException {
+    Map<String, String> parts = parts("0", row(1, text("t")) + row(2, "><v>&one;</v>"));
+    parts.compute("xl/s0.xml", (name, xml) -> "<!DOCTYPE worksheet [<!ENTITY one '1'>]>" + xml);
+    for (byte[] book : List.of(zipped(parts), workbook("0", "<row><c r='ZZZZZZ1'/></row>"))) {
+      assertThatThrownBy(() -> TableFiles.read("a", book, NAMES)).hasMessageContaining("damaged");
+    }
+  }
+
+  @Test
+  void readsNoFurtherThanTheDirectorySays() throws IOException {
+    byte[] book = workbook("0", CLEAN);
+    int entry = new String(book, ISO_8859_1).lastIndexOf("xl/s0.xml") - 46;
+    ByteBuffer size = ByteBuffer.wrap(book).order(ByteOrder.LITTLE_ENDIAN);
+    size.putInt(entry + 24, 10);
+    assertThatThrownBy(() -> TableFiles.read("a", book, NAMES)).hasMessageContaining("damaged");
+    size.putInt(entry + 24, Integer.MAX_VALUE);
+    assertThatThrownBy(() -> TableFiles.read("a", book, NAMES)).hasMessageContaining("unpacked");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"noCompression", "forceZIP64End"})
+  void readsOtherFormsOfArchiveAndWideText(String option, @TempDir Path folder) throws IOException {
+    Path file = folder.resolve("a.xlsx");
+    try (FileSystem zip = FileSystems.newFileSystem(file, Map.of("create", true, option, true))) {
+      Files.createDirectories(zip.getPath("xl/_rels"));
+      for (Map.Entry<String, String> part : parts("0", CLEAN).entrySet()) {
+        Charset charset = part.getKey().endsWith("s0.xml") ? UTF_16LE : UTF_8;
+        Files.writeString(zip.getPath(part.getKey()), "\uFEFF" + part.getValue(), charset);
+      }
+    }
+    TextTablesTest.assertClean(TableFiles.read(file, NAMES));
+  }
+
+  @Test
   void refusesOldWorkbooks() {
     assertThatThrownBy(
             () -> TableFiles.read("a.xls", HexFormat.of().parseHex("d0cf11e0a1b11ae1"), NAMES))
@@ -108,8 +167,12 @@ class WorkbooksTest {
     return row + "</row>";
   }
 
-  /** Styles 1 to 4 are a date, a timestamp, a duration and a number with a unit. */
   private static byte[] workbook(String from1904, String... sheets) throws IOException {
+    return zipped(parts(from1904, sheets));
+  }
+
+  /** Styles 1 to 4 are a date, a timestamp, a duration and a number with a unit. */
+  private static Map<String, String> parts(String from1904, String... sheets) {
     String office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     String type =
         "<Override PartName='/xl/%s.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.%s+xml'/>";
@@ -141,6 +204,15 @@ class WorkbooksTest {
         <numFmt numFmtId='165' formatCode='[Red]0.0 "days"'/></numFmts>
         <cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='46'/>
         <xf numFmtId='165'/></cellXfs></styleSheet>""");
+    parts.put(
+        "xl/sharedStrings.xml",
+        """
+        <sst><si><t>R&amp;D</t></si>
+        <si><r><t>two </t></r><r><rPr><b/></rPr><t>runs</t></r><rPh><t>too</t></rPh></si></sst>""");
+    return parts;
+  }
+
+  private static byte[] zipped(Map<String, String> parts) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
       for (Map.Entry<String, String> part : parts.entrySet()) {
