@@ -16,23 +16,29 @@ import org.latentforce.internal.table.Table;
  * Messages name each form by its option on the command line.
  */
 public final class Design {
+  private enum Use {
+    PLAIN,
+    LIKE,
+    CONTINUING
+  }
+
   private final @Nullable String times;
   private final @Nullable String horizon;
   private final @Nullable String step;
   private final @Nullable Table rows;
-  private final boolean keepsMissing;
+  private final Use use;
 
   private Design(
       @Nullable String times,
       @Nullable String horizon,
       @Nullable String step,
       @Nullable Table rows,
-      boolean keepsMissing) {
+      Use use) {
     this.times = times;
     this.horizon = horizon;
     this.step = step;
     this.rows = rows;
-    this.keepsMissing = keepsMissing;
+    this.use = use;
   }
 
   /**
@@ -43,7 +49,7 @@ public final class Design {
    * @return the design
    */
   public static Design times(String list) {
-    return new Design(Objects.requireNonNull(list), null, null, null, false);
+    return new Design(Objects.requireNonNull(list), null, null, null, Use.PLAIN);
   }
 
   /**
@@ -53,7 +59,7 @@ public final class Design {
    * @return the design, which is for prediction only
    */
   public static Design horizon(String length) {
-    return new Design(null, Objects.requireNonNull(length), null, null, false);
+    return new Design(null, Objects.requireNonNull(length), null, null, Use.PLAIN);
   }
 
   /**
@@ -65,7 +71,7 @@ public final class Design {
    */
   public static Design horizon(String length, String step) {
     return new Design(
-        null, Objects.requireNonNull(length), Objects.requireNonNull(step), null, false);
+        null, Objects.requireNonNull(length), Objects.requireNonNull(step), null, Use.PLAIN);
   }
 
   /**
@@ -75,7 +81,7 @@ public final class Design {
    * @return the design
    */
   public static Design rows(Data rows) {
-    return new Design(null, null, null, rows.table(), false);
+    return new Design(null, null, null, rows.table(), Use.PLAIN);
   }
 
   /**
@@ -86,7 +92,20 @@ public final class Design {
    * @return the design
    */
   public static Design like(Data rows) {
-    return new Design(null, null, null, rows.table(), true);
+    return new Design(null, null, null, rows.table(), Use.LIKE);
+  }
+
+  /**
+   * Further rows of the record that was fitted, for a caller that may have been handed only some of
+   * them. Where rows give the states' inputs, events or the windows of totals, a prediction refuses
+   * a row that differs from the past that the fit assumed, and a lone row before which others may
+   * be missing. It warns of a long gap before or among several rows.
+   *
+   * @param rows as for {@link #rows}
+   * @return the design
+   */
+  public static Design continuing(Data rows) {
+    return new Design(null, null, null, rows.table(), Use.CONTINUING);
   }
 
   @Nullable Table table() {
@@ -104,6 +123,10 @@ public final class Design {
     return dataset.extend(Objects.requireNonNull(rows));
   }
 
+  Extension checked(Dataset dataset, Extension extension) {
+    return use == Use.CONTINUING ? dataset.continued(extension) : extension;
+  }
+
   Dataset bind(SymbolicModel model, DataSettings settings) {
     if (times != null) {
       return Dataset.forSimulation(
@@ -113,7 +136,7 @@ public final class Design {
       throw new InputException(
           "a horizon goes on from a fit, and a simulation has none. Give times or rows.");
     }
-    return keepsMissing
+    return use == Use.LIKE
         ? Dataset.bind(model, settings, rows)
         : Dataset.forSimulation(model, settings, rows);
   }

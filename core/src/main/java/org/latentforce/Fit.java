@@ -174,8 +174,10 @@ public final class Fit {
             () ->
                 new Prediction(
                     result,
-                    Extender.refined(
-                        result.study(), result.draws(), extension, workshop.workers(options)),
+                    design.checked(
+                        result.study().dataset(),
+                        Extender.refined(
+                            result.study(), result.draws(), extension, workshop.workers(options))),
                     workshop,
                     options),
             (prediction, folder) -> {

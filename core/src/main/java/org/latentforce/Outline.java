@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.language.ResolvedModel;
+import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.SymbolicModel;
 
 /** The names that a model reads and reports, with its indices expanded, in declared order. */
@@ -70,6 +71,17 @@ public final class Outline {
   }
 
   /**
+   * {@return the events that happen at rows of the table, and not at times that the model names}
+   */
+  public List<String> rowEvents() {
+    return resolved.model().actions().stream()
+        .filter(action -> action.where().isPresent())
+        .map(Action::name)
+        .distinct()
+        .toList();
+  }
+
+  /**
    * {@return {@code data.time}; without it, the column called {@code time} or {@code t} is used}
    */
   public Optional<String> timeColumn() {
@@ -79,5 +91,15 @@ public final class Outline {
   /** {@return {@code data.series}, if it is set} */
   public Optional<String> seriesColumn() {
     return resolved.data().get(DataSettings.Key.SERIES).map(DataSettings.Setting::text);
+  }
+
+  /** {@return {@code mesh.start} as it is written, if it is set} */
+  public Optional<String> meshStart() {
+    return resolved.data().get(DataSettings.Key.START).map(DataSettings.Setting::text);
+  }
+
+  /** {@return {@code mesh.end} as it is written, if it is set} */
+  public Optional<String> meshEnd() {
+    return resolved.data().get(DataSettings.Key.END).map(DataSettings.Setting::text);
   }
 }

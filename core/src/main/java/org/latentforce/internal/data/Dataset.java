@@ -180,6 +180,13 @@ public final class Dataset {
         Table.builder(place).add(timeName(settings), times.toArray(String[]::new)).build());
   }
 
+  /** Holds one of its extensions to being more of the same record. */
+  public Extension continued(Extension extension) {
+    Rows fresh = extension.dataset().tables.get(tables.size());
+    return new Continuity(model, this, tables.get(0), extension, fresh)
+        .check(settings.get(DataSettings.Key.START).isPresent());
+  }
+
   public Mesh mesh() {
     return mesh;
   }

@@ -2,6 +2,7 @@ package org.latentforce.tribuo;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,15 +13,11 @@ import org.jspecify.annotations.Nullable;
 import org.latentforce.Data;
 import org.latentforce.Outline;
 import org.latentforce.error.InputException;
-import org.tribuo.CategoricalInfo;
-import org.tribuo.Dataset;
 import org.tribuo.Example;
 import org.tribuo.Feature;
 import org.tribuo.ImmutableFeatureMap;
 import org.tribuo.ImmutableOutputInfo;
-import org.tribuo.RealInfo;
-import org.tribuo.VariableInfo;
-import org.tribuo.dataset.DatasetView;
+import org.tribuo.regression.RegressionFactory;
 import org.tribuo.regression.Regressor;
 
 /**
@@ -30,6 +27,7 @@ final class Columns {
   /** Tribuo's columnar readers call a number {@code name@value}, and a category {@code name@A}. */
   private static final String NUMBER = "@value";
 
+  private final Outline outline;
   private final ImmutableFeatureMap domain;
   private final List<String> observed;
   private final List<String> dimensions;
@@ -40,6 +38,7 @@ final class Columns {
   private final Map<String, String> numbers = new LinkedHashMap<>();
 
   Columns(Outline outline, ImmutableFeatureMap domain, ImmutableOutputInfo<Regressor> outputs) {
+    this.outline = outline;
     this.domain = domain;
     observed = outline.observedColumns();
     dimensions = dimensions(observed, outputs);
@@ -74,72 +73,84 @@ final class Columns {
     return dimensions;
   }
 
-  /** How many of an example's features the model reads, which Tribuo requires to be some. */
+  /** How many of an example's features the model reads. In a sparse one, all may be zero. */
   int featuresUsed(Example<Regressor> example) {
     int used = 0;
+    boolean familiar = example.size() == 0;
     for (Feature feature : example) {
       used += numbers.containsValue(feature.getName()) || isCategory(feature.getName()) ? 1 : 0;
+      familiar |= domain.get(feature.getName()) != null;
     }
-    if (used == 0) {
+    if (used == 0 && !familiar) {
       throw new IllegalArgumentException(
-          "the example has none of the features " + numbers.values() + ": " + example);
+          "the example has none of the features %s, nor any other of the training data: %s. Give it its time, even if that is zero."
+              .formatted(numbers.values(), example));
     }
     return used;
   }
 
   /** A row for each example, without its output. */
   Data.Builder features(List<Example<Regressor>> examples) {
-    return features(examples, List.of(), Double.NaN);
-  }
-
-  /** A row for each example. A view also has an empty row at the start of each series. */
-  Data training(Dataset<Regressor> dataset) {
-    List<Example<Regressor>> examples = new ArrayList<>();
-    dataset.forEach(examples::add);
-    double start = dataset instanceof DatasetView ? earliest(dataset) : Double.NaN;
-    List<String> started =
-        Double.isNaN(start) ? List.of() : examples.stream().map(this::series).distinct().toList();
-    Data.Builder table = features(examples, started, start);
-    for (int i = 0; i < observed.size(); i++) {
-      String dimension = dimensions.get(i);
-      Stream<Double> values =
-          examples.stream()
-              .map(example -> example.getOutput().getDimension(dimension))
-              .map(found -> found.map(Regressor.DimensionTuple::getValue).orElse(Double.NaN));
-      table.column(observed.get(i), followed(values, started.size(), Double.NaN));
-    }
-    return table.build();
-  }
-
-  private Data.Builder features(
-      List<Example<Regressor>> examples, List<String> started, double start) {
     Data.Builder table = Data.builder();
     numbers.forEach(
         (column, feature) -> {
           if (!column.equals(series)) {
-            Stream<Double> values = examples.stream().map(example -> value(example, feature));
             table.column(
-                column, followed(values, started.size(), column.equals(time) ? start : Double.NaN));
+                column, examples.stream().mapToDouble(each -> value(each, feature)).toArray());
           }
         });
     if (series != null) {
-      table.column(
-          series, Stream.concat(examples.stream().map(this::series), started.stream()).toList());
+      table.column(series, examples.stream().map(this::series).toList());
     }
     return table;
   }
 
-  /** The earliest time behind a view, whose domains are those of the whole dataset. */
-  private double earliest(Dataset<Regressor> view) {
-    VariableInfo info = domain.get(Objects.requireNonNull(numbers.get(time)));
-    if (info.getCount() == 0) {
-      return 0;
+  /**
+   * A row for each time that a dataset holds an example. The others of its record have rows without
+   * outputs, unless they are outside the mesh.
+   */
+  Data training(Source source) {
+    double start = limit(outline.meshStart(), Double.NEGATIVE_INFINITY);
+    double end = limit(outline.meshEnd(), Double.POSITIVE_INFINITY);
+    List<Example<Regressor>> examples = new ArrayList<>();
+    List<Regressor> outputs = new ArrayList<>();
+    for (int i = 0; i < source.counts().length; i++) {
+      Example<Regressor> example = source.examples().get(i);
+      int count = source.counts()[i];
+      if (count > 1 && !outline.rowEvents().isEmpty()) {
+        throw new InputException(
+            "the dataset holds example %s more than once, as a bootstrap sample does, and a row that is repeated would repeat its events %s. Train on a view that has each example once at most."
+                .formatted(i, outline.rowEvents()));
+      }
+      examples.addAll(Collections.nCopies(count, example));
+      outputs.addAll(Collections.nCopies(count, example.getOutput()));
+      double at = value(example, Objects.requireNonNull(numbers.get(time)));
+      if (count == 0 && at >= start && at <= end) {
+        examples.add(example);
+        outputs.add(RegressionFactory.UNKNOWN_REGRESSOR);
+      }
     }
-    RealInfo range = info instanceof CategoricalInfo few ? few.generateRealInfo() : (RealInfo) info;
-    // A domain does not record zeros, so they show only as examples that it has not counted.
-    ImmutableOutputInfo<Regressor> outputs = view.getOutputIDInfo();
-    boolean zero = info.getCount() < outputs.getTotalObservations() + outputs.getUnknownCount();
-    return zero ? Math.min(0, range.getMin()) : range.getMin();
+    Data.Builder table = features(examples);
+    for (int i = 0; i < observed.size(); i++) {
+      String dimension = dimensions.get(i);
+      table.column(
+          observed.get(i),
+          outputs.stream()
+              .map(output -> output.getDimension(dimension))
+              .mapToDouble(
+                  found -> found.map(Regressor.DimensionTuple::getValue).orElse(Double.NaN))
+              .toArray());
+    }
+    return table.build();
+  }
+
+  /** One that is no number is the engine's to refuse. */
+  private static double limit(Optional<String> setting, double none) {
+    try {
+      return setting.map(Double::parseDouble).orElse(none);
+    } catch (NumberFormatException e) {
+      return none;
+    }
   }
 
   private String series(Example<Regressor> example) {
@@ -200,11 +211,5 @@ final class Columns {
       }
     }
     return 0;
-  }
-
-  private static double[] followed(Stream<Double> values, int count, double filler) {
-    return Stream.concat(values, Stream.generate(() -> filler).limit(count))
-        .mapToDouble(Double::doubleValue)
-        .toArray();
   }
 }

@@ -12,8 +12,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.logging.Logger;
 import org.latentforce.Curves;
+import org.latentforce.Design;
 import org.latentforce.Estimate;
 import org.latentforce.Fit;
+import org.latentforce.FitOptions;
 import org.latentforce.Latentforce;
 import org.latentforce.error.InputException;
 import org.tribuo.Example;
@@ -33,7 +35,8 @@ import org.tribuo.regression.Regressor;
  * <p>A prediction has the mean and the variance of a new observation, noise included, over the
  * fit's draws. Nothing is fitted again, and the examples' own outputs are never read. Each call
  * passes over all the draws once, so predict examples together. They are then one record: each
- * one's inputs drive the states at later ones.
+ * one's inputs drive the states at later ones. Examples are refused as {@link Design#continuing}
+ * says.
  */
 public final class LatentforceModel extends Model<Regressor> {
   private static final long serialVersionUID = 1;
@@ -101,8 +104,9 @@ public final class LatentforceModel extends Model<Regressor> {
    *
    * @param example has a time within the data or after it
    * @return a mean and a variance for each dimension
-   * @throws IllegalArgumentException if it has none of the model's features
-   * @throws InputException if it is before the fit's start, or its series is not one of the fit's
+   * @throws IllegalArgumentException if it has features, and the training data had none of them
+   * @throws InputException if it is before the fit's start, its series is not one of the fit's, or
+   *     its prediction depends on inputs that the fit did not have
    */
   @Override
   public Prediction<Regressor> predict(Example<Regressor> example) {
@@ -117,7 +121,8 @@ public final class LatentforceModel extends Model<Regressor> {
       return new ArrayList<>();
     }
     int[] used = rows.stream().mapToInt(columns::featuresUsed).toArray();
-    org.latentforce.Prediction made = fit.predict(columns.features(rows).build());
+    org.latentforce.Prediction made =
+        fit.predict(Design.continuing(columns.features(rows).build()), FitOptions.defaults());
     made.warnings().forEach(LOGGER::warning);
     Curves curves = made.observations();
     List<List<Estimate>> estimates = curves.names().stream().map(curves::estimates).toList();

@@ -27,9 +27,10 @@ import org.tribuo.regression.Regressor;
  * name, and one that it lacks is zero. Its output's dimensions are the observed columns, by name
  * unless there is only one. NaN and the unknown output are missing values. Weights are ignored.
  *
- * <p>A fit cannot predict before its start. So a {@link org.tribuo.dataset.DatasetView}, such as a
- * fold of a cross-validation, starts every series at the earliest time of the whole dataset. For
- * other splits, set the model's {@code mesh.start}.
+ * <p>A {@link org.tribuo.dataset.DatasetView}, such as a fold of a cross-validation, hides only
+ * outputs. The fit still has the times, series, inputs and events of the whole dataset, between any
+ * {@code mesh.start} and {@code mesh.end}. For other splits, train on the held-out examples too,
+ * with the unknown output.
  */
 public final class LatentforceTrainer implements Trainer<Regressor> {
   private static final Logger LOGGER = Logger.getLogger(LatentforceTrainer.class.getName());
@@ -110,7 +111,7 @@ public final class LatentforceTrainer implements Trainer<Regressor> {
     Columns columns =
         new Columns(
             latentforce.outline(seeded), examples.getFeatureIDMap(), examples.getOutputIDInfo());
-    Fit fit = latentforce.fit(seeded, columns.training(examples));
+    Fit fit = latentforce.fit(seeded, columns.training(Source.of(examples)));
     fit.diagnostics().warnings().forEach(LOGGER::warning);
     return new LatentforceModel(
         "latentforce",
