@@ -11,6 +11,15 @@ import org.latentforce.spi.Real;
 public abstract class BijectorContract {
   private static final double[] FREE = {-5, -2, -0.3, 0, 0.7, 2, 5};
 
+  /** The far values go out to about 2 to this power, well beyond where exp overflows. */
+  private static final int DOUBLINGS = 40;
+
+  /** A map that overflows by its nature is at least this large just before. */
+  private static final double HUGE = 1e150;
+
+  /** Enough to find the last number before an overflow. */
+  private static final int BISECTIONS = 100;
+
   /** For subclasses. */
   protected BijectorContract() {}
 
@@ -75,6 +84,80 @@ public abstract class BijectorContract {
                       .isFinite()
                       .isCloseTo(Math.log(point.derivative(value, free)), within(1e-7)));
     }
+  }
+
+  /** The search and the samplers' first steps go far out, where a formula may overflow midway. */
+  @Test
+  void holdsFarFromZero() {
+    Bijector bijector = bijector();
+    Seed.run(
+        this,
+        random -> {
+          for (int sign : new int[] {-1, 1}) {
+            double last = 0;
+            for (int doubling = 0; doubling < DOUBLINGS; doubling++) {
+              double free = sign * Math.scalb(random.nextDouble(1, 2), doubling);
+              if (!holdsAt(bijector, last, free)) {
+                break;
+              }
+              last = free;
+            }
+          }
+        });
+  }
+
+  /** Returns false once the map has overflowed as it should. */
+  private static boolean holdsAt(Bijector bijector, double last, double at) {
+    double lower = limit(bijector.range().lower());
+    double upper = limit(bijector.range().upper());
+    double before = forward(bijector, last);
+    double value = forward(bijector, at);
+    assertThat(value)
+        .as("forward(%s), where forward(%s) is %s", at, last, before)
+        .isBetween(at > 0 ? before : lower, at > 0 ? upper : before);
+    if (Double.isInfinite(value)) {
+      double finite = lastFinite(bijector, last, at);
+      assertThat(Math.abs(forward(bijector, finite)))
+          .as("the size of forward(%s), just before a part of its formula overflows", finite)
+          .isGreaterThan(HUGE);
+      return false;
+    }
+    double room = Math.min(value - lower, upper - value);
+    // Nearer to a limit than this, the value has too few digits left to invert.
+    if (room > Math.max(1e-6 * Math.abs(value), 1 / HUGE) && Math.abs(value) < HUGE) {
+      Point point = new Point();
+      Real free = point.variable(at);
+      assertThat(point.derivative(bijector.forward(free), free))
+          .as("the slope at %s", at)
+          .isFinite()
+          .isNotNegative();
+      bijector
+          .logSlope(free)
+          .ifPresent(log -> assertThat(point.of(log)).as("the log slope at %s", at).isFinite());
+      assertThat(point.of(bijector.inverse(Real.of(value))))
+          .as("the inverse of forward(%s)", at)
+          .isCloseTo(at, within(1e-3 * Math.abs(at)));
+    }
+    return true;
+  }
+
+  private static double lastFinite(Bijector bijector, double finite, double infinite) {
+    double good = finite;
+    double bad = infinite;
+    for (int i = 0; i < BISECTIONS; i++) {
+      double middle = (good + bad) / 2;
+      if (Double.isFinite(forward(bijector, middle))) {
+        good = middle;
+      } else {
+        bad = middle;
+      }
+    }
+    return good;
+  }
+
+  private static double forward(Bijector bijector, double at) {
+    Point point = new Point();
+    return point.of(bijector.forward(point.variable(at)));
   }
 
   private static double limit(Real limit) {

@@ -106,6 +106,13 @@ public final class Components {
     }
 
     private static <V> V convert(Argument<V> argument, Object value) {
+      V typed = typed(argument, value);
+      return typed instanceof Real real
+          ? argument.type().cast(Varied.given(argument, real))
+          : typed;
+    }
+
+    private static <V> V typed(Argument<V> argument, Object value) {
       Class<V> type = argument.type();
       String text = value.toString();
       if (type.isInstance(value)) {

@@ -15,11 +15,22 @@ import org.latentforce.spi.Real;
 /**
  * What every {@link Distribution} must do. It suits one that is wholly continuous or wholly
  * discrete. The test of the sampler wrongly fails for at most one seed in a million.
+ *
+ * <p>It also varies the arguments: the point's variables, and the numbers that are given to {@link
+ * Components} for formulas. At any values, either the density matches the sampler, or both refuse
+ * them. They must refuse values beyond the declared limits, and a negative scale.
  */
 public abstract class DistributionContract {
   private static final int DRAWS = 40_000;
   private static final int BINS = 10;
   private static final double TOLERANCE = 1e-6;
+  private static final double PANEL_ERROR = 1e-10;
+
+  /** How often all the arguments are varied together. */
+  private static final int JOINT_TRIALS = 3;
+
+  /** Each argument is also turned alone, by these powers of the reach. */
+  private static final double[] POWERS = {-1, -0.5, -0.1, 0.1, 0.5, 1};
 
   /** The Dvoretzky–Kiefer–Wolfowitz bound on the error of an empirical distribution function. */
   private static final double SAMPLING_ERROR = Math.sqrt(Math.log(2 / 1e-6) / (2 * DRAWS));
@@ -33,6 +44,74 @@ public abstract class DistributionContract {
    * @param point makes a variable for each argument that can be differentiated
    */
   protected abstract Distribution distribution(Point point);
+
+  /**
+   * {@return the factor by which each argument is made larger and smaller} By default, a million.
+   * For an argument with limits, the factor applies to its distance from them.
+   */
+  protected double reach() {
+    return 1e6;
+  }
+
+  @Test
+  void densityMatchesTheSamplerAsTheArgumentsVary() {
+    Varied<Agreement> varied = varied();
+    Seed.run(
+        this,
+        random -> {
+          Runnable check = () -> varied.component().check(random);
+          for (int trial = 0; trial < JOINT_TRIALS; trial++) {
+            varied.nearby(random, check);
+          }
+          for (Dial dial : varied.dials()) {
+            for (double power : POWERS) {
+              double value = dial.turned(Math.pow(reach(), power * random.nextDouble(0.9, 1)));
+              varied.with(dial, value, check);
+              if (dial.isFree()) {
+                varied.with(dial, -value, check);
+              }
+            }
+          }
+        });
+  }
+
+  @Test
+  void invalidArgumentsHaveNoDensityAndNoDraws() {
+    Varied<Agreement> varied = varied();
+    Agreement subject = varied.component();
+    for (Dial dial : varied.dials()) {
+      for (double value : dial.invalid()) {
+        varied.with(
+            dial, value, () -> subject.assertInvalid(dial.name() + " is beyond its limits"));
+      }
+      if (dial.limits() == null && isScale(varied, dial)) {
+        String why =
+            "a scale or a rate is negative (if that is valid, write point.variable(value, Support.REAL))";
+        varied.with(dial, -dial.usual(), () -> subject.assertInvalid(why));
+      }
+    }
+  }
+
+  /** Whether the spread of the draws is proportional to an argument, or to its inverse. */
+  private static boolean isScale(Varied<Agreement> varied, Dial dial) {
+    double[] spreads = new double[3];
+    for (int i = 0; i < spreads.length && dial.usual() > 0; i++) {
+      int doublings = i;
+      varied.with(
+          dial,
+          Math.scalb(dial.usual(), doublings),
+          () -> spreads[doublings] = varied.component().spread());
+    }
+    return DoubleStream.of(2, 0.5)
+        .anyMatch(
+            ratio ->
+                Math.abs(spreads[1] / spreads[0] - ratio) < TOLERANCE
+                    && Math.abs(spreads[2] / spreads[1] - ratio) < TOLERANCE);
+  }
+
+  private Varied<Agreement> varied() {
+    return Varied.of(point -> new Agreement(point, distribution(point)));
+  }
 
   @Test
   void densityIsNormalised() {
@@ -170,7 +249,12 @@ public abstract class DistributionContract {
               .toArray();
       Real density = distribution.logDensity(value).exp();
       double spread = knots[knots.length - 1] - knots[0];
-      mass = new Mass(x -> point.set(value, x).of(density), integer, integer ? spread + 1 : spread);
+      mass =
+          new Mass(
+              x -> point.set(value, x).of(density),
+              integer,
+              integer ? spread + 1 : spread,
+              PANEL_ERROR);
       start = integer ? lower - 1 : lower;
       cumulative = new double[knots.length];
       for (int i = 0; i < knots.length; i++) {

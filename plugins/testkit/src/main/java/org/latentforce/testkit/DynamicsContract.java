@@ -57,6 +57,15 @@ public abstract class DynamicsContract {
   }
 
   @Test
+  void everyArgumentIsUsed() {
+    Point point = new Point();
+    Dynamics dynamics = dynamics(point);
+    List<Dial> arguments = point.dials();
+    List<Real> states = point.variables(new double[dynamics.states().size()]);
+    point.assertUsed(arguments, dynamics.derivatives(states, point.variable(0)));
+  }
+
+  @Test
   void derivativesMatchTheEquations() {
     SplittableRandom random = new SplittableRandom(1);
     for (int trial = 0; trial < TRIALS; trial++) {

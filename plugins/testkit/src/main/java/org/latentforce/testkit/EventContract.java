@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.latentforce.spi.Event;
 import org.latentforce.spi.Real;
@@ -47,6 +48,15 @@ public abstract class EventContract {
         .as("the states' names")
         .isNotEmpty()
         .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void everyArgumentIsUsed() {
+    Point point = new Point();
+    Event event = event(point);
+    List<Dial> arguments = point.dials();
+    List<Real> after = event.after(point.variables(new double[event.states().size()]));
+    point.assertUsed(arguments, Stream.concat(after.stream(), event.times().stream()).toList());
   }
 
   @Test

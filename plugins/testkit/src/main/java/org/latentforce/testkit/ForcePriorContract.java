@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.latentforce.spi.ForcePrior;
@@ -17,6 +18,7 @@ public abstract class ForcePriorContract {
   private static final double[] TIMES = {0, 0.05, 0.3, 1, 1.7, 4};
   private static final double[] STEPS = {1e-4, 1e-3, 1e-2, 0.1, 1, 10, 100};
   private static final double STEP_TOLERANCE = 1e-6;
+  private static final int TRIALS = 3;
 
   /** For subclasses. */
   protected ForcePriorContract() {}
@@ -68,12 +70,12 @@ public abstract class ForcePriorContract {
 
   @Test
   void covarianceMatchesTheKernel() {
-    Subject subject = new Subject();
+    Subject subject = subject();
     double[] output = subject.point.of(subject.prior.output());
     double[] times = Arrays.stream(TIMES).map(time -> time * timeScale()).toArray();
     double variance = Arrays.stream(times).map(time -> kernel(time, time)).max().orElseThrow();
     for (int i = 0; i < times.length; i++) {
-      double[] earlier = subject.exact(times[i]).carry(subject.initial).operate(output);
+      double[] earlier = subject.exact(times[i]).carry(subject.initial()).operate(output);
       for (int j = i; j < times.length; j++) {
         double[] later = subject.exact(times[j] - times[i]).transition().operate(earlier);
         assertThat(Vectors.dot(output, later))
@@ -84,11 +86,34 @@ public abstract class ForcePriorContract {
     }
   }
 
-  /** Each error is measured in its components' own units, so tiny entries must be right too. */
   @Test
   void discreteStepSolvesTheEquation() {
-    Subject subject = new Subject();
-    RealMatrix typical = subject.exact(timeScale()).carry(subject.initial);
+    assertStep(subject());
+  }
+
+  /** Values that the prior refuses with NaN, such as a pair in the wrong order, are passed over. */
+  @Test
+  void discreteStepSolvesTheEquationAsTheArgumentsVary() {
+    Varied<ForcePrior> varied = Varied.of(this::prior);
+    Subject subject = new Subject(varied.point(), varied.component());
+    Seed.run(
+        this,
+        random -> {
+          for (int trial = 0; trial < TRIALS; trial++) {
+            varied.nearby(
+                random,
+                () -> {
+                  if (subject.isValid()) {
+                    assertStep(subject);
+                  }
+                });
+          }
+        });
+  }
+
+  /** Each error is measured in its components' own units, so tiny entries must be right too. */
+  private void assertStep(Subject subject) {
+    RealMatrix typical = subject.exact(timeScale()).carry(subject.initial());
     for (double share : STEPS) {
       LinearStep exact = subject.exact(share * timeScale());
       LinearStep claimed = subject.claimed(share * timeScale());
@@ -114,7 +139,7 @@ public abstract class ForcePriorContract {
 
   @Test
   void rootsAreLowerTriangular() {
-    Subject subject = new Subject();
+    Subject subject = subject();
     for (Matrix root : List.of(subject.prior.initial(), subject.step.noise())) {
       for (int i = 0; i < root.rows(); i++) {
         for (int j = i + 1; j < root.columns(); j++) {
@@ -128,7 +153,7 @@ public abstract class ForcePriorContract {
 
   @Test
   void derivativesMatchFiniteDifferences() {
-    Subject subject = new Subject();
+    Subject subject = subject();
     SplittableRandom random = new SplittableRandom(1);
     for (Matrix matrix :
         List.of(subject.prior.initial(), subject.step.transition(), subject.step.noise())) {
@@ -147,12 +172,34 @@ public abstract class ForcePriorContract {
     }
   }
 
+  private Subject subject() {
+    Point point = new Point();
+    return new Subject(point, prior(point));
+  }
+
   private final class Subject {
-    final Point point = new Point();
-    final ForcePrior prior = prior(point);
-    final Real size = point.variable(timeScale());
-    final ForcePrior.Discrete step = prior.discretise(size);
-    final RealMatrix initial = LinearStep.square(point, prior.initial());
+    final Point point;
+    final ForcePrior prior;
+    final Real size;
+    final ForcePrior.Discrete step;
+
+    Subject(Point point, ForcePrior prior) {
+      this.point = point;
+      this.prior = prior;
+      size = point.variable(timeScale());
+      step = prior.discretise(size);
+    }
+
+    RealMatrix initial() {
+      return LinearStep.square(point, prior.initial());
+    }
+
+    boolean isValid() {
+      return Stream.of(prior.feedback(), prior.diffusion(), prior.initial())
+          .flatMap(matrix -> Arrays.stream(point.of(matrix)))
+          .flatMapToDouble(Arrays::stream)
+          .noneMatch(Double::isNaN);
+    }
 
     LinearStep exact(double length) {
       return LinearStep.exact(

@@ -11,12 +11,14 @@ final class Mass {
   private final DoubleUnaryOperator density;
   private final boolean integer;
   private final double spread;
+  private final double panelError;
 
-  /** The spread is the distribution's rough width. */
-  Mass(DoubleUnaryOperator density, boolean integer, double spread) {
+  /** The spread is the distribution's rough width, and the error is that of each panel. */
+  Mass(DoubleUnaryOperator density, boolean integer, double spread, double panelError) {
     this.density = density;
     this.integer = integer;
     this.spread = spread;
+    this.panelError = panelError;
   }
 
   /** P(from &lt; X ≤ to). At least one limit is finite. */
@@ -62,13 +64,13 @@ final class Mass {
   }
 
   /** Simpson's rule, halved wherever halving changes it, as at a kink. */
-  private static double integrate(DoubleUnaryOperator f, double from, double width, int depth) {
+  private double integrate(DoubleUnaryOperator f, double from, double width, int depth) {
     double ends = f.applyAsDouble(from) + f.applyAsDouble(from + width);
     double middle = f.applyAsDouble(from + width / 2);
     double quarters = f.applyAsDouble(from + width / 4) + f.applyAsDouble(from + 3 * width / 4);
     double coarse = width * (ends + 4 * middle) / 6;
     double fine = width * (ends + 2 * middle + 4 * quarters) / 12;
-    return Math.abs(fine - coarse) > 1e-10 && depth < 16
+    return Math.abs(fine - coarse) > panelError && depth < 16
         ? integrate(f, from, width / 2, depth + 1)
             + integrate(f, from + width / 2, width / 2, depth + 1)
         : fine + (fine - coarse) / 15;

@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.expression.Tracer;
+import org.latentforce.spi.Argument;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
+import org.latentforce.spi.Support;
 import org.latentforce.spi.Values;
 
 /**
@@ -25,6 +30,7 @@ public final class Point implements Values {
   private final Tracer tracer = new Tracer();
   private final Evaluator evaluator = new Evaluator(tracer);
   private final List<Real> variables = new ArrayList<>();
+  private final Map<Real, Dial> dials = new IdentityHashMap<>();
 
   /** Makes a point without variables, which can evaluate formulas in constants. */
   public Point() {}
@@ -37,7 +43,23 @@ public final class Point implements Values {
   public Real variable(double value) {
     Real variable = Real.variable();
     variables.add(variable);
+    dials.put(variable, new Dial("variable " + dials.size(), variable, value, null, false));
     evaluator.set(variable, value);
+    return variable;
+  }
+
+  /**
+   * {@return a new variable for an argument whose valid values are known} A contract varies it
+   * within them, and expects any other value to be refused. {@link Components} takes them from the
+   * factory, if that declares any.
+   *
+   * @param value its value at this point
+   * @param valid the valid values, whose limits are constants
+   */
+  public Real variable(double value, Support valid) {
+    Real variable = variable(value);
+    String name = Objects.requireNonNull(dials.get(variable)).name();
+    dials.put(variable, new Dial(name, variable, value, valid, valid.integer()));
     return variable;
   }
 
@@ -90,6 +112,35 @@ public final class Point implements Values {
       derivative = tracer.gradient(derivative, List.of(variable)).get(0);
     }
     return of(derivative);
+  }
+
+  /** The variables so far, as arguments. */
+  List<Dial> dials() {
+    return variables.stream().map(variable -> Objects.requireNonNull(dials.get(variable))).toList();
+  }
+
+  /** Notes the argument that a formula is given for, if the formula is a variable of this point. */
+  void describe(Real formula, Argument<?> argument, boolean whole) {
+    Support domain = argument.domain();
+    boolean limited = domain.boundedBelow() || domain.boundedAbove();
+    dials.computeIfPresent(
+        formula,
+        (variable, dial) ->
+            new Dial(
+                argument.name(),
+                variable,
+                dial.usual(),
+                dial.limits() == null && limited ? domain : dial.limits(),
+                dial.whole() || whole || domain.integer()));
+  }
+
+  /** At a value of 1, a formula that forgets a factor still matches the author's equations. */
+  void assertUsed(List<Dial> arguments, List<Real> formulas) {
+    for (Dial dial : arguments) {
+      assertThat(tracer.uses(formulas, List.of(dial.variable())))
+          .as("whether any formula uses the argument %s, given as %s", dial.name(), dial.usual())
+          .isTrue();
+    }
   }
 
   Tracer tracer() {

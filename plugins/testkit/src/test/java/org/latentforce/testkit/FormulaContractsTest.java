@@ -76,7 +76,7 @@ class FormulaContractsTest {
     public double sample(RandomGenerator random, Values values) {
       return unless(Flaw.SAMPLER)
           * (flaw == Flaw.GENERATOR ? own : random).nextExponential()
-          / values.of(rate);
+          / Math.exp(Math.log(values.of(rate)));
     }
 
     @Override
