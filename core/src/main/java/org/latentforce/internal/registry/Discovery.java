@@ -2,8 +2,6 @@ package org.latentforce.internal.registry;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,7 +27,7 @@ public final class Discovery implements AutoCloseable {
 
   private final List<LoadedPlugin> plugins = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
-  private final List<URLClassLoader> loaders = new ArrayList<>();
+  private final List<JarLoader> loaders = new ArrayList<>();
 
   private Discovery() {}
 
@@ -69,22 +67,19 @@ public final class Discovery implements AutoCloseable {
   }
 
   @Override
-  public void close() {
-    IOException failure = null;
-    for (URLClassLoader loader : loaders) {
-      try {
-        loader.close();
-      } catch (IOException e) {
-        failure = e;
-      }
-    }
-    if (failure != null) {
-      throw new UncheckedIOException(failure);
+  public synchronized void close() {
+    try {
+      JarLoader.release(loaders);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      loaders.clear();
     }
   }
 
   private void open(Path unit) {
-    List<URL> urls = new ArrayList<>();
+    List<Path> jars = new ArrayList<>();
+    JarLoader loader;
     Path reading = unit;
     try {
       for (Path jar : Files.isDirectory(unit) ? list(unit) : List.of(unit)) {
@@ -92,9 +87,13 @@ public final class Discovery implements AutoCloseable {
           reading = jar;
           // A class loader would skip a damaged jar in silence.
           new JarFile(jar.toFile()).close();
-          urls.add(jar.toUri().toURL());
+          jars.add(jar);
         }
       }
+      if (jars.isEmpty()) {
+        return;
+      }
+      loader = JarLoader.of(jars);
     } catch (IOException e) {
       warnings.add(
           reading
@@ -103,10 +102,6 @@ public final class Discovery implements AutoCloseable {
               + "). Copy it again.");
       return;
     }
-    if (urls.isEmpty()) {
-      return;
-    }
-    URLClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), new SpiLoader());
     loaders.add(loader);
     if (!load(loader, unit.toString())) {
       warnings.add(

@@ -61,6 +61,10 @@ class DiscoveryTest {
           public static class Eager implements Plugin {
             public List<Factory<Real>> functions() { Library.value(); return List.of(); }
           }
+          public static class Busy extends Thread implements Plugin {
+            static { Thread own = new Busy(); own.setDaemon(true); own.setName("busy"); own.start(); }
+            public void run() { while (!isInterrupted()) java.util.concurrent.locks.LockSupport.park(); }
+          }
           public static class Heir extends Library implements Plugin {}
           public static class Newer extends Good { public int requiredLevel() { return 999; } }
         }
@@ -142,6 +146,34 @@ class DiscoveryTest {
       assertThat(loader.getResource("p/All.class")).isNotNull();
     }
     assertThat(loader.getResource("p/All.class")).isNull();
+  }
+
+  private ClassLoader openAndClose() {
+    try (Discovery found = Discovery.of(BARE, List.of(folder))) {
+      return found.plugins().get(0).plugin().getClass().getClassLoader();
+    }
+  }
+
+  @Test
+  void aLoaderThatAThreadHoldsIsUsedAgainUntilItsJarChanges() throws Exception {
+    jar("busy.jar", "Busy");
+    ClassLoader first = openAndClose();
+    assertThat(openAndClose()).isSameAs(first);
+    Files.delete(folder.resolve("busy.jar"));
+    jar("busy.jar", "Busy", "Library");
+    assertThat(openAndClose()).isNotSameAs(first);
+
+    List<Thread> started =
+        Thread.getAllStackTraces().keySet().stream()
+            .filter(thread -> thread.getName().equals("busy"))
+            .toList();
+    assertThat(started).hasSize(2);
+    for (Thread thread : started) {
+      thread.interrupt();
+      thread.join();
+    }
+    assertThat(openAndClose().getResource("p/All.class")).isNull();
+    assertThat(first.getResource("p/All.class")).isNull();
   }
 
   @Test

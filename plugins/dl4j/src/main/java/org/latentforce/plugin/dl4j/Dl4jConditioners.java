@@ -43,10 +43,10 @@ public final class Dl4jConditioners {
     if (field < 1) {
       throw new IllegalArgumentException("the field is " + field + ". Make it at least 1.");
     }
-    ComputationGraphConfiguration copy = OwnLoader.get(configuration::clone);
+    ComputationGraphConfiguration copy = Borrowed.get(configuration::clone);
     Conditioner conditioner =
         (grid, component) ->
-            OwnLoader.get(() -> UserNetwork.checked(copy, new Windows(grid, component, field)));
+            Borrowed.get(() -> UserNetwork.checked(copy, new Windows(grid, component, field)));
     conditioner.create(new TrialGrid(48, 2, 1, 1), 0);
     return conditioner;
   }
@@ -60,6 +60,6 @@ public final class Dl4jConditioners {
    *     mixes samples or looks ahead
    */
   public static Conditioner of(MultiLayerConfiguration configuration, int field) {
-    return of(OwnLoader.get(() -> Configurations.asGraph(configuration)), field);
+    return of(Borrowed.get(() -> Configurations.asGraph(configuration)), field);
   }
 }

@@ -61,6 +61,6 @@ public final class Dl4jPlugin implements Plugin {
   private static Conditioner fromFile(Arguments given) {
     String json = new String(given.get(FILE), StandardCharsets.UTF_8);
     int field = given.get(USER_FIELD);
-    return OwnLoader.get(() -> Dl4jConditioners.of(Configurations.parse(json), field));
+    return Borrowed.get(() -> Dl4jConditioners.of(Configurations.parse(json), field));
   }
 }

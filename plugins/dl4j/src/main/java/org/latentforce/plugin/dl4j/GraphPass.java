@@ -14,7 +14,7 @@ abstract class GraphPass implements Conditioner.Pass {
     // The engine has a thread for each core, and native threads that spin beside them only slow it.
     // An ND4J that shares the SPI's class loader may serve the host program too, and is left alone.
     if (!Objects.equals(Nd4j.class.getClassLoader(), Conditioner.class.getClassLoader())) {
-      OwnLoader.run(GraphPass::useOneNativeThread);
+      Borrowed.run(GraphPass::useOneNativeThread);
     }
   }
 
@@ -76,7 +76,7 @@ abstract class GraphPass implements Conditioner.Pass {
 
   @Override
   public final void load(double[] weights, int offset) {
-    OwnLoader.run(() -> setWeights(weights, offset));
+    Borrowed.run(() -> setWeights(weights, offset));
   }
 
   /** The outputs for any rows. */
@@ -91,7 +91,7 @@ abstract class GraphPass implements Conditioner.Pass {
     for (int lane = 0; lane < lanes; lane++) {
       windows.gather(parameters, values, lane, lanes, rows);
     }
-    float[] outputs = OwnLoader.get(() -> evaluate(rows));
+    float[] outputs = Borrowed.get(() -> evaluate(rows));
     for (int i = 0; i < lanes * positions; i++) {
       shift[i] = outputs[2 * row(i)];
       scale[i] = outputs[2 * row(i) + 1];
@@ -126,7 +126,7 @@ abstract class GraphPass implements Conditioner.Pass {
         Arrays.fill(rows, lane * size, (lane + 1) * size, 0);
       }
     }
-    float[] byRows = OwnLoader.get(() -> differentiate(byOutputs, laneWeights, weightGradient));
+    float[] byRows = Borrowed.get(() -> differentiate(byOutputs, laneWeights, weightGradient));
     for (int lane = 0; lane < lanes; lane++) {
       windows.scatter(byRows, lane, lanes, valueGradient, parameterGradient);
     }

@@ -115,7 +115,7 @@ final class PublishedNetwork implements Trainable<Conditioner.Pass> {
 
   @Override
   public Conditioner.Pass newPass(int lanes) {
-    return OwnLoader.get(() -> new PublishedPass(this, graph(), lanes));
+    return Borrowed.get(() -> new PublishedPass(this, graph(), lanes));
   }
 
   private ComputationGraph graph() {

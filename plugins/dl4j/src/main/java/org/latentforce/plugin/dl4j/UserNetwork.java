@@ -51,7 +51,7 @@ final class UserNetwork implements Trainable<Conditioner.Pass> {
   /** The layers draw their weights as they are configured to, from a seed that is drawn here. */
   @Override
   public double[] initialWeights(RandomGenerator random) {
-    return OwnLoader.get(
+    return Borrowed.get(
         () -> {
           ComputationGraph graph = graph(random.nextLong(1, Long.MAX_VALUE));
           if (windows.grid().guided()) {
@@ -76,6 +76,6 @@ final class UserNetwork implements Trainable<Conditioner.Pass> {
 
   @Override
   public Conditioner.Pass newPass(int lanes) {
-    return OwnLoader.get(() -> new SequencePass(graph(0), windows, lanes));
+    return Borrowed.get(() -> new SequencePass(graph(0), windows, lanes));
   }
 }
