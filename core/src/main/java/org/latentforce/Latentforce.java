@@ -265,7 +265,8 @@ public final class Latentforce implements AutoCloseable {
   /**
    * Cancels the fits that are running, ends its own threads and closes the jars of its plugin
    * folders. A host's executor is left alone. Finished fits stay usable unless they need those
-   * jars.
+   * jars. A plugin whose own threads are still running stays loaded, and serves the next instance
+   * that opens the same jars.
    */
   @Override
   public void close() {
@@ -372,6 +373,11 @@ public final class Latentforce implements AutoCloseable {
      */
     public Latentforce build() {
       return new Latentforce(this);
+    }
+
+    /** Is equal for builders that say the same. */
+    List<?> choices() {
+      return List.of(plugins, folders, classLoader, Optional.ofNullable(executor), threads);
     }
 
     Builder copy() {

@@ -160,6 +160,25 @@ class HostTest {
   }
 
   @Test
+  void severalPartsOfAHostMayInstallTheModule() {
+    Latentforce.Builder settings = Latentforce.builder().plugin(new Twice());
+    Injector injector =
+        Guice.createInjector(
+            new LatentforceModule(),
+            binder -> binder.install(new LatentforceModule()),
+            new LatentforceModule(settings),
+            new LatentforceModule(settings));
+    try (Latentforce guest = injector.getInstance(Latentforce.class)) {
+      Model model = Tiny.NONLINEAR.with("definitions.both", "twice(rate)");
+      assertThat(guest.outline(model).parameters()).contains("both");
+    }
+    LatentforceModule one = new LatentforceModule(settings.threads(1));
+    LatentforceModule two = new LatentforceModule(settings.threads(2));
+    assertThatThrownBy(() -> Guice.createInjector(one, two))
+        .hasMessageContainingAll("LatentforceModule$Settings", "bound multiple times");
+  }
+
+  @Test
   void aThousandFitsLeakNoThreadsAndNoClasses() throws InterruptedException {
     var classes = ManagementFactory.getClassLoadingMXBean();
     Set<Thread> before = Thread.getAllStackTraces().keySet();
