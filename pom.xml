@@ -33,6 +33,8 @@
     <!-- The real data and reference posteriors. Tests that need them skip where they are absent. -->
     <latentforce.shared>${maven.multiModuleProjectDirectory}/../shared</latentforce.shared>
     <test.jvm.extra/>
+    <!-- Each library turns the check of its declared dependencies on. -->
+    <mdep.analyze.skip>true</mdep.analyze.skip>
   </properties>
 
   <dependencyManagement>
@@ -86,6 +88,11 @@
         <groupId>org.ow2.asm</groupId>
         <artifactId>asm</artifactId>
         <version>9.9</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-rng-client-api</artifactId>
+        <version>1.6</version>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>
@@ -225,6 +232,7 @@
             <java>
               <includes>
                 <include>src/*/java/**/*.java</include>
+                <include>src/main/module/*.java</include>
                 <include>examples/*/src/**/*.java</include>
               </includes>
               <googleJavaFormat>
@@ -275,6 +283,46 @@
   </build>
 
   <profiles>
+    <!-- A descriptor joins its jar at packaging, so compiling and testing stay on the class path.
+         GuestIT holds each one against its classes. -->
+    <profile>
+      <id>module</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/main/module/module-info.java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <!-- A jar that has its descriptor cannot be given another. -->
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration>
+              <forceCreation>true</forceCreation>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.moditect</groupId>
+            <artifactId>moditect-maven-plugin</artifactId>
+            <version>1.3.0.Final</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>add-module-info</goal>
+                </goals>
+                <configuration>
+                  <overwriteExistingFiles>true</overwriteExistingFiles>
+                  <module>
+                    <moduleInfoFile>${basedir}/src/main/module/module-info.java</moduleInfoFile>
+                  </module>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The formatter check and the linter on all code, and the type checks on the main source.
          javac always warns of the incubating Vector API, so .ci/run stands in for -Werror. -->
     <profile>
@@ -301,6 +349,45 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- A library that is used but not declared reaches a host in whatever version some
+               other library asks for. JUnit and Spark each come as a whole. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>declared</id>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>analyze-only</goal>
+                </goals>
+                <configuration>
+                  <failOnWarning>true</failOnWarning>
+                  <ignoreNonCompile>true</ignoreNonCompile>
+                  <ignoreAllNonTestScoped>true</ignoreAllNonTestScoped>
+                  <ignoredUnusedDeclaredDependencies>*</ignoredUnusedDeclaredDependencies>
+                  <ignoredUsedUndeclaredDependencies>org.junit.*,org.opentest4j,org.apache.spark,org.scala-lang</ignoredUsedUndeclaredDependencies>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Maven takes the nearest version of a library, which may be older than another needs.
+               .ci/end-to-end asks the same of a project outside this one's managed versions. -->
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireUpperBoundDeps/>
+                  </rules>
+                </configuration>
               </execution>
             </executions>
           </plugin>

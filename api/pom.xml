@@ -15,5 +15,6 @@
 
   <properties>
     <module.name>org.latentforce.spi</module.name>
+    <mdep.analyze.skip>false</mdep.analyze.skip>
   </properties>
 </project>

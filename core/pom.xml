@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>org.latentforce</module.name>
+    <mdep.analyze.skip>false</mdep.analyze.skip>
   </properties>
 
   <dependencies>
@@ -33,6 +34,10 @@
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-client-api</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -61,6 +66,11 @@
     <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
+    </dependency>
+    <!-- After Gson, which needs the newer of their shared annotations. -->
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
     </dependency>
   </dependencies>
 

@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>org.latentforce.plugin.dl4j</module.name>
+    <mdep.analyze.skip>false</mdep.analyze.skip>
     <dl4j.version>1.0.0-M2.1</dl4j.version>
     <!-- The profiles below choose the host's native libraries. -Dnd4j.platform overrides them. -->
     <nd4j.platform>linux-x86_64</nd4j.platform>
@@ -58,6 +59,45 @@
           <artifactId>gson</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.nd4j</groupId>
+      <artifactId>nd4j-api</artifactId>
+      <version>${dl4j.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>com.github.oshi</groupId>
+          <artifactId>oshi-core</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-compress</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-net</groupId>
+          <artifactId>commons-net</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.nd4j</groupId>
+      <artifactId>nd4j-common</artifactId>
+      <version>${dl4j.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-compress</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-net</groupId>
+          <artifactId>commons-net</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.nd4j</groupId>
+      <artifactId>jackson</artifactId>
+      <version>${dl4j.version}</version>
     </dependency>
     <dependency>
       <groupId>org.nd4j</groupId>

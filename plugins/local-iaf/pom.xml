@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>org.latentforce.plugin.iaf</module.name>
+    <mdep.analyze.skip>false</mdep.analyze.skip>
   </properties>
 
   <dependencies>

@@ -15,10 +15,15 @@
 
   <properties>
     <module.name>org.latentforce.spark</module.name>
+    <mdep.analyze.skip>false</mdep.analyze.skip>
     <spark.version>4.0.1</spark.version>
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>org.latentforce</groupId>
+      <artifactId>latentforce-api</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.latentforce</groupId>
       <artifactId>latentforce-core</artifactId>

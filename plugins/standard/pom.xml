@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>org.latentforce.plugin.standard</module.name>
+    <mdep.analyze.skip>false</mdep.analyze.skip>
   </properties>
 
   <dependencies>
@@ -36,7 +37,16 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-client-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.latentforce</groupId>
+      <artifactId>latentforce-core</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.latentforce</groupId>

@@ -15,9 +15,14 @@
 
   <properties>
     <module.name>org.latentforce.testkit</module.name>
+    <mdep.analyze.skip>false</mdep.analyze.skip>
   </properties>
 
   <dependencies>
+    <dependency>
+      <groupId>org.latentforce</groupId>
+      <artifactId>latentforce-api</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.latentforce</groupId>
       <artifactId>latentforce-core</artifactId>

@@ -15,6 +15,8 @@
 
   <properties>
     <module.name>org.latentforce.tribuo</module.name>
+    <mdep.analyze.skip>false</mdep.analyze.skip>
+    <tribuo.version>4.3.2</tribuo.version>
   </properties>
 
   <dependencies>
@@ -34,8 +36,27 @@
     </dependency>
     <dependency>
       <groupId>org.tribuo</groupId>
+      <artifactId>tribuo-core</artifactId>
+      <version>${tribuo.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tribuo</groupId>
       <artifactId>tribuo-regression-core</artifactId>
-      <version>4.3.2</version>
+      <version>${tribuo.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.oracle.labs.olcut</groupId>
+      <artifactId>olcut-core</artifactId>
+      <version>5.3.1</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
+      <version>3.25.6</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
     </dependency>
   </dependencies>
 </project>

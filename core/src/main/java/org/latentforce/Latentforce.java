@@ -28,13 +28,20 @@ import org.latentforce.spi.Plugin;
 
 /**
  * Fits and simulates models, with one set of plugins and threads. Any number of threads may use one
- * instance at once, and neither they nor its own threads change a result. It has no global state
- * and never prints.
+ * instance at once, and neither they nor its own threads change a result. It changes nothing in its
+ * host, and never prints.
  *
  * <p>Work runs on the calling thread, with help from others when they are free. Interrupting the
  * calling thread cancels it.
  */
 public final class Latentforce implements AutoCloseable {
+  static {
+    // If the descriptor required this module, javac would warn in the build of every modular host.
+    ModuleLayer.boot()
+        .findModule("jdk.incubator.vector")
+        .ifPresent(Latentforce.class.getModule()::addReads);
+  }
+
   private final Discovery discovery;
   private final Engine engine;
   private final Threads threads;

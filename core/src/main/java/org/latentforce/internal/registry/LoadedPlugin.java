@@ -10,7 +10,7 @@ import org.latentforce.spi.Plugin;
  * A plugin and its origin.
  *
  * @param jar the path of the jar or folder that holds its class
- * @param version its manifest's Implementation-Version, or "unknown"
+ * @param version its manifest's Implementation-Version, its module's version, or "unknown"
  */
 public record LoadedPlugin(Plugin plugin, String jar, String version) {
   private static final String UNKNOWN = "unknown";
@@ -18,8 +18,7 @@ public record LoadedPlugin(Plugin plugin, String jar, String version) {
   /** A plugin, with the origin that its class states. */
   public static LoadedPlugin of(Plugin plugin) {
     Class<?> type = plugin.getClass();
-    String version = type.getPackage().getImplementationVersion();
-    return new LoadedPlugin(plugin, location(type), version == null ? UNKNOWN : version);
+    return new LoadedPlugin(plugin, location(type), Versions.of(type).orElse(UNKNOWN));
   }
 
   /** The name of the plugin's class. */

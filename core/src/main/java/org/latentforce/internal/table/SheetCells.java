@@ -129,7 +129,9 @@ final class SheetCells {
     }
     // The 1900 system counts a 29 February 1900, which never was.
     LocalDate epoch =
-        workbook.from1904() ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, days < 60 ? 31 : 30);
+        workbook.from1904()
+            ? LocalDate.of(1904, 1, 1)
+            : LocalDate.of(1899, 12, days < 60 ? 31 : 30);
     LocalDateTime time = epoch.atStartOfDay().plus(elapsed);
     return kind == Kind.DATE && time.toLocalTime().equals(LocalTime.MIDNIGHT)
         ? time.toLocalDate().toString()

@@ -88,9 +88,7 @@ final class Workbooks {
   private List<Sheet> eligible() {
     String wanted = options.sheet();
     if (wanted == null) {
-      return sheets.stream()
-          .filter(Sheet::visible)
-          .toList();
+      return sheets.stream().filter(Sheet::visible).toList();
     }
     List<Sheet> named =
         sheets.stream()

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -30,7 +29,7 @@ public final class Point implements Values {
   private final Tracer tracer = new Tracer();
   private final Evaluator evaluator = new Evaluator(tracer);
   private final List<Real> variables = new ArrayList<>();
-  private final Map<Real, Dial> dials = new IdentityHashMap<>();
+  private final IdentityHashMap<Real, Dial> dials = new IdentityHashMap<>();
 
   /** Makes a point without variables, which can evaluate formulas in constants. */
   public Point() {}

@@ -18,10 +18,15 @@ final class Processor {
 
   private Processor() {}
 
-  /** Asks for a class, since its module may have been added outside the boot layer. */
+  /**
+   * Asks for a class, since its module may have been added outside the boot layer. It then reads
+   * that module, as the descriptor cannot require an incubating one without a warning in each
+   * host's build.
+   */
   private static boolean has(String type) {
     try {
-      Class.forName(type, false, ClassLoader.getPlatformClassLoader());
+      Class<?> found = Class.forName(type, false, ClassLoader.getPlatformClassLoader());
+      Processor.class.getModule().addReads(found.getModule());
       return true;
     } catch (ClassNotFoundException e) {
       return false;
