@@ -101,6 +101,13 @@ class ManualTest {
         .isTrue();
   }
 
+  @Test
+  void thePluginsPomIsTheExamplesOwn() {
+    assertThat(Manual.blocks("xml").filter(block -> block.page().endsWith("plugins.md")))
+        .map(Piece::text)
+        .containsExactly(Manual.read(Manual.ROOT.resolve("examples/plugin/pom.xml")));
+  }
+
   static Stream<Piece> commands() {
     return Manual.blocks("sh|bash|console").filter(block -> !Manual.calls(block.text()).isEmpty());
   }
