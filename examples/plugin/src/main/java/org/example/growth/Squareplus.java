@@ -22,9 +22,10 @@ record Squareplus() implements Bijector {
 
   @Override
   public Real forward(Real free) {
-    // Below zero the sum cancels, so use the equal form 2 / (root − x).
-    Real root = free.square().plus(4).sqrt();
-    return free.ifPositive(root.plus(free).dividedBy(2), Real.of(2).dividedBy(root.minus(free)));
+    // (root + x) / 2 cancels below zero, where it equals 2 / (root − x). Neither branch may
+    // divide by zero, even where it is not taken, or the slope would be NaN.
+    Real sum = free.square().plus(4).sqrt().plus(free.ifPositive(free, free.negate()));
+    return free.ifPositive(sum.dividedBy(2), Real.of(2).dividedBy(sum));
   }
 
   @Override

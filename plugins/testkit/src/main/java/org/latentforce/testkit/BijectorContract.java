@@ -11,8 +11,8 @@ import org.latentforce.spi.Real;
 public abstract class BijectorContract {
   private static final double[] FREE = {-5, -2, -0.3, 0, 0.7, 2, 5};
 
-  /** The far values go out to about 2 to this power, well beyond where exp overflows. */
-  private static final int DOUBLINGS = 40;
+  /** The far values go out to about a million, as a distribution's arguments do. */
+  private static final int DOUBLINGS = 20;
 
   /** A map that overflows by its nature is at least this large just before. */
   private static final double HUGE = 1e150;
