@@ -28,13 +28,20 @@ import org.latentforce.spi.Plugin;
 
 /**
  * Fits and simulates models, with one set of plugins and threads. Any number of threads may use one
- * instance at once, and neither they nor its own threads change a result. It has no global state
- * and never prints.
+ * instance at once, and neither they nor its own threads change a result. It changes nothing in its
+ * host, and never prints.
  *
  * <p>Work runs on the calling thread, with help from others when they are free. Interrupting the
  * calling thread cancels it.
  */
 public final class Latentforce implements AutoCloseable {
+  static {
+    // If the descriptor required this module, javac would warn in the build of every modular host.
+    ModuleLayer.boot()
+        .findModule("jdk.incubator.vector")
+        .ifPresent(Latentforce.class.getModule()::addReads);
+  }
+
   private final Discovery discovery;
   private final Engine engine;
   private final Threads threads;
@@ -265,7 +272,8 @@ public final class Latentforce implements AutoCloseable {
   /**
    * Cancels the fits that are running, ends its own threads and closes the jars of its plugin
    * folders. A host's executor is left alone. Finished fits stay usable unless they need those
-   * jars.
+   * jars. A plugin whose own threads are still running stays loaded, and serves the next instance
+   * that opens the same jars.
    */
   @Override
   public void close() {
@@ -372,6 +380,11 @@ public final class Latentforce implements AutoCloseable {
      */
     public Latentforce build() {
       return new Latentforce(this);
+    }
+
+    /** Is equal for builders that say the same. */
+    List<?> choices() {
+      return List.of(plugins, folders, classLoader, Optional.ofNullable(executor), threads);
     }
 
     Builder copy() {
