@@ -26,16 +26,14 @@ public final class GuideTable {
   private GuideTable() {}
 
   /**
-   * The approximation with a table, if one pays and is close enough.
+   * The approximation with a table, if that is close enough.
    *
    * @param tolerance for the standard deviation of the change that it makes to a log weight
    */
   public static Optional<Approximation> fit(
       Passes passes, Approximation approximation, double tolerance, Seeds seeds) {
     Problem problem = passes.family().problem();
-    if (!problem.tablePays()) {
-      return Optional.empty();
-    }
+
     int columns = problem.parameters() + 1;
     List<Moments> blocks =
         passes.map(

@@ -132,9 +132,7 @@ public final class Chart {
   }
 
   private void heading(Svg svg, int left, int wide) {
-    // The title tells the panels apart, so a note that would cut it short gives way.
-    double taken = Text.width(title, Svg.TITLE_FONT * 1.08) + Text.width(note, Svg.FONT) + 8;
-    String aside = taken <= wide || title.isEmpty() ? Text.fit(note, Svg.FONT, wide) : "";
+    String aside = Text.fit(note, Svg.FONT, wide * 0.6);
     if (!aside.isEmpty()) {
       svg.text(left + wide, 17, " text-anchor=\"end\" fill=\"#595959\"", aside);
     }

@@ -126,9 +126,10 @@ final class Coach {
 
   private static TrainingSettings settings(Run run, Start start) {
     InferenceSettings given = run.settings();
-    boolean brief =
-        given.method() == InferenceSettings.Method.AUTO
-            && !run.family().problem().compiled().onStates();
+    // Chains mix as well without the path flow, at a fraction of the cost of a gradient.
+    boolean guided = !run.family().problem().compiled().onStates();
+    boolean brief = guided && given.method() != InferenceSettings.Method.VI;
+    boolean chains = guided && given.method() == InferenceSettings.Method.NUTS;
     if (Shortcut.suits(run, start)) {
       return new TrainingSettings(
           SHORTCUT_CAP, given.samples(), given.learningRate(), TrainingSettings.Flow.NEVER);
@@ -137,6 +138,8 @@ final class Coach {
         given.iterations().orElse(brief ? BRIEF_CAP : USUAL_CAP),
         given.samples(),
         given.learningRate(),
-        given.flowChosen() ? TrainingSettings.Flow.ALWAYS : TrainingSettings.Flow.IF_NEEDED);
+        given.flowChosen()
+            ? TrainingSettings.Flow.ALWAYS
+            : chains ? TrainingSettings.Flow.NEVER : TrainingSettings.Flow.IF_NEEDED);
   }
 }

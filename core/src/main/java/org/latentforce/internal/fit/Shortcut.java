@@ -54,7 +54,9 @@ final class Shortcut {
   }
 
   private static Optional<Approximation> tabulated(Run run, Approximation swept, double tolerance) {
-    return GuideTable.fit(run.passes(), swept, tolerance, run.study().seeds().child("table"));
+    return run.family().problem().tablePays()
+        ? GuideTable.fit(run.passes(), swept, tolerance, run.study().seeds().child("table"))
+        : Optional.empty();
   }
 
   private static Centred centred(Run run, Approximation approximation) {

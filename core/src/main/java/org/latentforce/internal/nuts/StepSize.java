@@ -2,7 +2,7 @@ package org.latentforce.internal.nuts;
 
 import java.nio.DoubleBuffer;
 
-/** The leapfrog step, adapted by the dual averaging of Hoffman and Gelman (2014). */
+/** The step, adapted by the dual averaging of Hoffman and Gelman (2014). */
 final class StepSize {
   static final int STATE_SIZE = 5;
 
@@ -20,6 +20,12 @@ final class StepSize {
 
   private static final double NEAR_TURN = 0.93;
 
+  /** Three such steps pass the U-turn, and longer ones would skip the best draws. */
+  private static final double LONGEST = PAST_TURN * Math.PI / 3;
+
+  /** The target is seldom so near a standard normal that the longest step serves. */
+  private static final double FIRST = LONGEST / 2;
+
   private final int dimension;
   private final double targetAcceptance;
   private double step;
@@ -31,8 +37,7 @@ final class StepSize {
   StepSize(int dimension, double targetAcceptance) {
     this.dimension = dimension;
     this.targetAcceptance = targetAcceptance;
-    // On a standard normal, the energy error has a variance in proportion to dimension × step⁴.
-    logAverage = Math.log(1.5 / Math.sqrt(Math.sqrt(Math.max(2, dimension))));
+    logAverage = Math.log(FIRST);
     restart();
   }
 
@@ -51,7 +56,8 @@ final class StepSize {
   void update(double acceptance) {
     updates++;
     meanShortfall += (targetAcceptance - acceptance - meanShortfall) / (updates + DELAY);
-    double logStep = logAnchor - meanShortfall * Math.sqrt(updates) / SHRINKAGE;
+    double logStep =
+        Math.min(Math.log(LONGEST), logAnchor - meanShortfall * Math.sqrt(updates) / SHRINKAGE);
     logAverage += (logStep - logAverage) * Math.pow(updates, -FORGETTING);
     step = Math.exp(logStep);
   }

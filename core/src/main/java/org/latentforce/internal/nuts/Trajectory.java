@@ -10,6 +10,9 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  *
  * <p>Momenta are standard normal, and the metric enters as a scale on each coordinate's step. That
  * is the same dynamics as a diagonal inverse metric of scale², with plain dot products for U-turns.
+ *
+ * <p>The integrator is exact for a standard normal (Shahbaba and others, 2014), so its steps stay
+ * long however many coordinates there are.
  */
 final class Trajectory {
   private static final double DIVERGENT_ENERGY_ERROR = 1000;
@@ -114,10 +117,10 @@ final class Trajectory {
   private boolean addPoint(Span span, UniformRandomProvider random) {
     Point end = ends[side];
     double[] momentum = momenta[side];
-    addScaled(momentum, signedStep / 2, end.gradient);
-    addScaled(end.position, signedStep, momentum);
+    kick(momentum, end);
+    turn(momentum, end.position);
     end.evaluate(target);
-    addScaled(momentum, signedStep / 2, end.gradient);
+    kick(momentum, end);
     leapfrogs++;
 
     double energy = kineticEnergy(momentum) - end.logDensity;
@@ -137,9 +140,21 @@ final class Trajectory {
     return true;
   }
 
-  private void addScaled(double[] values, double step, double[] rates) {
-    for (int i = 0; i < values.length; i++) {
-      values[i] += step * scales[i] * rates[i];
+  /** Half a step of the force that a standard normal would not have. */
+  private void kick(double[] momentum, Point at) {
+    for (int i = 0; i < momentum.length; i++) {
+      momentum[i] += signedStep / 2 * (scales[i] * at.gradient[i] + at.position[i] / scales[i]);
+    }
+  }
+
+  /** A whole step of a standard normal's own motion. */
+  private void turn(double[] momentum, double[] position) {
+    double cos = Math.cos(signedStep);
+    double sin = Math.sin(signedStep);
+    for (int i = 0; i < momentum.length; i++) {
+      double before = position[i];
+      position[i] = cos * before + sin * scales[i] * momentum[i];
+      momentum[i] = cos * momentum[i] - sin * before / scales[i];
     }
   }
 

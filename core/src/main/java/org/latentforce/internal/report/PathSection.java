@@ -97,7 +97,10 @@ final class PathSection {
     double[] median = curve(path, nodes, Summary::q50);
     double[] upper = curve(path, nodes, Summary::q975);
     Chart chart = timeline.chart(quantity.name(), "", span);
-    chart.note(quantity.kind().name().toLowerCase(Locale.ROOT));
+    // A small panel needs all its width for the series' name.
+    if (timeline.size(1, timeline.spans()) != Size.QUARTER) {
+      chart.note(quantity.kind().name().toLowerCase(Locale.ROOT));
+    }
     References.of(result, quantity.name()).forEach(level -> chart.level(level, References.STYLE));
     boolean crowded = x.length > CROWDED;
     if (crowded) {

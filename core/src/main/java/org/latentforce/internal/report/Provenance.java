@@ -7,11 +7,11 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.registry.LoadedPlugin;
+import org.latentforce.internal.registry.Versions;
 import org.latentforce.internal.table.Table;
 
 /**
@@ -39,7 +39,7 @@ final class Provenance {
 
   static void write(Page page, Result result) {
     Dataset dataset = result.study().dataset();
-    String version = Provenance.class.getPackage().getImplementationVersion();
+
     List<String> plugins = new ArrayList<>();
     for (LoadedPlugin plugin : result.study().plan().registry().plugins()) {
       plugins.add(plugin.name() + " (" + plugin.version() + ")");
@@ -51,7 +51,7 @@ final class Provenance {
         List.of(
             List.of(
                 "Latentforce",
-                Objects.requireNonNullElse(version, "unpackaged")
+                Versions.of(Provenance.class).orElse("unpackaged")
                     + ", on Java "
                     + Runtime.version().feature()),
             List.of("Plugins", String.join("\n", plugins)),

@@ -11,7 +11,6 @@ import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -27,6 +26,7 @@ import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.ModelSource;
 import org.latentforce.internal.model.Scheme;
 import org.latentforce.internal.registry.Registry;
+import org.latentforce.internal.registry.Versions;
 import org.latentforce.internal.table.Table;
 import org.latentforce.internal.table.TableArchive;
 
@@ -62,7 +62,7 @@ record Recipe(
     ModelSource source = study.plan().source();
     return new Recipe(
         FORMAT,
-        Objects.requireNonNullElse(Recipe.class.getPackage().getImplementationVersion(), "unknown"),
+        Versions.of(Recipe.class).orElse("unknown"),
         source.name(),
         source.render(),
         source.text(),

@@ -77,6 +77,38 @@ class BackendsTest {
     }
   }
 
+  /** A fit changes from one to the other whenever the JIT compiler is ready. */
+  @Test
+  void generatedVectorCodeGivesTheBitsOfTheLoops() {
+    Assumptions.assumeTrue(Backend.fastest(Backend.BLOCK) == Backend.VECTOR, "no vectors");
+    for (int seed = 0; seed < 30; seed++) {
+      Random random = new Random(seed);
+      Tracer tracer = new Tracer();
+      Layout layout = new Layout(tracer);
+      Port inputs = layout.port(INPUTS);
+      Port gradient = layout.port(INPUTS);
+      List<Real> outputs = formulas(inputs.symbols(), random, 3 + 8 * seed);
+      Real sum =
+          outputs.get(0).plus(tracer.apply(Op.INVERSE_SQRT, outputs.get(1).square().plus(1)));
+      Program program =
+          layout
+              .assignments()
+              .set(inputs, outputs)
+              .set(gradient, tracer.gradient(sum, inputs.symbols()))
+              .compile();
+      double[] values = random.doubles(INPUTS * Backend.BLOCK, -1.5, 1.5).toArray();
+      List<double[]> results = new ArrayList<>();
+      for (Kernel kernel :
+          List.of(program.kernel(Backend.VECTOR, Backend.BLOCK), Fusion.whole(program))) {
+        Registers registers = layout.newRegisters(Backend.BLOCK, Backend.VECTOR);
+        registers.load(inputs, values, 0);
+        kernel.run(registers.memory());
+        results.add(Arrays.copyOf(registers.memory(), 2 * values.length));
+      }
+      assertThat(Arrays.mismatch(results.get(0), results.get(1))).as("seed %s", seed).isEqualTo(-1);
+    }
+  }
+
   @ParameterizedTest
   @EnumSource(names = {"EXP", "LOG", "SIN", "COS", "SQRT", "RECIPROCAL", "SIGMOID"})
   void blockFunctionsMatchTheLibraryOverTheirRange(Op op) {

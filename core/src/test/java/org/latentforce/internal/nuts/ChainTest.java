@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -165,7 +166,7 @@ class ChainTest {
       assertThat(mixing.rhat()).isLessThanOrEqualTo(1.01);
       assertThat(mixing.essBulk()).isGreaterThan(2500);
     }
-    assertThat(run.gradientsADraw()).isLessThan(16);
+    assertThat(run.gradientsADraw()).isLessThan(8);
     assertMean(
         Arrays.stream(run.reports).mapToDouble(Draw::logDensity).toArray(), -dimension / 2.0);
   }
@@ -190,7 +191,11 @@ class ChainTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.7, 0.95})
   void adaptsTheStepToTheTargetAcceptance(double acceptance) {
-    Run run = Run.of(normal(30), new Tuning(150, acceptance, 10, 0), 500);
+    Run run =
+        Run.of(
+            normal(30, DoubleStream.generate(() -> 0.5).limit(30).toArray()),
+            new Tuning(150, acceptance, 10, 0),
+            500);
     assertThat(Arrays.stream(run.reports).mapToDouble(Draw::acceptance).average().orElseThrow())
         .isCloseTo(acceptance, within(0.05));
   }

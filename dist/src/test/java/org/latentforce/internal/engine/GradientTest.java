@@ -12,14 +12,17 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.approximation.Family;
+import org.latentforce.internal.approximation.GuideTable;
 import org.latentforce.internal.approximation.Noise;
 import org.latentforce.internal.approximation.Passes;
 import org.latentforce.internal.approximation.SamplePass;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.inference.Explorer;
+import org.latentforce.internal.path.PathPass;
 import org.latentforce.internal.sampling.NoiseTarget;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.internal.system.Workers;
@@ -135,6 +138,52 @@ class GradientTest {
     assertMatches(byPathNoise, pathNoise, density);
     assertMatches(byParameterWeights, approximation.parameterWeights(), density);
     assertMatches(byFlowWeights, approximation.flowWeights(), density);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {FORCED, FORCED + OWN, FORCED + TIMED})
+  void gradientsThroughATableAndAShiftMatchDifferences(String model) {
+    Family family = SmallFits.study(model + FLOW, table()).family();
+    Random random = new Random(4);
+    Approximation approximation =
+        GuideTable.fit(
+                new Passes(family, Workers.serial()),
+                perturbed(family),
+                Double.MAX_VALUE,
+                new Seeds(2))
+            .orElseThrow()
+            .withShift(
+                normals(random, family.problem().parameters() + family.problem().noise().size()));
+    NoiseTarget target = new NoiseTarget(family, approximation);
+    double[] position = normals(random, target.dimension());
+    double[] gradient = new double[position.length];
+    assertThat(target.logDensity(position, gradient)).isFinite();
+    assertMatches(gradient, position, () -> target.at(position).logDensity()[0]);
+  }
+
+  /**
+   * The search follows the reference by this, and a series' own parameters are in the innovations.
+   */
+  @Test
+  void gradientsOfAWeightedPathMatchDifferences() {
+    Family family = SmallFits.study(FORCED + OWN + FLOW, table()).family();
+    SamplePass sample = new SamplePass(family, perturbed(family), 1, Backend.LOOPS);
+    sample.place();
+    PathPass pass = sample.path();
+    double[] weights = normals(new Random(5), pass.path().length);
+    DoubleSupplier value =
+        () -> {
+          Arrays.fill(pass.noise(), 0);
+          pass.forward();
+          return pass.logJoint()[0]
+              + pass.logVolume()[0]
+              + IntStream.range(0, weights.length)
+                  .mapToDouble(i -> weights[i] * pass.path()[i])
+                  .sum();
+        };
+    assertThat(value.getAsDouble()).isFinite();
+    pass.reverse(weights);
+    assertMatches(pass.standardGradient().clone(), pass.standard(), value);
   }
 
   @ParameterizedTest

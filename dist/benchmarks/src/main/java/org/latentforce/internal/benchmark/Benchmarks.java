@@ -21,6 +21,8 @@ import picocli.CommandLine.ParseResult;
       CostBenchmark.class,
       TrustBenchmark.class,
       StanBenchmark.class,
+      TmbBenchmark.class,
+      ReleaseBenchmark.class,
       TorchBenchmark.class,
       ScalingBenchmark.class,
       LongBenchmark.class,

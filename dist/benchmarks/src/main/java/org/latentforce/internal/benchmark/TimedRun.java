@@ -20,20 +20,30 @@ import org.latentforce.error.InferenceException;
  * @param output both of its streams
  */
 record TimedRun(double seconds, double megabytes, String output) {
-  /** Runs the packaged {@code lfm}, with further JVM options. */
+  /** The packaged distribution of this checkout. */
+  static Path home() {
+    return Benchmarks.root().resolve("dist/target/latentforce");
+  }
+
+  /** Runs its {@code lfm}, with further JVM options. */
   static TimedRun lfm(String javaOptions, Object... arguments) throws IOException {
-    List<Object> command =
-        new ArrayList<>(List.of(Benchmarks.root().resolve("dist/target/latentforce/bin/lfm")));
-    command.addAll(Arrays.asList(arguments));
-    return of(Map.of("LFM_JAVA_OPTS", javaOptions), command);
+    return medianLfm(1, javaOptions, arguments);
   }
 
   /** The run with the median time, out of several of {@code lfm}. */
   static TimedRun medianLfm(int repeats, String javaOptions, Object... arguments)
       throws IOException {
+    return median(home(), repeats, javaOptions, arguments);
+  }
+
+  /** The same for any distribution. */
+  static TimedRun median(Path home, int repeats, String javaOptions, Object... arguments)
+      throws IOException {
+    List<Object> command = new ArrayList<>(List.of(home.resolve("bin/lfm")));
+    command.addAll(Arrays.asList(arguments));
     List<TimedRun> runs = new ArrayList<>();
     for (int i = 0; i < repeats; i++) {
-      runs.add(lfm(javaOptions, arguments));
+      runs.add(of(Map.of("LFM_JAVA_OPTS", javaOptions), command));
     }
     runs.sort(Comparator.comparingDouble(TimedRun::seconds));
     return runs.get(repeats / 2);

@@ -15,6 +15,16 @@ sealed interface ForcePath {
   /** Its slope there. */
   Real slope(Real fraction);
 
+  // The records below are public, so they keep these two from the first release.
+
+  default Real value(double fraction) {
+    return value(Real.of(fraction));
+  }
+
+  default Real slope(double fraction) {
+    return slope(Real.of(fraction));
+  }
+
   static ForcePath between(ForcePrior prior, List<Real> start, List<Real> end, Real size) {
     Real first = Matrix.dot(prior.output(), start);
     Real last = Matrix.dot(prior.output(), end);
