@@ -174,10 +174,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void vectorCodeStaysInOneClassOfEachModule() {
+  void vectorCodeStaysInClassesThatAreLoadedOnlyWithItsModule() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*\\.(VectorLoops|VectorKernels)(\\$.*)?")
+        .haveNameNotMatching(".*\\.(VectorLoops|VectorFunctions|VectorKernels)(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator.vector")

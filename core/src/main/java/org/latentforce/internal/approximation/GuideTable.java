@@ -3,6 +3,7 @@ package org.latentforce.internal.approximation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -57,9 +58,13 @@ public final class GuideTable {
     }
     Approximation tabulated = approximation.withTable(table);
     double[] swept = logWeights(passes, approximation, seeds.child("trial"));
-    double[] changes = logWeights(passes, tabulated, seeds.child("trial"));
-    Arrays.setAll(changes, lane -> changes[lane] - swept[lane]);
-    return Math.sqrt(StatUtils.variance(changes)) <= tolerance
+    double[] read = logWeights(passes, tabulated, seeds.child("trial"));
+    double[] changes =
+        IntStream.range(0, swept.length)
+            .filter(lane -> Double.isFinite(swept[lane]))
+            .mapToDouble(lane -> read[lane] - swept[lane])
+            .toArray();
+    return changes.length > Backend.BLOCK / 2 && Math.sqrt(StatUtils.variance(changes)) <= tolerance
         ? Optional.of(tabulated)
         : Optional.empty();
   }

@@ -126,10 +126,9 @@ final class Coach {
 
   private static TrainingSettings settings(Run run, Start start) {
     InferenceSettings given = run.settings();
-    // Chains mix as well without the path flow, at a fraction of the cost of a gradient.
-    boolean guided = !run.family().problem().compiled().onStates();
-    boolean brief = guided && given.method() != InferenceSettings.Method.VI;
-    boolean chains = guided && given.method() == InferenceSettings.Method.NUTS;
+    boolean brief =
+        given.method() == InferenceSettings.Method.AUTO
+            && !run.family().problem().compiled().onStates();
     if (Shortcut.suits(run, start)) {
       return new TrainingSettings(
           SHORTCUT_CAP, given.samples(), given.learningRate(), TrainingSettings.Flow.NEVER);
@@ -138,8 +137,6 @@ final class Coach {
         given.iterations().orElse(brief ? BRIEF_CAP : USUAL_CAP),
         given.samples(),
         given.learningRate(),
-        given.flowChosen()
-            ? TrainingSettings.Flow.ALWAYS
-            : chains ? TrainingSettings.Flow.NEVER : TrainingSettings.Flow.IF_NEEDED);
+        given.flowChosen() ? TrainingSettings.Flow.ALWAYS : TrainingSettings.Flow.IF_NEEDED);
   }
 }

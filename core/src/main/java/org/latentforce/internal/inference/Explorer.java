@@ -136,21 +136,21 @@ public final class Explorer {
     Haul haul =
         new Homing(passes.pass(0, prior).path(), passes.workers())
             .run(pilot, seeds.child("homing"));
-    peaks.addAll(count(List.of(haul)));
-    peaks.sort(HIGHEST_FIRST);
-    double least = height() - SAME_HEIGHT;
-    if (peaks.size() < CONSENSUS * Backend.BLOCK
-        || peaks.stream().anyMatch(peak -> peak.logDensity() < least)
-        || !pilot.foresaw(peaks.get(0))) {
+    List<Peak> found = count(List.of(haul)).stream().sorted(HIGHEST_FIRST).toList();
+    // These starts are not independent, so a search that follows counts them as one.
+    found.stream().limit(1).forEach(peaks::add);
+    if (found.size() < CONSENSUS * Backend.BLOCK
+        || found.get(found.size() - 1).logDensity() < height() - SAME_HEIGHT
+        || !pilot.foresaw(found.get(0))) {
       return Optional.empty();
     }
     uncounted = evaluations;
     List<Peak> detours = Detours.suit(problem) ? detours(1) : List.of();
     return Optional.of(
-            atlas(detours)
+            atlas(Stream.concat(found.stream().skip(1), detours.stream()).toList())
                 .start(
                     pilot.start().starts() + Backend.BLOCK,
-                    pilot.start().repeats() + peaks.size(),
+                    pilot.start().repeats() + found.size(),
                     spent()))
         .filter(start -> start.modes().size() == 1);
   }
@@ -269,9 +269,9 @@ public final class Explorer {
     return atlas(detours).start(starts(), repeats(), spent());
   }
 
-  private Atlas atlas(List<Peak> detours) {
+  private Atlas atlas(List<Peak> others) {
     List<Peak> all =
-        Stream.concat(peaks.stream(), detours.stream())
+        Stream.concat(peaks.stream(), others.stream())
             .filter(peak -> peak.logDensity() >= height() - WORTH_A_LOOK)
             .sorted(HIGHEST_FIRST)
             .toList();

@@ -110,7 +110,8 @@ class BackendsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"EXP", "LOG", "SIN", "COS", "SQRT", "RECIPROCAL", "SIGMOID"})
+  @EnumSource(
+      names = {"EXP", "LOG", "SIN", "COS", "SQRT", "RECIPROCAL", "SIGMOID", "TANH", "SOFTPLUS"})
   void blockFunctionsMatchTheLibraryOverTheirRange(Op op) {
     Tracer tracer = new Tracer();
     Layout layout = new Layout(tracer);

@@ -38,10 +38,11 @@ class ReportTest {
         .containsSubsequence(
             "id=\"verdict\"",
             "R-hat",
+            "id=\"fit\"",
             "id=\"paths\"",
-            "id=\"checks\"",
             "id=\"parameters\"",
             "id=\"pairs\"",
+            "id=\"checks\"",
             "id=\"convergence\"",
             "chain 4",
             "id=\"model\"",
@@ -189,16 +190,16 @@ class ReportTest {
   void manySeriesAreCappedWithANoteAndNoParameterIsNeeded() {
     Table table =
         Table.builder("data")
-            .add("t", Fits.text(40, i -> Integer.toString(i % 2)))
-            .add("id", Fits.text(40, i -> Integer.toString(i / 2)))
-            .add("y", Fits.text(40, i -> "1"))
+            .add("t", Fits.text(60, i -> Integer.toString(i % 2)))
+            .add("id", Fits.text(60, i -> Integer.toString(i / 2)))
+            .add("y", Fits.text(60, i -> "1"))
             .build();
     String model =
         QUICK
             + "data.series = id\nforces.u = \"matern32(1, 2)\"\nobservations.y = \"normal(u, 1)\"";
     assertThat(Fits.report(SmallFits.fit(model, table)).get(Report.PAGE))
-        .contains("Only the first 12 of 20 series", "u · id 11", "no uncertain parameters")
-        .doesNotContain("u · id 12", "id=\"pairs\"");
+        .contains("Only the first 24 of 30 series", "u · id 23", "no uncertain parameters")
+        .doesNotContain("u · id 24", "id=\"pairs\"");
   }
 
   @Test
