@@ -93,7 +93,7 @@ class CommandsTest {
             "Forces u",
             "States x",
             "y (2 values)",
-            "2 of 3 rows",
+            "3 rows read, 2 used (2 with observations), 1 skipped",
             "days since 2020-01-01",
             "9 nodes, largest step 0.5",
             "ready to fit");

@@ -71,6 +71,13 @@ class GradientTest {
       events.dose { where.y = [2, 1], add.x = "c / start", lag = wait }
       """;
 
+  /** A table cannot be fitted if the guide fails in any of its samples. */
+  private static final String WITHOUT_WALLS =
+      """
+      states.x.derivative = "u + 1 + step(t - moment - 0.7) - a * sin(x)"
+      observations.y = "normal(x, 1)"
+      """;
+
   static Stream<String> models() {
     return Stream.of(
         FORCED,
@@ -141,7 +148,7 @@ class GradientTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {FORCED, FORCED + OWN, FORCED + TIMED})
+  @ValueSource(strings = {FORCED, FORCED + OWN, FORCED + TIMED + WITHOUT_WALLS})
   void gradientsThroughATableAndAShiftMatchDifferences(String model) {
     Family family = SmallFits.study(model + FLOW, table()).family();
     Random random = new Random(4);
