@@ -25,6 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.latentforce.Data;
+import org.latentforce.Description;
 import org.latentforce.Estimate;
 import org.latentforce.Fit;
 import org.latentforce.Model;
@@ -251,6 +252,52 @@ class PopulationTest {
     assertThatThrownBy(() -> LATENTFORCE.check(INTERCEPTS.with(key, value), ARMS))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(cure);
+  }
+
+  @Test
+  void everydaySlipsInAPopulationAreNamed() {
+    Model model =
+        Model.parse(
+            """
+            data.series = id
+            inputs.wt.interpolation = hold
+            parameters.k { per = series, prior = "lognormal(log(wt / 100), 0.1)" }
+            states.x { derivative = "-k * x", initial = 5 }
+            events.dose { where.what = dose, add.x = value }
+            observations.y { column = value, where.what = level, likelihood = "normal(x, 1)" }
+            inference { draws = 64, effort = 0 }
+            """);
+    Data data =
+        Known.table(
+            "id,t,wt,what,value",
+            "a,0,70,dose,1",
+            "a,0,70,dose,1",
+            "a,1,70,level,3",
+            "b,0,60,level,5",
+            "b,2,65,level,2",
+            "b,3,65,levl,1");
+    Description checked = LATENTFORCE.check(model, data);
+    assertThat(checked.warnings())
+        .satisfiesExactly(
+            text -> assertThat(text).contains("'wt' changes within series 'b'", "prior of 'k'"),
+            text -> assertThat(text).contains("repeats events.dose"));
+    assertThat(checked.toString().replaceAll("\\s+", " "))
+        .contains("no observation selects what = 'levl'");
+    assertThat(
+            LATENTFORCE
+                .check(
+                    model.with("data.series", "null"),
+                    Known.table("t,wt,what,value", "0,70,dose,1", "1,70,level,3"))
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("all the rows are one series");
+
+    Fit fit = LATENTFORCE.fit(model, data);
+    assertThat(fit.predict(Known.table("id,t,wt", "new,4,70")).warnings())
+        .anyMatch(text -> text.contains("from 0 to 4") && text.contains("each new series a row"));
+    assertThat(fit.predict(Known.table("id,t,wt", "new,0,70", "new,4,70")).warnings())
+        .noneMatch(text -> text.contains("begin at different times"));
   }
 
   @Test

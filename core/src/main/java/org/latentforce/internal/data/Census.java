@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Remarks;
 import org.latentforce.internal.table.Table;
 import org.latentforce.internal.table.TextTable;
@@ -19,8 +20,13 @@ import org.latentforce.internal.table.TextTable;
  * @param acting the others, at which an event happens
  * @param known the others, which give only inputs
  * @param skips the rest, by their reason
+ * @param unselected the first few values, such as {@code what = mas}, that keep a row from every
+ *     observation and event
  */
-public record Census(int observed, int acting, int known, List<Remarks.Skip> skips) {
+public record Census(
+    int observed, int acting, int known, List<Remarks.Skip> skips, List<String> unselected) {
+  private static final int MOST_UNSELECTED = 5;
+
   static Census of(SymbolicModel model, Rows rows) {
     Table table = rows.table();
     BitSet selected = new BitSet();
@@ -49,7 +55,24 @@ public record Census(int observed, int acting, int known, List<Remarks.Skip> ski
         observed.cardinality(),
         acting.cardinality(),
         known.cardinality(),
-        List.copyOf(skips.values()));
+        List.copyOf(skips.values()),
+        IntStream.range(0, table.rows())
+            .filter(row -> !selected.get(row) && !acting.get(row))
+            .mapToObj(row -> selectors(model, table, row))
+            .distinct()
+            .limit(MOST_UNSELECTED + 1)
+            .toList());
+  }
+
+  private static String selectors(SymbolicModel model, Table table, int row) {
+    return model.observations().stream()
+        .flatMap(each -> each.where().columns().stream())
+        .distinct()
+        .flatMap(
+            name ->
+                table.find(name).stream()
+                    .mapToObj(column -> name + " = " + Cells.quote(table.text(row, column))))
+        .collect(Collectors.joining(" and "));
   }
 
   /** Such as "12 rows read", "10 used (8 with observations, 2 with events)" and "2 skipped (…)". */
@@ -72,10 +95,22 @@ public record Census(int observed, int acting, int known, List<Remarks.Skip> ski
                             skip.reason(),
                             skip.count() > 1 ? "from" : "on",
                             skip.firstLine()));
-    return List.of(
-        TextTable.count(used + skipped, "row") + " read",
-        used + " used" + details(uses),
-        skipped + " skipped" + details(reasons));
+    List<String> counts =
+        List.of(
+            TextTable.count(used + skipped, "row") + " read",
+            used + " used" + details(uses),
+            skipped + " skipped" + details(reasons));
+    String others =
+        unselected.stream()
+            .limit(MOST_UNSELECTED)
+            .collect(
+                Collectors.joining(
+                    ", ",
+                    "no observation selects ",
+                    unselected.size() > MOST_UNSELECTED ? " and more" : ""));
+    return unselected.isEmpty()
+        ? counts
+        : Stream.concat(counts.stream(), Stream.of(others)).toList();
   }
 
   private static String details(Stream<String> parts) {

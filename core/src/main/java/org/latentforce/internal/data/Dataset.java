@@ -132,7 +132,9 @@ public final class Dataset {
     List<String> doubts = new ArrayList<>(Doubts.ofAnyUse(model, extra));
     Layout wider = layout;
     if (!model.effects().isEmpty() && !layout.strangers(rows).isEmpty()) {
-      doubts.add(Doubts.newSeries(extra, layout.strangers(rows)));
+      doubts.add(PopulationDoubts.newSeries(extra, layout.strangers(rows)));
+      Doubts.lateNewcomers(model, settings, tables.get(0), rows, layout.strangers(rows))
+          .ifPresent(doubts::add);
       wider = layout.welcoming(rows, settings);
     }
     Planner planner = new Planner(model, all, wider.with(rows), scheme, course, finer);

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -47,12 +48,15 @@ final class Doubts {
                 seriesNames(rows),
                 started
                     ? Optional.<String>empty()
-                    : lateStarts(model, rows).or(() -> emptyWindow(model, rows)))
+                    : lateStarts(
+                            model, rows.axis(), starts(rows, rows.series()), "set mesh.start to it")
+                        .or(() -> emptyWindow(model, rows)))
             .flatMap(Optional::stream)
             .map(doubt -> rows.table().source() + ": " + doubt);
     return Stream.of(
             ofAnyUse(model, rows.table()).stream(),
             general,
+            PopulationDoubts.about(model, rows),
             flaggedRows(model, rows).limit(1),
             summaries(model, rows).limit(1),
             midnights(model, rows).limit(1))
@@ -60,14 +64,16 @@ final class Doubts {
         .toList();
   }
 
-  static String newSeries(Table table, List<String> names) {
-    return "%s: %s%s not in the fit, and so drawn afresh from the population."
-        .formatted(
-            table.source(),
-            Cells.quote(names.get(0)),
-            names.size() > 1
-                ? " and " + (names.size() - 1) + " more series are"
-                : " is a series that is");
+  /** A new series that begins at another time than those of the fit, where that matters. */
+  static Optional<String> lateNewcomers(
+      SymbolicModel model, DataSettings settings, Rows fitted, Rows extra, List<String> names) {
+    Set<BigDecimal> known = starts(fitted, fitted.series());
+    NavigableSet<BigDecimal> all = starts(extra, names);
+    all.addAll(known);
+    return settings.get(DataSettings.Key.START).isPresent() || all.size() == known.size()
+        ? Optional.empty()
+        : lateStarts(model, fitted.axis(), all, "give each new series a row at it")
+            .map(doubt -> extra.table().source() + ": " + doubt);
   }
 
   /** These hold for a table of any use. */
@@ -183,12 +189,15 @@ final class Doubts {
     return Optional.of(cause + ", so only the other columns are fitted.");
   }
 
+  private static NavigableSet<BigDecimal> starts(Rows rows, List<String> names) {
+    return names.stream()
+        .map(name -> rows.of(name).get(0).position())
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
   /** A state that starts from nothing, and waits for an event, may start at any time before it. */
-  private static Optional<String> lateStarts(SymbolicModel model, Rows rows) {
-    NavigableSet<BigDecimal> starts =
-        rows.series().stream()
-            .map(name -> rows.of(name).get(0).position())
-            .collect(Collectors.toCollection(TreeSet::new));
+  private static Optional<String> lateStarts(
+      SymbolicModel model, TimeAxis axis, NavigableSet<BigDecimal> starts, String cure) {
     Tracer tracer = new Tracer();
     List<Real> parameters =
         model.parameters().stream().map(SymbolicModel.Parameter::symbol).toList();
@@ -202,11 +211,12 @@ final class Doubts {
         .findFirst()
         .map(
             state ->
-                "the series begin at different times, from %s to %s, and %s takes its initial value at each one's first row. If that value belongs to one time, set mesh.start to it."
+                "the series begin at different times, from %s to %s, and %s takes its initial value at each one's first row. If that value belongs to one time, %s."
                     .formatted(
-                        rows.axis().label(starts.first()),
-                        rows.axis().label(starts.last()),
-                        Cells.quote(state.name())));
+                        axis.label(starts.first()),
+                        axis.label(starts.last()),
+                        Cells.quote(state.name()),
+                        cure));
   }
 
   private static Optional<String> emptyWindow(SymbolicModel model, Rows rows) {

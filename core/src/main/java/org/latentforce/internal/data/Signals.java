@@ -40,7 +40,13 @@ final class Signals {
         for (Rows rows : tables) {
           place(input, series, rows);
         }
-        fill(input, series, tables.get(0).table().source());
+        String name = layout.names().get(series);
+        Rows owner =
+            tables.stream()
+                .filter(rows -> !rows.of(name).isEmpty())
+                .findFirst()
+                .orElse(tables.get(0));
+        fill(input, series, owner.table().source());
       }
       before[input] = values[input].clone();
       for (int node = 0; node < steps.length && inputs.get(input).held(); node++) {
@@ -81,7 +87,8 @@ final class Signals {
                   row.index(),
                   rows.input(input).column(),
                   "differs from the %s that another row gives for the same time. Keep one value; an input that jumps should be held, and separate records need data.series."
-                      .formatted(Digits.exact(other)));
+                      .formatted(
+                          inputs.get(input).levels().isEmpty() ? Digits.exact(other) : "level"));
         }
         values[input][node] = value;
       }

@@ -47,7 +47,7 @@ public final class SearchCheck implements Check {
       if (weighed.length == 1
           ? !start.markers().isEmpty() || rival.natsBelow() < EQUAL
           : 1 - Arrays.stream(weighed).max().orElseThrow() >= MINOR) {
-        describe(second, start, start.complete() ? shares : new double[] {1}, findings);
+        describe(fit, second, start, start.complete() ? shares : new double[] {1}, findings);
       }
     }
   }
@@ -104,7 +104,8 @@ public final class SearchCheck implements Check {
     return all;
   }
 
-  private static void describe(SecondMode rival, Start start, double[] shares, Findings findings) {
+  private static void describe(
+      Inspection fit, SecondMode rival, Start start, double[] shares, Findings findings) {
     List<SecondMode.Difference> differences = rival.differences();
 
     String count =
@@ -117,8 +118,14 @@ public final class SearchCheck implements Check {
     String where =
         differences.isEmpty()
             ? "Two of them have the same parameters but other paths, as when a force or a state can take either sign."
+                + start.splits().stream()
+                    .findFirst()
+                    .map(
+                        site ->
+                            " They differ most at " + Words.time(fit.dataset(), site.node()) + ".")
+                    .orElse("")
             : shares.length > 2
-                ? "In turn, they have %s = %s."
+                ? "In turn, they have %s = %s, and diagnostics.json has their other parameters."
                     .formatted(
                         differences.get(0).name(),
                         Words.list(

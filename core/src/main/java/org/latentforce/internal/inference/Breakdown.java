@@ -142,6 +142,7 @@ public final class Breakdown {
                   + number(reading.value())
                   + " no probability at t = "
                   + time(k)
+                  + (mesh.series() > 1 ? " in series number " + (mesh.seriesOf(k) + 1) : "")
                   + ", where it is "
                   + law
                   + where
@@ -150,7 +151,10 @@ public final class Breakdown {
                       system,
                       evaluator,
                       k,
-                      "Keep the arguments in their domain, for example with exp() or softplus(), or change the priors."));
+                      "Keep the arguments in their domain, for example with exp() or softplus(), or change the priors."
+                          + (model.actions().isEmpty()
+                              ? ""
+                              : " If a state is still zero there, look for a missing event, or leave out the cell.")));
         }
       }
     }

@@ -21,7 +21,7 @@ import org.latentforce.internal.model.SymbolicModel;
  */
 final class EventMarks {
   private static final List<Colour> COLOURS =
-      List.of(Colour.ORANGE, Colour.PURPLE, Colour.SKY, Colour.GREY);
+      List.of(Colour.PURPLE, Colour.ORANGE, Colour.SKY, Colour.GREY);
   private static final double WIDTH = 2.2;
 
   /** For each series, the places of each event by its label. */

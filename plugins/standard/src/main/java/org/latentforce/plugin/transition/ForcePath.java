@@ -15,16 +15,6 @@ sealed interface ForcePath {
   /** Its slope there. */
   Real slope(Real fraction);
 
-  // The records below are public, so they keep these two from the first release.
-
-  default Real value(double fraction) {
-    return value(Real.of(fraction));
-  }
-
-  default Real slope(double fraction) {
-    return slope(Real.of(fraction));
-  }
-
   static ForcePath between(ForcePrior prior, List<Real> start, List<Real> end, Real size) {
     Real first = Matrix.dot(prior.output(), start);
     Real last = Matrix.dot(prior.output(), end);
@@ -67,6 +57,15 @@ sealed interface ForcePath {
 
   /** Linear interpolation, for a force without a slope. */
   record Straight(Real first, Real last) implements ForcePath {
+    // A nested record is public, so these two stay for programs that were compiled against them.
+    public Real value(double fraction) {
+      return value(Real.of(fraction));
+    }
+
+    public Real slope(double fraction) {
+      return slope(Real.of(fraction));
+    }
+
     @Override
     public Real value(Real fraction) {
       return blend(Real.ONE.minus(fraction), first, fraction, last);
@@ -81,6 +80,15 @@ sealed interface ForcePath {
   /** Cubic Hermite interpolation. */
   record Cubic(Real first, Real last, Real firstSlope, Real lastSlope, Real size)
       implements ForcePath {
+    // A nested record is public, so these two stay for programs that were compiled against them.
+    public Real value(double fraction) {
+      return value(Real.of(fraction));
+    }
+
+    public Real slope(double fraction) {
+      return slope(Real.of(fraction));
+    }
+
     @Override
     public Real value(Real s) {
       Real rest = Real.ONE.minus(s);
