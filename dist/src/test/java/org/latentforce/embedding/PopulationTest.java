@@ -281,8 +281,7 @@ class PopulationTest {
         .satisfiesExactly(
             text -> assertThat(text).contains("'wt' changes within series 'b'", "prior of 'k'"),
             text -> assertThat(text).contains("repeats events.dose"));
-    assertThat(checked.text().replaceAll("\\s+", " "))
-        .contains("no observation selects what = 'levl'");
+    assertThat(checked.entries().get("Table")).contains("no observation selects what = 'levl'");
     assertThat(
             LATENTFORCE
                 .check(

@@ -80,7 +80,7 @@ final class Fusion implements Kernel {
   private Tape afterSpell(double[] memory) {
     if (runs.addAndGet(SPELL) >= BREAK_EVEN && stage.tryLock()) {
       try {
-        rehearse(memory);
+        rehearse(memory.clone());
       } finally {
         stage.unlock();
       }
@@ -108,10 +108,10 @@ final class Fusion implements Kernel {
   private static long nanos(Kernel kernel, double[] memory) {
     long least = Long.MAX_VALUE;
     for (int trial = 0; trial < TRIALS; trial++) {
-      double[] copy = memory.clone();
+
       long start = System.nanoTime();
       for (int run = 0; run < RUNS_PER_TRIAL; run++) {
-        kernel.run(copy);
+        kernel.run(memory);
       }
       least = Math.min(least, System.nanoTime() - start);
     }

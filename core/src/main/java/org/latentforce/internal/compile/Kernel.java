@@ -1,6 +1,6 @@
 package org.latentforce.internal.compile;
 
-/** Compiled assignments. It has no state, so threads share it, each with a memory of its own. */
+/** Compiled assignments. Threads may share it, each with a memory of its own. */
 public interface Kernel {
   void run(double[] memory);
 
