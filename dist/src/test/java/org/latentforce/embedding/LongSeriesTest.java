@@ -34,6 +34,7 @@ class LongSeriesTest {
     double[] counts = counts(0.5, 0.5);
     Fit fit = LATENTFORCE.fit(COUNTS, table(counts));
     assertThat(fit.diagnostics().elboTrace()).isEmpty();
+    assertThat(fit.diagnostics().json()).contains("\"starts\": 48");
     assertMatches(fit, counts);
     Fit opened = LATENTFORCE.load(fit.toBytes());
     assertThat(opened.predict(opened.data()).paths().means("u"))
@@ -46,6 +47,20 @@ class LongSeriesTest {
     Fit fit = LATENTFORCE.fit(COUNTS, table(counts));
     assertThat(fit.diagnostics().json()).contains("\"starts\": 32");
     assertMatches(fit, counts);
+  }
+
+  /** The late rise is a square, so its two signs are modes of the same mass. */
+  @Test
+  void aParameterThatActsOnlyLaterIsSearchedOnTheWhole() {
+    Model model =
+        COUNTS
+            .with("parameters.rise", "normal(0, 1)")
+            .with("observations.y", "poisson(exp(level + u + rise^2 * step(t - 249.5)))")
+            .with("inference.iterations", 0)
+            .with("inference.effort", 0)
+            .with("inference.draws", 200);
+    Fit fit = LATENTFORCE.fit(model, table(counts(-0.5, 1.5)));
+    assertThat(fit.diagnostics().warnings()).anyMatch(text -> text.contains("2 modes"));
   }
 
   @Test

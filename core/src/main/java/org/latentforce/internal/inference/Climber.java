@@ -12,7 +12,7 @@ final class Climber {
   /** In prior standard deviations. */
   private static final double LONGEST_STEP = 1.5;
 
-  /** In nats. */
+  /** In nats, far beyond the error of a value whose path has not quite settled. */
   private static final double CLIFF = 50;
 
   private final double[][] covariance;

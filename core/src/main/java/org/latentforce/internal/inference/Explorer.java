@@ -26,7 +26,7 @@ public final class Explorer {
   public static final int USUAL_STARTS = 2 * Backend.BLOCK;
 
   /** Two starts within this many nats have reached the same height, if not the same place. */
-  private static final double SAME_HEIGHT = 1;
+  static final double SAME_HEIGHT = 1;
 
   /** A lower peak would need a volume 500 times the highest's to hold 0.3% of the posterior. */
   private static final double WORTH_A_LOOK = 12;

@@ -78,7 +78,8 @@ final class Homing {
     double highest = Arrays.stream(climbers).mapToDouble(Climber::value).max().orElseThrow();
     boolean led =
         Arrays.stream(climbers)
-            .anyMatch(each -> each.promise() < ARRIVED && each.value() > highest - 1);
+            .anyMatch(
+                each -> each.promise() < ARRIVED && each.value() > highest - Explorer.SAME_HEIGHT);
     return IntStream.range(0, led ? LANES : 0)
         .filter(
             lane -> climbers[lane].promise() < ARRIVED && Double.isFinite(climbers[lane].value()));

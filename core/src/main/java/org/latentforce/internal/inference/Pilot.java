@@ -1,7 +1,9 @@
 package org.latentforce.internal.inference;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InferenceException;
 import org.latentforce.internal.approximation.Family;
@@ -28,6 +30,9 @@ record Pilot(Start start, double share) {
 
   /** Beyond the usual distance of a draw, in its standard deviations. */
   private static final double SURPRISE = 4;
+
+  /** A parameter whose spread is above this share of its prior's has hardly been seen. */
+  private static final double INFORMED = 0.8;
 
   /** Searches the opening, if there is no coarser search. */
   static Optional<Pilot> of(
@@ -65,7 +70,8 @@ record Pilot(Start start, double share) {
               new Pilot(
                   Explorer.find(own, starts, effort, seeds, why),
                   (double) mesh.readings().size() / whole.mesh().readings().size()))
-          .filter(Pilot::isPlain);
+          .filter(Pilot::isPlain)
+          .filter(pilot -> pilot.informsAll(whole.parameters()));
     } catch (InferenceException e) {
       // The search of the whole will say why.
       return Optional.empty();
@@ -78,6 +84,16 @@ record Pilot(Start start, double share) {
   boolean foresaw(Peak peak) {
     return Math.sqrt(start.approximation().squaredDistance(peak.standard()))
         < Math.sqrt(peak.standard().length) + SURPRISE;
+  }
+
+  /** A parameter that acts only later may have modes of which the opening shows nothing. */
+  private boolean informsAll(int parameters) {
+    double[] whitening = start.approximation().whitening();
+    return IntStream.range(0, parameters)
+        .mapToObj(
+            i ->
+                Arrays.copyOfRange(whitening, i * (parameters + 1) + 1, (i + 1) * (parameters + 1)))
+        .allMatch(row -> Climber.dot(row, row) < INFORMED * INFORMED);
   }
 
   private boolean isPlain() {
