@@ -26,6 +26,12 @@ final class Ascent {
   private static final int TRIALS = 8;
   private static final int MOST_ROUNDS = 30;
   private static final int POLISHING_ROUNDS = 8;
+
+  /**
+   * These take the first long strides, which a held reference makes cheap, and learn the scales.
+   */
+  private static final int ROUNDS_BEFORE_HOMING = 4;
+
   private static final int START_PASSES = 15;
   private static final int REDRAWS = 4;
   private static final double MOST_DECADES = 5;
@@ -73,10 +79,28 @@ final class Ascent {
       climbers[lane] = new Climber(positions.get(lane % positions.size()));
       Lanes.over(pass.standard()).setLane(lane, climbers[lane].position());
     }
-    pass.setHorizon(1);
-    paths.start(new double[problem.noise().start(1) * LANES], seeds.normal());
-    paths.relax(0, START_PASSES);
+    beginPaths(seeds.normal());
     finish();
+  }
+
+  /** Climbs from draws of a pilot's posterior, and returns the peaks of the lanes that arrive. */
+  Haul runAround(Pilot pilot, Seeds seeds) {
+    ContinuousSampler normal = seeds.normal();
+    double[] whitening = pilot.start().approximation().whitening();
+    for (int lane = 0; lane < LANES; lane++) {
+      climbers[lane] = Climber.around(whitening, problem.parameters(), pilot.share(), normal);
+      Lanes.over(pass.standard()).setLane(lane, climbers[lane].position());
+    }
+    beginPaths(normal);
+    Homing homing = new Homing(pass, paths, climbers);
+    homing.run();
+    return new Haul(paths.peaks(homing::hasArrived), evaluations());
+  }
+
+  private void beginPaths(ContinuousSampler normal) {
+    pass.setHorizon(1);
+    paths.start(new double[problem.noise().start(1) * LANES], normal);
+    paths.relax(0, START_PASSES);
   }
 
   /** Climbs from other lanes' places, and from their paths as far as this model has them. */
@@ -200,6 +224,11 @@ final class Ascent {
    * stop a lane many nats short. So the last rounds add that slope, and each lane keeps its best.
    */
   private void finish() {
+    if (problem.isLong() && problem.compiled().guided() && problem.parameters() > 0) {
+      climb(ROUNDS_BEFORE_HOMING);
+      new Homing(pass, paths, climbers).run();
+      return;
+    }
     climb(MOST_ROUNDS);
     if (!problem.compiled().guided() || problem.parameters() == 0) {
       return;

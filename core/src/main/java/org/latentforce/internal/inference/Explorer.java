@@ -29,7 +29,7 @@ public final class Explorer {
   static final double SAME_HEIGHT = 1;
 
   /** A lower peak would need a volume 500 times the highest's to hold 0.3% of the posterior. */
-  private static final double WORTH_A_LOOK = 12;
+  static final double WORTH_A_LOOK = 12;
 
   /** Where this share of the starts agree, the posterior has one wide basin. */
   private static final double CONSENSUS = 0.5;
@@ -134,8 +134,8 @@ public final class Explorer {
    */
   private Optional<Start> follow(Pilot pilot) {
     Haul haul =
-        new Homing(passes.pass(0, prior).path(), passes.workers())
-            .run(pilot, seeds.child("homing"));
+        new Ascent(passes.pass(0, prior).path(), passes.workers())
+            .runAround(pilot, seeds.child("homing"));
     List<Peak> found = count(List.of(haul)).stream().sorted(HIGHEST_FIRST).toList();
     // These starts are not independent, so a search that follows counts them as one.
     found.stream().limit(1).forEach(peaks::add);
