@@ -16,7 +16,8 @@ import org.latentforce.internal.stepper.PathLayout;
  * @param positive the components of the joint state whose reference is kept above zero
  * @param flowWeights empty if the path flow is not used
  * @param table stands for the guide and the reference, unless it is empty
- * @param shift is added to the noise, the parameters' first; empty for none
+ * @param shift is added to the noise, the parameters' first, and is followed by what multiplies
+ *     each parameter's noise before that; empty for none
  */
 public record Approximation(
     double[] whitening,

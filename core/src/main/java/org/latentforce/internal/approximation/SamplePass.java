@@ -77,6 +77,9 @@ public final class SamplePass {
     approximation = next;
     registers.broadcast(map.weights, next.parameterWeights(), 0);
     logScale = next.logScale(parameters);
+    for (int i = 0; i < parameters; i++) {
+      logScale += Math.log(stretch(i));
+    }
     path.table().use(next.table());
     if (next.flowWeights().length > 0) {
       if (flow == null) {
@@ -183,13 +186,19 @@ public final class SamplePass {
     }
   }
 
+  private double stretch(int parameter) {
+    double[] shift = approximation.shift();
+    return shift.length == 0 ? 1 : shift[shift.length - parameters + parameter];
+  }
+
   private void addShift(double[] shift) {
     double[] memory = registers.memory();
     for (int at = 0; at < parameterNoise.length; at++) {
-      memory[registers.offset(map.inputs) + at] += shift[at / lanes];
+      memory[registers.offset(map.inputs) + at] =
+          stretch(at / lanes) * parameterNoise[at] + shift[at / lanes];
     }
     double[] noise = path.noise();
-    for (int slot = parameters, at = 0; slot < shift.length; slot++, at += lanes) {
+    for (int slot = parameters, at = 0; at < noise.length; slot++, at += lanes) {
       for (int lane = 0; lane < lanes; lane++) {
         noise[at + lane] += shift[slot];
       }
@@ -263,6 +272,9 @@ public final class SamplePass {
     registers.load(map.outputGradient, whitenedGradient, 0);
     registers.run(parameterGradient == null ? map.reverse : map.reverseWithWeights);
     registers.store(map.inputGradient, parameterNoise, 0);
+    for (int at = 0; at < parameterNoise.length; at++) {
+      parameterNoise[at] *= stretch(at / lanes);
+    }
     if (parameterGradient != null) {
       registers.addLanes(map.weightGradient, everyLane, parameterGradient, 0);
     }

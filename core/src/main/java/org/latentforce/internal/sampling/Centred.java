@@ -11,8 +11,8 @@ import org.latentforce.internal.system.Seeds;
 import org.latentforce.internal.system.Workers;
 
 /**
- * An approximation whose noise has been moved to the exact posterior's mean, as {@link Glides}
- * measure it.
+ * An approximation whose noise has been moved to the exact posterior's mean, and whose parameters
+ * have been given its spreads, as {@link Glides} measure it.
  *
  * <p>Training cannot do that on a long series. Each node's small error tilts the ELBO in the
  * parameters, and the sum of those tilts outgrows the parameters' spread.
@@ -32,6 +32,9 @@ public record Centred(Approximation approximation, double parameterScatter, doub
   /** Differences stop here, so that one stray pair decides nothing. */
   private static final double LARGEST_MISS = 2;
 
+  /** Of a parameter's variance. A greater error is not one that a few pairs could measure. */
+  private static final double MOST_GROWTH = 2;
+
   /** Measures the shift of an approximation that has none. */
   public static Centred of(
       Family family, Approximation approximation, Seeds seeds, Workers workers) {
@@ -43,37 +46,47 @@ public record Centred(Approximation approximation, double parameterScatter, doub
                 approximation,
                 BLOCKS,
                 (block, pass) -> {
-                  double[] own = new double[2 * size];
+                  double[] own = new double[2 * size + parameters];
                   Glides.misses(
                       pass,
                       UNSEEN_TURNS,
                       SEEN_TURNS,
                       seeds.child(block),
                       workers,
-                      misses -> add(misses, own));
+                      (reached, misses) -> add(reached, misses, own));
                   return own;
                 });
     int pairs = BLOCKS * SEEN_TURNS * Backend.BLOCK;
-    double[] shift = new double[size];
+    double[] shift = new double[size + parameters];
     double[] scatter = new double[size];
     for (double[] own : sums) {
-      Arrays.setAll(shift, i -> shift[i] + own[2 * i] / pairs);
+      Arrays.setAll(shift, i -> shift[i] + own[i < size ? 2 * i : size + i] / pairs);
       Arrays.setAll(scatter, i -> scatter[i] + own[2 * i + 1] / pairs);
     }
     Arrays.setAll(scatter, i -> scatter[i] - shift[i] * shift[i]);
+    for (int i = 0; i < parameters; i++) {
+      double variance = 1 + shift[size + i] - shift[i] * shift[i];
+      shift[size + i] = Math.sqrt(Math.max(1 / MOST_GROWTH, Math.min(MOST_GROWTH, variance)));
+    }
     return new Centred(
         approximation.withShift(shift),
         Arrays.stream(scatter, 0, parameters).max().orElse(0),
         Arrays.stream(scatter, parameters, size).average().orElse(0));
   }
 
-  private static void add(Lanes misses, double[] sums) {
-    for (int slot = 0; slot < sums.length / 2; slot++) {
+  /** For each slot, sums the misses and their squares; and then each parameter's gain in square. */
+  private static void add(Lanes reached, Lanes misses, double[] sums) {
+    int size = misses.slots();
+    for (int slot = 0; slot < size; slot++) {
       for (int lane = 0; lane < Backend.BLOCK; lane++) {
         double miss = misses.get(slot, lane);
         double bounded = Math.abs(miss) < LARGEST_MISS ? miss : Math.copySign(LARGEST_MISS, miss);
         sums[2 * slot] += bounded;
         sums[2 * slot + 1] += bounded * bounded;
+        if (2 * size + slot < sums.length) {
+          double expected = reached.get(slot, lane) - miss;
+          sums[2 * size + slot] += bounded * (2 * expected + bounded);
+        }
       }
     }
   }

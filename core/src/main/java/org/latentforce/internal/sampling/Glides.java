@@ -1,7 +1,7 @@
 package org.latentforce.internal.sampling;
 
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -52,14 +52,22 @@ public final class Glides {
     }
   }
 
-  /** The same for a viewer of the differences between the partners' noises. */
+  /**
+   * The same for a viewer of the noise that the chains reach, and of its excess over their
+   * partners'.
+   */
   static void misses(
-      SamplePass pass, int unseen, int seen, Seeds seeds, Workers workers, Consumer<Lanes> viewer) {
+      SamplePass pass,
+      int unseen,
+      int seen,
+      Seeds seeds,
+      Workers workers,
+      BiConsumer<Lanes, Lanes> viewer) {
     Hamiltonian chains = settled(pass, unseen, seeds, workers);
     for (int turn = unseen; turn < unseen + seen; turn++) {
       workers.checkCancelled();
       chains.glide(STEPS, seeds.child(turn), own -> {});
-      viewer.accept(chains.misses(seeds.child(turn)));
+      viewer.accept(chains.positions(), chains.misses(seeds.child(turn)));
     }
   }
 

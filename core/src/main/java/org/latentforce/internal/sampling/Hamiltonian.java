@@ -115,6 +115,11 @@ final class Hamiltonian {
     return current.logWeight[lane];
   }
 
+  /** Where the lanes are, with the parameters whitened. It is good until the next move. */
+  Lanes positions() {
+    return Lanes.over(current.position);
+  }
+
   long gradients() {
     return gradients;
   }

@@ -123,7 +123,7 @@ final class StateCodec {
       expect(
           "shift",
           approximation.shift().length,
-          (long) problem.parameters() + problem.noise().size());
+          2L * problem.parameters() + problem.noise().size());
     }
     if (approximation.flowWeights().length > 0) {
       expect(

@@ -160,7 +160,12 @@ class GradientTest {
                 new Seeds(2))
             .orElseThrow()
             .withShift(
-                normals(random, family.problem().parameters() + family.problem().noise().size()));
+                random
+                    .doubles(
+                        2 * family.problem().parameters() + family.problem().noise().size(),
+                        0.1,
+                        0.6)
+                    .toArray());
     NoiseTarget target = new NoiseTarget(family, approximation);
     double[] position = normals(random, target.dimension());
     double[] gradient = new double[position.length];
