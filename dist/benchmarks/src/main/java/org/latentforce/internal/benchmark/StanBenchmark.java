@@ -70,7 +70,7 @@ final class StanBenchmark extends SpeedBenchmark {
       } else {
         row(name, "Stan, `vb`", "", "", "stopped with an error", "");
       }
-      for (Method method : List.of(Method.AUTO, Method.NUTS)) {
+      for (Method method : List.of(Method.VI, Method.NUTS)) {
         Path own = out.resolve("lfm-" + method.key());
         double seconds =
             TimedRun.medianLfm(
@@ -85,7 +85,7 @@ final class StanBenchmark extends SpeedBenchmark {
                 .seconds();
         Score score = Score.of(folder, own, method);
         accurate &= score.holds();
-        if (method == Method.AUTO) {
+        if (method == Method.VI) {
           row(
               name,
               "`lfm fit`",
