@@ -1,5 +1,6 @@
 package org.latentforce.internal.approximation;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.latentforce.internal.path.Problem;
@@ -16,8 +17,9 @@ import org.latentforce.internal.stepper.PathLayout;
  * @param positive the components of the joint state whose reference is kept above zero
  * @param flowWeights empty if the path flow is not used
  * @param table stands for the guide and the reference, unless it is empty
- * @param shift is added to the noise, the parameters' first, and is followed by what multiplies
- *     each parameter's noise before that; empty for none
+ * @param shift is added to the noise, the parameters' first; empty for none
+ * @param stretch multiplies each parameter's noise before that; empty if the shift is
+ * @param margin the nodes within which a path forgets, so that sweeps can be cut; zero for never
  */
 public record Approximation(
     double[] whitening,
@@ -26,7 +28,9 @@ public record Approximation(
     double[] parameterWeights,
     double[] flowWeights,
     double[] table,
-    double[] shift) {
+    double[] shift,
+    double[] stretch,
+    int margin) {
   private static final double[] NONE = {};
 
   /** The approximation that starts from the priors' centres and scales, with no flow. */
@@ -40,7 +44,15 @@ public record Approximation(
     double[] reference =
         new double[problem.compiled().guided() ? problem.path().size() * columns : 0];
     return new Approximation(
-        whitening, reference, List.of(), family.initialParameterWeights(), NONE, NONE, NONE);
+        whitening,
+        reference,
+        List.of(),
+        family.initialParameterWeights(),
+        NONE,
+        NONE,
+        NONE,
+        NONE,
+        0);
   }
 
   /** The standard coordinates at which the whitened parameters are zero. */
@@ -48,6 +60,17 @@ public record Approximation(
     return IntStream.range(0, parameters)
         .mapToDouble(i -> whitening[i * (parameters + 1)])
         .toArray();
+  }
+
+  /**
+   * A root of the standard coordinates' covariance, by rows, if the whitened parameters are
+   * standard normal.
+   */
+  public double[][] root(int parameters) {
+    int columns = parameters + 1;
+    return IntStream.range(0, parameters)
+        .mapToObj(i -> Arrays.copyOfRange(whitening, i * columns + 1, (i + 1) * columns))
+        .toArray(double[][]::new);
   }
 
   /** The squared length of the whitened parameters that give some standard coordinates. */
@@ -77,27 +100,64 @@ public record Approximation(
 
   public Approximation withFlow(double[] weights) {
     return new Approximation(
-        whitening, reference, positive, parameterWeights, weights, table, shift);
+        whitening, reference, positive, parameterWeights, weights, table, shift, stretch, margin);
   }
 
   public Approximation withPositive(List<PathLayout.Component> components) {
     return new Approximation(
-        whitening, reference, components, parameterWeights, flowWeights, table, shift);
+        whitening,
+        reference,
+        components,
+        parameterWeights,
+        flowWeights,
+        table,
+        shift,
+        stretch,
+        margin);
   }
 
   public Approximation withTable(double[] rows) {
     return new Approximation(
-        whitening, reference, positive, parameterWeights, flowWeights, rows, shift);
+        whitening,
+        reference,
+        positive,
+        parameterWeights,
+        flowWeights,
+        rows,
+        shift,
+        stretch,
+        margin);
   }
 
-  public Approximation withShift(double[] added) {
+  public Approximation withShift(double[] added, double[] factors) {
     return new Approximation(
-        whitening, reference, positive, parameterWeights, flowWeights, table, added);
+        whitening,
+        reference,
+        positive,
+        parameterWeights,
+        flowWeights,
+        table,
+        added,
+        factors,
+        margin);
+  }
+
+  public Approximation withMargin(int nodes) {
+    return new Approximation(
+        whitening,
+        reference,
+        positive,
+        parameterWeights,
+        flowWeights,
+        table,
+        shift,
+        stretch,
+        nodes);
   }
 
   /** The same with the guide's own sweep, which holds far from the centre too, and no shift. */
   public Approximation plain() {
-    return withTable(NONE).withShift(NONE);
+    return withTable(NONE).withShift(NONE, NONE);
   }
 
   public Approximation copy() {
@@ -108,6 +168,8 @@ public record Approximation(
         parameterWeights.clone(),
         flowWeights.clone(),
         table,
-        shift);
+        shift,
+        stretch,
+        margin);
   }
 }

@@ -90,7 +90,7 @@ public final class GuideTable {
   }
 
   private static double[] logWeights(Passes passes, Approximation approximation, Seeds seeds) {
-    SamplePass pass = passes.pass(0, approximation);
+    SamplePass pass = passes.alone(approximation);
     pass.draw(Noise.independent(seeds));
     pass.forward();
     return pass.logWeight().clone();

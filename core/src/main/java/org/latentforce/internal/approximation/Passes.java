@@ -18,6 +18,7 @@ public final class Passes {
   }
 
   private final Family family;
+  private final Workers everyone;
   private final Workers workers;
   private final Backend backend;
   private final @Nullable SamplePass[] passes;
@@ -45,6 +46,7 @@ public final class Passes {
   private Passes(Family family, Workers workers, Backend backend, long bytesEach) {
     this.family = family;
     this.backend = backend;
+    everyone = workers;
     long room = Runtime.getRuntime().maxMemory() / 2 / Math.max(1, bytesEach);
     this.workers = workers.atMost((int) Math.min(room, Integer.MAX_VALUE));
     passes = new SamplePass[this.workers.threads()];
@@ -63,7 +65,7 @@ public final class Passes {
   public void run(Approximation approximation, int blocks, Task task) {
     // Training changes an approximation in place.
     Arrays.fill(loaded, null);
-    workers.run(blocks, (block, worker) -> task.run(block, pass(worker, approximation)));
+    workers.run(blocks, (block, worker) -> task.run(block, pass(worker, approximation, blocks)));
   }
 
   /** The same for a task that has a result, which it returns in the order of the blocks. */
@@ -75,8 +77,19 @@ public final class Passes {
   }
 
   /** A worker's own pass, with an approximation loaded that no longer changes. */
-  @SuppressWarnings("ReferenceEquality")
   public SamplePass pass(int worker, Approximation approximation) {
+    return pass(worker, approximation, workers.threads());
+  }
+
+  /** The same for the calling thread, while no other pass is at work. */
+  public SamplePass alone(Approximation approximation) {
+    loaded[0] = null;
+    return pass(0, approximation, 1);
+  }
+
+  /** Threads that have no block of their own help with the others' pieces. */
+  @SuppressWarnings("ReferenceEquality")
+  private SamplePass pass(int worker, Approximation approximation, int blocks) {
     SamplePass pass = passes[worker];
     if (pass == null) {
       pass = new SamplePass(family, approximation, Backend.BLOCK, backend);
@@ -85,6 +98,8 @@ public final class Passes {
       pass.load(approximation);
     }
     loaded[worker] = approximation;
+    pass.path()
+        .setHelpers(everyone.atMost(everyone.threads() / Math.min(blocks, workers.threads())));
     return pass;
   }
 }

@@ -35,10 +35,21 @@ final class ReferencePath {
   void fill(Approximation approximation, double[] whitened) {
     double[] matrix = approximation.reference();
     double[] reference = pass.reference();
-    for (int from = 0; from < slots; from += CHUNK) {
-      algebra.multiply(
-          matrix, from * columns, Math.min(CHUNK, slots - from), whitened, reference, from * lanes);
-    }
+    pass.helpers()
+        .split(
+            slots,
+            lanes,
+            (first, end) -> {
+              for (int from = first; from < end; from += CHUNK) {
+                algebra.multiply(
+                    matrix,
+                    from * columns,
+                    Math.min(CHUNK, end - from),
+                    whitened,
+                    reference,
+                    from * lanes);
+              }
+            });
     for (PathLayout.Component component : approximation.positive()) {
       for (int k = 0; k < problem.mesh().nodes(); k++) {
         int slot = problem.path().slot(k, component);

@@ -81,6 +81,7 @@ public final class SamplePass {
       logScale += Math.log(stretch(i));
     }
     path.table().use(next.table());
+    path.setMargin(next.margin());
     if (next.flowWeights().length > 0) {
       if (flow == null) {
         flow = Objects.requireNonNull(family.flow).newPass(lanes);
@@ -187,8 +188,7 @@ public final class SamplePass {
   }
 
   private double stretch(int parameter) {
-    double[] shift = approximation.shift();
-    return shift.length == 0 ? 1 : shift[shift.length - parameters + parameter];
+    return approximation.stretch().length == 0 ? 1 : approximation.stretch()[parameter];
   }
 
   private void addShift(double[] shift) {

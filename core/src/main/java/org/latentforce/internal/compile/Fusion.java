@@ -80,7 +80,7 @@ final class Fusion implements Kernel {
   private Tape afterSpell(double[] memory) {
     if (runs.addAndGet(SPELL) >= BREAK_EVEN && stage.tryLock()) {
       try {
-        rehearse(memory.clone());
+        rehearse(memory);
       } finally {
         stage.unlock();
       }
@@ -88,13 +88,14 @@ final class Fusion implements Kernel {
     return tape;
   }
 
-  private void rehearse(double[] memory) {
+  private void rehearse(double[] inUse) {
     if (rehearsals == 0) {
       waiting.addAll(generate(program));
     } else if (waiting.isEmpty() || rehearsals == MOST_REHEARSALS) {
       return;
     }
     rehearsals++;
+    double[] memory = inUse.clone();
     List<Understudy> faster =
         waiting.stream()
             .filter(each -> nanos(each.generated, memory) < nanos(each.loops, memory))

@@ -2,7 +2,7 @@ package org.latentforce.internal.compile;
 
 /**
  * Products of a shared matrix with a block of lanes. The matrix is stored by rows; {@code inputs}
- * has a slot for each column, and {@code outputs} has one for each row.
+ * has a slot for each column, and {@code outputs} has one for each row. Threads may share it.
  */
 public class LaneAlgebra {
   private final int lanes;

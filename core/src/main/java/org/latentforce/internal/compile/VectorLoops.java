@@ -221,7 +221,6 @@ final class VectorLoops {
   }
 
   private static final class Algebra extends LaneAlgebra {
-    private final double[] partial = new double[WIDTH];
 
     Algebra() {
       super(BLOCK);
@@ -292,6 +291,7 @@ final class VectorLoops {
     public void outer(
         double[] matrix, int at, int rows, double[] inputs, double[] outputs, int from) {
       int columns = inputs.length / BLOCK;
+      double[] partial = new double[WIDTH];
       for (int row = 0; row < rows; row++) {
         for (int column = 0; column < columns; column++) {
           DoubleVector sum = all(0);

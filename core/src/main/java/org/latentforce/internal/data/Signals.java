@@ -40,13 +40,7 @@ final class Signals {
         for (Rows rows : tables) {
           place(input, series, rows);
         }
-        String name = layout.names().get(series);
-        Rows owner =
-            tables.stream()
-                .filter(rows -> !rows.of(name).isEmpty())
-                .findFirst()
-                .orElse(tables.get(0));
-        fill(input, series, owner.table().source());
+        fill(input, series, tables);
       }
       before[input] = values[input].clone();
       for (int node = 0; node < steps.length && inputs.get(input).held(); node++) {
@@ -95,7 +89,7 @@ final class Signals {
     }
   }
 
-  private void fill(int input, int series, String source) {
+  private void fill(int input, int series, List<Rows> tables) {
     double[] signal = values[input];
     int start = layout.starts()[series];
     int end = layout.starts()[series + 1];
@@ -113,10 +107,15 @@ final class Signals {
     }
     if (known < 0) {
       String name = layout.names().get(series);
+      Rows owner =
+          tables.stream()
+              .filter(rows -> !rows.of(name).isEmpty())
+              .findFirst()
+              .orElse(tables.get(0));
       throw new InputException(
           "%s: column %s has no value%s, and the input at %s needs one. Fill in at least one row."
               .formatted(
-                  source,
+                  owner.table().source(),
                   Cells.quote(inputs.get(input).column()),
                   name.isEmpty() ? "" : " for series " + Cells.quote(name),
                   inputs.get(input).place()));

@@ -178,11 +178,18 @@ final class Audit {
               .filter(lane -> sound[lane] * pass.laneWeights()[lane] > 0)
               .toArray();
       count += lanes.length;
-      for (int i = 0; i < reported.length; i++) {
-        if (Errors.varies(reported[i])) {
-          add(i, lanes);
-        }
-      }
+      pass.path()
+          .helpers()
+          .split(
+              reported.length,
+              LANES,
+              (from, to) -> {
+                for (int i = from; i < to; i++) {
+                  if (Errors.varies(reported[i])) {
+                    add(i, lanes);
+                  }
+                }
+              });
     }
 
     private void add(int slot, int[] lanes) {

@@ -52,7 +52,7 @@ record Closeness(Psis psis, Importance importance) {
   /** Where a draw fails, if the explainer can explain one of the first few that do. */
   Optional<String> failure(Inspection fit, Explainer explainer) {
     SamplePass pass =
-        new Passes(fit.trained().family(), fit.workers()).pass(0, fit.trained().approximation());
+        new Passes(fit.trained().family(), fit.workers()).alone(fit.trained().approximation());
     Breakdown breakdown = new Breakdown(pass.path().problem());
     for (int block = 0, asked = 0;
         block < Lanes.blocksFor(importance.draws()) && asked < Backend.BLOCK;

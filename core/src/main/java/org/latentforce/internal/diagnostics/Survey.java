@@ -31,9 +31,6 @@ record Survey(double missed, List<Outpost> outposts, Optional<Marker> marker) {
   private static final int LANES = Backend.BLOCK;
   private static final int BLOCKS = 48;
 
-  /** Where a table can stand for the guide, the parameters are well determined and blocks dear. */
-  private static final int BLOCKS_IF_LINEAR = 16;
-
   /**
    * Equal shares of the lanes have these spreads in every coordinate. One more share has {@link
    * #ALONE} in a single coordinate, which is the only kind that works in many dimensions.
@@ -106,12 +103,13 @@ record Survey(double missed, List<Outpost> outposts, Optional<Marker> marker) {
     List<List<Probe>> found =
         passes.map(
             member.plain(),
-            member.table().length > 0 ? BLOCKS_IF_LINEAR : BLOCKS,
+            BLOCKS,
             (block, pass) -> {
-              pass.draw(Noise.independent(seeds.child(block)));
-              if (!exactly) {
-                Arrays.fill(pass.pathNoise(), 0);
-              }
+              Noise drawn = Noise.independent(seeds.child(block));
+              pass.draw(
+                  exactly
+                      ? drawn
+                      : (ofParameters, ofPath) -> drawn.addTo(ofParameters, new double[0]));
               Lanes noise = Lanes.over(pass.parameterNoise());
               widen(noise, seeds.child(block).child("coordinates").uniform());
               pass.forward();

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.path.PathPass;
@@ -86,15 +87,20 @@ final class Ascent {
   /** Climbs from draws of a pilot's posterior, and returns the peaks of the lanes that arrive. */
   Haul runAround(Pilot pilot, Seeds seeds) {
     ContinuousSampler normal = seeds.normal();
-    double[] whitening = pilot.start().approximation().whitening();
+    Approximation laplace = pilot.start().approximation();
     for (int lane = 0; lane < LANES; lane++) {
-      climbers[lane] = Climber.around(whitening, problem.parameters(), pilot.share(), normal);
+      climbers[lane] = Climber.around(laplace, problem.parameters(), pilot.share(), normal);
       Lanes.over(pass.standard()).setLane(lane, climbers[lane].position());
     }
+    pass.setMargin(laplace.margin());
     beginPaths(normal);
+    if (laplace.margin() == 0) {
+      // The opening may have been too short to cut.
+      pass.findMargin(normal);
+    }
     Homing homing = new Homing(pass, paths, climbers);
     homing.run();
-    return new Haul(paths.peaks(homing::hasArrived), evaluations());
+    return new Haul(paths.peaks(homing::hasArrived, peak -> true), evaluations());
   }
 
   private void beginPaths(ContinuousSampler normal) {

@@ -31,15 +31,17 @@ final class Basin {
   private final Peak peak;
   private final Approximation correlated;
   private final Approximation start;
+  private final double[][] root;
   private final double[] stateSpreads;
 
   Basin(Passes passes, Peak peak, Seeds seeds) {
     this.peak = peak;
     problem = passes.family().problem();
-    Laplace laplace = new Laplace(passes, peak);
+    Laplace laplace = new Laplace(passes, peak, seeds.child("margin"));
     Approximation found = laplace.run();
     correlated = passes.family().correlated() ? found : found.copy();
     start = passes.family().correlated() ? found : laplace.decorrelated();
+    root = correlated.root(problem.parameters());
     stateSpreads = new double[peak.path().length];
     passes.run(
         correlated,
@@ -106,10 +108,7 @@ final class Basin {
   }
 
   private double spreads(Peak other, int parameter) {
-    int columns = problem.parameters() + 1;
-    double[] row =
-        Arrays.copyOfRange(
-            correlated.whitening(), parameter * columns + 1, (parameter + 1) * columns);
+    double[] row = root[parameter];
     return Math.abs(other.standard()[parameter] - peak.standard()[parameter])
         / Math.sqrt(Climber.dot(row, row));
   }

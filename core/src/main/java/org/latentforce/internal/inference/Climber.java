@@ -3,6 +3,7 @@ package org.latentforce.internal.inference;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.latentforce.internal.approximation.Approximation;
 
 /**
  * BFGS ascent that is told the value at each point that it proposes, so that many can advance side
@@ -44,17 +45,14 @@ final class Climber {
   }
 
   /**
-   * Starts at a draw from a Gaussian, and expects a peak with a share of its covariance.
-   *
-   * @param whitening by rows, the Gaussian's centre and then the root of its covariance
+   * Starts at a draw from a Laplace approximation, and expects a peak with a share of its
+   * covariance.
    */
-  static Climber around(double[] whitening, int size, double share, ContinuousSampler normal) {
+  static Climber around(Approximation laplace, int size, double share, ContinuousSampler normal) {
     double[] noise = DoubleStream.generate(normal::sample).limit(size).toArray();
-    double[][] root = new double[size][];
-    Arrays.setAll(
-        root, i -> Arrays.copyOfRange(whitening, i * (size + 1) + 1, (i + 1) * (size + 1)));
-    double[] start = new double[size];
-    Arrays.setAll(start, i -> whitening[i * (size + 1)] + dot(root[i], noise));
+    double[][] root = laplace.root(size);
+    double[] start = laplace.centre(size);
+    Arrays.setAll(start, i -> start[i] + dot(root[i], noise));
     Climber climber = new Climber(start);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {

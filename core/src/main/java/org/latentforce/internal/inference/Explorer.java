@@ -133,24 +133,36 @@ public final class Explorer {
    * pilot's own starts then count too.
    */
   private Optional<Start> follow(Pilot pilot) {
-    Haul haul =
-        new Ascent(passes.pass(0, prior).path(), passes.workers())
-            .runAround(pilot, seeds.child("homing"));
-    List<Peak> found = count(List.of(haul)).stream().sorted(HIGHEST_FIRST).toList();
+    Ascent ascent = new Ascent(passes.alone(prior).path(), passes.workers());
+    List<Peak> found =
+        new ArrayList<>(count(List.of(ascent.runAround(pilot, seeds.child("homing")))));
+    found.sort(HIGHEST_FIRST);
     // These starts are not independent, so a search that follows counts them as one.
     found.stream().limit(1).forEach(peaks::add);
-    if (found.size() < CONSENSUS * Backend.BLOCK
-        || found.get(found.size() - 1).logDensity() < height() - SAME_HEIGHT
+    int arrived = found.size();
+    if (arrived < CONSENSUS * Backend.BLOCK
+        || found.get(arrived - 1).logDensity() < height() - SAME_HEIGHT
         || !pilot.foresaw(found.get(0))) {
       return Optional.empty();
     }
     uncounted = evaluations;
-    List<Peak> detours = Detours.suit(problem) ? detours(1) : List.of();
+    Basin best = new Basin(passes, found.get(0), seeds.child("atlas"));
+    // A long path is large, so only those that say something new are kept.
+    found.removeIf(best::holds);
+    if (Detours.suit(problem)) {
+      PathPass pass = passes.alone(prior.withMargin(best.start().margin())).path();
+      found.addAll(
+          count(
+              List.of(
+                  new Detours(pass, best.peak(), passes.workers())
+                      .find(seeds.child("detours").child(0), peak -> !best.holds(peak)))));
+    }
     return Optional.of(
-            atlas(Stream.concat(found.stream().skip(1), detours.stream()).toList())
+            atlas(found)
                 .start(
+                    best,
                     pilot.start().starts() + Backend.BLOCK,
-                    pilot.start().repeats() + found.size(),
+                    pilot.start().repeats() + arrived,
                     spent()))
         .filter(start -> start.modes().size() == 1);
   }
@@ -169,7 +181,7 @@ public final class Explorer {
         round++) {
       round(BLOCKS_PER_ROUND, false);
     }
-    List<Peak> detours = Detours.suit(problem) ? detours(BLOCKS_PER_ROUND) : List.of();
+    List<Peak> detours = Detours.suit(problem) ? detours() : List.of();
     Start start = chart(detours);
     // Where there are many modes there are usually more, so it goes on until their number stands.
     for (int batch = 0, known = 2;
@@ -249,14 +261,14 @@ public final class Explorer {
     }
   }
 
-  private List<Peak> detours(int count) {
+  private List<Peak> detours() {
     return count(
         passes.map(
             prior,
-            count,
+            BLOCKS_PER_ROUND,
             (block, pass) ->
                 new Detours(pass.path(), peaks.get(0), passes.workers())
-                    .find(seeds.child("detours").child(block))));
+                    .find(seeds.child("detours").child(block), peak -> true)));
   }
 
   /** Adds what some hauls cost to the total, and returns their peaks. */

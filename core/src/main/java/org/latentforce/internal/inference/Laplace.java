@@ -9,10 +9,12 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.approximation.Passes;
+import org.latentforce.internal.approximation.SamplePass;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.path.Problem;
+import org.latentforce.internal.system.Seeds;
 
 /**
  * The nested Laplace approximation: a Gaussian for the parameters at the peak of their marginal,
@@ -49,13 +51,19 @@ final class Laplace {
   private final int columns;
   private Approximation approximation;
 
-  Laplace(Passes passes, Peak peak) {
+  Laplace(Passes passes, Peak peak, Seeds seeds) {
     this.passes = passes;
     problem = passes.family().problem();
     size = problem.parameters();
     columns = size + 1;
     approximation = Approximation.atPrior(passes.family());
     centreOn(peak.standard(), peak.path());
+    if (problem.isLong()) {
+      SamplePass pass = passes.alone(approximation);
+      Arrays.fill(pass.whitened(), 0);
+      pass.place();
+      approximation = approximation.withMargin(pass.path().findMargin(seeds.normal()));
+    }
   }
 
   Approximation run() {
@@ -123,11 +131,7 @@ final class Laplace {
   /** Makes the parameters independent, with the scales that a mean-field posterior has. */
   Approximation decorrelated() {
     if (size > 0) {
-      RealMatrix root = MatrixUtils.createRealMatrix(size, size);
-      for (int i = 0; i < size; i++) {
-        root.setRow(
-            i, Arrays.copyOfRange(approximation.whitening(), i * columns + 1, (i + 1) * columns));
-      }
+      RealMatrix root = MatrixUtils.createRealMatrix(approximation.root(size));
       RealMatrix axes = MatrixUtils.createRealMatrix(size, size);
       for (int j = 0; j < size; j++) {
         var column = MatrixUtils.createRealIdentityMatrix(size).getColumnVector(j);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compile.Backend;
@@ -58,14 +59,14 @@ final class PathSearch {
    * two.
    */
   List<Peak> peaks() {
-    return peaks(lane -> true);
+    return peaks(lane -> true, peak -> true);
   }
 
-  /** The same for some of the lanes. */
-  List<Peak> peaks(IntPredicate wanted) {
+  /** The same for some of the lanes, and of their peaks those that are wanted. */
+  List<Peak> peaks(IntPredicate lanes, Predicate<Peak> wanted) {
     double[] values = evaluate();
     return IntStream.range(0, LANES)
-        .filter(wanted)
+        .filter(lanes)
         .filter(lane -> Double.isFinite(values[lane]))
         .mapToObj(
             lane -> {
@@ -77,6 +78,7 @@ final class PathSearch {
                   Lanes.over(pass.standard()).lane(lane),
                   Lanes.over(ahead ? pass.path() : pass.reference()).lane(lane));
             })
+        .filter(wanted)
         .toList();
   }
 
@@ -218,16 +220,25 @@ final class PathSearch {
   }
 
   private void adopt(boolean[] better) {
-    double[] path = pass.path();
-    double[] reference = pass.reference();
     int[] starts = problem.mesh().seriesStarts();
     for (int series = 0; series < problem.mesh().series(); series++) {
-      int end = problem.path().start(starts[series + 1]) * LANES;
-      for (int at = problem.path().start(starts[series]) * LANES; at < end; at += LANES) {
-        for (int lane = 0; lane < LANES; lane++) {
-          if (better[series * LANES + lane]) {
-            reference[at + lane] = path[at + lane];
-          }
+      int first = problem.path().start(starts[series]);
+      int own = series * LANES;
+      pass.helpers()
+          .split(
+              problem.path().start(starts[series + 1]) - first,
+              LANES,
+              (from, to) -> adopt(first + from, first + to, better, own));
+    }
+  }
+
+  private void adopt(int from, int to, boolean[] better, int own) {
+    double[] path = pass.path();
+    double[] reference = pass.reference();
+    for (int at = from * LANES; at < to * LANES; at += LANES) {
+      for (int lane = 0; lane < LANES; lane++) {
+        if (better[own + lane]) {
+          reference[at + lane] = path[at + lane];
         }
       }
     }

@@ -3,7 +3,6 @@ package org.latentforce.internal.inference;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InferenceException;
 import org.latentforce.internal.approximation.Family;
@@ -88,11 +87,7 @@ record Pilot(Start start, double share) {
 
   /** A parameter that acts only later may have modes of which the opening shows nothing. */
   private boolean informsAll(int parameters) {
-    double[] whitening = start.approximation().whitening();
-    return IntStream.range(0, parameters)
-        .mapToObj(
-            i ->
-                Arrays.copyOfRange(whitening, i * (parameters + 1) + 1, (i + 1) * (parameters + 1)))
+    return Arrays.stream(start.approximation().root(parameters))
         .allMatch(row -> Climber.dot(row, row) < INFORMED * INFORMED);
   }
 

@@ -26,9 +26,6 @@ public record Schedule(int coolFrom, int end, boolean converged) {
 
   private static final int MOST_BLIND_STEPS = 300;
 
-  /** Nodes. */
-  private static final double LONG_SERIES = 1000;
-
   static Schedule upTo(int cap) {
     return new Schedule(cap - cap / 4, cap, false);
   }
@@ -61,15 +58,11 @@ public record Schedule(int coolFrom, int end, boolean converged) {
 
   /**
    * An unguided flow must learn the whole posterior. Its trace is far noisier and rises for
-   * thousands of steps, so it has no limit. A long series needs fewer: its parameters are nearer to
-   * Gaussian, and each step shows the flow more of the path.
+   * thousands of steps, so it has no limit.
    */
   private static double blindSteps(double left, Problem problem) {
     double wanted = Math.max(2 * WINDOW, STEPS_PER_NAT * left);
-    return problem.compiled().onStates()
-        ? wanted
-        : Math.min(MOST_BLIND_STEPS, wanted)
-            * Math.min(1, Math.sqrt(LONG_SERIES / problem.mesh().nodes()));
+    return problem.compiled().onStates() ? wanted : Math.min(MOST_BLIND_STEPS, wanted);
   }
 
   /** Compares the last third of the trace with the third before it. */

@@ -1,110 +1,98 @@
 package org.latentforce.internal.path;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;
-import org.latentforce.internal.compile.Kernel;
 import org.latentforce.internal.compile.Lanes;
-import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.MoveKind;
-import org.latentforce.internal.path.CompiledModel.MoveKernels;
+import org.latentforce.internal.path.Sweeper.Source;
 import org.latentforce.internal.stepper.JointPaths;
-import org.latentforce.internal.system.Timetable;
+import org.latentforce.internal.system.Workers;
 
 /**
- * One thread's sweeps over the mesh, for a block of samples. The caller fills the standard
- * parameters, the noise and the reference; every array holds {@code slot * lanes + lane}.
+ * The sweeps over the mesh, for a block of samples. One thread calls it, and others may help with
+ * its {@link Pieces}. The caller fills the standard parameters, the noise and the reference; every
+ * array holds {@code slot * lanes + lane}.
  *
  * <p>The log weight is {@code logJoint + logVolume}: the joint density of the data, the parameters
  * and the noise, without the constant of a standard normal on the noise.
  */
 public final class PathPass {
-  /** A kernel and its twin, for this pass's lanes. */
-  private record Pair(Kernel forward, Kernel reverse) {}
+  /** In nodes. A shorter margin would save next to nothing. */
+  static final int LEAST_MARGIN = 96;
+
+  /**
+   * Samples from the tails may forget slowly. They get this many margins before a series is left
+   * whole.
+   */
+  private static final int SECOND_TRY = 4;
+
+  private static final double[] NONE = {};
 
   private final Problem problem;
   private final CompiledModel model;
   private final Mesh mesh;
-  private final Registers registers;
-  private final double[] memory;
   private final int lanes;
-  private final StepTerms stepTerms;
-  private final Pair parameterTerms;
-  private final Timetable.@Nullable Sheet sheet;
-
-  /** The reference has effects of its own, which may cut other steps than a sample's do. */
-  private final Timetable.@Nullable Sheet referenceSheet;
-
-  // These three are by the ordinal of a move's kind.
-  private final MoveKernels[] moves;
-  private final Pair[] guide;
-  private final Pair[] advance;
-
-  private final Pair[] expand;
-  private final Pair[] score;
-  private final Port[] covariates;
-
+  private final Backend backend;
+  private final boolean gainsFit;
   private final double[] standard;
   private final double[] standardGradient;
   private final double[] noise;
-
   private final double[] path;
   private final TabulatedGuide table;
   private final double[] pull;
   private final double[] logJoint;
   private final double[] seriesJoint;
   private final double[] logVolume;
+  private final Map<Integer, Sweeper> sweepers = new ConcurrentHashMap<>();
+  private final Map<Integer, Pieces> piecesByMargin = new HashMap<>();
+  private Workers helpers = Workers.serial();
   private double horizon = 1;
+  private int margin;
 
   // Only the guide's own sweep needs these three, so they are made when it first does.
-  private double[] reference = {};
-  private double[] futures = {};
-  private double[] gains = {};
+  private double[] reference = NONE;
+  private double[] futures = NONE;
+  private double[] gains = NONE;
+
+  /** How the last forward pass was made, as the reverse one must be. */
+  private Manner last;
+
+  /** A way to make a pass. The reach is the margin that its joins are foretold over. */
+  private record Manner(Source source, Pieces pieces, int reach, Window whole) {}
 
   public PathPass(Problem problem, int lanes, Backend backend) {
+    this(problem, lanes, backend, Runtime.getRuntime().maxMemory() / 4);
+  }
+
+  /** A block that would take more bytes than the room keeps no gains, if its series are cut. */
+  PathPass(Problem problem, int lanes, Backend backend, long room) {
+    gainsFit = problem.bytesPerBlock() <= room;
     this.problem = problem;
     this.lanes = lanes;
+    this.backend = backend;
     model = problem.compiled();
     mesh = problem.mesh();
-    registers = model.layout.newRegisters(lanes, backend);
-    memory = registers.memory();
-    stepTerms = new StepTerms(problem, registers);
-    parameterTerms = pair(registers, model.parameterTerms);
-    sheet = model.timetable.map(timetable -> timetable.sheet(mesh, lanes)).orElse(null);
-    referenceSheet =
-        model
-            .timetable
-            .map(timetable -> timetable.sheet(mesh, lanes))
-            .filter(any -> model.timetable.orElseThrow().isPerSeries())
-            .orElse(sheet);
-    moves = Arrays.stream(MoveKind.values()).map(model::move).toArray(MoveKernels[]::new);
-    guide = Arrays.stream(moves).map(move -> pair(registers, move.guide())).toArray(Pair[]::new);
-    advance =
-        Arrays.stream(moves).map(move -> pair(registers, move.advance())).toArray(Pair[]::new);
-    expand = model.cells.stream().map(cell -> pair(registers, cell.expand())).toArray(Pair[]::new);
-    score = model.cells.stream().map(cell -> pair(registers, cell.score())).toArray(Pair[]::new);
-    covariates =
-        model.cells.stream().map(CompiledModel.CellKernels::covariates).toArray(Port[]::new);
     standard = new double[model.parameters() * lanes];
     standardGradient = new double[standard.length];
     noise = new double[problem.noise().size() * lanes];
     path = new double[problem.path().size() * lanes];
-    table = new TabulatedGuide(problem, registers, backend.algebra(lanes));
+    table = new TabulatedGuide(problem, lanes, backend.algebra(lanes));
     logJoint = new double[lanes];
     logVolume = new double[lanes];
     seriesJoint = new double[mesh.series() * lanes];
     pull = new double[seriesJoint.length];
     Arrays.fill(pull, 1);
-  }
-
-  private static Pair pair(Registers registers, Stage.@Nullable Programs programs) {
-    return programs == null
-        ? new Pair(memory -> {}, memory -> {})
-        : new Pair(registers.kernel(programs.forward()), registers.kernel(programs.reverse()));
+    last = manner(Source.NOTHING, 0, 0);
   }
 
   public Problem problem() {
@@ -131,26 +119,15 @@ public final class PathPass {
 
   /** The path around which the guide linearises. It is empty without the guide. */
   public double[] reference() {
-    prepareGuide();
+    if (model.guided() && reference.length == 0) {
+      reference = new double[path.length];
+    }
     return reference;
   }
 
   /** What may stand for the guide's sweep, and for the reference. */
   public TabulatedGuide table() {
     return table;
-  }
-
-  /** Sums the last sweep's results times the table's regressors, in the shape of a table. */
-  public void regressGuide(double[] sums) {
-    table.regress(gains, reference, sums);
-  }
-
-  private void prepareGuide() {
-    if (model.guided() && reference.length == 0) {
-      reference = new double[path.length];
-      futures = new double[model.future.size() * mesh.nodes() * lanes];
-      gains = new double[problem.gainAt[mesh.nodes()] * lanes];
-    }
   }
 
   /** The path, which {@link #reverse} replaces by the gradient by the reference. */
@@ -178,9 +155,41 @@ public final class PathPass {
     return logVolume;
   }
 
+  /** The threads that work on this pass, the caller's among them. */
+  public Workers helpers() {
+    return helpers;
+  }
+
+  public void setHelpers(Workers workers) {
+    helpers = workers;
+  }
+
   /** Makes the sweeps cover only the first part of each series. */
   public void setHorizon(double share) {
     horizon = share;
+  }
+
+  /**
+   * Lets long series be cut, at {@linkplain Join joins} with this margin. Zero leaves them whole.
+   */
+  public void setMargin(int nodes) {
+    margin = nodes;
+  }
+
+  /**
+   * Sets and returns a margin that holds with room to spare at the present parameters and
+   * reference, or zero if the series are too short to show one. It overwrites the noise.
+   */
+  public int findMargin(ContinuousSampler normal) {
+    margin = 0;
+    // A trial's pieces are shorter than a margin's own, so that an opening can speak for the whole.
+    for (int tried = LEAST_MARGIN; margin == 0 && !pieces(tried / 6).joins.isEmpty(); tried *= 2) {
+      if (tried == LEAST_MARGIN) {
+        Arrays.setAll(noise, at -> normal.sample());
+      }
+      margin = sweep(manner(Source.GUIDE, tried / 6, tried * 2 / 3)) ? tried : 0;
+    }
+    return margin;
   }
 
   /** The node after the last one of a series that the sweeps cover. */
@@ -191,66 +200,25 @@ public final class PathPass {
 
   /** Computes the path and the log weight. */
   public void forward() {
-    forward(model.guided() && !table.inUse());
+    Source source = table.inUse() ? Source.TABLE : model.guided() ? Source.GUIDE : Source.NOTHING;
+    int cut = horizon < 1 ? 0 : margin;
+    if (!sweep(manner(source, cut, cut)) && !sweep(manner(source, cut, SECOND_TRY * cut))) {
+      sweep(manner(source, 0, 0));
+    }
   }
 
   /** The same with the reference of the last pass, which spares a guide that has no parameters. */
   public void forwardAgain() {
-    forward(model.guideMoves() && !table.inUse());
+    if (model.guided() && !model.guideMoves() && !table.inUse() && last.pieces.joins.isEmpty()) {
+      sweep(manner(Source.LAST_GUIDE, 0, 0));
+    } else {
+      forward();
+    }
   }
 
   /** Computes the path that the noise drives under the prior, with no help from the guide. */
   public void forwardFromPrior() {
-    prepareGuide();
-    Arrays.fill(gains, 0);
-    Arrays.fill(reference, 0);
-    for (int k = 0; k < mesh.nodes() && model.guided(); k++) {
-      for (int place : moveAt(k, sheet).scales().places()) {
-        int at = problem.gainAt[k] + place;
-        Arrays.fill(gains, at * lanes, (at + 1) * lanes, 1);
-      }
-    }
-    forward(false);
-  }
-
-  private void forward(boolean guided) {
-    if (guided) {
-      prepareGuide();
-    }
-    registers.load(model.standard.value(), standard, 0);
-    Arrays.fill(logJoint, 0);
-    registers.clear(model.logJoint);
-    registers.clear(model.logVolume);
-    parameterTerms.forward.run(memory);
-    stepTerms.reset();
-    Lanes values = sheet == null ? Lanes.single() : scalars();
-    boolean late = model.timetable.filter(Timetable::isPerSeries).isPresent();
-    for (int series = 0; series < mesh.series(); series++) {
-      int first = mesh.seriesStarts()[series];
-      int end = end(series);
-      if (referenceSheet != null && (guided || !late)) {
-        referenceSheet.fill(series, values, effects(late ? reference : path, first));
-      }
-      registers.load(model.pull, pull, series);
-      registers.clear(model.future.value());
-      for (int k = end - 1; k >= first && guided; k--) {
-        guideNode(k);
-      }
-      advanceNode(first);
-      if (sheet != null && late) {
-        sheet.fill(series, values, effects(path, first));
-      }
-      for (int k = first + 1; k < end; k++) {
-        advanceNode(k);
-      }
-      registers.store(model.logJoint, seriesJoint, series);
-      registers.clear(model.logJoint);
-      for (int lane = 0; lane < lanes; lane++) {
-        logJoint[lane] += seriesJoint[series * lanes + lane];
-      }
-    }
-    registers.store(model.logVolume, logVolume, 0);
-    forUnusedNoise(at -> logJoint[at % lanes] -= 0.5 * noise[at] * noise[at]);
+    sweep(manner(Source.NOTHING, 0, 0));
   }
 
   /** Differentiates the log weight of the last {@link #forward}. */
@@ -260,43 +228,44 @@ public final class PathPass {
 
   /** Differentiates the same plus a weighted sum of the path, whose innovations count too. */
   public void reverse(double @Nullable [] weights) {
-    registers.clear(model.fixed.adjoint());
-    stepTerms.startReverse();
-    table.startReverse();
-    for (int series = 0; series < mesh.series(); series++) {
-      int first = mesh.seriesStarts()[series];
-      int end = end(series);
-      registers.clear(model.state.adjoint());
-      registers.clear(model.before.adjoint());
-      for (int k = end - 1; k >= first; k--) {
-        if (weights != null) {
-          reverseAdvanceNode(k, weights);
-        } else {
-          reverseAdvanceNode(k);
-        }
-      }
-      for (int k = first; k < end && model.guideMoves() && !table.inUse(); k++) {
-        reverseGuideNode(k);
-      }
+    List<Join> joins = last.pieces.joins;
+    share(
+        joins.size(),
+        true,
+        (i, sweeper) -> sweeper.foretellAdjoints(joins.get(i), last.reach, last.whole, weights));
+    Sweeper.Gradients[] parts = new Sweeper.Gradients[last.pieces.all.size()];
+    share(
+        parts.length,
+        parts.length > 1,
+        (i, sweeper) -> parts[i] = sweeper.reverse(last.pieces.all.get(i), last.whole, weights));
+    Arrays.fill(table.gradient(), 0);
+    for (int i = 0; i < parts.length; i++) {
+      add(parts[i].regressors(), table.gradient(), 0);
+      add(i > 0 ? parts[i].fixed() : NONE, parts[0].fixed(), 0);
     }
-    stepTerms.finishReverse();
-    parameterTerms.reverse.run(memory);
+    joins.forEach(join -> add(join.spill, path, problem.path().start(join.node - 1)));
+    Registers registers = sweeper(0).stations.registers;
+    registers.load(model.fixed.adjoint(), parts[0].fixed(), 0);
+    registers.run(model.parameterTerms.reverse());
     registers.store(model.standard.adjoint(), standardGradient, 0);
     forUnusedNoise(at -> noise[at] = -noise[at]);
   }
 
+  /** Sums the last sweep's results times the table's regressors, in the shape of a table. */
+  public void regressGuide(double[] sums) {
+    List<Pieces.Piece> all = last.pieces.all;
+    share(
+        all.size(), all.size() > 1, (i, sweeper) -> sweeper.regress(all.get(i), last.whole, sums));
+  }
+
   /** The model's scalars in the last {@link #forward}. */
   public Lanes scalars() {
-    double[] values = new double[model.scalars.size() * lanes];
-    registers.run(model.reportScalars);
-    registers.store(model.scalars, values, 0);
-    return new Lanes(values, lanes);
+    return sweeper(0).stations.scalars();
   }
 
   /** The model's scalars at the standard coordinates, without a sweep. */
   public Lanes scalarsAtStandard() {
-    registers.load(model.standard.value(), standard, 0);
-    parameterTerms.forward.run(memory);
+    sweeper(0).stations.begin(standard);
     return scalars();
   }
 
@@ -305,132 +274,89 @@ public final class PathPass {
     return new JointPaths(problem.path(), new Lanes(path, lanes));
   }
 
-  private Lanes effects(double[] of, int node) {
-    int end = problem.path().start(node) + model.dimension();
-    return new Lanes(
-        Arrays.copyOfRange(of, (end - model.model().effects().size()) * lanes, end * lanes), lanes);
+  /** Makes a forward pass, and returns whether its joins held. */
+  private boolean sweep(Manner manner) {
+    last = manner;
+    List<Join> joins = manner.pieces.joins;
+    double[] volumes = new double[manner.pieces.all.size() * lanes];
+    sweeper(0).begin(manner.source);
+    share(
+        joins.size(),
+        true,
+        (i, sweeper) -> sweeper.foretell(joins.get(i), manner.reach, manner.whole));
+    share(
+        manner.pieces.all.size(),
+        manner.pieces.all.size() > 1,
+        (i, sweeper) -> {
+          sweeper.forward(manner.pieces.all.get(i), manner.whole);
+          sweeper.stations.registers.store(model.logVolume, volumes, i);
+        });
+    joins.forEach(join -> add(join.logJoint, seriesJoint, join.series));
+    sumSlots(seriesJoint, logJoint);
+    sumSlots(volumes, logVolume);
+    forUnusedNoise(at -> logJoint[at % lanes] -= 0.5 * noise[at] * noise[at]);
+    return Join.hold(joins.stream().map(join -> join.state).toList())
+        && (manner.source != Source.GUIDE
+            || Join.hold(joins.stream().map(join -> join.future).toList()));
   }
 
-  private void guideNode(int k) {
-    MoveKernels move = moveAt(k, referenceSheet);
-    registers.load(move.reference().value(), reference, problem.path().start(k));
-    cells(k, expand, false);
-    registers.store(model.future.value(), futures, k * model.future.size());
-    guide[setMove(k, referenceSheet)].forward.run(memory);
-    registers.store(move.gain().value(), gains, problem.gainAt[k]);
-  }
-
-  private void advanceNode(int k) {
-    MoveKernels move = moveAt(k, sheet);
-    loadGain(k, move);
-    registers.load(move.noise().value(), noise, problem.noise().start(k));
-    advance[setMove(k, sheet)].forward.run(memory);
-    registers.store(model.state.value(), path, problem.path().start(k));
-    if (!table.inUse()) {
-      registers.store(
-          move.innovations().value(), path, problem.path().start(k) + model.dimension());
-    }
-    cells(k, score, false);
-  }
-
-  private void reverseAdvanceNode(int k, double[] weights) {
-    Port innovations = moveAt(k, sheet).innovations().adjoint();
-    registers.add(model.state.adjoint(), weights, problem.path().start(k));
-    registers.load(innovations, weights, problem.path().start(k) + model.dimension());
-    reverseAdvanceNode(k);
-    registers.clear(innovations);
-  }
-
-  private void reverseAdvanceNode(int k) {
-    MoveKernels move = moveAt(k, sheet);
-    int at = problem.path().start(k);
-    registers.load(model.state.value(), path, at);
-    cells(k, score, true);
-    if (!table.inUse()) {
-      // The path at this node is no longer needed, so it starts to gather the reference's adjoint.
-      registers.store(model.before.adjoint(), path, at);
-      Arrays.fill(path, (at + model.dimension()) * lanes, problem.path().start(k + 1) * lanes, 0);
-    }
-    if (!mesh.startsSeries(k)) {
-      registers.load(model.state.value(), path, problem.path().start(k - 1));
-    }
-    loadGain(k, move);
-    registers.load(move.noise().value(), noise, problem.noise().start(k));
-    advance[setMove(k, sheet)].reverse.run(memory);
-    if (table.inUse()) {
-      table.addGradient(k, kindAt(k, sheet));
-    } else if (model.guideMoves()) {
-      registers.store(move.gain().adjoint(), gains, problem.gainAt[k]);
-    }
-    registers.store(move.noise().adjoint(), noise, problem.noise().start(k));
-  }
-
-  private void loadGain(int k, MoveKernels move) {
-    if (table.inUse()) {
-      table.load(k, kindAt(k, sheet));
-    } else {
-      registers.load(move.gain().value(), gains, problem.gainAt[k]);
+  /**
+   * Does some tasks. If they are not all of one piece, each begins afresh, since what a sweeper
+   * remembers would depend on the threads.
+   */
+  private void share(int tasks, boolean afresh, BiConsumer<Integer, Sweeper> task) {
+    if (afresh && tasks > 0) {
+      helpers.run(tasks, (i, worker) -> task.accept(i, sweeper(worker).begin(last.source)));
+    } else if (tasks > 0) {
+      task.accept(0, sweeper(0));
     }
   }
 
-  private void reverseGuideNode(int k) {
-    MoveKernels move = moveAt(k, referenceSheet);
-    boolean step = !mesh.startsSeries(k);
-    if (step) {
-      registers.load(model.before.adjoint(), path, problem.path().start(k - 1));
+  /**
+   * The gains of a series that is cut are kept only if there is room. Working them out again gives
+   * the same bits.
+   */
+  private Manner manner(Source source, int cut, int reach) {
+    Pieces pieces = pieces(cut);
+    boolean swept = source == Source.GUIDE || source == Source.LAST_GUIDE;
+    if (swept && gains.length == 0 && (pieces.joins.isEmpty() || gainsFit)) {
+      problem.refuseIfTooLarge(lanes == Backend.BLOCK);
+      futures = new double[model.future.size() * mesh.nodes() * lanes];
+      gains = new double[problem.gainAt[mesh.nodes()] * lanes];
     }
-    registers.load(move.reference().value(), reference, problem.path().start(k));
-    registers.load(move.reference().adjoint(), path, problem.path().start(k));
-    registers.load(model.future.value(), futures, k * model.future.size());
-    registers.load(move.gain().adjoint(), gains, problem.gainAt[k]);
-    guide[setMove(k, referenceSheet)].reverse.run(memory);
-    cells(k, expand, true);
-    registers.store(move.reference().adjoint(), path, problem.path().start(k));
-    if (step) {
-      registers.store(model.before.adjoint(), path, problem.path().start(k - 1));
+    if (swept) {
+      reference();
+    }
+    return new Manner(
+        source, pieces, reach, new Window(problem, path, noise, 0, gains, futures, 0));
+  }
+
+  private Pieces pieces(int cut) {
+    return piecesByMargin.computeIfAbsent(cut, key -> new Pieces(problem, lanes, key));
+  }
+
+  private Sweeper sweeper(int worker) {
+    return sweepers.computeIfAbsent(worker, key -> new Sweeper(this, backend));
+  }
+
+  private void add(double[] terms, double[] sums, int slot) {
+    for (int i = 0; i < terms.length; i++) {
+      sums[slot * lanes + i] += terms[i];
     }
   }
 
-  private MoveKernels moveAt(int k, Timetable.@Nullable Sheet by) {
-    return moves[kindAt(k, by).ordinal()];
-  }
-
-  private MoveKind kindAt(int k, Timetable.@Nullable Sheet by) {
-    return by != null && by.cuts(k) ? MoveKind.SPLIT : mesh.moves()[k];
-  }
-
-  /** Sets what the move that arrives at a node reads, and returns the index of its kernels. */
-  private int setMove(int k, Timetable.@Nullable Sheet by) {
-    if (model.ports.moveTo(registers, mesh, k) == MoveKind.FLOW) {
-      stepTerms.select(problem.sizeIndex[k]);
-    }
-    MoveKind kind = kindAt(k, by);
-    if (by != null && kind == MoveKind.SPLIT) {
-      registers.load(model.ports.slots(), by.slots(k), 0);
-    }
-    if (kind != MoveKind.START && model.guided() && !table.inUse()) {
-      registers.load(model.before.value(), reference, problem.path().start(k - 1));
-    }
-    return kind.ordinal();
-  }
-
-  private void cells(int k, Pair[] kernels, boolean reverse) {
-    for (int e = problem.firstReading[k]; e < problem.firstReading[k + 1]; e++) {
-      if (e == problem.firstReading[k]) {
-        model.ports.at(registers, mesh, k);
-      }
-      Reading reading = problem.readings[e];
-      registers.set(model.observed, 0, reading.value());
-      registers.broadcast(covariates[reading.observation()], reading.covariates(), 0);
-      Pair pair = kernels[reading.observation()];
-      (reverse ? pair.reverse : pair.forward).run(memory);
+  private void sumSlots(double[] slots, double[] sums) {
+    Arrays.fill(sums, 0);
+    for (int at = 0; at < slots.length; at++) {
+      sums[at % lanes] += slots[at];
     }
   }
 
   private void forUnusedNoise(IntConsumer action) {
+    int used = model.move(MoveKind.START).noise().size();
     for (int series = 0; series < mesh.series(); series++) {
       int first = mesh.seriesStarts()[series];
-      for (int at = (problem.noise().start(first) + moveAt(first, sheet).noise().size()) * lanes;
+      for (int at = (problem.noise().start(first) + used) * lanes;
           at < problem.noise().start(first + 1) * lanes;
           at++) {
         action.accept(at);

@@ -58,7 +58,7 @@ public final class Problem {
     tableAt = new int[nodes + 1];
 
     sizeIndex = new int[nodes];
-    refuseIfTooLarge();
+    refuseIfTooLarge(Pieces.parts(compiled, nodes / mesh.series(), PathPass.LEAST_MARGIN) == 1);
     for (Reading reading : readings) {
       firstReading[reading.node() + 1]++;
     }
@@ -130,16 +130,26 @@ public final class Problem {
 
   /** About how much memory one pass over a block of samples takes. */
   public long bytesPerBlock() {
+    return bytesPerBlock(true);
+  }
+
+  private long bytesPerBlock(boolean withGains) {
+    CompiledModel.MoveKernels flow = compiled.move(MoveKind.FLOW);
     long perNode =
-        compiled.future.size()
-            + compiled.move(MoveKind.FLOW).gain().size()
-            + 2L * compiled.move(MoveKind.FLOW).reference().size()
+        (withGains ? compiled.future.size() + flow.gain().size() : 0)
+            + 2L * flow.reference().size()
             + 2L * noise.width();
     return perNode * mesh.nodes() * Backend.BLOCK * Double.BYTES;
   }
 
-  /** The reference has a column for each parameter, and training holds several copies of it. */
-  private void refuseIfTooLarge() {
+  /**
+   * The reference has a column for each parameter, and training holds several copies of it. They
+   * are gone before the summaries come.
+   *
+   * @param withGains whether a block keeps the guide's results for every node, as it must unless
+   *     its series are cut
+   */
+  void refuseIfTooLarge(boolean withGains) {
     long reference =
         compiled.guided()
             ? (long) compiled.move(MoveKind.FLOW).reference().size()
@@ -148,9 +158,10 @@ public final class Problem {
             : 0;
     long reported = (long) compiled.model().paths().size() * mesh.nodes();
     long needed =
-        bytesPerBlock()
-            + REFERENCE_COPIES * reference * Double.BYTES
-            + reported * BYTES_PER_SUMMARY;
+        bytesPerBlock(withGains)
+            + reference * Double.BYTES
+            + Math.max(
+                (REFERENCE_COPIES - 1) * reference * Double.BYTES, reported * BYTES_PER_SUMMARY);
     long available =
         Math.min(Runtime.getRuntime().maxMemory() * 4 / 5, (long) Integer.MAX_VALUE * Double.BYTES);
     if (needed > available) {

@@ -44,7 +44,6 @@ final class StepTerms {
   }
 
   void startReverse() {
-    Arrays.fill(adjoints, 0);
     current = EMPTY;
     reversing = true;
   }

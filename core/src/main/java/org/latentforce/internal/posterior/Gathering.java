@@ -54,20 +54,14 @@ final class Gathering {
   Marginals sweep(Workers workers, IntConsumer progress) {
     int total = mesh.shown().length * quantities;
     PathSummaries summaries = new PathSummaries(total, source.count(), EXACT_BYTES);
-    int shares = workers.threads();
+
     source.sweep(
         workers,
         total,
         (block, worker, values) -> gather(block, values),
         round ->
-            workers.run(
-                shares,
-                (share, worker) ->
-                    add(
-                        round,
-                        (int) ((long) total * share / shares),
-                        (int) (total * (share + 1L) / shares),
-                        summaries)),
+            workers.split(
+                total, round.size() * Backend.BLOCK, (from, to) -> add(round, from, to, summaries)),
         progress);
     Summary[] paths = new Summary[total];
     workers.run(total, (slot, worker) -> paths[slot] = summaries.summary(slot));

@@ -57,19 +57,22 @@ public record Centred(Approximation approximation, double parameterScatter, doub
                   return own;
                 });
     int pairs = BLOCKS * SEEN_TURNS * Backend.BLOCK;
-    double[] shift = new double[size + parameters];
+    double[] shift = new double[size];
+    double[] growth = new double[parameters];
     double[] scatter = new double[size];
     for (double[] own : sums) {
-      Arrays.setAll(shift, i -> shift[i] + own[i < size ? 2 * i : size + i] / pairs);
+      Arrays.setAll(shift, i -> shift[i] + own[2 * i] / pairs);
+      Arrays.setAll(growth, i -> growth[i] + own[2 * size + i] / pairs);
       Arrays.setAll(scatter, i -> scatter[i] + own[2 * i + 1] / pairs);
     }
     Arrays.setAll(scatter, i -> scatter[i] - shift[i] * shift[i]);
+    double[] stretch = new double[parameters];
     for (int i = 0; i < parameters; i++) {
-      double variance = 1 + shift[size + i] - shift[i] * shift[i];
-      shift[size + i] = Math.sqrt(Math.max(1 / MOST_GROWTH, Math.min(MOST_GROWTH, variance)));
+      double variance = 1 + growth[i] - shift[i] * shift[i];
+      stretch[i] = Math.sqrt(Math.max(1 / MOST_GROWTH, Math.min(MOST_GROWTH, variance)));
     }
     return new Centred(
-        approximation.withShift(shift),
+        approximation.withShift(shift, stretch),
         Arrays.stream(scatter, 0, parameters).max().orElse(0),
         Arrays.stream(scatter, parameters, size).average().orElse(0));
   }

@@ -206,11 +206,18 @@ final class Hamiltonian {
 
   private void kickAndTurn(double[] kick, double strength, double cos, double sin) {
     double[] position = trial.position;
-    for (int at = 0; at < position.length; at++) {
-      double pushed = momentum[at] + strength * kick[at];
-      momentum[at] = cos * pushed - sin * position[at];
-      position[at] = cos * position[at] + sin * pushed;
-    }
+    pass.path()
+        .helpers()
+        .split(
+            position.length,
+            1,
+            (from, to) -> {
+              for (int at = from; at < to; at++) {
+                double pushed = momentum[at] + strength * kick[at];
+                momentum[at] = cos * pushed - sin * position[at];
+                position[at] = cos * position[at] + sin * pushed;
+              }
+            });
   }
 
   private void reject(int lane) {
@@ -255,9 +262,16 @@ final class Hamiltonian {
 
     double heat = aim.heat();
     double[] slopes = pass.pathNoise();
-    for (int i = 0, at = noise.length; i < slopes.length; i++, at++) {
-      point.kick[at] = heat * (slopes[i] + point.position[at]);
-    }
+    pass.path()
+        .helpers()
+        .split(
+            slopes.length,
+            1,
+            (from, to) -> {
+              for (int i = from, at = noise.length + from; i < to; i++, at++) {
+                point.kick[at] = heat * (slopes[i] + point.position[at]);
+              }
+            });
     double[] pathSquares = halfSquares(point.position, noise.length);
     for (int lane = 0; lane < LANES; lane++) {
       double logBase = kickParameters(point, lane) - pathSquares[lane];

@@ -123,7 +123,8 @@ final class StateCodec {
       expect(
           "shift",
           approximation.shift().length,
-          2L * problem.parameters() + problem.noise().size());
+          (long) problem.parameters() + problem.noise().size());
+      expect("stretch", approximation.stretch().length, problem.parameters());
     }
     if (approximation.flowWeights().length > 0) {
       expect(

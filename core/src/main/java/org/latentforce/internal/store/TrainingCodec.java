@@ -60,6 +60,10 @@ final class TrainingCodec {
     if (approximation.shift().length > 0) {
       out.doubles(folder + "guide-table", approximation.table());
       out.doubles(folder + "shift", approximation.shift());
+      out.doubles(folder + "stretch", approximation.stretch());
+    }
+    if (approximation.margin() > 0) {
+      out.longs(folder + "margin", approximation.margin());
     }
   }
 
@@ -85,7 +89,9 @@ final class TrainingCodec {
         parameterWeights,
         flowWeights,
         centred ? in.doubles(folder + "guide-table") : new double[0],
-        centred ? in.doubles(folder + "shift") : new double[0]);
+        centred ? in.doubles(folder + "shift") : new double[0],
+        centred ? in.doubles(folder + "stretch") : new double[0],
+        in.isAt(folder + "margin") ? (int) in.longs(folder + "margin", 1)[0] : 0);
   }
 
   static Training training(ArchiveReader in, String folder, PathLayout states) throws IOException {

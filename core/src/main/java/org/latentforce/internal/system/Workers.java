@@ -29,6 +29,15 @@ public record Workers(Executor executor, int threads, BooleanSupplier cancelled)
     void run(int index, int worker);
   }
 
+  /** Work on the indices from one up to another. */
+  @FunctionalInterface
+  public interface Stretch {
+    void run(int from, int to);
+  }
+
+  /** Handing out fewer values than this takes longer than going through them. */
+  private static final int LEAST_VALUES = 1 << 16;
+
   /** The calling thread alone, which an interrupt cancels. */
   public static Workers serial() {
     return new Workers(Runnable::run, 1, () -> false);
@@ -42,6 +51,24 @@ public record Workers(Executor executor, int threads, BooleanSupplier cancelled)
   public void checkCancelled() {
     if (cancelled.getAsBoolean() || Thread.currentThread().isInterrupted()) {
       throw new CancellationException("the work was cancelled");
+    }
+  }
+
+  /**
+   * Shares out some indices, whose work is independent and so the same however it is cut.
+   *
+   * @param values how many each index has
+   */
+  public void split(int count, int values, Stretch stretch) {
+    int parts = (int) Math.min(threads, (long) count * values / LEAST_VALUES);
+    if (parts > 1) {
+      run(
+          parts,
+          (part, worker) ->
+              stretch.run(
+                  (int) ((long) count * part / parts), (int) (count * (part + 1L) / parts)));
+    } else {
+      stretch.run(0, count);
     }
   }
 

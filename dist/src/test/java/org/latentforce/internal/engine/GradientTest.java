@@ -162,10 +162,9 @@ class GradientTest {
             .withShift(
                 random
                     .doubles(
-                        2 * family.problem().parameters() + family.problem().noise().size(),
-                        0.1,
-                        0.6)
-                    .toArray());
+                        family.problem().parameters() + family.problem().noise().size(), 0.1, 0.6)
+                    .toArray(),
+                random.doubles(family.problem().parameters(), 0.1, 0.6).toArray());
     NoiseTarget target = new NoiseTarget(family, approximation);
     double[] position = normals(random, target.dimension());
     double[] gradient = new double[position.length];

@@ -26,6 +26,7 @@ import picocli.CommandLine.ParseResult;
       TorchBenchmark.class,
       ScalingBenchmark.class,
       LongBenchmark.class,
+      PiecesBenchmark.class,
       PopulationBenchmark.class,
       Experiments.class
     })

@@ -78,7 +78,7 @@ final class LongBenchmark extends SpeedBenchmark {
           error,
           coverage,
           Score.diagnostic(out, "reliable"));
-      recovered &= coverage > 0.85;
+      recovered &= Math.abs(coverage - 0.9) <= 0.02;
     }
     return recovered;
   }

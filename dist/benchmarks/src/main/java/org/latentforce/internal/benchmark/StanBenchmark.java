@@ -17,12 +17,15 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "stan",
     description = {
-      "Both methods beside Stan's NUTS and its variational method, without Stan's compilation.",
+      "The default method and NUTS beside Stan's NUTS and its variational method, without Stan's compilation.",
       "It needs Debian's r-cran-rstan, r-cran-bh, r-cran-rcppeigen, r-cran-posterior and g++."
     })
 final class StanBenchmark extends SpeedBenchmark {
-  @Parameters(paramLabel = "CASE", description = "By default toy, duffing, p53 and coal.")
-  List<String> names = List.of("toy", "duffing", "p53", "coal");
+  @Parameters(
+      paramLabel = "CASE",
+      description =
+          "Any of toy, duffing, p53 and coal. By default all but toy, on which Stan does not mix.")
+  List<String> names = List.of("duffing", "p53", "coal");
 
   @Override
   boolean run(Path scratch) throws IOException {
@@ -70,7 +73,7 @@ final class StanBenchmark extends SpeedBenchmark {
       } else {
         row(name, "Stan, `vb`", "", "", "stopped with an error", "");
       }
-      for (Method method : List.of(Method.VI, Method.NUTS)) {
+      for (Method method : List.of(Method.AUTO, Method.NUTS)) {
         Path own = out.resolve("lfm-" + method.key());
         double seconds =
             TimedRun.medianLfm(
@@ -85,7 +88,7 @@ final class StanBenchmark extends SpeedBenchmark {
                 .seconds();
         Score score = Score.of(folder, own, method);
         accurate &= score.holds();
-        if (method == Method.VI) {
+        if (method == Method.AUTO) {
           row(
               name,
               "`lfm fit`",

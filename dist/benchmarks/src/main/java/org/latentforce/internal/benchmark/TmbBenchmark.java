@@ -11,6 +11,7 @@ import org.latentforce.Latentforce;
 import org.latentforce.Model;
 import org.latentforce.internal.statistics.Summary;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** The coal model beside TMB's Laplace approximation. */
 @Command(
@@ -25,6 +26,9 @@ final class TmbBenchmark extends SpeedBenchmark {
   /** The median of this many fits in one JVM is a warm one's. */
   private static final int WARM_FITS = 21;
 
+  @Option(names = "--million", description = "Also fit a million rows, in a 4 GB heap.")
+  boolean million;
+
   @Override
   boolean run(Path scratch) throws IOException {
     Path coal = caseFolder("coal");
@@ -35,14 +39,9 @@ final class TmbBenchmark extends SpeedBenchmark {
     double warm = warm(model);
     row("112, in a warm JVM", 2, warm, small, small / warm, "", "");
     boolean reliable = true;
+    double longest = 0;
     for (int[] setting : new int[][] {{10_000, 1}, {10_000, 2}, {100_000, 2}}) {
-      Path data =
-          Files.writeString(
-              scratch.resolve("counts.csv"),
-              TimedRun.of(
-                      Map.of(),
-                      List.of("python3", Cases.home().resolve("peers/long_counts.py"), setting[0]))
-                  .output());
+      Path data = counts(setting[0], scratch);
       double theirs = tmb(data);
       TimedRun ours =
           TimedRun.medianLfm(
@@ -66,8 +65,35 @@ final class TmbBenchmark extends SpeedBenchmark {
           ours.megabytes(),
           verdict);
       reliable &= Boolean.parseBoolean(verdict);
+      longest = ours.seconds();
+    }
+    if (million) {
+      TimedRun ours =
+          TimedRun.lfm(
+              "-Xmx4g",
+              "fit",
+              model,
+              "--data",
+              counts(1_000_000, scratch),
+              "--out",
+              out,
+              "--threads",
+              2);
+      String verdict = Score.diagnostic(out, "reliable");
+      heading("Rows", "Seconds", "Over 100,000 rows", "Peak MB", "Reliable");
+      row(1_000_000, ours.seconds(), ours.seconds() / longest, ours.megabytes(), verdict);
+      reliable &= Boolean.parseBoolean(verdict);
     }
     return reliable;
+  }
+
+  /** Writes a table of simulated counts for the coal model. */
+  static Path counts(int rows, Path scratch) throws IOException {
+    return Files.writeString(
+        scratch.resolve("counts.csv"),
+        TimedRun.of(
+                Map.of(), List.of("python3", Cases.home().resolve("peers/long_counts.py"), rows))
+            .output());
   }
 
   private static double tmb(Path data) throws IOException {

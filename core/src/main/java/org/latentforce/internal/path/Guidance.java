@@ -1,0 +1,34 @@
+package org.latentforce.internal.path;
+
+import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.model.MoveKind;
+
+/** Where one thread's moves get their gains, and where the gains' adjoints go. */
+interface Guidance {
+  /** Works out the gains of some nodes of a series, from the future that the registers hold. */
+  default void gather(Window window, int from, int to) {}
+
+  /** Sets the gain of the move that arrives at a node, and the reference before that move. */
+  void load(Window window, int node, MoveKind kind);
+
+  /** Keeps what a move leaves besides its state. */
+  default void keep(Window window, int node, MoveKind kind) {}
+
+  /** Is told that a reverse sweep has no more use for the path at a node. */
+  default void release(Window window, int node) {}
+
+  /** Takes the adjoints that the twin of a move leaves. */
+  default void takeAdjoints(Window window, int node, MoveKind kind) {}
+
+  /** Whether {@link #reverse} has any work. */
+  default boolean hasReverse() {
+    return false;
+  }
+
+  /**
+   * The twin of {@link #gather}.
+   *
+   * @param entry the join at the first node, if another thread has the node before
+   */
+  default void reverse(Window window, int from, int to, @Nullable Join entry) {}
+}

@@ -1,0 +1,36 @@
+package org.latentforce.internal.path;
+
+import org.latentforce.internal.compile.Port;
+import org.latentforce.internal.compile.Registers;
+import org.latentforce.internal.model.MoveKind;
+import org.latentforce.internal.path.CompiledModel.MoveKernels;
+
+/** Gains that take the noise for the innovations, as the prior does. */
+final class NoGuidance implements Guidance {
+  private final Stations stations;
+  private final Registers registers;
+  private final Port before;
+
+  NoGuidance(Stations stations) {
+    this.stations = stations;
+    registers = stations.registers;
+    before = stations.model.before.value();
+  }
+
+  @Override
+  public void load(Window window, int node, MoveKind kind) {
+    MoveKernels move = stations.move(kind);
+    if (move.gain().size() > 0) {
+      registers.clear(before);
+      registers.clear(move.gain().value());
+      for (int place : move.scales().places()) {
+        registers.set(move.gain().value(), place, 1);
+      }
+    }
+  }
+
+  @Override
+  public void keep(Window window, int node, MoveKind kind) {
+    stations.keepInnovations(window, node, kind);
+  }
+}

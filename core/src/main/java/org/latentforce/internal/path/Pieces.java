@@ -1,0 +1,80 @@
+package org.latentforce.internal.path;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.model.Mesh;
+import org.latentforce.internal.model.MoveKind;
+
+/**
+ * The mesh in runs of nodes that threads can sweep at the same time. Short series share a piece,
+ * and a long one may be cut. They depend on the problem and the margin alone, so threads change no
+ * result.
+ */
+public final class Pieces {
+  /**
+   * A piece of a series is this many margins long or more, which keeps the joins under a tenth of
+   * the work.
+   */
+  private static final int MARGINS_PER_PIECE = 16;
+
+  /** Short series are dealt into this many pieces, two for each of 16 threads. */
+  private static final int MOST_RUNS = 32;
+
+  /** Handing out fewer nodes than this takes longer than sweeping them. */
+  private static final int LEAST_RUN = 256;
+
+  /**
+   * The nodes from one up to another.
+   *
+   * @param entry null if it starts a series
+   * @param exit null if it ends one
+   */
+  record Piece(int from, int to, @Nullable Join entry, @Nullable Join exit) {}
+
+  final List<Piece> all = new ArrayList<>();
+  final List<Join> joins = new ArrayList<>();
+
+  /** Lays out the pieces for some lanes. A margin of zero cuts no series. */
+  Pieces(Problem problem, int lanes, int margin) {
+    Mesh mesh = problem.mesh();
+    // One lane is a chain among others, and a timetable's sheet is for one thread.
+    boolean shared =
+        lanes == Backend.BLOCK && problem.isLong() && problem.compiled().timetable.isEmpty();
+    int run = shared ? Math.max(LEAST_RUN, mesh.nodes() / MOST_RUNS) : mesh.nodes();
+    int from = 0;
+    @Nullable Join entry = null;
+    for (int series = 0; series < mesh.series(); series++) {
+      int first = mesh.seriesStarts()[series];
+      int end = mesh.seriesStarts()[series + 1];
+      int parts = shared ? parts(problem.compiled(), end - first, margin) : 1;
+      for (int part = 1; part <= parts; part++) {
+        int to = first + (int) ((long) (end - first) * part / parts);
+        Join exit = part < parts ? new Join(problem.compiled(), series, to) : null;
+        if (parts > 1 || to - from >= run || to == mesh.nodes()) {
+          all.add(new Piece(from, to, entry, exit));
+          from = to;
+          entry = exit;
+        }
+        if (exit != null) {
+          joins.add(exit);
+        }
+      }
+    }
+  }
+
+  /** The number of nodes in each piece of a block's sweeps. */
+  public static int[] sizes(Problem problem, int margin) {
+    return new Pieces(problem, Backend.BLOCK, margin)
+        .all.stream().mapToInt(piece -> piece.to - piece.from).toArray();
+  }
+
+  /** A power of two, which most numbers of threads divide. */
+  static int parts(CompiledModel model, int nodes, int margin) {
+    boolean fedBack = model.move(MoveKind.FLOW).gain().size() > 0 && model.timetable.isEmpty();
+    return fedBack && margin > 0
+        ? Math.max(1, Integer.highestOneBit(nodes / MARGINS_PER_PIECE / margin))
+        : 1;
+  }
+}

@@ -1,0 +1,161 @@
+package org.latentforce.internal.path;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.compile.Kernel;
+import org.latentforce.internal.compile.Lanes;
+import org.latentforce.internal.compile.Port;
+import org.latentforce.internal.compile.Registers;
+import org.latentforce.internal.model.Mesh;
+import org.latentforce.internal.model.Mesh.Reading;
+import org.latentforce.internal.model.MoveKind;
+import org.latentforce.internal.path.CompiledModel.CellKernels;
+import org.latentforce.internal.path.CompiledModel.MoveKernels;
+import org.latentforce.internal.system.Timetable;
+
+/** One thread's registers, and what the mesh and the data put in them at each node. */
+final class Stations {
+  /** A kernel and its twin, for these lanes. */
+  record Pair(Kernel forward, Kernel reverse) {}
+
+  final Problem problem;
+  final CompiledModel model;
+  final Registers registers;
+  final StepTerms stepTerms;
+  private final Mesh mesh;
+  private final MoveKernels[] moves;
+  private final Port[] covariates;
+  private final Timetable.@Nullable Sheet sheet;
+
+  /** The reference has effects of its own, which may cut other steps than a sample's do. */
+  private final Timetable.@Nullable Sheet referenceSheet;
+
+  private final boolean late;
+  private Lanes scalars = Lanes.single();
+
+  Stations(Problem problem, int lanes, Backend backend) {
+    this.problem = problem;
+    model = problem.compiled();
+    mesh = problem.mesh();
+    registers = model.layout.newRegisters(lanes, backend);
+    stepTerms = new StepTerms(problem, registers);
+    moves = Arrays.stream(MoveKind.values()).map(model::move).toArray(MoveKernels[]::new);
+    covariates = model.cells.stream().map(CellKernels::covariates).toArray(Port[]::new);
+    late = model.timetable.filter(Timetable::isPerSeries).isPresent();
+    sheet = model.timetable.map(timetable -> timetable.sheet(mesh, lanes)).orElse(null);
+    referenceSheet = late ? model.timetable.orElseThrow().sheet(mesh, lanes) : sheet;
+  }
+
+  /** Some kernels of each move, by the ordinal of its kind. */
+  Pair[] ofMoves(Function<MoveKernels, Stage.@Nullable Programs> which) {
+    return Arrays.stream(moves).map(move -> pair(which.apply(move))).toArray(Pair[]::new);
+  }
+
+  /** Some kernels of each observed column. */
+  Pair[] ofCells(Function<CellKernels, Stage.@Nullable Programs> which) {
+    return model.cells.stream().map(cell -> pair(which.apply(cell))).toArray(Pair[]::new);
+  }
+
+  private Pair pair(Stage.@Nullable Programs programs) {
+    return programs == null
+        ? new Pair(memory -> {}, memory -> {})
+        : new Pair(registers.kernel(programs.forward()), registers.kernel(programs.reverse()));
+  }
+
+  /** Works out the terms of some parameters, and starts the log weight from their prior. */
+  void begin(double[] standard) {
+    registers.load(model.standard.value(), standard, 0);
+    registers.clear(model.logJoint);
+    registers.clear(model.logVolume);
+    registers.run(model.parameterTerms.forward());
+    stepTerms.reset();
+    scalars = sheet == null ? scalars : scalars();
+  }
+
+  Lanes scalars() {
+    double[] values = new double[model.scalars.size() * registers.lanes()];
+    registers.run(model.reportScalars);
+    registers.store(model.scalars, values, 0);
+    return new Lanes(values, registers.lanes());
+  }
+
+  /**
+   * Finds a series' cut steps before it starts.
+   *
+   * @param reference empty if the guide will not be swept
+   */
+  void scheduleEarly(int series, double[] reference, double[] path) {
+    if (referenceSheet != null && (reference.length > 0 || !late)) {
+      referenceSheet.fill(series, scalars, effects(late ? reference : path, series));
+    }
+  }
+
+  /** Finds those that depend on its effects, once its first move has drawn them. */
+  void scheduleLate(int series, double[] path) {
+    if (sheet != null && late) {
+      sheet.fill(series, scalars, effects(path, series));
+    }
+  }
+
+  private Lanes effects(double[] of, int series) {
+    int lanes = registers.lanes();
+    int end = problem.path().start(mesh.seriesStarts()[series]) + model.dimension();
+    return new Lanes(
+        Arrays.copyOfRange(of, (end - model.model().effects().size()) * lanes, end * lanes), lanes);
+  }
+
+  MoveKernels move(MoveKind kind) {
+    return moves[kind.ordinal()];
+  }
+
+  MoveKind kind(int node) {
+    return kind(node, sheet);
+  }
+
+  private MoveKind kind(int node, Timetable.@Nullable Sheet by) {
+    return by != null && by.cuts(node) ? MoveKind.SPLIT : mesh.moves()[node];
+  }
+
+  MoveKind referenceKind(int node) {
+    return kind(node, referenceSheet);
+  }
+
+  /** Sets what a sample's move to a node reads. */
+  void moveSample(int node) {
+    moveTo(node, sheet);
+  }
+
+  void moveReference(int node) {
+    moveTo(node, referenceSheet);
+  }
+
+  private void moveTo(int node, Timetable.@Nullable Sheet by) {
+    if (model.ports.moveTo(registers, mesh, node) == MoveKind.FLOW) {
+      stepTerms.select(problem.sizeIndex[node]);
+    }
+    if (by != null && by.cuts(node)) {
+      registers.load(model.ports.slots(), by.slots(node), 0);
+    }
+  }
+
+  void keepInnovations(Window window, int node, MoveKind kind) {
+    registers.store(
+        move(kind).innovations().value(), window.path(), window.pathAt(node) + model.dimension());
+  }
+
+  /** Runs a kernel for each observed cell at a node. */
+  void cells(int node, Pair[] kernels, boolean reverse) {
+    for (int e = problem.firstReading[node]; e < problem.firstReading[node + 1]; e++) {
+      if (e == problem.firstReading[node]) {
+        model.ports.at(registers, mesh, node);
+      }
+      Reading reading = problem.readings[e];
+      registers.set(model.observed, 0, reading.value());
+      registers.broadcast(covariates[reading.observation()], reading.covariates(), 0);
+      Pair pair = kernels[reading.observation()];
+      (reverse ? pair.reverse : pair.forward).run(registers.memory());
+    }
+  }
+}

@@ -1,0 +1,311 @@
+package org.latentforce.internal.path;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.compile.Port;
+import org.latentforce.internal.compile.Registers;
+import org.latentforce.internal.model.Mesh;
+import org.latentforce.internal.model.MoveKind;
+import org.latentforce.internal.path.CompiledModel.MoveKernels;
+import org.latentforce.internal.path.Pieces.Piece;
+
+/** One thread's share of a pass: the sweeps over a piece of the mesh, or around a join. */
+final class Sweeper {
+  private static final double[] NONE = {};
+
+  /** What a pass's moves take their gains from. */
+  enum Source {
+    NOTHING,
+    TABLE,
+    GUIDE,
+    /** The gains that the last sweep of the guide left. */
+    LAST_GUIDE
+  }
+
+  final Stations stations;
+  private final PathPass pass;
+  private final Problem problem;
+  private final CompiledModel model;
+  private final Mesh mesh;
+  private final Registers registers;
+  private final int lanes;
+  private final Stations.Pair[] advance;
+  private final Stations.Pair[] score;
+  private final Map<Source, Guidance> forms = new EnumMap<>(Source.class);
+  private Guidance guidance;
+  private Source source = Source.NOTHING;
+
+  // Its own arrays grow to what it is asked to hold.
+  private double[] path = NONE;
+  private double[] noise = NONE;
+  private double[] gains = NONE;
+  private double[] futures = NONE;
+
+  Sweeper(PathPass pass, Backend backend) {
+    this.pass = pass;
+    problem = pass.problem();
+    model = problem.compiled();
+    mesh = problem.mesh();
+    lanes = pass.lanes();
+    stations = new Stations(problem, lanes, backend);
+    registers = stations.registers;
+    advance = stations.ofMoves(MoveKernels::advance);
+    score = stations.ofCells(CompiledModel.CellKernels::score);
+    guidance = new NoGuidance(stations);
+  }
+
+  /** Takes up the pass's parameters. */
+  Sweeper begin(Source wanted) {
+    source = wanted;
+    guidance =
+        forms.computeIfAbsent(
+            wanted,
+            key ->
+                switch (key) {
+                  case NOTHING -> new NoGuidance(stations);
+                  case TABLE -> new TableGuidance(stations, pass.table());
+                  case GUIDE, LAST_GUIDE -> new SweptGuidance(stations, pass.reference());
+                });
+    stations.begin(pass.standard());
+    return this;
+  }
+
+  /**
+   * Computes a piece's path, and leaves its log volume in the registers.
+   *
+   * @param whole the pass's arrays, whose gains are empty if it does not keep them
+   */
+  void forward(Piece piece, Window whole) {
+    Window window = over(piece, whole);
+    for (int series = mesh.seriesOf(piece.from());
+        mesh.seriesStarts()[series] < piece.to();
+        series++) {
+      int from = Math.max(piece.from(), mesh.seriesStarts()[series]);
+      int to = Math.min(piece.to(), pass.end(series));
+      Join entry = from == piece.from() ? piece.entry() : null;
+      stations.scheduleEarly(
+          series, source == Source.GUIDE ? pass.reference() : NONE, window.path());
+      if (source == Source.GUIDE) {
+        gather(window, series, from, to, piece.exit());
+      }
+      if (from > 0) {
+        registers.clear(model.logJoint);
+      }
+      if (entry != null) {
+        registers.store(model.future.value(), entry.future.arrived(), 0);
+        registers.load(model.state.value(), entry.state.foretold(), 0);
+      }
+      advanceNode(window, from);
+      stations.scheduleLate(series, window.path());
+      for (int k = from + 1; k < to; k++) {
+        advanceNode(window, k);
+      }
+      registers.store(
+          model.logJoint,
+          entry == null ? pass.seriesJoint() : entry.logJoint,
+          entry == null ? series : 0);
+    }
+    if (piece.exit() != null) {
+      registers.store(model.state.value(), piece.exit().state.arrived(), 0);
+    }
+  }
+
+  /** Foretells what the forward sweeps will carry across a join. */
+  void foretell(Join join, int margin, Window whole) {
+    Window window = around(join, margin, whole);
+    int from = join.node - margin;
+    while (from < join.node - 1 && !mesh.flows(from)) {
+      from++;
+    }
+    gather(window, join.series, join.node, join.node + margin, null);
+    registers.store(model.future.value(), join.future.foretold(), 0);
+    guidance.gather(window, from, join.node);
+    registers.clear(model.before.value());
+    guidance.load(window, from, stations.kind(from));
+    registers.load(
+        model.state.value(), registers.memory(), registers.offset(model.before.value()) / lanes);
+    for (int k = from; k < join.node; k++) {
+      advanceNode(window, k);
+    }
+    registers.store(model.state.value(), join.state.foretold(), 0);
+  }
+
+  /** Differentiates a piece's terms, and returns their gradient by the terms of the parameters. */
+  Gradients reverse(Piece piece, Window whole, double @Nullable [] weights) {
+    Window window = over(piece, whole);
+    startReverse();
+    for (int series = mesh.seriesOf(piece.from());
+        mesh.seriesStarts()[series] < piece.to();
+        series++) {
+      int from = Math.max(piece.from(), mesh.seriesStarts()[series]);
+      int to = Math.min(piece.to(), pass.end(series));
+      Join entry = from == piece.from() ? piece.entry() : null;
+      Join exit = exitAt(to, piece.exit());
+      if (whole.gains().length == 0) {
+        gather(window, series, from, to, exit);
+      }
+      take(model.state.adjoint(), exit == null ? NONE : exit.stateAdjoint);
+      take(model.before.adjoint(), exit == null ? NONE : exit.beforeAdjoint);
+      retreat(window, from, to, entry, weights);
+      take(model.future.adjoint(), entry == null ? NONE : entry.futureAdjoint);
+      guidance.reverse(window, from, to, entry);
+    }
+    stations.stepTerms.finishReverse();
+    double[] fixed = new double[model.fixed.size() * lanes];
+    registers.store(model.fixed.adjoint(), fixed, 0);
+    return new Gradients(
+        fixed, guidance instanceof TableGuidance table ? table.gradient.clone() : NONE);
+  }
+
+  /** A piece's gradients by the terms of the parameters, and by the regressors of any table. */
+  record Gradients(double[] fixed, double[] regressors) {}
+
+  /** Foretells what the reverse sweeps will carry across a join. */
+  void foretellAdjoints(Join join, int margin, Window whole, double @Nullable [] weights) {
+    Window window = around(join, margin, whole);
+    int from = join.node - margin;
+    startReverse();
+    gather(window, join.series, from, join.node + margin, null);
+    registers.clear(model.state.adjoint());
+    registers.clear(model.before.adjoint());
+    retreat(window, join.node, join.node + margin, null, weights);
+    registers.store(model.state.adjoint(), join.stateAdjoint, 0);
+    registers.store(model.before.adjoint(), join.beforeAdjoint, 0);
+    Arrays.fill(join.spill, 0);
+    if (guidance.hasReverse()) {
+      retreat(window, from, join.node, null, weights);
+      registers.clear(model.future.adjoint());
+      guidance.reverse(window, from, join.node, null);
+      registers.store(model.future.adjoint(), join.futureAdjoint, 0);
+    }
+    stations.stepTerms.finishReverse();
+  }
+
+  /** Adds a piece's rows to the regression of the guide. */
+  void regress(Piece piece, Window whole, double[] sums) {
+    Window window = over(piece, whole);
+    for (int series = mesh.seriesOf(piece.from());
+        mesh.seriesStarts()[series] < piece.to() && whole.gains().length == 0;
+        series++) {
+      gather(
+          window,
+          series,
+          Math.max(piece.from(), mesh.seriesStarts()[series]),
+          Math.min(piece.to(), pass.end(series)),
+          piece.exit());
+    }
+    pass.table().regress(window, piece.from(), piece.to(), pass.reference(), sums);
+  }
+
+  private static @Nullable Join exitAt(int node, @Nullable Join exit) {
+    return exit != null && exit.node == node ? exit : null;
+  }
+
+  private void gather(Window window, int series, int from, int to, @Nullable Join last) {
+    Join exit = exitAt(to, last);
+    registers.load(model.pull, pass.pull(), series);
+    take(model.future.value(), exit == null ? NONE : exit.future.foretold());
+    guidance.gather(window, from, to);
+  }
+
+  /** Loads a port, or clears it if there are no values. */
+  private void take(Port port, double[] values) {
+    if (values.length == 0) {
+      registers.clear(port);
+    } else {
+      registers.load(port, values, 0);
+    }
+  }
+
+  private void startReverse() {
+    registers.clear(model.fixed.adjoint());
+    stations.stepTerms.startReverse();
+    if (guidance instanceof TableGuidance table) {
+      Arrays.fill(table.gradient, 0);
+    }
+  }
+
+  private void advanceNode(Window window, int k) {
+    MoveKind kind = setMove(window, k);
+    advance[kind.ordinal()].forward().run(registers.memory());
+    registers.store(model.state.value(), window.path(), window.pathAt(k));
+    guidance.keep(window, k, kind);
+    stations.cells(k, score, false);
+  }
+
+  /** The twin of the moves to some nodes, plus a weighted sum of the path if there are weights. */
+  private void retreat(
+      Window window, int from, int to, @Nullable Join entry, double @Nullable [] weights) {
+    for (int k = to - 1; k >= from; k--) {
+      Port innovations = stations.move(stations.kind(k)).innovations().adjoint();
+      if (weights != null) {
+        registers.add(model.state.adjoint(), weights, problem.path().start(k));
+        registers.load(innovations, weights, problem.path().start(k) + model.dimension());
+      }
+      retreatNode(window, k, k == from ? entry : null);
+      if (weights != null) {
+        registers.clear(innovations);
+      }
+    }
+  }
+
+  private void retreatNode(Window window, int k, @Nullable Join entry) {
+    registers.load(model.state.value(), window.path(), window.pathAt(k));
+    stations.cells(k, score, true);
+    guidance.release(window, k);
+    if (entry != null) {
+      registers.load(model.state.value(), entry.state.foretold(), 0);
+    } else if (!mesh.startsSeries(k)) {
+      registers.load(model.state.value(), window.path(), window.pathAt(k - 1));
+    }
+    MoveKind kind = setMove(window, k);
+    advance[kind.ordinal()].reverse().run(registers.memory());
+    guidance.takeAdjoints(window, k, kind);
+    registers.store(stations.move(kind).noise().adjoint(), window.noise(), window.noiseAt(k));
+  }
+
+  private MoveKind setMove(Window window, int k) {
+    MoveKind kind = stations.kind(k);
+    guidance.load(window, k, kind);
+    registers.load(stations.move(kind).noise().value(), window.noise(), window.noiseAt(k));
+    stations.moveSample(k);
+    return kind;
+  }
+
+  /** The pass's arrays, with room of its own for a piece's gains if the pass does not keep them. */
+  private Window over(Piece piece, Window whole) {
+    return whole.gains().length > 0
+        ? whole
+        : withGains(whole.path(), whole.noise(), 0, piece.from(), piece.to());
+  }
+
+  /** Copies of the pass's arrays on both sides of a join. */
+  private Window around(Join join, int margin, Window whole) {
+    int first = join.node - margin - 1;
+    int end = join.node + margin;
+    path = copy(whole.path(), whole.pathAt(first), whole.pathAt(end), path);
+    noise = copy(whole.noise(), whole.noiseAt(first), whole.noiseAt(end), noise);
+    return withGains(path, noise, first, first, end);
+  }
+
+  private Window withGains(double[] ofPath, double[] ofNoise, int first, int from, int to) {
+    if (source == Source.GUIDE) {
+      gains = room(gains, problem.gainAt[to] - problem.gainAt[from]);
+      futures = room(futures, (to - from) * model.future.size());
+    }
+    return new Window(problem, ofPath, ofNoise, first, gains, futures, from);
+  }
+
+  private double[] copy(double[] all, int from, int to, double[] old) {
+    double[] part = room(old, to - from);
+    System.arraycopy(all, from * lanes, part, 0, (to - from) * lanes);
+    return part;
+  }
+
+  private double[] room(double[] old, int slots) {
+    return old.length >= slots * lanes ? old : new double[slots * lanes];
+  }
+}

@@ -1,0 +1,121 @@
+package org.latentforce.internal.path;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.compile.Registers;
+import org.latentforce.internal.model.MoveKind;
+import org.latentforce.internal.path.CompiledModel.MoveKernels;
+
+/** The guide itself: a backward sweep around the reference path. */
+final class SweptGuidance implements Guidance {
+  private final Stations stations;
+  private final Problem problem;
+  private final CompiledModel model;
+  private final Registers registers;
+  private final double[] reference;
+  private final Stations.Pair[] guide;
+  private final Stations.Pair[] expand;
+
+  SweptGuidance(Stations stations, double[] reference) {
+    this.stations = stations;
+    this.reference = reference;
+    problem = stations.problem;
+    model = stations.model;
+    registers = stations.registers;
+    guide = stations.ofMoves(MoveKernels::guide);
+    expand = stations.ofCells(CompiledModel.CellKernels::expand);
+  }
+
+  @Override
+  public void gather(Window window, int from, int to) {
+    for (int k = to - 1; k >= from; k--) {
+      guideNode(window, k);
+    }
+  }
+
+  @Override
+  public void load(Window window, int node, MoveKind kind) {
+    registers.load(stations.move(kind).gain().value(), window.gains(), window.gainAt(node));
+    loadBefore(node, kind);
+  }
+
+  @Override
+  public void keep(Window window, int node, MoveKind kind) {
+    stations.keepInnovations(window, node, kind);
+  }
+
+  /** The path there starts to gather the reference's adjoint. */
+  @Override
+  public void release(Window window, int node) {
+    int at = window.pathAt(node);
+    registers.store(model.before.adjoint(), window.path(), at);
+    Arrays.fill(
+        window.path(),
+        (at + model.dimension()) * registers.lanes(),
+        window.pathAt(node + 1) * registers.lanes(),
+        0);
+  }
+
+  @Override
+  public void takeAdjoints(Window window, int node, MoveKind kind) {
+    if (hasReverse()) {
+      registers.store(stations.move(kind).gain().adjoint(), window.gains(), window.gainAt(node));
+    }
+  }
+
+  @Override
+  public boolean hasReverse() {
+    return model.guideMoves();
+  }
+
+  @Override
+  public void reverse(Window window, int from, int to, @Nullable Join entry) {
+    for (int k = from; k < to && hasReverse(); k++) {
+      if (k == from && entry != null) {
+        Arrays.fill(entry.spill, 0);
+        reverseGuideNode(window, k, entry.spill, 0);
+      } else {
+        reverseGuideNode(window, k, window.path(), window.pathAt(Math.max(0, k - 1)));
+      }
+    }
+  }
+
+  private void guideNode(Window window, int k) {
+    MoveKind kind = stations.referenceKind(k);
+    MoveKernels move = stations.move(kind);
+    registers.load(move.reference().value(), reference, problem.path().start(k));
+    stations.cells(k, expand, false);
+    registers.store(model.future.value(), window.futures(), window.futureAt(k));
+    stations.moveReference(k);
+    loadBefore(k, kind);
+    guide[kind.ordinal()].forward().run(registers.memory());
+    registers.store(move.gain().value(), window.gains(), window.gainAt(k));
+  }
+
+  /** The reference's adjoint at the node before is in an array, at a slot. */
+  private void reverseGuideNode(Window window, int k, double[] before, int slot) {
+    MoveKind kind = stations.referenceKind(k);
+    MoveKernels move = stations.move(kind);
+    if (kind != MoveKind.START) {
+      registers.load(model.before.adjoint(), before, slot);
+    }
+    registers.load(move.reference().value(), reference, problem.path().start(k));
+    registers.load(move.reference().adjoint(), window.path(), window.pathAt(k));
+    registers.load(model.future.value(), window.futures(), window.futureAt(k));
+    registers.load(move.gain().adjoint(), window.gains(), window.gainAt(k));
+    stations.moveReference(k);
+    loadBefore(k, kind);
+    guide[kind.ordinal()].reverse().run(registers.memory());
+    stations.cells(k, expand, true);
+    registers.store(move.reference().adjoint(), window.path(), window.pathAt(k));
+    if (kind != MoveKind.START) {
+      registers.store(model.before.adjoint(), before, slot);
+    }
+  }
+
+  private void loadBefore(int node, MoveKind kind) {
+    if (kind != MoveKind.START) {
+      registers.load(model.before.value(), reference, problem.path().start(node - 1));
+    }
+  }
+}

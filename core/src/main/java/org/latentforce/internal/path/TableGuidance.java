@@ -1,0 +1,56 @@
+package org.latentforce.internal.path;
+
+import org.latentforce.internal.compile.Registers;
+import org.latentforce.internal.model.MoveKind;
+
+/** Reads the gains from a {@link TabulatedGuide}, and sums the gradient by its regressors. */
+final class TableGuidance implements Guidance {
+  private final Stations stations;
+  private final Problem problem;
+  private final Registers registers;
+  private final TabulatedGuide table;
+  private final Dual before;
+  private final Stations.Pair[] scales;
+  final double[] gradient;
+
+  TableGuidance(Stations stations, TabulatedGuide table) {
+    this.stations = stations;
+    this.table = table;
+    problem = stations.problem;
+    registers = stations.registers;
+    before = stations.model.before;
+    scales = stations.ofMoves(move -> move.scales().programs());
+    gradient = new double[table.gradient().length];
+  }
+
+  @Override
+  public void load(Window window, int node, MoveKind kind) {
+    Dual gain = stations.move(kind).gain();
+    if (gain.size() > 0) {
+      int row = problem.tableAt[node];
+      table.read(row, gain.size(), registers, gain.value());
+      table.read(
+          row + gain.size(),
+          problem.tableAt[node + 1] - row - gain.size(),
+          registers,
+          before.value());
+      scales[kind.ordinal()].forward().run(registers.memory());
+    }
+  }
+
+  @Override
+  public void takeAdjoints(Window window, int node, MoveKind kind) {
+    Dual gain = stations.move(kind).gain();
+    if (gain.size() > 0) {
+      int row = problem.tableAt[node];
+      scales[kind.ordinal()].reverse().run(registers.memory());
+      table.addGradient(row, gain.size(), registers, gain.adjoint(), gradient);
+      table.addGradient(
+          row + gain.size(),
+          problem.tableAt[node + 1] - row - gain.size(),
+          registers,
+          before.adjoint(),
+          gradient);
+    }
+  }
+}
