@@ -1,6 +1,7 @@
 package org.latentforce;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -14,6 +15,8 @@ import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.review.Minutes;
+import org.latentforce.internal.scoring.Scorer;
+import org.latentforce.internal.scoring.Scores;
 import org.latentforce.internal.statistics.Mmd;
 import org.latentforce.internal.system.Workers;
 
@@ -81,6 +84,41 @@ public final class Criticism {
         options.monitor(null).counter(Monitor.Phase.SCORING, result.posterior().count());
     Score score =
         new Score(HeldOut.score(tested, rows.table(), workers, progress), result.changes());
+    score.warnings().forEach(options.warnings());
+    return score;
+  }
+
+  /**
+   * Scores each fitted cell by all the others, by Pareto-smoothed importance sampling and, where
+   * that fails, by a fit without it.
+   *
+   * @param scoring limits those fits
+   * @return the scores
+   */
+  public PredictiveScore leaveOneOut(Scoring scoring) {
+    return score(scoring::leaveOneOut);
+  }
+
+  /**
+   * Scores the later half of each series by forecasts from rolling origins, with a fit up to each.
+   *
+   * @param scoring sets the origins and the horizon
+   * @return the scores
+   */
+  public PredictiveScore forecasts(Scoring scoring) {
+    return score(scoring::forecasts);
+  }
+
+  private PredictiveScore score(Function<Scorer, Scores> way) {
+    if (untrained) {
+      throw new InputException(
+          "the Laplace baseline has no such score. Ask the fit's own criticism for it.");
+    }
+    PredictiveScore score =
+        new PredictiveScore(
+            result,
+            way.apply(
+                new Scorer(result, workshop.engine().fitter(), workers, options.monitor(null))));
     score.warnings().forEach(options.warnings());
     return score;
   }

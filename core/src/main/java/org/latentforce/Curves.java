@@ -1,6 +1,9 @@
 package org.latentforce;
 
+import com.google.common.base.Suppliers;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.statistics.Summary;
@@ -52,8 +55,13 @@ public final class Curves {
    */
   public List<Estimate> estimates(String name) {
     int curve = Names.index(names, name, kind);
+    Supplier<double[][]> all = Suppliers.memoize(() -> draws(name));
     return IntStream.range(0, times.size())
-        .mapToObj(point -> new Estimate(source.summary(curve, point)))
+        .mapToObj(
+            point ->
+                new Estimate(
+                    source.summary(curve, point),
+                    () -> Arrays.stream(all.get()).mapToDouble(draw -> draw[point]).toArray()))
         .toList();
   }
 
@@ -78,14 +86,18 @@ public final class Curves {
   public double[][] draws(String name) {
     int curve = Names.index(names, name, kind);
     int draws = source.count();
-    long bytes = (long) draws * times.size() * Double.BYTES;
-    if (bytes > Runtime.getRuntime().maxMemory() / 2) {
-      throw Memory.shortage(
-          "the draws of %s would take %s MB, which is over half of Java's memory. Lower inference.draws, or give Java more memory with -Xmx."
-              .formatted(Cells.quote(name), bytes >> 20));
-    }
+    requireRoom("the draws of " + Cells.quote(name), (long) draws * times.size());
     double[][] values = new double[draws][times.size()];
     source.draw(curve, values);
     return values;
+  }
+
+  static void requireRoom(String what, long values) {
+    long bytes = values * Double.BYTES;
+    if (bytes > Runtime.getRuntime().maxMemory() / 2) {
+      throw Memory.shortage(
+          "%s would take %s MB, which is over half of Java's memory. Lower inference.draws, or give Java more memory with -Xmx."
+              .formatted(what, bytes >> 20));
+    }
   }
 }

@@ -2,6 +2,7 @@ package org.latentforce;
 
 import java.util.List;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.statistics.Chains;
 
 /** Whether a fit can be trusted, and the measurements behind that. One that is undefined is NaN. */
 public final class Diagnostics {
@@ -77,6 +78,43 @@ public final class Diagnostics {
   /** {@return the least tail effective sample size of NUTS; NaN for a variational fit} */
   public double minEssTail() {
     return number("min_ess_tail");
+  }
+
+  /**
+   * Says how well the chains agree on a parameter.
+   *
+   * @param parameter one of the {@link Outline#parameters}
+   * @return its rank-normalised split R-hat; NaN for variational draws, which are independent
+   */
+  public double rhat(String parameter) {
+    return mixing(parameter).rhat();
+  }
+
+  /**
+   * Says how many independent draws would place a parameter's centre as well.
+   *
+   * @param parameter one of the {@link Outline#parameters}
+   * @return its bulk effective sample size, which for variational draws is their number
+   */
+  public double essBulk(String parameter) {
+    return mixing(parameter).essBulk();
+  }
+
+  /**
+   * Says the same of its 5% and 95% quantiles.
+   *
+   * @param parameter one of the {@link Outline#parameters}
+   * @return its tail effective sample size, which for variational draws is their number
+   */
+  public double essTail(String parameter) {
+    return mixing(parameter).essTail();
+  }
+
+  private Chains.Mixing mixing(String parameter) {
+    int index = Names.index(Names.of(result.study().model().scalars()), parameter, "parameter");
+    List<Chains.Mixing> all = result.diagnosis().mixing();
+    int count = result.posterior().count();
+    return all.isEmpty() ? new Chains.Mixing(Double.NaN, count, count) : all.get(index);
   }
 
   /** {@return the divergent transitions of NUTS after its warm-up; 0 for a variational fit} */

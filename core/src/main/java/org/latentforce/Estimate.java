@@ -2,6 +2,7 @@ package org.latentforce;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.statistics.Summary;
@@ -12,8 +13,24 @@ public final class Estimate {
 
   private final Summary summary;
 
-  Estimate(Summary summary) {
+  /** Gives the draws, or throws an {@link InputException} that says why it cannot. */
+  private final Supplier<double[]> draws;
+
+  Estimate(Summary summary, Supplier<double[]> draws) {
     this.summary = summary;
+    this.draws = draws;
+  }
+
+  /** One that has no draws. */
+  Estimate(Summary summary) {
+    this(
+        summary,
+        () -> {
+          throw new InputException(
+              "only the quantiles at "
+                  + LEVELS
+                  + " are kept here. For another, ask the fit itself.");
+        });
   }
 
   /** {@return the mean} */
@@ -47,25 +64,24 @@ public final class Estimate {
   }
 
   /**
-   * Gives one of the quantiles that are kept. Any other can be taken from the draws.
+   * Gives a quantile. Those of the result files are at hand, and for any other a path's draws are
+   * made again.
    *
-   * @param probability 0.025, 0.05, 0.5, 0.95 or 0.975
+   * @param probability from 0 to 1
    * @return the quantile
    */
   public double quantile(double probability) {
+    if (!(probability >= 0 && probability <= 1)) {
+      throw new InputException(
+          "there is no quantile at " + probability + ". Give a probability from 0 to 1.");
+    }
     return switch (LEVELS.indexOf(probability)) {
       case 0 -> summary.q025();
       case 1 -> summary.q05();
       case 2 -> summary.q50();
       case 3 -> summary.q95();
       case 4 -> summary.q975();
-      default ->
-          throw new InputException(
-              "the quantile at "
-                  + probability
-                  + " is not kept. Ask for one of "
-                  + LEVELS
-                  + ", or use the draws.");
+      default -> Summary.quantile(draws.get(), probability);
     };
   }
 

@@ -1,5 +1,6 @@
 package org.latentforce;
 
+import com.google.common.base.Suppliers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -8,21 +9,27 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.criticism.FittedDraws;
 import org.latentforce.internal.data.DataFiles;
 import org.latentforce.internal.data.Extension;
 import org.latentforce.internal.fit.Extender;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.output.FitFiles;
 import org.latentforce.internal.output.FitText;
+import org.latentforce.internal.posterior.Marginals;
 import org.latentforce.internal.posterior.SeriesDraws;
 import org.latentforce.internal.report.Report;
+import org.latentforce.internal.scoring.LogLikelihoods;
 import org.latentforce.internal.store.SavedFit;
 
 /** A model's posterior, given its data. Read the {@link #diagnostics} before trusting it. */
@@ -76,7 +83,7 @@ public final class Fit {
   public Map<String, Estimate> parameters() {
     Map<String, Estimate> estimates = new LinkedHashMap<>();
     for (String name : outline().parameters()) {
-      estimates.put(name, new Estimate(result.marginals().scalar(estimates.size())));
+      estimates.put(name, parameter(name));
     }
     return Collections.unmodifiableMap(estimates);
   }
@@ -88,7 +95,10 @@ public final class Fit {
    * @return its estimate
    */
   public Estimate parameter(String name) {
-    return new Estimate(result.marginals().scalar(index(name)));
+    int index = index(name);
+    Marginals marginals = result.marginals();
+    double[] draws = marginals.scalarDraws(index);
+    return new Estimate(marginals.scalar(index), () -> draws);
   }
 
   /**
@@ -109,9 +119,12 @@ public final class Fit {
    */
   public Map<String, Estimate> seriesParameter(String name) {
     int path = Names.perSeries(result.study().model(), name);
+    Supplier<double[][]> draws =
+        Suppliers.memoize(() -> SeriesDraws.of(result.draws(), path, workshop.workers()));
     return Names.bySeries(
         result.study().dataset(),
-        series -> new Estimate(result.marginals().inSeries(path, series)));
+        series ->
+            new Estimate(result.marginals().inSeries(path, series), () -> draws.get()[series]));
   }
 
   /**
@@ -134,6 +147,27 @@ public final class Fit {
         outline().paths(),
         Times.of(result.study().dataset()),
         new FittedPaths(result, workshop.workers()));
+  }
+
+  /** {@return the cells that were fitted} */
+  public ObservedCells cells() {
+    return ObservedCells.of(result.study());
+  }
+
+  /**
+   * Gives the pointwise log likelihoods, as other programs take them for leave-one-out or WAIC.
+   *
+   * @return the log density of each of the {@link #cells}, as {@code [draw][cell]}
+   * @throws InputException if they would not fit in memory
+   */
+  public double[][] logLikelihoods() {
+    List<Reading> cells = cells().readings();
+    int draws = new FittedPaths(result, workshop.workers()).count();
+    Curves.requireRoom("the log likelihoods", 2L * draws * cells.size());
+    double[][] byCell = LogLikelihoods.of(result.draws(), cells, workshop.workers());
+    return IntStream.range(0, draws)
+        .mapToObj(draw -> Arrays.stream(byCell).mapToDouble(cell -> cell[draw]).toArray())
+        .toArray(double[][]::new);
   }
 
   /**
@@ -186,6 +220,29 @@ public final class Fit {
             });
     made.warnings().forEach(options.warnings());
     return made;
+  }
+
+  /**
+   * Adds rows, such as later ones or those of a new series.
+   *
+   * @param rows with the columns that the model reads
+   * @return a new fit, of this one's rows and these
+   */
+  public Fit update(Data rows) {
+    return update(rows, FitOptions.defaults());
+  }
+
+  /**
+   * Adds rows, with a listener, a way to cancel or a folder for the files.
+   *
+   * @param rows with the columns that the model reads
+   * @param options the listener, the cancellation and the folder
+   * @return a new fit, of this one's rows and these
+   * @throws InputException if the rows are wrong, or are mostly in the fit already
+   */
+  public Fit update(Data rows, FitOptions options) {
+    return new Fitting(workshop, workshop.workers(options), options)
+        .update(() -> this, any -> rows);
   }
 
   /**

@@ -9,6 +9,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.fit.Fitter;
@@ -36,6 +38,7 @@ final class Fitting {
   private final Fitter fitter;
   private final Workers workers;
   private final FitOptions options;
+  private final AtomicBoolean staleCheckpoint = new AtomicBoolean();
 
   Fitting(Workshop workshop, Workers workers, FitOptions options) {
     this.workshop = workshop;
@@ -45,28 +48,93 @@ final class Fitting {
   }
 
   Fit fit(Study study) {
-    study.warnings().forEach(options.warnings());
-    Monitor monitor = options.monitor(null);
+    return fit(() -> new Task(study, null), options.monitor(null), Checkpoints::read);
+  }
+
+  /**
+   * The same for one of several variants, which a checkpoint of another model only costs a fresh
+   * start.
+   */
+  Fit fitVariant(String name, Study study) {
+    return fit(
+        () -> new Task(study, null),
+        options.monitor(name),
+        checkpoints -> lenient(checkpoints, "variant '" + name + "'"));
+  }
+
+  /** Adds rows to a fit. That is asked for once the folder is held, as it may come from there. */
+  Fit update(Supplier<Fit> earlier, Function<Fit, Data> rows) {
+    return fit(
+        () -> {
+          Fit old = earlier.get();
+          return new Task(
+              old.result().study().followedBy(rows.apply(old).table(), options.warnings()),
+              old.result());
+        },
+        options.monitor(null),
+        Checkpoints::read);
+  }
+
+  /** A study, and a fit of its first rows if there is one. */
+  private record Task(Study study, @Nullable Result earlier) {}
+
+  private Fit fit(
+      Supplier<Task> wanted,
+      Monitor monitor,
+      Function<Checkpoints, Optional<FitState>> resumption) {
     if (options.output().isEmpty()) {
-      return new Fit(SavedFit.of(fitter.fit(study, workers, monitor)), workshop);
+      Task task = wanted.get();
+      return new Fit(
+          perform(task, monitor, () -> fitter.fit(task.study, workers, monitor)), workshop);
     }
     try (OutputFolder folder = FitFiles.open(options.output().orElseThrow())) {
-      FitFiles.reserve(folder, "", study.model());
+      Task task = wanted.get();
+      FitFiles.reserve(folder, "", task.study.model());
       Checkpoints checkpoints =
-          new Checkpoints(folder.checkpoint(""), study, monitor, options.warnings());
+          new Checkpoints(folder.checkpoint(""), task.study, monitor, options.warnings());
       SavedFit saved =
-          SavedFit.of(
-              checkpoints.fit(
-                  fitter, workers, options.resumes() ? checkpoints.read() : Optional.empty()));
+          perform(
+              task,
+              monitor,
+              () ->
+                  checkpoints.fit(
+                      fitter,
+                      workers,
+                      options.resumes() ? resumption.apply(checkpoints) : Optional.empty()));
       try {
         monitor.progress(Monitor.Phase.WRITING, 0, 1, Double.NaN);
         FitFiles.stage(saved, folder, "", workers, options.warnings());
         FitFiles.commit(folder);
       } catch (RuntimeException | OutOfMemoryError e) {
+        checkpoints.restart(saved.result().study());
         checkpoints.save(saved.result().trained().state());
         throw e;
       }
       return new Fit(saved, workshop);
+    }
+  }
+
+  private SavedFit perform(Task task, Monitor monitor, Supplier<Result> afresh) {
+    task.study.warnings().forEach(options.warnings());
+    return SavedFit.of(
+        Optional.ofNullable(task.earlier)
+            .flatMap(old -> fitter.sequel(old, task.study, workers, monitor))
+            .orElseGet(afresh));
+  }
+
+  /** Only the first checkpoint that does not suit gets a warning. */
+  private Optional<FitState> lenient(Checkpoints checkpoints, String owner) {
+    try {
+      return options.resumes() ? checkpoints.read() : Optional.empty();
+    } catch (InputException e) {
+      if (!staleCheckpoint.getAndSet(true)) {
+        options
+            .warnings()
+            .accept(
+                "the checkpoint of %s is damaged, or is of another model, other data or other settings. It starts afresh, and so will any like it."
+                    .formatted(owner));
+      }
+      return Optional.empty();
     }
   }
 
@@ -99,7 +167,7 @@ final class Fitting {
     private final BiConsumer<GroupResult, Optional<Fit>> each;
     private final Map<String, String> folders;
     private final Map<String, List<String>> dataWarnings = new ConcurrentHashMap<>();
-    private final AtomicBoolean staleCheckpoint = new AtomicBoolean();
+
     private final AtomicInteger done = new AtomicInteger();
 
     Batch(
@@ -125,7 +193,7 @@ final class Fitting {
       Checkpoints checkpoints =
           new Checkpoints(
               folder.checkpoint(group), study, options.monitor(group), options.warnings());
-      Result result = checkpoints.fit(fitter, own, earlier(group, checkpoints));
+      Result result = checkpoints.fit(fitter, own, lenient(checkpoints, "group '" + group + "'"));
       checkpoints.save(result.trained().state());
       return result;
     }
@@ -149,24 +217,6 @@ final class Fitting {
 
     String prefix(String group) {
       return folders.get(group) + "/";
-    }
-
-    /** A checkpoint of other rows or settings costs only its own group a fresh start. */
-    private Optional<FitState> earlier(String group, Checkpoints checkpoints) {
-      try {
-        return options.resumes() ? checkpoints.read() : Optional.empty();
-      } catch (InputException e) {
-        if (!staleCheckpoint.getAndSet(true)) {
-          options
-              .warnings()
-              .accept(
-                  "the checkpoint of group '"
-                      + group
-                      + "' is damaged, or is of another model, other data or other"
-                      + " settings. That group starts afresh, and so will any like it.");
-        }
-        return Optional.empty();
-      }
     }
 
     /** Gives each warning about the rows once, with the groups that have it. */

@@ -24,6 +24,7 @@ import org.latentforce.internal.registry.Discovery;
 import org.latentforce.internal.registry.LoadedPlugin;
 import org.latentforce.internal.store.SavedFit;
 import org.latentforce.internal.system.Workers;
+import org.latentforce.internal.table.Cells;
 import org.latentforce.spi.Plugin;
 
 /**
@@ -86,7 +87,7 @@ public final class Latentforce implements AutoCloseable {
   }
 
   /**
-   * Checks a model and its data, and compiles the model, without fitting.
+   * Checks a model, its variants and its data, and compiles them, without fitting.
    *
    * @param model the model
    * @param data the table
@@ -97,6 +98,14 @@ public final class Latentforce implements AutoCloseable {
     Study study = engine().compile(model.source(), data.table()).bind(data.table());
     // The posterior and the flow may refuse a model that the language accepts.
     study.family();
+    for (String variant : model.variants().stream().skip(1).toList()) {
+      try {
+        engine.compileVariant(model.source(), variant, data.table()).bind(data.table()).family();
+      } catch (InputException e) {
+        throw new InputException(
+            "%s This is in the variant %s.".formatted(e.getMessage(), Cells.quote(variant)), e);
+      }
+    }
     return new Description(study);
   }
 
@@ -207,6 +216,23 @@ public final class Latentforce implements AutoCloseable {
   }
 
   /**
+   * Fits and scores each of a model's {@link Model#variants}, and ranks them. A variant that fails
+   * loses no other.
+   *
+   * @param model the model
+   * @param data stands in for any table that the model names
+   * @param scoring how much work the predictive scores may take
+   * @param options for all variants. Each gets a sub-folder of the output folder. On resuming,
+   *     those that are there and unchanged are not fitted again
+   * @return the ranking, with every fit
+   */
+  public Comparison compare(Model model, Data data, Scoring scoring, FitOptions options) {
+    checkOpen();
+    return new Comparing(workshop, workers(options), options, scoring, model.source(), data.table())
+        .run();
+  }
+
+  /**
    * Simulates data from a model, with its {@code inference.seed}.
    *
    * @param model the model
@@ -242,6 +268,20 @@ public final class Latentforce implements AutoCloseable {
    */
   public Fit load(Path path) {
     return new Fit(SavedFit.read(path, engine(), workshop.workers()), workshop);
+  }
+
+  /**
+   * Adds a file's rows to a saved fit, as {@code lfm update} does. The fit is read once the output
+   * folder is held, so two updates of one folder cannot lose each other's rows.
+   *
+   * @param saved as for {@link #load(Path)}
+   * @param rows delimited text or an xlsx workbook
+   * @param options the listener, the cancellation and the folder, which may be the saved fit's own
+   * @return a new fit, of the saved one's rows and these
+   */
+  public Fit update(Path saved, Path rows, FitOptions options) {
+    return new Fitting(workshop, workers(options), options)
+        .update(() -> load(saved), old -> old.readData(rows));
   }
 
   /**

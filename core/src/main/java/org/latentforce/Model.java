@@ -83,6 +83,21 @@ public final class Model {
     return with(key, number(value));
   }
 
+  /** {@return the names of its {@code variants}, after {@code base}, which is the model itself} */
+  public List<String> variants() {
+    return source.variants();
+  }
+
+  /**
+   * Lays one of the {@link #variants} over the rest of the model.
+   *
+   * @param name such as {@code base}
+   * @return a new model, which has no variants
+   */
+  public Model variant(String name) {
+    return new Model(source.variant(name));
+  }
+
   /**
    * {@return a model file with every include and change applied, which {@link #parse} reads back}
    */
@@ -353,6 +368,20 @@ public final class Model {
                       value,
                       Stream.concat(Stream.of("events", name), key.stream())
                           .toArray(String[]::new))));
+      return this;
+    }
+
+    /**
+     * Declares a variant, for {@link Latentforce#compare}.
+     *
+     * @param name its name
+     * @param changes keys and values as for {@link Model#with(String, String)}, so that the text
+     *     {@code null} removes a key
+     * @return this builder
+     */
+    public Builder variant(String name, Map<String, String> changes) {
+      put(Map.of(), "variants", name);
+      new TreeMap<>(changes).forEach((key, value) -> source = source.withVariant(name, key, value));
       return this;
     }
 

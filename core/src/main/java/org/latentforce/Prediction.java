@@ -86,9 +86,10 @@ public final class Prediction {
     int path = Names.perSeries(made.model(), name);
     Map<String, Estimate> estimates = new LinkedHashMap<>();
     for (int i = 0; i < made.nodes().length; i++) {
+      int point = i;
       estimates.put(
           made.dataset().seriesNames().get(made.dataset().series(made.nodes()[i])),
-          new Estimate(made.path(path, i)));
+          new Estimate(made.path(path, i), () -> kept(made.pathDraws(path, point))));
     }
     return Collections.unmodifiableMap(estimates);
   }
@@ -130,6 +131,14 @@ public final class Prediction {
     return Stream.concat(result.changes().stream(), made.warnings().stream()).toList();
   }
 
+  /**
+   * {@return how many observed values the rows held, which a prediction ignores and {@link
+   * Fit#update} would fit}
+   */
+  public int ignoredValues() {
+    return (int) made.cells().stream().filter(cell -> !Double.isNaN(cell.value())).count();
+  }
+
   /** {@return the text of predictions.csv} */
   public String csv() {
     return ForwardTables.text(this::writeTo);
@@ -144,11 +153,18 @@ public final class Prediction {
     ForwardTables.predictions(made, out);
   }
 
+  private static double[] kept(Optional<double[]> draws) {
+    return draws.orElseThrow(
+        () ->
+            new InputException(
+                "the prediction has too many draws to keep. Predict fewer rows at a time, or lower inference.draws."));
+  }
+
   private Curves curves(
       String kind,
       List<String> names,
       BiFunction<Integer, Integer, Summary> summaries,
-      BiFunction<Integer, Integer, Optional<double[]>> kept) {
+      BiFunction<Integer, Integer, Optional<double[]>> drawn) {
     Curves.Source source =
         new Curves.Source() {
           @Override
@@ -164,12 +180,7 @@ public final class Prediction {
           @Override
           public void draw(int curve, double[][] into) {
             for (int point = 0; point < points.size(); point++) {
-              double[] values =
-                  kept.apply(curve, point)
-                      .orElseThrow(
-                          () ->
-                              new InputException(
-                                  "the prediction has too many draws to keep. Predict fewer rows at a time, or lower inference.draws."));
+              double[] values = kept(drawn.apply(curve, point));
               for (int draw = 0; draw < draws; draw++) {
                 into[draw][point] = values[draw];
               }

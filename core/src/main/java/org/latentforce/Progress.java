@@ -24,13 +24,15 @@ public final class Progress {
     CHECKING,
     /** The writing of result files, if they were asked for. */
     WRITING,
-    /** Fits by groups that write to a folder, counted as each is written. */
+    /** Fits by groups that write to a folder, or fits of variants, counted as each ends. */
     GROUPS,
     /** Prediction, counted in draws. */
     PREDICTING,
     /** Simulation, counted in mesh nodes. */
     SIMULATING,
-    /** The scoring of held-out data, counted in draws. */
+    /**
+     * The scoring of held-out data, counted in draws, or of fitted cells, counted in further fits.
+     */
     SCORING,
     /** A test against another posterior. */
     COMPARING
@@ -58,7 +60,10 @@ public final class Progress {
     this.elbo = elbo;
   }
 
-  /** {@return the group, in {@link Latentforce#fitGroups}} */
+  /**
+   * {@return the group in {@link Latentforce#fitGroups}, or the variant in {@link
+   * Latentforce#compare}}
+   */
   public Optional<String> group() {
     return Optional.ofNullable(group);
   }

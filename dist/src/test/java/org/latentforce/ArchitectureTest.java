@@ -61,6 +61,7 @@ class ArchitectureTest {
           "diagnostics",
           "fit",
           "criticism",
+          "scoring",
           "store",
           "group",
           "chart",

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.latentforce.Comparison;
 import org.latentforce.Criticism;
 import org.latentforce.Data;
 import org.latentforce.Design;
@@ -36,6 +37,7 @@ import org.latentforce.Model;
 import org.latentforce.Prediction;
 import org.latentforce.Progress;
 import org.latentforce.Review;
+import org.latentforce.Scoring;
 import org.latentforce.Simulation;
 import org.latentforce.embedding.HostTest.Twice;
 import org.latentforce.spi.Plugin;
@@ -131,6 +133,20 @@ class EmbeddingExamplesTest {
     double[] truth = simulation.truth().path("u");
 
     assertThat(truth).hasSize(11);
+  }
+
+  @Test
+  void compareAndUpdate() {
+    Model rivals = model.with("variants.rough.forces.u", "matern12(1, 2)");
+    Scoring scoring = Scoring.defaults().withOrigins(2).withRefits(2);
+    Comparison comparison = latentforce.compare(rivals, data, scoring, FitOptions.defaults());
+    double behind = comparison.variant("rough").byLeaveOneOut().orElseThrow().difference();
+
+    assertThat(behind).isNotPositive();
+
+    Fit current = fit.update(Data.builder().column("t", 5.5, 6).column("y", -1, -0.8).build());
+
+    assertThat(current.data().rows()).isEqualTo(data.rows() + 2);
   }
 
   @Test

@@ -20,6 +20,8 @@ import org.latentforce.internal.stepper.PathLayout;
  * @param shift is added to the noise, the parameters' first; empty for none
  * @param stretch multiplies each parameter's noise before that; empty if the shift is
  * @param margin the nodes within which a path forgets, so that sweeps can be cut; zero for never
+ * @param drawnFirst the slot of the path's noise from which a draw's random stream begins. It comes
+ *     round to the earlier slots last
  */
 public record Approximation(
     double[] whitening,
@@ -30,7 +32,8 @@ public record Approximation(
     double[] table,
     double[] shift,
     double[] stretch,
-    int margin) {
+    int margin,
+    int drawnFirst) {
   private static final double[] NONE = {};
 
   /** The approximation that starts from the priors' centres and scales, with no flow. */
@@ -52,6 +55,7 @@ public record Approximation(
         NONE,
         NONE,
         NONE,
+        0,
         0);
   }
 
@@ -100,7 +104,16 @@ public record Approximation(
 
   public Approximation withFlow(double[] weights) {
     return new Approximation(
-        whitening, reference, positive, parameterWeights, weights, table, shift, stretch, margin);
+        whitening,
+        reference,
+        positive,
+        parameterWeights,
+        weights,
+        table,
+        shift,
+        stretch,
+        margin,
+        drawnFirst);
   }
 
   public Approximation withPositive(List<PathLayout.Component> components) {
@@ -113,7 +126,8 @@ public record Approximation(
         table,
         shift,
         stretch,
-        margin);
+        margin,
+        drawnFirst);
   }
 
   public Approximation withTable(double[] rows) {
@@ -126,7 +140,8 @@ public record Approximation(
         rows,
         shift,
         stretch,
-        margin);
+        margin,
+        drawnFirst);
   }
 
   public Approximation withShift(double[] added, double[] factors) {
@@ -139,7 +154,8 @@ public record Approximation(
         table,
         added,
         factors,
-        margin);
+        margin,
+        drawnFirst);
   }
 
   public Approximation withMargin(int nodes) {
@@ -152,7 +168,8 @@ public record Approximation(
         table,
         shift,
         stretch,
-        nodes);
+        nodes,
+        drawnFirst);
   }
 
   /** The same with the guide's own sweep, which holds far from the centre too, and no shift. */
@@ -170,6 +187,7 @@ public record Approximation(
         table,
         shift,
         stretch,
-        margin);
+        margin,
+        drawnFirst);
   }
 }

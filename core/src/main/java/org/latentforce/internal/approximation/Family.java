@@ -1,10 +1,18 @@
 package org.latentforce.internal.approximation;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
 import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Layout;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.path.Problem;
+import org.latentforce.internal.statistics.Gaussian;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.spi.FlowPass;
 import org.latentforce.spi.ParameterPosterior;
@@ -15,6 +23,11 @@ import org.latentforce.spi.Transformed;
 
 /** The approximations that a parameter posterior and a path flow can make for one problem. */
 public final class Family {
+  /**
+   * In standard deviations. A map that bends by less, two of them out, is linear but for rounding.
+   */
+  private static final double STRAIGHT = 1e-3;
+
   private final Problem problem;
   private final boolean correlated;
   private final WeightList declared;
@@ -60,6 +73,27 @@ public final class Family {
   /** Whether the parameter posterior can hold correlations. */
   public boolean correlated() {
     return correlated;
+  }
+
+  /**
+   * The distribution that an approximation gives the parameters' standard coordinates, if that is
+   * Gaussian.
+   */
+  public Optional<Gaussian> gaussian(Approximation approximation) {
+    int size = problem.parameters();
+    SamplePass pass = new SamplePass(this, approximation, 1, Backend.LOOPS);
+    RealVector centre = MatrixUtils.createRealVector(pass.standardOf(new double[size]));
+    Function<double[], RealVector> offset =
+        noise -> MatrixUtils.createRealVector(pass.standardOf(noise)).subtract(centre);
+    RealMatrix root = MatrixUtils.createRealIdentityMatrix(size);
+    IntStream.range(0, size).forEach(i -> root.setColumnVector(i, offset.apply(root.getColumn(i))));
+    Gaussian found = Gaussian.of(centre.toArray(), root);
+    double[] probe = IntStream.range(0, size).mapToDouble(i -> i % 2 == 0 ? -2 : 2).toArray();
+    RealVector bend =
+        offset.apply(probe).subtract(MatrixUtils.createRealVector(root.operate(probe)));
+    return found.squaredDistance(centre.add(bend)) < STRAIGHT * STRAIGHT
+        ? Optional.of(found)
+        : Optional.empty();
   }
 
   public boolean hasFlow() {

@@ -1,7 +1,7 @@
 package org.latentforce.internal.approximation;
 
-import java.util.List;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.system.Seeds;
 
 /** Standard normal noise for a block of samples, which is the same each time that it is used. */
@@ -11,13 +11,24 @@ public interface Noise {
 
   /** Independent in every slot and lane. */
   static Noise independent(Seeds seeds) {
+    return independent(seeds, 0);
+  }
+
+  /**
+   * The same, with the stream going from a slot of the path to its end, and then from its start.
+   */
+  static Noise independent(Seeds seeds, int firstSlot) {
     return (parameterNoise, pathNoise) -> {
       ContinuousSampler normal = seeds.normal();
-      for (double[] slots : List.of(parameterNoise, pathNoise)) {
-        for (int at = 0; at < slots.length; at++) {
-          slots[at] += normal.sample();
-        }
-      }
+      add(normal, parameterNoise, 0, parameterNoise.length);
+      add(normal, pathNoise, firstSlot * Backend.BLOCK, pathNoise.length);
+      add(normal, pathNoise, 0, firstSlot * Backend.BLOCK);
     };
+  }
+
+  private static void add(ContinuousSampler normal, double[] slots, int from, int to) {
+    for (int at = from; at < to; at++) {
+      slots[at] += normal.sample();
+    }
   }
 }

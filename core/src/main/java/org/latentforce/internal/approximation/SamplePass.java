@@ -168,13 +168,7 @@ public final class SamplePass {
     Arrays.fill(logWeight, parameters * Move.HALF_LOG_TWO_PI);
     addHalfSquares(parameterNoise, logWeight);
     addHalfSquares(path.noise(), logWeight);
-    registers.load(map.inputs, parameterNoise, 0);
-    if (approximation.shift().length > 0) {
-      addShift(approximation.shift());
-    }
-    registers.run(map.forward);
-    registers.store(map.outputs, whitened, 0);
-    registers.store(map.logDeterminant, logDensity, 0);
+    mapNoise();
     if (flow != null && approximation.flowWeights().length > 0) {
       flow.forward(whitened, path.noise(), logDensity);
     }
@@ -185,6 +179,24 @@ public final class SamplePass {
       logWeight[lane] += logDensity[lane];
       laneWeights[lane] = Double.isFinite(logWeight[lane]) ? 1 : 0;
     }
+  }
+
+  private void mapNoise() {
+    registers.load(map.inputs, parameterNoise, 0);
+    if (approximation.shift().length > 0) {
+      addShift(approximation.shift());
+    }
+    registers.run(map.forward);
+    registers.store(map.outputs, whitened, 0);
+    registers.store(map.logDeterminant, logDensity, 0);
+  }
+
+  /** The standard coordinates that some noise gives, in a pass of one lane, without a sweep. */
+  public double[] standardOf(double[] noise) {
+    System.arraycopy(noise, 0, parameterNoise, 0, parameters);
+    mapNoise();
+    place();
+    return path.standard().clone();
   }
 
   private double stretch(int parameter) {

@@ -67,10 +67,7 @@ public record HeldOut(
                   table.source(), Cells.quote(fit.study().model().observations().get(0).column())));
     }
     ExtendedDraws draws = new ExtendedDraws(fit.draws(), extension);
-    CellFormulas densities =
-        new CellFormulas(
-            fit.study().plan().stepper().system(),
-            (observation, value) -> List.of(observation.distribution().logDensity(value)));
+    CellFormulas densities = CellFormulas.ofLogDensities(fit.study().plan().stepper().system());
     Mesh mesh = extension.dataset().mesh();
 
     LogSums sums = new LogSums(cells.size());

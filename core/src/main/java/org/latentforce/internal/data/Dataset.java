@@ -3,6 +3,7 @@ package org.latentforce.internal.data;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,9 @@ public final class Dataset {
 
   private final List<String> notes;
 
+  /** For a {@link #part}, each of its nodes' number in the whole. */
+  private final int @Nullable [] origins;
+
   private Dataset(Sources sources, Scheme scheme, Course course, List<Reading> readings) {
     model = sources.model;
     settings = sources.settings;
@@ -45,6 +49,21 @@ public final class Dataset {
     Signals signals = new Signals(model.inputs(), layout, tables);
     mesh = course.mesh(signals.mesh(), readings);
     warnings = Stream.concat(notes.stream(), signals.warning().stream()).toList();
+    origins = null;
+  }
+
+  private Dataset(Dataset whole, Mesh mesh, int[] origins) {
+    model = whole.model;
+    settings = whole.settings;
+    tables = whole.tables;
+    plain = whole.plain;
+    notes = whole.notes;
+    scheme = whole.scheme;
+    course = whole.course;
+    layout = whole.layout;
+    warnings = whole.warnings;
+    this.mesh = mesh;
+    this.origins = origins;
   }
 
   private record Sources(
@@ -107,6 +126,18 @@ public final class Dataset {
         : new Sources(model, settings, tables, plain, notes).under(other);
   }
 
+  /**
+   * {@linkplain Mesh#part Some nodes}, with some of their cells. It can be fitted, but neither
+   * saved, extended nor put under another scheme.
+   */
+  public Dataset part(int[] nodes, Predicate<Reading> wanted) {
+    return new Dataset(this, mesh.observing(wanted).part(nodes), nodes);
+  }
+
+  public boolean isPart() {
+    return origins != null;
+  }
+
   public Scheme scheme() {
     return scheme;
   }
@@ -147,17 +178,7 @@ public final class Dataset {
       }
     }
     List<Reading> old =
-        mesh.readings().stream()
-            .map(
-                each ->
-                    new Reading(
-                        oldNodes[each.node()],
-                        each.observation(),
-                        each.row(),
-                        each.value(),
-                        each.covariates(),
-                        each.windows()))
-            .toList();
+        mesh.readings().stream().map(each -> each.at(oldNodes[each.node()])).toList();
     Dataset whole =
         new Dataset(new Sources(model, settings, all, plain, doubts), scheme, longer, old);
     return new Extension(
@@ -219,17 +240,25 @@ public final class Dataset {
 
   /** The names of the series, in the mesh's order. Without a series column there is one, "". */
   public List<String> seriesNames() {
-    return layout.names();
+    return origins == null
+        ? layout.names()
+        : IntStream.range(0, mesh.series())
+            .mapToObj(series -> layout.names().get(layout.series(point(mesh.lastNode(series)))))
+            .toList();
   }
 
   /** The series that a node belongs to. */
   public int series(int node) {
-    return layout.series(course.point(node));
+    return mesh.seriesOf(node);
   }
 
   /** A node's exact position on the {@link #axis}. */
   public BigDecimal position(int node) {
-    return layout.position(course.point(node));
+    return layout.position(point(node));
+  }
+
+  private int point(int node) {
+    return course.point(origins == null ? node : origins[node]);
   }
 
   /** A node's time in the user's form. It is made at each call. */

@@ -5,6 +5,7 @@ import org.latentforce.internal.inference.Breakdown;
 import org.latentforce.internal.inference.Start;
 import org.latentforce.internal.sampling.Escalation;
 import org.latentforce.internal.sampling.IndependentDraws;
+import org.latentforce.internal.statistics.Psis;
 
 /**
  * The check of variational draws, which pass only on evidence that they are right.
@@ -22,10 +23,11 @@ public record ApproximationCheck(Tolerance tolerance, boolean mustSettle, String
   /** Weights with this effective size measure a shift to about 0.04 standard deviations. */
   private static final double LEAST_ESS = 800;
 
-  /** Above this the effective size is itself in doubt, unless it is most of the draws. */
-  private static final double LARGEST_K = 0.7;
-
+  /**
+   * Under a heavy tail the effective size is itself in doubt, unless it is this share of the draws.
+   */
   private static final double MOST_OF_THE_DRAWS = 0.75;
+
   private static final int LEAST_DRAWS = 50;
   private static final double MOST_FAILED = 0.05;
 
@@ -46,7 +48,7 @@ public record ApproximationCheck(Tolerance tolerance, boolean mustSettle, String
     Importance importance = measured.importance();
     boolean weighty =
         importance.effectiveSize() >= LEAST_ESS
-            && (importance.paretoK() <= LARGEST_K
+            && (importance.paretoK() <= Psis.LARGEST_K
                 || importance.effectiveSize() > MOST_OF_THE_DRAWS * importance.draws());
     Survey survey = Survey.measure(fit, weighty);
     findings.figure("missed_mass", survey.missed());

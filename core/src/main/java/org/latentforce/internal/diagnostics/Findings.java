@@ -51,12 +51,16 @@ public final class Findings {
 
   /** Records one thing that was run, why, and how it ended. */
   void step(String name, String why, String outcome, long gradients) {
+    steps.add(stepOf(name, why, outcome, gradients));
+  }
+
+  static JsonObject stepOf(String name, String why, String outcome, long gradients) {
     JsonObject step = new JsonObject();
     step.addProperty("name", name);
     step.addProperty("why", why);
     step.addProperty("outcome", outcome);
     step.addProperty("gradients", gradients);
-    steps.add(step);
+    return step;
   }
 
   /** Adds a warning that leaves the fit reliable. */

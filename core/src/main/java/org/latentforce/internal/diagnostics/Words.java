@@ -6,7 +6,7 @@ import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.table.Digits;
 
 /** Times and figures, as warnings write them. */
-final class Words {
+public final class Words {
   private Words() {}
 
   /** Such as {@code year = 1901}, with the series if there are several. */
@@ -37,7 +37,7 @@ final class Words {
   }
 
   /** Such as {@code a, b and c}. */
-  static String list(List<String> items) {
+  public static String list(List<String> items) {
     int last = items.size() - 1;
     return last == 0
         ? items.get(0)

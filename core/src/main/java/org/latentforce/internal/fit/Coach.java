@@ -26,7 +26,10 @@ final class Coach {
   /** Where chains may follow. A run of them costs about as many gradients as these steps do. */
   private static final int BRIEF_CAP = 600;
 
-  /** Where a {@link Shortcut} follows, training need only find the parameters' scales. */
+  /**
+   * Where a {@link Shortcut} or reweighting follows, training need only find the parameters'
+   * scales.
+   */
   private static final int SHORTCUT_CAP = 100;
 
   /** The state before the first step, which is also the last if no step is needed. */
@@ -129,7 +132,7 @@ final class Coach {
     boolean brief =
         given.method() == InferenceSettings.Method.AUTO
             && !run.family().problem().compiled().onStates();
-    if (Shortcut.suits(run, start)) {
+    if (Shortcut.suits(run, start) || (run.demand().brief() && run.trainsFreely())) {
       return new TrainingSettings(
           SHORTCUT_CAP, given.samples(), given.learningRate(), TrainingSettings.Flow.NEVER);
     }

@@ -81,6 +81,18 @@ public final class Engine {
     return DataFiles.read(resolved.model(), resolved.data(), file);
   }
 
+  /** Compiles one of a model's variants, without the parameters that it leaves nothing to do. */
+  public Plan compileVariant(ModelSource source, String name, Table table) {
+    ModelSource own = source.variant(name);
+    for (ModelSource before = null; !name.equals(ModelSource.BASE) && !own.equals(before); ) {
+      before = own;
+      for (String unused : resolve(own, table).unusedParameters()) {
+        own = own.without("parameters", unused);
+      }
+    }
+    return compile(own, table);
+  }
+
   public Plan compile(ModelSource source, Table table) {
     Plan plan = new Plan(source, resolve(source, table), registry);
     // A model that cannot be compiled is refused now, and not once for each table.

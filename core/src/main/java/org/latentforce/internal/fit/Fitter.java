@@ -51,29 +51,44 @@ public final class Fitter {
   }
 
   public Result fit(Study study, Workers workers, Monitor monitor) {
-    Run run = new Run(study, study.family(), workers, monitor);
+    return fit(study, workers, monitor, Demand.FULL);
+  }
+
+  public Result fit(Study study, Workers workers, Monitor monitor, Demand demand) {
+    Run run = new Run(study, study.family(), workers, monitor, demand);
     refuseIfDrawsWouldNotFit(run);
     return begin(refined(run, refiner.beforeSearch(study)).orElse(run), null);
   }
 
+  /**
+   * The fit of a study that has an earlier fit's rows and more, if that needs only a fit of its
+   * end.
+   */
+  public Optional<Result> sequel(Result earlier, Study study, Workers workers, Monitor monitor) {
+    return Sequel.of(this, earlier, study, workers, monitor);
+  }
+
+  Result fitFrom(Run run, Start start) {
+    return finish(run, coach.begin(run, start));
+  }
+
   /** Fits a study again from the start that an earlier fit of it found. */
   public Result repeat(Study study, Start start, Workers workers, Monitor monitor) {
-    Run run = new Run(study, study.family(), workers, monitor);
-    return finish(run, coach.begin(run, start));
+    return fitFrom(new Run(study, study.family(), workers, monitor, Demand.FULL), start);
   }
 
   private Result begin(Run run, @Nullable Start coarser) {
     Start start = search.find(run, coarser);
     Optional<Run> finer = refined(run, refiner.afterSearch(run, start));
-    return finer.isPresent() ? begin(finer.get(), start) : finish(run, coach.begin(run, start));
+    return finer.isPresent() ? begin(finer.get(), start) : fitFrom(run, start);
   }
 
   /**
-   * The run under another scheme, unless memory cannot hold it. The checks then say what is wrong
-   * with this one.
+   * The run under another scheme, unless it is of a part or memory cannot hold it. The checks then
+   * say what is wrong with this one.
    */
   private static Optional<Run> refined(Run run, Optional<Scheme> scheme) {
-    if (scheme.isEmpty()) {
+    if (scheme.isEmpty() || run.study().dataset().isPart()) {
       return Optional.empty();
     }
     Study study = run.study().under(scheme.get());
@@ -90,14 +105,14 @@ public final class Fitter {
             reasons.get(reasons.size() - 1)
                 + " "
                 + MeshCheck.outcome(study.settings(), scheme.get()));
-    return Optional.of(new Run(study, family, run.workers(), run.monitor()));
+    return Optional.of(new Run(study, family, run.workers(), run.monitor(), run.demand()));
   }
 
   /**
    * Does what is left of a fit. For one that had finished, that is only the draws and the checks.
    */
   public Result resume(Study study, FitState earlier, Workers workers, Monitor monitor) {
-    Run run = new Run(study, study.family(), workers, monitor);
+    Run run = new Run(study, study.family(), workers, monitor, Demand.FULL);
     boolean unsearched =
         earlier.start().starts() == 0 && !run.family().problem().compiled().onStates();
     return finish(run, unsearched ? searched(run, earlier) : earlier);
@@ -137,7 +152,9 @@ public final class Fitter {
       return begin(finer.get(), state.start());
     }
     Optional<FitState> further = sampler.reconsider(state, findings);
-    return further.isPresent() ? finish(run, further.get()) : result;
+    return further.isPresent() && !run.demand().enough().test(result)
+        ? finish(run, further.get())
+        : result;
   }
 
   private Result summarise(Run run, Trained trained, Findings findings) {

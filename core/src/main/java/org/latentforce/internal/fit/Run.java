@@ -10,7 +10,7 @@ import org.latentforce.internal.sampling.FitState;
 import org.latentforce.internal.system.Workers;
 
 /** One fit in progress: what each of its stages works with. */
-record Run(Study study, Family family, Workers workers, Monitor monitor) {
+record Run(Study study, Family family, Workers workers, Monitor monitor, Demand demand) {
   /** The default effort reads this many operands, which takes a minute or two on two cores. */
   private static final long USUAL_OPERANDS = 400_000_000_000L;
 
@@ -24,8 +24,20 @@ record Run(Study study, Family family, Workers workers, Monitor monitor) {
     return study.settings();
   }
 
+  /** Whether there is a guide, chains may follow, and the user has not said how to train. */
+  boolean trainsFreely() {
+    return family.problem().compiled().guided()
+        && settings().method() == InferenceSettings.Method.AUTO
+        && settings().iterations().isEmpty()
+        && !settings().flowChosen();
+  }
+
   /** The most gradients beyond the first search and training. */
   long effort() {
+    return demand.effort().applyAsLong(allowed());
+  }
+
+  private long allowed() {
     return settings()
         .effort()
         .orElseGet(

@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.approximation.GuideTable;
 import org.latentforce.internal.inference.Start;
-import org.latentforce.internal.language.InferenceSettings;
 import org.latentforce.internal.sampling.Centred;
 
 /**
@@ -25,14 +24,10 @@ final class Shortcut {
 
   private Shortcut() {}
 
-  /** Only where chains may follow, the user has not said how to train, and there is one peak. */
+  /** Only for one peak. */
   static boolean suits(Run run, Start start) {
-    InferenceSettings settings = run.settings();
     return run.family().problem().isLong()
-        && run.family().problem().compiled().guided()
-        && settings.method() == InferenceSettings.Method.AUTO
-        && settings.iterations().isEmpty()
-        && !settings.flowChosen()
+        && run.trainsFreely()
         && start.modes().size() == 1
         && start.markers().isEmpty()
         && start.complete();

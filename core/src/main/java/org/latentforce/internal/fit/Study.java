@@ -1,16 +1,26 @@
 package org.latentforce.internal.fit;
 
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.internal.approximation.Family;
+import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.data.Dataset;
+import org.latentforce.internal.data.Joining;
 import org.latentforce.internal.language.Chosen;
 import org.latentforce.internal.language.InferenceSettings;
+import org.latentforce.internal.language.ModelSource;
+import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Scheme;
 import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.path.CompiledModel;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.posterior.Frame;
 import org.latentforce.internal.system.Seeds;
+import org.latentforce.internal.table.Table;
 import org.latentforce.spi.PathFlow;
 
 /** A compiled model with its data: all that a fit needs. */
@@ -26,6 +36,37 @@ public record Study(Plan plan, Dataset dataset) {
   /** The same model and data under another scheme. */
   public Study under(Scheme scheme) {
     return plan.study(dataset.under(scheme));
+  }
+
+  /**
+   * The study of its rows and some more. A {@code mesh.end} that they pass is dropped.
+   *
+   * @param warnings is told of rows that may be there already
+   */
+  public Study followedBy(Table more, Consumer<String> warnings) {
+    DataSettings data = plan.resolved().data();
+    Table all = Joining.of(plan.resolved().model(), data, dataset, more);
+    Study joined =
+        data.get(DataSettings.Key.END)
+            .flatMap(end -> beyondEnd(all))
+            .orElseGet(() -> plan.bind(all));
+    Joining.repeats(joined.dataset, dataset.table().rows()).ifPresent(warnings);
+    return joined;
+  }
+
+  private Optional<Study> beyondEnd(Table all) {
+    ModelSource open = plan.source().without("mesh", "end");
+    Study study =
+        new Plan(open, Plan.resolve(open, plan.registry(), all), plan.registry()).bind(all);
+    Mesh mesh = study.dataset.mesh();
+    BigDecimal end = dataset.position(dataset.mesh().nodes() - 1);
+    return Optional.of(study)
+        .filter(
+            any ->
+                IntStream.range(0, mesh.series())
+                    .anyMatch(
+                        series ->
+                            study.dataset.position(mesh.lastNode(series)).compareTo(end) > 0));
   }
 
   public Seeds seeds() {
@@ -44,9 +85,13 @@ public record Study(Plan plan, Dataset dataset) {
 
   /** The variational family that the model's settings choose. */
   public Family family() {
+    return family(plan.compiled());
+  }
+
+  Family family(CompiledModel compiled) {
     Chosen<PathFlow> flow = settings().flow();
     return new Family(
-        new Problem(plan.compiled(), dataset.mesh()),
+        new Problem(compiled, dataset.mesh()),
         settings().posterior().component(),
         flow == null ? null : flow.component(),
         seeds());

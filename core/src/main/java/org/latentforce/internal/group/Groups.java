@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.Matches;
@@ -60,25 +59,9 @@ public final class Groups {
 
   /** Fits every group, and returns their outcomes {@linkplain Outcome#ranked ranked}. */
   public List<Outcome> fit(Workers workers, Listener listener) {
-    AtomicBoolean stopped = new AtomicBoolean();
-    Workers each =
-        new Workers(
-            workers.executor(),
-            (workers.threads() + names.size() - 1) / names.size(),
-            () -> stopped.get() || workers.cancelled().getAsBoolean());
     Outcome[] outcomes = new Outcome[names.size()];
-    workers.run(
-        names.size(),
-        (index, worker) -> {
-          try {
-            outcomes[index] = fit(names.get(index), each, listener);
-          } catch (RuntimeException | Error e) {
-            // The first to stop gives the reason; the others were cancelled on its account.
-            if (!stopped.getAndSet(true)) {
-              throw e;
-            }
-          }
-        });
+    workers.share(
+        names.size(), (index, own) -> outcomes[index] = fit(names.get(index), own, listener));
     return Outcome.ranked(List.of(outcomes));
   }
 

@@ -13,7 +13,7 @@ import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.statistics.Summary;
 
 /**
- * What became of one group. It is small, and holds no draws.
+ * What became of one group, or of one variant of a model. It is small, and holds no draws.
  *
  * @param error why there is no fit; empty if there is one
  * @param logEvidence NaN without a fit, as is its standard error
@@ -61,7 +61,7 @@ public record Outcome(
         Collections.unmodifiableMap(scalars));
   }
 
-  static Outcome of(String group, int rows, Throwable failure) {
+  public static Outcome of(String group, int rows, Throwable failure) {
     boolean invalid = failure instanceof InputException;
     boolean explained = invalid || failure instanceof InferenceException;
     return new Outcome(

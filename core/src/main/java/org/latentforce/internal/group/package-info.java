@@ -1,4 +1,4 @@
-/** Internal. One fit for each group of a table's rows. */
+/** Internal. Fits side by side: of the groups of a table's rows, or of a model's variants. */
 @NullMarked
 package org.latentforce.internal.group;
 

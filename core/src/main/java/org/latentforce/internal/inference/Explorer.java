@@ -128,6 +128,11 @@ public final class Explorer {
         .orElseGet(() -> explorer.run(Lanes.blocksFor(starts), effort, why));
   }
 
+  /** What starts around an earlier search's peak find, if that is one peak near it. */
+  public static Optional<Start> near(Passes passes, Start earlier, Seeds seeds) {
+    return new Explorer(passes, seeds).follow(new Pilot(earlier, 1));
+  }
+
   /**
    * What the starts around a pilot's peak find, if they agree with it and with each other. The
    * pilot's own starts then count too.

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings;
@@ -17,6 +19,7 @@ import org.latentforce.internal.language.tree.ModelFiles;
 import org.latentforce.internal.language.tree.Node;
 import org.latentforce.internal.language.tree.Place;
 import org.latentforce.internal.language.tree.Trees;
+import org.latentforce.internal.registry.Spelling;
 
 /**
  * A model as it was written, before any name is resolved. It is immutable. A file and a builder
@@ -36,7 +39,15 @@ public final class ModelSource {
           "dynamics",
           "events",
           "observations",
-          "inference");
+          "inference",
+          Trees.VARIANTS);
+
+  /** What a model is called among its variants. */
+  public static final String BASE = "base";
+
+  /** The keys under {@code data} that say how a file becomes a table, which all variants share. */
+  private static final List<String> READING =
+      List.of("file", "sheet", "delimiter", "decimal", "encoding");
 
   /** Above the rank of every line that a file can have. */
   private static final int FIRST_ADDED_RANK = 2 * Limits.VALUES;
@@ -142,6 +153,7 @@ public final class ModelSource {
     List<String> path = HoconReader.looseKey(key, label);
     for (Map.Entry<String, Node> section : root.entries().entrySet()) {
       if (!SECTIONS.contains(path.get(0))
+          && !section.getKey().equals(Trees.VARIANTS)
           && section.getValue() instanceof Node.Block block
           && block.entries().containsKey(path.get(0))) {
         throw new InputException(
@@ -150,6 +162,17 @@ public final class ModelSource {
       }
     }
     return set(path, HoconReader.looseValue(value, place).orElse(null), place);
+  }
+
+  /** This model with one more change in a variant, given as for {@link #with}. */
+  public ModelSource withVariant(String name, String key, String value) {
+    Place place = new Place("variant " + Entry.quote(name), nextRank);
+    return set(
+        Stream.concat(
+                Stream.of(Trees.VARIANTS, name), HoconReader.looseKey(key, place.label()).stream())
+            .toList(),
+        HoconReader.looseValue(value, place).orElse(new Node.Text(Trees.REMOVED, place)),
+        place);
   }
 
   /** This model with the content of files that it names, from {@link ResolvedModel#files}. */
@@ -179,10 +202,50 @@ public final class ModelSource {
     return DataSection.read(Entry.root(tree()), origin.base());
   }
 
-  /** The tree, whose sections are all known ones. */
+  /** The names of its variants, in declared order after {@link #BASE}. */
+  public List<String> variants() {
+    Entry section = Entry.root(root).section(Trees.VARIANTS);
+    for (Entry variant : section.children()) {
+      if (variant.name().equals(BASE)) {
+        throw variant.fault("has the name of the model itself", "Call it something else.");
+      }
+      variant.allowing(SECTIONS.subList(0, SECTIONS.indexOf(Trees.VARIANTS)));
+      Optional<Entry> reading =
+          variant
+              .find("data")
+              .flatMap(
+                  data -> READING.stream().flatMap(key -> data.find(key).stream()).findFirst());
+      if (reading.isPresent()) {
+        throw reading
+            .get()
+            .fault(
+                "would change the table",
+                "Variants are compared on the same data, so set it outside them.");
+      }
+    }
+    return Stream.concat(Stream.of(BASE), section.children().stream().map(Entry::name)).toList();
+  }
+
+  /** One of the {@link #variants}, as a model that has none. */
+  public ModelSource variant(String name) {
+    if (!variants().contains(name)) {
+      throw new InputException(
+          "%s: there is no variant %s. %s"
+              .formatted(name(), Entry.quote(name), Spelling.choices(name, variants())));
+    }
+    Node.Block changes = (Node.Block) Entry.root(root).section(Trees.VARIANTS).section(name).node();
+    return new ModelSource(origin, Trees.overlay(root, changes), nextRank, files);
+  }
+
+  /** This model without an entry of a section, if it has that one. */
+  public ModelSource without(String section, String name) {
+    return set(List.of(section, name), null, root.place());
+  }
+
+  /** The tree of the model itself, whose sections are all known ones. */
   Node.Block tree() {
     Entry.root(root).allowing(SECTIONS);
-    return root;
+    return variant(BASE).root;
   }
 
   List<String> warnings() {

@@ -22,4 +22,5 @@ public record ResolvedModel(
     Map<String, List<Double>> references,
     Map<String, byte[]> files,
     List<Use> components,
+    List<String> unusedParameters,
     List<String> warnings) {}

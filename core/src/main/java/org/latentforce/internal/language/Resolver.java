@@ -115,7 +115,13 @@ public final class Resolver {
     List<String> warnings =
         Stream.of(
                 source.warnings().stream(),
-                unused(),
+                unused("parameters", "forces", "inputs")
+                    .map(
+                        entry ->
+                            entry.place()
+                                + ": nothing uses "
+                                + entry.key()
+                                + ". Use it or remove it."),
                 Unobserved.warning(model, name -> context.firstUse(name).isPresent()).stream(),
                 FORMULAS.stream()
                     .flatMap(section -> root.find(section).stream())
@@ -130,6 +136,7 @@ public final class Resolver {
         definitions.references(),
         context.files(),
         context.components(),
+        unused("parameters").map(Entry::name).toList(),
         warnings);
   }
 
@@ -215,13 +222,12 @@ public final class Resolver {
         .rank();
   }
 
-  private Stream<String> unused() {
-    return Stream.of("parameters", "forces", "inputs")
+  private Stream<Entry> unused(String... sections) {
+    return Stream.of(sections)
         .flatMap(section -> entries(section).stream())
         .filter(
             entry ->
                 context.firstUse(entry.name()).isEmpty()
-                    && context.firstUse(entry.name() + "'").isEmpty())
-        .map(entry -> entry.place() + ": nothing uses " + entry.key() + ". Use it or remove it.");
+                    && context.firstUse(entry.name() + "'").isEmpty());
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -76,7 +77,19 @@ public record Mesh(
    *     at its own node holds the totals
    */
   public record Reading(
-      int node, int observation, int row, double value, double[] covariates, int[] windows) {}
+      int node, int observation, int row, double value, double[] covariates, int[] windows) {
+    /** The same cell, at its node's number in another mesh. */
+    public Reading at(int other) {
+      return new Reading(other, observation, row, value, covariates, windows);
+    }
+
+    private boolean isLike(Reading other) {
+      return node == other.node
+          && observation == other.observation
+          && value == other.value
+          && Arrays.equals(covariates, other.covariates);
+    }
+  }
 
   /**
    * One time that an action is set off.
@@ -149,25 +162,107 @@ public record Mesh(
 
   /** The mesh up to one of the nodes that it shows. */
   public Mesh upTo(int point) {
-    int size = shown[point] + 1;
-    int series = seriesOf(size - 1) + 1;
-    int[] starts = Arrays.copyOf(seriesStarts, series + 1);
-    starts[series] = size;
-    UnaryOperator<double[][]> cut =
-        all -> Stream.of(all).map(own -> Arrays.copyOf(own, size)).toArray(double[][]::new);
-    Map<Integer, Occurrence> earlier = new HashMap<>(jumps);
-    earlier.keySet().removeIf(node -> node >= size);
+    return part(IntStream.rangeClosed(0, shown[point]).toArray());
+  }
+
+  /**
+   * Some of its nodes, in order. Those of a series follow one another, and end at one that is
+   * shown. The first of them starts that series.
+   */
+  public Mesh part(int[] nodes) {
+    int[] places = new int[nodes()];
+    Arrays.fill(places, -1);
+    IntStream.range(0, nodes.length).forEach(at -> places[nodes[at]] = at);
+    int[] starts =
+        IntStream.rangeClosed(0, nodes.length)
+            .filter(
+                at ->
+                    at == 0 || at == nodes.length || seriesOf(nodes[at]) != seriesOf(nodes[at - 1]))
+            .toArray();
+    int[] kept =
+        Arrays.stream(starts, 0, starts.length - 1).map(at -> seriesOf(nodes[at])).toArray();
+    UnaryOperator<Occurrence> renumbered =
+        what ->
+            new Occurrence(
+                Arrays.binarySearch(kept, what.series), what.action, what.time, what.covariates);
+    UnaryOperator<double[]> cut =
+        all -> Arrays.stream(nodes).mapToDouble(node -> all[node]).toArray();
+    Mesh part =
+        new Mesh(
+            starts,
+            Arrays.stream(nodes).mapToObj(node -> moves[node]).toArray(MoveKind[]::new),
+            cut.apply(times),
+            cut.apply(steps),
+            Stream.of(inputs).map(cut).toArray(double[][]::new),
+            Stream.of(inputsBefore).map(cut).toArray(double[][]::new),
+            readings.stream()
+                .filter(cell -> places[cell.node] >= 0)
+                .map(cell -> cell.at(places[cell.node]))
+                .toList(),
+            new HashMap<>(),
+            uncertain.stream().map(renumbered).filter(each -> each.series >= 0).toList(),
+            Arrays.stream(shown).map(node -> places[node]).filter(at -> at >= 0).toArray());
+    for (int series = 0; series < kept.length; series++) {
+      part.moves[starts[series]] = MoveKind.START;
+      part.steps[starts[series]] = 0;
+    }
+    jumps.forEach(
+        (node, what) -> {
+          if (places[node] >= 0 && !part.startsSeries(places[node])) {
+            part.jumps.put(places[node], renumbered.apply(what));
+          }
+        });
+    return part;
+  }
+
+  /**
+   * How many of its first nodes another mesh has too, with all that happens and is seen at them.
+   */
+  public int commonNodes(Mesh other) {
+    int cell = 0;
+    while (cell < Math.min(readings.size(), other.readings.size())
+        && readings.get(cell).isLike(other.readings.get(cell))) {
+      cell++;
+    }
+    int limit = Math.min(nodeOf(cell), other.nodeOf(cell));
+    return IntStream.range(0, limit).filter(node -> !isLike(other, node)).findFirst().orElse(limit);
+  }
+
+  private int nodeOf(int cell) {
+    return cell < readings.size() ? readings.get(cell).node : nodes();
+  }
+
+  private boolean isLike(Mesh other, int node) {
+    Occurrence own = jumps.get(node);
+    Occurrence theirs = other.jumps.get(node);
+    return moves[node] == other.moves[node]
+        && times[node] == other.times[node]
+        && steps[node] == other.steps[node]
+        && point(node) == other.point(node)
+        && IntStream.range(0, inputs.length)
+            .allMatch(
+                i ->
+                    inputs[i][node] == other.inputs[i][node]
+                        && inputsBefore[i][node] == other.inputsBefore[i][node])
+        && (own == null
+            || (theirs != null
+                && own.action == theirs.action
+                && Arrays.equals(own.covariates, theirs.covariates)));
+  }
+
+  /** The same nodes with only some of the observed cells. */
+  public Mesh observing(Predicate<Reading> wanted) {
     return new Mesh(
-        starts,
-        Arrays.copyOf(moves, size),
-        Arrays.copyOf(times, size),
-        Arrays.copyOf(steps, size),
-        cut.apply(inputs),
-        cut.apply(inputsBefore),
-        readings.stream().filter(reading -> reading.node() < size).toList(),
-        earlier,
-        uncertain.stream().filter(each -> each.series() < series).toList(),
-        Arrays.copyOf(shown, point + 1));
+        seriesStarts,
+        moves,
+        times,
+        steps,
+        inputs,
+        inputsBefore,
+        readings.stream().filter(wanted).toList(),
+        jumps,
+        uncertain,
+        shown);
   }
 
   /** The mesh with each step cut in two, and without readings. It shows this one's nodes. */

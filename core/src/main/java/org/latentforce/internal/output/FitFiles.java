@@ -112,7 +112,7 @@ public final class FitFiles {
 
   /** Puts the staged files in the place of an earlier fit's, and of what came of that fit. */
   public static void commit(OutputFolder folder) {
-    folder.commit(COMMAND, "predict", "criticise");
+    folder.commit(COMMAND, "predict", "criticise", "score");
     folder.discardCheckpoints();
   }
 }

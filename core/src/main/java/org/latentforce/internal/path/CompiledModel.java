@@ -64,6 +64,9 @@ public final class CompiledModel {
   private final boolean guided;
   private final Map<Integer, Decades> vague;
 
+  /** Whether it goes on from a {@link Past}. */
+  final boolean continues;
+
   final Layout layout;
   final Dual standard;
   final Dual fixed;
@@ -88,6 +91,12 @@ public final class CompiledModel {
 
   /** Differentiates and compiles a model. */
   public CompiledModel(Stepper stepper, Drive drive) {
+    this(stepper, drive, null);
+  }
+
+  /** The same for the later part of a series, if there is a past. */
+  public CompiledModel(Stepper stepper, Drive drive, @Nullable Past past) {
+    continues = past != null;
     this.stepper = stepper;
     SymbolicModel model = stepper.model();
     JointSystem system = stepper.system();
@@ -98,6 +107,9 @@ public final class CompiledModel {
     Map<MoveKind, Move> formulas = new EnumMap<>(MoveKind.class);
     for (MoveKind kind : system.kinds()) {
       formulas.put(kind, onStates ? new StateNoise(system).move(kind) : system.move(kind));
+    }
+    if (past != null) {
+      formulas.put(MoveKind.START, past.firstMove());
     }
     int n = system.state().size();
     int most = formulas.values().stream().mapToInt(move -> move.noise().size()).max().orElseThrow();
@@ -144,7 +156,9 @@ public final class CompiledModel {
             .set(
                 fixed,
                 tracer.substitute(hoister.fixedTerms(), parameters.symbols(), parameters.values()))
-            .score(logJoint, parameters.logPrior())
+            .score(
+                logJoint,
+                past == null ? parameters.logPrior() : past.logPrior(parameters.standard()))
             .settingAdjoints(standard)
             .compile();
     movesLater.forEach((kind, later) -> moves.put(kind, later.get()));

@@ -107,14 +107,19 @@ public final class Problem {
             .sum();
   }
 
-  /** Whether it is a long series, or many short ones. */
+  /** Whether it is a long series, the end of one, or many short ones. */
   public boolean isLong() {
-    return mesh.nodes() >= LONG;
+    return mesh.nodes() >= LONG || compiled.continues;
   }
 
   /** The number of values in a {@linkplain TabulatedGuide table of the guide}. */
   public long tableSize() {
     return tableAt[mesh.nodes()] * (parameters() + 1L);
+  }
+
+  /** A node's first row in such a table. The number of nodes gives the end. */
+  public int tableRow(int node) {
+    return tableAt[node];
   }
 
   /** Whether reading such a table takes less than the sweep that it stands for. */

@@ -128,11 +128,11 @@ final class Page {
     body.append("</span></figcaption></figure>\n");
   }
 
-  /** The page and then the figures, by name. */
-  Map<String, String> files() {
+  /** The page, under a name, and then the figures. */
+  Map<String, String> files(String name) {
     Map<String, String> files = new LinkedHashMap<>();
     files.put(
-        Report.PAGE,
+        name,
         String.join(
             "\n",
             "<!DOCTYPE html>",

@@ -35,6 +35,6 @@ public final class Report {
     TraceSection.write(page, result, scalars);
     ModelSection.write(page, result);
     Provenance.write(page, result);
-    return page.files();
+    return page.files(PAGE);
   }
 }

@@ -135,6 +135,33 @@ final class Timeline {
     return Arrays.copyOfRange(mesh.shown(), mesh.point(span.from), mesh.point(span.to - 1) + 1);
   }
 
+  /**
+   * The shown nodes that fall within a span of another fit of the same table, in the series of its
+   * name.
+   */
+  int[] nodesLike(Timeline other, Span span) {
+    Mesh mesh = dataset.mesh();
+    int series =
+        dataset
+            .seriesNames()
+            .indexOf(other.dataset.seriesNames().get(other.dataset.series(span.from)));
+    return series < 0
+        ? new int[0]
+        : Arrays.stream(
+                nodes(new Span("", mesh.seriesStarts()[series], mesh.seriesStarts()[series + 1])))
+            .filter(
+                node ->
+                    dataset.position(node).compareTo(other.dataset.position(span.from)) >= 0
+                        && dataset.position(node).compareTo(other.dataset.position(span.to - 1))
+                            <= 0)
+            .toArray();
+  }
+
+  /** Where one of its nodes stands on another's axis. */
+  double placeOn(Timeline other, int node) {
+    return places[node] + axis.origin().subtract(other.axis.origin()).doubleValue();
+  }
+
   double place(int node) {
     return places[node];
   }

@@ -1,5 +1,6 @@
 package org.latentforce.internal.sampling;
 
+import java.io.Reader;
 import java.util.List;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.error.InferenceException;
@@ -74,8 +75,12 @@ public record IndependentDraws(Mixture mixture, Seeds seeds, int count) implemen
     return logWeights;
   }
 
+  private Noise noise(int block, int mode) {
+    return Noise.independent(seeds.child(block), mixture.members().get(mode).drawnFirst());
+  }
+
   private void attempt(int block, int mode, SamplePass pass, Lanes notes) {
-    pass.draw(Noise.independent(seeds.child(block)));
+    pass.draw(noise(block, mode));
     pass.forward();
     for (int lane = 0; lane < Backend.BLOCK; lane++) {
       notes.set(1, lane, logWeight(mode, pass, lane));
@@ -86,7 +91,7 @@ public record IndependentDraws(Mixture mixture, Seeds seeds, int count) implemen
     attempt(block, mode, pass, notes);
     int[] attempts = new int[Backend.BLOCK];
     while (countFailures(mode, pass, attempts)) {
-      pass.draw(Noise.independent(seeds.child(block)));
+      pass.draw(noise(block, mode));
       for (int lane = 0; lane < attempts.length; lane++) {
         if (attempts[lane] > 0) {
           ContinuousSampler normal = seeds.child(block).child(lane).child(attempts[lane]).normal();

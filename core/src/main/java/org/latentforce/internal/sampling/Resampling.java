@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.latentforce.internal.statistics.Logs;
 
 /** Turns weighted things into equally weighted ones. */
-final class Resampling {
+public final class Resampling {
   private Resampling() {}
 
   /**
@@ -17,7 +17,7 @@ final class Resampling {
   }
 
   /** The same from weights that sum to 1, into an array that it returns. */
-  static int[] fromShares(double[] shares, int[] chosen, double offset) {
+  public static int[] fromShares(double[] shares, int[] chosen, double offset) {
     int count = chosen.length;
     int last = shares.length - 1;
     while (last > 0 && shares[last] == 0) {

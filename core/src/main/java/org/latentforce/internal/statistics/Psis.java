@@ -20,6 +20,9 @@ public record Psis(
     double logMeanWeight,
     double standardError,
     int zeroWeights) {
+  /** Above this, estimates and their errors are unreliable. */
+  public static final double LARGEST_K = 0.7;
+
   private static final int LEAST_TAIL = 5;
 
   /**

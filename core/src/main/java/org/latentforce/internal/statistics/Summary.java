@@ -1,6 +1,7 @@
 package org.latentforce.internal.statistics;
 
 import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The moments and quantiles of one quantity's draws. Quantiles are R's type 7.
@@ -46,6 +47,52 @@ public record Summary(
     int n = values.length;
     return new Summary(
         centre + unit * (sum / n), unit * sd(sum, squares, n), q[1], q[2], q[3], q[4], q[5]);
+  }
+
+  /**
+   * This summary after a small change to its distribution, which a few pairs of draws show. It
+   * sorts them.
+   */
+  public Summary moved(double[] before, double[] after) {
+    double spread = StatUtils.variance(before);
+    double shift = StatUtils.mean(after) - StatUtils.mean(before);
+    if (!Double.isFinite(shift)) {
+      return UNDEFINED;
+    }
+    Arrays.sort(before);
+    Arrays.sort(after);
+    return new Summary(
+        mean + shift,
+        spread > 0 ? sd * Math.sqrt(StatUtils.variance(after) / spread) : sd,
+        moved(q025, before, after),
+        moved(q05, before, after),
+        moved(q50, before, after),
+        moved(q95, before, after),
+        moved(q975, before, after));
+  }
+
+  /**
+   * Beyond the draws a value moves as the nearest does, but never across zero, which may be a
+   * bound.
+   */
+  private static double moved(double value, double[] before, double[] after) {
+    int above = 0;
+    while (above < before.length && before[above] < value) {
+      above++;
+    }
+    if (above == 0 || above == before.length) {
+      int end = Math.max(0, above - 1);
+      double share = value / before[end];
+      return value + (after[end] - before[end]) * (share >= 0 && share < 1 ? share : 1);
+    }
+    double share = (value - before[above - 1]) / (before[above] - before[above - 1]);
+    return after[above - 1] + share * (after[above] - after[above - 1]);
+  }
+
+  /** One quantile of the draws that are not NaN, or NaN if there are none. */
+  public static double quantile(double[] draws, double probability) {
+    double[] values = Arrays.stream(draws).filter(value -> !Double.isNaN(value)).toArray();
+    return values.length == 0 ? Double.NaN : Quantiles.select(values, probability)[0];
   }
 
   /** Returns a size near the given spread that is safe to divide by. */

@@ -48,6 +48,12 @@ public final class CellFormulas {
     }
   }
 
+  /** The log density of each column's value. */
+  public static CellFormulas ofLogDensities(JointSystem system) {
+    return new CellFormulas(
+        system, (observation, value) -> List.of(observation.distribution().logDensity(value)));
+  }
+
   /** An evaluation for one block of parameters. */
   public Runner runner(Lanes parameters) {
     return new Runner(

@@ -13,6 +13,7 @@ import java.util.zip.ZipException;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.fit.Engine;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.sampling.FitState;
 import org.latentforce.internal.system.Workers;
 
@@ -58,6 +59,11 @@ public final class SavedFit {
 
   public Result result() {
     return result;
+  }
+
+  /** Whether a fit of a study would be this one again. */
+  public boolean isOf(Study study) {
+    return result.changes().isEmpty() && recipe.get().difference(Recipe.of(study)).isEmpty();
   }
 
   /** Writes the fit, and leaves the stream open. Equal fits give equal bytes. */

@@ -116,6 +116,9 @@ final class StateCodec {
         approximation.parameterWeights().length,
         shape.parameterWeights().length);
     Problem problem = family.problem();
+    if (approximation.drawnFirst() < 0 || approximation.drawnFirst() > problem.noise().size()) {
+      throw new ZipException("its draws begin outside their noise");
+    }
     if (approximation.table().length > 0) {
       expect("guide-table", approximation.table().length, problem.tableSize());
     }

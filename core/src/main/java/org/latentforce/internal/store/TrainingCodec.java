@@ -63,7 +63,7 @@ final class TrainingCodec {
       out.doubles(folder + "stretch", approximation.stretch());
     }
     if (approximation.margin() > 0) {
-      out.longs(folder + "margin", approximation.margin());
+      out.longs(folder + "cuts", approximation.margin(), approximation.drawnFirst());
     }
   }
 
@@ -82,16 +82,21 @@ final class TrainingCodec {
     double[] parameterWeights = in.doubles(folder + "parameter-weights");
     double[] flowWeights = in.doubles(folder + "flow-weights");
     boolean centred = in.isAt(folder + "guide-table");
+    double[] table = centred ? in.doubles(folder + "guide-table") : new double[0];
+    double[] shift = centred ? in.doubles(folder + "shift") : new double[0];
+    double[] stretch = centred ? in.doubles(folder + "stretch") : new double[0];
+    long[] cuts = in.isAt(folder + "cuts") ? in.longs(folder + "cuts", 2) : new long[2];
     return new Approximation(
         whitening,
         reference,
         List.copyOf(positive),
         parameterWeights,
         flowWeights,
-        centred ? in.doubles(folder + "guide-table") : new double[0],
-        centred ? in.doubles(folder + "shift") : new double[0],
-        centred ? in.doubles(folder + "stretch") : new double[0],
-        in.isAt(folder + "margin") ? (int) in.longs(folder + "margin", 1)[0] : 0);
+        table,
+        shift,
+        stretch,
+        (int) cuts[0],
+        (int) cuts[1]);
   }
 
   static Training training(ArchiveReader in, String folder, PathLayout states) throws IOException {

@@ -4,8 +4,10 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +72,28 @@ public record Workers(Executor executor, int threads, BooleanSupplier cancelled)
     } else {
       stretch.run(0, count);
     }
+  }
+
+  /** Does large tasks, each with a share of the threads. The first to fail cancels the others. */
+  public void share(int count, BiConsumer<Integer, Workers> task) {
+    AtomicBoolean stopped = new AtomicBoolean();
+    Workers each =
+        new Workers(
+            executor,
+            (threads + count - 1) / Math.max(1, count),
+            () -> stopped.get() || cancelled.getAsBoolean());
+    run(
+        count,
+        (index, worker) -> {
+          try {
+            task.accept(index, each);
+          } catch (RuntimeException | Error e) {
+            // The first to stop gives the reason; the others were cancelled on its account.
+            if (!stopped.getAndSet(true)) {
+              throw e;
+            }
+          }
+        });
   }
 
   /** Does every task, and throws what the first one to fail threw. */

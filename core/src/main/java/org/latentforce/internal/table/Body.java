@@ -99,9 +99,8 @@ final class Body {
     }
     return new Table(
         source,
-        rowPrefix,
         Column.detected(built),
-        lines.build().toArray(),
+        Places.inOneFile(rowPrefix, lines.build().toArray()),
         new Remarks(List.copyOf(skips.values()), List.copyOf(warnings.values())));
   }
 

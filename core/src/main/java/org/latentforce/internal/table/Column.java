@@ -1,5 +1,6 @@
 package org.latentforce.internal.table;
 
+import com.google.common.base.CharMatcher;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,6 +49,32 @@ record Column(String name, String characters, int[] ends, NumberStyle style, boo
       builder.add(text(row));
     }
     return builder.build(name, null).with(style, open);
+  }
+
+  static Column empty(int rows) {
+    return new Column("", "", new int[rows], NumberStyle.PLAIN, true);
+  }
+
+  /** Its cells and then another's, whose numbers are spelt in its own style. */
+  Column followedBy(Column more) {
+    Builder builder = new Builder();
+    IntStream.range(0, ends.length).forEach(row -> builder.add(text(row)));
+    IntStream.range(0, more.ends.length)
+        .forEach(
+            row ->
+                builder.add(
+                    more.style.equals(style) ? more.text(row) : more.spelt(row, style.decimal())));
+    return builder.build(name, style);
+  }
+
+  /** A cell with another decimal mark and no separators, if it is a number or a limit. */
+  private String spelt(int row, char decimal) {
+    String text = text(row);
+    String number = CharMatcher.anyOf("<>=≤≥ ").trimLeadingFrom(text);
+    String canonical = style.canonical(number);
+    return canonical == null
+        ? text
+        : text.substring(0, text.length() - number.length()) + canonical.replace('.', decimal);
   }
 
   /** Positive if the cells show a decimal point, negative for a comma, zero if they do not tell. */

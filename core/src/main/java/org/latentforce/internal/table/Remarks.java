@@ -24,6 +24,17 @@ public record Remarks(List<Skip> skips, List<String> warnings) {
     }
   }
 
+  /** These and those of another file. */
+  Remarks followedBy(Remarks more, String file) {
+    return new Remarks(
+        Stream.concat(
+                skips.stream(),
+                more.skips.stream()
+                    .map(skip -> new Skip(skip.reason + " in " + file, skip.count, skip.firstLine)))
+            .toList(),
+        Stream.concat(warnings.stream(), more.warnings.stream()).toList());
+  }
+
   Remarks warning(String text) {
     return new Remarks(skips, Stream.concat(warnings.stream(), Stream.of(text)).toList());
   }

@@ -21,18 +21,19 @@ import org.latentforce.internal.registry.Spelling;
  * <p>{@link TableFiles} reads one from a file, and {@link TableArchive} saves one.
  */
 public final class Table {
+  private static final String JOINED = " and later rows";
+
   private final String source;
-  private final String rowPrefix;
   private final List<Column> columns;
-  private final int[] lines;
+  private final Places places;
   private final Remarks remarks;
 
-  Table(String source, String rowPrefix, List<Column> columns, int[] lines, Remarks remarks) {
+  Table(String source, List<Column> columns, Places places, Remarks remarks) {
     this.remarks = remarks;
     this.source = source;
-    this.rowPrefix = rowPrefix;
+
     this.columns = List.copyOf(columns);
-    this.lines = lines;
+    this.places = places;
   }
 
   /** Starts a table in memory, which messages will call {@code source}. */
@@ -46,7 +47,7 @@ public final class Table {
   }
 
   public int rows() {
-    return lines.length;
+    return places.lines().length;
   }
 
   public Remarks remarks() {
@@ -54,16 +55,15 @@ public final class Table {
   }
 
   Table warning(String text) {
-    return new Table(source, rowPrefix, columns, lines, remarks.warning(text));
+    return new Table(source, columns, places, remarks.warning(text));
   }
 
   /** The same with a decimal mark for each column of text whose own was only detected. */
   public Table withDecimal(char decimal) {
     return new Table(
         source,
-        rowPrefix,
         columns.stream().map(column -> column.with(new NumberStyle(decimal, true), false)).toList(),
-        lines,
+        places,
         remarks);
   }
 
@@ -74,12 +74,12 @@ public final class Table {
 
   /** A row's line in its file or its row in its sheet, from one. */
   public int line(int row) {
-    return lines[row];
+    return places.lines()[row];
   }
 
   /** A row's place, such as {@code data.csv:12}. */
   public String place(int row) {
-    return rowPrefix + lines[row];
+    return places.of(row);
   }
 
   /** The column of that name or, failing that, the one that differs only in case or spacing. */
@@ -249,10 +249,27 @@ public final class Table {
   public Table select(int[] rows) {
     return new Table(
         source,
-        rowPrefix,
         columns.stream().map(column -> column.select(rows)).toList(),
-        Arrays.stream(rows).map(row -> lines[row]).toArray(),
+        places.select(rows),
         new Remarks(List.of(), remarks.warnings()));
+  }
+
+  /** Its rows and then another's, in its own columns. One that the other lacks is empty there. */
+  public Table followedBy(Table more) {
+    Limits.check(more.source, rows() + more.rows(), columns.size());
+    return new Table(
+        source.endsWith(JOINED) ? source : source + JOINED,
+        columns.stream()
+            .map(
+                column ->
+                    column.followedBy(
+                        more.find(column.name()).stream()
+                            .mapToObj(more.columns::get)
+                            .findAny()
+                            .orElseGet(() -> Column.empty(more.rows()))))
+            .toList(),
+        places.followedBy(more.places),
+        remarks.followedBy(more.remarks, more.source));
   }
 
   /** The rows that share each value of a column, in first-seen order. No cell may be empty. */
@@ -266,8 +283,8 @@ public final class Table {
     return groups;
   }
 
-  String rowPrefix() {
-    return rowPrefix;
+  Places places() {
+    return places;
   }
 
   List<Column> columns() {
@@ -326,9 +343,8 @@ public final class Table {
       Limits.check(source, rows(), columns.size());
       return new Table(
           source,
-          source + ", row ",
           Column.detected(columns),
-          IntStream.rangeClosed(1, rows()).toArray(),
+          Places.inOneFile(source + ", row ", IntStream.rangeClosed(1, rows()).toArray()),
           Remarks.NONE);
     }
 

@@ -15,7 +15,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.error.InputException;
 
@@ -25,7 +24,8 @@ import org.latentforce.error.InputException;
  *
  * <p>It is CSV in UTF-8: a line with the version, the source, the number of rows and three cells
  * for each remark; the names; the decimal marks, each followed by the separator of thousands if
- * there is one; the rows, each after its line number; and a line that marks the end.
+ * there is one; the rows, each after its line number, or its whole place if it came from a later
+ * file; and a line that marks the end.
  */
 public final class TableArchive {
   private static final String VERSION = "latentforce table 1";
@@ -39,7 +39,11 @@ public final class TableArchive {
     try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.CRLF).build(text)) {
       List<String> first =
           new ArrayList<>(
-              List.of(VERSION, table.source(), table.rowPrefix(), Integer.toString(table.rows())));
+              List.of(
+                  VERSION,
+                  table.source(),
+                  table.places().prefixes().get(0),
+                  Integer.toString(table.rows())));
       table
           .remarks()
           .skips()
@@ -52,7 +56,7 @@ public final class TableArchive {
       csv.writeRecord(row("marks", table, column -> marks(column.style())));
       for (int i = 0; i < table.rows(); i++) {
         int row = i;
-        csv.writeRecord(row(Integer.toString(table.line(row)), table, column -> column.text(row)));
+        csv.writeRecord(row(table.places().brief(row), table, column -> column.text(row)));
       }
       csv.writeRecord(END);
     } catch (IOException e) {
@@ -82,10 +86,10 @@ public final class TableArchive {
     CsvRecord marks = records.next();
     List<Column.Builder> cells =
         Stream.generate(Column.Builder::new).limit(names.getFieldCount() - 1L).toList();
-    IntStream.Builder lines = IntStream.builder();
+    List<String> places = new ArrayList<>();
     for (int left = Integer.parseInt(first.getField(3)); left > 0; left--) {
       CsvRecord record = records.next();
-      lines.add(Integer.parseInt(record.getField(0)));
+      places.add(record.getField(0));
       for (int i = 0; i < cells.size(); i++) {
         cells.get(i).add(record.getField(i + 1));
       }
@@ -99,9 +103,8 @@ public final class TableArchive {
     }
     return new Table(
         first.getField(1),
-        first.getField(2),
         columns,
-        lines.build().toArray(),
+        Places.read(first.getField(2), places),
         remarks(first.getFields().subList(4, first.getFieldCount())));
   }
 

@@ -1,8 +1,6 @@
 package org.latentforce.internal.cli;
 
 import java.nio.file.Path;
-import java.util.Iterator;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.CompiledModel;
@@ -35,25 +33,7 @@ final class FitCommand implements Subcommand {
       description = "The folder for the results. Default: out.")
   Path out = Path.of("out");
 
-  @Option(
-      names = "--method",
-      paramLabel = "auto|vi|nuts",
-      completionCandidates = Methods.class,
-      description =
-          "Variational draws, exact ones by NUTS, or as much as the model needs. Default: auto.")
-  @Nullable String method;
-
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "The random seed. The same seed gives the same results.")
-  @Nullable String seed;
-
-  @Option(
-      names = "--draws",
-      paramLabel = "N",
-      description = "How many posterior draws. Default: 4000.")
-  @Nullable String draws;
+  @Mixin InferenceOptions inference = new InferenceOptions();
 
   @Option(
       names = "--by",
@@ -68,17 +48,9 @@ final class FitCommand implements Subcommand {
 
   @Mixin RunOptions options = new RunOptions();
 
-  /** What the shell offers after {@code --method}. */
-  static final class Methods implements Iterable<String> {
-    @Override
-    public Iterator<String> iterator() {
-      return List.of("auto", "vi", "nuts").iterator();
-    }
-  }
-
   @Override
   public int run(Console console) {
-    Model source = source();
+    Model source = inference.applyTo(model.source());
     try (Workbench bench = options.open(console)) {
       Data table = model.table(bench, source);
       FitOptions following = bench.options(out).withResume(resume);
@@ -87,13 +59,18 @@ final class FitCommand implements Subcommand {
             ? fit(source, table, following, bench, console)
             : new GroupedFit(bench, console, out).run(source, table, by, following);
       } catch (CancellationException e) {
-        console.note(
-            following.hasCheckpoint()
-                ? "Stopped, with a checkpoint. To continue, repeat the command with --resume."
-                : "Stopped before there was anything to save.");
-        return Complaints.STOPPED;
+        return stopped(following, console);
       }
     }
+  }
+
+  /** Says what Ctrl-C has left, and returns the exit status. */
+  static int stopped(FitOptions following, Console console) {
+    console.note(
+        following.hasCheckpoint()
+            ? "Stopped, with a checkpoint. To continue, repeat the command with --resume."
+            : "Stopped before there was anything to save.");
+    return Complaints.STOPPED;
   }
 
   private int fit(
@@ -107,18 +84,14 @@ final class FitCommand implements Subcommand {
     } else if (following.hasCheckpoint()) {
       bench.inform("Starting afresh. --resume would continue from the checkpoint in " + out + ".");
     }
-    Fit fit = compiled.fit(table, following);
+    return finished(compiled.fit(table, following), out, bench, console);
+  }
+
+  /** Prints a fit that has been written to a folder, and returns the exit status. */
+  static int finished(Fit fit, Path out, Workbench bench, Console console) {
     console.print(fit.summary());
     fit.diagnostics().warnings().forEach(bench::warn);
     bench.inform("The results are in " + out + ".");
     return 0;
-  }
-
-  private Model source() {
-    return with(with(with(model.source(), "method", method), "seed", seed), "draws", draws);
-  }
-
-  private static Model with(Model source, String name, @Nullable String value) {
-    return value == null ? source : source.with("inference." + name, value, "--" + name);
   }
 }

@@ -29,6 +29,8 @@ public final class Lfm {
           NewCommand.class,
           CheckCommand.class,
           FitCommand.class,
+          UpdateCommand.class,
+          CompareCommand.class,
           PredictCommand.class,
           SimulateCommand.class,
           CriticiseCommand.class,

@@ -8,6 +8,7 @@ import org.latentforce.Design;
 import org.latentforce.Fit;
 import org.latentforce.Prediction;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.table.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -57,7 +58,8 @@ final class PredictCommand implements Subcommand {
   @Option(
       names = "--data",
       paramLabel = "FILE",
-      description = "A table of times, with any series, inputs and covariates.")
+      description =
+          "A table of times, with any series, inputs and covariates. Observed values are ignored; 'lfm update' fits them.")
   @Nullable Path data;
 
   @Option(
@@ -89,6 +91,15 @@ final class PredictCommand implements Subcommand {
       prediction.warnings().stream()
           .filter(warning -> !warning.equals(cause))
           .forEach(console::warn);
+      if (data != null && prediction.ignoredValues() > 0) {
+        console.warn(
+            "%s: a prediction ignores its %s. To learn from them, run 'lfm update %s --data %s'."
+                .formatted(
+                    data,
+                    TextTable.count(prediction.ignoredValues(), "observed value"),
+                    fit,
+                    data));
+      }
       if (out == null) {
         console.print(prediction.csv().stripTrailing());
       } else {

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.latentforce.Fit;
 import org.latentforce.Latentforce;
+import org.latentforce.Scoring;
 
 /**
  * Every example and every simulated case goes through all that can be done with a fit. A new
@@ -72,6 +73,9 @@ class LifeCycleTest {
       Fit loaded = latentforce.load(whole);
       assertThat(loaded.writeResults(scratch.resolve("again"))).isEmpty();
       assertThat(Folders.results(scratch.resolve("again"))).isEqualTo(results);
+      Scoring brief = Scoring.defaults().withRefits(0).withOrigins(1);
+      assertThat(loaded.criticism().leaveOneOut(brief).total()).isFinite();
+      assertThat(loaded.criticism().forecasts(brief).total()).isNotNaN();
     }
 
     Path fitted = scratch.resolve("fitted");

@@ -130,7 +130,7 @@ public final class HoconReader {
               flat.text(), ConfigParseOptions.defaults().setSyntax(ConfigSyntax.CONF));
       limitExpansion(written);
       Config resolved = written.resolve(ConfigResolveOptions.noSystem());
-      return (Node.Block) convert(resolved.root(), written.root(), 0).at(flat.place(0));
+      return (Node.Block) convert(resolved.root(), written.root(), 0, false).at(flat.place(0));
     } catch (ConfigException e) {
       ConfigOrigin origin = e.origin();
       String message = String.valueOf(e.getMessage());
@@ -174,8 +174,12 @@ public final class HoconReader {
     }
   }
 
-  /** A substituted value takes the place where it is used, which the unresolved tree knows. */
-  private Node convert(ConfigValue value, ConfigValue written, int depth) {
+  /**
+   * A substituted value takes the place where it is used, which the unresolved tree knows.
+   *
+   * @param inVariants whether it is in that section, where a null is kept to remove a key below
+   */
+  private Node convert(ConfigValue value, ConfigValue written, int depth, boolean inVariants) {
     Place place = flat.place(written.origin().lineNumber());
     if (depth > Limits.NESTING) {
       throw Limits.exceeded(place.label(), Limits.NESTING, "levels of nesting");
@@ -187,9 +191,11 @@ public final class HoconReader {
       List<Map.Entry<String, Node>> children = new ArrayList<>();
       object.forEach(
           (key, child) -> {
-            if (child.valueType() != ConfigValueType.NULL) {
+            if (child.valueType() != ConfigValueType.NULL || (inVariants && depth > 1)) {
+              boolean within = inVariants || (depth == 0 && key.equals(Trees.VARIANTS));
               children.add(
-                  Map.entry(key, convert(child, asWritten(written, key, child), depth + 1)));
+                  Map.entry(
+                      key, convert(child, asWritten(written, key, child), depth + 1, within)));
             }
           });
       children.sort(Comparator.comparingInt(child -> child.getValue().place().rank()));
@@ -199,7 +205,7 @@ public final class HoconReader {
     }
     if (value instanceof ConfigList list) {
       return new Node.Items(
-          list.stream().map(item -> convert(item, item, depth + 1)).toList(), place);
+          list.stream().map(item -> convert(item, item, depth + 1, false)).toList(), place);
     }
     return new Node.Text(String.valueOf(value.unwrapped()), place);
   }

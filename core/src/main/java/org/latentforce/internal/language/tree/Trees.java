@@ -10,6 +10,12 @@ import org.latentforce.error.InputException;
 
 /** Lays one part of a model over another. */
 public final class Trees {
+  /** The section whose entries each lie over the rest of the model. */
+  public static final String VARIANTS = "variants";
+
+  /** In a variant, the text that stands for a key that is removed. */
+  public static final String REMOVED = "null";
+
   /** The key that names a component in its object form. */
   public static final String TYPE = "type";
 
@@ -43,6 +49,38 @@ public final class Trees {
     return new Node.Block(entries, place);
   }
 
+  /** A model with a variant over it. What the variant removes goes first, and is not made again. */
+  public static Node.Block overlay(Node.Block root, Node.Block variant) {
+    List<List<String>> removed = new ArrayList<>();
+    Node.Block changes = withoutRemovals(variant, List.of(), removed);
+    Node.Block rest = set(root, List.of(VARIANTS), null, variant.place());
+    for (List<String> path : removed) {
+      rest = set(rest, path, null, variant.place());
+    }
+    return (Node.Block) merge(rest, changes, List.of()).at(root.place());
+  }
+
+  private static Node.Block withoutRemovals(
+      Node.Block block, List<String> path, List<List<String>> removed) {
+    Map<String, Node> entries = new LinkedHashMap<>();
+    block
+        .entries()
+        .forEach(
+            (key, value) -> {
+              if (value instanceof Node.Text text && text.text().equals(REMOVED)) {
+                removed.add(append(path, key));
+              } else if (value instanceof Node.Block inner) {
+                Node.Block kept = withoutRemovals(inner, append(path, key), removed);
+                if (!kept.entries().isEmpty()) {
+                  entries.put(key, kept);
+                }
+              } else {
+                entries.put(key, value);
+              }
+            });
+    return new Node.Block(entries, block.place());
+  }
+
   /**
    * A value whose parts are labelled as the same keys of another are.
    *
@@ -68,6 +106,9 @@ public final class Trees {
   /** The key that a single value stands for where an object may be written instead. */
   static Optional<String> shorthand(List<String> path) {
     String section = path.isEmpty() ? "" : path.get(0);
+    if (section.equals(VARIANTS)) {
+      return shorthand(path.subList(Math.min(2, path.size()), path.size()));
+    }
     if (section.equals("dynamics") || path.size() > 2) {
       return Optional.of(TYPE);
     }

@@ -27,6 +27,7 @@ import picocli.CommandLine.ParseResult;
       ScalingBenchmark.class,
       LongBenchmark.class,
       PiecesBenchmark.class,
+      UpdateBenchmark.class,
       PopulationBenchmark.class,
       Experiments.class
     })

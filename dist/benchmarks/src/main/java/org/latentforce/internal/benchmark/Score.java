@@ -74,33 +74,55 @@ public record Score(
    */
   public static Score of(Path reference, Path output, InferenceSettings.Method method)
       throws IOException {
-    Map<String, Interval> fit = read(output.resolve("summary.csv"));
-    fit.putAll(read(output.resolve("paths.csv")));
-    List<Extreme> shifts = new ArrayList<>();
-    List<Extreme> widths = new ArrayList<>();
-    read(reference.resolve("reference.csv"))
-        .forEach(
-            (label, exact) -> {
-              Interval found = fit.get(label);
-              if (found == null || !Double.isFinite(found.low + found.median + found.high)) {
-                throw new InputException(output + ": the fit has no finite row for " + label + ".");
-              }
-              Distance distance = distance(found, exact, method);
-              shifts.add(new Extreme(distance.shift, label));
-              widths.add(new Extreme(distance.width, label));
-            });
-    Comparator<Extreme> order = Comparator.comparingDouble(Extreme::value);
     Path exact = reference.resolve("log_evidence.txt");
-    return new Score(
+    return of(
+        read(reference.resolve("reference.csv")),
+        output,
         method,
-        Collections.max(shifts, order),
-        Collections.min(widths, order),
-        Collections.max(widths, order),
         method != InferenceSettings.Method.NUTS && Files.exists(exact)
             ? OptionalDouble.of(
                 Double.parseDouble(diagnostic(output, "log_evidence"))
                     - Double.parseDouble(Files.readString(exact)))
             : OptionalDouble.empty());
+  }
+
+  /** Scores an output folder against another. */
+  static Score beside(Path other, Path output, InferenceSettings.Method method) throws IOException {
+    return of(readFit(other), output, method, OptionalDouble.empty());
+  }
+
+  private static Map<String, Interval> readFit(Path output) throws IOException {
+    Map<String, Interval> rows = read(output.resolve("summary.csv"));
+    rows.putAll(read(output.resolve("paths.csv")));
+    return rows;
+  }
+
+  private static Score of(
+      Map<String, Interval> reference,
+      Path output,
+      InferenceSettings.Method method,
+      OptionalDouble evidenceError)
+      throws IOException {
+    Map<String, Interval> fit = readFit(output);
+    List<Extreme> shifts = new ArrayList<>();
+    List<Extreme> widths = new ArrayList<>();
+    reference.forEach(
+        (label, exact) -> {
+          Interval found = fit.get(label);
+          if (found == null || !Double.isFinite(found.low + found.median + found.high)) {
+            throw new InputException(output + ": the fit has no finite row for " + label + ".");
+          }
+          Distance distance = distance(found, exact, method);
+          shifts.add(new Extreme(distance.shift, label));
+          widths.add(new Extreme(distance.width, label));
+        });
+    Comparator<Extreme> order = Comparator.comparingDouble(Extreme::value);
+    return new Score(
+        method,
+        Collections.max(shifts, order),
+        Collections.min(widths, order),
+        Collections.max(widths, order),
+        evidenceError);
   }
 
   /**

@@ -1,0 +1,88 @@
+package org.latentforce.internal.group;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.latentforce.internal.diagnostics.Diagnosis;
+import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.fit.Study;
+import org.latentforce.internal.scoring.Scores;
+import org.latentforce.internal.statistics.Psis;
+import org.latentforce.internal.table.TextTable;
+
+/**
+ * What a comparison keeps of one variant.
+ *
+ * @param cells the keys of those that it observes, in order
+ * @param counted how many of them have a probability, and not a density
+ * @param evidenceDoubt how many nats its log evidence may be too low by, beyond its standard error
+ */
+public record Contender(
+    Outcome outcome,
+    long[] cells,
+    long counted,
+    double evidenceDoubt,
+    Scores leaveOneOut,
+    Scores forecasts) {
+  /**
+   * Weights that are worth this share of the draws give a sound evidence, whatever the shape of
+   * their tail.
+   */
+  private static final double EVEN_WEIGHTS = 0.5;
+
+  public static Contender of(String name, Result result, Scores leaveOneOut, Scores forecasts) {
+    Study study = result.study();
+    Diagnosis found = result.diagnosis();
+    boolean sound =
+        found.has("effective_draws")
+            || found.number("pareto_k") <= Psis.LARGEST_K
+            || found.number("importance_ess") >= EVEN_WEIGHTS * found.number("draws");
+    return new Contender(
+        Outcome.of(name, result),
+        Arrays.stream(Scores.keys(study)).sorted().toArray(),
+        study.dataset().mesh().readings().stream()
+            .filter(
+                cell ->
+                    study
+                        .model()
+                        .observations()
+                        .get(cell.observation())
+                        .distribution()
+                        .support()
+                        .integer())
+            .count(),
+        // The weights have made up this much of the gap from the ELBO, and may leave as much again.
+        sound ? 0 : Math.max(0, found.number("log_evidence") - found.number("elbo")),
+        leaveOneOut,
+        forecasts);
+  }
+
+  public static Contender failed(Outcome outcome) {
+    return new Contender(outcome, new long[0], 0, 0, Scores.NONE, Scores.NONE);
+  }
+
+  public String name() {
+    return outcome.group();
+  }
+
+  public boolean isFitted() {
+    return outcome.status() == Outcome.Status.FITTED;
+  }
+
+  /** Why it has no fit, or else the doubts about its fit and its scores. */
+  public List<String> warnings() {
+    if (!isFitted()) {
+      return List.of(outcome.error());
+    }
+    List<String> ofEvidence =
+        evidenceDoubt > 1
+            ? List.of(
+                "Its log evidence may be %s too low, as its importance weights are uneven."
+                    .formatted(TextTable.fixed(evidenceDoubt, 1)))
+            : List.of();
+    return Stream.of(
+            outcome.verdict().warnings(), ofEvidence, leaveOneOut.warnings(), forecasts.warnings())
+        .flatMap(List::stream)
+        .toList();
+  }
+}

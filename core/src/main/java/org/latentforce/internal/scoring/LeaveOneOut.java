@@ -1,0 +1,153 @@
+package org.latentforce.internal.scoring;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.fit.Monitor;
+import org.latentforce.internal.model.Mesh.Reading;
+import org.latentforce.internal.posterior.Draws;
+import org.latentforce.internal.scoring.Scores.Cell;
+import org.latentforce.internal.statistics.BridgeSampling;
+import org.latentforce.internal.statistics.Logs;
+import org.latentforce.internal.statistics.Psis;
+import org.latentforce.internal.table.TextTable;
+
+/**
+ * Leave-one-out by Pareto-smoothed importance sampling (Vehtari, Gelman and Gabry, 2017). Where a
+ * cell's weights are too uneven, the model is fitted without it, and the two posteriors are
+ * bridged.
+ */
+final class LeaveOneOut {
+
+  /**
+   * Unasked, the further fits have this many nodes in all, which takes a minute or so on two cores.
+   */
+  private static final int USUAL_NODES = 20_000;
+
+  private static final int USUAL_REFITS = 100;
+
+  /** The log densities that are held at once. More cells than they serve take another sweep. */
+  private static final long MOST_VALUES = 1 << 28;
+
+  private final Scorer scorer;
+  private final Draws draws;
+  private final List<Reading> readings;
+  private final Cell[] cells;
+
+  /**
+   * How much better the fit predicts each cell for having seen it. A poor estimate may be out by as
+   * much again.
+   */
+  private final double[] optimism;
+
+  LeaveOneOut(Scorer scorer) {
+    this.scorer = scorer;
+    draws = scorer.result().draws();
+    readings = scorer.mesh().readings();
+    cells = new Cell[readings.size()];
+    optimism = new double[cells.length];
+  }
+
+  Scores score(@Nullable Integer allowed) {
+    smooth();
+    List<Cell> uneven =
+        Arrays.stream(cells)
+            .filter(LeaveOneOut::isUneven)
+            .sorted(Comparator.comparingDouble(Cell::paretoK).reversed())
+            .toList();
+    int limit =
+        allowed != null ? allowed : Math.min(USUAL_REFITS, USUAL_NODES / scorer.mesh().nodes());
+    List<Cell> chosen = uneven.subList(0, Math.min(limit, uneven.size()));
+    List<String> warnings = new ArrayList<>(draws.warnings());
+    refit(chosen).ifPresent(warnings::add);
+    if (uneven.size() > limit) {
+      warnings.add(
+          "Leave-one-out is probably too high at %s, such as %s, where Pareto k is above %s. Raise --refits to %s."
+              .formatted(
+                  TextTable.count(uneven.size() - limit, "cell"),
+                  scorer.place(readings.get(uneven.get(limit).reading())),
+                  Psis.LARGEST_K,
+                  uneven.size()));
+    }
+    double doubt =
+        Arrays.stream(cells)
+            .filter(LeaveOneOut::isUneven)
+            .mapToDouble(cell -> optimism[cell.reading()])
+            .sum();
+    return new Scores(List.of(cells), chosen.size(), doubt, warnings);
+  }
+
+  private static boolean isUneven(Cell cell) {
+    return cell.paretoK() > Psis.LARGEST_K;
+  }
+
+  private void smooth() {
+    scorer.monitor().progress(Monitor.Phase.SCORING, 0, 1, Double.NaN);
+    long[] keys = Scores.keys(scorer.result().study());
+    long room = Math.min(MOST_VALUES, Runtime.getRuntime().maxMemory() / 4 / Double.BYTES);
+    int batch = (int) Math.max(1, room / draws.count());
+    for (int first = 0; first < cells.length; first += batch) {
+      int from = first;
+      double[][] logs =
+          LogLikelihoods.of(
+              draws,
+              readings.subList(from, Math.min(cells.length, from + batch)),
+              scorer.workers());
+      scorer.workers().run(logs.length, (i, worker) -> smooth(from + i, keys[from + i], logs[i]));
+    }
+  }
+
+  private void smooth(int index, long key, double[] logs) {
+    Psis psis = Psis.of(Arrays.stream(logs).map(log -> -log).toArray());
+    double value =
+        Logs.sum(
+            IntStream.range(0, logs.length)
+                .mapToDouble(draw -> logs[draw] + Math.log(psis.weights()[draw]))
+                .toArray());
+    cells[index] = new Cell(index, key, index, value, psis.k());
+    optimism[index] = Logs.mean(logs) - value;
+  }
+
+  /** Scores some cells again, and says so if it could not. Such a cell keeps its first score. */
+  @SuppressWarnings("ReferenceEquality")
+  private Optional<String> refit(List<Cell> chosen) {
+    if (chosen.isEmpty()) {
+      return Optional.empty();
+    }
+    int[] nodes = IntStream.range(0, scorer.mesh().nodes()).toArray();
+    List<Reading> left = chosen.stream().map(cell -> readings.get(cell.reading())).toList();
+    List<Refit> refits =
+        scorer.refit(
+            left.stream()
+                .map(
+                    out ->
+                        new Refit.Request(
+                            nodes,
+                            cell -> cell != out,
+                            (own, workers) -> LogLikelihoods.of(own, List.of(out), workers)))
+                .toList());
+    double[][] seen = LogLikelihoods.of(draws, left, scorer.workers());
+    List<String> troubles = new ArrayList<>();
+    for (int i = 0; i < refits.size(); i++) {
+      Cell old = chosen.get(i);
+      Optional<String> trouble = refits.get(i).trouble();
+      if (trouble.isPresent()) {
+        troubles.add(scorer.place(left.get(i)) + ": " + trouble.get());
+      } else {
+        double value =
+            BridgeSampling.of(refits.get(i).logs()[0], new double[][] {seen[i]}).logEvidence();
+        cells[old.reading()] = new Cell(old.reading(), old.key(), old.block(), value, Double.NaN);
+      }
+    }
+    return troubles.stream()
+        .findFirst()
+        .map(
+            first ->
+                "Leave-one-out is in doubt at %s, without which the fit is not to be trusted. One is %s"
+                    .formatted(TextTable.count(troubles.size(), "cell"), first));
+  }
+}
