@@ -120,15 +120,23 @@ final class Comparing {
 
   /** The fit that an earlier run left in a variant's folder, if it is of the same study. */
   private Optional<SavedFit> finished(String name, Study study, Workers own) {
+    Optional<SavedFit> found;
     try {
-      return within(name)
-          .output()
-          .filter(any -> options.resumes())
-          .map(folder -> SavedFit.read(folder, workshop.engine(), own))
-          .filter(saved -> saved.isOf(study));
+      found =
+          within(name)
+              .output()
+              .filter(any -> options.resumes())
+              .map(folder -> SavedFit.read(folder, workshop.engine(), own));
     } catch (InputException e) {
       return Optional.empty();
     }
+    int rows = found.map(saved -> saved.result().study().dataset().table().rows()).orElse(0);
+    if (rows > table.rows()) {
+      throw new InputException(
+          "its saved fit has %s rows, and the table only %s. Add the others to the table, or start afresh to replace that fit."
+              .formatted(rows, table.rows()));
+    }
+    return found.filter(saved -> saved.isOf(study));
   }
 
   /** A fit that is replaced takes its scores with it, so any that are there are this fit's. */

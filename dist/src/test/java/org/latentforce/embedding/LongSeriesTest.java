@@ -49,6 +49,28 @@ class LongSeriesTest {
     assertMatches(fit, counts);
   }
 
+  /** Starts that grow from the opening all reach its frequency, and few others reach any. */
+  @Test
+  void aFrequencyThatOnlyTheOpeningHasIsNotPassed() {
+    Random random = new Random(3);
+    double[] times = IntStream.range(0, ROWS).asDoubleStream().toArray();
+    double[] values =
+        Arrays.stream(times)
+            .map(t -> Math.sin((t < 0.15 * ROWS ? 0.6 : 1.1) * t) + 0.3 * random.nextGaussian())
+            .toArray();
+    Model model =
+        COUNTS
+            .with("parameters.level", "lognormal(0, 0.5)")
+            .with("parameters.w", "uniform(0.3, 1.5)")
+            .with("observations.y", "normal(u + level * sin(w * t), 0.3)")
+            .with("inference.method", "vi");
+    Fit fit = LATENTFORCE.fit(model, Data.builder().column("t", times).column("y", values).build());
+    assertThat(fit)
+        .satisfiesAnyOf(
+            it -> assertThat(it.parameter("w").mean()).isCloseTo(1.1, within(0.01)),
+            it -> assertThat(it.diagnostics().reliable()).isFalse());
+  }
+
   /** The late rise is a square, so its two signs are modes of the same mass. */
   @Test
   void aParameterThatActsOnlyLaterIsSearchedOnTheWhole() {

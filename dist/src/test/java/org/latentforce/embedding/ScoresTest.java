@@ -76,7 +76,11 @@ class ScoresTest {
     assertThat(score.total()).isCloseTo(Arrays.stream(leftOut(6)).sum(), within(0.2));
     assertThat(score.totalError()).isCloseTo(error(leftOut(6)), within(0.1));
     assertThat(score.paretoK()[SHARP]).isNaN();
-    assertThat(score.refits()).isBetween(1, 3);
+    assertThat(Arrays.stream(score.paretoK()))
+        .noneMatch(k -> k > 0.5)
+        .filteredOn(k -> k.isNaN())
+        .hasSize(score.refits())
+        .hasSizeLessThan(ROWS / 2);
     assertThat(score.reliable()).isTrue();
     assertThat(score.warnings()).isEmpty();
   }

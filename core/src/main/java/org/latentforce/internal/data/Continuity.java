@@ -26,8 +26,11 @@ final class Continuity {
   /** Numbers that have been floats agree to about this share of their size. */
   private static final double ROUNDING = 1e-6;
 
-  /** Irregular rows seldom have a gap of this many times the longest so far. */
-  private static final double LONG_GAP = 2;
+  /**
+   * Irregular rows seldom have a gap of this many times the longest so far. Regular ones have it
+   * where one row is missing.
+   */
+  private static final double LONG_GAP = 1.5;
 
   private final SymbolicModel model;
   private final Dataset fitted;

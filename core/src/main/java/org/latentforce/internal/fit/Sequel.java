@@ -88,11 +88,15 @@ final class Sequel {
   static Optional<Result> of(
       Fitter fitter, Result earlier, Study longer, Workers workers, Monitor monitor) {
     if (longer.dataset().mesh().series() > 1
-        || earlier.posterior().origin().exact()
+        || earlier.study().dataset().mesh().nodes() < Problem.LONG) {
+      return Optional.empty();
+    }
+    if (earlier.posterior().origin().exact()
         || !earlier.verdict().reliable()
         || !earlier.verdict().warnings().isEmpty()
         || !isTabulated(earlier)) {
-      return Optional.empty();
+      return giveUp(
+          monitor, "The earlier fit needed exact sampling or a full guide, or had a warning");
     }
     Study study = longer.under(earlier.study().dataset().scheme());
     try {
@@ -121,7 +125,8 @@ final class Sequel {
     }
     if (nodes - from > LONGEST_END * nodes
         || CarriedDiagnosis.added(earlier.diagnosis()) + nodes - common > MOST_ADDED * nodes) {
-      return giveUp("Over a tenth of the series has changed since all of it was last fitted");
+      return giveUp(
+          monitor, "Over a tenth of the series has changed since all of it was last fitted");
     }
     monitor.progress(Monitor.Phase.STARTING, 0, 1, Double.NaN);
     return trained.family().gaussian(trained.approximation()).flatMap(this::fit);
@@ -133,7 +138,8 @@ final class Sequel {
     Optional<Gaussian> counted =
         twice.flatMap(overlap.family()::gaussian).filter(again -> isNear(known, again));
     if (counted.isEmpty()) {
-      return giveUp("The end of the series says too much of its parameters to be fitted alone");
+      return giveUp(
+          monitor, "The end of the series says too much of its parameters to be fitted alone");
     }
     Gaussian prior = known.before(counted.get());
     Run run = ending(study, prior);
@@ -145,12 +151,12 @@ final class Sequel {
                     .filter(now -> isNear(known, now))
                     .isPresent())
         .isEmpty()) {
-      return giveUp("The new rows change the posterior too much to be fitted alone");
+      return giveUp(monitor, "The new rows change the posterior too much to be fitted alone");
     }
     if (!end.get().verdict().reliable()
         || !isTabulated(end.get())
         || end.get().diagnosis().number("failed_draws") > 0) {
-      return giveUp("The approximation of the new rows alone fell short");
+      return giveUp(monitor, "The approximation of the new rows alone fell short");
     }
     double[] logWeights =
         new IndependentDraws(
@@ -252,10 +258,14 @@ final class Sequel {
                     diagnosis.of(study.dataset().mesh().nodes() - common),
                     () -> joined,
                     List.of()))
-        .or(() -> giveUp("The path forgets its past too slowly for its end to be fitted alone"));
+        .or(
+            () ->
+                giveUp(
+                    monitor,
+                    "The path forgets its past too slowly for its end to be fitted alone"));
   }
 
-  private Optional<Result> giveUp(String reason) {
+  private static Optional<Result> giveUp(Monitor monitor, String reason) {
     monitor.explain(reason + ", so all the rows are fitted afresh.");
     return Optional.empty();
   }

@@ -83,6 +83,13 @@ public final class Explorer {
   private final Seeds seeds;
   private final List<Peak> peaks = new ArrayList<>();
   private boolean rugged;
+
+  /**
+   * Whether the rest of the data differ from their opening. Starts that grow from it may then all
+   * be held by a peak that only it favours, and their agreement proves nothing.
+   */
+  private boolean misled;
+
   private int blocks;
 
   /** A search under a coarser scheme, whose starts count here while its highest peak stands. */
@@ -125,6 +132,8 @@ public final class Explorer {
     }
     return Pilot.of(passes, starts, effort, seeds.child("pilot"), why, coarser)
         .flatMap(explorer::follow)
+        // Whoever asks for more starts doubts that there is one peak.
+        .filter(any -> starts <= USUAL_STARTS)
         .orElseGet(() -> explorer.run(Lanes.blocksFor(starts), effort, why));
   }
 
@@ -145,6 +154,7 @@ public final class Explorer {
     // These starts are not independent, so a search that follows counts them as one.
     found.stream().limit(1).forEach(peaks::add);
     int arrived = found.size();
+    misled = pilot.share() < 1 && arrived > 0 && !pilot.foresaw(found.get(0));
     if (arrived < CONSENSUS * Backend.BLOCK
         || found.get(arrived - 1).logDensity() < height() - SAME_HEIGHT
         || !pilot.foresaw(found.get(0))) {
@@ -310,8 +320,14 @@ public final class Explorer {
             (block, pass) -> {
               Ascent ascent = new Ascent(pass.path(), passes.workers());
               if (loose == null || block > 0) {
-                ascent.run(seeds.child(first + block), block % 2 == 1);
-                return new Haul(ascent.peaks(), ascent.evaluations());
+                boolean growing = block % 2 == 1 && (!misled || first + block == 1);
+                ascent.run(seeds.child(first + block), growing);
+                return new Haul(
+                    ascent.peaks().stream()
+                        .sorted(HIGHEST_FIRST)
+                        .limit(growing && misled ? 1 : Backend.BLOCK)
+                        .toList(),
+                    ascent.evaluations());
               }
               Ascent earlier = loose.climb(seeds.child(first), passes.workers());
               ascent.takeOver(earlier);

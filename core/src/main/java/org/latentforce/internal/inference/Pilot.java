@@ -42,11 +42,7 @@ record Pilot(Start start, double share) {
       Consumer<String> why,
       @Nullable Start coarser) {
     Problem whole = passes.family().problem();
-    // Whoever asks for more starts doubts that there is one peak.
-    if (!whole.isLong()
-        || starts > Explorer.USUAL_STARTS
-        || whole.parameters() == 0
-        || !whole.compiled().guided()) {
+    if (!whole.isLong() || whole.parameters() == 0 || !whole.compiled().guided()) {
       return Optional.empty();
     }
     if (coarser != null) {

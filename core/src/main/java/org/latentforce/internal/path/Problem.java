@@ -27,7 +27,7 @@ public final class Problem {
    * From this many nodes, a fit spends most of its time in sweeps, and its parameters are usually
    * known well enough for the guide to be linear in them.
    */
-  private static final int LONG = 1000;
+  public static final int LONG = 1000;
 
   /** A block of Hamiltonian chains holds this many copies of the noise. */
   private static final int NOISE_OF_CHAINS = 6;

@@ -92,7 +92,7 @@ public final class ComparisonPage {
                         .toList())
             .toList());
     page.note(
-        "All are log probabilities, and higher is better. The evidence is that of all the data, so it depends on the priors, and its error is only that of its computation. Leave-one-out predicts each cell from the others, and the forecasts predict the later cells from the earlier. Their errors are those of having only this much data.");
+        "All are log probabilities, and higher is better. The evidence is that of all the data, so it depends on the priors, and its error is only that of its computation. Leave-one-out predicts each cell from the others, and the forecasts predict the later cells from the earlier. Their errors are those of having only this much data. A gap tells two variants apart only if it is beyond its error and over a few nats.");
     List<List<String>> doubts =
         ranking.variants().stream()
             .filter(each -> !each.warnings().isEmpty())
@@ -146,7 +146,7 @@ public final class ComparisonPage {
       Layer layer = layers.get(i);
       SymbolicModel model = layer.result.study().model();
       // The others are drawn over the first, and would hide it where they agree.
-Style line = Style.line(layer.colour).size(i == 0 ? 3 : 1.4).label(layer.name);
+      Style line = Style.line(layer.colour).size(i == 0 ? 3 : 1.4).label(layer.name);
       int path = model.paths().stream().map(Quantity::name).toList().indexOf(name);
       int scalar = model.scalars().stream().map(Quantity::name).toList().indexOf(name);
       if (path >= 0) {

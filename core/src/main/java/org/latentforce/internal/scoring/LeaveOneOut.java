@@ -30,6 +30,11 @@ final class LeaveOneOut {
 
   private static final int USUAL_REFITS = 100;
 
+  /**
+   * Above this Pareto k the weights have no variance, so a refit that is to spare is well spent.
+   */
+  private static final double WORTH_A_REFIT = 0.5;
+
   /** The log densities that are held at once. More cells than they serve take another sweep. */
   private static final long MOST_VALUES = 1 << 28;
 
@@ -54,14 +59,15 @@ final class LeaveOneOut {
 
   Scores score(@Nullable Integer allowed) {
     smooth();
-    List<Cell> uneven =
+    List<Cell> worstFirst =
         Arrays.stream(cells)
-            .filter(LeaveOneOut::isUneven)
+            .filter(cell -> cell.paretoK() > WORTH_A_REFIT)
             .sorted(Comparator.comparingDouble(Cell::paretoK).reversed())
             .toList();
+    List<Cell> uneven = worstFirst.stream().filter(LeaveOneOut::isUneven).toList();
     int limit =
         allowed != null ? allowed : Math.min(USUAL_REFITS, USUAL_NODES / scorer.mesh().nodes());
-    List<Cell> chosen = uneven.subList(0, Math.min(limit, uneven.size()));
+    List<Cell> chosen = worstFirst.subList(0, Math.min(limit, worstFirst.size()));
     List<String> warnings = new ArrayList<>(draws.warnings());
     refit(chosen).ifPresent(warnings::add);
     if (uneven.size() > limit) {
@@ -135,12 +141,12 @@ final class LeaveOneOut {
     for (int i = 0; i < refits.size(); i++) {
       Cell old = chosen.get(i);
       Optional<String> trouble = refits.get(i).trouble();
-      if (trouble.isPresent()) {
-        troubles.add(scorer.place(left.get(i)) + ": " + trouble.get());
-      } else {
+      if (trouble.isEmpty()) {
         double value =
             BridgeSampling.of(refits.get(i).logs()[0], new double[][] {seen[i]}).logEvidence();
         cells[old.reading()] = new Cell(old.reading(), old.key(), old.block(), value, Double.NaN);
+      } else if (isUneven(old)) {
+        troubles.add(scorer.place(left.get(i)) + ": " + trouble.get());
       }
     }
     return troubles.stream()

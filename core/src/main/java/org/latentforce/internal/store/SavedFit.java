@@ -90,7 +90,7 @@ public final class SavedFit {
       throw new InputException(
           file
               + ": there is no such saved fit. Name a fit.lfm, or the output folder of a finished fit."
-              + " A fit by groups has one in each sub-folder.");
+              + " A comparison or a fit by groups has one in each sub-folder.");
     }
     try (InputStream in = Files.newInputStream(file)) {
       return read(in, file.toString(), engine, workers);

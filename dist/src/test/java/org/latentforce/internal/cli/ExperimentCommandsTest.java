@@ -110,6 +110,18 @@ class ExperimentCommandsTest {
   }
 
   @Test
+  void aResumedComparisonKeepsAnUpdatedFit() throws IOException {
+    List<String> bare = List.of("--origins=0", "--refits=0", "--out=" + out);
+    Ran.lfm("compare", model, bare).succeeded();
+    Ran.lfm("update", out.resolve("base"), "--data", write("new.csv", "t,y\n99,1\n")).succeeded();
+    byte[] updated = Files.readAllBytes(out.resolve("base/fit.lfm"));
+
+    assertThat(Ran.lfm("compare", model, bare, "--resume").succeeded().err())
+        .contains("variant 'base' was not fitted", "Add the others to the table");
+    assertThat(out.resolve("base/fit.lfm")).hasBinaryContent(updated);
+  }
+
+  @Test
   void wrongVariantsAreRefusedWithTheirPlace() throws IOException {
     Ran.lfm("check", model).refused("model.conf:10", "the variant 'typo'");
     Map.of(

@@ -145,7 +145,7 @@ class DrivenModelsTest {
       assertThatThrownBy(() -> trained.predict(example(13)))
           .isInstanceOf(InputException.class)
           .hasMessageContainingAll("'13'", model == TANK ? "input 'rate'" : "events.dose");
-      Data late = Data.builder().column("t", 16, 17).column("flow", 1, 2).build();
+      Data late = Data.builder().column("t", 13, 14).column("flow", 1, 2).build();
       assertThat(trained.fit().predict(Design.continuing(late), FitOptions.defaults()).warnings())
           .anyMatch(warning -> warning.contains("others may be missing"));
     }
