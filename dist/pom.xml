@@ -94,6 +94,10 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Small fits keep only one core busy. -->
+          <forkCount>2</forkCount>
+        </configuration>
         <executions>
           <!-- Tests named *IT run the scripts, so they wait for the tree. -->
           <execution>

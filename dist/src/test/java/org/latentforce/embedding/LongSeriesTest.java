@@ -62,7 +62,9 @@ class LongSeriesTest {
         COUNTS
             .with("parameters.level", "lognormal(0, 0.5)")
             .with("parameters.w", "uniform(0.3, 1.5)")
-            .with("observations.y", "normal(u + level * sin(w * t), 0.3)")
+            .with("parameters.noise", "lognormal(-1, 1)")
+            .with("forces.u", "matern32(0.1, 1)")
+            .with("observations.y", "normal(u + level * sin(w * t), noise)")
             .with("inference.method", "vi");
     Fit fit = LATENTFORCE.fit(model, Data.builder().column("t", times).column("y", values).build());
     assertThat(fit)

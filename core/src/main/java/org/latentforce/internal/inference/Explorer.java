@@ -43,6 +43,12 @@ public final class Explorer {
    */
   private static final int AMPLE = 10;
 
+  /**
+   * Where the opening misleads and under this share of the starts agree, the rest of the data may
+   * have a peak of their own, which their length makes too sharp for any start.
+   */
+  private static final double RARE = 0.125;
+
   /** A peak that so few starts reach in this many rounds is better left to tempering. */
   private static final int MOST_ROUNDS = 12;
 
@@ -211,7 +217,7 @@ public final class Explorer {
       }
       start = chart(detours);
     }
-    return start;
+    return misled && repeats() < RARE * starts() ? start.amongMany() : start;
   }
 
   /** Climbs again from the coarser search's modes, each of which counts as one start. */

@@ -80,6 +80,11 @@ public record Start(
         - LAPLACE_ERROR_PER_NOISE * problem.noise().size();
   }
 
+  /** The same, where there are signs of more modes than a search can find. */
+  Start amongMany() {
+    return new Start(modes, splits, markers, rival, true, starts, repeats, gradients);
+  }
+
   /** Whether the modes that were found can be taken for all that there are. */
   public boolean complete() {
     return starts == 0 || (confirmed() && !crowded);
