@@ -38,6 +38,11 @@ public interface Plugin {
     return List.of();
   }
 
+  /** {@return its covariances of fields in space} They need level 2. */
+  default List<Factory<SpatialKernel>> spatialKernels() {
+    return List.of();
+  }
+
   /** {@return its systems of equations} */
   default List<Factory<Dynamics>> dynamics() {
     return List.of();

@@ -73,6 +73,8 @@ class ExamplesTest {
         "epidemic",
         "secretion",
         "weekly-cases",
+        "tissue",
+        "frame",
         "jak-stat",
         "p53-replicates",
         "mauna-loa",

@@ -61,6 +61,12 @@ public final class Chart {
     return add(new Bars(edges, heights, style));
   }
 
+  /** A heat map of values, as {@code [column][row]}, between rising edges along each axis. */
+  public Chart heat(double[] xEdges, double[] yEdges, double[][] values, Shades shades) {
+    marks.addAll(shades.marks(xEdges, yEdges, values));
+    return this;
+  }
+
   /** A level line across the chart. */
   public Chart level(double y, Style style) {
     return add(new Rule(y, true, style));

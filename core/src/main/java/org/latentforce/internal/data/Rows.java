@@ -17,12 +17,14 @@ import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings.Setting;
 import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.Selection;
+import org.latentforce.internal.model.Space;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.Input;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.registry.Spelling;
 import org.latentforce.internal.table.Cells;
+import org.latentforce.internal.table.Digits;
 import org.latentforce.internal.table.Table;
 
 /** A table as a model reads it: each row's time, series, inputs, events and observed cells. */
@@ -94,6 +96,9 @@ final class Rows {
     this.seriesColumn = series.map(s -> locate(s.text(), s.place(), use == Use.FIT)).orElse(-1);
     inputs = model.inputs().stream().map(this::read).toList();
     observed = model.observations().stream().map(this::read).toList();
+    for (int i = 0; i < observed.size(); i++) {
+      checkPositions(model.observations().get(i), observed.get(i));
+    }
     acting = model.actions().stream().map(this::read).toList();
     if (IntStream.range(0, table.rows()).allMatch(this::lacksTime)) {
       throw new InputException(table.source() + ": no row has a time. Add rows under the header.");
@@ -178,6 +183,24 @@ final class Rows {
                         .formatted(Cells.quote(observation.covariates().get(missing).column())));
         if (complaint.isPresent()) {
           throw table.error(row, cells.column, complaint.get());
+        }
+      }
+    }
+  }
+
+  /** Refuses a position that lies outside its grid. */
+  private void checkPositions(Observation observation, Part cells) {
+    for (Space.Coordinate axis :
+        model.space().sensors().getOrDefault(observation.name(), List.of())) {
+      int covariate = observation.knowns().indexOf(axis.value());
+      for (int row = 0; covariate >= 0 && row < table.rows(); row++) {
+        double position = cells.covariates.get(covariate)[row];
+        if (position < axis.lower() || position > axis.upper()) {
+          throw table.error(
+              row,
+              columns.find(observation.covariates().get(covariate).column()),
+              "is outside the grid, which runs from %s to %s. Correct it, or widen the grid."
+                  .formatted(Digits.exact(axis.lower()), Digits.exact(axis.upper())));
         }
       }
     }

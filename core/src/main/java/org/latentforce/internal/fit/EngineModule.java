@@ -13,6 +13,7 @@ import org.latentforce.internal.diagnostics.AutomaticCheck;
 import org.latentforce.internal.diagnostics.ChainCheck;
 import org.latentforce.internal.diagnostics.Check;
 import org.latentforce.internal.diagnostics.DomainCheck;
+import org.latentforce.internal.diagnostics.FieldCheck;
 import org.latentforce.internal.diagnostics.MeshCheck;
 import org.latentforce.internal.diagnostics.SearchCheck;
 import org.latentforce.internal.diagnostics.Tolerance;
@@ -48,6 +49,7 @@ final class EngineModule extends AbstractModule {
     // These hold for any draws. Their faults are listed first, as they often cause the method's.
     Multibinder<Check> common = Multibinder.newSetBinder(binder(), Check.class);
     common.addBinding().toInstance(new MeshCheck());
+    common.addBinding().toInstance(new FieldCheck());
     common.addBinding().toInstance(new SearchCheck());
     common.addBinding().toInstance(new DomainCheck());
 

@@ -29,9 +29,14 @@ final class Agenda {
 
   /** Adds work that follows every name in its entry. */
   void add(String name, Entry entry, Runnable work) {
+    add(name, entry, uses(entry), work);
+  }
+
+  /** Every name in an entry. */
+  static Set<String> uses(Entry entry) {
     Set<String> uses = new LinkedHashSet<>();
     collect(entry, uses);
-    add(name, entry, uses, work);
+    return uses;
   }
 
   void add(String name, Entry entry, Collection<String> uses, Runnable work) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.language.syntax.Parser;
@@ -158,6 +159,11 @@ final class Context {
 
   byte[] file(String name, Entry user) {
     return files.computeIfAbsent(name, key -> source.file(key, user.place())).clone();
+  }
+
+  /** What is worked out once for a model, and then kept with its fits as its files are. */
+  byte[] derived(String name, Supplier<byte[]> work) {
+    return files.computeIfAbsent(name, key -> source.kept(key).orElseGet(work));
   }
 
   void made(Component<?> component, Entry user) {

@@ -31,11 +31,15 @@ public final class ModelSource {
           "data",
           "mesh",
           "indices",
+          "grid",
           "parameters",
+          "matrices",
           "forces",
+          "fields",
           "inputs",
           "definitions",
           "states",
+          "structures",
           "dynamics",
           "events",
           "observations",
@@ -250,6 +254,11 @@ public final class ModelSource {
 
   List<String> warnings() {
     return origin.warnings();
+  }
+
+  /** The content that a saved fit holds under a name. */
+  Optional<byte[]> kept(String name) {
+    return Optional.ofNullable(files.get(name)).map(byte[]::clone);
   }
 
   byte[] file(String name, String place) {

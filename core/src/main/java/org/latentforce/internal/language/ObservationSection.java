@@ -20,7 +20,8 @@ final class ObservationSection {
 
   private ObservationSection() {}
 
-  static Observation read(Entry entry, Context context) {
+  /** Reads one, in a scope of its own that is {@linkplain Scope#observing for an observation}. */
+  static Observation read(Entry entry, Context context, Scope scope) {
     boolean selects = selectsRows(entry);
     Entry named = selects ? entry.find(COLUMN).orElse(entry) : entry;
     String name = ColumnNames.plain(entry.name());
@@ -35,7 +36,7 @@ final class ObservationSection {
           arguments.add(argument);
           return fresh;
         };
-    Scope scope = Scope.observing(context);
+
     Chosen<Distribution> distribution =
         new Binder(context, scope, slot)
             .make(Kind.DISTRIBUTION, Term.of(selects ? likelihood(entry) : entry));

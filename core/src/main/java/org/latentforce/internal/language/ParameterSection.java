@@ -1,12 +1,14 @@
 package org.latentforce.internal.language;
 
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.language.tree.Node;
 import org.latentforce.internal.language.tree.Trees;
@@ -25,10 +27,13 @@ final class ParameterSection {
   private static final List<String> KEYS =
       List.of("prior", "lower", "upper", "bijector", PER, CORRELATION);
 
+  /** Bounds that keep less than one draw in this many leave only the tail at one of them. */
+  private static final int MOST_TRIES = 1000;
+
   private final Context context;
   private final Bijectors bijectors;
   private final List<Entry> entries;
-  private final Map<String, Parameter> uncertain = new HashMap<>();
+  private final Map<String, Parameter> uncertain = new LinkedHashMap<>();
   private final Map<String, Effect> effects = new LinkedHashMap<>();
 
   ParameterSection(Entry section, Context context, Bijectors bijectors, Agenda agenda) {
@@ -43,6 +48,25 @@ final class ParameterSection {
         .map(entry -> uncertain.get(entry.name()))
         .filter(Objects::nonNull)
         .toList();
+  }
+
+  /**
+   * Gives the parameters that are resolved so far a draw from their priors, moved inside any
+   * bounds.
+   */
+  Evaluator draw(Evaluator evaluator, RandomGenerator random) {
+    for (Parameter each : uncertain.values()) {
+      double lower = evaluator.of(each.support().lower());
+      double upper = evaluator.of(each.support().upper());
+      evaluator.set(
+          each.symbol(),
+          DoubleStream.generate(() -> each.prior().sample(random, evaluator))
+              .limit(MOST_TRIES)
+              .filter(value -> value >= lower && value <= upper)
+              .findFirst()
+              .orElse(Double.isFinite(lower) ? lower : upper));
+    }
+    return evaluator;
   }
 
   /** Each comes after those that it uses. */

@@ -2,16 +2,20 @@ package org.latentforce.internal.language;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.language.tree.Entry;
+import org.latentforce.internal.language.tree.Family;
 import org.latentforce.internal.language.tree.Indices;
 import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.Effect;
+import org.latentforce.internal.model.Space;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Force;
 import org.latentforce.internal.model.SymbolicModel.Input;
@@ -50,11 +54,18 @@ public final class Resolver {
    */
   public static ResolvedModel resolve(
       ModelSource source, Registry registry, @Nullable Columns columns) {
-    Entry root = Entry.root(Indices.expand(source.tree()));
-    return new Resolver(root, new Context(source, registry, columns)).resolve(source);
+    Context context = new Context(source, registry, columns);
+    Indices.Expanded written =
+        Indices.expand(source.tree(), name -> registry.find(Kind.FUNCTION, name).isPresent());
+    Agenda agenda = new Agenda();
+    Matrices matrices = new Matrices(Entry.root(written.root()).section("matrices"), context);
+    Entry root =
+        Entry.root(new StructureSection(context, matrices).declare(written.root(), agenda));
+    matrices.declare(agenda);
+    return new Resolver(root, context).resolve(source, written.families(), agenda);
   }
 
-  private ResolvedModel resolve(ModelSource source) {
+  private ResolvedModel resolve(ModelSource source, List<Family> families, Agenda agenda) {
     DataSettings data = source.data();
     DECLARING.stream()
         .flatMap(section -> entries(section).stream())
@@ -68,9 +79,10 @@ public final class Resolver {
       context.define(force.name(), Real.variable(), Level.SIGNAL);
       context.define(force.name() + "'", Real.variable(), Level.SIGNAL);
     }
-    Agenda agenda = new Agenda();
     ParameterSection parameterSection =
         new ParameterSection(root.section("parameters"), context, bijectors, agenda);
+    FieldSection fields =
+        new FieldSection(root.section("fields"), families, context, parameterSection, agenda);
     DefinitionSection definitions =
         new DefinitionSection(root.section("definitions"), context, agenda);
     EventSection eventSection = new EventSection(root.section("events"), context);
@@ -80,7 +92,8 @@ public final class Resolver {
 
     List<Parameter> parameters = parameterSection.parameters();
     List<Effect> effects = parameterSection.effects();
-    List<Force> forces = entries("forces").stream().map(this::force).toList();
+    List<Force> declared = entries("forces").stream().map(this::force).toList();
+    List<Force> forces = Stream.concat(declared.stream(), fields.forces().stream()).toList();
     effects.forEach(effect -> refuseForces(effect.parameter(), forces));
     List<State> states = stateSection.states();
     List<Action> actions =
@@ -88,16 +101,9 @@ public final class Resolver {
             Stream.concat(parameters.stream(), effects.stream().map(Effect::parameter)).toList(),
             states,
             inputs);
-    List<Observation> observations =
-        entries("observations").stream()
-            .map(entry -> ObservationSection.read(entry, context))
-            .toList();
-    if (observations.isEmpty()) {
-      throw root.error(
-          "the model has no observations",
-          "Give a column its distribution, as in observations.y = \"normal(x, 0.1)\".");
-    }
-    forces.forEach(this::requireSlope);
+    Map<String, Scope> observing = new HashMap<>();
+    List<Observation> observations = observations(observing);
+    declared.forEach(this::requireSlope);
     SymbolicModel model =
         new SymbolicModel(
             parameters,
@@ -109,35 +115,60 @@ public final class Resolver {
             actions,
             observations,
             scalars(parameters, definitions),
-            Stream.concat(curves(forces, states, definitions), perSeries(effects, definitions))
-                .toList());
-    InferenceSettings settings = inference.settings();
-    List<String> warnings =
-        Stream.of(
-                source.warnings().stream(),
-                unused("parameters", "forces", "inputs")
-                    .map(
-                        entry ->
-                            entry.place()
-                                + ": nothing uses "
-                                + entry.key()
-                                + ". Use it or remove it."),
-                Unobserved.warning(model, name -> context.firstUse(name).isPresent()).stream(),
-                FORMULAS.stream()
-                    .flatMap(section -> root.find(section).stream())
-                    .flatMap(StrayDates::warnings))
-            .flatMap(each -> each)
-            .toList();
+            Stream.concat(
+                    curves(declared, fields, states, definitions), perSeries(effects, definitions))
+                .toList(),
+            fields.space(observing));
     return new ResolvedModel(
         model,
         data,
-        settings,
+        inference.settings(),
         parameterSection.constants(),
         definitions.references(),
         context.files(),
         context.components(),
         unused("parameters").map(Entry::name).toList(),
-        warnings);
+        warnings(source, model));
+  }
+
+  /** Reads them, and notes each one's scope by its name. */
+  private List<Observation> observations(Map<String, Scope> scopes) {
+    List<Observation> observations = new ArrayList<>();
+    for (Entry entry : entries("observations")) {
+      Scope scope = Scope.observing(context);
+      observations.add(ObservationSection.read(entry, context, scope));
+      scopes.put(observations.get(observations.size() - 1).name(), scope);
+    }
+    if (observations.isEmpty()) {
+      throw root.error(
+          "the model has no observations",
+          "Give a column its distribution, as in observations.y = \"normal(x, 0.1)\".");
+    }
+    return List.copyOf(observations);
+  }
+
+  private List<String> warnings(ModelSource source, SymbolicModel model) {
+    Stream<Entry> idleFields =
+        model.space().fields().stream()
+            .map(Space.Field::lattice)
+            .filter(field -> field.members().stream().noneMatch(this::isUsed))
+            .map(field -> root.section("fields").section(field.name()));
+    return Stream.of(
+            source.warnings().stream(),
+            Stream.concat(unused("parameters", "forces", "inputs"), idleFields)
+                .map(
+                    entry ->
+                        entry.place() + ": nothing uses " + entry.key() + ". Use it or remove it."),
+            Unobserved.warning(model, name -> context.firstUse(name).isPresent()).stream(),
+            FORMULAS.stream()
+                .flatMap(section -> root.find(section).stream())
+                .flatMap(StrayDates::warnings))
+        .flatMap(each -> each)
+        .toList();
+  }
+
+  private boolean isUsed(String name) {
+    return context.firstUse(name).isPresent() || context.firstUse(name + "'").isPresent();
   }
 
   private List<Entry> entries(String section) {
@@ -195,8 +226,8 @@ public final class Resolver {
 
   /** In declared order across the three sections, with a state's derivatives after it. */
   private Stream<Quantity> curves(
-      List<Force> forces, List<State> states, DefinitionSection definitions) {
-    List<Quantity> paths = new ArrayList<>();
+      List<Force> forces, FieldSection fields, List<State> states, DefinitionSection definitions) {
+    List<Quantity> paths = new ArrayList<>(fields.members());
     forces.forEach(
         each -> paths.add(new Quantity(each.name(), Quantity.Kind.FORCE, each.symbol())));
     states.forEach(
@@ -225,9 +256,6 @@ public final class Resolver {
   private Stream<Entry> unused(String... sections) {
     return Stream.of(sections)
         .flatMap(section -> entries(section).stream())
-        .filter(
-            entry ->
-                context.firstUse(entry.name()).isEmpty()
-                    && context.firstUse(entry.name() + "'").isEmpty());
+        .filter(entry -> !isUsed(entry.name()));
   }
 }

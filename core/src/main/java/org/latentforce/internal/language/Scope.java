@@ -1,15 +1,19 @@
 package org.latentforce.internal.language;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.language.syntax.Syntax;
 import org.latentforce.internal.language.tree.Entry;
+import org.latentforce.internal.language.tree.Stencils;
+import org.latentforce.internal.model.Space;
 import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.Total;
 import org.latentforce.internal.registry.Kind;
@@ -22,6 +26,8 @@ final class Scope {
   private final Context context;
   private final Level limit;
   private final Map<String, Real> covariates = new LinkedHashMap<>();
+  private final Map<Integer, Space.Coordinate> coordinates = new TreeMap<>();
+  private final Set<String> used = new HashSet<>();
   private Level reached = Level.CONSTANT;
 
   private @Nullable Map<List<Integer>, Total> totals;
@@ -46,6 +52,16 @@ final class Scope {
   /** The highest level of any name that has been used. */
   Level reached() {
     return reached;
+  }
+
+  /** Whether a name has been used, or one of its derivatives. */
+  boolean uses(String name) {
+    return used.contains(name);
+  }
+
+  /** The position of the first {@code at}, if there has been one. */
+  List<Space.Coordinate> coordinates() {
+    return List.copyOf(coordinates.values());
   }
 
   /** The columns that have been used. */
@@ -134,6 +150,9 @@ final class Scope {
     } else if (syntax instanceof Syntax.Power power) {
       return formula(term.within(power.base())).pow(formula(term.within(power.exponent())));
     } else if (syntax instanceof Syntax.Call call) {
+      if (call.name().equals(Stencils.WITHIN)) {
+        return within(call.positional().stream().map(term::within).toList());
+      }
       if (context.hidden().offers(call.name())) {
         return context.hidden().call(term.within(call), this);
       }
@@ -157,6 +176,31 @@ final class Scope {
             "Write a formula. A column's name goes in backticks.");
   }
 
+  /**
+   * A position on an axis, from itself, the axis's limits and its number. An uncertain one is held
+   * within them.
+   */
+  private Real within(List<Term> arguments) {
+    Real position = finite(arguments.get(0));
+    double[] axis =
+        arguments.stream()
+            .skip(1)
+            .mapToDouble(
+                each -> new Scope(context, Level.CONSTANT).finite(each).constant().orElseThrow())
+            .toArray();
+    double known = position.constant().orElse(axis[0]);
+    if (!(known >= axis[0] && known <= axis[1])) {
+      throw arguments
+          .get(0)
+          .entry()
+          .error(
+              "the position %s is outside the grid".formatted(Binder.show(known)),
+              "It runs from %s to %s.".formatted(Binder.show(axis[0]), Binder.show(axis[1])));
+    }
+    coordinates.putIfAbsent((int) axis[2], new Space.Coordinate(position, axis[0], axis[1]));
+    return position.max(Real.of(axis[0])).min(Real.of(axis[1]));
+  }
+
   private Real product(List<Syntax.Operand> factors, Term term) {
     Real total = formula(term.within(factors.get(0).value()));
     for (Syntax.Operand factor : factors.subList(1, factors.size())) {
@@ -174,6 +218,7 @@ final class Scope {
     Optional<Context.Value> found = context.use(name, user);
     if (found.isPresent()) {
       reach(found.get().level(), name, user);
+      used.add(name.replace("'", ""));
       return found.get().real();
     }
     int prime = name.indexOf('\'');

@@ -20,6 +20,7 @@ import org.latentforce.spi.Support;
  * @param parameters the uncertain parameters, in declared order; priors may use other parameters,
  *     without cycles
  * @param effects the parameters of each series, each after those that it uses
+ * @param forces those that the model declares, and then the weights of its fields' bases
  * @param states the states in first-order form, so a second-order state gives x and x'. After those
  *     that the model declares come the hidden ones, of delays, totals and events that last
  * @param time the symbol for t
@@ -38,7 +39,34 @@ public record SymbolicModel(
     List<Action> actions,
     List<Observation> observations,
     List<Quantity> scalars,
-    List<Quantity> paths) {
+    List<Quantity> paths,
+    Space space) {
+  /** A model with nothing in space. */
+  public SymbolicModel(
+      List<Parameter> parameters,
+      List<Effect> effects,
+      List<Force> forces,
+      List<State> states,
+      List<Input> inputs,
+      Real time,
+      List<Action> actions,
+      List<Observation> observations,
+      List<Quantity> scalars,
+      List<Quantity> paths) {
+    this(
+        parameters,
+        effects,
+        forces,
+        states,
+        inputs,
+        time,
+        actions,
+        observations,
+        scalars,
+        paths,
+        Space.NONE);
+  }
+
   /** The states that the model declares, which come first. */
   public List<State> declaredStates() {
     return states.subList(
@@ -160,7 +188,8 @@ public record SymbolicModel(
         actions,
         List.copyOf(wider),
         scalars,
-        paths);
+        paths,
+        space);
   }
 
   /**

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.internal.data.Dataset;
@@ -49,7 +51,28 @@ public final class StudyText {
         "Constants",
         study.plan().resolved().constants().entrySet().stream()
             .map(constant -> constant.getKey() + " = " + Digits.exact(constant.getValue())));
-    entry("Forces", model.forces().stream().map(SymbolicModel.Force::name));
+    Set<String> inFields =
+        model.space().fields().stream()
+            .flatMap(field -> field.lattice().members().stream())
+            .collect(Collectors.toSet());
+    entry(
+        "Forces",
+        model.paths().stream()
+            .filter(
+                path ->
+                    path.kind() == SymbolicModel.Quantity.Kind.FORCE
+                        && !inFields.contains(path.name()))
+            .map(SymbolicModel.Quantity::name));
+    entry(
+        "Fields",
+        model.space().fields().stream()
+            .map(
+                field ->
+                    "%s (%s positions on %s basis functions)"
+                        .formatted(
+                            field.lattice().name(),
+                            field.lattice().members().size(),
+                            field.functions())));
     entry("States", model.declaredStates().stream().map(SymbolicModel.State::name));
     entry(
         "Events",

@@ -14,6 +14,7 @@ import org.latentforce.spi.ParameterPosterior;
 import org.latentforce.spi.PathFlow;
 import org.latentforce.spi.Plugin;
 import org.latentforce.spi.Real;
+import org.latentforce.spi.SpatialKernel;
 import org.latentforce.spi.Transition;
 
 /**
@@ -26,6 +27,8 @@ public final class Kind<T> {
       new Kind<>("distribution", Distribution.class, Plugin::distributions);
   public static final Kind<ForcePrior> FORCE_PRIOR =
       new Kind<>("force prior", ForcePrior.class, Plugin::forcePriors);
+  public static final Kind<SpatialKernel> SPATIAL_KERNEL =
+      new Kind<>("spatial kernel", SpatialKernel.class, Plugin::spatialKernels);
   public static final Kind<Real> FUNCTION = new Kind<>("function", Real.class, Plugin::functions);
   public static final Kind<Bijector> BIJECTOR =
       new Kind<>("bijector", Bijector.class, Plugin::bijectors);
@@ -46,6 +49,7 @@ public final class Kind<T> {
       List.of(
           DISTRIBUTION,
           FORCE_PRIOR,
+          SPATIAL_KERNEL,
           FUNCTION,
           BIJECTOR,
           DYNAMICS,

@@ -133,6 +133,7 @@ final class CheckSection {
     boolean counts = observation.distribution().support().integer();
     String centreLabel = counts ? "predictive mean" : "predictive median";
     double[] x = places(cells);
+    double[] values = cells.stream().mapToDouble(cell -> cell.reading().value()).toArray();
     double[] lower = new double[x.length];
     double[] centre = new double[x.length];
     double[] upper = new double[x.length];
@@ -141,6 +142,18 @@ final class CheckSection {
       lower[i] = predictive.q025();
       centre[i] = counts ? predictive.mean() : predictive.q50();
       upper[i] = predictive.q975();
+    }
+    if (study.model().space().sensors().getOrDefault(observation.name(), List.of()).stream()
+        .anyMatch(axis -> observation.knowns().contains(axis.value()))) {
+      // Its rows are at many positions, which one line over time would jumble.
+      return new Chart(observation.name(), Axis.linear(centreLabel), Axis.linear("value"))
+          .note(span.name())
+          .intervals(
+              centre,
+              lower,
+              upper,
+              Style.line(Colour.GREEN).size(2).opacity(0.3).label("95% predictive interval"))
+          .points(centre, values, Timeline.points(Colour.BLACK, x.length).label("data"));
     }
     Chart chart = timeline.chart(observation.name(), "", span);
     String label = "95% predictive interval";
@@ -152,10 +165,6 @@ final class CheckSection {
       if (x.length <= MOST_WITH_CENTRE) {
         chart.line(x, centre, Style.line(Colour.GREEN).size(1.2).label(centreLabel));
       }
-    }
-    double[] values = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
-      values[i] = cells.get(i).reading().value();
     }
     return chart.points(x, values, Timeline.points(Colour.BLACK, x.length).label("data"));
   }

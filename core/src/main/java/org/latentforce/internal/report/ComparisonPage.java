@@ -108,7 +108,12 @@ public final class ComparisonPage {
     List<String> names =
         layers.stream()
             .flatMap(layer -> layer.result.study().model().curves().stream())
-            .filter(each -> each.kind() == kind)
+            .filter(
+                each ->
+                    each.kind() == kind
+                        && layers.stream()
+                            .noneMatch(
+                                layer -> layer.result.study().model().space().crowds(each.name())))
             .map(Quantity::name)
             .distinct()
             .toList();

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.latentforce.internal.chart.Chart;
 import org.latentforce.internal.chart.Colour;
 import org.latentforce.internal.chart.Style;
@@ -12,6 +13,7 @@ import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
+import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
 import org.latentforce.internal.posterior.DrawBlock;
 import org.latentforce.internal.posterior.Draws;
@@ -34,6 +36,10 @@ final class PathSection {
   private final Result result;
   private final Timeline timeline;
   private final List<Quantity> paths;
+
+  /** Those that would have a panel, if there were room for all. */
+  private final int[] drawn;
+
   private final Jumps jumps;
 
   /** By path, sample and node. */
@@ -42,13 +48,25 @@ final class PathSection {
   PathSection(Result result, Timeline timeline, Workers workers) {
     this.result = result;
     this.timeline = timeline;
-    List<Quantity> all = result.study().model().curves();
-    paths = all.subList(0, Math.min(all.size(), Timeline.MOST_PANELS));
+    SymbolicModel model = result.study().model();
+    paths = model.curves();
+    drawn =
+        IntStream.range(0, paths.size())
+            .filter(path -> !model.space().crowds(paths.get(path).name()))
+            .toArray();
     Draws few = result.draws().thinned(SAMPLES);
     int nodes = timeline.series().get(timeline.series().size() - 1).to();
-    jumps = new Jumps(result, paths.size(), nodes, workers);
-    samples = new double[paths.size()][few.count()][nodes];
-    few.visit(workers, block -> keep(few.frame(), block));
+    jumps =
+        new Jumps(
+            result,
+            Arrays.stream(drawn).limit(Timeline.MOST_PANELS).max().orElse(-1) + 1,
+            nodes,
+            workers);
+    samples = new double[paths.size()][0][];
+    Arrays.stream(drawn)
+        .limit(Timeline.MOST_PANELS)
+        .forEach(path -> samples[path] = new double[few.count()][nodes]);
+    few.visit(workers, block -> keep(few.frame(), block, nodes));
   }
 
   void write(Page page) {
@@ -59,7 +77,7 @@ final class PathSection {
     Centring centring = new Centring(result);
     List<Plot> forces = new ArrayList<>();
     List<Plot> others = new ArrayList<>();
-    for (int path = 0; path < paths.size(); path++) {
+    for (int path : Arrays.copyOf(drawn, Math.min(drawn.length, Timeline.MOST_PANELS))) {
       Quantity quantity = paths.get(path);
       List<Integer> columns = centring.on(path, timeline);
       List<Chart> charts = new ArrayList<>();
@@ -78,13 +96,15 @@ final class PathSection {
         timeline.size(others.size(), timeline.spans()),
         others,
         "The states and definitions" + band);
-    int all = result.study().model().curves().size();
-    if (all > paths.size()) {
+    if (drawn.length < paths.size()) {
+      page.note("Three positions stand for each quantity in space; paths.csv has them all.");
+    }
+    if (drawn.length > Timeline.MOST_PANELS) {
       page.note(
           "Only the first "
-              + paths.size()
+              + Timeline.MOST_PANELS
               + " of "
-              + all
+              + drawn.length
               + " paths are drawn; paths.csv has them all.");
     }
   }
@@ -158,10 +178,10 @@ final class PathSection {
     return period > 0 ? median + Math.IEEEremainder(cell.value() - median, period) : cell.value();
   }
 
-  private void keep(Frame frame, DrawBlock block) {
+  private void keep(Frame frame, DrawBlock block, int nodes) {
     Formulas.Runner report = frame.stepper().paths().runner(block.scalars());
     Lanes values = Lanes.block(frame.model().paths().size());
-    for (int node = 0; samples.length > 0 && node < samples[0][0].length; node++) {
+    for (int node = 0; samples.length > 0 && node < nodes; node++) {
       report.at(frame.mesh(), node, block.states()).run(values.values(), 0);
       for (int path = 0; path < samples.length; path++) {
         for (int sample = 0; sample < samples[path].length; sample++) {

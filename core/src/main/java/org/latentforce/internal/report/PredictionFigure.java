@@ -47,6 +47,10 @@ public final class PredictionFigure {
   private final Prediction past;
   private final BigDecimal origin;
   private final int[] shown;
+
+  /** The paths that have panels. */
+  private final int[] drawn;
+
   private final String splitter;
   private final EventMarks events;
 
@@ -59,7 +63,12 @@ public final class PredictionFigure {
     fitted = saved.study().dataset();
     origin = fitted.axis().isCalendar() ? BigDecimal.ZERO : fitted.position(0);
     events = new EventMarks(saved, prediction.dataset(), origin);
-    int quantities = prediction.model().curves().size() + prediction.model().observations().size();
+    SymbolicModel model = prediction.model();
+    drawn =
+        IntStream.range(0, model.curves().size())
+            .filter(path -> !model.space().crowds(model.paths().get(path).name()))
+            .toArray();
+    int quantities = drawn.length + prediction.model().observations().size();
     shown =
         Arrays.stream(prediction.nodes())
             .map(prediction.dataset()::series)
@@ -85,10 +94,10 @@ public final class PredictionFigure {
   public String svg() {
     SymbolicModel model = prediction.model();
     List<Chart> charts = new ArrayList<>();
-    for (int i = 0; i < model.observations().size() + model.curves().size(); i++) {
+    for (int i = 0; i < model.observations().size() + drawn.length; i++) {
       for (int j = 0; j < shown.length && charts.size() < MOST_PANELS; j++) {
         int path = i - model.observations().size();
-        charts.add(path < 0 ? observation(i, shown[j]) : path(path, shown[j]));
+        charts.add(path < 0 ? observation(i, shown[j]) : path(drawn[path], shown[j]));
       }
     }
     int columns = shown.length > 1 ? (shown.length % 3 == 0 ? 3 : 2) : charts.size() > 4 ? 2 : 1;

@@ -24,6 +24,7 @@ public final class Report {
     CheckSection checks =
         new CheckSection(result.study(), timeline, PredictiveCheck.of(result.draws(), workers));
     checks.writeFit(page);
+    new FieldSection(result, timeline).write(page);
     new PathSection(result, timeline, workers).write(page);
     List<Scalar> scalars = Scalar.all(result);
     ParameterSection.write(page, result, scalars);

@@ -9,6 +9,8 @@ enum Size {
   WHOLE(1, 260, "desk"),
   HALF(2, 220, "halves"),
   THIRD(3, 200, "thirds"),
+  /** A third of the width, and about as high. */
+  MAP(3, 280, "thirds"),
   QUARTER(4, 150, "quarters"),
 
   /** What stands in for a whole panel on a narrow screen, where its text would be too small. */

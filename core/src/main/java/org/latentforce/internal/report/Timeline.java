@@ -63,7 +63,11 @@ final class Timeline {
     }
     Optional<Setting> setting = study.plan().resolved().data().get(DataSettings.Key.SERIES);
     String splitter = setting.isPresent() ? setting.get().text() : "series";
-    int paths = study.model().curves().size();
+    int paths =
+        (int)
+            study.model().curves().stream()
+                .filter(path -> !study.model().space().crowds(path.name()))
+                .count();
     int room = Math.max(1, Math.min(MOST_SERIES, MOST_PANELS / Math.max(1, paths)));
     // Small panels fill whole rows of four.
     room -= room > FEW_SERIES ? room % 4 : 0;

@@ -182,15 +182,20 @@ final class Probes {
 
   private void definitions(List<Quantity> quantities) {
     quantities.stream()
-        .filter(each -> each.kind().isDefinition())
+        .filter(each -> each.kind().isDefinition() || isOfField(each))
         .forEach(
             each ->
                 add(
-                    "the definition of",
-                    "definitions",
+                    each.kind().isDefinition() ? "the definition of" : "the field at",
+                    each.kind().isDefinition() ? "definitions" : "fields",
                     each.name(),
                     Layer.DEFINITIONS,
                     List.of(each.value())));
+  }
+
+  private boolean isOfField(Quantity path) {
+    return model.space().fields().stream()
+        .anyMatch(field -> field.lattice().members().contains(path.name()));
   }
 
   /** Variances stand for the square roots, which a plugin may choose in many ways. */

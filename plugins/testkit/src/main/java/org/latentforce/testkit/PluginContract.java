@@ -123,6 +123,7 @@ public abstract class PluginContract {
         plugin.bijectors(),
         plugin.functions(),
         plugin.forcePriors(),
+        plugin.spatialKernels(),
         plugin.dynamics(),
         plugin.events(),
         plugin.transitions(),

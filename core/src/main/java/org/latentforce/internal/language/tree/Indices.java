@@ -6,8 +6,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -25,6 +27,8 @@ public final class Indices {
   private static final Pattern INNER_LIST = Pattern.compile("\\[([^\\[\\]]*+)]");
 
   private final Map<String, Index> indices = new LinkedHashMap<>();
+  private final Map<String, Grid> grids = new HashMap<>();
+  private final Predicate<String> taken;
   private long values;
   private long characters;
 
@@ -41,21 +45,83 @@ public final class Indices {
     }
   }
 
-  private Indices() {}
+  /** A model without its indices and grids, and what in it lies in space. */
+  public record Expanded(Node.Block root, List<Family> families) {}
 
-  /** The model without its indices. A key that is written out lies over an indexed one. */
-  public static Node.Block expand(Node.Block root) {
-    Indices expander = new Indices();
+  private Indices(Predicate<String> taken) {
+    this.taken = taken;
+  }
+
+  /**
+   * Writes a model out. A key that is written out already lies over an indexed one.
+   *
+   * @param taken whether a plugin has a function of some name
+   */
+  public static Expanded expand(Node.Block root, Predicate<String> taken) {
+    Indices expander = new Indices(taken);
     Entry.root(root).section(SECTION).children().forEach(expander::declare);
+    Entry.root(root).section(Grid.SECTION).children().forEach(expander::declareGrid);
+    List<Family> families = new Families(expander, Entry.root(root)).all();
     Map<String, Node> sections = new LinkedHashMap<>(root.entries());
-    sections.remove(SECTION);
+    sections.keySet().removeAll(List.of(SECTION, Grid.SECTION));
+    sections.computeIfPresent(Families.FIELDS, (key, fields) -> Families.rest(fields));
     sections.replaceAll(
         (key, node) -> key.equals("data") ? node : expander.expand(node, List.of(key), Map.of()));
     Node.Block expanded = new Node.Block(sections, root.place());
     Entry.root(expanded).children().stream()
         .filter(section -> !section.name().equals("data"))
         .forEach(expander::refuseLeftovers);
-    return expanded;
+    families.stream()
+        .flatMap(family -> family.members().stream())
+        .flatMap(member -> member.position().stream())
+        .forEach(expander::refuseLeftovers);
+    return new Expanded(expanded, families);
+  }
+
+  /** The declared indices that a text holds. */
+  List<String> used(String text) {
+    return USE.matcher(text)
+        .results()
+        .map(use -> use.group(1))
+        .filter(indices::containsKey)
+        .distinct()
+        .toList();
+  }
+
+  /** Their grids, in the order in which it holds them. */
+  List<Grid> gridsIn(String text) {
+    return used(text).stream().map(grids::get).filter(Objects::nonNull).toList();
+  }
+
+  int size(String index) {
+    return Objects.requireNonNull(indices.get(index)).values().size();
+  }
+
+  void require(String index, Entry user) {
+    if (!indices.containsKey(index)) {
+      throw user.error(
+          "unknown index " + Entry.quote(index),
+          Spelling.suggest(
+              index, indices.keySet(), "Declare it, as in indices." + index + " = [A, B]."));
+    }
+  }
+
+  /** A text with its stencils, its lists and its bound indices written out. */
+  String written(String text, Map<String, Integer> bound, Entry user) {
+    String plain = grids.isEmpty() ? text : new Stencils(this, user, bound).rewrite(text, taken);
+    return fill(expandLists(new Node.Text(plain, user.node().place()), bound), bound, user.node());
+  }
+
+  private void declareGrid(Entry entry) {
+    if (indices.containsKey(entry.name())) {
+      throw entry.fault(
+          "is under indices too", "Remove it there, since a grid declares its own index.");
+    }
+    Grid grid = Grid.read(entry);
+    declare(
+        new Entry(
+            entry.key(), entry.name(), new Node.Text("1.." + grid.cells(), entry.node().place())));
+    grids.put(entry.name(), grid);
   }
 
   private void declare(Entry entry) {
@@ -94,7 +160,8 @@ public final class Indices {
   private Node expand(Node node, List<String> path, Map<String, Integer> bound) {
     spend(1, 0, node);
     if (node instanceof Node.Text text) {
-      return new Node.Text(fill(expandLists(text, bound), bound, node), node.place());
+      return new Node.Text(
+          written(text.text(), bound, new Entry(String.join(".", path), "", node)), node.place());
     }
     if (node instanceof Node.Items list) {
       List<Node> items = new ArrayList<>();
@@ -167,7 +234,7 @@ public final class Indices {
   }
 
   /** Every way to bind the free indices in some text. The first varies slowest. */
-  private List<Map<String, Integer>> bindings(String text, Map<String, Integer> bound, Node node) {
+  List<Map<String, Integer>> bindings(String text, Map<String, Integer> bound, Node node) {
     List<Map<String, Integer>> all = List.of(bound);
     for (Matcher use = USE.matcher(text); use.find(); ) {
       Index index = indices.get(use.group(1));
@@ -214,13 +281,7 @@ public final class Indices {
                 ? entry.name() + " " + text.text()
                 : entry.name());
     if (use.find()) {
-      String name = use.group(1);
-      if (!indices.containsKey(name)) {
-        throw entry.error(
-            "unknown index " + Entry.quote(name),
-            Spelling.suggest(
-                name, indices.keySet(), "Declare it, as in indices." + name + " = [A, B]."));
-      }
+      require(use.group(1), entry);
       throw entry.error(
           use.group() + " has no value",
           "An index must stand in the key too, or in a list's element. Where an offset runs past the end of its index, write that entry out.");

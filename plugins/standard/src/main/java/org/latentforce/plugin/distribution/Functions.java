@@ -32,6 +32,7 @@ enum Functions {
   TANH("The hyperbolic tangent."),
   MIN("The smaller of two numbers."),
   MAX("The larger of two numbers."),
+  SUM("The sum of a list, such as [x_{i}]."),
   SIGMOID("1 / (1 + exp(-x))."),
   INV_LOGIT("Another name for sigmoid."),
   LOGIT("The log odds, log(x / (1 - x))."),
@@ -44,6 +45,8 @@ enum Functions {
 
   private static final Argument<Real> X = Argument.real("x", "a number");
   private static final Argument<Real> Y = Argument.real("y", "a number");
+  private static final Argument<Real> TERMS =
+      Argument.real("terms", "the numbers to add").repeated();
   private static final Argument<Real> MEAN = Argument.real("mean", "the mean").orElse("0");
   private static final Argument<Real> SD =
       Argument.real("sd", "the standard deviation").in(Support.POSITIVE).orElse("1");
@@ -59,18 +62,20 @@ enum Functions {
         switch (this) {
           case POW, MIN, MAX, MOD -> List.of(X, Y);
           case ATAN2 -> List.of(Y, X);
+          case SUM -> List.of(TERMS);
           case NORMAL_CDF -> List.of(X, MEAN, SD);
           default -> List.of(X);
         };
     Factory<Real> factory =
         Factory.of(name().toLowerCase(Locale.ROOT), help, arguments, this::apply);
-    // Plugins that are older than these two may have their names.
-    return this == FLOOR || this == MOD ? factory.yielding() : factory;
+    // Plugins that are older than these may have their names.
+    return this == FLOOR || this == MOD || this == SUM ? factory.yielding() : factory;
   }
 
   private Real apply(Arguments given) {
-    Real x = given.get(X);
+    Real x = this == SUM ? given.all(TERMS).stream().reduce(Real.ZERO, Real::plus) : given.get(X);
     return switch (this) {
+      case SUM -> x;
       case EXP -> x.exp();
       case LOG -> x.log();
       case LOG10 -> x.log().dividedBy(Math.log(10));

@@ -7,9 +7,10 @@ import org.latentforce.spi.Factory;
 import org.latentforce.spi.ForcePrior;
 import org.latentforce.spi.Plugin;
 import org.latentforce.spi.Real;
+import org.latentforce.spi.SpatialKernel;
 import org.latentforce.spi.Support;
 
-/** Offers the standard force priors. */
+/** Offers the standard priors of forces in time, and of fields in space. */
 public final class ForcePlugin implements Plugin {
   private static final Argument<Real> VARIANCE = positive("variance", "the force's variance");
   private static final Argument<Real> LENGTHSCALE =
@@ -44,6 +45,11 @@ public final class ForcePlugin implements Plugin {
             List.of(VARIANCE, SHAPE, PERIOD, HARMONICS),
             ForcePlugin::cycle),
         quasiPeriodic());
+  }
+
+  @Override
+  public List<Factory<SpatialKernel>> spatialKernels() {
+    return SpatialKernels.all();
   }
 
   private static Factory<ForcePrior> matern(int order, String help) {

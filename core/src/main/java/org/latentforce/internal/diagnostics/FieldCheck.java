@@ -1,0 +1,96 @@
+package org.latentforce.internal.diagnostics;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.latentforce.internal.expression.Evaluator;
+import org.latentforce.internal.expression.Tracer;
+import org.latentforce.internal.model.Space;
+import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.posterior.Draws;
+import org.latentforce.internal.statistics.Summary;
+
+/**
+ * States what each field's basis leaves out, and whether that is small beside the posterior's
+ * spread.
+ */
+public final class FieldCheck implements Check {
+  /**
+   * The data may say nothing of what is left out, so this much of a posterior variance would leave
+   * an interval 85% of its width.
+   */
+  private static final double MOST_OMITTED = 0.38;
+
+  /**
+   * Cutting the tolerance by this factor more than the excess calls for leaves room for the
+   * posterior to move.
+   */
+  private static final double SPARE = 3;
+
+  private static final int DRAWS = 100;
+
+  @Override
+  public void inspect(Inspection fit, Findings findings) {
+    JsonArray all = new JsonArray();
+    for (Space.Field field : fit.model().space().fields()) {
+      double share = omitted(fit, field);
+      List<String> names = fit.model().paths().stream().map(SymbolicModel.Quantity::name).toList();
+      List<Summary> points =
+          field.lattice().members().stream()
+              .map(names::indexOf)
+              .flatMap(
+                  path ->
+                      Arrays.stream(fit.dataset().mesh().shown())
+                          .mapToObj(node -> fit.marginals().path(path, node)))
+              .toList();
+      double variance =
+          share
+              / (1 - share)
+              * points.stream()
+                  .mapToDouble(each -> each.mean() * each.mean() + each.sd() * each.sd())
+                  .average()
+                  .orElseThrow();
+      double spread = Summary.of(points.stream().mapToDouble(Summary::sd).toArray()).q50();
+      JsonObject figures = new JsonObject();
+      figures.addProperty("name", field.lattice().name());
+      figures.addProperty("basis_functions", field.functions());
+      figures.addProperty("omitted_variance", share);
+      figures.addProperty("omitted_spread", Math.sqrt(variance) / spread);
+      all.add(figures);
+      double excess = variance / (spread * spread) / MOST_OMITTED;
+      if (excess > 1) {
+        findings.fault(
+            "The basis of the field %s is too small: what its %s functions leave out is %s posterior standard deviations. Set fields.%s.tolerance = %s."
+                .formatted(
+                    field.lattice().name(),
+                    field.functions(),
+                    Words.figure(Math.sqrt(variance) / spread, 2),
+                    field.lattice().name(),
+                    Words.figure(field.tolerance() / excess / SPARE, 1)));
+      }
+    }
+    if (!all.isEmpty()) {
+      findings.figure("fields", all);
+    }
+  }
+
+  /** Its posterior mean. */
+  private static double omitted(Inspection fit, Space.Field field) {
+    Evaluator evaluator = new Evaluator(new Tracer());
+    List<SymbolicModel.Parameter> parameters = fit.model().parameters();
+    return Arrays.stream(Draws.evenly(fit.posterior().count(), DRAWS))
+        .mapToDouble(
+            draw -> {
+              IntStream.range(0, parameters.size())
+                  .forEach(
+                      i ->
+                          evaluator.set(
+                              parameters.get(i).symbol(), fit.marginals().scalarDraws(i)[draw]));
+              return evaluator.of(field.omitted());
+            })
+        .average()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,123 @@
+package org.latentforce.internal.language;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.latentforce.spi.Matrix;
+import org.latentforce.spi.Real;
+
+/**
+ * A few fixed functions of position that hold nearly all of a field, whatever its kernel's
+ * arguments turn out to be. They are the leading eigenvectors of its correlation, averaged over
+ * their prior.
+ *
+ * @param vectors {@code [function][position]}, orthonormal
+ */
+record Basis(double[][] vectors) {
+  /**
+   * The basis is good enough for this share of the prior. The checks see how it suits the
+   * posterior.
+   */
+  private static final double COVERED = 0.9;
+
+  /**
+   * Of the trace. It keeps a root's slopes finite where a long length scale leaves functions with
+   * no variance.
+   */
+  private static final double JITTER = 1e-10;
+
+  /**
+   * Chooses one.
+   *
+   * @param kinds for each pair of positions, the index of its covariance
+   * @param draws those covariances under each of some draws from the prior
+   * @param tolerance the share of the variance that may be left out
+   */
+  static Basis choose(int[][] kinds, List<double[]> draws, double tolerance) {
+    int size = kinds.length;
+    double[] mean = new double[draws.get(0).length];
+    draws.forEach(draw -> Arrays.setAll(mean, i -> mean[i] + draw[i] / draw[kinds[0][0]]));
+    EigenDecomposition eigen =
+        new EigenDecomposition(
+            MatrixUtils.createRealMatrix(
+                Stream.of(kinds)
+                    .map(row -> Arrays.stream(row).mapToDouble(kind -> mean[kind]).toArray())
+                    .toArray(double[][]::new)));
+    List<double[]> vectors = new ArrayList<>();
+    double[] kept = new double[draws.size()];
+    while (vectors.size() < size
+        && Arrays.stream(kept).filter(share -> share >= 1 - tolerance).count()
+            < COVERED * kept.length) {
+      double[] vector = eigen.getEigenvector(vectors.size()).toArray();
+      double[] weights = weights(kinds, mean.length, vector, vector);
+      Arrays.setAll(
+          kept,
+          i ->
+              kept[i]
+                  + MathArrays.linearCombination(weights, draws.get(i))
+                      / (size * draws.get(i)[kinds[0][0]]));
+      vectors.add(vector);
+    }
+    return new Basis(vectors.toArray(double[][]::new));
+  }
+
+  /** What multiplies each covariance in {@code oneᵀ K other}. */
+  private static double[] weights(int[][] kinds, int count, double[] one, double[] other) {
+    double[] weights = new double[count];
+    for (int a = 0; a < one.length; a++) {
+      for (int b = 0; b < other.length; b++) {
+        weights[kinds[a][b]] += one[a] * other[b];
+      }
+    }
+    return weights;
+  }
+
+  /** The covariance of the functions' weights. Only its lower triangle is filled. */
+  Matrix project(int[][] kinds, List<Real> covariances) {
+    Real jitter = covariances.get(kinds[0][0]).times(JITTER * kinds.length);
+    return Matrix.of(
+        vectors.length,
+        vectors.length,
+        (i, j) -> {
+          if (j > i) {
+            return Real.ZERO;
+          }
+          // Symmetry makes many weights zero but for rounding.
+          double[] weights = weights(kinds, covariances.size(), vectors[i], vectors[j]);
+          return IntStream.range(0, weights.length)
+              .filter(kind -> Math.abs(weights[kind]) > JITTER / weights.length)
+              .mapToObj(kind -> covariances.get(kind).times(weights[kind]))
+              .reduce(i == j ? jitter : Real.ZERO, Real::plus);
+        });
+  }
+
+  /** The field at a position, from the functions' weights. */
+  Real at(int position, List<Real> weights) {
+    return Matrix.dot(
+        Stream.of(vectors).map(vector -> Real.of(vector[position])).toList(), weights);
+  }
+
+  /** A saved fit keeps these, since its joint states mean nothing under another basis. */
+  byte[] toBytes() {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(vectors.length * vectors[0].length * Double.BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN);
+    Stream.of(vectors).flatMapToDouble(Arrays::stream).forEach(bytes::putDouble);
+    return bytes.array();
+  }
+
+  static Basis read(byte[] bytes, int positions) {
+    DoubleBuffer values = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer();
+    double[][] vectors = new double[values.remaining() / positions][positions];
+    Stream.of(vectors).forEach(values::get);
+    return new Basis(vectors);
+  }
+}

@@ -1,0 +1,270 @@
+package org.latentforce.internal.language;
+
+import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.latentforce.internal.expression.Evaluator;
+import org.latentforce.internal.expression.Tracer;
+import org.latentforce.internal.language.tree.Entry;
+import org.latentforce.internal.language.tree.Family;
+import org.latentforce.internal.model.Space;
+import org.latentforce.internal.model.Space.Lattice;
+import org.latentforce.internal.model.SymbolicModel.Force;
+import org.latentforce.internal.model.SymbolicModel.Quantity;
+import org.latentforce.internal.registry.Component;
+import org.latentforce.internal.registry.Kind;
+import org.latentforce.spi.ForcePrior;
+import org.latentforce.spi.Matrix;
+import org.latentforce.spi.Real;
+import org.latentforce.spi.SpatialKernel;
+
+/**
+ * The fields, each of which is a few hidden forces on a {@link Basis}, and all else that lies in
+ * space.
+ */
+final class FieldSection {
+  /** What is left out then has 3% of the field's prior spread. */
+  private static final double USUAL_TOLERANCE = 1e-3;
+
+  private static final int PRIOR_DRAWS = 40;
+
+  /** Choosing a basis takes the cube of this many, which is about a minute. */
+  private static final int MOST_POSITIONS = 1600;
+
+  /** Offsets that agree to this share of the field's extent are one, as they are on a grid. */
+  private static final double GRAIN = 1e-12;
+
+  private final Context context;
+  private final ParameterSection parameters;
+  private final List<Family> families;
+  private final List<Force> forces = new ArrayList<>();
+  private final List<Quantity> members = new ArrayList<>();
+  private final List<Space.Field> fields = new ArrayList<>();
+
+  FieldSection(
+      Entry section,
+      List<Family> families,
+      Context context,
+      ParameterSection parameters,
+      Agenda agenda) {
+    this.context = context;
+    this.parameters = parameters;
+    this.families = families;
+    for (Family family :
+        families.stream().filter(each -> each.section().equals(section.name())).toList()) {
+      Entry entry = section.section(family.name());
+      Set<String> uses = Agenda.uses(entry);
+      for (Family.Member member : family.members()) {
+        context.declare(new Entry(entry.key(), member.name(), entry.node()));
+        member.position().forEach(coordinate -> uses.addAll(Agenda.uses(coordinate)));
+        Stream.of(member.name(), member.name() + "'")
+            .forEach(name -> agenda.add(name, entry, List.of(entry.key()), () -> {}));
+      }
+      agenda.add(entry.key(), entry, uses, () -> define(entry, lattice(family)));
+    }
+  }
+
+  /** The weights of every basis. */
+  List<Force> forces() {
+    return forces;
+  }
+
+  /** The force at each position of every field. */
+  List<Quantity> members() {
+    return members;
+  }
+
+  /** All that lies in space, once every name is resolved. */
+  Space space(Map<String, Scope> observing) {
+    List<Lattice> lattices =
+        families.stream()
+            .filter(
+                family ->
+                    family.members().stream()
+                        .allMatch(
+                            member -> context.value(member.name()).level().above(Level.SERIES)))
+            .map(this::lattice)
+            .toList();
+    Map<String, List<Space.Coordinate>> sensors = new HashMap<>();
+    observing.forEach(
+        (name, scope) -> sensor(scope, lattices).ifPresent(place -> sensors.put(name, place)));
+    return new Space(lattices, List.copyOf(fields), Map.copyOf(sensors));
+  }
+
+  /** The position of an {@code at}, or else the one position whose names are used. */
+  private static Optional<List<Space.Coordinate>> sensor(Scope scope, List<Lattice> lattices) {
+    if (!scope.coordinates().isEmpty()) {
+      return Optional.of(scope.coordinates());
+    }
+    List<List<Double>> used =
+        lattices.stream()
+            .flatMap(
+                each ->
+                    IntStream.range(0, each.members().size())
+                        .filter(i -> scope.uses(each.members().get(i)))
+                        .mapToObj(i -> Doubles.asList(each.positions()[i])))
+            .distinct()
+            .toList();
+    return used.stream()
+        .filter(any -> used.size() == 1)
+        .findAny()
+        .map(
+            place ->
+                place.stream()
+                    .map(value -> new Space.Coordinate(Real.of(value), value, value))
+                    .toList());
+  }
+
+  private Lattice lattice(Family family) {
+    return new Lattice(
+        family.name(),
+        family.shape(),
+        family.members().stream().map(Family.Member::name).toList(),
+        family.members().stream()
+            .map(
+                member ->
+                    member.position().stream()
+                        .mapToDouble(
+                            each ->
+                                new Scope(context, Level.CONSTANT)
+                                    .finite(Term.of(each))
+                                    .constant()
+                                    .orElseThrow())
+                        .toArray())
+            .toArray(double[][]::new));
+  }
+
+  private void define(Entry entry, Lattice lattice) {
+    int size = lattice.members().size();
+    if (size > MOST_POSITIONS) {
+      throw entry.fault(
+          "has " + size + " positions, and the limit is " + MOST_POSITIONS, "Use a coarser grid.");
+    }
+    ForcePrior time =
+        new Scope(context, Level.SERIES)
+            .component(
+                Kind.FORCE_PRIOR,
+                Term.of(
+                    entry.require(
+                        "time", "Give it a force's prior, as in time = \"matern32(1, 3)\".")))
+            .component();
+    Entry space =
+        entry.require("space", "Give it a kernel, as in space = \"squared_exponential(1, 0.2)\".");
+    double tolerance =
+        entry.find("tolerance").map(share -> share.positiveBelow(1)).orElse(USUAL_TOLERANCE);
+    List<Real> covariances = new ArrayList<>();
+    int[][] kinds = kinds(space, lattice.positions(), covariances);
+    Basis basis =
+        Basis.read(
+            context.derived(
+                entry.key() + " (basis)",
+                () -> Basis.choose(kinds, draws(space, covariances), tolerance).toBytes()),
+            size);
+    Matrix covariance = basis.project(kinds, covariances);
+    Matrix root = covariance.cholesky();
+    List<Force> own =
+        IntStream.rangeClosed(1, root.rows())
+            .mapToObj(
+                i ->
+                    new Force(
+                        "the field " + lattice.name(),
+                        Real.variable(),
+                        Real.variable(),
+                        time,
+                        entry.place()))
+            .toList();
+    forces.addAll(own);
+    List<Real> weights = root.times(own.stream().map(Force::symbol).toList());
+    List<Real> slopes = root.times(own.stream().map(Force::slope).toList());
+    for (int i = 0; i < size; i++) {
+      String name = lattice.members().get(i);
+      members.add(
+          new Quantity(
+              name, Quantity.Kind.FORCE, context.define(name, basis.at(i, weights), Level.SIGNAL)));
+      if (time.slope().isPresent()) {
+        context.define(name + "'", basis.at(i, slopes), Level.SIGNAL);
+      }
+    }
+    Real held =
+        IntStream.range(0, root.rows())
+            .mapToObj(i -> covariance.get(i, i))
+            .reduce(Real.ZERO, Real::plus);
+    fields.add(
+        new Space.Field(
+            lattice,
+            root.rows(),
+            Real.ONE.minus(held.dividedBy(covariances.get(kinds[0][0]).times(size))).max(Real.ZERO),
+            tolerance));
+  }
+
+  /**
+   * For each pair of positions, the index of its covariance among some distinct ones, which it adds
+   * to a list.
+   */
+  private int[][] kinds(Entry entry, double[][] positions, List<Real> covariances) {
+    Term term = Term.of(entry);
+    SpatialKernel kernel =
+        new Scope(context, Level.PARAMETER).component(Kind.SPATIAL_KERNEL, term).component();
+    Component<SpatialKernel> plugin =
+        Binder.find(
+            context.registry(), Kind.SPATIAL_KERNEL, Invocation.of(term, Kind.SPATIAL_KERNEL));
+    double grain =
+        GRAIN
+                * Stream.of(positions)
+                    .mapToDouble(each -> MathArrays.distanceInf(each, positions[0]))
+                    .max()
+                    .orElseThrow()
+            + Double.MIN_NORMAL;
+    Map<List<Double>, Integer> byOffset = new HashMap<>();
+    Map<Integer, Integer> byFormula = new HashMap<>();
+    int[][] kinds = new int[positions.length][positions.length];
+    for (int a = 0; a < kinds.length; a++) {
+      for (int b = 0; b <= a; b++) {
+        double[] offset =
+            Arrays.stream(MathArrays.ebeSubtract(positions[a], positions[b]))
+                .map(part -> Math.rint(part / grain) * grain + 0.0)
+                .toArray();
+        kinds[a][b] =
+            byOffset.computeIfAbsent(
+                Doubles.asList(offset),
+                key -> {
+                  Real value =
+                      context.fold(
+                          Binder.run(plugin, entry, () -> kernel.covariance(offset.clone())));
+                  return byFormula.computeIfAbsent(
+                      context.identity(value),
+                      any -> covariances.add(value) ? covariances.size() - 1 : 0);
+                });
+        kinds[b][a] = kinds[a][b];
+      }
+    }
+    return kinds;
+  }
+
+  /** The covariances under draws from the prior, of which the first is the variance. */
+  private List<double[]> draws(Entry entry, List<Real> covariances) {
+    Evaluator evaluator = new Evaluator(new Tracer());
+    RandomGenerator random = new SplittableRandom(0);
+    List<double[]> draws =
+        Stream.generate(() -> parameters.draw(evaluator, random).of(covariances))
+            .limit(PRIOR_DRAWS)
+            .filter(draw -> draw[0] > 0 && Arrays.stream(draw).allMatch(Double::isFinite))
+            .toList();
+    if (draws.isEmpty()) {
+      throw entry.fault(
+          "has no positive variance under its priors",
+          "Give its arguments priors that keep them above 0.");
+    }
+    return draws;
+  }
+}

@@ -1,0 +1,219 @@
+package org.latentforce.internal.language;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.latentforce.internal.language.syntax.Syntax;
+import org.latentforce.internal.language.tree.Entry;
+import org.latentforce.internal.language.tree.Node;
+import org.latentforce.spi.Matrix;
+import org.latentforce.spi.Real;
+
+/**
+ * The named matrices, and formulas of them. A matrix's shape is known before any name is resolved,
+ * since a structure declares a state for each row.
+ */
+final class Matrices {
+  private static final String FILE = "file";
+
+  /**
+   * A matrix, or a scalar if it has no rows.
+   *
+   * @param value makes it within a scope. A scalar is then 1 by 1
+   */
+  record Shaped(int rows, int columns, Function<Scope, Matrix> value) {
+    boolean isScalar() {
+      return rows == 0;
+    }
+
+    String shape() {
+      return isScalar() ? "a number" : rows + " by " + columns;
+    }
+  }
+
+  private final Context context;
+  private final Entry section;
+  private final Map<String, Shaped> named = new HashMap<>();
+  private final Set<String> open = new HashSet<>();
+
+  Matrices(Entry section, Context context) {
+    this.section = section;
+    this.context = context;
+  }
+
+  /** Makes each entry a name, such as {@code K_1_2}, or {@code L_1} in a column. */
+  void declare(Agenda agenda) {
+    for (Entry entry : section.children()) {
+      Shaped matrix = named(entry);
+      context.declare(entry);
+      List<String> names =
+          IntStream.range(0, matrix.rows * matrix.columns)
+              .mapToObj(
+                  at ->
+                      entry.name()
+                          + "_"
+                          + (at / matrix.columns + 1)
+                          + (matrix.columns > 1 ? "_" + (at % matrix.columns + 1) : ""))
+              .toList();
+      for (String name : names) {
+        context.declare(new Entry(entry.key(), name, entry.node()));
+        agenda.add(name, entry, List.of(entry.name()), () -> {});
+      }
+      agenda.add(
+          entry.name(),
+          entry,
+          entry.isBlock() ? Set.of() : Agenda.uses(entry),
+          () -> {
+            Scope scope = new Scope(context, Level.STATE);
+            Matrix value = matrix.value.apply(scope);
+            for (int at = 0; at < names.size(); at++) {
+              context.define(
+                  names.get(at),
+                  context.fold(value.get(at / matrix.columns, at % matrix.columns)),
+                  scope.reached());
+            }
+          });
+    }
+  }
+
+  private Shaped named(Entry entry) {
+    Shaped known = named.get(entry.name());
+    if (known != null) {
+      return known;
+    }
+    if (!open.add(entry.name())) {
+      throw entry.fault("depends on itself", "Break the cycle.");
+    }
+    Shaped made = of(Term.of(entry));
+    if (made.isScalar()) {
+      throw entry.fault(
+          "is not a matrix",
+          "Write its rows, as in [[2, -1], [-1, 1]], or name a file, as in { file = k.csv }.");
+    }
+    named.put(entry.name(), made);
+    return made;
+  }
+
+  /** A list of rows, a list that is a column, a file, or a formula of matrices and numbers. */
+  Shaped of(Term term) {
+    if (term.isBlock()) {
+      Entry file =
+          term.entry().allowing(List.of(FILE)).require(FILE, "Name its file, as in file = k.csv.");
+      List<List<Real>> rows = MatrixFile.read(file.text(), context.file(file.text(), file));
+      return new Shaped(
+          rows.size(),
+          rows.get(0).size(),
+          scope -> Matrix.of(rows.size(), rows.get(0).size(), (i, j) -> rows.get(i).get(j)));
+    }
+    if ((term.part() == null && term.entry().node() instanceof Node.Items)
+        || term.syntax() instanceof Syntax.Sequence) {
+      return list(term);
+    }
+    Syntax syntax = term.syntax();
+    if (syntax instanceof Syntax.Name name && section.find(name.name()).isPresent()) {
+      return named(section.section(name.name()));
+    } else if (syntax instanceof Syntax.Sum sum) {
+      return sum.terms().stream()
+          .map(each -> signed(of(term.within(each.value())), each.inverted()))
+          .reduce((a, b) -> plus(a, b, term))
+          .orElseThrow();
+    } else if (syntax instanceof Syntax.Product product) {
+      return product.factors().stream()
+          .map(each -> factor(term.within(each.value()), each.inverted()))
+          .reduce((a, b) -> times(a, b, term))
+          .orElseThrow();
+    } else if (syntax instanceof Syntax.Call call
+        && call.positional().size() == 1
+        && List.of("diag", "transpose").contains(call.name())) {
+      Shaped inner = of(term.within(call.positional().get(0)));
+      if (!inner.isScalar()) {
+        return call.name().equals("diag")
+            ? diagonal(inner, term)
+            : new Shaped(inner.columns, inner.rows, inner.value.andThen(Matrix::transpose));
+      }
+    }
+    return scalar(scope -> scope.finite(term));
+  }
+
+  private static Shaped scalar(Function<Scope, Real> value) {
+    return new Shaped(0, 0, scope -> Matrix.identity(1).times(value.apply(scope)));
+  }
+
+  private static Shaped list(Term term) {
+    List<List<Term>> rows = term.items().stream().map(Term::items).toList();
+    if (rows.isEmpty()
+        || rows.stream().anyMatch(row -> row.isEmpty() || row.size() != rows.get(0).size())) {
+      throw term.entry()
+          .error(
+              "a matrix has rows of different lengths, or none",
+              "Give every row the same number of entries.");
+    }
+    return new Shaped(
+        rows.size(),
+        rows.get(0).size(),
+        scope ->
+            Matrix.of(rows.size(), rows.get(0).size(), (i, j) -> scope.finite(rows.get(i).get(j))));
+  }
+
+  private static Shaped diagonal(Shaped column, Term term) {
+    if (column.columns > 1) {
+      throw term.entry()
+          .error(
+              "diag is given a matrix that is " + column.shape(),
+              "Give it a list, as in diag([1, 2]).");
+    }
+    return new Shaped(
+        column.rows,
+        column.rows,
+        column.value.andThen(
+            own ->
+                Matrix.of(own.rows(), own.rows(), (i, j) -> i == j ? own.get(i, 0) : Real.ZERO)));
+  }
+
+  private static Shaped signed(Shaped term, boolean negated) {
+    return negated
+        ? new Shaped(term.rows, term.columns, term.value.andThen(own -> own.times(Real.of(-1))))
+        : term;
+  }
+
+  private Shaped factor(Term term, boolean divides) {
+    Shaped own = of(term);
+    if (divides && !own.isScalar()) {
+      throw term.entry().error("a division by a matrix", "Divide only by numbers.");
+    }
+    return divides ? scalar(scope -> Real.ONE.dividedBy(own.value.apply(scope).get(0, 0))) : own;
+  }
+
+  private static Shaped plus(Shaped a, Shaped b, Term term) {
+    if (a.rows != b.rows || a.columns != b.columns) {
+      throw term.entry()
+          .error(
+              "a sum has one term that is %s and another that is %s"
+                  .formatted(a.shape(), b.shape()),
+              "Give them one shape.");
+    }
+    return new Shaped(a.rows, a.columns, scope -> a.value.apply(scope).plus(b.value.apply(scope)));
+  }
+
+  private static Shaped times(Shaped a, Shaped b, Term term) {
+    if (a.isScalar() || b.isScalar()) {
+      Shaped matrix = a.isScalar() ? b : a;
+      Shaped scalar = a.isScalar() ? a : b;
+      return new Shaped(
+          matrix.rows,
+          matrix.columns,
+          scope -> matrix.value.apply(scope).times(scalar.value.apply(scope).get(0, 0)));
+    }
+    if (a.columns != b.rows) {
+      throw term.entry()
+          .error(
+              "a matrix that is %s multiplies one that is %s".formatted(a.shape(), b.shape()),
+              "The first needs as many columns as the second has rows.");
+    }
+    return new Shaped(a.rows, b.columns, scope -> a.value.apply(scope).times(b.value.apply(scope)));
+  }
+}

@@ -1,0 +1,157 @@
+package org.latentforce.internal.language;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.latentforce.internal.language.tree.Entry;
+import org.latentforce.internal.language.tree.Node;
+import org.latentforce.internal.language.tree.Place;
+import org.latentforce.internal.language.tree.Trees;
+import org.latentforce.spi.Matrix;
+import org.latentforce.spi.Real;
+
+/**
+ * The structures, each of which stands for second-order states with {@code M x″ + C x′ + K x =
+ * load}.
+ */
+final class StructureSection {
+  private static final String MASS = "mass";
+  private static final String DAMPING = "damping";
+  private static final String STIFFNESS = "stiffness";
+  private static final String LOAD = "load";
+  private static final String INITIAL = "initial";
+
+  private final Context context;
+  private final Matrices matrices;
+
+  StructureSection(Context context, Matrices matrices) {
+    this.context = context;
+    this.matrices = matrices;
+  }
+
+  /** The model with each structure's states, under any keys that it gives them itself. */
+  Node.Block declare(Node.Block model, Agenda agenda) {
+    Node.Block root = model;
+    for (Entry entry : Entry.root(model).section("structures").children()) {
+      entry.allowing(List.of(MASS, DAMPING, STIFFNESS, LOAD, INITIAL));
+      Entry mass = entry.require(MASS, "Give it a matrix, as in mass = \"diag([2, 1])\".");
+      int size = matrices.of(Term.of(mass)).rows();
+      Matrices.Shaped[] parts = {
+        part(entry, MASS, size, size),
+        part(entry, DAMPING, size, size),
+        part(entry, STIFFNESS, size, size),
+        part(entry, LOAD, size, 1)
+      };
+      Entry initial =
+          entry.require(
+              INITIAL, "Give each displacement and velocity its start, as in initial = [0, 0].");
+      List<String> names =
+          IntStream.rangeClosed(1, size).mapToObj(i -> entry.name() + "_" + i).toList();
+      Place place = entry.node().place();
+      for (String name : names) {
+        // No model can declare this name.
+        String acceleration = name + "__";
+        agenda.add(acceleration, entry, List.of(entry.key()), () -> {});
+        Node own =
+            new Node.Block(
+                Map.of(
+                    "order",
+                    new Node.Text("2", place),
+                    "derivative",
+                    new Node.Text(acceleration, place),
+                    INITIAL,
+                    initial.node()),
+                place);
+        Node state =
+            Entry.root(model)
+                .section("states")
+                .find(name)
+                .map(given -> Trees.merge(own, given.node(), List.of("states", name)))
+                .orElse(own);
+        root =
+            Trees.set(
+                Trees.set(root, List.of("states", name), null, place),
+                List.of("states", name),
+                state,
+                place);
+      }
+      agenda.add(entry.key(), entry, () -> define(mass, parts, names));
+    }
+    return root;
+  }
+
+  private Matrices.Shaped part(Entry structure, String key, int rows, int columns) {
+    Optional<Entry> entry = structure.find(key);
+    Matrices.Shaped part =
+        entry
+            .map(Term::of)
+            .map(matrices::of)
+            .orElse(
+                new Matrices.Shaped(
+                    rows, columns, scope -> Matrix.of(rows, columns, (i, j) -> Real.ZERO)));
+    if (part.isScalar() || part.rows() != rows || part.columns() != columns) {
+      throw entry
+          .orElseThrow()
+          .fault(
+              "is " + part.shape(),
+              key.equals(MASS)
+                  ? "Give it a square matrix."
+                  : "Give it %s rows of %s, as the mass has %s rows."
+                      .formatted(rows, columns, rows));
+    }
+    return part;
+  }
+
+  private void define(Entry mass, Matrices.Shaped[] parts, List<String> names) {
+    List<Matrix> values =
+        Stream.of(parts).map(part -> part.value().apply(new Scope(context, Level.STATE))).toList();
+    List<Real> friction =
+        values.get(1).times(names.stream().map(name -> context.value(name + "'").real()).toList());
+    List<Real> springs =
+        values.get(2).times(names.stream().map(name -> context.value(name).real()).toList());
+    Real[] net =
+        IntStream.range(0, names.size())
+            .mapToObj(i -> values.get(3).get(i, 0).minus(friction.get(i)).minus(springs.get(i)))
+            .toArray(Real[]::new);
+    solve(mass, values.get(0), net);
+    for (int i = 0; i < net.length; i++) {
+      context.define(names.get(i) + "__", net[i], Level.STATE);
+    }
+  }
+
+  /**
+   * Turns forces into accelerations by elimination, which a mass matrix needs no pivoting for, and
+   * which keeps a band's zeros.
+   */
+  private void solve(Entry entry, Matrix mass, Real[] net) {
+    Real[][] rows =
+        IntStream.range(0, net.length)
+            .mapToObj(i -> mass.row(i).stream().map(context::fold).toArray(Real[]::new))
+            .toArray(Real[][]::new);
+    for (int k = 0; k < net.length; k++) {
+      if (rows[k][k].constant().orElse(1)
+          <= 1e-12 * Math.abs(context.fold(mass.get(k, k)).constant().orElse(0))) {
+        throw entry.fault(
+            "is not positive definite, from its row " + (k + 1),
+            "Give every degree of freedom a mass, or condense out those that have none.");
+      }
+      for (int i = k + 1; i < net.length; i++) {
+        if (!rows[i][k].isZero()) {
+          Real factor = rows[i][k].dividedBy(rows[k][k]);
+          for (int j = k + 1; j < net.length; j++) {
+            rows[i][j] = context.fold(rows[i][j].minus(factor.times(rows[k][j])));
+          }
+          net[i] = net[i].minus(factor.times(net[k]));
+        }
+      }
+    }
+    for (int i = net.length - 1; i >= 0; i--) {
+      for (int j = i + 1; j < net.length; j++) {
+        net[i] = net[i].minus(rows[i][j].times(net[j]));
+      }
+      net[i] = net[i].dividedBy(rows[i][i]);
+    }
+  }
+}

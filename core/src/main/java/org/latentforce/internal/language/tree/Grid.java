@@ -1,0 +1,81 @@
+package org.latentforce.internal.language.tree;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One axis of equal cells, whose number is an index. Its lengths stay formulas, as text.
+ *
+ * @param ends the lower and the upper
+ */
+record Grid(String index, int cells, String from, String to, List<String> ends) {
+  static final String SECTION = "grid";
+
+  /** Nothing passes. */
+  static final String CLOSED = "closed";
+
+  /** Nothing diffuses through, but a flow carries the last cell's value. */
+  static final String OPEN = "open";
+
+  static final String PERIODIC = "periodic";
+
+  /** A flow's stencil reaches two cells to each side. */
+  private static final int FEWEST_CELLS = 3;
+
+  static Grid read(Entry entry) {
+    entry.allowing(List.of("cells", "from", "to", "ends"));
+    return new Grid(
+        entry.name(),
+        (int)
+            entry
+                .require("cells", "Give their number, as in cells = 40.")
+                .whole(FEWEST_CELLS, Limits.VALUES),
+        entry.find("from").map(Entry::text).orElse("0"),
+        entry.find("to").map(Entry::text).orElse("1"),
+        entry
+            .find("ends")
+            .map(ends -> ends(ends.items().stream().map(Entry::text).toList(), ends))
+            .orElse(List.of(CLOSED, CLOSED)));
+  }
+
+  /** Both ends, from one or two. Any that is not a known word is a fixed value. */
+  static List<String> ends(List<String> given, Entry user) {
+    if (given.isEmpty() || given.size() > 2) {
+      throw user.error(
+          "an axis is given " + given.size() + " ends",
+          "Give one for both, or a list of the lower and the upper.");
+    }
+    List<String> both = List.of(given.get(0).strip(), given.get(given.size() - 1).strip());
+    if (both.get(0).equals(PERIODIC) != both.get(1).equals(PERIODIC)) {
+      throw user.error("only one end is periodic", "Write ends = periodic, which joins the two.");
+    }
+    if (both.contains("fixed")) {
+      throw user.error(
+          "a fixed end has no value", "Write the value itself, as in ends = [0, closed].");
+    }
+    return both;
+  }
+
+  Grid withEnds(List<String> others) {
+    return new Grid(index, cells, from, to, others);
+  }
+
+  boolean isPeriodic() {
+    return ends.get(0).equals(PERIODIC);
+  }
+
+  /** The value at the lower end, which is 0, or at the upper, if that is fixed. */
+  Optional<String> fixed(int end) {
+    return Optional.of(ends.get(end))
+        .filter(text -> !List.of(CLOSED, OPEN, PERIODIC).contains(text));
+  }
+
+  String width() {
+    return "(((%s) - (%s)) / %s)".formatted(to, from, cells);
+  }
+
+  /** The middle of the cell that the index stands for. */
+  String centre() {
+    return "(%s) + ({%s} - 0.5) * %s".formatted(from, index, width());
+  }
+}

@@ -1,0 +1,120 @@
+package org.latentforce.embedding;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.latentforce.embedding.Known.CLOSE;
+import static org.latentforce.embedding.Known.at;
+import static org.latentforce.embedding.Known.table;
+import static org.latentforce.embedding.Known.times;
+import static org.latentforce.embedding.Known.values;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.latentforce.Data;
+import org.latentforce.error.InputException;
+
+/** Diffusion, advection and readings between cells, against closed forms. */
+class GridsTest {
+  private static final double[] TIMES = {0, 0.5, 1};
+
+  private static String line(int cells, String ends, String derivative, String initial) {
+    return """
+        grid.i { cells = %s, from = 1, to = 3, ends = %s }
+        definitions."s_{i}" = "({i} - 0.5) / %s"
+        states."x_{i}" { derivative = "%s", initial = "%s" }
+        """
+        .formatted(cells, ends, cells, derivative, initial);
+  }
+
+  /** Such a wave is an eigenvector of the cells' second difference, so it only decays. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "closed; 1; 0.5",
+        "0; 1; 0",
+        "periodic; 2; 0.2",
+        "[0, closed]; 0.5; 0",
+        "[open, 0]; 0.5; 0.5"
+      })
+  void aWaveThatSuitsTheEndsDecaysAtItsRate(String ends, double halves, double phase) {
+    String model =
+        line(
+            8,
+            ends,
+            "diffusion(0.1, x_{i})",
+            "sin(pi * (%s * s_{i} + %s))".formatted(halves, phase));
+    double rate = 0.1 * 2 * (1 - Math.cos(Math.PI * halves / 8)) / (0.25 * 0.25);
+    double start = Math.sin(Math.PI * (halves / 16 + phase));
+    assertThat(values(model, "x_1", times(TIMES), Map.of()))
+        .containsExactly(at(TIMES, t -> start * Math.exp(-rate * t)), CLOSE);
+  }
+
+  @Test
+  void aStraightProfileBetweenFixedEndsStaysAndIsReadAnywhere() {
+    String model = line(5, "[2, 6]", "diffusion(0.3, x_{i})", "2 + 4 * s_{i}");
+    Data rows = table("t,where", "0,1", "1,1.1", "1,2.37", "1,3");
+    assertThat(values(model, "at(x_{i}, where)", rows, Map.of()))
+        .containsExactly(new double[] {2, 2.2, 4.74, 6}, CLOSE);
+  }
+
+  @Test
+  void closedEndsKeepTheTotal() {
+    String model =
+        line(6, "closed", "diffusion(0.1 * s_{i}, x_{i}) + advection(s_{i} - 0.3, x_{i})", "{i}");
+    assertThat(values(model, "sum([x_{i}])", times(TIMES), Map.of()))
+        .containsExactly(at(TIMES, t -> 21), CLOSE);
+  }
+
+  /** Plain upwinding would lose a fifth of the wave. */
+  @ParameterizedTest
+  @CsvSource({"0.7", "-0.7"})
+  void aFlowCarriesAWaveRound(double speed) {
+    String model =
+        line(24, "periodic", "advection(%s, x_{i})".formatted(speed), "sin(2 * pi * s_{i})");
+    assertThat(values(model, "x_1", times(TIMES), Map.of()))
+        .containsExactly(
+            at(TIMES, t -> Math.sin(2 * Math.PI * (1.0 / 48 - speed * t / 2))), within(0.005));
+  }
+
+  @Test
+  void eachAxisOfAPlaneHasItsOwnWidthAndEnds() {
+    String model =
+        """
+        grid { i.cells = 4, j { cells = 3, to = 2, ends = 0 } }
+        states."x_{i}_{j}" {
+          derivative = "diffusion([0.05, 0.2], x_{i}_{j})"
+          initial = "cos(pi * ({i} - 0.5) / 4) * sin(pi * ({j} - 0.5) / 3)"
+        }
+        """;
+    double rate = 0.05 * 32 * (1 - Math.cos(Math.PI / 4)) + 0.2 * 4.5 * (1 - Math.cos(Math.PI / 3));
+    assertThat(values(model, "at(x_{i}_{j}, 0.125, 1)", times(TIMES), Map.of()))
+        .containsExactly(at(TIMES, t -> Math.cos(Math.PI / 8) * Math.exp(-rate * t)), CLOSE);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "[periodic, 0]; 0; x_1; only one end is periodic",
+        "fixed; 0; x_1; Write the value itself",
+        "closed; diffusion(x_{i}); x_1; diffusion has the wrong arguments",
+        "closed; 0; diffusion(1, x_{i}); diffusion has no cell",
+        "closed; 0; at(x_{i}, 4); the position 4 is outside the grid",
+        "closed; 0; at(x_{i}, where); is outside the grid, which runs from 1 to 3"
+      })
+  void mistakesAreRefused(String ends, String derivative, String formula, String complaint) {
+    assertThatThrownBy(
+            () ->
+                values(
+                    line(4, ends, derivative, "0"),
+                    formula,
+                    table("t,where", "0,2", "1,0.5"),
+                    Map.of()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(complaint);
+  }
+}

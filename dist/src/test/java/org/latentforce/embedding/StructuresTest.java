@@ -1,0 +1,95 @@
+package org.latentforce.embedding;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.latentforce.embedding.Known.CLOSE;
+import static org.latentforce.embedding.Known.LATENTFORCE;
+import static org.latentforce.embedding.Known.at;
+import static org.latentforce.embedding.Known.table;
+import static org.latentforce.embedding.Known.times;
+import static org.latentforce.embedding.Known.values;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.latentforce.Fit;
+import org.latentforce.Model;
+import org.latentforce.error.InputException;
+
+/** Structures that are given as matrices, against their modes. */
+class StructuresTest {
+  private static final double[] TIMES = {0, 0.7, 2};
+
+  /** The mode (1, 1) has mass 3 and stiffness 3, and (1, -1) has mass 1 and stiffness 9. */
+  private static final String PAIR =
+      """
+      parameters.k = 3
+      matrices { M = [[2, 1], [1, 2]], K = [[2, -1], [-1, 2]], L = [3, 3] }
+      structures.x { mass = M, stiffness = "k * K", initial = [0, 0] }
+      """;
+
+  @Test
+  void aFullMassMatrixGivesBothModes() {
+    String model = PAIR + "states.x_1.initial = [2, 0]";
+    assertThat(values(model, "x_2", times(TIMES), Map.of()))
+        .containsExactly(at(TIMES, t -> Math.cos(t) - Math.cos(3 * t)), CLOSE);
+    assertThat(values(model, "x_2''", times(TIMES), Map.of()))
+        .containsExactly(at(TIMES, t -> 9 * Math.cos(3 * t) - Math.cos(t)), CLOSE);
+  }
+
+  @Test
+  void aSteadyLoadMeetsCriticalDamping() {
+    String model =
+        PAIR
+            + "structures.x { damping = \"M + transpose(K) * diag([6, 6]) / 2\", load = \"L * K_1_1\" }";
+    assertThat(values(model, "x_1", times(TIMES), Map.of()))
+        .containsExactly(at(TIMES, t -> 2 * (1 - (1 + t) * Math.exp(-t))), CLOSE);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"2,-1/-1,2", "2,0;-1/-1;2,0", "# K/ 2.0e0  -1/-1 2/"})
+  void aMatrixComesFromAFileAndStaysWithItsFit(String lines, @TempDir Path folder)
+      throws IOException {
+    Path file = Files.writeString(folder.resolve("k.csv"), lines.replace('/', '\n'));
+    Path model =
+        Files.writeString(
+            folder.resolve("model.conf"),
+            PAIR.replace("K = [[2, -1], [-1, 2]]", "K.file = k.csv")
+                + """
+        parameters.a = "normal(0, 1)"
+        states.x_1.initial = [2, 0]
+        observations.y = "normal(a + x_2, 1)"
+        mesh.step = 0.02
+        """);
+    byte[] saved = LATENTFORCE.fit(Model.load(model), table("t,y", "0,0", "1,1")).toBytes();
+    Files.delete(file);
+    Fit fit = LATENTFORCE.load(saved);
+    double[] path = fit.predict(times(1)).paths().means("x_2");
+    assertThat(path[path.length - 1]).isCloseTo(Math.cos(1) - Math.cos(3), within(1e-4));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "matrices.M = [[1, 1], [1, 1]]; not positive definite, from its row 2",
+        "matrices.M = [[1, 1], [1]]; rows of different lengths",
+        "matrices.K = \"2 * K\"; depends on itself",
+        "structures.x.load = \"L * M\"; 2 by 1 multiplies one that is 2 by 2",
+        "structures.x.damping = \"M + 1\"; 2 by 2 and another that is a number",
+        "structures.x.load = [1, 2, 3]; Give it 2 rows of 1"
+      })
+  void mistakesAreRefused(String line, String complaint) {
+    assertThatThrownBy(() -> values(PAIR + line, "x_1", times(TIMES), Map.of()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(complaint);
+  }
+}
