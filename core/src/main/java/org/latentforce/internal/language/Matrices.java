@@ -133,7 +133,10 @@ final class Matrices {
       if (!inner.isScalar()) {
         return call.name().equals("diag")
             ? diagonal(inner, term)
-            : new Shaped(inner.columns, inner.rows, inner.value.andThen(Matrix::transpose));
+            : new Shaped(
+                /* rows= */ inner.columns,
+                /* columns= */ inner.rows,
+                inner.value.andThen(Matrix::transpose));
       }
     }
     return scalar(scope -> scope.finite(term));
