@@ -55,7 +55,7 @@ class StructuresTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"2,-1/-1,2", "2,0;-1/-1;2,0", "# K/ 2.0e0  -1/-1 2/"})
+      value = {"2,-1/-1,2", "2,0;-1/-1;2,0", "# K/ 2.0e0  -1/-1 2/", "\"2\",−1,/,,/-1,2,"})
   void aMatrixComesFromAFileAndStaysWithItsFit(String lines, @TempDir Path folder)
       throws IOException {
     Path file = Files.writeString(folder.resolve("k.csv"), lines.replace('/', '\n'));
@@ -74,6 +74,24 @@ class StructuresTest {
     Fit fit = LATENTFORCE.load(saved);
     double[] path = fit.predict(times(1)).paths().means("x_2");
     assertThat(path[path.length - 1]).isCloseTo(Math.cos(1) - Math.cos(3), within(1e-4));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "#REF!,1 | is not a number",
+        "1,500;2 | decimals or thousands",
+        "1,2,3 | this row has 3 numbers"
+      })
+  void aDoubtfulFileIsRefused(String line, String complaint, @TempDir Path folder)
+      throws IOException {
+    Path file = Files.writeString(folder.resolve("k.csv"), "1,2\n" + line);
+    assertThatThrownBy(
+            () ->
+                values("matrices.K.file = \"%s\"".formatted(file), "K_1_1", times(TIMES), Map.of()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("k.csv:2", complaint);
   }
 
   @ParameterizedTest

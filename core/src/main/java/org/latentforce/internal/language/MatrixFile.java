@@ -3,6 +3,7 @@ package org.latentforce.internal.language;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.language.tree.Entry;
@@ -11,6 +12,13 @@ import org.latentforce.spi.Real;
 
 /** Reads a matrix of numbers, with a row on each line and no header. */
 final class MatrixFile {
+  /** A comment, but not a spreadsheet's #DIV/0!, or else a row of empty cells. */
+  private static final Pattern IDLE =
+      Pattern.compile("[#%](?![A-Z][A-Z/0]+([!?,;\\t]|$)).*|[,;\\s]*");
+
+  /** Its comma may mark decimals or thousands. */
+  private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+
   private MatrixFile() {}
 
   /**
@@ -21,19 +29,22 @@ final class MatrixFile {
     List<List<Real>> rows = new ArrayList<>();
     List<String> lines =
         new String(content, StandardCharsets.UTF_8)
-            .replace("\uFEFF", "")
+            .replaceAll("\uFEFF", "")
+            .replace('−', '-')
             .lines()
             .map(String::strip)
             .toList();
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i);
-      if (line.isEmpty() || line.startsWith("#") || line.startsWith("%")) {
+      if (IDLE.matcher(line).matches()) {
         continue;
       }
       String place = name + ":" + (i + 1);
       String delimiter = line.matches(".*[;\\t].*") ? "[;\\t]" : line.contains(",") ? "," : "\\s+";
       rows.add(
-          Stream.of(line.split(delimiter, -1)).map(cell -> number(cell.strip(), place)).toList());
+          Stream.of(line.split(delimiter))
+              .map(cell -> number(cell.strip().replaceAll("^\"(.*)\"$", "$1"), place))
+              .toList());
       if (rows.get(rows.size() - 1).size() != rows.get(0).size()) {
         throw new InputException(
             "%s: this row has %s numbers, and the first has %s. Give every row the same number."
@@ -47,6 +58,11 @@ final class MatrixFile {
   }
 
   private static Real number(String cell, String place) {
+    if (AMBIGUOUS.matcher(cell).matches()) {
+      throw new InputException(
+          "%s: the comma in %s may mark decimals or thousands. Write a point, or leave it out."
+              .formatted(place, Entry.quote(cell)));
+    }
     return Digits.parse(cell.replace(',', '.'))
         .map(value -> Real.of(value.doubleValue()))
         .orElseThrow(
