@@ -120,6 +120,13 @@ class FieldsTest {
   }
 
   @Test
+  void predictionsSayWhereTheyAre() {
+    String csv = LATENTFORCE.fit(LINE, DATA).predict(table("t,p", "3,0.75", "3,0.25")).csv();
+    assertThat(csv.lines().findFirst().orElseThrow()).endsWith("kind,at_p");
+    assertThat(csv).contains("observation,0.25", "observation,0.75");
+  }
+
+  @Test
   void aBasisThatIsTooSmallIsAFault() {
     Fit fit = LATENTFORCE.fit(LINE.with("fields.u.tolerance", 0.3), DATA);
     assertThat(fit.diagnostics().reliable()).isFalse();

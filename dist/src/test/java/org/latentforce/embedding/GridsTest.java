@@ -62,6 +62,14 @@ class GridsTest {
   }
 
   @Test
+  void aFixedEndIsReadOnlyIfTheCallNamesIt() {
+    String model = line(4, "[5, closed]", "0", "2");
+    assertThat(values(model, "at(x_{i}, 1)", times(0, 1), Map.of())[0]).isCloseTo(2, CLOSE);
+    assertThat(values(model, "at(x_{i}, 1, ends = 5)", times(0, 1), Map.of())[0])
+        .isCloseTo(5, CLOSE);
+  }
+
+  @Test
   void closedEndsKeepTheTotal() {
     String model =
         line(6, "closed", "diffusion(0.1 * s_{i}, x_{i}) + advection(s_{i} - 0.3, x_{i})", "{i}");
@@ -103,6 +111,8 @@ class GridsTest {
         "fixed; 0; x_1; Write the value itself",
         "closed; diffusion(x_{i}); x_1; diffusion has the wrong arguments",
         "closed; 0; diffusion(1, x_{i}); diffusion has no cell",
+        "closed; x_{i} - sum([x_{i}]); x_1; so it has one term",
+        "closed; 0; at(x_{i}, where * 4); is outside the grid",
         "closed; 0; at(x_{i}, 4); the position 4 is outside the grid",
         "closed; 0; at(x_{i}, where); is outside the grid, which runs from 1 to 3"
       })

@@ -99,6 +99,7 @@ class StructuresTest {
       delimiter = ';',
       value = {
         "matrices.M = [[1, 1], [1, 1]]; not positive definite, from its row 2",
+        "matrices.M = [[2, 1], [0, 2]]; is not symmetric",
         "matrices.M = [[1, 1], [1]]; rows of different lengths",
         "matrices.K = \"2 * K\"; depends on itself",
         "structures.x.load = \"L * M\"; 2 by 1 multiplies one that is 2 by 2",

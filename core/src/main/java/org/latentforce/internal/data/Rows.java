@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -15,6 +16,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings.Setting;
+import org.latentforce.internal.expression.Evaluator;
+import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.Selection;
 import org.latentforce.internal.model.Space;
@@ -190,16 +193,27 @@ final class Rows {
 
   /** Refuses a position that lies outside its grid. */
   private void checkPositions(Observation observation, Part cells) {
-    for (Space.Coordinate axis :
-        model.space().sensors().getOrDefault(observation.name(), List.of())) {
-      int covariate = observation.knowns().indexOf(axis.value());
-      for (int row = 0; covariate >= 0 && row < table.rows(); row++) {
-        double position = cells.covariates.get(covariate)[row];
-        if (position < axis.lower() || position > axis.upper()) {
+    List<SymbolicModel.Covariate> placing = model.space().placing(observation);
+    Evaluator evaluator = new Evaluator(new Tracer());
+    for (int row = 0; !placing.isEmpty() && row < table.rows(); row++) {
+      for (SymbolicModel.Covariate each : placing) {
+        evaluator.set(
+            each.symbol(), cells.covariates.get(observation.covariates().indexOf(each))[row]);
+      }
+      for (Space.Coordinate axis :
+          Objects.requireNonNull(model.space().sensors().get(observation.name()))) {
+        double position = evaluator.of(axis.value());
+        if (axis.excludes(position)) {
+          Tracer tracer = new Tracer();
           throw table.error(
               row,
-              columns.find(observation.covariates().get(covariate).column()),
-              "is outside the grid, which runs from %s to %s. Correct it, or widen the grid."
+              columns.find(
+                  placing.stream()
+                      .filter(each -> tracer.uses(List.of(axis.value()), List.of(each.symbol())))
+                      .findFirst()
+                      .orElseThrow()
+                      .column()),
+              "gives a position that is outside the grid, which runs from %s to %s. Correct it, or widen the grid."
                   .formatted(Digits.exact(axis.lower()), Digits.exact(axis.upper())));
         }
       }

@@ -18,10 +18,9 @@ import org.latentforce.internal.statistics.Summary;
  */
 public final class FieldCheck implements Check {
   /**
-   * The data may say nothing of what is left out, so this much of a posterior variance would leave
-   * an interval 85% of its width.
+   * Of a posterior variance. Putting so much back could move a median by 0.2 standard deviations.
    */
-  private static final double MOST_OMITTED = 0.38;
+  private static final double MOST_OMITTED = 0.04;
 
   /**
    * Cutting the tolerance by this factor more than the excess calls for leaves room for the

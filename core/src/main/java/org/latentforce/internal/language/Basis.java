@@ -53,20 +53,36 @@ record Basis(double[][] vectors) {
                     .toArray(double[][]::new)));
     List<double[]> vectors = new ArrayList<>();
     double[] kept = new double[draws.size()];
-    while (vectors.size() < size
-        && Arrays.stream(kept).filter(share -> share >= 1 - tolerance).count()
-            < COVERED * kept.length) {
-      double[] vector = eigen.getEigenvector(vectors.size()).toArray();
-      double[] weights = weights(kinds, mean.length, vector, vector);
-      Arrays.setAll(
-          kept,
-          i ->
-              kept[i]
-                  + MathArrays.linearCombination(weights, draws.get(i))
-                      / (size * draws.get(i)[kinds[0][0]]));
-      vectors.add(vector);
+    while (vectors.size() < size && omitted(kept) > tolerance) {
+      vectors.add(eigen.getEigenvector(vectors.size()).toArray());
+      add(kept, vectors.get(vectors.size() - 1), kinds, draws);
     }
     return new Basis(vectors.toArray(double[][]::new));
+  }
+
+  /** The share of the variance that it leaves out, at most, under most of some draws. */
+  double omitted(int[][] kinds, List<double[]> draws) {
+    double[] kept = new double[draws.size()];
+    Stream.of(vectors).forEach(vector -> add(kept, vector, kinds, draws));
+    return omitted(kept);
+  }
+
+  private static double omitted(double[] kept) {
+    return Arrays.stream(kept)
+        .map(share -> Math.max(JITTER, 1 - share))
+        .sorted()
+        .toArray()[(int) Math.ceil(COVERED * kept.length) - 1];
+  }
+
+  /** Adds a function's share of the variance under each draw. */
+  private static void add(double[] kept, double[] vector, int[][] kinds, List<double[]> draws) {
+    double[] weights = weights(kinds, draws.get(0).length, vector, vector);
+    Arrays.setAll(
+        kept,
+        i ->
+            kept[i]
+                + MathArrays.linearCombination(weights, draws.get(i))
+                    / (kinds.length * draws.get(i)[kinds[0][0]]));
   }
 
   /** What multiplies each covariance in {@code oneᵀ K other}. */

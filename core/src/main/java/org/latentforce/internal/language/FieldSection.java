@@ -33,8 +33,11 @@ import org.latentforce.spi.SpatialKernel;
  * space.
  */
 final class FieldSection {
-  /** What is left out then has 3% of the field's prior spread. */
-  private static final double USUAL_TOLERANCE = 1e-3;
+  /**
+   * What is left out then has 1% of the field's prior spread. States add it up over time, and data
+   * may fix them far more closely than the field.
+   */
+  private static final double USUAL_TOLERANCE = 1e-4;
 
   private static final int PRIOR_DRAWS = 40;
 
@@ -164,11 +167,11 @@ final class FieldSection {
         entry.find("tolerance").map(share -> share.positiveBelow(1)).orElse(USUAL_TOLERANCE);
     List<Real> covariances = new ArrayList<>();
     int[][] kinds = kinds(space, lattice.positions(), covariances);
+    List<double[]> draws = draws(space, covariances);
     Basis basis =
         Basis.read(
             context.derived(
-                entry.key() + " (basis)",
-                () -> Basis.choose(kinds, draws(space, covariances), tolerance).toBytes()),
+                entry.key() + " (basis)", () -> Basis.choose(kinds, draws, tolerance).toBytes()),
             size);
     Matrix covariance = basis.project(kinds, covariances);
     Matrix root = covariance.cholesky();
@@ -199,12 +202,11 @@ final class FieldSection {
         IntStream.range(0, root.rows())
             .mapToObj(i -> covariance.get(i, i))
             .reduce(Real.ZERO, Real::plus);
+    Real omitted =
+        Real.ONE.minus(held.dividedBy(covariances.get(kinds[0][0]).times(size))).max(Real.ZERO);
     fields.add(
         new Space.Field(
-            lattice,
-            root.rows(),
-            Real.ONE.minus(held.dividedBy(covariances.get(kinds[0][0]).times(size))).max(Real.ZERO),
-            tolerance));
+            lattice, root.rows(), omitted, Math.min(tolerance, basis.omitted(kinds, draws))));
   }
 
   /**

@@ -188,8 +188,9 @@ final class Scope {
             .mapToDouble(
                 each -> new Scope(context, Level.CONSTANT).finite(each).constant().orElseThrow())
             .toArray();
+    Space.Coordinate coordinate = new Space.Coordinate(position, axis[0], axis[1]);
     double known = position.constant().orElse(axis[0]);
-    if (!(known >= axis[0] && known <= axis[1])) {
+    if (!(axis[0] < axis[1]) || coordinate.excludes(known)) {
       throw arguments
           .get(0)
           .entry()
@@ -197,7 +198,7 @@ final class Scope {
               "the position %s is outside the grid".formatted(Binder.show(known)),
               "It runs from %s to %s.".formatted(Binder.show(axis[0]), Binder.show(axis[1])));
     }
-    coordinates.putIfAbsent((int) axis[2], new Space.Coordinate(position, axis[0], axis[1]));
+    coordinates.putIfAbsent((int) axis[2], coordinate);
     return position.max(Real.of(axis[0])).min(Real.of(axis[1]));
   }
 

@@ -23,6 +23,9 @@ final class StructureSection {
   private static final String LOAD = "load";
   private static final String INITIAL = "initial";
 
+  /** Of the diagonal, which is more than the rounding of a file gives. */
+  private static final double ASYMMETRY = 1e-3;
+
   private final Context context;
   private final Matrices matrices;
 
@@ -130,6 +133,15 @@ final class StructureSection {
         IntStream.range(0, net.length)
             .mapToObj(i -> mass.row(i).stream().map(context::fold).toArray(Real[]::new))
             .toArray(Real[][]::new);
+    for (int k = 0; k < net.length; k++) {
+      for (int j = 0; j < k; j++) {
+        double difference = context.fold(rows[k][j].minus(rows[j][k])).constant().orElse(0);
+        if (Math.abs(difference) > ASYMMETRY * Math.abs(rows[k][k].constant().orElse(0))) {
+          throw entry.fault(
+              "is not symmetric, in its row " + (k + 1), "Give both of its triangles.");
+        }
+      }
+    }
     for (int k = 0; k < net.length; k++) {
       if (rows[k][k].constant().orElse(1)
           <= 1e-12 * Math.abs(context.fold(mass.get(k, k)).constant().orElse(0))) {

@@ -3,6 +3,9 @@ package org.latentforce.internal.model;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.latentforce.internal.expression.Tracer;
+import org.latentforce.internal.model.SymbolicModel.Covariate;
+import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.spi.Real;
 
 /**
@@ -29,6 +32,7 @@ public record Space(
    *
    * @param functions how many the basis has
    * @param omitted the share of the variance that it leaves out, in the parameters
+   * @param tolerance any that is below this gives it more functions
    */
   public record Field(Lattice lattice, int functions, Real omitted, double tolerance) {}
 
@@ -37,7 +41,28 @@ public record Space(
    *
    * @param value a constant, a covariate's symbol, or any formula
    */
-  public record Coordinate(Real value, double lower, double upper) {}
+  public record Coordinate(Real value, double lower, double upper) {
+    /** A formula's rounding may put a position at an end this share of the axis beyond it. */
+    private static final double ROUNDING = 1e-9;
+
+    /** Whether a position is known to be off the axis. */
+    public boolean excludes(double position) {
+      double slack = ROUNDING * (upper - lower);
+      return position < lower - slack || position > upper + slack;
+    }
+  }
+
+  /** The covariates on which an observation's position depends. */
+  public List<Covariate> placing(Observation observation) {
+    List<Real> position =
+        sensors.getOrDefault(observation.name(), List.of()).stream()
+            .map(Coordinate::value)
+            .toList();
+    Tracer tracer = new Tracer();
+    return observation.covariates().stream()
+        .filter(each -> tracer.uses(position, List.of(each.symbol())))
+        .toList();
+  }
 
   /**
    * Whether a path is one of those that a few of its lattice's stand for, where each takes a panel.

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
 import org.latentforce.internal.prediction.Prediction;
 import org.latentforce.internal.prediction.Simulation;
@@ -36,13 +38,23 @@ public final class ForwardTables {
     return bytes.toString(StandardCharsets.UTF_8);
   }
 
-  /** The columns of paths.csv, and a kind, since a column and a state may share a name. */
+  /**
+   * The columns of paths.csv, and a kind, since a column and a state may share a name. Where
+   * columns give a sensor's position, they come last.
+   */
   public static void predictions(Prediction prediction, OutputStream out) throws IOException {
     Dataset dataset = prediction.dataset();
     SymbolicModel model = prediction.model();
+    List<String> places =
+        model.observations().stream()
+            .flatMap(each -> model.space().placing(each).stream())
+            .map(Covariate::column)
+            .distinct()
+            .toList();
     try (CsvOutput csv = new CsvOutput(out)) {
-      endHeader(
-          csv.text("name").text("time").texts(SummaryTables.STATISTICS).text("kind"), dataset);
+      csv.text("name").text("time").texts(SummaryTables.STATISTICS).text("kind");
+      csv.texts(dataset.hasSeries() ? List.of("series") : List.of());
+      csv.texts(places.stream().map(column -> "at_" + column).toList()).endRow();
       for (int path = 0; path < model.paths().size(); path++) {
         Quantity quantity = model.paths().get(path);
         boolean level = quantity.kind().isPerSeries();
@@ -54,10 +66,8 @@ public final class ForwardTables {
             SummaryTables.add(
                 csv.text(quantity.name()).text(level ? "" : dataset.label(node)),
                 prediction.path(path, i));
-            endRow(
-                csv.text(level ? "series" : quantity.kind().name().toLowerCase(Locale.ROOT)),
-                dataset,
-                node);
+            csv.text(level ? "series" : quantity.kind().name().toLowerCase(Locale.ROOT));
+            withSeries(csv, dataset, node).texts(Collections.nCopies(places.size(), "")).endRow();
           }
         }
       }
@@ -67,7 +77,19 @@ public final class ForwardTables {
           if (cell.observation() == column) {
             csv.text(model.observations().get(column).name()).text(dataset.label(cell.node()));
             SummaryTables.add(csv, prediction.cell(i));
-            endRow(csv.text("observation"), dataset, cell.node());
+            withSeries(csv.text("observation"), dataset, cell.node());
+            List<String> own =
+                model.observations().get(column).covariates().stream()
+                    .map(Covariate::column)
+                    .toList();
+            for (String place : places) {
+              if (own.contains(place)) {
+                csv.number(cell.covariates()[own.indexOf(place)]);
+              } else {
+                csv.text("");
+              }
+            }
+            csv.endRow();
           }
         }
       }
@@ -136,9 +158,10 @@ public final class ForwardTables {
   }
 
   private static void endRow(CsvOutput csv, Dataset dataset, int node) throws IOException {
-    if (dataset.hasSeries()) {
-      csv.text(dataset.seriesNames().get(dataset.series(node)));
-    }
-    csv.endRow();
+    withSeries(csv, dataset, node).endRow();
+  }
+
+  private static CsvOutput withSeries(CsvOutput csv, Dataset dataset, int node) throws IOException {
+    return dataset.hasSeries() ? csv.text(dataset.seriesNames().get(dataset.series(node))) : csv;
   }
 }

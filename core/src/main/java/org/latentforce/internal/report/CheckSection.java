@@ -143,8 +143,7 @@ final class CheckSection {
       centre[i] = counts ? predictive.mean() : predictive.q50();
       upper[i] = predictive.q975();
     }
-    if (study.model().space().sensors().getOrDefault(observation.name(), List.of()).stream()
-        .anyMatch(axis -> observation.knowns().contains(axis.value()))) {
+    if (!study.model().space().placing(observation).isEmpty()) {
       // Its rows are at many positions, which one line over time would jumble.
       return new Chart(observation.name(), Axis.linear(centreLabel), Axis.linear("value"))
           .note(span.name())

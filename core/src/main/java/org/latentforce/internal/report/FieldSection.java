@@ -64,6 +64,7 @@ final class FieldSection {
           model.space().sensors().getOrDefault(observation.name(), List.of());
       if (!place.isEmpty()) {
         evaluator.set(observation.knowns(), cell.covariates());
+        evaluator.set(model.time(), result.study().dataset().mesh().times()[cell.node()]);
         sightings.add(
             new Sighting(
                 cell.node(),
@@ -188,7 +189,9 @@ final class FieldSection {
         .note(span.name())
         .heat(edges(lattice, 0, columns), edges(lattice, 1, rows), values, shades)
         .points(
-            along(seen, 0), along(seen, 1), SENSORS.label(seen.isEmpty() ? "" : SENSORS.label()));
+            along(seen, 0),
+            along(seen, 1),
+            SENSORS.label(seen.isEmpty() ? "" : "observed here, at some time"));
   }
 
   private List<Sighting> seen(Span span, int axes) {

@@ -2,6 +2,8 @@ package org.latentforce.internal.language.tree;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One axis of equal cells, whose number is an index. Its lengths stay formulas, as text.
@@ -18,6 +20,9 @@ record Grid(String index, int cells, String from, String to, List<String> ends) 
   static final String OPEN = "open";
 
   static final String PERIODIC = "periodic";
+
+  /** Goes on along the line through the last two cells. No model can write it. */
+  static final String STRAIGHT = "";
 
   /** A flow's stencil reaches two cells to each side. */
   private static final int FEWEST_CELLS = 3;
@@ -45,11 +50,20 @@ record Grid(String index, int cells, String from, String to, List<String> ends) 
           "an axis is given " + given.size() + " ends",
           "Give one for both, or a list of the lower and the upper.");
     }
-    List<String> both = List.of(given.get(0).strip(), given.get(given.size() - 1).strip());
+    List<String> both =
+        Stream.of(given.get(0), given.get(given.size() - 1))
+            .map(String::strip)
+            .map(
+                end ->
+                    Stream.of(CLOSED, OPEN, PERIODIC)
+                        .filter(end::equalsIgnoreCase)
+                        .findAny()
+                        .orElse(end))
+            .toList();
     if (both.get(0).equals(PERIODIC) != both.get(1).equals(PERIODIC)) {
       throw user.error("only one end is periodic", "Write ends = periodic, which joins the two.");
     }
-    if (both.contains("fixed")) {
+    if (both.contains("fixed") || both.contains(STRAIGHT)) {
       throw user.error(
           "a fixed end has no value", "Write the value itself, as in ends = [0, closed].");
     }
@@ -60,6 +74,14 @@ record Grid(String index, int cells, String from, String to, List<String> ends) 
     return new Grid(index, cells, from, to, others);
   }
 
+  /** The same for a formula of which the fixed values may not hold, such as a force. */
+  Grid unfixed() {
+    return withEnds(
+        IntStream.range(0, 2)
+            .mapToObj(end -> fixed(end).isPresent() ? STRAIGHT : ends.get(end))
+            .toList());
+  }
+
   boolean isPeriodic() {
     return ends.get(0).equals(PERIODIC);
   }
@@ -67,7 +89,7 @@ record Grid(String index, int cells, String from, String to, List<String> ends) 
   /** The value at the lower end, which is 0, or at the upper, if that is fixed. */
   Optional<String> fixed(int end) {
     return Optional.of(ends.get(end))
-        .filter(text -> !List.of(CLOSED, OPEN, PERIODIC).contains(text));
+        .filter(text -> !List.of(CLOSED, OPEN, PERIODIC, STRAIGHT).contains(text));
   }
 
   String width() {

@@ -27,6 +27,9 @@ public final class Indices {
   private static final Pattern INNER_LIST = Pattern.compile("\\[([^\\[\\]]*+)]");
 
   private final Map<String, Index> indices = new LinkedHashMap<>();
+  private static final Pattern LONE_SUM =
+      Pattern.compile("\\bsum\\s*+\\(\\s*+\\[((?:[^\\[\\](),]|\\([^\\[\\]()]*+\\))*+)]\\s*+\\)");
+
   private final Map<String, Grid> grids = new HashMap<>();
   private final Predicate<String> taken;
   private long values;
@@ -108,6 +111,14 @@ public final class Indices {
 
   /** A text with its stencils, its lists and its bound indices written out. */
   String written(String text, Map<String, Integer> bound, Entry user) {
+    for (Matcher sum = LONE_SUM.matcher(text); sum.find(); ) {
+      List<String> held = used(sum.group(1));
+      if (!held.isEmpty() && bound.keySet().containsAll(held)) {
+        throw user.error(
+            "the key fixes every index of " + sum.group() + ", so it has one term",
+            "Give the sum a definition of its own, with no index in its key, and use that here.");
+      }
+    }
     String plain = grids.isEmpty() ? text : new Stencils(this, user, bound).rewrite(text, taken);
     return fill(expandLists(new Node.Text(plain, user.node().place()), bound), bound, user.node());
   }

@@ -90,7 +90,8 @@ public final class Stencils {
           "Write diffusion(coefficient, x_{i}), advection(velocity, x_{i}) or at(x_{i}, position), with the index of a grid. On a plane, give a list of two velocities, or two positions.");
     }
     if (reads) {
-      return interpolation(formula, axes, others, 0, bound);
+      return interpolation(
+          formula, ended ? axes : axes.stream().map(Grid::unfixed).toList(), others, 0, bound);
     }
     return IntStream.range(0, axes.size())
         .mapToObj(axis -> balance(name, others.get(shared ? 0 : axis), formula, axes.get(axis)))
@@ -108,7 +109,9 @@ public final class Stencils {
   private String balance(String name, String coefficient, String formula, Grid grid) {
     Integer cell = bound.get(grid.index());
     if (cell == null) {
-      throw user.error(name + " has no cell", "Put {" + grid.index() + "} in the key too.");
+      throw user.error(
+          name + " has no cell",
+          "Give it a definition whose key holds {" + grid.index() + "}, and use that here.");
     }
     IntFunction<String> flux =
         face ->
@@ -177,6 +180,9 @@ public final class Stencils {
     Map<String, Integer> there = new HashMap<>(around);
     there.put(grid.index(), inside);
     String own = read.apply(there);
+    if (cell != inside && grid.ends().get(cell < 0 ? 0 : 1).equals(Grid.STRAIGHT)) {
+      return "(2 * %s - %s)".formatted(own, value(grid, 2 * inside - cell, around, read));
+    }
     return grid.fixed(cell < 0 ? 0 : 1)
         .filter(any -> cell != inside)
         .map(value -> "(2 * %s - %s)".formatted(written(value, there), own))
