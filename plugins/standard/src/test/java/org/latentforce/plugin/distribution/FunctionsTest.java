@@ -4,6 +4,7 @@ import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BinaryOperator;
@@ -46,8 +47,8 @@ class FunctionsTest {
   private static final Map<String, BinaryOperator<Double>> BINARY =
       Map.of("pow", Math::pow, "atan2", Math::atan2, "min", Math::min, "max", Math::max);
 
-  /** These jump at whole numbers, so they have a test of their own. */
-  private static final Set<String> JUMPING = Set.of("floor", "mod");
+  /** These jump at whole numbers or take a list, so they have tests of their own. */
+  private static final Set<String> APART = Set.of("floor", "mod", "sum");
 
   private static final double[] SMOOTH = {-7, -0.9, -0.2, 0.3, 0.8, 2, 20};
 
@@ -85,7 +86,7 @@ class FunctionsTest {
             factory ->
                 UNARY.containsKey(factory.name())
                     || BINARY.containsKey(factory.name())
-                    || JUMPING.contains(factory.name()));
+                    || APART.contains(factory.name()));
   }
 
   @Test
@@ -118,6 +119,11 @@ class FunctionsTest {
         "normal_cdf",
         call("normal_cdf", x, 1, 3),
         NormalDistribution.of(1, 3)::cumulativeProbability);
+  }
+
+  @Test
+  void sumAddsItsList() {
+    assertMatches("sum", call("sum", List.of(x, x.square(), Real.of(3))), at -> at + at * at + 3);
   }
 
   @Test
