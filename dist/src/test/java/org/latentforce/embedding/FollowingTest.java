@@ -96,13 +96,13 @@ class FollowingTest {
   void theCatalogueAndTheCheckSayWhatIsThere() {
     assertThat(latentforce.catalogue().components())
         .filteredOn(entry -> entry.name().equals("matern32"))
-        .singleElement()
-        .satisfies(
+        .satisfiesExactly(
             entry -> {
               assertThat(entry.kind()).isEqualTo("force prior");
               assertThat(entry.arguments()).hasSize(2);
               assertThat(entry.plugin().name()).endsWith("ForcePlugin");
-            });
+            },
+            entry -> assertThat(entry.kind()).isEqualTo("spatial kernel"));
     Description checked =
         latentforce.check(Tiny.NONLINEAR.with("parameters.spare", "normal(0, 1)"), Tiny.DATA);
     assertThat(checked.entries()).containsEntry("States", List.of("x"));
