@@ -42,6 +42,7 @@ class ArchitectureTest {
       List.of(
           "expression",
           "compile",
+          "algebra",
           "model",
           "timing",
           "registry",

@@ -93,6 +93,11 @@ public final class Derivatives {
         graph.operand(node, 0), index == 1 ? outer : Graph.ZERO, index == 2 ? outer : Graph.ZERO);
   }
 
+  /** A node's slope by an operand that {@linkplain Graph#passesSlope passes one}. */
+  public int slope(int node, int index) {
+    return share(node, index, Graph.ONE);
+  }
+
   private int partial(int node, int index) {
     Graph graph = tracer.graph();
     return switch (graph.op(node)) {

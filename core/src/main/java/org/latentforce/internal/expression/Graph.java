@@ -76,6 +76,11 @@ public final class Graph {
         : nodes[node * FIELDS + 1 + index];
   }
 
+  /** Whether a Jacobian follows an operand, which it does unless that is held or a condition. */
+  public boolean passesSlope(int node, int index) {
+    return op(node) != Op.HELD && (op(node) != Op.SELECT || index > 0);
+  }
+
   public boolean isConstant(int node) {
     return op(node) == Op.CONSTANT;
   }

@@ -8,7 +8,7 @@ interface Guidance {
   /** Works out the gains of some nodes of a series, from the future that the registers hold. */
   default void gather(Window window, int from, int to) {}
 
-  /** Sets the gain of the move that arrives at a node, and the reference before that move. */
+  /** Sets what guides the move that arrives at a node, once its noise and the state are set. */
   void load(Window window, int node, MoveKind kind);
 
   /** Keeps what a move leaves besides its state. */

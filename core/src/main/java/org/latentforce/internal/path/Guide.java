@@ -21,8 +21,6 @@ import org.latentforce.spi.Transformed;
  * </pre>
  */
 final class Guide {
-  private final int m;
-  private final int columns;
   private final List<Real> gain = new ArrayList<>();
   private final Quadratic earlier;
 
@@ -42,8 +40,8 @@ final class Guide {
       Quadratic later,
       Real pull) {
     int n = move.next().size();
-    m = move.noise().size();
-    columns = state.size();
+    int m = move.noise().size();
+    int columns = state.size();
     List<Real> noise = reference.subList(n, n + m);
     List<Real> variables = Lists.join(state, move.noise());
     Matrix general = tracer.jacobian(move.next(), variables);
@@ -99,8 +97,15 @@ final class Guide {
     return row * (innovations + 1 + columns) - row * (row - 1) / 2;
   }
 
+  /** The number of values in a gain. */
+  static int size(int innovations, int columns) {
+    return diagonal(innovations, innovations, columns);
+  }
+
   /** The innovations, and log det S, from a stored gain. */
-  Transformed innovations(List<Real> stored, List<Real> deviation, List<Real> noise) {
+  static Transformed innovations(List<Real> stored, List<Real> deviation, List<Real> noise) {
+    int m = noise.size();
+    int columns = deviation.size();
     List<List<Real>> rows = new ArrayList<>();
     List<Real> shifted = new ArrayList<>();
     int at = 0;

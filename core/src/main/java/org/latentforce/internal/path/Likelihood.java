@@ -43,12 +43,8 @@ final class Likelihood {
   List<Real> expansion(List<Real> reference) {
     List<Real> state = system.state();
     int n = state.size();
-    List<Information> terms =
-        observation.distribution().information(value).stream()
-            .map(term -> new Information(bind(term.about()), bind(term.precision())))
-            .toList();
     Matrix precision = Matrix.of(n, n, (i, j) -> Real.ZERO);
-    for (Information term : terms.isEmpty() ? curvatures() : terms) {
+    for (Information term : information()) {
       List<Real> direction = tracer.gradient(term.about(), state);
       precision =
           precision.plus(
@@ -59,6 +55,28 @@ final class Likelihood {
     }
     return tracer.substitute(
         new Quadratic(precision, tracer.gradient(logDensity(), state)).pack(), state, reference);
+  }
+
+  /** The columns of a root of that information, and then the score. */
+  List<Real> rootExpansion(List<Real> reference) {
+    List<Real> entries = new ArrayList<>();
+    for (Information term : information()) {
+      List<Real> direction = tracer.gradient(term.about(), system.state());
+      if (!direction.stream().allMatch(Real::isZero)) {
+        Real root = term.precision().abs().sqrt();
+        direction.forEach(entry -> entries.add(entry.times(root)));
+      }
+    }
+    entries.addAll(tracer.gradient(logDensity(), system.state()));
+    return tracer.substitute(entries, system.state(), reference);
+  }
+
+  private List<Information> information() {
+    List<Information> stated =
+        observation.distribution().information(value).stream()
+            .map(term -> new Information(bind(term.about()), bind(term.precision())))
+            .toList();
+    return stated.isEmpty() ? curvatures() : stated;
   }
 
   /**

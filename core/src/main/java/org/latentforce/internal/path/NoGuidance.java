@@ -3,7 +3,6 @@ package org.latentforce.internal.path;
 import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.model.MoveKind;
-import org.latentforce.internal.path.CompiledModel.MoveKernels;
 
 /** Gains that take the noise for the innovations, as the prior does. */
 final class NoGuidance implements Guidance {

@@ -43,7 +43,7 @@ public final class PathPass {
   private final Mesh mesh;
   private final int lanes;
   private final Backend backend;
-  private final boolean gainsFit;
+  private final long room;
   private final double[] standard;
   private final double[] standardGradient;
   private final double[] noise;
@@ -71,12 +71,14 @@ public final class PathPass {
   private record Manner(Source source, Pieces pieces, int reach, Window whole) {}
 
   public PathPass(Problem problem, int lanes, Backend backend) {
-    this(problem, lanes, backend, Runtime.getRuntime().maxMemory() / 4);
+    this(problem, lanes, backend, problem.roomForGains());
   }
 
-  /** A block that would take more bytes than the room keeps no gains, if its series are cut. */
+  /**
+   * Gains that would take more bytes than the room are worked out again, where that can be done.
+   */
   PathPass(Problem problem, int lanes, Backend backend, long room) {
-    gainsFit = problem.bytesPerBlock() <= room;
+    this.room = room;
     this.problem = problem;
     this.lanes = lanes;
     this.backend = backend;
@@ -101,6 +103,11 @@ public final class PathPass {
 
   public int lanes() {
     return lanes;
+  }
+
+  /** The most bytes that its gains should take. */
+  long room() {
+    return room;
   }
 
   /** The parameters' standard coordinates. */
@@ -319,7 +326,10 @@ public final class PathPass {
   private Manner manner(Source source, int cut, int reach) {
     Pieces pieces = pieces(cut);
     boolean swept = source == Source.GUIDE || source == Source.LAST_GUIDE;
-    if (swept && gains.length == 0 && (pieces.joins.isEmpty() || gainsFit)) {
+    if (swept
+        && !model.numeric()
+        && gains.length == 0
+        && (pieces.joins.isEmpty() || problem.bytesPerBlock() <= room)) {
       problem.refuseIfTooLarge(lanes == Backend.BLOCK);
       futures = new double[model.future.size() * mesh.nodes() * lanes];
       gains = new double[problem.gainAt[mesh.nodes()] * lanes];

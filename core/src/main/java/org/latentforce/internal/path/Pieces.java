@@ -39,9 +39,8 @@ public final class Pieces {
   /** Lays out the pieces for some lanes. A margin of zero cuts no series. */
   Pieces(Problem problem, int lanes, int margin) {
     Mesh mesh = problem.mesh();
-    // One lane is a chain among others, and a timetable's sheet is for one thread.
-    boolean shared =
-        lanes == Backend.BLOCK && problem.isLong() && problem.compiled().timetable.isEmpty();
+    // One lane is a chain among others.
+    boolean shared = lanes == Backend.BLOCK && problem.isLong() && divisible(problem.compiled());
     int run = shared ? Math.max(LEAST_RUN, mesh.nodes() / MOST_RUNS) : mesh.nodes();
     int from = 0;
     @Nullable Join entry = null;
@@ -70,9 +69,14 @@ public final class Pieces {
         .all.stream().mapToInt(piece -> piece.to - piece.from).toArray();
   }
 
+  /** A timetable's sheet is for one thread, and the numeric guide shares out its lanes instead. */
+  private static boolean divisible(CompiledModel model) {
+    return model.timetable.isEmpty() && !model.numeric();
+  }
+
   /** A power of two, which most numbers of threads divide. */
   static int parts(CompiledModel model, int nodes, int margin) {
-    boolean fedBack = model.move(MoveKind.FLOW).gain().size() > 0 && model.timetable.isEmpty();
+    boolean fedBack = model.move(MoveKind.FLOW).gain().size() > 0 && divisible(model);
     return fedBack && margin > 0
         ? Math.max(1, Integer.highestOneBit(nodes / MARGINS_PER_PIECE / margin))
         : 1;

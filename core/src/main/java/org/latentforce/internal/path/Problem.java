@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
@@ -29,6 +31,9 @@ public final class Problem {
    */
   public static final int LONG = 1000;
 
+  /** The numeric guide's adjoint takes about twice as long as its step. */
+  private static final int SWEEPS_PER_GRADIENT = 3;
+
   /** A block of Hamiltonian chains holds this many copies of the noise. */
   private static final int NOISE_OF_CHAINS = 6;
 
@@ -36,6 +41,8 @@ public final class Problem {
   private final Mesh mesh;
   private final PathLayout path;
   private final NoiseLayout noise;
+
+  private final @Nullable Legs legs;
 
   final Reading[] readings;
   final int[] firstReading;
@@ -58,14 +65,17 @@ public final class Problem {
     tableAt = new int[nodes + 1];
 
     sizeIndex = new int[nodes];
-    refuseIfTooLarge(Pieces.parts(compiled, nodes / mesh.series(), PathPass.LEAST_MARGIN) == 1);
     for (Reading reading : readings) {
       firstReading[reading.node() + 1]++;
     }
+    for (int k = 0; k < nodes; k++) {
+      firstReading[k + 1] += firstReading[k];
+    }
+    legs = compiled.numeric() ? new Legs(compiled, readings, firstReading) : null;
+    refuseIfTooLarge(Pieces.parts(compiled, nodes / mesh.series(), PathPass.LEAST_MARGIN) == 1);
     Map<Double, Integer> distinct = new LinkedHashMap<>();
     for (int k = 0; k < nodes; k++) {
-      CompiledModel.MoveKernels move = compiled.move(mesh.moves()[k]);
-      firstReading[k + 1] += firstReading[k];
+      MoveKernels move = compiled.move(mesh.moves()[k]);
       pathAt[k + 1] = pathAt[k] + move.reference().size();
       gainAt[k + 1] = gainAt[k] + move.gain().size();
       boolean fedBack = move.gain().size() > 0 && !mesh.startsSeries(k);
@@ -99,12 +109,22 @@ public final class Problem {
     return noise;
   }
 
+  /** Only under the numeric guide. */
+  Legs legs() {
+    return Objects.requireNonNull(legs);
+  }
+
   /** About how many operands one gradient reads. Unlike a time, it is the same on every machine. */
   public long operandsPerGradient() {
-    return mesh.nodes() * (compiled.operandsPerNode() + OPERANDS_OF_A_LOOP)
+    long algebra = compiled.guideMoves() ? SWEEPS_PER_GRADIENT * operandsOfAlgebra() : 0;
+    return mesh.nodes() * (compiled.operandsPerNode() + algebra + OPERANDS_OF_A_LOOP)
         + Arrays.stream(readings)
             .mapToLong(cell -> compiled.operandsPerCell(cell.observation()))
             .sum();
+  }
+
+  private long operandsOfAlgebra() {
+    return legs == null ? 0 : legs.operands();
   }
 
   /** Whether it is a long series, the end of one, or many short ones. */
@@ -124,8 +144,8 @@ public final class Problem {
 
   /** Whether reading such a table takes less than the sweep that it stands for. */
   public boolean tablePays() {
-    return compiled.guided()
-        && 2 * tableSize() < Math.min(Integer.MAX_VALUE, mesh.nodes() * compiled.operandsOfGuide());
+    long sweep = mesh.nodes() * (compiled.operandsOfGuide() + operandsOfAlgebra());
+    return compiled.tabulable() && 2 * tableSize() < Math.min(Integer.MAX_VALUE, sweep);
   }
 
   /** About how much memory a block takes under such a table, with chains that move on it. */
@@ -135,16 +155,32 @@ public final class Problem {
 
   /** About how much memory one pass over a block of samples takes. */
   public long bytesPerBlock() {
-    return bytesPerBlock(true);
+    long perValue = (long) Backend.BLOCK * Double.BYTES;
+    long spare =
+        legs == null
+            ? 0
+            : Math.min(roomForGains(), legs.valuesOfAll() * perValue)
+                - legs.leastValues() * perValue;
+    return bytesPerBlock(true) + Math.max(0, spare);
+  }
+
+  /**
+   * The most that a block's gains take if they can be worked out again. The numeric guide's share
+   * lets two blocks run side by side within half the memory.
+   */
+  long roomForGains() {
+    return Runtime.getRuntime().maxMemory() / (legs == null ? 4 : 5);
   }
 
   private long bytesPerBlock(boolean withGains) {
-    CompiledModel.MoveKernels flow = compiled.move(MoveKind.FLOW);
+    MoveKernels flow = compiled.move(MoveKind.FLOW);
     long perNode =
-        (withGains ? compiled.future.size() + flow.gain().size() : 0)
+        (withGains && legs == null ? compiled.future.size() + flow.gain().size() : 0)
             + 2L * flow.reference().size()
             + 2L * noise.width();
-    return perNode * mesh.nodes() * Backend.BLOCK * Double.BYTES;
+    return (perNode * mesh.nodes() + (legs == null ? 0 : legs.leastValues()))
+        * Backend.BLOCK
+        * Double.BYTES;
   }
 
   /**

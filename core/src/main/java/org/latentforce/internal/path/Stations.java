@@ -11,8 +11,6 @@ import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.MoveKind;
-import org.latentforce.internal.path.CompiledModel.CellKernels;
-import org.latentforce.internal.path.CompiledModel.MoveKernels;
 import org.latentforce.internal.system.Timetable;
 
 /** One thread's registers, and what the mesh and the data put in them at each node. */
@@ -148,14 +146,21 @@ final class Stations {
   /** Runs a kernel for each observed cell at a node. */
   void cells(int node, Pair[] kernels, boolean reverse) {
     for (int e = problem.firstReading[node]; e < problem.firstReading[node + 1]; e++) {
-      if (e == problem.firstReading[node]) {
-        model.ports.at(registers, mesh, node);
-      }
-      Reading reading = problem.readings[e];
-      registers.set(model.observed, 0, reading.value());
-      registers.broadcast(covariates[reading.observation()], reading.covariates(), 0);
-      Pair pair = kernels[reading.observation()];
+      Pair pair = kernels[cell(e, e == problem.firstReading[node])];
       (reverse ? pair.reverse : pair.forward).run(registers.memory());
     }
+  }
+
+  /**
+   * Sets what a cell's kernels read, its node's time and inputs too if asked, and gives its column.
+   */
+  int cell(int index, boolean withNode) {
+    Reading reading = problem.readings[index];
+    if (withNode) {
+      model.ports.at(registers, mesh, reading.node());
+    }
+    registers.set(model.observed, 0, reading.value());
+    registers.broadcast(covariates[reading.observation()], reading.covariates(), 0);
+    return reading.observation();
   }
 }

@@ -9,7 +9,6 @@ import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.MoveKind;
-import org.latentforce.internal.path.CompiledModel.MoveKernels;
 import org.latentforce.internal.path.Pieces.Piece;
 
 /** One thread's share of a pass: the sweeps over a piece of the mesh, or around a join. */
@@ -53,7 +52,7 @@ final class Sweeper {
     stations = new Stations(problem, lanes, backend);
     registers = stations.registers;
     advance = stations.ofMoves(MoveKernels::advance);
-    score = stations.ofCells(CompiledModel.CellKernels::score);
+    score = stations.ofCells(CellKernels::score);
     guidance = new NoGuidance(stations);
   }
 
@@ -62,12 +61,15 @@ final class Sweeper {
     source = wanted;
     guidance =
         forms.computeIfAbsent(
-            wanted,
+            wanted == Source.LAST_GUIDE ? Source.GUIDE : wanted,
             key ->
                 switch (key) {
                   case NOTHING -> new NoGuidance(stations);
                   case TABLE -> new TableGuidance(stations, pass.table());
-                  case GUIDE, LAST_GUIDE -> new SweptGuidance(stations, pass.reference());
+                  case GUIDE, LAST_GUIDE ->
+                      model.numeric()
+                          ? new NumericGuidance(pass, stations, pass.room())
+                          : new SweptGuidance(stations, pass.reference());
                 });
     stations.begin(pass.standard());
     return this;
@@ -144,7 +146,7 @@ final class Sweeper {
       int to = Math.min(piece.to(), pass.end(series));
       Join entry = from == piece.from() ? piece.entry() : null;
       Join exit = exitAt(to, piece.exit());
-      if (whole.gains().length == 0) {
+      if (forgets(whole)) {
         gather(window, series, from, to, exit);
       }
       take(model.state.adjoint(), exit == null ? NONE : exit.stateAdjoint);
@@ -186,9 +188,16 @@ final class Sweeper {
 
   /** Adds a piece's rows to the regression of the guide. */
   void regress(Piece piece, Window whole, double[] sums) {
+    if (guidance instanceof NumericGuidance numeric) {
+      for (int k = piece.from(); k < piece.to(); k++) {
+        Window own = new Window(problem, NONE, NONE, k, numeric.inFull(k), NONE, k);
+        pass.table().regress(own, k, k + 1, pass.reference(), sums);
+      }
+      return;
+    }
     Window window = over(piece, whole);
     for (int series = mesh.seriesOf(piece.from());
-        mesh.seriesStarts()[series] < piece.to() && whole.gains().length == 0;
+        mesh.seriesStarts()[series] < piece.to() && forgets(whole);
         series++) {
       gather(
           window,
@@ -269,17 +278,22 @@ final class Sweeper {
 
   private MoveKind setMove(Window window, int k) {
     MoveKind kind = stations.kind(k);
-    guidance.load(window, k, kind);
     registers.load(stations.move(kind).noise().value(), window.noise(), window.noiseAt(k));
+    guidance.load(window, k, kind);
     stations.moveSample(k);
     return kind;
   }
 
   /** The pass's arrays, with room of its own for a piece's gains if the pass does not keep them. */
   private Window over(Piece piece, Window whole) {
-    return whole.gains().length > 0
-        ? whole
-        : withGains(whole.path(), whole.noise(), 0, piece.from(), piece.to());
+    return forgets(whole)
+        ? withGains(whole.path(), whole.noise(), 0, piece.from(), piece.to())
+        : whole;
+  }
+
+  /** Whether each piece must work its gains out afresh. The numeric guide keeps its own. */
+  private boolean forgets(Window whole) {
+    return whole.gains().length == 0 && !model.numeric();
   }
 
   /** Copies of the pass's arrays on both sides of a join. */

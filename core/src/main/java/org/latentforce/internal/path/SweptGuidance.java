@@ -4,26 +4,23 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.model.MoveKind;
-import org.latentforce.internal.path.CompiledModel.MoveKernels;
 
-/** The guide itself: a backward sweep around the reference path. */
+/** The symbolic guide: a backward sweep around the reference path. */
 final class SweptGuidance implements Guidance {
   private final Stations stations;
-  private final Problem problem;
   private final CompiledModel model;
   private final Registers registers;
-  private final double[] reference;
+  private final Reference reference;
   private final Stations.Pair[] guide;
   private final Stations.Pair[] expand;
 
   SweptGuidance(Stations stations, double[] reference) {
     this.stations = stations;
-    this.reference = reference;
-    problem = stations.problem;
+    this.reference = new Reference(stations, reference);
     model = stations.model;
     registers = stations.registers;
     guide = stations.ofMoves(MoveKernels::guide);
-    expand = stations.ofCells(CompiledModel.CellKernels::expand);
+    expand = stations.ofCells(CellKernels::expand);
   }
 
   @Override
@@ -36,7 +33,7 @@ final class SweptGuidance implements Guidance {
   @Override
   public void load(Window window, int node, MoveKind kind) {
     registers.load(stations.move(kind).gain().value(), window.gains(), window.gainAt(node));
-    loadBefore(node, kind);
+    reference.loadBefore(node, kind);
   }
 
   @Override
@@ -44,16 +41,9 @@ final class SweptGuidance implements Guidance {
     stations.keepInnovations(window, node, kind);
   }
 
-  /** The path there starts to gather the reference's adjoint. */
   @Override
   public void release(Window window, int node) {
-    int at = window.pathAt(node);
-    registers.store(model.before.adjoint(), window.path(), at);
-    Arrays.fill(
-        window.path(),
-        (at + model.dimension()) * registers.lanes(),
-        window.pathAt(node + 1) * registers.lanes(),
-        0);
+    reference.release(window, node);
   }
 
   @Override
@@ -81,41 +71,23 @@ final class SweptGuidance implements Guidance {
   }
 
   private void guideNode(Window window, int k) {
-    MoveKind kind = stations.referenceKind(k);
-    MoveKernels move = stations.move(kind);
-    registers.load(move.reference().value(), reference, problem.path().start(k));
+    MoveKind kind = reference.load(k);
     stations.cells(k, expand, false);
     registers.store(model.future.value(), window.futures(), window.futureAt(k));
-    stations.moveReference(k);
-    loadBefore(k, kind);
+    reference.loadMove(k, kind);
     guide[kind.ordinal()].forward().run(registers.memory());
-    registers.store(move.gain().value(), window.gains(), window.gainAt(k));
+    registers.store(stations.move(kind).gain().value(), window.gains(), window.gainAt(k));
   }
 
   /** The reference's adjoint at the node before is in an array, at a slot. */
   private void reverseGuideNode(Window window, int k, double[] before, int slot) {
-    MoveKind kind = stations.referenceKind(k);
-    MoveKernels move = stations.move(kind);
-    if (kind != MoveKind.START) {
-      registers.load(model.before.adjoint(), before, slot);
-    }
-    registers.load(move.reference().value(), reference, problem.path().start(k));
-    registers.load(move.reference().adjoint(), window.path(), window.pathAt(k));
+    MoveKind kind = reference.load(k);
+    reference.loadAdjoints(window, k, kind, before, slot);
     registers.load(model.future.value(), window.futures(), window.futureAt(k));
-    registers.load(move.gain().adjoint(), window.gains(), window.gainAt(k));
-    stations.moveReference(k);
-    loadBefore(k, kind);
+    registers.load(stations.move(kind).gain().adjoint(), window.gains(), window.gainAt(k));
+    reference.loadMove(k, kind);
     guide[kind.ordinal()].reverse().run(registers.memory());
     stations.cells(k, expand, true);
-    registers.store(move.reference().adjoint(), window.path(), window.pathAt(k));
-    if (kind != MoveKind.START) {
-      registers.store(model.before.adjoint(), before, slot);
-    }
-  }
-
-  private void loadBefore(int node, MoveKind kind) {
-    if (kind != MoveKind.START) {
-      registers.load(model.before.value(), reference, problem.path().start(node - 1));
-    }
+    reference.storeAdjoints(window, k, kind, before, slot);
   }
 }

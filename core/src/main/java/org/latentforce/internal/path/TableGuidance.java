@@ -11,6 +11,7 @@ final class TableGuidance implements Guidance {
   private final TabulatedGuide table;
   private final Dual before;
   private final Stations.Pair[] scales;
+  private final Stations.Pair[] steer;
   final double[] gradient;
 
   TableGuidance(Stations stations, TabulatedGuide table) {
@@ -20,6 +21,7 @@ final class TableGuidance implements Guidance {
     registers = stations.registers;
     before = stations.model.before;
     scales = stations.ofMoves(move -> move.scales().programs());
+    steer = stations.ofMoves(MoveKernels::steer);
     gradient = new double[table.gradient().length];
   }
 
@@ -35,6 +37,9 @@ final class TableGuidance implements Guidance {
           registers,
           before.value());
       scales[kind.ordinal()].forward().run(registers.memory());
+      if (stations.model.numeric()) {
+        steer[kind.ordinal()].forward().run(registers.memory());
+      }
     }
   }
 
@@ -43,6 +48,10 @@ final class TableGuidance implements Guidance {
     Dual gain = stations.move(kind).gain();
     if (gain.size() > 0) {
       int row = problem.tableAt[node];
+      if (stations.model.numeric()) {
+        registers.load(stations.move(kind).noise().value(), window.noise(), window.noiseAt(node));
+        steer[kind.ordinal()].reverse().run(registers.memory());
+      }
       scales[kind.ordinal()].reverse().run(registers.memory());
       table.addGradient(row, gain.size(), registers, gain.adjoint(), gradient);
       table.addGradient(

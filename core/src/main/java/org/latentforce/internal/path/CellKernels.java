@@ -1,0 +1,17 @@
+package org.latentforce.internal.path;
+
+import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.compile.Port;
+
+/**
+ * The kernels of one observed column.
+ *
+ * @param expand adds to the symbolic guide's future, or sets the entries
+ * @param entries those of its sight, which are none but under the numeric guide
+ */
+record CellKernels(
+    Port covariates,
+    Stage.@Nullable Programs expand,
+    Stage.Programs score,
+    Sight sight,
+    Dual entries) {}

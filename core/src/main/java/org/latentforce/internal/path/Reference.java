@@ -1,0 +1,68 @@
+package org.latentforce.internal.path;
+
+import java.util.Arrays;
+import org.latentforce.internal.compile.Registers;
+import org.latentforce.internal.model.MoveKind;
+
+/** Takes the reference path to one thread's registers, and its adjoint back. */
+final class Reference {
+  private final Stations stations;
+  private final CompiledModel model;
+  private final Registers registers;
+  private final double[] values;
+
+  Reference(Stations stations, double[] values) {
+    this.stations = stations;
+    this.values = values;
+    model = stations.model;
+    registers = stations.registers;
+  }
+
+  /** Sets the reference at a node, and returns the kind of move by which it arrives there. */
+  MoveKind load(int node) {
+    MoveKind kind = stations.referenceKind(node);
+    registers.load(
+        stations.move(kind).reference().value(), values, stations.problem.path().start(node));
+    return kind;
+  }
+
+  /** Sets all else that that move reads. */
+  void loadMove(int node, MoveKind kind) {
+    stations.moveReference(node);
+    loadBefore(node, kind);
+  }
+
+  void loadBefore(int node, MoveKind kind) {
+    if (kind != MoveKind.START) {
+      registers.load(model.before.value(), values, stations.problem.path().start(node - 1));
+    }
+  }
+
+  /** Makes the path at a node start to gather the reference's adjoint. */
+  void release(Window window, int node) {
+    int at = window.pathAt(node);
+    registers.store(model.before.adjoint(), window.path(), at);
+    Arrays.fill(
+        window.path(),
+        (at + model.dimension()) * registers.lanes(),
+        window.pathAt(node + 1) * registers.lanes(),
+        0);
+  }
+
+  /**
+   * Takes up the adjoints that a move adds to. That of the node before is in an array, at a slot.
+   */
+  void loadAdjoints(Window window, int node, MoveKind kind, double[] before, int slot) {
+    if (kind != MoveKind.START) {
+      registers.load(model.before.adjoint(), before, slot);
+    }
+    registers.load(stations.move(kind).reference().adjoint(), window.path(), window.pathAt(node));
+  }
+
+  void storeAdjoints(Window window, int node, MoveKind kind, double[] before, int slot) {
+    registers.store(stations.move(kind).reference().adjoint(), window.path(), window.pathAt(node));
+    if (kind != MoveKind.START) {
+      registers.store(model.before.adjoint(), before, slot);
+    }
+  }
+}
