@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -28,10 +27,7 @@ import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 import org.latentforce.spi.SpatialKernel;
 
-/**
- * The fields, each of which is a few hidden forces on a {@link Basis}, and all else that lies in
- * space.
- */
+/** The fields, each of which is a few hidden forces on a {@link Basis}. */
 final class FieldSection {
   /**
    * What is left out then has 1% of the field's prior spread. States add it up over time, and data
@@ -49,22 +45,19 @@ final class FieldSection {
 
   private final Context context;
   private final ParameterSection parameters;
-  private final List<Family> families;
   private final List<Force> forces = new ArrayList<>();
   private final List<Quantity> members = new ArrayList<>();
   private final List<Space.Field> fields = new ArrayList<>();
 
   FieldSection(
       Entry section,
-      List<Family> families,
+      Lattices lattices,
       Context context,
       ParameterSection parameters,
       Agenda agenda) {
     this.context = context;
     this.parameters = parameters;
-    this.families = families;
-    for (Family family :
-        families.stream().filter(each -> each.section().equals(section.name())).toList()) {
+    for (Family family : lattices.families(section)) {
       Entry entry = section.section(family.name());
       Set<String> uses = Agenda.uses(entry);
       for (Family.Member member : family.members()) {
@@ -73,7 +66,7 @@ final class FieldSection {
         Stream.of(member.name(), member.name() + "'")
             .forEach(name -> agenda.add(name, entry, List.of(entry.key()), () -> {}));
       }
-      agenda.add(entry.key(), entry, uses, () -> define(entry, lattice(family)));
+      agenda.add(entry.key(), entry, uses, () -> define(entry, lattices.of(family)));
     }
   }
 
@@ -87,64 +80,9 @@ final class FieldSection {
     return members;
   }
 
-  /** All that lies in space, once every name is resolved. */
-  Space space(Map<String, Scope> observing) {
-    List<Lattice> lattices =
-        families.stream()
-            .filter(
-                family ->
-                    family.members().stream()
-                        .allMatch(
-                            member -> context.value(member.name()).level().above(Level.SERIES)))
-            .map(this::lattice)
-            .toList();
-    Map<String, List<Space.Coordinate>> sensors = new HashMap<>();
-    observing.forEach(
-        (name, scope) -> sensor(scope, lattices).ifPresent(place -> sensors.put(name, place)));
-    return new Space(lattices, List.copyOf(fields), Map.copyOf(sensors));
-  }
-
-  /** The position of an {@code at}, or else the one position whose names are used. */
-  private static Optional<List<Space.Coordinate>> sensor(Scope scope, List<Lattice> lattices) {
-    if (!scope.coordinates().isEmpty()) {
-      return Optional.of(scope.coordinates());
-    }
-    List<List<Double>> used =
-        lattices.stream()
-            .flatMap(
-                each ->
-                    IntStream.range(0, each.members().size())
-                        .filter(i -> scope.uses(each.members().get(i)))
-                        .mapToObj(i -> Doubles.asList(each.positions()[i])))
-            .distinct()
-            .toList();
-    return used.stream()
-        .filter(any -> used.size() == 1)
-        .findAny()
-        .map(
-            place ->
-                place.stream()
-                    .map(value -> new Space.Coordinate(Real.of(value), value, value))
-                    .toList());
-  }
-
-  private Lattice lattice(Family family) {
-    return new Lattice(
-        family.name(),
-        family.shape(),
-        family.members().stream().map(Family.Member::name).toList(),
-        family.members().stream()
-            .map(
-                member ->
-                    member.position().stream()
-                        .mapToDouble(
-                            each ->
-                                new Scope(context, Level.CONSTANT)
-                                    .finite(Term.of(each))
-                                    .constant()
-                                    .orElseThrow())
-                        .toArray())
-            .toArray(double[][]::new));
+  /** Each field with its basis, once every name is resolved. */
+  List<Space.Field> fields() {
+    return List.copyOf(fields);
   }
 
   private void define(Entry entry, Lattice lattice) {

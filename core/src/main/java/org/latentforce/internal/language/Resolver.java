@@ -81,8 +81,9 @@ public final class Resolver {
     }
     ParameterSection parameterSection =
         new ParameterSection(root.section("parameters"), context, bijectors, agenda);
+    Lattices lattices = new Lattices(families, context);
     FieldSection fields =
-        new FieldSection(root.section("fields"), families, context, parameterSection, agenda);
+        new FieldSection(root.section("fields"), lattices, context, parameterSection, agenda);
     DefinitionSection definitions =
         new DefinitionSection(root.section("definitions"), context, agenda);
     EventSection eventSection = new EventSection(root.section("events"), context);
@@ -118,7 +119,7 @@ public final class Resolver {
             Stream.concat(
                     curves(declared, fields, states, definitions), perSeries(effects, definitions))
                 .toList(),
-            fields.space(observing));
+            lattices.space(fields.fields(), observing));
     return new ResolvedModel(
         model,
         data,
