@@ -1,17 +1,14 @@
 package org.latentforce;
 
-import java.util.List;
-import java.util.function.BiConsumer;
-
 /**
  * Writes the keys of one event, for {@link Model.Builder#event}. Values are the model file's
  * expressions.
  */
 public final class EventBuilder {
-  private final BiConsumer<List<String>, Object> entries;
+  private final Keys keys;
 
-  EventBuilder(BiConsumer<List<String>, Object> entries) {
-    this.entries = entries;
+  EventBuilder(Keys keys) {
+    this.keys = keys;
   }
 
   /**
@@ -88,7 +85,7 @@ public final class EventBuilder {
   }
 
   private EventBuilder put(Object[] values, String... key) {
-    entries.accept(List.of(key), values.length == 1 ? values[0] : List.of(values));
+    keys.put(Keys.oneOrAll(values), key);
     return this;
   }
 }

@@ -1,11 +1,13 @@
 package org.latentforce;
 
+import static org.latentforce.Keys.number;
+import static org.latentforce.Keys.oneOrAll;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.language.ModelSource;
 
@@ -124,10 +126,6 @@ public final class Model {
     return text();
   }
 
-  private static String number(Number value) {
-    return value.toString().replace("Infinity", "inf").replaceFirst("\\.0$", "");
-  }
-
   /**
    * Writes a model in Java. Each method adds an entry of the model file, in the file's own
    * expressions, and {@link #set(String, String)} reaches every other key. Results list names in
@@ -177,6 +175,18 @@ public final class Model {
      */
     public Builder index(String name, List<String> values) {
       return put(values, "indices", name);
+    }
+
+    /**
+     * Declares an axis of equal cells.
+     *
+     * @param name that of its index
+     * @param keys as in {@code axis -> axis.cells(40).ends("periodic")}
+     * @return this builder
+     */
+    public Builder grid(String name, Consumer<GridBuilder> keys) {
+      keys.accept(new GridBuilder(under("grid", name)));
+      return this;
     }
 
     /**
@@ -241,6 +251,18 @@ public final class Model {
      */
     public Builder force(String name, String prior) {
       return put(prior, "forces", name);
+    }
+
+    /**
+     * Declares an unknown force that varies in space too.
+     *
+     * @param name its name
+     * @param keys as in {@code u -> u.index("i").time("matern32(1, 3)").space("matern52(1, 0.2)")}
+     * @return this builder
+     */
+    public Builder field(String name, Consumer<FieldBuilder> keys) {
+      keys.accept(new FieldBuilder(under("fields", name)));
+      return this;
     }
 
     /**
@@ -316,6 +338,62 @@ public final class Model {
     }
 
     /**
+     * Declares a matrix of numbers.
+     *
+     * @param name its name
+     * @param rows all of one length
+     * @return this builder
+     */
+    public Builder matrix(String name, double[][] rows) {
+      return put(Keys.plain(rows), "matrices", name);
+    }
+
+    /**
+     * Declares a matrix whose entries are numbers or expressions.
+     *
+     * @param name its name
+     * @param rows a list for each row, or else the entries of one column
+     * @return this builder
+     */
+    public Builder matrix(String name, List<?> rows) {
+      return put(Keys.plain(rows), "matrices", name);
+    }
+
+    /**
+     * Declares a matrix by a formula of others.
+     *
+     * @param name its name
+     * @param expression such as {@code 0.1 * M + viscosity * K}
+     * @return this builder
+     */
+    public Builder matrix(String name, String expression) {
+      return put(expression, "matrices", name);
+    }
+
+    /**
+     * Declares a matrix that is read when the model is used.
+     *
+     * @param name its name
+     * @param file holds a row of numbers on each line
+     * @return this builder
+     */
+    public Builder matrix(String name, Path file) {
+      return put(Map.of("file", file.toString()), "matrices", name);
+    }
+
+    /**
+     * Declares second-order states by their matrices.
+     *
+     * @param name each state has it, with a number
+     * @param keys as in {@code x -> x.mass("M").stiffness("k * K").initial("0", "0")}
+     * @return this builder
+     */
+    public Builder structure(String name, Consumer<StructureBuilder> keys) {
+      keys.accept(new StructureBuilder(under("structures", name)));
+      return this;
+    }
+
+    /**
      * Takes equations from plugins.
      *
      * @param calls each with its arguments, as a model file writes it
@@ -361,13 +439,7 @@ public final class Model {
      * @return this builder
      */
     public Builder event(String name, Consumer<EventBuilder> keys) {
-      keys.accept(
-          new EventBuilder(
-              (key, value) ->
-                  put(
-                      value,
-                      Stream.concat(Stream.of("events", name), key.stream())
-                          .toArray(String[]::new))));
+      keys.accept(new EventBuilder(under("events", name)));
       return this;
     }
 
@@ -418,8 +490,8 @@ public final class Model {
       return this;
     }
 
-    private static Object oneOrAll(String[] values) {
-      return values.length == 1 ? values[0] : List.of(values);
+    private Keys under(String... entry) {
+      return new Keys(List.of(entry), (key, value) -> source = source.put(key, value));
     }
   }
 }

@@ -80,6 +80,31 @@ class EmbeddingExamplesTest {
   }
 
   @Test
+  void space() {
+    Model tissue =
+        Model.builder()
+            .grid("i", axis -> axis.cells(4).to("2").ends("0", "closed"))
+            .field("u", u -> u.index("i").time("matern32(1, 4)").space("matern52(1, 3)"))
+            .state("c_{i}", "diffusion(0.01, c_{i}) + u_{i}", "0")
+            .observation("y", "normal(at(c_{i}, 1.2), 0.04)")
+            .build();
+    Model frame =
+        Model.builder()
+            .parameter("k", "lognormal(2, 0.2)")
+            .force("u", "matern32(1, 1)")
+            .matrix("K", new double[][] {{2, -1}, {-1, 1}})
+            .matrix("L", List.of(0, "u"))
+            .structure(
+                "x", x -> x.mass("diag([2, 1])").stiffness("k * K").load("L").initial("0", "0"))
+            .observation("y", "normal(x_2'', 0.05)")
+            .build();
+
+    assertThat(latentforce.outline(tissue).paths()).hasSize(8).contains("u_4", "c_4");
+    assertThat(latentforce.outline(frame).paths())
+        .containsExactlyInAnyOrder("u", "x_1", "x_1'", "x_2", "x_2'");
+  }
+
+  @Test
   void resultFiles(@TempDir Path folder) {
     FitOptions writing = FitOptions.defaults().withOutput(folder).withResume(true);
     Fit written = latentforce.fit(model, data, writing);

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -86,6 +87,88 @@ class ModelTest {
     assertThat(BUILT.with("parameters.mass", 3.0))
         .isEqualTo(Model.parse(FILE.replace("mass = 2", "mass = 3")))
         .isNotEqualTo(BUILT);
+  }
+
+  @Test
+  void theBuilderMakesTheSameGridsAndFieldsAsTheFile() {
+    Model built =
+        Model.builder()
+            .grid("i", axis -> axis.cells(3).from("-1").to("pi").ends("0", "open"))
+            .grid("j", axis -> axis.cells(4).ends("periodic"))
+            .index("n", List.of("1", "2"))
+            .field("u", u -> u.index("i", "j").time("matern12(1, 3)").space("matern32(1, [9, 4])"))
+            .field(
+                "v",
+                v ->
+                    v.index("n")
+                        .at("{n} / 2")
+                        .time("matern32(1, 2)")
+                        .space("matern52(1, 1)")
+                        .tolerance(0.01))
+            .observation("y", "normal(u_3_4 + v_2, 1)")
+            .build();
+
+    assertThat(built)
+        .isEqualTo(
+            Model.parse(
+                """
+                grid.i { cells = 3, from = -1, to = pi, ends = [0, open] }
+                grid.j { cells = 4, ends = periodic }
+                indices.n = [1, 2]
+                fields.u { index = [i, j], time = "matern12(1, 3)", space = "matern32(1, [9, 4])" }
+                fields.v { index = n, at = "{n} / 2", time = "matern32(1, 2)", space = "matern52(1, 1)", tolerance = 0.01 }
+                observations.y = "normal(u_3_4 + v_2, 1)"
+                """));
+    assertThat(Known.LATENTFORCE.outline(built).paths()).hasSize(14).contains("u_3_4", "v_2");
+  }
+
+  @Test
+  void theBuilderMakesTheSameMatricesAndStructuresAsTheFile() {
+    Model built =
+        Model.builder()
+            .matrix("M", new double[][] {{2, 0.5}, {0.5, 1}})
+            .matrix("K", List.of(List.of("k + 1", -1.0), new double[] {-1, 1}))
+            .matrix("L", List.of(0, 1))
+            .matrix("C", "0.1 * M")
+            .matrix("B", Path.of("b.csv"))
+            .structure(
+                "x",
+                x ->
+                    x.mass("M")
+                        .damping("C + B")
+                        .stiffness("K")
+                        .load("L * u")
+                        .initial("normal(0, 1)", "0"))
+            .initial("x_2", "1", "0")
+            .build();
+
+    assertThat(built)
+        .isEqualTo(
+            Model.parse(
+                """
+                matrices {
+                  M = [[2, 0.5], [0.5, 1]], K = [["k + 1", -1], [-1, 1]], L = [0, 1]
+                  C = "0.1 * M", B.file = b.csv
+                }
+                structures.x { mass = M, damping = "C + B", stiffness = K, load = "L * u", initial = ["normal(0, 1)", 0] }
+                states.x_2.initial = [1, 0]
+                """));
+  }
+
+  @Test
+  void aBuiltMatrixKeepsEveryDigit(@TempDir Path folder) throws IOException {
+    Model built =
+        Model.builder()
+            .matrix("A", new double[][] {{1e-12 / 3, -2e21}})
+            .matrix("B", Files.writeString(folder.resolve("b.csv"), "1,2\n3,4\n"))
+            .definition("small", "A_1_1 * B_2_2")
+            .definition("large", "A_1_2")
+            .build();
+
+    assertThat(Known.values(built.text(), "small * 1e20", Known.times(0, 1), Map.of())[0])
+        .isCloseTo(4e8 / 3, Known.CLOSE);
+    assertThat(Known.values(built.text(), "large / 1e21", Known.times(0, 1), Map.of())[0])
+        .isCloseTo(-2, Known.CLOSE);
   }
 
   @Test
