@@ -9,11 +9,13 @@ import static org.latentforce.embedding.Known.table;
 import static org.latentforce.embedding.Known.times;
 import static org.latentforce.embedding.Known.values;
 
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.latentforce.Data;
+import org.latentforce.Model;
 import org.latentforce.error.InputException;
 
 /** Diffusion, advection and readings between cells, against closed forms. */
@@ -77,6 +79,38 @@ class GridsTest {
         .containsExactly(at(TIMES, t -> 21), CLOSE);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "normal(0, 1); d; [45]\\d",
+        "normal(1, 1); d * s_{i}; 1\\d",
+        "uniform(0, 1); d - s_{i}; [89]\\d",
+        "lognormal(0, 1); -d; 100"
+      })
+  void aCoefficientThatMayBeNegativeGetsOneWarning(String prior, String formula, String percent) {
+    assertThat(warnings(prior, formula))
+        .singleElement()
+        .asString()
+        .containsPattern("^model:3: the coefficient of diffusion must be positive in states.x_")
+        .containsPattern("about " + percent + "% of the time under the prior of 'd'");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {"lognormal(0, 1); d", "normal(0, 1); exp(d)", "normal(0, 1); d * x_{i}"})
+  void otherCoefficientsGetNone(String prior, String formula) {
+    assertThat(warnings(prior, formula)).isEmpty();
+  }
+
+  private static List<String> warnings(String prior, String coefficient) {
+    String model =
+        line(4, "closed", "diffusion(%s, x_{i})".formatted(coefficient), "{i}")
+            + "parameters.d = \"%s\"\nobservations.y = \"normal(x_1, 1)\"".formatted(prior);
+    return Known.LATENTFORCE.check(Model.parse(model), table("t,y", "0,1", "1,2")).warnings();
+  }
+
   /** Plain upwinding would lose a fifth of the wave. */
   @ParameterizedTest
   @CsvSource({"0.7", "-0.7"})
@@ -110,6 +144,8 @@ class GridsTest {
         "[periodic, 0]; 0; x_1; only one end is periodic",
         "fixed; 0; x_1; Write the value itself",
         "closed; diffusion(x_{i}); x_1; diffusion has the wrong arguments",
+        "closed; diffusion(-0.1, x_{i}); x_1; negative coefficient -0.1 in states.x_1.derivative",
+        "periodic; diffusion(0.75 - s_{i}, x_{i}); x_1; negative coefficient -0.125",
         "closed; 0; diffusion(1, x_{i}); diffusion has no cell",
         "closed; x_{i} - sum([x_{i}]); x_1; so it has one term",
         "closed; 0; at(x_{i}, where * 4); is outside the grid",

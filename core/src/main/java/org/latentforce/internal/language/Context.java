@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.language.syntax.Parser;
 import org.latentforce.internal.language.tree.Entry;
+import org.latentforce.internal.model.Space;
 import org.latentforce.internal.registry.Component;
 import org.latentforce.internal.registry.Registry;
 import org.latentforce.internal.registry.Spelling;
@@ -37,6 +38,8 @@ final class Context {
   private final Map<String, byte[]> files = new LinkedHashMap<>();
 
   private final List<Use> components = new ArrayList<>();
+
+  private final Map<Integer, Space.Diffusivity> diffusivities = new LinkedHashMap<>();
 
   private final HiddenStates hidden = new HiddenStates(this);
 
@@ -172,6 +175,16 @@ final class Context {
 
   List<Use> components() {
     return List.copyOf(components);
+  }
+
+  /** Notes a diffusion's coefficient where it is first used. */
+  void diffuses(Real coefficient, Entry user) {
+    diffusivities.putIfAbsent(
+        identity(coefficient), new Space.Diffusivity(coefficient, user.key(), user.place()));
+  }
+
+  List<Space.Diffusivity> diffusivities() {
+    return List.copyOf(diffusivities.values());
   }
 
   Map<String, byte[]> files() {

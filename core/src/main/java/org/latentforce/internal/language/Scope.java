@@ -153,6 +153,9 @@ final class Scope {
       if (call.name().equals(Stencils.WITHIN)) {
         return within(call.positional().stream().map(term::within).toList());
       }
+      if (call.name().equals(Stencils.DIFFUSIVITY) && call.positional().size() == 1) {
+        return diffusivity(term.within(call.positional().get(0)));
+      }
       if (context.hidden().offers(call.name())) {
         return context.hidden().call(term.within(call), this);
       }
@@ -200,6 +203,22 @@ final class Scope {
     }
     coordinates.putIfAbsent((int) axis[2], coordinate);
     return position.max(Real.of(axis[0])).min(Real.of(axis[1]));
+  }
+
+  /** A diffusion's coefficient in one cell. Below zero, every ripple would grow without limit. */
+  private Real diffusivity(Term term) {
+    Real value = finite(term);
+    double known = value.constant().orElse(0);
+    if (known < 0) {
+      throw term.entry()
+          .error(
+              "diffusion has the negative coefficient " + Binder.show(known),
+              "Give it one that is 0 or more. To subtract the term, put the minus before the call.");
+    }
+    if (value.constant().isEmpty()) {
+      context.diffuses(value, term.entry());
+    }
+    return value;
   }
 
   private Real product(List<Syntax.Operand> factors, Term term) {

@@ -12,10 +12,14 @@ import org.latentforce.spi.Real;
  * What a model has in space.
  *
  * @param sensors where an observation reads, by its name, if it reads at one place
+ * @param diffusivities those that are not constant, each once
  */
 public record Space(
-    List<Lattice> lattices, List<Field> fields, Map<String, List<Coordinate>> sensors) {
-  public static final Space NONE = new Space(List.of(), List.of(), Map.of());
+    List<Lattice> lattices,
+    List<Field> fields,
+    Map<String, List<Coordinate>> sensors,
+    List<Diffusivity> diffusivities) {
+  public static final Space NONE = new Space(List.of(), List.of(), Map.of(), List.of());
 
   /**
    * Paths that lie along a line or over a plane.
@@ -35,6 +39,13 @@ public record Space(
    * @param tolerance any that is below this gives it more functions
    */
   public record Field(Lattice lattice, int functions, Real omitted, double tolerance) {}
+
+  /**
+   * The coefficient of a {@code diffusion} in some cell.
+   *
+   * @param key the first that uses it
+   */
+  public record Diffusivity(Real value, String key, String place) {}
 
   /**
    * A sensor's position along one axis, and the limits of that axis.

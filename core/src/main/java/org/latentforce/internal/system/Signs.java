@@ -2,13 +2,18 @@ package org.latentforce.internal.system;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.model.Action;
+import org.latentforce.internal.model.Space.Diffusivity;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.spi.ForcePrior;
@@ -50,12 +55,61 @@ public final class Signs {
                       parameter.place(),
                       parameter.name(),
                       use.getKey(),
-                      Math.max(1, 100 * negative / draws.length)));
+                      percent(negative, draws.length)));
           break;
         }
       }
     }
+    warnings.addAll(diffusivities(system));
     return warnings;
+  }
+
+  /**
+   * A negative coefficient of diffusion leaves every formula defined, so its own value is tried.
+   * One warning serves all the cells whose coefficients have the same parameters.
+   */
+  private static Collection<String> diffusivities(JointSystem system) {
+    List<Diffusivity> all =
+        system.model().space().diffusivities().stream()
+            .filter(each -> system.tracer().usesOnly(each.value(), system.parameters().symbols()))
+            .toList();
+    double[][] draws = system.parameters().priorDraws();
+    Evaluator evaluator = new Evaluator(system.tracer());
+    long[] negative = new long[all.size()];
+    for (double[] draw : draws) {
+      evaluator.set(system.parameters().symbols(), draw);
+      for (int i = 0; i < negative.length; i++) {
+        negative[i] += evaluator.of(all.get(i).value()) < 0 ? 1 : 0;
+      }
+    }
+    Map<String, String> warnings = new LinkedHashMap<>();
+    IntStream.range(0, negative.length)
+        .filter(i -> negative[i] > 0)
+        .boxed()
+        .sorted(Comparator.comparingLong(i -> -negative[i]))
+        .forEach(
+            i ->
+                warnings.computeIfAbsent(
+                    parametersIn(all.get(i).value(), system),
+                    names ->
+                        "%s: the coefficient of diffusion must be positive in %s, but it is negative about %s%% of the time under the prior of %s. Check its sign, add lower = 0, or choose a positive prior such as half_normal or lognormal."
+                            .formatted(
+                                all.get(i).place(),
+                                all.get(i).key(),
+                                percent(negative[i], draws.length),
+                                names)));
+    return warnings.values();
+  }
+
+  private static String parametersIn(Real formula, JointSystem system) {
+    return system.model().parameters().stream()
+        .filter(each -> system.tracer().uses(List.of(formula), List.of(each.symbol())))
+        .map(each -> "'" + each.name() + "'")
+        .collect(Collectors.joining(" and "));
+  }
+
+  private static long percent(long count, int total) {
+    return Math.max(1, 100 * count / total);
   }
 
   /** Formulas of the parameters alone, by their key. An argument that varies is taken to be ½. */

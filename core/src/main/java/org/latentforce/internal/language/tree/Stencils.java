@@ -23,6 +23,9 @@ public final class Stencils {
    */
   public static final String WITHIN = "within__";
 
+  /** Stands around the coefficient of a {@code diffusion}. No model can declare it. */
+  public static final String DIFFUSIVITY = "diffusivity__";
+
   private static final Pattern CALL =
       Pattern.compile("(?<![\\p{L}\\p{N}_`])(diffusion|advection|at)\\s*+\\(");
   private static final Pattern ENDS = Pattern.compile("ends\\s*+=(.*)", Pattern.DOTALL);
@@ -125,7 +128,7 @@ public final class Stencils {
   private String diffusive(String coefficient, String formula, Grid grid, int face) {
     return "%s * (%s - %s) / %s"
         .formatted(
-            onFace(coefficient, grid, face),
+            onFace(DIFFUSIVITY + "(" + coefficient + ")", grid, face),
             value(formula, grid, face - 1),
             value(formula, grid, face),
             grid.width());
