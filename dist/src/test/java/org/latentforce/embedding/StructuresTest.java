@@ -54,6 +54,23 @@ class StructuresTest {
 
   @ParameterizedTest
   @CsvSource(
+      delimiter = ';',
+      value = {
+        "K^0; 1; 0",
+        "K^1; 2; -1",
+        "-K^2; -5; 4",
+        "K^k; 14; -13",
+        "[[1, 2], [0, 1]]^3; 1; 6",
+        "k^2 * sum([1, 1]) * (M - K)^2; 72; 0"
+      })
+  void aPowerIsARepeatedProduct(String formula, double first, double second) {
+    String model = PAIR + "matrices.A = \"%s\"".formatted(formula);
+    assertThat(values(model, "A_1_1 * (1 - t) + A_1_2 * t", times(0, 1), Map.of()))
+        .containsExactly(new double[] {first, second}, CLOSE);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
       delimiter = '|',
       value = {"2,-1/-1,2", "2,0;-1/-1;2,0", "# K/ 2.0e0  -1/-1 2/", "\"2\",−1,/,,/-1,2,"})
   void aMatrixComesFromAFileAndStaysWithItsFit(String lines, @TempDir Path folder)
@@ -104,6 +121,23 @@ class StructuresTest {
         "matrices.K = \"2 * K\"; depends on itself",
         "structures.x.load = \"L * M\"; 2 by 1 multiplies one that is 2 by 2",
         "structures.x.damping = \"M + 1\"; 2 by 2 and another that is a number",
+        "matrices.A = \"K^-1\"; to the power -1 in matrices.A. Give it a whole number",
+        "matrices.A = \"K^0.5\"; to the power 0.5",
+        "matrices.A = \"K^17\"; from 0 to 16",
+        "matrices.A = \"K^t\"; Only numbers and constants",
+        "matrices.A = \"L^2\"; 2 by 1 is raised to a power",
+        "matrices.A = \"2^K\"; an exponent is a matrix",
+        "matrices.A = \"K / (k - 3)\"; a division by zero",
+        "matrices.A = \"inv(M) * K\"; Matrices take only",
+        "structures.x.damping = \"sqrt(2 * K)\"; is given a matrix in structures.x.damping",
+        "matrices.A = \"diag(1, 2)\"; Give it one list",
+        "matrices.A = \"transpose(k)\"; Give it one matrix",
+        "matrices.A = \"M * K'\"; write transpose(K)",
+        "matrices.A = [[K, 0], [0, K]]; such as K_1_1",
+        "definitions.a = \"2 * L\"; where a number is needed in definitions.a. Use one of its entries, such as L_1",
+        "definitions.a = \"K(1, 2)\"; such as K_1_1",
+        "definitions.a = \"diag([1, 2])\"; diag gives a matrix",
+        "observations.z = \"normal(K, 1)\"; such as K_1_1",
         "structures.x.load = [1, 2, 3]; Give it 2 rows of 1"
       })
   void mistakesAreRefused(String line, String complaint) {

@@ -34,6 +34,7 @@ final class Context {
   private final Real time = Real.variable();
   private final Map<String, Entry> declared = new LinkedHashMap<>();
   private final Map<String, Value> values = new LinkedHashMap<>();
+  private final Map<String, String> firstEntries = new HashMap<>();
   private final Map<String, Entry> uses = new HashMap<>();
   private final Map<String, byte[]> files = new LinkedHashMap<>();
 
@@ -80,6 +81,17 @@ final class Context {
       throw entry.fault(
           "has the same name as " + rival.key() + " at " + rival.place(), "Rename one of them.");
     }
+  }
+
+  /** Claims a matrix's name, which has no value of its own. */
+  void declareMatrix(Entry entry, String firstEntry) {
+    declare(entry);
+    firstEntries.put(entry.name(), firstEntry);
+  }
+
+  /** The name of a matrix's first entry, if there is a matrix of some name. */
+  Optional<String> firstEntry(String matrix) {
+    return Optional.ofNullable(firstEntries.get(matrix));
   }
 
   Optional<Entry> declaration(String name) {

@@ -1,15 +1,19 @@
 package org.latentforce.internal.language;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.latentforce.internal.language.syntax.Syntax;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.language.tree.Node;
+import org.latentforce.internal.registry.Kind;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 
@@ -19,6 +23,14 @@ import org.latentforce.spi.Real;
  */
 final class Matrices {
   private static final String FILE = "file";
+  private static final String DIAG = "diag";
+  private static final String TRANSPOSE = "transpose";
+
+  /** The functions that give a matrix, unless a plugin has one of the same name. */
+  static final List<String> FUNCTIONS = List.of(DIAG, TRANSPOSE);
+
+  /** Each power costs a whole product. A series for damping needs only the first few. */
+  private static final int HIGHEST_POWER = 16;
 
   /**
    * A matrix, or a scalar if it has no rows.
@@ -49,7 +61,6 @@ final class Matrices {
   void declare(Agenda agenda) {
     for (Entry entry : section.children()) {
       Shaped matrix = named(entry);
-      context.declare(entry);
       List<String> names =
           IntStream.range(0, matrix.rows * matrix.columns)
               .mapToObj(
@@ -59,6 +70,7 @@ final class Matrices {
                           + (at / matrix.columns + 1)
                           + (matrix.columns > 1 ? "_" + (at % matrix.columns + 1) : ""))
               .toList();
+      context.declareMatrix(entry, names.get(0));
       for (String name : names) {
         context.declare(new Entry(entry.key(), name, entry.node()));
         agenda.add(name, entry, List.of(entry.name()), () -> {});
@@ -126,20 +138,87 @@ final class Matrices {
           .map(each -> factor(term.within(each.value()), each.inverted()))
           .reduce((a, b) -> times(a, b, term))
           .orElseThrow();
-    } else if (syntax instanceof Syntax.Call call
-        && call.positional().size() == 1
-        && List.of("diag", "transpose").contains(call.name())) {
-      Shaped inner = of(term.within(call.positional().get(0)));
-      if (!inner.isScalar()) {
-        return call.name().equals("diag")
-            ? diagonal(inner, term)
-            : new Shaped(
-                /* rows= */ inner.columns,
-                /* columns= */ inner.rows,
-                inner.value.andThen(Matrix::transpose));
-      }
+    } else if (syntax instanceof Syntax.Power power) {
+      return power(power, term);
+    } else if (syntax instanceof Syntax.Call call) {
+      return call(call, term);
     }
     return scalar(scope -> scope.finite(term));
+  }
+
+  private Shaped power(Syntax.Power power, Term term) {
+    Term exponent = term.within(power.exponent());
+    if (!of(exponent).isScalar()) {
+      throw term.entry().error("an exponent is a matrix", "Give it a number, as in K^2.");
+    }
+    Shaped base = of(term.within(power.base()));
+    if (base.isScalar()) {
+      return scalar(scope -> scope.finite(term));
+    }
+    if (base.rows != base.columns) {
+      throw term.entry()
+          .error(
+              "a matrix that is " + base.shape() + " is raised to a power",
+              "Only a square matrix has powers. For those of its entries, write each entry out.");
+    }
+    return new Shaped(
+        base.rows,
+        base.columns,
+        scope ->
+            Collections.nCopies(whole(exponent), base.value.apply(scope)).stream()
+                .reduce(Matrix::times)
+                .orElseGet(() -> Matrix.identity(base.rows)));
+  }
+
+  private int whole(Term exponent) {
+    double value = new Scope(context, Level.CONSTANT).finite(exponent).constant().orElseThrow();
+    if (value < 0 || value > HIGHEST_POWER || value != Math.rint(value)) {
+      throw exponent
+          .entry()
+          .error(
+              "a matrix is raised to the power " + Binder.show(value),
+              "Give it a whole number from 0 to %s. For an inverse or a root, declare that matrix itself."
+                  .formatted(HIGHEST_POWER));
+    }
+    return (int) value;
+  }
+
+  private Shaped call(Syntax.Call call, Term term) {
+    if (FUNCTIONS.contains(call.name())
+        && context.registry().find(Kind.FUNCTION, call.name()).isEmpty()) {
+      Shaped inner = argument(call, term);
+      return call.name().equals(DIAG)
+          ? diagonal(inner, term)
+          : new Shaped(
+              /* rows= */ inner.columns,
+              /* columns= */ inner.rows,
+              inner.value.andThen(Matrix::transpose));
+    }
+    // A function may take a list, as sum does.
+    if (Stream.concat(call.positional().stream(), call.named().values().stream())
+        .anyMatch(
+            each -> !(each instanceof Syntax.Sequence) && !of(term.within(each)).isScalar())) {
+      throw term.entry()
+          .error(
+              Entry.quote(call.name()) + " is given a matrix",
+              "Matrices take only +, -, *, whole powers such as K^2, diag and transpose. For anything else, write each entry out, or read the result from a file.");
+    }
+    return scalar(scope -> scope.finite(term));
+  }
+
+  private Shaped argument(Syntax.Call call, Term term) {
+    return Optional.of(call)
+        .filter(any -> call.positional().size() == 1 && call.named().isEmpty())
+        .map(any -> of(term.within(call.positional().get(0))))
+        .filter(inner -> !inner.isScalar())
+        .orElseThrow(
+            () ->
+                term.entry()
+                    .error(
+                        call.name() + " has the wrong arguments",
+                        call.name().equals(DIAG)
+                            ? "Give it one list, as in diag([1, 2])."
+                            : "Give it one matrix, as in transpose(K)."));
   }
 
   private static Shaped scalar(Function<Scope, Real> value) {
@@ -188,7 +267,15 @@ final class Matrices {
     if (divides && !own.isScalar()) {
       throw term.entry().error("a division by a matrix", "Divide only by numbers.");
     }
-    return divides ? scalar(scope -> Real.ONE.dividedBy(own.value.apply(scope).get(0, 0))) : own;
+    return divides ? scalar(scope -> reciprocal(own.value.apply(scope).get(0, 0), term)) : own;
+  }
+
+  private Real reciprocal(Real divisor, Term term) {
+    if (context.fold(divisor).isZero()) {
+      throw term.entry()
+          .error("a division by zero", "Change the divisor, which is the constant 0.");
+    }
+    return Real.ONE.dividedBy(divisor);
   }
 
   private static Shaped plus(Shaped a, Shaped b, Term term) {

@@ -126,6 +126,7 @@ final class Scope {
     Registry registry = context.registry();
     return registry.find(Kind.FUNCTION, name).isPresent()
         || context.hidden().offers(name)
+        || Matrices.FUNCTIONS.contains(name)
         || (Spelling.suggest(name, registry.names(Kind.DISTRIBUTION), "").isEmpty()
             && !Spelling.suggest(name, registry.names(Kind.FUNCTION), "").isEmpty());
   }
@@ -159,8 +160,11 @@ final class Scope {
       if (context.hidden().offers(call.name())) {
         return context.hidden().call(term.within(call), this);
       }
-      if (context.registry().find(Kind.FUNCTION, call.name()).isEmpty()
-          && context.declaration(call.name()).isPresent()) {
+      boolean unknown = context.registry().find(Kind.FUNCTION, call.name()).isEmpty();
+      if (unknown) {
+        refuseMatrix(call.name(), term.entry());
+      }
+      if (unknown && context.declaration(call.name()).isPresent()) {
         throw term.entry()
             .error(
                 Entry.quote(call.name()) + " is not a function",
@@ -169,6 +173,12 @@ final class Scope {
                     + " alone for its value at time t. For an earlier value, write delayed("
                     + call.name()
                     + ", mean, stages).");
+      }
+      if (unknown && Matrices.FUNCTIONS.contains(call.name())) {
+        throw term.entry()
+            .error(
+                call.name() + " gives a matrix where a number is needed",
+                "Declare it under matrices, and use an entry, such as K_1_2.");
       }
       return component(Kind.FUNCTION, term.within(call)).component();
     }
@@ -241,6 +251,7 @@ final class Scope {
       used.add(name.replace("'", ""));
       return found.get().real();
     }
+    refuseMatrix(name, user);
     int prime = name.indexOf('\'');
     if (prime > 0 && context.declaration(name.substring(0, prime)).isPresent()) {
       throw user.error(
@@ -262,6 +273,20 @@ final class Scope {
                     ? " A column of the table goes under inputs."
                     : "");
     throw user.error("unknown name " + Entry.quote(name), Spelling.suggest(name, known, cure));
+  }
+
+  private void refuseMatrix(String name, Entry user) {
+    String bare = name.replace("'", "");
+    Optional<String> entry = context.firstEntry(bare);
+    if (entry.isPresent()) {
+      throw bare.equals(name)
+          ? user.error(
+              "the matrix " + Entry.quote(name) + " stands where a number is needed",
+              "Use one of its entries, such as " + entry.get() + ".")
+          : user.error(
+              "the matrix " + Entry.quote(bare) + " has a prime",
+              "For its transpose, write transpose(" + bare + ").");
+    }
   }
 
   private Real column(String name, Entry user) {
