@@ -146,6 +146,7 @@ class GridsTest {
         "closed; diffusion(x_{i}); x_1; diffusion has the wrong arguments",
         "closed; diffusion(-0.1, x_{i}); x_1; negative coefficient -0.1 in states.x_1.derivative",
         "periodic; diffusion(0.75 - s_{i}, x_{i}); x_1; negative coefficient -0.125",
+        "closed; diffusion(D = 1, x_{i}); x_1; unexpected '='",
         "closed; 0; diffusion(1, x_{i}); diffusion has no cell",
         "closed; x_{i} - sum([x_{i}]); x_1; so it has one term",
         "closed; 0; at(x_{i}, where * 4); is outside the grid",

@@ -128,7 +128,7 @@ public final class Stencils {
   private String diffusive(String coefficient, String formula, Grid grid, int face) {
     return "%s * (%s - %s) / %s"
         .formatted(
-            onFace(DIFFUSIVITY + "(" + coefficient + ")", grid, face),
+            onFace("%s((%s))".formatted(DIFFUSIVITY, coefficient), grid, face),
             value(formula, grid, face - 1),
             value(formula, grid, face),
             grid.width());
