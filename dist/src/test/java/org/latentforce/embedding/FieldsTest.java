@@ -90,6 +90,7 @@ class FieldsTest {
     assertMatches(fit.paths().estimates("u_2_3").get(2), kernel, 2, 3.0 / 16, 5.0 / 6);
     assertThat(fit.report())
         .contains("field-u-median", "field-u-standard-deviation", "observed here")
+        .contains("middle\">position along i<", "rotate(-90)\">position along j<")
         .doesNotContain("path-u_1_1");
   }
 

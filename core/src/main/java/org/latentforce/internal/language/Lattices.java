@@ -79,6 +79,7 @@ final class Lattices {
   private Lattice locate(Family family) {
     return new Lattice(
         family.name(),
+        family.axes(),
         family.shape(),
         family.members().stream().map(Family.Member::name).toList(),
         family.members().stream()

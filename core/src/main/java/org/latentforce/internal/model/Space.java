@@ -24,12 +24,17 @@ public record Space(
   /**
    * Paths that lie along a line or over a plane.
    *
+   * @param axes the index of each axis
    * @param shape how many positions each axis has
    * @param members their names, with the first axis varying slowest
    * @param positions {@code [member][axis]}
    */
   public record Lattice(
-      String name, List<Integer> shape, List<String> members, double[][] positions) {}
+      String name,
+      List<String> axes,
+      List<Integer> shape,
+      List<String> members,
+      double[][] positions) {}
 
   /**
    * A lattice of forces, which a basis stands for.

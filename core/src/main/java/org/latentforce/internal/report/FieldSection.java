@@ -150,7 +150,7 @@ final class FieldSection {
             .toArray(double[][]::new);
     List<Sighting> seen = seen(span, 1);
     return timeline
-        .chart(title, "position", span)
+        .chart(title, label(lattice, 0), span)
         .heat(
             edges(Arrays.stream(nodes).mapToDouble(timeline::place).toArray()),
             edges(lattice, 0, order),
@@ -184,14 +184,19 @@ final class FieldSection {
     Dataset data = result.study().dataset();
     return new Chart(
             data.timeName() + " = " + data.label(node),
-            Axis.linear("first position"),
-            Axis.linear("second position"))
+            Axis.linear(label(lattice, 0)),
+            Axis.linear(label(lattice, 1)))
         .note(span.name())
         .heat(edges(lattice, 0, columns), edges(lattice, 1, rows), values, shades)
         .points(
             along(seen, 0),
             along(seen, 1),
             SENSORS.label(seen.isEmpty() ? "" : "observed here, at some time"));
+  }
+
+  /** The ticks are positions, and not the index's own values. */
+  private static String label(Lattice lattice, int axis) {
+    return "position along " + lattice.axes().get(axis);
   }
 
   private List<Sighting> seen(Span span, int axes) {

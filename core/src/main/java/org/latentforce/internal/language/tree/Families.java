@@ -129,6 +129,7 @@ final class Families {
           new Family(
               section,
               indices.written(bare, outer, entry),
+              domain.axes,
               domain.axes.stream().map(indices::size).toList(),
               indices.bindings(spatial, outer, entry.node()).stream()
                   .map(

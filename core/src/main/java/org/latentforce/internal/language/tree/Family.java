@@ -6,10 +6,12 @@ import java.util.List;
  * The names that one indexed key gives to the positions of a line or a plane.
  *
  * @param name the key without those indices
+ * @param axes the index of each axis
  * @param shape how many positions each axis has
  * @param members with the first axis varying slowest
  */
-public record Family(String section, String name, List<Integer> shape, List<Member> members) {
+public record Family(
+    String section, String name, List<String> axes, List<Integer> shape, List<Member> members) {
   /** One name, with a formula for each of its coordinates. */
   public record Member(String name, List<Entry> position) {}
 }
