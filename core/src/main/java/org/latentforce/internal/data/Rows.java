@@ -204,15 +204,9 @@ final class Rows {
           Objects.requireNonNull(model.space().sensors().get(observation.name()))) {
         double position = evaluator.of(axis.value());
         if (axis.excludes(position)) {
-          Tracer tracer = new Tracer();
           throw table.error(
               row,
-              columns.find(
-                  placing.stream()
-                      .filter(each -> tracer.uses(List.of(axis.value()), List.of(each.symbol())))
-                      .findFirst()
-                      .orElseThrow()
-                      .column()),
+              columns.find(Space.placing(observation, List.of(axis)).get(0).column()),
               "gives a position that is outside the grid, which runs from %s to %s. Correct it, or widen the grid."
                   .formatted(Digits.exact(axis.lower()), Digits.exact(axis.upper())));
         }

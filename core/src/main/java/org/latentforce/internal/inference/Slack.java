@@ -11,6 +11,7 @@ import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.Selection;
+import org.latentforce.internal.model.Space;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.path.CompiledModel;
 import org.latentforce.internal.path.Drive;
@@ -73,7 +74,8 @@ final class Slack {
             model.actions(),
             model.observations(),
             model.scalars(),
-            model.paths());
+            model.paths(),
+            Space.NONE);
     loose = new CompiledModel(problem.compiled().stepper().like(slackened), Drive.GUIDED);
 
     Mesh mesh = problem.mesh();

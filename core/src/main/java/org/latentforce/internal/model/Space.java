@@ -70,10 +70,12 @@ public record Space(
 
   /** The covariates on which an observation's position depends. */
   public List<Covariate> placing(Observation observation) {
-    List<Real> position =
-        sensors.getOrDefault(observation.name(), List.of()).stream()
-            .map(Coordinate::value)
-            .toList();
+    return placing(observation, sensors.getOrDefault(observation.name(), List.of()));
+  }
+
+  /** The same for some of its coordinates. */
+  public static List<Covariate> placing(Observation observation, List<Coordinate> coordinates) {
+    List<Real> position = coordinates.stream().map(Coordinate::value).toList();
     Tracer tracer = new Tracer();
     return observation.covariates().stream()
         .filter(each -> tracer.uses(position, List.of(each.symbol())))

@@ -41,32 +41,6 @@ public record SymbolicModel(
     List<Quantity> scalars,
     List<Quantity> paths,
     Space space) {
-  /** A model with nothing in space. */
-  public SymbolicModel(
-      List<Parameter> parameters,
-      List<Effect> effects,
-      List<Force> forces,
-      List<State> states,
-      List<Input> inputs,
-      Real time,
-      List<Action> actions,
-      List<Observation> observations,
-      List<Quantity> scalars,
-      List<Quantity> paths) {
-    this(
-        parameters,
-        effects,
-        forces,
-        states,
-        inputs,
-        time,
-        actions,
-        observations,
-        scalars,
-        paths,
-        Space.NONE);
-  }
-
   /** The states that the model declares, which come first. */
   public List<State> declaredStates() {
     return states.subList(

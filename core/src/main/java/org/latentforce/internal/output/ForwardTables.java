@@ -53,7 +53,7 @@ public final class ForwardTables {
             .toList();
     try (CsvOutput csv = new CsvOutput(out)) {
       csv.text("name").text("time").texts(SummaryTables.STATISTICS).text("kind");
-      csv.texts(dataset.hasSeries() ? List.of("series") : List.of());
+      withSeriesHeader(csv, dataset);
       csv.texts(places.stream().map(column -> "at_" + column).toList()).endRow();
       for (int path = 0; path < model.paths().size(); path++) {
         Quantity quantity = model.paths().get(path);
@@ -154,7 +154,11 @@ public final class ForwardTables {
   }
 
   private static void endHeader(CsvOutput csv, Dataset dataset) throws IOException {
-    csv.texts(dataset.hasSeries() ? List.of("series") : List.of()).endRow();
+    withSeriesHeader(csv, dataset).endRow();
+  }
+
+  private static CsvOutput withSeriesHeader(CsvOutput csv, Dataset dataset) throws IOException {
+    return dataset.hasSeries() ? csv.text("series") : csv;
   }
 
   private static void endRow(CsvOutput csv, Dataset dataset, int node) throws IOException {

@@ -8,6 +8,7 @@ import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.model.Mesh;
+import org.latentforce.internal.model.Space;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.State;
 import org.latentforce.internal.system.JointSystem;
@@ -107,7 +108,8 @@ public final class Stiffness {
             List.of(),
             List.of(),
             List.of(),
-            List.of());
+            List.of(),
+            Space.NONE);
     JointSystem system = new JointSystem(decay, transition, 0, false);
     Evaluator evaluator = new Evaluator(system.tracer()).set(x, 1).set(decay.time(), 0);
     system.step().noise().forEach(noise -> evaluator.set(noise, 0));

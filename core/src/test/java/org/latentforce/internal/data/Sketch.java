@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings.Key;
 import org.latentforce.internal.model.Selection;
+import org.latentforce.internal.model.Space;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Initial;
 import org.latentforce.internal.model.SymbolicModel.Input;
@@ -96,7 +97,8 @@ final class Sketch {
         List.of(),
         observations,
         List.of(),
-        List.of());
+        List.of(),
+        Space.NONE);
   }
 
   Table table(String... lines) {
