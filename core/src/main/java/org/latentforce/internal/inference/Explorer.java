@@ -137,22 +137,23 @@ public final class Explorer {
       return Start.unsearched(explorer.prior);
     }
     return Pilot.of(passes, starts, effort, seeds.child("pilot"), why, coarser)
-        .flatMap(explorer::follow)
         // Whoever asks for more starts doubts that there is one peak.
-        .filter(any -> starts <= USUAL_STARTS)
+        .flatMap(pilot -> explorer.follow(pilot, /* doubted= */ starts > USUAL_STARTS))
         .orElseGet(() -> explorer.run(Lanes.blocksFor(starts), effort, why));
   }
 
   /** What starts around an earlier search's peak find, if that is one peak near it. */
   public static Optional<Start> near(Passes passes, Start earlier, Seeds seeds) {
-    return new Explorer(passes, seeds).follow(new Pilot(earlier, 1));
+    return new Explorer(passes, seeds).follow(new Pilot(earlier, 1), /* doubted= */ false);
   }
 
   /**
    * What the starts around a pilot's peak find, if they agree with it and with each other. The
    * pilot's own starts then count too.
+   *
+   * @param doubted whether a whole search must follow, which these starts then only inform
    */
-  private Optional<Start> follow(Pilot pilot) {
+  private Optional<Start> follow(Pilot pilot, boolean doubted) {
     Ascent ascent = new Ascent(passes.alone(prior).path(), passes.workers());
     List<Peak> found =
         new ArrayList<>(count(List.of(ascent.runAround(pilot, seeds.child("homing")))));
@@ -160,10 +161,12 @@ public final class Explorer {
     // These starts are not independent, so a search that follows counts them as one.
     found.stream().limit(1).forEach(peaks::add);
     int arrived = found.size();
-    misled = pilot.share() < 1 && arrived > 0 && !pilot.foresaw(found.get(0));
-    if (arrived < CONSENSUS * Backend.BLOCK
-        || found.get(arrived - 1).logDensity() < height() - SAME_HEIGHT
-        || !pilot.foresaw(found.get(0))) {
+    boolean surprised = arrived > 0 && !pilot.foresaw(found.get(0));
+    misled = pilot.share() < 1 && surprised;
+    if (doubted
+        || surprised
+        || arrived < CONSENSUS * Backend.BLOCK
+        || found.get(arrived - 1).logDensity() < height() - SAME_HEIGHT) {
       return Optional.empty();
     }
     uncounted = evaluations;
