@@ -16,12 +16,6 @@ import org.latentforce.internal.stepper.PathLayout;
  * @param reference gives the path around which the guide linearises; empty without the guide
  * @param positive the components of the joint state whose reference is kept above zero
  * @param flowWeights empty if the path flow is not used
- * @param table stands for the guide and the reference, unless it is empty
- * @param shift is added to the noise, the parameters' first; empty for none
- * @param stretch multiplies each parameter's noise before that; empty if the shift is
- * @param margin the nodes within which a path forgets, so that sweeps can be cut; zero for never
- * @param drawnFirst the slot of the path's noise from which a draw's random stream begins. It comes
- *     round to the earlier slots last
  */
 public record Approximation(
     double[] whitening,
@@ -29,11 +23,7 @@ public record Approximation(
     List<PathLayout.Component> positive,
     double[] parameterWeights,
     double[] flowWeights,
-    double[] table,
-    double[] shift,
-    double[] stretch,
-    int margin,
-    int drawnFirst) {
+    Adjustments adjustments) {
   private static final double[] NONE = {};
 
   /** The approximation that starts from the priors' centres and scales, with no flow. */
@@ -47,16 +37,27 @@ public record Approximation(
     double[] reference =
         new double[problem.compiled().guided() ? problem.path().size() * columns : 0];
     return new Approximation(
-        whitening,
-        reference,
-        List.of(),
-        family.initialParameterWeights(),
-        NONE,
-        NONE,
-        NONE,
-        NONE,
-        0,
-        0);
+        whitening, reference, List.of(), family.initialParameterWeights(), NONE, Adjustments.NONE);
+  }
+
+  public double[] table() {
+    return adjustments.table();
+  }
+
+  public double[] shift() {
+    return adjustments.shift();
+  }
+
+  public double[] stretch() {
+    return adjustments.stretch();
+  }
+
+  public int margin() {
+    return adjustments.margin();
+  }
+
+  public int drawnFirst() {
+    return adjustments.drawnFirst();
   }
 
   /** The standard coordinates at which the whitened parameters are zero. */
@@ -104,72 +105,28 @@ public record Approximation(
 
   public Approximation withFlow(double[] weights) {
     return new Approximation(
-        whitening,
-        reference,
-        positive,
-        parameterWeights,
-        weights,
-        table,
-        shift,
-        stretch,
-        margin,
-        drawnFirst);
+        whitening, reference, positive, parameterWeights, weights, adjustments);
   }
 
   public Approximation withPositive(List<PathLayout.Component> components) {
     return new Approximation(
-        whitening,
-        reference,
-        components,
-        parameterWeights,
-        flowWeights,
-        table,
-        shift,
-        stretch,
-        margin,
-        drawnFirst);
+        whitening, reference, components, parameterWeights, flowWeights, adjustments);
   }
 
   public Approximation withTable(double[] rows) {
-    return new Approximation(
-        whitening,
-        reference,
-        positive,
-        parameterWeights,
-        flowWeights,
-        rows,
-        shift,
-        stretch,
-        margin,
-        drawnFirst);
+    return with(adjustments.withTable(rows));
   }
 
   public Approximation withShift(double[] added, double[] factors) {
-    return new Approximation(
-        whitening,
-        reference,
-        positive,
-        parameterWeights,
-        flowWeights,
-        table,
-        added,
-        factors,
-        margin,
-        drawnFirst);
+    return with(adjustments.withShift(added, factors));
   }
 
   public Approximation withMargin(int nodes) {
-    return new Approximation(
-        whitening,
-        reference,
-        positive,
-        parameterWeights,
-        flowWeights,
-        table,
-        shift,
-        stretch,
-        nodes,
-        drawnFirst);
+    return with(adjustments.withMargin(nodes));
+  }
+
+  private Approximation with(Adjustments others) {
+    return new Approximation(whitening, reference, positive, parameterWeights, flowWeights, others);
   }
 
   /** The same with the guide's own sweep, which holds far from the centre too, and no shift. */
@@ -184,10 +141,6 @@ public record Approximation(
         positive,
         parameterWeights.clone(),
         flowWeights.clone(),
-        table,
-        shift,
-        stretch,
-        margin,
-        drawnFirst);
+        adjustments);
   }
 }

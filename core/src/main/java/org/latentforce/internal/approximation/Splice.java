@@ -48,15 +48,19 @@ public record Splice(Problem whole, Problem end, int from, int seam) {
             .toList(),
         lead.parameterWeights(),
         lead.flowWeights(),
-        earlier.table().length == 0
-            ? earlier.table()
-            : rows.join(
-                earlier.table(), whole.tableRow(seam), later.table(), end.tableRow(seam - from)),
-        shift,
-        lead.stretch(),
-        earlier.margin(),
-        // The end's own draws then have the same noise as the whole's.
-        whole.noise().start(from + 1));
+        new Adjustments(
+            earlier.table().length == 0
+                ? earlier.table()
+                : rows.join(
+                    earlier.table(),
+                    whole.tableRow(seam),
+                    later.table(),
+                    end.tableRow(seam - from)),
+            shift,
+            lead.stretch(),
+            earlier.margin(),
+            // The end's own draws then have the same noise as the whole's.
+            whole.noise().start(from + 1)));
   }
 
   /**

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.ZipException;
+import org.latentforce.internal.approximation.Adjustments;
 import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.inference.Schedule;
 import org.latentforce.internal.inference.Training;
@@ -92,11 +93,7 @@ final class TrainingCodec {
         List.copyOf(positive),
         parameterWeights,
         flowWeights,
-        table,
-        shift,
-        stretch,
-        (int) cuts[0],
-        (int) cuts[1]);
+        new Adjustments(table, shift, stretch, (int) cuts[0], (int) cuts[1]));
   }
 
   static Training training(ArchiveReader in, String folder, PathLayout states) throws IOException {
