@@ -150,7 +150,7 @@ final class FieldSection {
             .toArray(double[][]::new);
     List<Sighting> seen = seen(span, 1);
     return timeline
-        .chart(title, label(lattice, 0), span)
+        .chart(title, "position", span)
         .heat(
             edges(Arrays.stream(nodes).mapToDouble(timeline::place).toArray()),
             edges(lattice, 0, order),
