@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.language.syntax.Parser;
 import org.latentforce.internal.language.tree.Entry;
+import org.latentforce.internal.model.Space;
 import org.latentforce.internal.registry.Component;
 import org.latentforce.internal.registry.Registry;
 import org.latentforce.internal.registry.Spelling;
@@ -33,10 +34,13 @@ final class Context {
   private final Real time = Real.variable();
   private final Map<String, Entry> declared = new LinkedHashMap<>();
   private final Map<String, Value> values = new LinkedHashMap<>();
+  private final Map<String, String> firstEntries = new HashMap<>();
   private final Map<String, Entry> uses = new HashMap<>();
   private final Map<String, byte[]> files = new LinkedHashMap<>();
 
   private final List<Use> components = new ArrayList<>();
+
+  private final Map<Integer, Space.Diffusivity> diffusivities = new LinkedHashMap<>();
 
   private final HiddenStates hidden = new HiddenStates(this);
 
@@ -77,6 +81,17 @@ final class Context {
       throw entry.fault(
           "has the same name as " + rival.key() + " at " + rival.place(), "Rename one of them.");
     }
+  }
+
+  /** Claims a matrix's name, which has no value of its own. */
+  void declareMatrix(Entry entry, String firstEntry) {
+    declare(entry);
+    firstEntries.put(entry.name(), firstEntry);
+  }
+
+  /** The name of a matrix's first entry, if there is a matrix of some name. */
+  Optional<String> firstEntry(String matrix) {
+    return Optional.ofNullable(firstEntries.get(matrix));
   }
 
   Optional<Entry> declaration(String name) {
@@ -172,6 +187,16 @@ final class Context {
 
   List<Use> components() {
     return List.copyOf(components);
+  }
+
+  /** Notes a diffusion's coefficient where it is first used. */
+  void diffuses(Real coefficient, Entry user) {
+    diffusivities.putIfAbsent(
+        identity(coefficient), new Space.Diffusivity(coefficient, user.key(), user.place()));
+  }
+
+  List<Space.Diffusivity> diffusivities() {
+    return List.copyOf(diffusivities.values());
   }
 
   Map<String, byte[]> files() {

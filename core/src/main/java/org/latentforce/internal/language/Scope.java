@@ -126,6 +126,7 @@ final class Scope {
     Registry registry = context.registry();
     return registry.find(Kind.FUNCTION, name).isPresent()
         || context.hidden().offers(name)
+        || Matrices.FUNCTIONS.contains(name)
         || (Spelling.suggest(name, registry.names(Kind.DISTRIBUTION), "").isEmpty()
             && !Spelling.suggest(name, registry.names(Kind.FUNCTION), "").isEmpty());
   }
@@ -153,11 +154,17 @@ final class Scope {
       if (call.name().equals(Stencils.WITHIN)) {
         return within(call.positional().stream().map(term::within).toList());
       }
+      if (call.name().equals(Stencils.DIFFUSIVITY) && call.positional().size() == 1) {
+        return diffusivity(term.within(call.positional().get(0)));
+      }
       if (context.hidden().offers(call.name())) {
         return context.hidden().call(term.within(call), this);
       }
-      if (context.registry().find(Kind.FUNCTION, call.name()).isEmpty()
-          && context.declaration(call.name()).isPresent()) {
+      boolean unknown = context.registry().find(Kind.FUNCTION, call.name()).isEmpty();
+      if (unknown) {
+        refuseMatrix(call.name(), term.entry());
+      }
+      if (unknown && context.declaration(call.name()).isPresent()) {
         throw term.entry()
             .error(
                 Entry.quote(call.name()) + " is not a function",
@@ -166,6 +173,12 @@ final class Scope {
                     + " alone for its value at time t. For an earlier value, write delayed("
                     + call.name()
                     + ", mean, stages).");
+      }
+      if (unknown && Matrices.FUNCTIONS.contains(call.name())) {
+        throw term.entry()
+            .error(
+                call.name() + " gives a matrix where a number is needed",
+                "Declare it under matrices, and use an entry, such as K_1_2.");
       }
       return component(Kind.FUNCTION, term.within(call)).component();
     }
@@ -202,6 +215,22 @@ final class Scope {
     return position.max(Real.of(axis[0])).min(Real.of(axis[1]));
   }
 
+  /** A diffusion's coefficient in one cell. Below zero, every ripple would grow without limit. */
+  private Real diffusivity(Term term) {
+    Real value = finite(term);
+    double known = value.constant().orElse(0);
+    if (known < 0) {
+      throw term.entry()
+          .error(
+              "diffusion has the negative coefficient " + Binder.show(known),
+              "Give it one that is 0 or more. To subtract the term, put the minus before the call.");
+    }
+    if (value.constant().isEmpty()) {
+      context.diffuses(value, term.entry());
+    }
+    return value;
+  }
+
   private Real product(List<Syntax.Operand> factors, Term term) {
     Real total = formula(term.within(factors.get(0).value()));
     for (Syntax.Operand factor : factors.subList(1, factors.size())) {
@@ -222,6 +251,7 @@ final class Scope {
       used.add(name.replace("'", ""));
       return found.get().real();
     }
+    refuseMatrix(name, user);
     int prime = name.indexOf('\'');
     if (prime > 0 && context.declaration(name.substring(0, prime)).isPresent()) {
       throw user.error(
@@ -243,6 +273,20 @@ final class Scope {
                     ? " A column of the table goes under inputs."
                     : "");
     throw user.error("unknown name " + Entry.quote(name), Spelling.suggest(name, known, cure));
+  }
+
+  private void refuseMatrix(String name, Entry user) {
+    String bare = name.replace("'", "");
+    Optional<String> entry = context.firstEntry(bare);
+    if (entry.isPresent()) {
+      throw bare.equals(name)
+          ? user.error(
+              "the matrix " + Entry.quote(name) + " stands where a number is needed",
+              "Use one of its entries, such as " + entry.get() + ".")
+          : user.error(
+              "the matrix " + Entry.quote(bare) + " has a prime",
+              "For its transpose, write transpose(" + bare + ").");
+    }
   }
 
   private Real column(String name, Entry user) {

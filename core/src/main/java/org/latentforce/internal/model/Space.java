@@ -12,20 +12,29 @@ import org.latentforce.spi.Real;
  * What a model has in space.
  *
  * @param sensors where an observation reads, by its name, if it reads at one place
+ * @param diffusivities those that are not constant, each once
  */
 public record Space(
-    List<Lattice> lattices, List<Field> fields, Map<String, List<Coordinate>> sensors) {
-  public static final Space NONE = new Space(List.of(), List.of(), Map.of());
+    List<Lattice> lattices,
+    List<Field> fields,
+    Map<String, List<Coordinate>> sensors,
+    List<Diffusivity> diffusivities) {
+  public static final Space NONE = new Space(List.of(), List.of(), Map.of(), List.of());
 
   /**
    * Paths that lie along a line or over a plane.
    *
+   * @param axes the index of each axis
    * @param shape how many positions each axis has
    * @param members their names, with the first axis varying slowest
    * @param positions {@code [member][axis]}
    */
   public record Lattice(
-      String name, List<Integer> shape, List<String> members, double[][] positions) {}
+      String name,
+      List<String> axes,
+      List<Integer> shape,
+      List<String> members,
+      double[][] positions) {}
 
   /**
    * A lattice of forces, which a basis stands for.
@@ -35,6 +44,13 @@ public record Space(
    * @param tolerance any that is below this gives it more functions
    */
   public record Field(Lattice lattice, int functions, Real omitted, double tolerance) {}
+
+  /**
+   * The coefficient of a {@code diffusion} in some cell.
+   *
+   * @param key the first that uses it
+   */
+  public record Diffusivity(Real value, String key, String place) {}
 
   /**
    * A sensor's position along one axis, and the limits of that axis.
@@ -54,10 +70,12 @@ public record Space(
 
   /** The covariates on which an observation's position depends. */
   public List<Covariate> placing(Observation observation) {
-    List<Real> position =
-        sensors.getOrDefault(observation.name(), List.of()).stream()
-            .map(Coordinate::value)
-            .toList();
+    return placing(observation, sensors.getOrDefault(observation.name(), List.of()));
+  }
+
+  /** The same for some of its coordinates. */
+  public static List<Covariate> placing(Observation observation, List<Coordinate> coordinates) {
+    List<Real> position = coordinates.stream().map(Coordinate::value).toList();
     Tracer tracer = new Tracer();
     return observation.covariates().stream()
         .filter(each -> tracer.uses(position, List.of(each.symbol())))
