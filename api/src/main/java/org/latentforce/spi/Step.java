@@ -61,6 +61,16 @@ public interface Step {
   Real held(Real value);
 
   /**
+   * {@return the same value, marked as a guess that the last iteration of Newton's method corrects}
+   * The result hardly depends on it, so the guide of a large system need not follow it.
+   *
+   * @param value an entry of the point from which that iteration starts
+   */
+  default Real guess(Real value) {
+    return value;
+  }
+
+  /**
    * {@return the parts into which switches and events at uncertain times cut the step, in order}
    * There are none if it is not cut. A transition that asks must carry the states across each part
    * in turn, with that part's own drift, and then make its jump. It draws its noise once, for the

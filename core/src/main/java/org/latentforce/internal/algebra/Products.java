@@ -8,14 +8,11 @@ class Products {
   /** Products write whole runs of this many columns, so rows are padded to it. */
   static final int RUN = 16;
 
-  /** A sparse map takes this many columns at a time, which keeps its rows in the cache. */
-  static final int PANEL = 2 * RUN;
+  /** The rows of a tile. With four vectors each they fit the registers of any processor. */
+  static final int TILE = 2;
 
-  /** The rows of a tile. With two vectors each they keep both multipliers of a core busy. */
-  static final int TILE = 4;
-
-  /** The widest vector, whose parts are summed only at the end. */
-  static final int PARTS = 8;
+  /** The most that a vector has. They are added up only at the end. */
+  static final int PARTS = 4;
 
   static final Products FASTEST =
       Backend.fastest(Backend.BLOCK) == Backend.VECTOR ? VectorProducts.create() : new Products();
@@ -62,32 +59,30 @@ class Products {
   }
 
   /**
-   * Sets rows of a panel to weighted sums of others.
+   * Sets rows of a panel, which is one run wide, to weighted sums of others.
    *
    * @param code for each sum, its row's place and the end of its terms; then for each term, its
    *     row's place and the index of its weight
-   * @param width how many columns matter
    */
-  void combine(int[] code, double[] weights, double[] panel, int width) {
-    int k = 0;
-    while (k < code.length) {
-      int target = code[k];
-      int end = code[k + 1];
-      Arrays.fill(panel, target, target + width, 0);
-      for (k += 2; k < end; k += 2) {
-        addScaled(weights[code[k + 1]], panel, code[k], panel, target, width);
+  void combine(int[] code, double[] weights, double[] panel) {
+    for (int k = 0; k < code.length; k = code[k + 1]) {
+      Arrays.fill(panel, code[k], code[k] + RUN, 0);
+      for (int term = k + 2; term < code[k + 1]; term += 2) {
+        addScaled(weights[code[term + 1]], panel, code[term], panel, code[k], RUN);
       }
     }
   }
 
   /**
-   * Adds products of two panels' rows to some sums, each of which has {@link #PARTS} parts.
+   * Adds to the adjoints of the weights in such sums. Each adjoint has {@link #PARTS} parts.
    *
-   * @param code for each product, the places of its two rows and the index of its sum
+   * @param ofSums a panel of the sums' adjoints
    */
-  void correlate(int[] code, double[] one, double[] other, double[] sums, int width) {
-    for (int k = 0; k < code.length; k += 3) {
-      sums[code[k + 2] * PARTS] += dot(one, code[k], other, code[k + 1], width);
+  void correlate(int[] code, double[] panel, double[] ofSums, double[] ofWeights) {
+    for (int k = 0; k < code.length; k = code[k + 1]) {
+      for (int term = k + 2; term < code[k + 1]; term += 2) {
+        ofWeights[code[term + 1] * PARTS] += dot(panel, code[term], ofSums, code[k], RUN);
+      }
     }
   }
 }

@@ -6,10 +6,10 @@ package org.latentforce.internal.algebra;
  */
 public final class RowSpace {
   /**
-   * Of a row's squared length. It is a thousand times what rounding leaves in a Gram matrix of
-   * several hundred rows, below which directions would be noise.
+   * Of a row's squared length. On fields of every size that we tried, what is left out then changed
+   * a log weight by under a millionth. A hundredth as much keeps a tenth more directions.
    */
-  private static final double NEGLIGIBLE = 1e-10;
+  private static final double NEGLIGIBLE = 1e-9;
 
   private final Dense.Room scaled = new Dense.Room();
   private final Dense.Room gram = new Dense.Room();

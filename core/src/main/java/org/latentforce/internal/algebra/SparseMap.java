@@ -1,12 +1,14 @@
 package org.latentforce.internal.algebra;
 
 import static org.latentforce.internal.algebra.Products.FASTEST;
-import static org.latentforce.internal.algebra.Products.PANEL;
 import static org.latentforce.internal.algebra.Products.PARTS;
+import static org.latentforce.internal.algebra.Products.RUN;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -32,7 +34,7 @@ public final class SparseMap {
   private final int edges;
   private final int[] upwards;
   private final int[] downwards;
-  private final int[] variableEdges;
+  private final int[] upwardsVarying;
 
   /**
    * Records a network.
@@ -47,17 +49,17 @@ public final class SparseMap {
     this.variables = variables;
     this.constants = constants;
     this.edges = edges.size();
-    upwards = sums(edges, IntStream.range(inputs, vertices));
     int firstOutput = vertices - outputs;
+    upwards = sums(edges, IntStream.range(inputs, vertices), Edge::to, Edge::from);
     downwards =
         sums(
-            edges.stream().map(edge -> new Edge(edge.to, edge.from, edge.weight)).toList(),
-            IntStream.range(0, firstOutput).map(i -> firstOutput - 1 - i));
-    variableEdges =
-        edges.stream()
-            .filter(edge -> edge.weight < variables)
-            .flatMapToInt(edge -> IntStream.of(edge.from * PANEL, edge.to * PANEL, edge.weight))
-            .toArray();
+            edges,
+            IntStream.range(0, firstOutput).map(i -> firstOutput - 1 - i),
+            Edge::from,
+            Edge::to);
+    List<Edge> varying = edges.stream().filter(edge -> edge.weight < variables).toList();
+    upwardsVarying =
+        sums(varying, varying.stream().mapToInt(Edge::to).distinct(), Edge::to, Edge::from);
   }
 
   public static SparseMap identity(int size) {
@@ -70,41 +72,34 @@ public final class SparseMap {
         new double[] {1});
   }
 
-  private int[] sums(List<Edge> all, IntStream order) {
-    List<List<Edge>> terms = new ArrayList<>();
-    IntStream.range(0, vertices).forEach(vertex -> terms.add(new ArrayList<>()));
-    all.forEach(edge -> terms.get(edge.to).add(edge));
-    int[] targets = order.toArray();
-    int[] code = new int[2 * (targets.length + all.size())];
-    int at = 0;
-    for (int target : targets) {
-      code[at] = target * PANEL;
-      code[at + 1] = at + 2 + 2 * terms.get(target).size();
-      at += 2;
-      for (Edge edge : terms.get(target)) {
-        code[at++] = edge.from * PANEL;
-        code[at++] = edge.weight;
-      }
+  /**
+   * The code of some sums over the edges, as {@link Products} takes it.
+   *
+   * @param sum the vertex whose sum an edge belongs to
+   * @param term its other end
+   */
+  private static int[] sums(
+      List<Edge> all, IntStream order, ToIntFunction<Edge> sum, ToIntFunction<Edge> term) {
+    Map<Integer, List<Edge>> terms = all.stream().collect(Collectors.groupingBy(sum::applyAsInt));
+    IntStream.Builder code = IntStream.builder();
+    int end = 0;
+    for (int target : order.toArray()) {
+      List<Edge> own = terms.getOrDefault(target, List.of());
+      end += 2 + 2 * own.size();
+      code.add(target * RUN).add(end);
+      own.forEach(edge -> code.add(term.applyAsInt(edge) * RUN).add(edge.weight));
     }
-    return code;
-  }
-
-  public int inputs() {
-    return inputs;
+    return code.build().toArray();
   }
 
   public int edges() {
     return edges;
   }
 
-  public int variables() {
-    return variables;
-  }
-
   /** One thread's products. */
   public final class Evaluation {
     private final double[] weights = new double[variables + constants.length];
-    private final double[] lowered = new double[vertices * PANEL];
+    private final double[] lowered = new double[vertices * RUN];
     private double[] raised = {};
     private double[] sums = {};
 
@@ -122,10 +117,9 @@ public final class SparseMap {
     /** Aᵀ X */
     public Dense transposeTimes(Dense matrix, Dense.Room room) {
       Dense result = room.zeros(inputs, matrix.columns());
-      for (int first = 0; first < matrix.columns(); first += PANEL) {
-        int end = Math.min(matrix.columns(), first + PANEL);
-        lower(matrix.columns(first, end));
-        result.columns(first, end).set(new Dense(lowered, 0, inputs, end - first, PANEL));
+      for (int first = 0; first < matrix.columns(); first += RUN) {
+        int end = Math.min(matrix.columns(), first + RUN);
+        result.columns(first, end).set(lower(matrix.columns(first, end)).rows(0, inputs));
       }
       return result;
     }
@@ -141,15 +135,13 @@ public final class SparseMap {
       }
       Arrays.fill(sums, 0);
       Dense result = room.zeros(outputs, matrix.columns());
-      for (int first = 0; first < matrix.columns(); first += PANEL) {
-        int end = Math.min(matrix.columns(), first + PANEL);
+      for (int first = 0; first < matrix.columns(); first += RUN) {
+        int end = Math.min(matrix.columns(), first + RUN);
         lower(matrix.columns(first, end));
-        put(adjoint.columns(first, end), raised, 0);
-        FASTEST.combine(upwards, weights, raised, end - first);
-        FASTEST.correlate(variableEdges, raised, lowered, sums, end - first);
-        result
-            .columns(first, end)
-            .set(new Dense(raised, (vertices - outputs) * PANEL, outputs, end - first, PANEL));
+        Dense panel = panel(raised, adjoint.columns(first, end), 0);
+        FASTEST.combine(upwards, weights, raised);
+        FASTEST.correlate(upwardsVarying, raised, lowered, sums);
+        result.columns(first, end).set(panel.rows(vertices - outputs, vertices));
       }
       return result;
     }
@@ -165,17 +157,18 @@ public final class SparseMap {
       }
     }
 
-    private void lower(Dense columns) {
-      put(columns, lowered, vertices - outputs);
-      FASTEST.combine(downwards, weights, lowered, columns.columns());
+    private Dense lower(Dense columns) {
+      Dense panel = panel(lowered, columns, vertices - outputs);
+      FASTEST.combine(downwards, weights, lowered);
+      return panel;
     }
 
-    /** The columns beyond them are zero, so that they add nothing to a sum. */
-    private static void put(Dense columns, double[] panel, int vertex) {
-      if (columns.columns() < PANEL) {
-        Arrays.fill(panel, vertex * PANEL, (vertex + columns.rows()) * PANEL, 0);
-      }
-      new Dense(panel, vertex * PANEL, columns.rows(), PANEL, PANEL).set(columns);
+    /** A row for each vertex, with some columns from one of them on. Zeros pad them. */
+    private Dense panel(double[] values, Dense columns, int vertex) {
+      Arrays.fill(values, vertex * RUN, (vertex + columns.rows()) * RUN, 0);
+      Dense panel = new Dense(values, 0, vertices, columns.columns(), RUN);
+      panel.rows(vertex, vertices).set(columns);
+      return panel;
     }
   }
 }

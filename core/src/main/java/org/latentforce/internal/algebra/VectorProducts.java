@@ -1,29 +1,17 @@
 package org.latentforce.internal.algebra;
 
+import static org.latentforce.internal.compile.VectorLoops.WIDTH;
+import static org.latentforce.internal.compile.VectorLoops.all;
+import static org.latentforce.internal.compile.VectorLoops.at;
+
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorSpecies;
 
-/**
- * The same loops on the Vector API. They are loaded only where the module is present.
- *
- * <p>Unlike the kernels' loops they are bound by arithmetic, so they take the widest vectors.
- */
+/** The same loops on the Vector API. They are loaded only where the module is present. */
 final class VectorProducts extends Products {
-  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
-  private static final int WIDTH = SPECIES.length();
-
   private VectorProducts() {}
 
   static Products create() {
     return new VectorProducts();
-  }
-
-  private static DoubleVector at(double[] values, int place) {
-    return DoubleVector.fromArray(SPECIES, values, place);
-  }
-
-  private static DoubleVector all(double value) {
-    return DoubleVector.broadcast(SPECIES, value);
   }
 
   @Override
@@ -32,46 +20,42 @@ final class VectorProducts extends Products {
     double[] source = right.values();
     double[] sums = target.values();
     int step = right.stride();
-    int gap = target.stride();
-    for (int column = 0; column < target.columns(); column += 2 * WIDTH) {
-      DoubleVector a0 = all(0);
-      DoubleVector a1 = a0;
-      DoubleVector b0 = a0;
-      DoubleVector b1 = a0;
-      DoubleVector c0 = a0;
-      DoubleVector c1 = a0;
-      DoubleVector d0 = a0;
-      DoubleVector d1 = a0;
+    for (int column = 0; column < target.columns(); column += 4 * WIDTH) {
+      int upper = target.start(row) + column;
+      int lower = upper + target.stride();
+      DoubleVector a0 = at(sums, upper);
+      DoubleVector a1 = at(sums, upper + WIDTH);
+      DoubleVector a2 = at(sums, upper + 2 * WIDTH);
+      DoubleVector a3 = at(sums, upper + 3 * WIDTH);
+      DoubleVector b0 = at(sums, lower);
+      DoubleVector b1 = at(sums, lower + WIDTH);
+      DoubleVector b2 = at(sums, lower + 2 * WIDTH);
+      DoubleVector b3 = at(sums, lower + 3 * WIDTH);
       int end = right.start(right.rows()) + column;
       for (int from = right.start(0) + column, k = at; from != end; from += step, k += along) {
-        DoubleVector first = at(source, from);
-        DoubleVector second = at(source, from + WIDTH);
-        DoubleVector factor = all(left[k]);
-        a0 = first.fma(factor, a0);
-        a1 = second.fma(factor, a1);
-        factor = all(left[k + down]);
-        b0 = first.fma(factor, b0);
-        b1 = second.fma(factor, b1);
-        factor = all(left[k + 2 * down]);
-        c0 = first.fma(factor, c0);
-        c1 = second.fma(factor, c1);
-        factor = all(left[k + 3 * down]);
-        d0 = first.fma(factor, d0);
-        d1 = second.fma(factor, d1);
+        DoubleVector a = all(sign * left[k]);
+        DoubleVector b = all(sign * left[k + down]);
+        DoubleVector part = at(source, from);
+        a0 = part.fma(a, a0);
+        b0 = part.fma(b, b0);
+        part = at(source, from + WIDTH);
+        a1 = part.fma(a, a1);
+        b1 = part.fma(b, b1);
+        part = at(source, from + 2 * WIDTH);
+        a2 = part.fma(a, a2);
+        b2 = part.fma(b, b2);
+        part = at(source, from + 3 * WIDTH);
+        a3 = part.fma(a, a3);
+        b3 = part.fma(b, b3);
       }
-      DoubleVector scale = all(sign);
-      int to = target.start(row) + column;
-      a0.fma(scale, at(sums, to)).intoArray(sums, to);
-      a1.fma(scale, at(sums, to + WIDTH)).intoArray(sums, to + WIDTH);
-      to += gap;
-      b0.fma(scale, at(sums, to)).intoArray(sums, to);
-      b1.fma(scale, at(sums, to + WIDTH)).intoArray(sums, to + WIDTH);
-      to += gap;
-      c0.fma(scale, at(sums, to)).intoArray(sums, to);
-      c1.fma(scale, at(sums, to + WIDTH)).intoArray(sums, to + WIDTH);
-      to += gap;
-      d0.fma(scale, at(sums, to)).intoArray(sums, to);
-      d1.fma(scale, at(sums, to + WIDTH)).intoArray(sums, to + WIDTH);
+      a0.intoArray(sums, upper);
+      a1.intoArray(sums, upper + WIDTH);
+      a2.intoArray(sums, upper + 2 * WIDTH);
+      a3.intoArray(sums, upper + 3 * WIDTH);
+      b0.intoArray(sums, lower);
+      b1.intoArray(sums, lower + WIDTH);
+      b2.intoArray(sums, lower + 2 * WIDTH);
+      b3.intoArray(sums, lower + 3 * WIDTH);
     }
   }
 
@@ -80,18 +64,24 @@ final class VectorProducts extends Products {
     double[] source = right.values();
     double[] sums = target.values();
     int step = right.stride();
-    for (int column = 0; column < target.columns(); column += 2 * WIDTH) {
+    for (int column = 0; column < target.columns(); column += 4 * WIDTH) {
       int to = target.start(row) + column;
       DoubleVector sum0 = at(sums, to);
       DoubleVector sum1 = at(sums, to + WIDTH);
+      DoubleVector sum2 = at(sums, to + 2 * WIDTH);
+      DoubleVector sum3 = at(sums, to + 3 * WIDTH);
       int end = right.start(right.rows()) + column;
       for (int from = right.start(0) + column, k = at; from != end; from += step, k += along) {
         DoubleVector factor = all(sign * left[k]);
         sum0 = at(source, from).fma(factor, sum0);
         sum1 = at(source, from + WIDTH).fma(factor, sum1);
+        sum2 = at(source, from + 2 * WIDTH).fma(factor, sum2);
+        sum3 = at(source, from + 3 * WIDTH).fma(factor, sum3);
       }
       sum0.intoArray(sums, to);
       sum1.intoArray(sums, to + WIDTH);
+      sum2.intoArray(sums, to + 2 * WIDTH);
+      sum3.intoArray(sums, to + 3 * WIDTH);
     }
   }
 
@@ -128,8 +118,8 @@ final class VectorProducts extends Products {
   }
 
   @Override
-  void combine(int[] code, double[] weights, double[] panel, int width) {
-    for (int column = 0; column < width; column += 4 * WIDTH) {
+  void combine(int[] code, double[] weights, double[] panel) {
+    for (int column = 0; column != RUN; column += 4 * WIDTH) {
       int k = 0;
       while (k != code.length) {
         int target = code[k] + column;
@@ -155,17 +145,25 @@ final class VectorProducts extends Products {
   }
 
   @Override
-  void correlate(int[] code, double[] one, double[] other, double[] sums, int width) {
-    for (int column = 0; column < width; column += 4 * WIDTH) {
-      for (int k = 0; k != code.length; k += 3) {
-        int a = code[k] + column;
-        int b = code[k + 1] + column;
-        int to = code[k + 2] * PARTS;
-        DoubleVector sum = at(one, a).mul(at(other, b));
-        sum = at(one, a + WIDTH).fma(at(other, b + WIDTH), sum);
-        sum = at(one, a + 2 * WIDTH).fma(at(other, b + 2 * WIDTH), sum);
-        sum = at(one, a + 3 * WIDTH).fma(at(other, b + 3 * WIDTH), sum);
-        sum.add(at(sums, to)).intoArray(sums, to);
+  void correlate(int[] code, double[] panel, double[] ofSums, double[] ofWeights) {
+    for (int column = 0; column != RUN; column += 4 * WIDTH) {
+      int k = 0;
+      while (k != code.length) {
+        int target = code[k] + column;
+        int end = code[k + 1];
+        DoubleVector part0 = at(ofSums, target);
+        DoubleVector part1 = at(ofSums, target + WIDTH);
+        DoubleVector part2 = at(ofSums, target + 2 * WIDTH);
+        DoubleVector part3 = at(ofSums, target + 3 * WIDTH);
+        for (k += 2; k != end; k += 2) {
+          int from = code[k] + column;
+          int to = code[k + 1] * PARTS;
+          DoubleVector sum = at(panel, from).mul(part0);
+          sum = at(panel, from + WIDTH).fma(part1, sum);
+          sum = at(panel, from + 2 * WIDTH).fma(part2, sum);
+          sum = at(panel, from + 3 * WIDTH).fma(part3, sum);
+          at(ofWeights, to).add(sum).intoArray(ofWeights, to);
+        }
       }
     }
   }

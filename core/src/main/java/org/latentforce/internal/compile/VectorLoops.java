@@ -10,12 +10,14 @@ import org.jspecify.annotations.Nullable;
  * <p>Each loop is a small class of its own, because the JIT compiler boxes vectors once a method
  * has inlined too many of their operations.
  */
-final class VectorLoops {
+public final class VectorLoops {
+  /** The only one in use, since Java 17 boxes vectors of a type whose code has seen two widths. */
   static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.length() > 4
           ? DoubleVector.SPECIES_256
           : DoubleVector.SPECIES_PREFERRED;
-  static final int WIDTH = SPECIES.length();
+
+  public static final int WIDTH = SPECIES.length();
   private static final int BLOCK = Backend.BLOCK;
 
   private VectorLoops() {}
@@ -50,11 +52,11 @@ final class VectorLoops {
     };
   }
 
-  static DoubleVector at(double[] memory, int offset) {
+  public static DoubleVector at(double[] memory, int offset) {
     return DoubleVector.fromArray(SPECIES, memory, offset);
   }
 
-  static DoubleVector all(double value) {
+  public static DoubleVector all(double value) {
     return DoubleVector.broadcast(SPECIES, value);
   }
 

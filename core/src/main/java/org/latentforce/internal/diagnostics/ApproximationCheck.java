@@ -3,8 +3,8 @@ package org.latentforce.internal.diagnostics;
 import java.util.Optional;
 import org.latentforce.internal.inference.Breakdown;
 import org.latentforce.internal.inference.Start;
+import org.latentforce.internal.posterior.Origin;
 import org.latentforce.internal.sampling.Escalation;
-import org.latentforce.internal.sampling.IndependentDraws;
 import org.latentforce.internal.statistics.Psis;
 
 /**
@@ -43,8 +43,7 @@ public record ApproximationCheck(Tolerance tolerance, boolean mustSettle, String
   @Override
   public void inspect(Inspection fit, Findings findings) {
     Closeness measured =
-        Closeness.measure(
-            fit, fit.posterior().noted(IndependentDraws.LOG_WEIGHT).orElseThrow(), findings);
+        Closeness.measure(fit, fit.posterior().noted(Origin.LOG_WEIGHT).orElseThrow(), findings);
     Importance importance = measured.importance();
     boolean weighty =
         importance.effectiveSize() >= LEAST_ESS
@@ -56,6 +55,12 @@ public record ApproximationCheck(Tolerance tolerance, boolean mustSettle, String
     Errors reweighted =
         Reweighting.measure(fit.model(), fit.dataset(), fit.marginals(), measured.psis().weights());
     reweighted.report("reweighted", findings);
+    Optional<String> byWeights = tolerance.breach(reweighted, "the importance weights");
+    // A long tail makes moments noisy, so they can only acquit.
+    boolean weightsDecide =
+        weighty
+            && (fit.marginals().keepsPathDraws()
+                || (fit.marginals().weighted().isPresent() && byWeights.isEmpty()));
     Optional<String> error =
         elsewhere(fit, survey)
             .or(
@@ -64,11 +69,7 @@ public record ApproximationCheck(Tolerance tolerance, boolean mustSettle, String
                         ? SearchCheck.lostPeak(fit.trained(), importance.logEvidence())
                             .map(Words::sentence)
                         : Optional.empty())
-            .or(
-                () ->
-                    weighty && fit.marginals().keepsPathDraws()
-                        ? tolerance.breach(reweighted, "the importance weights")
-                        : audit(fit, importance, findings));
+            .or(() -> weightsDecide ? byWeights : audit(fit, importance, findings));
     Optional<String> failures =
         measured.oftenFails() ? Optional.of(failures(fit, measured)) : Optional.empty();
     boolean cutOff = error.isEmpty() && importance.failedDraws() > MOST_FAILED * importance.draws();

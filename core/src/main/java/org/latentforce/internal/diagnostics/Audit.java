@@ -7,11 +7,8 @@ import org.latentforce.internal.approximation.Passes;
 import org.latentforce.internal.approximation.SamplePass;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
-import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.sampling.Glides;
 import org.latentforce.internal.statistics.Summary;
-import org.latentforce.internal.stepper.Formulas;
-import org.latentforce.internal.stepper.JointPaths;
 import org.latentforce.internal.system.Seeds;
 
 /**
@@ -207,12 +204,9 @@ final class Audit {
     private void read(SamplePass pass, Lanes values) {
       Lanes parameters = pass.path().scalars();
       values.copy(0, parameters, 0, scalars);
-      Formulas.Runner report = fit.frame().stepper().paths().runner(parameters);
-      JointPaths states = pass.path().states();
-      Mesh mesh = fit.dataset().mesh();
-      for (int point = 0; point < shown.length; point++) {
-        report.at(mesh, shown[point], states).run(values.values(), scalars + point * quantities);
-      }
+      fit.frame()
+          .stepper()
+          .report(fit.dataset().mesh(), parameters, pass.path().states(), values, scalars);
     }
   }
 }

@@ -22,16 +22,21 @@ import org.latentforce.internal.system.Seeds;
 public record Misfit(double parameters, double path) {
   private static final int LANES = Backend.BLOCK;
   private static final int BLOCKS = 16;
+
+  /** The figures decide nothing, so a large state's costly gradients are not spent on them. */
+  private static final int BLOCKS_IF_LARGE = 4;
+
   private static final int RUN = 10;
 
   static Misfit measure(Passes passes, Approximation approximation, Seeds seeds) {
     Problem problem = passes.family().problem();
     int count = problem.parameters();
     int runs = (problem.mesh().nodes() + RUN - 1) / RUN;
-    double[][] sums = new double[BLOCKS][count + runs];
+    int blocks = problem.compiled().numeric() ? BLOCKS_IF_LARGE : BLOCKS;
+    double[][] sums = new double[blocks][count + runs];
     passes.run(
         approximation,
-        BLOCKS,
+        blocks,
         (block, pass) -> {
           Noise noise = Noise.independent(seeds.child(block));
           pass.draw(noise);
@@ -54,14 +59,14 @@ public record Misfit(double parameters, double path) {
     double parameters = 0;
     double path = 0;
 
-    double[] byBlock = new double[BLOCKS];
+    double[] byBlock = new double[blocks];
     for (int i = 0; i < count + runs; i++) {
-      for (int block = 0; block < BLOCKS; block++) {
+      for (int block = 0; block < blocks; block++) {
         byBlock[block] = sums[block][i];
       }
       // The median of the blocks' means, so that one stray sample decides nothing.
       Arrays.sort(byBlock);
-      double typical = byBlock[BLOCKS / 2];
+      double typical = byBlock[blocks / 2];
       if (i < count) {
         parameters = Math.max(parameters, typical);
       } else {

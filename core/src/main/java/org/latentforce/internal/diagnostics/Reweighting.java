@@ -6,6 +6,7 @@ import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.posterior.Marginals;
 import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.statistics.WeightedMoments;
 
 /**
  * How far the importance weights would move the reported medians and 90% intervals. Where the
@@ -23,7 +24,10 @@ final class Reweighting {
 
   private Reweighting() {}
 
-  /** Looks at every scalar and, if their draws were kept, at every point of every path. */
+  /**
+   * Looks at every scalar, and at every point of every path. Where the paths' draws were too many
+   * to keep, their means and standard deviations stand for their quantiles.
+   */
   static Errors measure(
       SymbolicModel model, Dataset dataset, Marginals marginals, double[] weights) {
     Errors worst = Errors.NONE;
@@ -31,16 +35,22 @@ final class Reweighting {
       String name = model.scalars().get(i).name();
       worst = with(worst, marginals.scalarDraws(i), marginals.scalar(i), weights, () -> name);
     }
-    for (int node : marginals.keepsPathDraws() ? dataset.mesh().shown() : new int[0]) {
+    WeightedMoments moments = marginals.weighted().orElse(null);
+    for (int node : dataset.mesh().shown()) {
       for (int i = 0; i < model.paths().size(); i++) {
         String name = model.paths().get(i).name();
-        worst =
-            with(
-                worst,
-                marginals.pathDraws(i, node),
-                marginals.path(i, node),
-                weights,
-                () -> name + " at " + Words.time(dataset, node));
+        Supplier<String> where = () -> name + " at " + Words.time(dataset, node);
+        Summary reported = marginals.path(i, node);
+        if (marginals.keepsPathDraws()) {
+          worst = with(worst, marginals.pathDraws(i, node), reported, weights, where);
+        } else if (moments != null && Errors.varies(reported)) {
+          double sd = moments.sd(marginals.place(i, node));
+          double moved = Math.abs(moments.mean(marginals.place(i, node)) - reported.mean()) / sd;
+          double width = reported.sd() / sd;
+          worst =
+              worst.with(
+                  Double.isNaN(moved) ? Double.POSITIVE_INFINITY : moved, width, width, where);
+        }
       }
     }
     return worst;

@@ -292,8 +292,13 @@ public final class Refiner {
       Study study, boolean decays, double wanted, String reason) {
     Scheme scheme = study.dataset().scheme();
     double parts = Math.ceil(wanted) * scheme.parts();
+    // A large system's guide costs far more at each node than its transition does.
     boolean cheap =
-        parts <= (study.plan().stepper().stiffness().isLinear() ? CHEAP_PARTS : CHEAPER_THAN_NEWTON)
+        !study.model().isLarge()
+            && parts
+                <= (study.plan().stepper().stiffness().isLinear()
+                    ? CHEAP_PARTS
+                    : CHEAPER_THAN_NEWTON)
             && parts * study.dataset().mesh().shown().length <= MOST_NODES;
     return decays && !cheap && !scheme.stiff() && study.settings().stiffTransition() != null
         ? Optional.of(scheme.stiffened(reason))

@@ -4,11 +4,12 @@ import java.util.Optional;
 import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.approximation.GuideTable;
 import org.latentforce.internal.inference.Start;
+import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.sampling.Centred;
 
 /**
- * What stands for most of the training, and for the path flow, where there are many nodes: a table
- * of the guide, and a shift of the noise. It proves nothing, and the checks judge its draws too.
+ * What stands for most of the training, and for the path flow, where sweeps are costly: a table of
+ * the guide, and a shift of the noise. It proves nothing, and the checks judge its draws too.
  */
 final class Shortcut {
   /** In nats of a log weight. A table this close moves no interval that the checks could see. */
@@ -26,17 +27,23 @@ final class Shortcut {
 
   /** Only for one peak. */
   static boolean suits(Run run, Start start) {
-    return run.family().problem().isLong()
+    Problem problem = run.family().problem();
+    return (problem.isLong() || problem.compiled().numeric())
         && run.trainsFreely()
         && start.modes().size() == 1
         && start.markers().isEmpty()
         && start.complete();
   }
 
-  /** The Laplace approximation with a table and a shift, if it seems to need no more. */
+  /**
+   * The Laplace approximation with a shift, if it seems to need no more. On a long series, a guide
+   * that no table is close to shows that it does need more.
+   */
   static Optional<Approximation> untrained(Run run, Approximation laplace) {
-    return tabulated(run, laplace, CLOSE_TABLE)
-        .map(tabulated -> centred(run, tabulated))
+    return (run.family().problem().isLong()
+            ? tabulated(run, laplace, CLOSE_TABLE)
+            : Optional.of(laplace))
+        .map(start -> centred(run, start))
         .filter(
             centred ->
                 centred.parameterScatter() <= PARAMETER_SCATTER
@@ -49,7 +56,7 @@ final class Shortcut {
   }
 
   private static Optional<Approximation> tabulated(Run run, Approximation swept, double tolerance) {
-    return run.family().problem().tablePays()
+    return run.family().problem().isLong() && run.family().problem().tablePays()
         ? GuideTable.fit(run.passes(), swept, tolerance, run.study().seeds().child("table"))
         : Optional.empty();
   }

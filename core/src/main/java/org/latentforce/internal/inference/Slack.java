@@ -11,7 +11,6 @@ import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.Selection;
-import org.latentforce.internal.model.Space;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.path.CompiledModel;
 import org.latentforce.internal.path.Drive;
@@ -75,7 +74,7 @@ final class Slack {
             model.observations(),
             model.scalars(),
             model.paths(),
-            Space.NONE);
+            model.space());
     loose = new CompiledModel(problem.compiled().stepper().like(slackened), Drive.GUIDED);
 
     Mesh mesh = problem.mesh();

@@ -41,6 +41,27 @@ public record SymbolicModel(
     List<Quantity> scalars,
     List<Quantity> paths,
     Space space) {
+  /**
+   * From this size of joint state, unrolled algebra takes too long to compile, and is at best twice
+   * as fast as loops. {@code benchmark guides} measures both.
+   */
+  private static final int LARGE = 72;
+
+  /** A field ties every cell to every other force, so the loops are the faster from this size. */
+  private static final int LARGE_WITH_A_FIELD = 48;
+
+  /** The size of the joint state. */
+  public int dimension() {
+    return states.size()
+        + forces.stream().mapToInt(force -> force.prior().output().size()).sum()
+        + effects.size();
+  }
+
+  /** Whether the guide's algebra outweighs all else at a node, and is too much to unroll. */
+  public boolean isLarge() {
+    return dimension() >= (space.fields().isEmpty() ? LARGE : LARGE_WITH_A_FIELD);
+  }
+
   /** The states that the model declares, which come first. */
   public List<State> declaredStates() {
     return states.subList(

@@ -70,7 +70,7 @@ public final class CompiledModel {
 
   /** The same for the later part of a series, if there is a past. */
   public CompiledModel(Stepper stepper, Drive drive, @Nullable Past past) {
-    this(stepper, drive, past, GuideForm.suiting(stepper.dimension()));
+    this(stepper, drive, past, stepper.model().isLarge() ? GuideForm.NUMERIC : GuideForm.SYMBOLIC);
   }
 
   /** The same with a chosen form of the guide. */

@@ -5,12 +5,5 @@ public enum GuideForm {
   /** Unrolled into the kernels, which suits a small joint state. */
   SYMBOLIC,
   /** In loops over matrices of numbers, on a root of the information that has few columns. */
-  NUMERIC;
-
-  /** The size of joint state from which the loops are the faster, by {@code benchmark guides}. */
-  private static final int LARGE = 32;
-
-  static GuideForm suiting(int dimension) {
-    return dimension < Integer.getInteger("large", LARGE) ? SYMBOLIC : NUMERIC;
-  }
+  NUMERIC
 }

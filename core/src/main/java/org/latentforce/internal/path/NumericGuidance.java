@@ -2,8 +2,10 @@ package org.latentforce.internal.path;
 
 import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ObjIntConsumer;
@@ -41,6 +43,9 @@ final class NumericGuidance implements Guidance {
   /** Each lane's adjoints of a future, on their way forward. */
   private final Dense.Room[] carried;
 
+  private final List<Lanes> cellRooms = new ArrayList<>();
+  private final int widestCell;
+
   /** One thread's memory. */
   private static final class Desk {
     final Riccati riccati = new Riccati();
@@ -74,6 +79,7 @@ final class NumericGuidance implements Guidance {
     linearise = stations.ofMoves(MoveKernels::guide);
     expand = stations.ofCells(CellKernels::expand);
     standing = SparseMap.identity(model.dimension());
+    widestCell = model.cells.stream().mapToInt(cell -> cell.entries().size()).max().orElse(0);
     desks = new Desk[lanes];
     traces = new Riccati.Trace[problem.mesh().nodes()][lanes];
     carried = Stream.generate(Dense.Room::new).limit(lanes).toArray(Dense.Room[]::new);
@@ -185,7 +191,10 @@ final class NumericGuidance implements Guidance {
       int observation = stations.cell(leg.firstCell() + i, true);
       expand[observation].forward().run(registers.memory());
       Port entries = model.cells.get(observation).entries().value();
-      cells[i] = new Lanes(new double[entries.size() * lanes], lanes);
+      if (i == cellRooms.size()) {
+        cellRooms.add(new Lanes(new double[widestCell * lanes], lanes));
+      }
+      cells[i] = cellRooms.get(i);
       registers.store(entries, cells[i].values(), 0);
     }
     if (leg.moves()) {

@@ -29,7 +29,7 @@ final class Riccati {
   /**
    * Reducing a root costs about as much as a step, so it waits until the root has grown by this.
    */
-  private static final double GROWTH = 1.25;
+  private static final double GROWTH = 1.15;
 
   /** A root with fewer columns takes no longer than one with this many. */
   private static final int NARROW = 16;

@@ -56,8 +56,7 @@ public record CarriedPosterior(Posterior earlier, Posterior end, int from, int s
                 IntStream.range(0, scalars).mapToObj(own::scalar).toArray(Summary[]::new),
                 paths,
                 quantities,
-                mesh,
-                null),
+                mesh),
             end.origin().columns().stream()
                 .map(name -> end.noted(name).orElseThrow())
                 .toArray(double[][]::new),

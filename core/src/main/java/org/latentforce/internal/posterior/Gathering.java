@@ -8,7 +8,7 @@ import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.statistics.PathSummaries;
 import org.latentforce.internal.statistics.Summary;
-import org.latentforce.internal.stepper.Formulas;
+import org.latentforce.internal.statistics.WeightedMoments;
 import org.latentforce.internal.stepper.Stepper;
 import org.latentforce.internal.system.Workers;
 
@@ -25,14 +25,18 @@ final class Gathering {
   private final double[][] notes;
   private final Kept kept;
 
-  Gathering(Draws source, int columns, long keptBytes) {
+  /** The column of the log weights, or −1. */
+  private final int ofWeights;
+
+  Gathering(Draws source, List<String> columns, long keptBytes) {
     this.source = source;
     stepper = source.frame().stepper();
     mesh = source.frame().mesh();
     quantities = stepper.model().paths().size();
     int count = source.count();
     scalarDraws = new double[stepper.model().scalars().size()][count];
-    notes = new double[columns][count];
+    notes = new double[columns.size()][count];
+    ofWeights = columns.indexOf(Origin.LOG_WEIGHT);
     int size = mesh.nodes() * stepper.dimension();
     long room = keptBytes / Math.max(1, (long) size * Double.BYTES);
     int[] numbers = Draws.evenly(count, (int) Math.max(1, Math.min(count, room)));
@@ -54,14 +58,25 @@ final class Gathering {
   Marginals sweep(Workers workers, IntConsumer progress) {
     int total = mesh.shown().length * quantities;
     PathSummaries summaries = new PathSummaries(total, source.count(), EXACT_BYTES);
-
+    WeightedMoments moments =
+        summaries.keepsDraws() || ofWeights < 0 ? null : new WeightedMoments(total, source.count());
     source.sweep(
         workers,
         total,
         (block, worker, values) -> gather(block, values),
-        round ->
-            workers.split(
-                total, round.size() * Backend.BLOCK, (from, to) -> add(round, from, to, summaries)),
+        round -> {
+          int count = round.stream().mapToInt(Draws.Filled::count).sum();
+          int first = moments == null ? 0 : moments.weigh(notes[ofWeights], count);
+          workers.split(
+              total,
+              round.size() * Backend.BLOCK,
+              (from, to) -> {
+                add(round, from, to, summaries);
+                if (moments != null) {
+                  add(round, first, from, to, moments);
+                }
+              });
+        },
         progress);
     Summary[] paths = new Summary[total];
     workers.run(total, (slot, worker) -> paths[slot] = summaries.summary(slot));
@@ -71,13 +86,29 @@ final class Gathering {
         paths,
         quantities,
         mesh,
-        summaries.keepsDraws() ? summaries : null);
+        summaries.keepsDraws() ? summaries : null,
+        moments);
   }
 
   private static void add(List<Draws.Filled> round, int from, int to, PathSummaries summaries) {
     for (int slot = from; slot < to; slot++) {
       for (Draws.Filled block : round) {
         summaries.addDraws(slot, block.values().values(), slot * Backend.BLOCK, block.count());
+      }
+    }
+  }
+
+  private static void add(
+      List<Draws.Filled> round, int first, int from, int to, WeightedMoments moments) {
+    for (int i = 0; i < round.size(); i++) {
+      Draws.Filled block = round.get(i);
+      for (int slot = from; slot < to; slot++) {
+        moments.add(
+            slot,
+            first + i * Backend.BLOCK,
+            block.values().values(),
+            slot * Backend.BLOCK,
+            block.count());
       }
     }
   }
@@ -89,10 +120,7 @@ final class Gathering {
     for (int i = 0; i < notes.length; i++) {
       block.notes().copySlot(i, block.count(), notes[i], block.first());
     }
-    Formulas.Runner report = stepper.paths().runner(block.scalars());
-    for (int point = 0; point < mesh.shown().length; point++) {
-      report.at(mesh, mesh.shown()[point], block.states()).run(values.values(), point * quantities);
-    }
+    stepper.report(mesh, block.scalars(), block.states(), values, 0);
     for (int lane = 0; lane < block.count(); lane++) {
       int draw = block.first() + lane;
       for (int series = 0; series < mesh.series(); series++) {

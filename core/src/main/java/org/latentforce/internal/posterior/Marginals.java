@@ -1,10 +1,12 @@
 package org.latentforce.internal.posterior;
 
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.statistics.PathSummaries;
 import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.statistics.WeightedMoments;
 
 /** The draws of each scalar, and the summary of each scalar and path. Nobody changes its arrays. */
 public final class Marginals {
@@ -14,21 +16,34 @@ public final class Marginals {
   private final int quantities;
   private final Mesh mesh;
   private final @Nullable PathSummaries pathDraws;
+  private final @Nullable WeightedMoments weighted;
 
   /**
-   * Takes the results of a sweep, or those that were saved.
+   * Takes results that hold no draws of the paths.
    *
    * @param paths by the nodes that the mesh shows, and then by the model's paths
    * @param quantities how many paths the model has
-   * @param pathDraws in the same order; null unless all draws of the paths are in memory
    */
   public Marginals(
+      double[][] scalarDraws, Summary[] scalars, Summary[] paths, int quantities, Mesh mesh) {
+    this(scalarDraws, scalars, paths, quantities, mesh, null, null);
+  }
+
+  /**
+   * Takes the results of a sweep.
+   *
+   * @param pathDraws in the order of the paths; null unless all their draws are in memory
+   * @param weighted what stands for those if they are not, and have weights
+   */
+  Marginals(
       double[][] scalarDraws,
       Summary[] scalars,
       Summary[] paths,
       int quantities,
       Mesh mesh,
-      @Nullable PathSummaries pathDraws) {
+      @Nullable PathSummaries pathDraws,
+      @Nullable WeightedMoments weighted) {
+    this.weighted = weighted;
     this.scalarDraws = scalarDraws;
     this.scalars = scalars;
     this.paths = paths;
@@ -48,7 +63,7 @@ public final class Marginals {
 
   /** The summary of one of the model's paths at a node, or at the next one that is shown. */
   public Summary path(int index, int node) {
-    return paths[mesh.point(node) * quantities + index];
+    return paths[place(index, node)];
   }
 
   /** The summary, in one series, of a path that is level. */
@@ -61,7 +76,17 @@ public final class Marginals {
     return pathDraws != null;
   }
 
+  /** The moments of the paths under the draws' weights, by {@link #place}, if those were summed. */
+  public Optional<WeightedMoments> weighted() {
+    return Optional.ofNullable(weighted);
+  }
+
+  /** The number of a path's point. */
+  public int place(int index, int node) {
+    return mesh.point(node) * quantities + index;
+  }
+
   public double[] pathDraws(int index, int node) {
-    return Objects.requireNonNull(pathDraws).draws(mesh.point(node) * quantities + index);
+    return Objects.requireNonNull(pathDraws).draws(place(index, node));
   }
 }

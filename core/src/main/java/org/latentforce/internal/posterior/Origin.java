@@ -24,6 +24,12 @@ public record Origin(
   /** The column of each draw's log posterior density, up to a constant. */
   public static final String LOG_DENSITY = "lp__";
 
+  /**
+   * The column of the log importance weight of each draw's first attempt, if it has one. It is −∞
+   * if that had no probability, and NaN if it strayed.
+   */
+  public static final String LOG_WEIGHT = "log_weight";
+
   /** The settings by which Stan labels draws that none of its samplers made. */
   public static final Map<String, String> NO_STAN_SAMPLER = Map.of("algorithm", "fixed_param");
 }

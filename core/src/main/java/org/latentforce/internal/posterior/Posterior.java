@@ -1,6 +1,7 @@
 package org.latentforce.internal.posterior;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
@@ -46,7 +47,7 @@ public final class Posterior {
    */
   public static Posterior of(
       Draws source, Origin origin, long keptBytes, Workers workers, IntConsumer progress) {
-    Gathering gathering = new Gathering(source, origin.columns().size(), keptBytes);
+    Gathering gathering = new Gathering(source, origin.columns(), keptBytes);
     Marginals marginals = gathering.sweep(workers, progress);
     return new Posterior(
         source.frame(), origin, marginals, gathering.notes(), gathering.kept(), () -> source);
@@ -54,7 +55,7 @@ public final class Posterior {
 
   /** The marginals alone of some draws. */
   public static Marginals marginalsOf(Draws source, Workers workers) {
-    return new Gathering(source, 0, 0).sweep(workers, done -> {});
+    return new Gathering(source, List.of(), 0).sweep(workers, done -> {});
   }
 
   public Origin origin() {

@@ -20,13 +20,7 @@ import org.latentforce.internal.system.Workers;
  * again.
  */
 public record IndependentDraws(Mixture mixture, Seeds seeds, int count) implements Draws {
-  /**
-   * The column of the log importance weight of each draw's first attempt. It is −∞ if that had no
-   * probability, and NaN if it strayed.
-   */
-  public static final String LOG_WEIGHT = "log_weight";
-
-  public static final List<String> COLUMNS = List.of(Origin.LOG_DENSITY, LOG_WEIGHT);
+  public static final List<String> COLUMNS = List.of(Origin.LOG_DENSITY, Origin.LOG_WEIGHT);
 
   private static final int MOST_ATTEMPTS = 100;
 

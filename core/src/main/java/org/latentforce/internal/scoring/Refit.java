@@ -15,8 +15,8 @@ import org.latentforce.internal.inference.Marker;
 import org.latentforce.internal.inference.Start;
 import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.posterior.Draws;
+import org.latentforce.internal.posterior.Origin;
 import org.latentforce.internal.sampling.Escalation;
-import org.latentforce.internal.sampling.IndependentDraws;
 import org.latentforce.internal.sampling.Resampling;
 import org.latentforce.internal.statistics.Psis;
 import org.latentforce.internal.system.Workers;
@@ -98,7 +98,7 @@ record Refit(double[][] logs, Optional<String> trouble) {
         part.diagnosis().number("missed_mass")
             + start.markers().stream().mapToDouble(Marker::share).sum();
     return part.posterior()
-        .noted(IndependentDraws.LOG_WEIGHT)
+        .noted(Origin.LOG_WEIGHT)
         .filter(
             any ->
                 start.complete()

@@ -7,11 +7,10 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
-import org.latentforce.internal.expression.Tracer;
+import org.latentforce.internal.expression.Lists;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.SymbolicModel.State;
 import org.latentforce.internal.system.JointSystem;
-import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 
 /**
@@ -33,58 +32,30 @@ public final class Bridge {
   private static final double LONGEST_MOVE = 2;
 
   private final int innovations;
-  private final int[] noisy;
-
-  /** The noisy components, and then all others that can reach them. */
-  private final int[] linked;
-
+  private final List<Cluster> clusters;
   private final boolean linear;
   private final Formulas step;
 
-  /** For each linked component, its slopes by the linked components and by the innovations. */
+  /** Those of one cluster after another. */
   private final Formulas slopes;
+
+  private final int entries;
 
   Bridge(JointSystem system, Formulas step) {
     this.step = step;
-    Tracer tracer = system.tracer();
     List<State> states = system.model().states();
-    List<Real> next = system.step().next();
     List<Real> noise = system.step().noise();
-
     innovations = noise.size();
-    noisy =
-        IntStream.range(0, innovations == 0 ? 0 : system.moving())
-            .filter(i -> i >= states.size() || !states.get(i).diffusion().isZero())
-            .toArray();
-    linked = linked(system, noisy);
-    List<Real> variables = new ArrayList<>();
-    Arrays.stream(linked).forEach(i -> variables.add(system.state().get(i)));
-    variables.addAll(noise);
-    Matrix jacobian =
-        tracer.jacobian(Arrays.stream(linked).mapToObj(next::get).toList(), variables);
-    List<Real> entries = new ArrayList<>();
-    for (int i = 0; i < linked.length; i++) {
-      entries.addAll(jacobian.row(i));
-    }
-    linear = !tracer.uses(entries, variables);
-
-    slopes = new Formulas(system, entries, noise);
-  }
-
-  private static int[] linked(JointSystem system, int[] noisy) {
-    Tracer tracer = system.tracer();
-    List<Integer> found = new ArrayList<>(Arrays.stream(noisy).boxed().toList());
-    for (int at = 0; at < found.size(); at++) {
-      int root = tracer.node(system.step().next().get(found.get(at)));
-      int[] used = tracer.graph().reachable(new int[] {root});
-      for (int i = 0; i < system.state().size(); i++) {
-        if (Arrays.binarySearch(used, tracer.node(system.state().get(i))) >= 0
-            && !found.contains(i)) {
-          found.add(i);
-        }
-      }
-    }
-    return found.stream().mapToInt(Integer::intValue).toArray();
+    clusters =
+        Cluster.of(
+            system,
+            IntStream.range(0, innovations == 0 ? 0 : system.moving())
+                .filter(i -> i >= states.size() || !states.get(i).diffusion().isZero())
+                .toArray());
+    List<Real> all = clusters.stream().flatMap(cluster -> cluster.slopes().stream()).toList();
+    entries = all.size();
+    linear = !system.tracer().uses(all, Lists.join(system.state(), noise));
+    slopes = new Formulas(system, all, noise);
   }
 
   /** A solver for one block of draws. */
@@ -96,8 +67,9 @@ public final class Bridge {
   public final class Solver {
     private final Formulas.Runner stepRunner;
     private final Formulas.Runner slopeRunner;
-    private final int width = linked.length + innovations;
-    private final double[] local = new double[linked.length * width * LANES];
+
+    /** The slopes of each step that is being crossed. */
+    private final List<double[]> locals = new ArrayList<>();
 
     private Solver(Lanes parameters) {
       stepRunner = step.runner(parameters);
@@ -117,15 +89,26 @@ public final class Bridge {
       double[] noise = drawn.clone();
       double[] lastFinite = new double[noise.length];
       sweep(mesh, from, to, states, noise);
-      boolean open = noisy.length > 0;
+      boolean open = !clusters.isEmpty();
       for (int iteration = 0; open && iteration < MOST_ITERATIONS; iteration++) {
-        double[] miss = new double[noisy.length * LANES];
-        for (int at = 0; at < miss.length; at++) {
-          int component = noisy[at / LANES];
-          miss[at] = known.get(component, at % LANES) - states.get(to, component, at % LANES);
+        for (int node = from + 1; node <= to; node++) {
+          if (locals.size() < node - from) {
+            locals.add(new double[entries * LANES]);
+          }
+          load(slopeRunner, mesh, from, node, states, noise).run(locals.get(node - from - 1), 0);
         }
-        double[] nearest =
-            Projection.nearest(jacobian(mesh, from, to, states, noise), miss, noise, drawn);
+        double[] nearest = drawn.clone();
+        Lanes reached = states.at(to);
+        int first = 0;
+        for (Cluster cluster : clusters) {
+          double[] miss = new double[cluster.noisy().length * LANES];
+          for (int at = 0; at < miss.length; at++) {
+            int component = cluster.noisy()[at / LANES];
+            miss[at] = known.get(component, at % LANES) - reached.get(component, at % LANES);
+          }
+          project(cluster, jacobian(cluster, first, to - from), miss, noise, nearest);
+          first += cluster.slopes().size();
+        }
         if (linear) {
           noise = nearest;
           open = false;
@@ -150,33 +133,56 @@ public final class Bridge {
           .others(noise, (node - 1 - from) * innovations);
     }
 
-    /** The rows of J, by the chain rule from the last step back to the first. */
-    private double[][] jacobian(Mesh mesh, int from, int to, JointPaths states, double[] noise) {
-      double[][] rows = new double[noisy.length][noise.length];
-      double[][] reach = new double[noisy.length][width * LANES];
-      for (int row = 0; row < noisy.length; row++) {
-        Arrays.fill(reach[row], row * LANES, (row + 1) * LANES, 1);
-      }
-      double[] earlier = new double[width * LANES];
-      for (int node = to; node > from; node--) {
-        load(slopeRunner, mesh, from, node, states, noise).run(local, 0);
-        for (int row = 0; row < noisy.length; row++) {
-          Arrays.fill(earlier, 0);
-          for (int i = 0; i < linked.length; i++) {
-            for (int at = 0; at < earlier.length; at += LANES) {
+    /**
+     * A cluster's rows of J, by the chain rule from the last step back to the first.
+     *
+     * @param first the slot of its first slope
+     */
+    private double[][] jacobian(Cluster cluster, int first, int steps) {
+      int linked = cluster.linked().length;
+      int size = cluster.innovations().length * LANES;
+      double[][] rows = new double[cluster.noisy().length][steps * size];
+      for (int row = 0; row < rows.length; row++) {
+        double[] reach = new double[linked * LANES + size];
+        Arrays.fill(reach, row * LANES, (row + 1) * LANES, 1);
+        for (int k = steps - 1; k >= 0; k--) {
+          double[] local = locals.get(k);
+          double[] earlier = new double[reach.length];
+          for (int i = 0; i < linked; i++) {
+            for (int at = 0, own = first * LANES + i * reach.length;
+                at < reach.length;
+                at += LANES) {
               for (int lane = 0; lane < LANES; lane++) {
-                earlier[at + lane] +=
-                    reach[row][i * LANES + lane] * local[i * earlier.length + at + lane];
+                earlier[at + lane] += reach[i * LANES + lane] * local[own + at + lane];
               }
             }
           }
-          System.arraycopy(earlier, 0, reach[row], 0, earlier.length);
-          int size = innovations * LANES;
-          System.arraycopy(
-              earlier, linked.length * LANES, rows[row], (node - 1 - from) * size, size);
+          reach = earlier;
+          System.arraycopy(earlier, linked * LANES, rows[row], k * size, size);
         }
       }
       return rows;
+    }
+
+    /** Moves a cluster's share of some drawn innovations to the nearest that mend its miss. */
+    private void project(
+        Cluster cluster, double[][] rows, double[] miss, double[] current, double[] drawn) {
+      int[] own = cluster.innovations();
+      int[] places = new int[rows[0].length];
+      Arrays.setAll(
+          places,
+          at ->
+              (at / LANES / own.length * innovations + own[at / LANES % own.length]) * LANES
+                  + at % LANES);
+      double[] nearest =
+          Projection.nearest(
+              rows,
+              miss,
+              Arrays.stream(places).mapToDouble(at -> current[at]).toArray(),
+              Arrays.stream(places).mapToDouble(at -> drawn[at]).toArray());
+      for (int at = 0; at < places.length; at++) {
+        drawn[places[at]] = nearest[at];
+      }
     }
   }
 

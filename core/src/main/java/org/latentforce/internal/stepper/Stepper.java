@@ -109,6 +109,15 @@ public final class Stepper {
     return paths.get();
   }
 
+  /** Fills slots, from one on, with the model's paths at each node that a mesh shows. */
+  public void report(Mesh mesh, Lanes parameters, JointPaths states, Lanes values, int first) {
+    Formulas.Runner runner = paths().runner(parameters);
+    int count = model().paths().size();
+    for (int point = 0; point < mesh.shown().length; point++) {
+      runner.at(mesh, mesh.shown()[point], states).run(values.values(), first + point * count);
+    }
+  }
+
   /** The arguments of each observed column's distribution. */
   public CellFormulas arguments() {
     return arguments.get();

@@ -16,6 +16,7 @@ import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.inference.Start;
 import org.latentforce.internal.inference.Training;
 import org.latentforce.internal.language.InferenceSettings;
+import org.latentforce.internal.posterior.Origin;
 import org.latentforce.internal.posterior.Posterior;
 import org.latentforce.internal.sampling.ChainRecord;
 import org.latentforce.internal.sampling.FitState;
@@ -117,7 +118,7 @@ final class FormatOne {
     IndependentDraws draws =
         trained.independent(posterior.draws().frame().seeds(), posterior.count());
     double[] logWeights =
-        posterior.noted(IndependentDraws.LOG_WEIGHT).orElseGet(() -> draws.logWeights(workers));
+        posterior.noted(Origin.LOG_WEIGHT).orElseGet(() -> draws.logWeights(workers));
     double elbo = Importance.of(logWeights, Psis.of(logWeights)).elbo();
     return !saved.has("elbo")
         || Math.abs(elbo - saved.number("elbo"))

@@ -121,8 +121,7 @@ final class ResultCodec {
             summaries(in.rows(FOLDER + "scalar-summaries", scalars, SUMMARY)),
             summaries(in.rows(FOLDER + "path-summaries", paths * mesh.shown().length, SUMMARY)),
             paths,
-            mesh,
-            null);
+            mesh);
     double[][] ends = in.rows(FOLDER + "ends", count, mesh.series() * dimension);
     int[] numbers = numbers(in.longs(FOLDER + "kept"), count);
     Kept kept =

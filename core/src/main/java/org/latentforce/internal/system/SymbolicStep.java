@@ -41,6 +41,7 @@ final class SymbolicStep {
   private final List<Real> innovations = new ArrayList<>();
   private final List<Real> unsolved = new ArrayList<>();
   private final List<Part> pieces = new ArrayList<>();
+  private final boolean large;
   private boolean asked;
 
   /**
@@ -53,6 +54,7 @@ final class SymbolicStep {
     this.symbols = symbols;
     tracer = symbols.tracer();
     model = symbols.model();
+    large = model.isLarge();
     conditions = switches == null ? List.of() : switches.conditions(true);
     actions =
         IntStream.range(0, model.actions().size())
@@ -256,6 +258,11 @@ final class SymbolicStep {
     @Override
     public Real held(Real value) {
       return tracer.apply(Op.HELD, value);
+    }
+
+    @Override
+    public Real guess(Real value) {
+      return large ? held(value) : value;
     }
   }
 }

@@ -14,7 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.sampling.IndependentDraws;
+import org.latentforce.internal.posterior.Origin;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.table.Table;
 
@@ -188,7 +188,7 @@ class VerdictTest {
             """,
             noisy(2, 1, 0, t -> 1));
     long failed =
-        Arrays.stream(result.posterior().noted(IndependentDraws.LOG_WEIGHT).orElseThrow())
+        Arrays.stream(result.posterior().noted(Origin.LOG_WEIGHT).orElseThrow())
             .filter(w -> !Double.isFinite(w))
             .count();
     assertThat((long) result.diagnosis().number("failed_draws")).isPositive().isEqualTo(failed);

@@ -29,7 +29,7 @@ import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
 
 /** Holds the whole engine's gradients against central differences, and its back ends together. */
-class GradientTest {
+public class GradientTest {
   private static final int LANES = Backend.BLOCK;
 
   /** Formulas on doubles alone, so that differences are accurate. */
@@ -78,7 +78,7 @@ class GradientTest {
       observations.y = "normal(x, 1)"
       """;
 
-  static Stream<String> models() {
+  public static Stream<String> models() {
     return Stream.of(
         FORCED,
         FORCED + OWN,
@@ -249,7 +249,7 @@ class GradientTest {
     assertMatches(Arrays.copyOf(gradient, 1), position, () -> target.at(position).logDensity()[0]);
   }
 
-  private static Table table() {
+  public static Table table() {
     return Table.builder("data")
         .add("t", new double[] {0, 0.4, 1.1, 1.1, 2, 0.2, 1.5})
         .add("y", new double[] {2, 1, 4, 3, 5, 1, 2})

@@ -29,6 +29,8 @@ import picocli.CommandLine.ParseResult;
       PiecesBenchmark.class,
       UpdateBenchmark.class,
       PopulationBenchmark.class,
+      FieldsBenchmark.class,
+      GuidesBenchmark.class,
       Experiments.class
     })
 public final class Benchmarks {

@@ -38,6 +38,7 @@ final class Cases {
             home().resolve("cases"),
             home().resolve("hard"),
             home().resolve("features"),
+            home().resolve("space"),
             shared.resolve("cases"),
             shared.resolve("features"))
         .map(folder -> folder.resolve(name))

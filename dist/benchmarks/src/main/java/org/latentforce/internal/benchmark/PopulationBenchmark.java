@@ -1,14 +1,10 @@
 package org.latentforce.internal.benchmark;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -57,14 +53,13 @@ final class PopulationBenchmark extends SpeedBenchmark {
           TimedRun.medianLfm(
               repeats, "-Xmx1g", "fit", model, "--data", truth.resolve("data.csv"), "--out", out);
       first = Double.isNaN(first) ? run.seconds() : first;
-      boolean reliable =
-          Files.readString(out.resolve("diagnostics.json")).contains("\"reliable\": true");
+      boolean reliable = isReliable(out);
       row(
           subjects,
           run.seconds(),
           run.seconds() / first,
           run.megabytes(),
-          coverage(truth.resolve("truth.csv"), out.resolve("series.csv")),
+          Truth.coverage(truth.resolve("truth.csv"), out.resolve("series.csv"), "series", ""),
           reliable);
       accurate &= reliable;
     }
@@ -101,30 +96,5 @@ final class PopulationBenchmark extends SpeedBenchmark {
                 .boxed()
                 .flatMap(id -> HOURS.stream().map(hour -> id + "," + hour)))
         .toList();
-  }
-
-  private static double coverage(Path truth, Path fitted) throws IOException {
-    Map<List<String>, String> values = new HashMap<>();
-    try (CsvReader<NamedCsvRecord> known = CsvReader.builder().ofNamedCsvRecord(truth);
-        CsvReader<NamedCsvRecord> found = CsvReader.builder().ofNamedCsvRecord(fitted)) {
-      known.forEach(
-          row ->
-              values.put(
-                  List.of(row.getField("name"), row.getField("series")), row.getField("value")));
-      return found.stream()
-          .mapToDouble(
-              row -> {
-                double value =
-                    Double.parseDouble(
-                        Objects.requireNonNull(
-                            values.get(List.of(row.getField("name"), row.getField("series")))));
-                return Double.parseDouble(row.getField("q5")) <= value
-                        && value <= Double.parseDouble(row.getField("q95"))
-                    ? 1
-                    : 0;
-              })
-          .average()
-          .orElseThrow();
-    }
   }
 }

@@ -102,6 +102,11 @@ abstract class SpeedBenchmark implements Callable<Integer> {
                 .collect(Collectors.joining(" | ", "| ", " |")));
   }
 
+  /** What the fit in a folder says of itself. */
+  static boolean isReliable(Path out) throws IOException {
+    return Files.readString(out.resolve("diagnostics.json")).contains("\"reliable\": true");
+  }
+
   static String figure(double value) {
     return Double.isFinite(value)
         ? new BigDecimal(value).round(new java.math.MathContext(3)).toPlainString()

@@ -1,6 +1,7 @@
 package org.latentforce.internal.benchmark;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.ForkJoinPool;
@@ -42,24 +43,27 @@ final class StepTimer {
     this(study, threads, Backend.fastest(Backend.BLOCK));
   }
 
-  /**
-   * Each one's median milliseconds a step. They take turns, so the machine's moods hit all alike.
-   */
+  /** Each one's median milliseconds a step. */
   static double[] milliseconds(StepTimer... timers) {
-    double[][] rounds = new double[timers.length][ROUNDS];
+    return milliseconds(Arrays.stream(timers).<Runnable>map(timer -> timer.trainer::step).toList());
+  }
+
+  /** The same for any steps. They take turns, so the machine's moods hit all alike. */
+  static double[] milliseconds(List<Runnable> steps) {
+    double[][] rounds = new double[steps.size()][ROUNDS];
     for (int round = -2; round < ROUNDS; round++) {
-      for (int i = 0; i < timers.length; i++) {
-        rounds[i][Math.max(0, round)] = timers[i].spell();
+      for (int i = 0; i < steps.size(); i++) {
+        rounds[i][Math.max(0, round)] = spell(steps.get(i));
       }
     }
     return Arrays.stream(rounds).mapToDouble(times -> Summary.of(times).q50()).toArray();
   }
 
-  private double spell() {
+  private static double spell(Runnable step) {
     long start = System.nanoTime();
     int steps = 0;
     do {
-      trainer.step();
+      step.run();
       steps++;
     } while (System.nanoTime() - start < SPELL_NANOS);
     return (System.nanoTime() - start) / 1e6 / steps;

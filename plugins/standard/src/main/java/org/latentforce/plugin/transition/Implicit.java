@@ -47,14 +47,15 @@ record Implicit(int iterations) implements Integrator {
   /** Solves {@code x = known + reach · f(x)}. */
   private List<Real> solve(
       Step step, UnaryOperator<List<Real>> f, Real reach, List<Real> known, List<Real> guess) {
-    if (isLinear(step, f, guess)) {
-      return Vectors.plus(guess, correction(step, f, reach, known, guess));
-    }
+    boolean linear = isLinear(step, f, guess);
     List<Real> x = guess;
-    for (int k = 0; k < iterations; k++) {
-      x = Vectors.plus(x, correction(step, f, reach, known, x));
+    for (int left = linear ? 1 : iterations; left > 0; left--) {
+      List<Real> from = left > 1 ? x : x.stream().map(step::guess).toList();
+      x = Vectors.plus(from, correction(step, f, reach, known, from));
     }
-    step.unsolved(correction(step, f, reach, known, x));
+    if (!linear) {
+      step.unsolved(correction(step, f, reach, known, x));
+    }
     return x;
   }
 
