@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.model.Memory;
 import org.latentforce.internal.statistics.Summary;
-import org.latentforce.internal.system.Memory;
 import org.latentforce.internal.table.Cells;
 
 /** The posterior of some named functions of time, at some points. */

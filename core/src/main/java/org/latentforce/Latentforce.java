@@ -173,7 +173,8 @@ public final class Latentforce implements AutoCloseable {
    * @throws CancellationException if it is cancelled
    */
   public Fit fit(Model model, Data data, FitOptions options) {
-    return compile(model, data).fit(data, options);
+    return new CompiledModel(this, engine().compileToFit(model.source(), data.table()))
+        .fit(data, options);
   }
 
   /**

@@ -8,8 +8,10 @@ import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataFiles;
 import org.latentforce.internal.data.DataSettings;
+import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.language.ModelSource;
 import org.latentforce.internal.language.ResolvedModel;
+import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.registry.Discovery;
 import org.latentforce.internal.registry.LoadedPlugin;
 import org.latentforce.internal.registry.Registry;
@@ -93,8 +95,23 @@ public final class Engine {
     return compile(own, table);
   }
 
+  /** Compiles a model for any table that has the columns of one. */
   public Plan compile(ModelSource source, Table table) {
-    Plan plan = new Plan(source, resolve(source, table), registry);
+    return compile(source, resolve(source, table));
+  }
+
+  /** The same for that very table. A large model compiles slowly, so its size is judged first. */
+  public Plan compileToFit(ModelSource source, Table table) {
+    ResolvedModel resolved = resolve(source, table);
+    if (resolved.model().isLarge()) {
+      Problem.refuseIfPathsAreTooLarge(
+          resolved.model(), Dataset.bind(resolved.model(), resolved.data(), table).mesh().nodes());
+    }
+    return compile(source, resolved);
+  }
+
+  private Plan compile(ModelSource source, ResolvedModel resolved) {
+    Plan plan = new Plan(source, resolved, registry);
     // A model that cannot be compiled is refused now, and not once for each table.
     plan.compiled();
     return plan;

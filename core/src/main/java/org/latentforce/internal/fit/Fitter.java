@@ -14,12 +14,12 @@ import org.latentforce.internal.diagnostics.Inspection;
 import org.latentforce.internal.diagnostics.MeshCheck;
 import org.latentforce.internal.inference.Start;
 import org.latentforce.internal.language.InferenceSettings;
+import org.latentforce.internal.model.Memory;
 import org.latentforce.internal.model.Scheme;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.posterior.Posterior;
 import org.latentforce.internal.sampling.FitState;
 import org.latentforce.internal.sampling.Trained;
-import org.latentforce.internal.system.Memory;
 import org.latentforce.internal.system.Workers;
 
 /** Takes a study through the stages of a fit. It has no state, so threads may share it. */

@@ -1,5 +1,6 @@
 package org.latentforce.internal.language;
 
+import com.google.common.primitives.Doubles;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
@@ -43,8 +44,7 @@ record Basis(double[][] vectors) {
    */
   static Basis choose(int[][] kinds, List<double[]> draws, double tolerance) {
     int size = kinds.length;
-    double[] mean = new double[draws.get(0).length];
-    draws.forEach(draw -> Arrays.setAll(mean, i -> mean[i] + draw[i] / draw[kinds[0][0]]));
+    double[] mean = correlations(kinds, draws);
     EigenDecomposition eigen =
         new EigenDecomposition(
             MatrixUtils.createRealMatrix(
@@ -58,6 +58,38 @@ record Basis(double[][] vectors) {
       add(kept, vectors.get(vectors.size() - 1), kinds, draws);
     }
     return new Basis(vectors.toArray(double[][]::new));
+  }
+
+  /**
+   * About how many functions {@link #choose} would take, in a small part of its time: the steps of
+   * a pivoted Cholesky factorisation that leave out as little.
+   */
+  static int foresee(int[][] kinds, List<double[]> draws, double tolerance) {
+    double[] mean = correlations(kinds, draws);
+    double[] left = new double[kinds.length];
+    Arrays.fill(left, mean[kinds[0][0]]);
+    double least = Math.max(JITTER, tolerance) * Arrays.stream(left).sum();
+    List<double[]> columns = new ArrayList<>();
+    while (columns.size() < left.length && Arrays.stream(left).sum() > least) {
+      int pivot = Doubles.indexOf(left, Doubles.max(left));
+      double[] column = Arrays.stream(kinds[pivot]).mapToDouble(kind -> mean[kind]).toArray();
+      for (double[] earlier : columns) {
+        for (int i = 0; i < column.length; i++) {
+          column[i] -= earlier[pivot] * earlier[i];
+        }
+      }
+      MathArrays.scaleInPlace(1 / Math.sqrt(left[pivot]), column);
+      Arrays.setAll(left, i -> left[i] - column[i] * column[i]);
+      columns.add(column);
+    }
+    return columns.size();
+  }
+
+  /** Each kind's correlation, summed over the draws. */
+  private static double[] correlations(int[][] kinds, List<double[]> draws) {
+    double[] sums = new double[draws.get(0).length];
+    draws.forEach(draw -> Arrays.setAll(sums, i -> sums[i] + draw[i] / draw[kinds[0][0]]));
+    return sums;
   }
 
   /** The share of the variance that it leaves out, at most, under most of some draws. */

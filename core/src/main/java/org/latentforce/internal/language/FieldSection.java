@@ -16,6 +16,7 @@ import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.language.tree.Family;
+import org.latentforce.internal.model.Memory;
 import org.latentforce.internal.model.Space;
 import org.latentforce.internal.model.Space.Lattice;
 import org.latentforce.internal.model.SymbolicModel.Force;
@@ -37,8 +38,14 @@ final class FieldSection {
 
   private static final int PRIOR_DRAWS = 40;
 
-  /** Choosing a basis takes the cube of this many, which is about a minute. */
+  /** The time that choosing a basis takes grows with the cube of their number. */
   private static final int MOST_POSITIONS = 1600;
+
+  /**
+   * What the formulas take for each function at each position. A compiled form holds 5 kB, and a
+   * stiff fit holds two while it compiles the second.
+   */
+  private static final long BYTES_PER_TERM = 12_000;
 
   /** Offsets that agree to this share of the field's extent are one, as they are on a grid. */
   private static final double GRAIN = 1e-12;
@@ -109,7 +116,11 @@ final class FieldSection {
     Basis basis =
         Basis.read(
             context.derived(
-                entry.key() + " (basis)", () -> Basis.choose(kinds, draws, tolerance).toBytes()),
+                entry.key() + " (basis)",
+                () -> {
+                  refuseIfTooLarge(entry, size, Basis.foresee(kinds, draws, tolerance));
+                  return Basis.choose(kinds, draws, tolerance).toBytes();
+                }),
             size);
     Matrix covariance = basis.project(kinds, covariances);
     Matrix root = covariance.cholesky();
@@ -145,6 +156,21 @@ final class FieldSection {
     fields.add(
         new Space.Field(
             lattice, root.rows(), omitted, Math.min(tolerance, basis.omitted(kinds, draws))));
+  }
+
+  private static void refuseIfTooLarge(Entry entry, int positions, int functions) {
+    long needed = BYTES_PER_TERM * positions * functions;
+    if (needed > Memory.available()) {
+      throw Memory.shortage(
+          "%s: %s has %s positions and would take about %s basis functions, whose formulas need about %s MB, and %s MB is available. Use fewer positions, a smoother kernel, a longer length scale or a larger tolerance; or give Java more memory with -Xmx."
+              .formatted(
+                  entry.place(),
+                  entry.key(),
+                  positions,
+                  functions,
+                  needed >> 20,
+                  Memory.available() >> 20));
+    }
   }
 
   /**

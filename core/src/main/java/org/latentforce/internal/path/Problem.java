@@ -7,11 +7,12 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;
+import org.latentforce.internal.model.Memory;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.MoveKind;
+import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.stepper.PathLayout;
-import org.latentforce.internal.system.Memory;
 
 /**
  * A compiled model on one mesh, with the place of each node's values in the arrays of a pass.
@@ -203,19 +204,29 @@ public final class Problem {
             + reference * Double.BYTES
             + Math.max(
                 (REFERENCE_COPIES - 1) * reference * Double.BYTES, reported * BYTES_PER_SUMMARY);
-    long available =
-        Math.min(Runtime.getRuntime().maxMemory() * 4 / 5, (long) Integer.MAX_VALUE * Double.BYTES);
+    refuse(compiled.model(), mesh.nodes(), needed);
+  }
+
+  /** Refuses a model whose paths alone are too large, which needs nothing to be compiled. */
+  public static void refuseIfPathsAreTooLarge(SymbolicModel model, int nodes) {
+    long block = 2L * model.dimension() * Backend.BLOCK * Double.BYTES;
+    refuse(model, nodes, nodes * (block + (long) model.paths().size() * BYTES_PER_SUMMARY));
+  }
+
+  private static void refuse(SymbolicModel model, int nodes, long needed) {
+    long available = Math.min(Memory.available(), (long) Integer.MAX_VALUE * Double.BYTES);
     if (needed > available) {
       throw Memory.shortage(
           String.format(
               Locale.ROOT,
-              "%d mesh nodes, with a joint state of %d, %d parameters and %d paths, need %d MB, and %d MB is available. Use a larger mesh.step, or give Java more memory with -Xmx.",
-              mesh.nodes(),
-              compiled.dimension(),
-              parameters(),
-              compiled.model().paths().size(),
+              "%d mesh nodes, with a joint state of %d, %d parameters and %d paths, need %d MB, and %d MB is available. Use a larger mesh.step%s, or give Java more memory with -Xmx.",
+              nodes,
+              model.dimension(),
+              model.parameters().size(),
+              model.paths().size(),
               needed >> 20,
-              available >> 20));
+              available >> 20,
+              model.space().lattices().isEmpty() ? "" : " or fewer positions"));
     }
   }
 }

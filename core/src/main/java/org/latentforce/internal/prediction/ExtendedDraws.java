@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.data.Extension;
+import org.latentforce.internal.model.Memory;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.posterior.DrawBlock;
 import org.latentforce.internal.posterior.Draws;
 import org.latentforce.internal.stepper.Bridge;
 import org.latentforce.internal.stepper.JointPaths;
 import org.latentforce.internal.stepper.Stepper;
-import org.latentforce.internal.system.Memory;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.internal.system.Workers;
 
