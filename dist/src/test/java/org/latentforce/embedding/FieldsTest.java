@@ -135,6 +135,14 @@ class FieldsTest {
         .anyMatch(text -> text.contains("Set fields.u.tolerance"));
   }
 
+  @Test
+  void aFieldTooLargeForMemoryIsRefusedBeforeItIsCompiled() {
+    Model rough = LINE.with("grid.i.cells", 1600).with("fields.u.space", "matern12(1, 0.01)");
+    assertThatThrownBy(() -> LATENTFORCE.fit(rough, DATA))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("fields.u has 1600 positions", "need about", "MB is available");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.latentforce.Data;
+import org.latentforce.Diagnostics;
 import org.latentforce.Model;
 import org.latentforce.error.InputException;
 
@@ -69,6 +70,24 @@ class GridsTest {
     assertThat(values(model, "at(x_{i}, 1)", times(0, 1), Map.of())[0]).isCloseTo(2, CLOSE);
     assertThat(values(model, "at(x_{i}, 1, ends = 5)", times(0, 1), Map.of())[0])
         .isCloseTo(5, CLOSE);
+  }
+
+  /**
+   * A sine bends by (1 − cos(π / cells)) / 4 of itself, which is 3.7 and 0.11 of a spread of 2%.
+   */
+  @ParameterizedTest
+  @CsvSource({"4, true", "24, false"})
+  void aGridThatIsTooCoarseIsNoted(int cells, boolean noted) {
+    Model model =
+        Model.parse(
+            line(cells, "0", "diffusion(0.001, x_{i})", "height * sin(pi * s_{i})")
+                + "parameters.height = \"normal(1, 0.02)\"\nobservations.y = \"normal(x_1, 100)\"");
+
+    Diagnostics found = Known.LATENTFORCE.fit(model, table("t,y", "0,0", "1,0")).diagnostics();
+
+    assertThat(found.reliable()).isTrue();
+    assertThat(found.warnings().stream().anyMatch(text -> text.contains("Set grid.i.cells")))
+        .isEqualTo(noted);
   }
 
   @Test

@@ -60,14 +60,16 @@ public final class FieldCheck implements Check {
       all.add(figures);
       double excess = variance / (spread * spread) / MOST_OMITTED;
       if (excess > 1) {
+        String name = field.lattice().name();
+        String fault =
+            "The basis of the field %s is too small: what its %s functions leave out is %s posterior standard deviations."
+                .formatted(name, field.functions(), Words.figure(Math.sqrt(variance) / spread, 2));
+        double better = field.tolerance() / excess / SPARE;
         findings.fault(
-            "The basis of the field %s is too small: what its %s functions leave out is %s posterior standard deviations. Set fields.%s.tolerance = %s."
-                .formatted(
-                    field.lattice().name(),
-                    field.functions(),
-                    Words.figure(Math.sqrt(variance) / spread, 2),
-                    field.lattice().name(),
-                    Words.figure(field.tolerance() / excess / SPARE, 1)));
+            "%s Set fields.%s.tolerance = %s.".formatted(fault, name, Words.figure(better, 1)));
+        if (field.widening() != null) {
+          findings.widen(field.widening(), better, fault);
+        }
       }
     }
     if (!all.isEmpty()) {

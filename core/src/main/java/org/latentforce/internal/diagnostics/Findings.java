@@ -5,9 +5,12 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.model.Space;
 import org.latentforce.internal.sampling.Escalation;
 import org.latentforce.internal.statistics.Chains.Mixing;
 
@@ -20,6 +23,7 @@ public final class Findings {
   private final JsonObject figures = new JsonObject();
   private List<Mixing> mixing = List.of();
   private boolean converged;
+  private final List<Widened> widenings = new ArrayList<>();
   private final JsonArray steps = new JsonArray();
 
   private @Nullable Escalation wanted;
@@ -39,6 +43,19 @@ public final class Findings {
   public Optional<Escalation> escalation() {
     return Optional.ofNullable(wanted);
   }
+
+  /** Asks for a field's basis under a smaller tolerance. */
+  void widen(Space.Widening widening, double tolerance, String reason) {
+    widenings.add(new Widened(() -> widening.at(tolerance), reason));
+  }
+
+  /** The bases that should be larger. */
+  public List<Widened> widenings() {
+    return List.copyOf(widenings);
+  }
+
+  /** The file of a larger basis, which may be refused as too large, and the reason for it. */
+  public record Widened(Supplier<Map<String, byte[]>> file, String reason) {}
 
   void meshError(MeshError measured) {
     meshError = measured;

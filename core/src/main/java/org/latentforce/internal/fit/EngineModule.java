@@ -14,6 +14,7 @@ import org.latentforce.internal.diagnostics.ChainCheck;
 import org.latentforce.internal.diagnostics.Check;
 import org.latentforce.internal.diagnostics.DomainCheck;
 import org.latentforce.internal.diagnostics.FieldCheck;
+import org.latentforce.internal.diagnostics.GridCheck;
 import org.latentforce.internal.diagnostics.MeshCheck;
 import org.latentforce.internal.diagnostics.SearchCheck;
 import org.latentforce.internal.diagnostics.Tolerance;
@@ -50,6 +51,7 @@ final class EngineModule extends AbstractModule {
     Multibinder<Check> common = Multibinder.newSetBinder(binder(), Check.class);
     common.addBinding().toInstance(new MeshCheck());
     common.addBinding().toInstance(new FieldCheck());
+    common.addBinding().toInstance(new GridCheck());
     common.addBinding().toInstance(new SearchCheck());
     common.addBinding().toInstance(new DomainCheck());
 

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.approximation.Family;
 import org.latentforce.internal.diagnostics.Check;
 import org.latentforce.internal.diagnostics.Diagnosis;
 import org.latentforce.internal.diagnostics.Findings;
@@ -83,29 +83,58 @@ public final class Fitter {
     return finer.isPresent() ? begin(finer.get(), start) : fitFrom(run, start);
   }
 
+  private static Optional<Run> refined(Run run, Optional<Scheme> wanted) {
+    return wanted.flatMap(
+        scheme ->
+            restarted(
+                run,
+                () -> Optional.of(run.study().under(scheme)),
+                scheme.reasons().get(scheme.reasons().size() - 1)
+                    + " "
+                    + MeshCheck.outcome(run.settings(), scheme)));
+  }
+
+  /** The run with a larger basis for a field that needs one, if there is a larger one. */
+  private static Optional<Run> widened(Run run, Findings findings) {
+    int functions = run.study().model().forces().size();
+    return findings.widenings().stream()
+        .flatMap(
+            wanted ->
+                restarted(
+                    run,
+                    () ->
+                        Optional.of(run.study().withFiles(wanted.file().get()))
+                            .filter(study -> study.model().forces().size() > functions),
+                    wanted.reason() + " The fit begins again with more.")
+                    .stream())
+        .findFirst();
+  }
+
   /**
-   * The run under another scheme, unless it is of a part or memory cannot hold it. The checks then
-   * say what is wrong with this one.
+   * The run of a better study, unless it is of a part or memory cannot hold it. The checks then say
+   * what is wrong with this one.
    */
-  private static Optional<Run> refined(Run run, Optional<Scheme> scheme) {
-    if (scheme.isEmpty() || run.study().dataset().isPart()) {
+  private static Optional<Run> restarted(Run run, Supplier<Optional<Study>> better, String reason) {
+    if (run.study().dataset().isPart()) {
       return Optional.empty();
     }
-    Study study = run.study().under(scheme.get());
-    Family family;
+    Optional<Run> next;
     try {
-      family = study.family();
+      next =
+          better
+              .get()
+              .map(
+                  study ->
+                      new Run(study, study.family(), run.workers(), run.monitor(), run.demand()));
     } catch (InputException e) {
       return Optional.empty();
     }
-    List<String> reasons = scheme.get().reasons();
-    run.monitor().restart(study);
-    run.monitor()
-        .explain(
-            reasons.get(reasons.size() - 1)
-                + " "
-                + MeshCheck.outcome(study.settings(), scheme.get()));
-    return Optional.of(new Run(study, family, run.workers(), run.monitor(), run.demand()));
+    next.ifPresent(
+        own -> {
+          run.monitor().restart(own.study());
+          run.monitor().explain(reason);
+        });
+    return next;
   }
 
   /**
@@ -147,7 +176,9 @@ public final class Fitter {
     Findings findings = new Findings();
     Result result =
         run.saving(() -> state, () -> summarise(run, new Trained(run.family(), state), findings));
-    Optional<Run> finer = refined(run, refiner.afterDraws(run.study(), findings.meshError()));
+    Optional<Run> finer =
+        refined(run, refiner.afterDraws(run.study(), findings.meshError()))
+            .or(() -> widened(run, findings));
     if (finer.isPresent()) {
       return begin(finer.get(), state.start());
     }

@@ -35,7 +35,10 @@ public interface Monitor {
   /** Says what is tried next, and why, in a sentence or two. */
   default void explain(String reason) {}
 
-  /** Says that the fit begins again, under another scheme. Later checkpoints are of that study. */
+  /**
+   * Says that the fit begins again, under another scheme or basis. Later checkpoints are of that
+   * study.
+   */
   default void restart(Study study) {}
 
   /** Reports that a phase begins, and returns what reports how much of it is done. */

@@ -2,6 +2,7 @@ package org.latentforce.internal.fit;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -36,6 +37,14 @@ public record Study(Plan plan, Dataset dataset) {
   /** The same model and data under another scheme. */
   public Study under(Scheme scheme) {
     return plan.study(dataset.under(scheme));
+  }
+
+  /** The same model, data and scheme, with other contents for some of the model's files. */
+  public Study withFiles(Map<String, byte[]> files) {
+    ModelSource source = plan.source().withFiles(plan.resolved().files()).withFiles(files);
+    return new Plan(source, Plan.resolve(source, plan.registry(), dataset.table()), plan.registry())
+        .bindPart(dataset.table())
+        .under(dataset.scheme());
   }
 
   /**

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
@@ -45,12 +46,14 @@ record Basis(double[][] vectors) {
   static Basis choose(int[][] kinds, List<double[]> draws, double tolerance) {
     int size = kinds.length;
     double[] mean = correlations(kinds, draws);
-    EigenDecomposition eigen =
-        new EigenDecomposition(
-            MatrixUtils.createRealMatrix(
-                Stream.of(kinds)
-                    .map(row -> Arrays.stream(row).mapToDouble(kind -> mean[kind]).toArray())
-                    .toArray(double[][]::new)));
+    RealMatrix matrix =
+        MatrixUtils.createRealMatrix(
+            Stream.of(kinds)
+                .map(row -> Arrays.stream(row).mapToDouble(kind -> mean[kind]).toArray())
+                .toArray(double[][]::new));
+    // A shift keeps the eigenvectors. Without it, eigenvalues near zero may never converge.
+    IntStream.range(0, size).forEach(i -> matrix.multiplyEntry(i, i, 2));
+    EigenDecomposition eigen = new EigenDecomposition(matrix);
     List<double[]> vectors = new ArrayList<>();
     double[] kept = new double[draws.size()];
     while (vectors.size() < size && omitted(kept) > tolerance) {

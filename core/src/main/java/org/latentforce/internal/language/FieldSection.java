@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
@@ -113,14 +114,15 @@ final class FieldSection {
     List<Real> covariances = new ArrayList<>();
     int[][] kinds = kinds(space, lattice.positions(), covariances);
     List<double[]> draws = draws(space, covariances);
+    String file = entry.key() + ModelSource.DERIVED;
+    Space.Widening widening =
+        share -> {
+          refuseIfTooLarge(entry, size, Basis.foresee(kinds, draws, share));
+          return Map.of(file, Basis.choose(kinds, draws, share).toBytes());
+        };
     Basis basis =
         Basis.read(
-            context.derived(
-                entry.key() + " (basis)",
-                () -> {
-                  refuseIfTooLarge(entry, size, Basis.foresee(kinds, draws, tolerance));
-                  return Basis.choose(kinds, draws, tolerance).toBytes();
-                }),
+            context.derived(file, () -> Objects.requireNonNull(widening.at(tolerance).get(file))),
             size);
     Matrix covariance = basis.project(kinds, covariances);
     Matrix root = covariance.cholesky();
@@ -155,7 +157,11 @@ final class FieldSection {
         Real.ONE.minus(held.dividedBy(covariances.get(kinds[0][0]).times(size))).max(Real.ZERO);
     fields.add(
         new Space.Field(
-            lattice, root.rows(), omitted, Math.min(tolerance, basis.omitted(kinds, draws))));
+            lattice,
+            root.rows(),
+            omitted,
+            Math.min(tolerance, basis.omitted(kinds, draws)),
+            entry.find("tolerance").isEmpty() ? widening : null));
   }
 
   private static void refuseIfTooLarge(Entry entry, int positions, int functions) {

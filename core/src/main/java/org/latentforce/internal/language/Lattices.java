@@ -93,6 +93,7 @@ final class Lattices {
                                     .constant()
                                     .orElseThrow())
                         .toArray())
-            .toArray(double[][]::new));
+            .toArray(double[][]::new),
+        family.ofCells());
   }
 }

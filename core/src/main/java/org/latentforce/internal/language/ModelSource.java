@@ -1,5 +1,6 @@
 package org.latentforce.internal.language;
 
+import com.google.common.collect.Maps;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -48,6 +49,12 @@ public final class ModelSource {
 
   /** What a model is called among its variants. */
   public static final String BASE = "base";
+
+  /** Ends the name of a file that the engine has worked out from the model. */
+  public static final String DERIVED = " (basis)";
+
+  /** No such file depends on these. */
+  private static final List<String> INCIDENTAL = List.of("data", "mesh", "inference");
 
   /** The keys under {@code data} that say how a file becomes a table, which all variants share. */
   private static final List<String> READING =
@@ -273,7 +280,10 @@ public final class ModelSource {
   }
 
   private ModelSource set(List<String> key, @Nullable Node value, Place place) {
-    return new ModelSource(origin, Trees.set(root, key, value, place), nextRank + 1, files);
+    Map<String, byte[]> valid =
+        Maps.filterKeys(files, name -> INCIDENTAL.contains(key.get(0)) || !name.endsWith(DERIVED));
+    return new ModelSource(
+        origin, Trees.set(root, key, value, place), nextRank + 1, Map.copyOf(valid));
   }
 
   private static Node node(Object value, Place place, int depth) {

@@ -3,6 +3,7 @@ package org.latentforce.internal.model;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.Observation;
@@ -28,13 +29,15 @@ public record Space(
    * @param shape how many positions each axis has
    * @param members their names, with the first axis varying slowest
    * @param positions {@code [member][axis]}
+   * @param ofCells whether they are states, and every axis is a grid
    */
   public record Lattice(
       String name,
       List<String> axes,
       List<Integer> shape,
       List<String> members,
-      double[][] positions) {}
+      double[][] positions,
+      boolean ofCells) {}
 
   /**
    * A lattice of forces, which a basis stands for.
@@ -42,8 +45,21 @@ public record Space(
    * @param functions how many the basis has
    * @param omitted the share of the variance that it leaves out, in the parameters
    * @param tolerance any that is below this gives it more functions
+   * @param widening null if the model names its tolerance
    */
-  public record Field(Lattice lattice, int functions, Real omitted, double tolerance) {}
+  public record Field(
+      Lattice lattice,
+      int functions,
+      Real omitted,
+      double tolerance,
+      @Nullable Widening widening) {}
+
+  /** Chooses a field's basis again. */
+  @FunctionalInterface
+  public interface Widening {
+    /** The file that gives the model its basis for another tolerance, by its name. */
+    Map<String, byte[]> at(double tolerance);
+  }
 
   /**
    * The coefficient of a {@code diffusion} in some cell.

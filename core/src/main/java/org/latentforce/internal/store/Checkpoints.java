@@ -20,6 +20,7 @@ import org.latentforce.internal.fit.Fitter;
 import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
+import org.latentforce.internal.language.ModelSource;
 import org.latentforce.internal.sampling.FitState;
 import org.latentforce.internal.system.Workers;
 
@@ -76,7 +77,8 @@ public final class Checkpoints implements Monitor {
   }
 
   /**
-   * The saved state, if there is one. From then on the study is under that state's scheme.
+   * The saved state, if there is one. From then on the study is under that state's scheme and
+   * bases.
    *
    * @throws InputException if it is damaged, or is of another model, table or settings
    */
@@ -158,7 +160,9 @@ public final class Checkpoints implements Monitor {
               + difference.get()
               + ". Repeat the earlier run exactly, or leave out --resume to start afresh.");
     }
-    Study resumed = study.under(saved.scheme());
+    boolean derives =
+        saved.files().keySet().stream().anyMatch(name -> name.endsWith(ModelSource.DERIVED));
+    Study resumed = (derives ? study.withFiles(saved.files()) : study).under(saved.scheme());
     if (saved.format() > 1) {
       refuseIfChanged(in, saved, resumed);
     }

@@ -179,7 +179,10 @@ record Recipe(
     boolean sameFiles =
         files.keySet().equals(other.files.keySet())
             && files.keySet().stream()
-                .allMatch(name -> Arrays.equals(files.get(name), other.files.get(name)));
+                .allMatch(
+                    name ->
+                        name.endsWith(ModelSource.DERIVED)
+                            || Arrays.equals(files.get(name), other.files.get(name)));
     if (!model.equals(other.model) || !sameFiles) {
       return Optional.of("for another model");
     }

@@ -146,7 +146,8 @@ final class Families {
                                                   indices.written(at.text(), each, at),
                                                   at.node().place())))
                                   .toList()))
-                  .toList()));
+                  .toList(),
+              section.equals("states") && indices.gridsIn(spatial).size() == domain.axes.size()));
     }
   }
 }

@@ -9,9 +9,15 @@ import java.util.List;
  * @param axes the index of each axis
  * @param shape how many positions each axis has
  * @param members with the first axis varying slowest
+ * @param ofCells whether they are states, and every axis is a grid
  */
 public record Family(
-    String section, String name, List<String> axes, List<Integer> shape, List<Member> members) {
+    String section,
+    String name,
+    List<String> axes,
+    List<Integer> shape,
+    List<Member> members,
+    boolean ofCells) {
   /** One name, with a formula for each of its coordinates. */
   public record Member(String name, List<Entry> position) {}
 }
