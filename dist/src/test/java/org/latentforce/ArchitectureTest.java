@@ -179,7 +179,8 @@ class ArchitectureTest {
   void vectorCodeStaysInClassesThatAreLoadedOnlyWithItsModule() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*\\.(VectorLoops|VectorFunctions|VectorKernels)(\\$.*)?")
+        .haveNameNotMatching(
+            ".*\\.(VectorLoops|VectorFunctions|VectorKernels|VectorProducts)(\\$.*)?")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("jdk.incubator.vector")

@@ -39,6 +39,24 @@ class RefiningTest {
       """);
   private static final Data SWINGS = exact(21, 0.5, t -> Math.cos(3 * t));
 
+  /** The data say nothing of the rate, and about 1 draw in 200 is beyond Runge-Kutta's limit. */
+  @Test
+  void aFewUnstableDrawsDoNotSpoilAStandardDeviation() {
+    Model decay =
+        Model.parse(
+            """
+            mesh.step = 1
+            parameters.k = "lognormal(-1.04, 0.8)"
+            states.x { derivative = "-k * x", initial = 1 }
+            observations.y = "normal(x, 1e6)"
+            """);
+
+    Fit fit = passing(decay, exact(7, 1, t -> 0));
+
+    // Every true path lies between 0 and 1.
+    assertThat(fit.paths().estimates("x").get(6).sd()).isLessThan(0.5);
+  }
+
   private static Data exact(int rows, double gap, DoubleUnaryOperator solution) {
     double[] times = IntStream.range(0, rows).mapToDouble(i -> i * gap).toArray();
     return Data.builder().column("t", times).column("y", Known.at(times, solution)).build();

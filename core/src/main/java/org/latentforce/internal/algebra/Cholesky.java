@@ -1,6 +1,6 @@
 package org.latentforce.internal.algebra;
 
-import static org.latentforce.internal.algebra.Products.FASTEST;
+import static org.latentforce.internal.algebra.Dense.FASTEST;
 import static org.latentforce.internal.algebra.Products.RUN;
 import static org.latentforce.internal.algebra.Products.TILE;
 

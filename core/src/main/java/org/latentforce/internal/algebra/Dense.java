@@ -1,10 +1,10 @@
 package org.latentforce.internal.algebra;
 
-import static org.latentforce.internal.algebra.Products.FASTEST;
 import static org.latentforce.internal.algebra.Products.RUN;
 import static org.latentforce.internal.algebra.Products.TILE;
 
 import java.util.Arrays;
+import org.latentforce.internal.compile.Backend;
 
 /**
  * A matrix, stored by rows. It is a view: changes go to the array, and most methods change it and
@@ -14,6 +14,9 @@ import java.util.Arrays;
  * @param stride from one row to the next
  */
 public record Dense(double[] values, int at, int rows, int columns, int stride) {
+  static final Products FASTEST =
+      Backend.fastest(Backend.BLOCK) == Backend.VECTOR ? VectorProducts.create() : new Products();
+
   /** Memory for one matrix at a time, which grows to what it is asked to hold. */
   public static final class Room {
     private double[] values = {};

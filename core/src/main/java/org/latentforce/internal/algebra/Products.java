@@ -1,7 +1,6 @@
 package org.latentforce.internal.algebra;
 
 import java.util.Arrays;
-import org.latentforce.internal.compile.Backend;
 
 /** The innermost loops, in scalar code. Threads may share it. */
 class Products {
@@ -13,9 +12,6 @@ class Products {
 
   /** The most that a vector has. They are added up only at the end. */
   static final int PARTS = 4;
-
-  static final Products FASTEST =
-      Backend.fastest(Backend.BLOCK) == Backend.VECTOR ? VectorProducts.create() : new Products();
 
   /**
    * Adds {@code sign · left · right} to {@link #TILE} rows of a target.

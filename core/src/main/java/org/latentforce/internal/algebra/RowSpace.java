@@ -6,8 +6,8 @@ package org.latentforce.internal.algebra;
  */
 public final class RowSpace {
   /**
-   * Of a row's squared length. On fields of every size that we tried, what is left out then changed
-   * a log weight by under a millionth. A hundredth as much keeps a tenth more directions.
+   * Of a row's squared length. On fields of 40 to 225 cells, what is left out then changes a log
+   * weight by under a millionth. Much less would keep directions that only rounding has made.
    */
   private static final double NEGLIGIBLE = 1e-9;
 

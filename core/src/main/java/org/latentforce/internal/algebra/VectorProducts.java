@@ -10,6 +10,7 @@ import jdk.incubator.vector.DoubleVector;
 final class VectorProducts extends Products {
   private VectorProducts() {}
 
+  /** Its type lets a caller be verified without loading this class. */
   static Products create() {
     return new VectorProducts();
   }

@@ -5,16 +5,22 @@ import com.google.gson.JsonObject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.expression.Tracer;
+import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Space;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.posterior.Draws;
+import org.latentforce.internal.statistics.PathSummaries;
 import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.stepper.Formulas;
+import org.latentforce.internal.system.JointSystem;
+import org.latentforce.spi.Real;
 
 /**
  * States what each field's basis leaves out, and whether that is small beside the posterior's
- * spread.
+ * spread and beyond what the data see.
  */
 public final class FieldCheck implements Check {
   /**
@@ -27,6 +33,17 @@ public final class FieldCheck implements Check {
    * posterior to move.
    */
   private static final double SPARE = 3;
+
+  /** Below this, the finest functions are seen no more clearly than their own prior spread. */
+  private static final double MOST_INFORMED = 0.5;
+
+  /** Beside a smaller share than this, the noise of a hundred draws would count for too much. */
+  private static final double LEAST_SEEN = 0.2;
+
+  /**
+   * Nothing says how much further the data see, and a few more functions cost less than a restart.
+   */
+  private static final double BLIND_CUT = 100;
 
   private static final int DRAWS = 100;
 
@@ -57,24 +74,85 @@ public final class FieldCheck implements Check {
       figures.addProperty("basis_functions", field.functions());
       figures.addProperty("omitted_variance", share);
       figures.addProperty("omitted_spread", Math.sqrt(variance) / spread);
+      double informed = finestInformed(fit, field.weights());
+      figures.addProperty("finest_informed", informed);
       all.add(figures);
       double excess = variance / (spread * spread) / MOST_OMITTED;
-      if (excess > 1) {
-        String name = field.lattice().name();
-        String fault =
-            "The basis of the field %s is too small: what its %s functions leave out is %s posterior standard deviations."
-                .formatted(name, field.functions(), Words.figure(Math.sqrt(variance) / spread, 2));
-        double better = field.tolerance() / excess / SPARE;
-        findings.fault(
-            "%s Set fields.%s.tolerance = %s.".formatted(fault, name, Words.figure(better, 1)));
-        if (field.widening() != null) {
-          findings.widen(field.widening(), better, fault);
-        }
+      double cut =
+          Math.max(excess > 1 ? excess * SPARE : 1, informed > MOST_INFORMED ? BLIND_CUT : 1);
+      if (cut > 1) {
+        complain(
+            field,
+            excess > 1
+                ? "what its %s functions leave out is %s posterior standard deviations"
+                    .formatted(field.functions(), Words.figure(Math.sqrt(variance) / spread, 2))
+                : "the data still see the finest of its %s functions, and so may see those that it leaves out"
+                    .formatted(field.functions()),
+            field.tolerance() / cut,
+            findings);
       }
     }
     if (!all.isEmpty()) {
       findings.figure("fields", all);
     }
+  }
+
+  private static void complain(Space.Field field, String why, double better, Findings findings) {
+    String name = field.lattice().name();
+    String fault = "The basis of the field %s is too small: %s.".formatted(name, why);
+    findings.fault(
+        "%s Set fields.%s.tolerance = %s.".formatted(fault, name, Words.figure(better, 1)));
+    if (field.widening() != null) {
+      findings.widen(field.widening(), better, fault);
+    }
+  }
+
+  /**
+   * How well the data see the two finest functions, beside the two broadest. Precise readings of a
+   * state may see far less than the field's own spread, and what is left out would then bend the
+   * parameters. Sensors may be blind to any one function.
+   */
+  private static double finestInformed(Inspection fit, List<Real> weights) {
+    int pair = Math.min(2, weights.size());
+    return pair == 0
+        ? 0
+        : seen(fit, weights.subList(weights.size() - pair, weights.size()))
+            / Math.max(LEAST_SEEN, seen(fit, weights.subList(0, pair)));
+  }
+
+  /** The share of some weights' mean square that their posterior means hold. */
+  private static double seen(Inspection fit, List<Real> pair) {
+    JointSystem system = fit.frame().stepper().system();
+    Formulas weights = new Formulas(system, system.atNode(pair), List.of());
+    Mesh mesh = fit.dataset().mesh();
+    int count = pair.size();
+    Draws draws = fit.posterior().draws().thinned(DRAWS);
+    PathSummaries summaries =
+        new PathSummaries(mesh.shown().length * count, draws.count(), Long.MAX_VALUE);
+    draws.sweep(
+        fit.workers(),
+        mesh.shown().length * count,
+        (block, worker, values) -> {
+          Formulas.Runner runner = weights.runner(block.scalars());
+          for (int point = 0; point < mesh.shown().length; point++) {
+            runner
+                .at(mesh, mesh.shown()[point], block.states())
+                .run(values.values(), point * count);
+          }
+        },
+        round ->
+            round.forEach(
+                block -> summaries.add(block.values().values(), Backend.BLOCK, block.count())),
+        done -> {});
+    double means = 0;
+    double squares = 0;
+    for (int slot = 0; slot < mesh.shown().length * count; slot++) {
+      Summary own = summaries.summary(slot);
+      // The mean of a few draws has a square of its own.
+      means += own.mean() * own.mean() - own.sd() * own.sd() / draws.count();
+      squares += own.mean() * own.mean() + own.sd() * own.sd();
+    }
+    return squares > 0 ? Math.max(0, means / squares) : 0;
   }
 
   /** Its posterior mean. */

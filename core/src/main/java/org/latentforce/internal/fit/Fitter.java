@@ -177,7 +177,10 @@ public final class Fitter {
     Result result =
         run.saving(() -> state, () -> summarise(run, new Trained(run.family(), state), findings));
     Optional<Run> finer =
-        refined(run, refiner.afterDraws(run.study(), findings.meshError()))
+        refined(
+                run,
+                refiner.afterDraws(
+                    run.study(), findings.meshError(), result.draws(), run.workers()))
             .or(() -> widened(run, findings));
     if (finer.isPresent()) {
       return begin(finer.get(), state.start());

@@ -107,6 +107,9 @@ public final class Refiner {
   /** A longer simulation is not halved, which would take twenty times as long as drawing it. */
   private static final int LONGEST_REHEARSAL = 100_000;
 
+  private static final Comparator<Stiffness.Strain> BY_LOAD =
+      Comparator.comparingDouble(Stiffness.Strain::load);
+
   /**
    * A step that is unstable for much of the prior would wall the search in, or give it false peaks.
    */
@@ -148,9 +151,38 @@ public final class Refiner {
   }
 
   /** Where the model names a step, it has chosen how finely its forces are resolved. */
-  Optional<Scheme> afterDraws(Study study, MeshError error) {
+  Optional<Scheme> afterDraws(Study study, MeshError error, Draws draws, Workers workers) {
     return next(
-        study, error, 1, study.plan().resolved().data().get(DataSettings.Key.STEP).isEmpty());
+            study, error, 1, study.plan().resolved().data().get(DataSettings.Key.STEP).isEmpty())
+        .or(() -> applies(study) ? forTheTail(study, draws.atEnds(), workers) : Optional.empty());
+  }
+
+  /**
+   * A few draws beyond the limit of stability move no quantile, but run wild and spoil means and
+   * standard deviations. Every draw's last state is at hand, so all are looked at there.
+   */
+  private static Optional<Scheme> forTheTail(Study study, Draws ends, Workers workers) {
+    Mesh mesh = study.dataset().mesh();
+    Stiffness stiffness = study.plan().stepper().stiffness();
+    Stiffness.Strain[] worst = new Stiffness.Strain[Lanes.blocksFor(ends.count())];
+    ends.visit(
+        workers,
+        block -> {
+          Stiffness.Gauge gauge = stiffness.gauge(block.scalars());
+          for (int series = 0; series < mesh.series(); series++) {
+            gauge.read(mesh, mesh.lastNode(series), block.states());
+          }
+          worst[block.index()] =
+              Collections.max(gauge.strains().subList(0, block.count()), BY_LOAD);
+        });
+    Stiffness.Strain strain = Collections.max(Arrays.asList(worst), BY_LOAD);
+    return strain.load() <= 1
+        ? Optional.empty()
+        : stable(
+            study,
+            strain.decays(),
+            strain.load() / MeshError.STIFF,
+            "In a few draws, " + MeshCheck.words(strain, study.model()) + ".");
   }
 
   /**
@@ -245,7 +277,7 @@ public final class Refiner {
       }
       strains.addAll(gauge.strains());
     }
-    strains.sort(Comparator.comparingDouble(Stiffness.Strain::load));
+    strains.sort(BY_LOAD);
     Stiffness.Strain strain = strains.get((int) ((1 - UNSTABLE_SHARE) * strains.size()));
     return strain.load() <= 1
         ? Optional.empty()

@@ -37,16 +37,19 @@ final class FieldSection {
    */
   private static final double USUAL_TOLERANCE = 1e-4;
 
+  /** A share of the variance that no further function could be told to hold. */
+  private static final double ROUNDING = 1e-9;
+
   private static final int PRIOR_DRAWS = 40;
 
   /** The time that choosing a basis takes grows with the cube of their number. */
   private static final int MOST_POSITIONS = 1600;
 
   /**
-   * What the formulas take for each function at each position. A compiled form holds 5 kB, and a
-   * stiff fit holds two while it compiles the second.
+   * What a fit takes for each function at each position. A compiled form holds 5 kB. A stiff fit
+   * has two, and each thread has registers for one.
    */
-  private static final long BYTES_PER_TERM = 12_000;
+  private static final long BYTES_PER_TERM = 20_000;
 
   /** Offsets that agree to this share of the field's extent are one, as they are on a grid. */
   private static final double GRAIN = 1e-12;
@@ -155,12 +158,16 @@ final class FieldSection {
             .reduce(Real.ZERO, Real::plus);
     Real omitted =
         Real.ONE.minus(held.dividedBy(covariances.get(kinds[0][0]).times(size))).max(Real.ZERO);
+    double reached = basis.omitted(kinds, draws);
     fields.add(
         new Space.Field(
             lattice,
             root.rows(),
             omitted,
-            Math.min(tolerance, basis.omitted(kinds, draws)),
+            Math.min(tolerance, reached),
+            root.rows() == size || reached <= ROUNDING
+                ? List.of()
+                : own.stream().map(Force::symbol).toList(),
             entry.find("tolerance").isEmpty() ? widening : null));
   }
 

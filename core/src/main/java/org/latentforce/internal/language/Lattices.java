@@ -17,7 +17,7 @@ import org.latentforce.spi.Real;
 final class Lattices {
   private final List<Family> families;
   private final Context context;
-  private final Map<Family, Lattice> located = new IdentityHashMap<>();
+  private final IdentityHashMap<Family, Lattice> located = new IdentityHashMap<>();
 
   Lattices(List<Family> families, Context context) {
     this.families = families;

@@ -45,6 +45,7 @@ public record Space(
    * @param functions how many the basis has
    * @param omitted the share of the variance that it leaves out, in the parameters
    * @param tolerance any that is below this gives it more functions
+   * @param weights those of its functions, the broadest first; none if it leaves nothing out
    * @param widening null if the model names its tolerance
    */
   public record Field(
@@ -52,6 +53,7 @@ public record Space(
       int functions,
       Real omitted,
       double tolerance,
+      List<Real> weights,
       @Nullable Widening widening) {}
 
   /** Chooses a field's basis again. */

@@ -4,7 +4,7 @@ import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -50,7 +50,7 @@ final class NumericGuidance implements Guidance {
   private static final class Desk {
     final Riccati riccati = new Riccati();
     final Dense.Room known = new Dense.Room();
-    final Map<SparseMap, SparseMap.Evaluation> evaluations = new IdentityHashMap<>();
+    final Map<SparseMap, SparseMap.Evaluation> evaluations = new HashMap<>();
 
     SparseMap.Evaluation of(SparseMap map) {
       return evaluations.computeIfAbsent(map, key -> key.new Evaluation());

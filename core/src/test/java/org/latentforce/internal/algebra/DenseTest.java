@@ -63,7 +63,7 @@ class DenseTest {
     int[] code = {2 * run, 6, 0, 0, run, 1, 3 * run, 12, 2 * run, 1, 0, 2};
     Dense[] results = new Dense[2];
     for (int i = 0; i < 2; i++) {
-      Products loops = i == 0 ? new Products() : Products.FASTEST;
+      Products loops = i == 0 ? new Products() : Dense.FASTEST;
       results[i] = new Dense.Room().zeros(7, 21);
       loops.tile(-1, left.values(), 0, left.stride(), 1, right, results[i], 0);
       Dense combined = new Dense.Room().copyOf(panel);

@@ -94,6 +94,28 @@ class LargeFieldTest {
     }
   }
 
+  /** The field between readings is vague, so its own spread hides what the basis leaves out. */
+  @Test
+  void preciseReadingsOfAStateShowThatABasisIsTooSmall() throws IOException {
+    Path model =
+        write(
+            """
+            mesh { start = 0, step = 0.5 }
+            grid.i.cells = 8
+            fields.u { index = i, time = "matern12(1, 1)", space = "squared_exponential(1, 0.6)", tolerance = 1e-4 }
+            states."x_{i}" { derivative = "u_{i} - x_{i}", initial = 0 }
+            observations.y = "normal(at(x_{i}, p), 0.001)"
+            """,
+            IntStream.range(0, 24)
+                .mapToObj(
+                    i -> 1 + i / 8 + "," + (i % 8 + 0.5) / 8 + "," + Math.sin(i % 8 / 3.0 + i / 8))
+                .collect(Collectors.joining("\n", "t,p,y\n", "\n")));
+
+    Ran ran = Ran.lfm("fit", model, "--draws=400", "--out", scratch.resolve("out")).succeeded();
+
+    assertThat(ran.out() + ran.err()).contains("the data still see the finest");
+  }
+
   private Path write(String model, String table) throws IOException {
     Files.writeString(scratch.resolve("data.csv"), table);
     return Files.writeString(scratch.resolve("model.conf"), "data.file = data.csv\n" + model);
