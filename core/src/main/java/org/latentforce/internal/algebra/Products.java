@@ -1,5 +1,8 @@
 package org.latentforce.internal.algebra;
 
+import static org.latentforce.internal.algebra.Schedule.ALONE;
+import static org.latentforce.internal.algebra.Schedule.HEAD;
+
 import java.util.Arrays;
 
 /** The innermost loops, in scalar code. Threads may share it. */
@@ -57,26 +60,29 @@ class Products {
   /**
    * Sets rows of a panel, which is one run wide, to weighted sums of others.
    *
-   * @param code for each sum, its row's place and the end of its terms; then for each term, its
-   *     row's place and the index of its weight
+   * @param code as {@link Schedule} writes it
    */
   void combine(int[] code, double[] weights, double[] panel) {
-    for (int k = 0; k < code.length; k = code[k + 1]) {
-      Arrays.fill(panel, code[k], code[k] + RUN, 0);
-      for (int term = k + 2; term < code[k + 1]; term += 2) {
-        addScaled(weights[code[term + 1]], panel, code[term], panel, code[k], RUN);
+    for (int k = 0; k < code.length; k = code[k + 2]) {
+      int sums = code[k + 1] == ALONE ? 1 : 2;
+      for (int i = 0; i < sums; i++) {
+        Arrays.fill(panel, code[k + i], code[k + i] + RUN, 0);
+        for (int term = k + HEAD; term < code[k + 2]; term += 1 + sums) {
+          addScaled(weights[code[term + 1 + i]], panel, code[term], panel, code[k + i], RUN);
+        }
       }
     }
   }
 
   /**
-   * Adds to the adjoints of the weights in such sums. Each adjoint has {@link #PARTS} parts.
+   * Adds to the adjoints of the weights in such sums, which must have no twins. Each adjoint has
+   * {@link #PARTS} parts.
    *
    * @param ofSums a panel of the sums' adjoints
    */
   void correlate(int[] code, double[] panel, double[] ofSums, double[] ofWeights) {
-    for (int k = 0; k < code.length; k = code[k + 1]) {
-      for (int term = k + 2; term < code[k + 1]; term += 2) {
+    for (int k = 0; k < code.length; k = code[k + 2]) {
+      for (int term = k + HEAD; term < code[k + 2]; term += 2) {
         ofWeights[code[term + 1] * PARTS] += dot(panel, code[term], ofSums, code[k], RUN);
       }
     }

@@ -21,10 +21,10 @@ public final class RowSpace {
    * Orthonormal columns Z such that the matrix times Z Zᵀ is the matrix. The next call reuses it.
    */
   public Dense of(Dense matrix) {
-    Dense weighted = scaled.copyOf(matrix);
+    Dense weighted = scaled.zeros(matrix.rows(), matrix.columns());
     for (int i = 0; i < matrix.rows(); i++) {
       double squares = matrix.squaredLength(i);
-      weighted.scaleRow(i, squares > Double.MIN_NORMAL ? 1 / squares : 0);
+      weighted.addRow(i, squares > Double.MIN_NORMAL ? 1 / squares : 0, matrix, i);
     }
     Dense spanning = pivotRows(gram.upperOfTransposedProduct(weighted, matrix));
     Dense columns = scaled.transposeOf(spanning);

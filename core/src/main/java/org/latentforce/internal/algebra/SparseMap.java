@@ -5,18 +5,22 @@ import static org.latentforce.internal.algebra.Products.PARTS;
 import static org.latentforce.internal.algebra.Products.RUN;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.latentforce.internal.algebra.Schedule.Sum;
 
 /**
  * A matrix A that is never formed: a network of weighted sums from its inputs to its outputs. A
  * stencil or a banded solve then costs what it does in the model. Threads may share it, each with
  * an evaluation of its own.
  *
- * <p>Vertices are numbered from the inputs to the outputs, and every edge goes upwards.
+ * <p>Vertices are numbered from the inputs to the outputs, and every edge goes upwards. No two edges
+ * have the same ends.
  */
 public final class SparseMap {
   /**
@@ -50,16 +54,15 @@ public final class SparseMap {
     this.constants = constants;
     this.edges = edges.size();
     int firstOutput = vertices - outputs;
-    upwards = sums(edges, IntStream.range(inputs, vertices), Edge::to, Edge::from);
-    downwards =
-        sums(
-            edges,
-            IntStream.range(0, firstOutput).map(i -> firstOutput - 1 - i),
-            Edge::from,
-            Edge::to);
+    int zero = variables + constants.length;
+    upwards =
+        Schedule.quick(sums(edges, IntStream.range(inputs, vertices), Edge::to, Edge::from), zero);
+    IntStream down = IntStream.range(0, firstOutput).map(i -> firstOutput - 1 - i);
+    downwards = Schedule.quick(sums(edges, down, Edge::from, Edge::to), zero);
     List<Edge> varying = edges.stream().filter(edge -> edge.weight < variables).toList();
     upwardsVarying =
-        sums(varying, varying.stream().mapToInt(Edge::to).distinct(), Edge::to, Edge::from);
+        Schedule.plain(
+            sums(varying, varying.stream().mapToInt(Edge::to).distinct(), Edge::to, Edge::from));
   }
 
   public static SparseMap identity(int size) {
@@ -73,23 +76,22 @@ public final class SparseMap {
   }
 
   /**
-   * The code of some sums over the edges, as {@link Products} takes it.
+   * Some vertices' sums over the edges.
    *
    * @param sum the vertex whose sum an edge belongs to
    * @param term its other end
    */
-  private static int[] sums(
+  private static List<Sum> sums(
       List<Edge> all, IntStream order, ToIntFunction<Edge> sum, ToIntFunction<Edge> term) {
-    Map<Integer, List<Edge>> terms = all.stream().collect(Collectors.groupingBy(sum::applyAsInt));
-    IntStream.Builder code = IntStream.builder();
-    int end = 0;
-    for (int target : order.toArray()) {
-      List<Edge> own = terms.getOrDefault(target, List.of());
-      end += 2 + 2 * own.size();
-      code.add(target * RUN).add(end);
-      own.forEach(edge -> code.add(term.applyAsInt(edge) * RUN).add(edge.weight));
+    Map<Integer, SortedMap<Integer, Integer>> terms = new HashMap<>();
+    for (Edge edge : all) {
+      terms
+          .computeIfAbsent(sum.applyAsInt(edge), vertex -> new TreeMap<>())
+          .put(term.applyAsInt(edge), edge.weight);
     }
-    return code.build().toArray();
+    return order
+        .mapToObj(vertex -> new Sum(vertex, terms.getOrDefault(vertex, new TreeMap<>())))
+        .toList();
   }
 
   public int edges() {
@@ -98,7 +100,9 @@ public final class SparseMap {
 
   /** One thread's products. */
   public final class Evaluation {
-    private final double[] weights = new double[variables + constants.length];
+    /** The last stays zero. */
+    private final double[] weights = new double[variables + constants.length + 1];
+
     private final double[] lowered = new double[vertices * RUN];
     private double[] raised = {};
     private double[] sums = {};

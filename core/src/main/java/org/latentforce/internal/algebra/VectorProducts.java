@@ -1,5 +1,7 @@
 package org.latentforce.internal.algebra;
 
+import static org.latentforce.internal.algebra.Schedule.ALONE;
+import static org.latentforce.internal.algebra.Schedule.HEAD;
 import static org.latentforce.internal.compile.VectorLoops.WIDTH;
 import static org.latentforce.internal.compile.VectorLoops.all;
 import static org.latentforce.internal.compile.VectorLoops.at;
@@ -108,9 +110,9 @@ final class VectorProducts extends Products {
       parts = at(one, from + i).fma(at(other, otherFrom + i), parts);
     }
     // The API's own reduction does not fix the order of its additions.
-    double sum = 0;
-    for (double part : parts.toArray()) {
-      sum += part;
+    double sum = parts.lane(0) + parts.lane(1);
+    if (WIDTH == PARTS) {
+      sum += parts.lane(2) + parts.lane(3);
     }
     for (; i != length; i++) {
       sum += one[from + i] * other[otherFrom + i];
@@ -124,23 +126,52 @@ final class VectorProducts extends Products {
       int k = 0;
       while (k != code.length) {
         int target = code[k] + column;
-        int end = code[k + 1];
-        DoubleVector sum0 = all(0);
-        DoubleVector sum1 = sum0;
-        DoubleVector sum2 = sum0;
-        DoubleVector sum3 = sum0;
-        for (k += 2; k != end; k += 2) {
-          int from = code[k] + column;
-          DoubleVector weight = all(weights[code[k + 1]]);
-          sum0 = at(panel, from).fma(weight, sum0);
-          sum1 = at(panel, from + WIDTH).fma(weight, sum1);
-          sum2 = at(panel, from + 2 * WIDTH).fma(weight, sum2);
-          sum3 = at(panel, from + 3 * WIDTH).fma(weight, sum3);
+        int twin = code[k + 1];
+        int end = code[k + 2];
+        DoubleVector a0 = all(0);
+        DoubleVector a1 = a0;
+        DoubleVector a2 = a0;
+        DoubleVector a3 = a0;
+        if (twin == ALONE) {
+          for (k += HEAD; k != end; k += 2) {
+            int from = code[k] + column;
+            DoubleVector a = all(weights[code[k + 1]]);
+            a0 = at(panel, from).fma(a, a0);
+            a1 = at(panel, from + WIDTH).fma(a, a1);
+            a2 = at(panel, from + 2 * WIDTH).fma(a, a2);
+            a3 = at(panel, from + 3 * WIDTH).fma(a, a3);
+          }
+        } else {
+          DoubleVector b0 = a0;
+          DoubleVector b1 = a0;
+          DoubleVector b2 = a0;
+          DoubleVector b3 = a0;
+          for (k += HEAD; k != end; k += 3) {
+            int from = code[k] + column;
+            DoubleVector a = all(weights[code[k + 1]]);
+            DoubleVector b = all(weights[code[k + 2]]);
+            DoubleVector part = at(panel, from);
+            a0 = part.fma(a, a0);
+            b0 = part.fma(b, b0);
+            part = at(panel, from + WIDTH);
+            a1 = part.fma(a, a1);
+            b1 = part.fma(b, b1);
+            part = at(panel, from + 2 * WIDTH);
+            a2 = part.fma(a, a2);
+            b2 = part.fma(b, b2);
+            part = at(panel, from + 3 * WIDTH);
+            a3 = part.fma(a, a3);
+            b3 = part.fma(b, b3);
+          }
+          b0.intoArray(panel, twin + column);
+          b1.intoArray(panel, twin + column + WIDTH);
+          b2.intoArray(panel, twin + column + 2 * WIDTH);
+          b3.intoArray(panel, twin + column + 3 * WIDTH);
         }
-        sum0.intoArray(panel, target);
-        sum1.intoArray(panel, target + WIDTH);
-        sum2.intoArray(panel, target + 2 * WIDTH);
-        sum3.intoArray(panel, target + 3 * WIDTH);
+        a0.intoArray(panel, target);
+        a1.intoArray(panel, target + WIDTH);
+        a2.intoArray(panel, target + 2 * WIDTH);
+        a3.intoArray(panel, target + 3 * WIDTH);
       }
     }
   }
@@ -151,12 +182,12 @@ final class VectorProducts extends Products {
       int k = 0;
       while (k != code.length) {
         int target = code[k] + column;
-        int end = code[k + 1];
+        int end = code[k + 2];
         DoubleVector part0 = at(ofSums, target);
         DoubleVector part1 = at(ofSums, target + WIDTH);
         DoubleVector part2 = at(ofSums, target + 2 * WIDTH);
         DoubleVector part3 = at(ofSums, target + 3 * WIDTH);
-        for (k += 2; k != end; k += 2) {
+        for (k += HEAD; k != end; k += 2) {
           int from = code[k] + column;
           int to = code[k + 1] * PARTS;
           DoubleVector sum = at(panel, from).mul(part0);

@@ -2,7 +2,12 @@ package org.latentforce.internal.algebra;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -59,8 +64,7 @@ class DenseTest {
     Dense left = normals(2, 5);
     Dense right = normals(5, 21);
     Dense panel = normals(4, Products.RUN);
-    int run = Products.RUN;
-    int[] code = {2 * run, 6, 0, 0, run, 1, 3 * run, 12, 2 * run, 1, 0, 2};
+    int[] code = Schedule.plain(List.of(sum(2, Map.of(0, 0, 1, 1)), sum(3, Map.of(2, 1, 0, 2))));
     Dense[] results = new Dense[2];
     for (int i = 0; i < 2; i++) {
       Products loops = i == 0 ? new Products() : Dense.FASTEST;
@@ -77,6 +81,37 @@ class DenseTest {
       }
     }
     assertSame(results[0], plain(results[1]));
+  }
+
+  @Test
+  void aQuickScheduleGivesThePlainOnesSums() {
+    int inputs = 12;
+    double[] weights = {0, 0.5, -0.3, 0.2};
+    List<Schedule.Sum> sums = new ArrayList<>();
+    for (int row = inputs; row < 60; row++) {
+      // Some use most of the inputs, and the others a few of any earlier rows.
+      Map<Integer, Integer> terms = new HashMap<>();
+      boolean wide = random.nextBoolean();
+      for (int i = 0; i < (wide ? 30 : 2); i++) {
+        terms.put(random.nextInt(wide ? inputs : row), 1 + random.nextInt(3));
+      }
+      sums.add(sum(row, terms));
+    }
+    Dense expected = normals(60, Products.RUN);
+    int[] quick = Schedule.quick(sums, 0);
+    Dense start = new Dense.Room().copyOf(expected);
+    new Products().combine(Schedule.plain(sums), weights, expected.values());
+
+    assertThat(quick.length).isLessThan(Schedule.plain(sums).length);
+    for (Products loops : List.of(new Products(), Dense.FASTEST)) {
+      Dense found = new Dense.Room().copyOf(start);
+      loops.combine(quick, weights, found.values());
+      assertSame(found, plain(expected));
+    }
+  }
+
+  private static Schedule.Sum sum(int row, Map<Integer, Integer> terms) {
+    return new Schedule.Sum(row, new TreeMap<>(terms));
   }
 
   private Dense normals(int rows, int columns) {
