@@ -19,8 +19,8 @@ import org.latentforce.internal.algebra.Schedule.Sum;
  * stencil or a banded solve then costs what it does in the model. Threads may share it, each with
  * an evaluation of its own.
  *
- * <p>Vertices are numbered from the inputs to the outputs, and every edge goes upwards. No two edges
- * have the same ends.
+ * <p>Vertices are numbered from the inputs to the outputs, and every edge goes upwards. No two
+ * edges have the same ends.
  */
 public final class SparseMap {
   /**
