@@ -32,7 +32,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- The real data and reference posteriors. Tests that need them skip where they are absent. -->
     <latentforce.shared>${maven.multiModuleProjectDirectory}/../shared</latentforce.shared>
-    <test.jvm.extra/>
+    <!-- The tag of tests that only the profile "long" runs. -->
+    <test.excluded>long</test.excluded>
     <!-- Each library turns the check of its declared dependencies on. -->
     <mdep.analyze.skip>true</mdep.analyze.skip>
   </properties>
@@ -217,7 +218,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -XX:+UseParallelGC -Xmx3g ${test.jvm.extra}</argLine>
+            <argLine>--add-modules jdk.incubator.vector -XX:+UseParallelGC -Xmx3g</argLine>
+            <excludedGroups>${test.excluded}</excludedGroups>
             <systemPropertyVariables>
               <latentforce.root>${maven.multiModuleProjectDirectory}</latentforce.root>
               <latentforce.shared>${latentforce.shared}</latentforce.shared>
@@ -283,6 +285,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>long</id>
+      <properties>
+        <test.excluded/>
+      </properties>
+    </profile>
     <!-- A descriptor joins its jar at packaging, so compiling and testing stay on the class path.
          GuestIT holds each one against its classes. -->
     <profile>

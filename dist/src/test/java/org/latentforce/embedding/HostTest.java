@@ -24,6 +24,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.latentforce.Data;
@@ -179,6 +180,7 @@ class HostTest {
   }
 
   @Test
+  @Tag("long")
   void aThousandFitsLeakNoThreadsAndNoClasses() throws InterruptedException {
     var classes = ManagementFactory.getClassLoadingMXBean();
     Set<Thread> before = Thread.getAllStackTraces().keySet();

@@ -7,6 +7,7 @@ import static org.latentforce.embedding.Known.LATENTFORCE;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.latentforce.Data;
 import org.latentforce.Estimate;
@@ -51,6 +52,7 @@ class LongSeriesTest {
 
   /** Starts that grow from the opening all reach its frequency, and few others reach any. */
   @Test
+  @Tag("long")
   void aFrequencyThatOnlyTheOpeningHasIsNotPassed() {
     Random random = new Random(3);
     double[] times = IntStream.range(0, ROWS).asDoubleStream().toArray();
@@ -75,6 +77,7 @@ class LongSeriesTest {
 
   /** The late rise is a square, so its two signs are modes of the same mass. */
   @Test
+  @Tag("long")
   void aParameterThatActsOnlyLaterIsSearchedOnTheWhole() {
     Model model =
         COUNTS

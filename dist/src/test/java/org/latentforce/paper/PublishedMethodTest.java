@@ -2,6 +2,7 @@ package org.latentforce.paper;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.latentforce.internal.criticism.ExactPosterior;
 import org.latentforce.internal.fit.Result;
@@ -9,6 +10,7 @@ import org.latentforce.internal.fit.Result;
 class PublishedMethodTest {
   /** The full run takes 10,000 steps; docs/paper.md has its result. */
   @Test
+  @Tag("long")
   void thePresetTrainsToWithinThirtyNatsIn400Steps() {
     Result fit =
         Cases.fit(

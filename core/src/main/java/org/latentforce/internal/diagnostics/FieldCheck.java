@@ -34,16 +34,17 @@ public final class FieldCheck implements Check {
    */
   private static final double SPARE = 3;
 
-  /** Below this, the finest functions are seen no more clearly than their own prior spread. */
-  private static final double MOST_INFORMED = 0.5;
+  /**
+   * The same, times the odds that the finest functions are seen. It caught every harmful basis
+   * among 471 random linear systems, solved exactly with and without the rest of their field.
+   */
+  private static final double MOST_SEEN = 5e-4;
+
+  /** A few draws cannot tell a greater share from the whole. */
+  private static final double MOST_INFORMED = 0.99;
 
   /** Beside a smaller share than this, the noise of a hundred draws would count for too much. */
   private static final double LEAST_SEEN = 0.2;
-
-  /**
-   * Nothing says how much further the data see, and a few more functions cost less than a restart.
-   */
-  private static final double BLIND_CUT = 100;
 
   private static final int DRAWS = 100;
 
@@ -74,12 +75,12 @@ public final class FieldCheck implements Check {
       figures.addProperty("basis_functions", field.functions());
       figures.addProperty("omitted_variance", share);
       figures.addProperty("omitted_spread", Math.sqrt(variance) / spread);
-      double informed = finestInformed(fit, field.weights());
+      double informed = Math.min(MOST_INFORMED, finestInformed(fit, field.weights()));
       figures.addProperty("finest_informed", informed);
       all.add(figures);
-      double excess = variance / (spread * spread) / MOST_OMITTED;
-      double cut =
-          Math.max(excess > 1 ? excess * SPARE : 1, informed > MOST_INFORMED ? BLIND_CUT : 1);
+      double relative = variance / (spread * spread);
+      double excess = relative / MOST_OMITTED;
+      double cut = Math.max(excess, relative * informed / (1 - informed) / MOST_SEEN);
       if (cut > 1) {
         complain(
             field,
@@ -88,7 +89,7 @@ public final class FieldCheck implements Check {
                     .formatted(field.functions(), Words.figure(Math.sqrt(variance) / spread, 2))
                 : "the data still see the finest of its %s functions, and so may see those that it leaves out"
                     .formatted(field.functions()),
-            field.tolerance() / cut,
+            field.tolerance() / (SPARE * cut),
             findings);
       }
     }

@@ -178,12 +178,11 @@ public final class Fitter {
         run.saving(() -> state, () -> summarise(run, new Trained(run.family(), state), findings));
     Optional<Run> finer =
         refined(
-                run,
-                refiner.afterDraws(
-                    run.study(), findings.meshError(), result.draws(), run.workers()))
-            .or(() -> widened(run, findings));
-    if (finer.isPresent()) {
-      return begin(finer.get(), state.start());
+            run,
+            refiner.afterDraws(run.study(), findings.meshError(), result.draws(), run.workers()));
+    Optional<Run> better = widened(finer.orElse(run), findings).or(() -> finer);
+    if (better.isPresent()) {
+      return begin(better.get(), state.start());
     }
     Optional<FitState> further = sampler.reconsider(state, findings);
     return further.isPresent() && !run.demand().enough().test(result)

@@ -25,10 +25,11 @@ final class Shortcut {
 
   private Shortcut() {}
 
-  /** Only for one peak. */
+  /** Only for one peak. A field's many innovations make a sweep costly under either guide. */
   static boolean suits(Run run, Start start) {
     Problem problem = run.family().problem();
-    return (problem.isLong() || problem.compiled().numeric())
+    boolean hasField = !run.study().model().space().fields().isEmpty();
+    return (problem.isLong() || problem.compiled().numeric() || hasField)
         && run.trainsFreely()
         && start.modes().size() == 1
         && start.markers().isEmpty()

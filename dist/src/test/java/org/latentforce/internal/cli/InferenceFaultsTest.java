@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +20,7 @@ class InferenceFaultsTest {
   @TempDir Path out;
 
   @Test
+  @Tag("long")
   void theSearchFindsTheMainModeOfAChaoticSystem() throws IOException {
     JsonObject diagnostics =
         fit("lorenz-sde", "--draws=1000", "--method=vi", "--set=inference.iterations=50");
@@ -28,6 +30,7 @@ class InferenceFaultsTest {
   }
 
   @Test
+  @Tag("long")
   void chainsMendTheParametersOfADoubleWell() throws IOException {
     assertThat(
             fit(
@@ -43,6 +46,7 @@ class InferenceFaultsTest {
   }
 
   @Test
+  @Tag("long")
   void bothOfTwoMirroredModesAreDrawnAndThePairIsNamed() throws IOException {
     JsonObject diagnostics = fit("mirror-mode");
     assertThat(diagnostics.get("reliable").getAsBoolean()).isTrue();
@@ -52,6 +56,7 @@ class InferenceFaultsTest {
   }
 
   @Test
+  @Tag("long")
   void aValueThatCutsThePosteriorIsLocated() throws IOException {
     JsonObject diagnostics =
         fit("bouc-wen-nan", "--method=vi", "--set=inference.iterations=100", "--draws=1000");

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -37,7 +38,17 @@ class LifeCycleTest {
   private static final List<String> QUICK =
       List.of("--draws=72", "--set=inference.iterations=12", "--set=inference.starts=1");
 
-  static List<Named<Path>> models() throws IOException {
+  private static final List<String> LARGE = List.of("examples/frame", "examples/tissue");
+
+  static Stream<Named<Path>> small() throws IOException {
+    return models().stream().filter(model -> !LARGE.contains(model.getName()));
+  }
+
+  static Stream<Named<Path>> large() throws IOException {
+    return models().stream().filter(model -> LARGE.contains(model.getName()));
+  }
+
+  private static List<Named<Path>> models() throws IOException {
     List<Named<Path>> models = new ArrayList<>();
     for (String folder : FOLDERS) {
       try (Stream<Path> children = Files.list(ROOT.resolve(folder))) {
@@ -56,7 +67,14 @@ class LifeCycleTest {
   }
 
   @ParameterizedTest
-  @MethodSource("models")
+  @MethodSource("large")
+  @Tag("long")
+  void aLargeModelDoesTheSame(Path model, @TempDir Path scratch) throws IOException {
+    fitsSavesLoadsPredictsIsCriticisedAndResumes(model, scratch);
+  }
+
+  @ParameterizedTest
+  @MethodSource("small")
   void fitsSavesLoadsPredictsIsCriticisedAndResumes(Path model, @TempDir Path scratch)
       throws IOException {
     // The hard cases get the effort for a short run of chains.

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +33,7 @@ class TimeFaultsTest {
   }
 
   @Test
+  @Tag("long")
   void aStiffRodIsFittedUnaided() throws IOException {
     assertThat(
             fit("heated-rod", "--draws=200", "--set=inference.iterations=0", "--method=vi").err())

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,6 +51,7 @@ class CasesTest {
   @CsvSource(
       delimiter = '|',
       value = {"toy|unscented", "p53|unscented", "toy|unscented(nugget = 0.1, substeps = 1)"})
+  @Tag("long")
   void holdsUnderTheUnscentedTransition(String name, String transition) throws IOException {
     holds(name, Method.VI, model -> model.with("inference.transition", transition));
   }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -22,6 +23,7 @@ class ExperimentsTest {
   }
 
   @Test
+  @Tag("long")
   void aQuickRunGivesEveryResultAndFigure() throws Exception {
     int status = run("paper", "--out", out.toString(), "--iterations", "20", "--draws", "100");
     assertThat(status).as("%s", complaints).isZero();

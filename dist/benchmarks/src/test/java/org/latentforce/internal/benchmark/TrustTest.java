@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -15,6 +16,7 @@ class TrustTest {
    */
   @ParameterizedTest
   @ValueSource(strings = {"7", "4", "150"})
+  @Tag("long")
   void aRandomModelIsRightAndPasses(String number) {
     StringWriter out = new StringWriter();
     PrintWriter printer = new PrintWriter(out, true);
