@@ -144,7 +144,7 @@ public final class FitOptions {
 
       @Override
       public void explain(String text) {
-        reason = text;
+        reason = reason == null ? text : reason + " " + text;
       }
 
       @Override

@@ -82,8 +82,8 @@ final class Complaints {
         return Optional.of(
             "Java ran out of memory, with a limit of "
                 + (Runtime.getRuntime().maxMemory() >> 20)
-                + " MB. Use a larger mesh.step, fewer --draws or fewer --threads, or raise the"
-                + " limit, as in LFM_JAVA_OPTS=-Xmx8g.");
+                + " MB. Use a larger mesh.step, fewer cells in a grid, fewer --draws or fewer --threads,"
+                + " or raise the limit, as in LFM_JAVA_OPTS=-Xmx8g.");
       }
       String message = String.valueOf(cause.getMessage());
       if (cause instanceof IOException

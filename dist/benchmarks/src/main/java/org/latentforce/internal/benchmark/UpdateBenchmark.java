@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 
 @Command(
     name = "update",
-    description = "Adds 1% to 100,000 counts, beside a fit of them all. It needs python3.")
+    description = "Adds 1%% to 100,000 counts, beside a fit of them all. It needs python3.")
 final class UpdateBenchmark extends SpeedBenchmark {
   private static final int ROWS = 100_000;
 
