@@ -1,5 +1,6 @@
 package org.latentforce.internal.expression;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -17,18 +18,38 @@ public final class Derivatives {
   public int[][] forward(int[] roots, int[] variables) {
     Graph graph = tracer.graph();
     int[] order = graph.reachable(roots, variables);
+    List<List<Integer>> users = users(order);
+    NodeMap tangent = new NodeMap(order);
     int[][] columns = new int[variables.length][];
     for (int j = 0; j < variables.length; j++) {
-      NodeMap tangent = new NodeMap(order);
-      tangent.put(variables[j], Graph.ONE);
-      for (int node : order) {
-        if (node > variables[j] && graph.op(node) != Op.HELD) {
-          tangent.put(node, tangent(node, tangent));
-        }
+      // On a grid, each variable reaches few of the nodes.
+      BitSet reached = new BitSet();
+      int first = Arrays.binarySearch(order, variables[j]);
+      for (int at = first; at >= 0; at = reached.nextSetBit(at + 1)) {
+        tangent.put(order[at], at == first ? Graph.ONE : tangent(order[at], tangent));
+        users.get(at).forEach(reached::set);
       }
       columns[j] = Arrays.stream(roots).map(root -> tangent.get(root, Graph.ZERO)).toArray();
+      tangent.put(variables[j], Graph.ZERO);
+      reached.stream().forEach(at -> tangent.put(order[at], Graph.ZERO));
     }
     return columns;
+  }
+
+  /** For each of some rising nodes, the places among them of those that take a slope from it. */
+  private List<List<Integer>> users(int[] order) {
+    Graph graph = tracer.graph();
+    List<List<Integer>> users = new ArrayList<>();
+    for (int node : order) {
+      for (int i = 0; graph.op(node) != Op.HELD && i < graph.arity(node); i++) {
+        int operand = Arrays.binarySearch(order, graph.operand(node, i));
+        if (operand >= 0) {
+          users.get(operand).add(users.size());
+        }
+      }
+      users.add(new ArrayList<>());
+    }
+    return users;
   }
 
   private int tangent(int node, NodeMap tangent) {

@@ -24,16 +24,27 @@ final class Elimination {
       rows[i][n] = right.get(i);
       remaining.add(i);
     }
+    // The entries off the diagonal that are left, in each row and each column.
+    int[] inRow = new int[n];
+    int[] inColumn = new int[n];
+    for (int i = 0; i < n; i++) {
+      count(rows[i], i, 1, inRow, inColumn);
+    }
     int[] order = new int[n];
     for (int k = 0; k < n; k++) {
       Integer pivot =
-          Collections.min(remaining, Comparator.comparingInt(p -> fill(rows, remaining, p)));
+          Collections.min(remaining, Comparator.comparingInt(p -> inRow[p] * inColumn[p]));
       remaining.remove(pivot);
       order[k] = pivot;
+      count(rows[pivot], pivot, -1, inRow, inColumn);
       for (int i : remaining) {
         Real factor = rows[i][pivot].dividedBy(rows[pivot][pivot]);
-        for (int j = 0; j <= n && !factor.isZero(); j++) {
-          rows[i][j] = j == pivot ? Real.ZERO : rows[i][j].minus(factor.times(rows[pivot][j]));
+        if (!factor.isZero()) {
+          count(rows[i], i, -1, inRow, inColumn);
+          for (int j = 0; j <= n; j++) {
+            rows[i][j] = j == pivot ? Real.ZERO : rows[i][j].minus(factor.times(rows[pivot][j]));
+          }
+          count(rows[i], i, 1, inRow, inColumn);
         }
       }
     }
@@ -49,14 +60,13 @@ final class Elimination {
     return List.of(solution);
   }
 
-  /** How many entries eliminating with a pivot would change. */
-  private static int fill(Real[][] rows, List<Integer> remaining, int pivot) {
-    int inRow = 0;
-    int inColumn = 0;
-    for (int other : remaining) {
-      inRow += other == pivot || rows[pivot][other].isZero() ? 0 : 1;
-      inColumn += other == pivot || rows[other][pivot].isZero() ? 0 : 1;
+  /** Adds a row's entries to the counts, or takes them away. */
+  private static void count(Real[] row, int index, int sign, int[] inRow, int[] inColumn) {
+    for (int j = 0; j < inColumn.length; j++) {
+      if (j != index && !row[j].isZero()) {
+        inRow[index] += sign;
+        inColumn[j] += sign;
+      }
     }
-    return inRow * inColumn;
   }
 }
