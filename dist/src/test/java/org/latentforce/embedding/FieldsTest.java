@@ -8,6 +8,7 @@ import static org.latentforce.embedding.Known.at;
 import static org.latentforce.embedding.Known.table;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.MultivariateNormalDistribution;
@@ -73,6 +74,58 @@ class FieldsTest {
   }
 
   @Test
+  void aRingMatchesRegressionOnItsChords() {
+    ToDoubleBiFunction<double[], double[]> kernel =
+        (a, b) ->
+            line(0.25)
+                .applyAsDouble(
+                    new double[] {a[0], 0, 0},
+                    new double[] {b[0], Math.sin(Math.PI * (a[1] - b[1])) / Math.PI, 0});
+
+    Fit fit = LATENTFORCE.fit(LINE.with("grid.i.ends", "periodic"), DATA);
+
+    assertMatches(fit.paths().estimates("u_1").get(1), kernel, 1, 1.0 / 16, 0);
+    assertMatches(fit.paths().estimates("u_8").get(0), kernel, 0, 15.0 / 16, 0);
+    assertThat(fit.report()).contains("residuals-in-space-y.svg");
+  }
+
+  /** On the first basis the stripes pass for noise, and the length scale grows. */
+  @Test
+  void stripesThatTheBasisLacksAreSeenInTheResiduals() {
+    Model model =
+        Model.parse(
+            """
+            mesh.step = 1
+            grid.i.cells = 8
+            parameters { ell = "lognormal(0, 0.5)", noise = "lognormal(-2, 1)" }
+            fields.u { index = i, time = "matern12(1, 1000)", space = "squared_exponential(1, ell)" }
+            observations.y = "normal(at(u_{i}, p), noise)"
+            """);
+    Random random = new Random(1);
+    int rows = 64;
+    Data stripes =
+        Data.builder()
+            .column("t", IntStream.range(0, rows).map(i -> i / 8).asDoubleStream().toArray())
+            .column("p", IntStream.range(0, rows).mapToDouble(i -> (i % 8 + 0.5) / 8).toArray())
+            .column(
+                "y",
+                IntStream.range(0, rows)
+                    .mapToDouble(i -> i % 2 + 0.05 * random.nextGaussian())
+                    .toArray())
+            .build();
+
+    Fit named = LATENTFORCE.fit(model.with("fields.u.tolerance", 1e-4), stripes);
+    Fit free = LATENTFORCE.fit(model.with("inference.effort", 40_000), stripes);
+
+    assertThat(named.diagnostics().reliable()).isFalse();
+    assertThat(named.diagnostics().warnings()).anyMatch(text -> text.contains("keep a pattern"));
+    // The true peak is five prior spreads out. Only the survey meets it, and is not forgotten.
+    assertThat(free.diagnostics().json()).contains("\"basis_functions\": 8");
+    assertThat(free.diagnostics().reliable()).isFalse();
+    assertThat(free.diagnostics().warnings()).anyMatch(text -> text.contains("miss a mode"));
+  }
+
+  @Test
   void aPlaneHasALengthScaleForEachAxis() {
     Model plane =
         Model.parse(
@@ -122,7 +175,9 @@ class FieldsTest {
 
   @Test
   void predictionsSayWhereTheyAre() {
-    String csv = LATENTFORCE.fit(LINE, DATA).predict(table("t,p", "3,0.75", "3,0.25")).csv();
+    var prediction = LATENTFORCE.fit(LINE, DATA).predict(table("t,p", "3,0.75", "3,0.25"));
+    String csv = prediction.csv();
+    assertThat(prediction.svg()).containsSubsequence(">y at 0.25<", ">y at 0.75<");
     assertThat(csv.lines().findFirst().orElseThrow()).endsWith("kind,at_p");
     assertThat(csv).contains("observation,0.25", "observation,0.75");
   }

@@ -142,6 +142,25 @@ class GridsTest {
   }
 
   @Test
+  void aMovingSensorGoesRoundARing() {
+    String model = line(4, "periodic", "0", "{i}");
+    assertThat(values(model, "at(x_{i}, 1.25 + 2.5 * t)", times(0, 1, 2), Map.of()))
+        .containsExactly(new double[] {1, 2, 3}, CLOSE);
+    assertThat(values(model, "at(x_{i}, 1.25 - t / 2)", times(0, 1, 2), Map.of()))
+        .containsExactly(new double[] {1, 4, 3}, CLOSE);
+  }
+
+  @Test
+  void anUncertainSensorBeyondTheGridIsNoted() {
+    Model model =
+        Model.parse(
+            line(4, "closed", "0", "{i}")
+                + "parameters.place = \"normal(4, 0.1)\"\nobservations.y = \"normal(at(x_{i}, place), 1)\"");
+    assertThat(Known.LATENTFORCE.fit(model, table("t,y", "0,4", "1,4")).diagnostics().warnings())
+        .anyMatch(text -> text.contains("outside the grid from 1 to 3"));
+  }
+
+  @Test
   void eachAxisOfAPlaneHasItsOwnWidthAndEnds() {
     String model =
         """
@@ -169,6 +188,9 @@ class GridsTest {
         "closed; 0; diffusion(1, x_{i}); diffusion has no cell",
         "closed; x_{i} - sum([x_{i}]); x_1; so it has one term",
         "closed; 0; at(x_{i}, where * 4); is outside the grid",
+        "closed; 0; at(x_{i}, 2 + 2 * t); at t = 1, the position of y is 4, which is outside",
+        "periodic; 0; at(x_{i}, where); is outside the grid",
+        "absorbing; 0; x_1; unknown end 'absorbing' in grid.i.ends",
         "closed; 0; at(x_{i}, 4); the position 4 is outside the grid",
         "closed; 0; at(x_{i}, where); is outside the grid, which runs from 1 to 3"
       })

@@ -7,13 +7,16 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings.Setting;
 import org.latentforce.internal.data.Rows.Use;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
+import org.latentforce.internal.model.Positions;
 import org.latentforce.internal.model.Room;
 import org.latentforce.internal.model.Scheme;
 import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.table.Digits;
 import org.latentforce.internal.table.Table;
 
 /** A table bound to a model: the mesh, and what its nodes mean to the user. It is immutable. */
@@ -50,6 +53,16 @@ public final class Dataset {
     mesh = course.mesh(signals.mesh(), readings);
     warnings = Stream.concat(notes.stream(), signals.warning().stream()).toList();
     origins = null;
+    new Positions(model, mesh, i -> Double.NaN)
+        .firstStray()
+        .ifPresent(
+            stray -> {
+              throw new InputException(
+                  "%s: %s. Correct the position, or widen the grid."
+                      .formatted(
+                          model.observations().get(stray.cell().observation()).place(),
+                          words(stray)));
+            });
   }
 
   private Dataset(Dataset whole, Mesh mesh, int[] origins) {
@@ -311,6 +324,18 @@ public final class Dataset {
   /** What the user should be told about how the data was read. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  /** Says which cell is read outside its grid, and where. */
+  public String words(Positions.Stray stray) {
+    return "at %s = %s, the position of %s is %s, which is outside the grid from %s to %s"
+        .formatted(
+            timeName(),
+            label(stray.cell().node()),
+            model.observations().get(stray.cell().observation()).name(),
+            Digits.significant(stray.position(), 4),
+            Digits.exact(stray.axis().lower()),
+            Digits.exact(stray.axis().upper()));
   }
 
   private static Dataset of(

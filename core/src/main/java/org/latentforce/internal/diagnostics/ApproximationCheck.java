@@ -99,7 +99,7 @@ public record ApproximationCheck(Tolerance tolerance, boolean mustSettle, String
             Escalation.begin(
                 shortfall.get(),
                 survey.outposts(),
-                importance.logEvidence(),
+                Math.max(importance.logEvidence(), survey.leastEvidence()),
                 importance.logEvidenceError()));
       }
     }

@@ -1,9 +1,11 @@
 package org.latentforce.internal.diagnostics;
 
+import com.google.common.base.Suppliers;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.expression.Evaluator;
@@ -46,11 +48,18 @@ public final class FieldCheck implements Check {
   /** Beside a smaller share than this, the noise of a hundred draws would count for too much. */
   private static final double LEAST_SEEN = 0.2;
 
+  /** Nothing says how fine a pattern in the residuals is, so the basis grows all that it may. */
+  private static final double BLIND_CUT = 1e5;
+
+  /** Under a tolerance this small, a pattern is more likely the model's fault than the basis's. */
+  private static final double FINE = 1e-6;
+
   private static final int DRAWS = 100;
 
   @Override
   public void inspect(Inspection fit, Findings findings) {
     JsonArray all = new JsonArray();
+    Supplier<Boolean> imprinted = Suppliers.memoize(() -> Imprint.shows(fit));
     for (Space.Field field : fit.model().space().fields()) {
       double share = omitted(fit, field);
       List<String> names = fit.model().paths().stream().map(SymbolicModel.Quantity::name).toList();
@@ -91,10 +100,26 @@ public final class FieldCheck implements Check {
                     .formatted(field.functions()),
             field.tolerance() / (SPARE * cut),
             findings);
+      } else if (field.uncertain() && !field.weights().isEmpty() && imprinted.get()) {
+        complainOfPattern(field, findings);
       }
     }
     if (!all.isEmpty()) {
       findings.figure("fields", all);
+    }
+  }
+
+  private static void complainOfPattern(Space.Field field, Findings findings) {
+    String name = field.lattice().name();
+    String fault =
+        "The residuals keep a pattern in space, which may be too fine for the %s basis functions of the field %s."
+            .formatted(field.functions(), name);
+    double better = field.tolerance() / BLIND_CUT;
+    findings.fault(
+        "%s Set fields.%s.tolerance = %s. If the pattern stays, the model misses something, such as each sensor's offset."
+            .formatted(fault, name, Words.figure(better, 1)));
+    if (field.widening() != null && field.tolerance() > FINE) {
+      findings.widen(field.widening(), better, fault);
     }
   }
 

@@ -8,8 +8,9 @@ import org.latentforce.internal.model.SymbolicModel.Quantity;
 import org.latentforce.internal.posterior.Marginals;
 
 /**
- * Says where a grid's cells are too wide for the states on it. A straight line between two cells
- * misses a curve by an eighth of its second difference, and the stencils err by about as much.
+ * Says where a grid's cells are too wide for the states on it, or do not reach a sensor. A straight
+ * line between two cells misses a curve by an eighth of its second difference, and the stencils err
+ * by about as much.
  *
  * <p>The cells are part of the model, whose posterior may still be right, so it is never a fault.
  */
@@ -19,6 +20,13 @@ public final class GridCheck implements Check {
 
   @Override
   public void inspect(Inspection fit, Findings findings) {
+    fit.positions()
+        .firstStray()
+        .ifPresent(
+            stray ->
+                findings.note(
+                    "With the parameters at their medians, %s. Such cells are read at its edge. Widen the grid, or narrow the priors."
+                        .formatted(fit.dataset().words(stray))));
     JsonArray all = new JsonArray();
     for (Lattice lattice : fit.model().space().lattices()) {
       for (int axis = 0; lattice.ofCells() && axis < lattice.axes().size(); axis++) {

@@ -2,6 +2,7 @@ package org.latentforce.internal.diagnostics;
 
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.language.InferenceSettings;
+import org.latentforce.internal.model.Positions;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.posterior.Frame;
 import org.latentforce.internal.posterior.Marginals;
@@ -22,6 +23,11 @@ public record Inspection(
 
   public Frame frame() {
     return posterior.draws().frame();
+  }
+
+  /** At the parameters' medians. */
+  Positions positions() {
+    return new Positions(model(), dataset.mesh(), i -> marginals().scalar(i).q50());
   }
 
   public Marginals marginals() {

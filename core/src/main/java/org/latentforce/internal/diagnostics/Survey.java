@@ -24,10 +24,12 @@ import org.latentforce.internal.system.Seeds;
  * never show. It weighs draws whose parameters' noise is much wider than a standard normal.
  *
  * @param missed the share of the posterior that lies out there, beyond what the approximation has
+ * @param leastEvidence a log evidence that the true one all but surely reaches
  * @param outposts the draws that have most of that
  * @param marker where the first of them is
  */
-record Survey(double missed, List<Outpost> outposts, Optional<Marker> marker) {
+record Survey(
+    double missed, double leastEvidence, List<Outpost> outposts, Optional<Marker> marker) {
   private static final int LANES = Backend.BLOCK;
   private static final int BLOCKS = 48;
 
@@ -48,6 +50,9 @@ record Survey(double missed, List<Outpost> outposts, Optional<Marker> marker) {
 
   private static final int MOST_OUTPOSTS = 4;
 
+  /** An unbiased estimate is this many times too large at most one time in as many. */
+  private static final double LUCK = 100;
+
   /** One draw, with the logs of the posterior and of the approximation over the wide proposal. */
   private record Probe(
       double logPosterior, double logApproximation, double[] noise, double[] scalars) {}
@@ -64,10 +69,12 @@ record Survey(double missed, List<Outpost> outposts, Optional<Marker> marker) {
     Mixture mixture = fit.trained().mixture();
     List<Excess> found = new ArrayList<>();
     Passes passes = new Passes(mixture.family(), fit.workers());
+    double heaviest = Double.NEGATIVE_INFINITY;
     for (int mode = 0; mode < mixture.size() && !fit.model().parameters().isEmpty(); mode++) {
       List<Probe> probes =
           probes(passes, mixture, mode, exactly, fit.frame().seeds().child("survey").child(mode));
       double total = Logs.sum(probes.stream().mapToDouble(Probe::logPosterior).toArray());
+      heaviest = Math.max(heaviest, total);
       double usual =
           Summary.of(
                   probes.stream()
@@ -89,12 +96,13 @@ record Survey(double missed, List<Outpost> outposts, Optional<Marker> marker) {
     double missed = found.stream().mapToDouble(Excess::share).sum();
     return new Survey(
         missed,
+        exactly ? heaviest - Math.log(LUCK * BLOCKS * LANES) : Double.NEGATIVE_INFINITY,
         found.stream()
             .filter(each -> each.share > LEAST_OUTPOST)
             .limit(MOST_OUTPOSTS)
             .map(Excess::outpost)
             .toList(),
-        found.stream().findFirst().flatMap(heaviest -> marker(fit, heaviest.scalars, missed)));
+        found.stream().findFirst().flatMap(first -> marker(fit, first.scalars, missed)));
   }
 
   private static List<Probe> probes(

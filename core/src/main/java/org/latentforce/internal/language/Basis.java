@@ -42,8 +42,9 @@ record Basis(double[][] vectors) {
    * @param kinds for each pair of positions, the index of its covariance
    * @param draws those covariances under each of some draws from the prior
    * @param tolerance the share of the variance that may be left out
+   * @param most the most functions, whatever they leave out
    */
-  static Basis choose(int[][] kinds, List<double[]> draws, double tolerance) {
+  static Basis choose(int[][] kinds, List<double[]> draws, double tolerance, int most) {
     int size = kinds.length;
     double[] mean = correlations(kinds, draws);
     RealMatrix matrix =
@@ -56,7 +57,7 @@ record Basis(double[][] vectors) {
     EigenDecomposition eigen = new EigenDecomposition(matrix);
     List<double[]> vectors = new ArrayList<>();
     double[] kept = new double[draws.size()];
-    while (vectors.size() < size && omitted(kept) > tolerance) {
+    while (vectors.size() < most && omitted(kept) > tolerance) {
       vectors.add(eigen.getEigenvector(vectors.size()).toArray());
       add(kept, vectors.get(vectors.size() - 1), kinds, draws);
     }
@@ -86,6 +87,14 @@ record Basis(double[][] vectors) {
       columns.add(column);
     }
     return columns.size();
+  }
+
+  /** Whether the correlation differs between the draws. */
+  static boolean varies(int[][] kinds, List<double[]> draws) {
+    double[] first = correlations(kinds, draws.subList(0, 1));
+    return draws.stream()
+        .anyMatch(
+            draw -> MathArrays.distanceInf(correlations(kinds, List.of(draw)), first) > JITTER);
   }
 
   /** Each kind's correlation, summed over the draws. */

@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,6 +39,9 @@ final class FieldSection {
 
   /** A share of the variance that no further function could be told to hold. */
   private static final double ROUNDING = 1e-9;
+
+  /** At one restart. A rough kernel's functions take away little each. */
+  private static final int MOST_GROWTH = 2;
 
   private static final int PRIOR_DRAWS = 40;
 
@@ -77,7 +80,8 @@ final class FieldSection {
         Stream.of(member.name(), member.name() + "'")
             .forEach(name -> agenda.add(name, entry, List.of(entry.key()), () -> {}));
       }
-      agenda.add(entry.key(), entry, uses, () -> define(entry, lattices.of(family)));
+      agenda.add(
+          entry.key(), entry, uses, () -> define(entry, lattices.of(family), family.rings()));
     }
   }
 
@@ -96,7 +100,7 @@ final class FieldSection {
     return List.copyOf(fields);
   }
 
-  private void define(Entry entry, Lattice lattice) {
+  private void define(Entry entry, Lattice lattice, List<String> rings) {
     int size = lattice.members().size();
     if (size > MOST_POSITIONS) {
       throw entry.fault(
@@ -115,18 +119,17 @@ final class FieldSection {
     double tolerance =
         entry.find("tolerance").map(share -> share.positiveBelow(1)).orElse(USUAL_TOLERANCE);
     List<Real> covariances = new ArrayList<>();
-    int[][] kinds = kinds(space, lattice.positions(), covariances);
+    int[][] kinds = kinds(space, lattice, rings, covariances);
     List<double[]> draws = draws(space, covariances);
     String file = entry.key() + ModelSource.DERIVED;
-    Space.Widening widening =
-        share -> {
-          refuseIfTooLarge(entry, size, Basis.foresee(kinds, draws, share));
-          return Map.of(file, Basis.choose(kinds, draws, share).toBytes());
+    BiFunction<Double, Integer, byte[]> choose =
+        (share, most) -> {
+          refuseIfTooLarge(entry, size, Math.min(most, Basis.foresee(kinds, draws, share)));
+          return Basis.choose(kinds, draws, share, most).toBytes();
         };
-    Basis basis =
-        Basis.read(
-            context.derived(file, () -> Objects.requireNonNull(widening.at(tolerance).get(file))),
-            size);
+    Basis basis = Basis.read(context.derived(file, () -> choose.apply(tolerance, size)), size);
+    int most = Math.min(size, MOST_GROWTH * basis.vectors().length);
+    Space.Widening widening = share -> Map.of(file, choose.apply(share, most));
     Matrix covariance = basis.project(kinds, covariances);
     Matrix root = covariance.cholesky();
     List<Force> own =
@@ -168,6 +171,7 @@ final class FieldSection {
             root.rows() == size || reached <= ROUNDING
                 ? List.of()
                 : own.stream().map(Force::symbol).toList(),
+            Basis.varies(kinds, draws),
             entry.find("tolerance").isEmpty() ? widening : null));
   }
 
@@ -190,7 +194,8 @@ final class FieldSection {
    * For each pair of positions, the index of its covariance among some distinct ones, which it adds
    * to a list.
    */
-  private int[][] kinds(Entry entry, double[][] positions, List<Real> covariances) {
+  private int[][] kinds(Entry entry, Lattice lattice, List<String> rings, List<Real> covariances) {
+    double[][] positions = lattice.positions();
     Term term = Term.of(entry);
     SpatialKernel kernel =
         new Scope(context, Level.PARAMETER).component(Kind.SPATIAL_KERNEL, term).component();
@@ -210,7 +215,7 @@ final class FieldSection {
     for (int a = 0; a < kinds.length; a++) {
       for (int b = 0; b <= a; b++) {
         double[] offset =
-            Arrays.stream(MathArrays.ebeSubtract(positions[a], positions[b]))
+            Arrays.stream(offset(lattice, rings, a, b))
                 .map(part -> Math.rint(part / grain) * grain + 0.0)
                 .toArray();
         kinds[a][b] =
@@ -228,6 +233,23 @@ final class FieldSection {
       }
     }
     return kinds;
+  }
+
+  /** Round a ring it is the chord, since a kernel of the arc need not be a covariance. */
+  private static double[] offset(Lattice lattice, List<String> rings, int one, int other) {
+    double[][] positions = lattice.positions();
+    double[] offset = MathArrays.ebeSubtract(positions[one], positions[other]);
+    for (String ring : rings) {
+      int axis = lattice.axes().indexOf(ring);
+      int cells = lattice.shape().get(axis);
+      double diameter =
+          (positions[positions.length - 1][axis] - positions[0][axis])
+              * cells
+              / (cells - 1)
+              / Math.PI;
+      offset[axis] = diameter * Math.sin(offset[axis] / diameter);
+    }
+    return offset;
   }
 
   /** The covariances under draws from the prior, of which the first is the variance. */

@@ -29,6 +29,15 @@ final class Lattices {
     return families.stream().filter(each -> each.section().equals(section.name())).toList();
   }
 
+  /** Refuses an end that is neither a known kind nor a value. */
+  void requireEnd(Entry end) {
+    if (context.declaration(end.text()).isEmpty() && !context.names().contains(end.text())) {
+      throw end.error(
+          "unknown end " + Entry.quote(end.text()),
+          "Write closed, open, periodic, or the value that is fixed there. An end that absorbs is 0.");
+    }
+  }
+
   /** A family's lattice, once the names in its positions are resolved. */
   Lattice of(Family family) {
     return located.computeIfAbsent(family, this::locate);

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.language.tree.Entry;
-import org.latentforce.internal.language.tree.Family;
 import org.latentforce.internal.language.tree.Indices;
 import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.Effect;
@@ -59,13 +58,14 @@ public final class Resolver {
         Indices.expand(source.tree(), name -> registry.find(Kind.FUNCTION, name).isPresent());
     Agenda agenda = new Agenda();
     Matrices matrices = new Matrices(Entry.root(written.root()).section("matrices"), context);
-    Entry root =
-        Entry.root(new StructureSection(context, matrices).declare(written.root(), agenda));
+    StructureSection structures = new StructureSection(context, matrices);
+    Entry root = Entry.root(structures.declare(written.root(), agenda));
     matrices.declare(agenda);
-    return new Resolver(root, context).resolve(source, written.families(), agenda);
+    return new Resolver(root, context).resolve(source, written, structures, agenda);
   }
 
-  private ResolvedModel resolve(ModelSource source, List<Family> families, Agenda agenda) {
+  private ResolvedModel resolve(
+      ModelSource source, Indices.Expanded written, StructureSection structures, Agenda agenda) {
     DataSettings data = source.data();
     DECLARING.stream()
         .flatMap(section -> entries(section).stream())
@@ -81,7 +81,8 @@ public final class Resolver {
     }
     ParameterSection parameterSection =
         new ParameterSection(root.section("parameters"), context, bijectors, agenda);
-    Lattices lattices = new Lattices(families, context);
+    Lattices lattices = new Lattices(written.families(), context);
+    written.ends().forEach(lattices::requireEnd);
     FieldSection fields =
         new FieldSection(root.section("fields"), lattices, context, parameterSection, agenda);
     DefinitionSection definitions =
@@ -129,7 +130,7 @@ public final class Resolver {
         context.files(),
         context.components(),
         unused("parameters").map(Entry::name).toList(),
-        warnings(source, model));
+        Stream.concat(warnings(source, model), structures.warnings()).toList());
   }
 
   /** Reads them, and notes each one's scope by its name. */
@@ -148,7 +149,7 @@ public final class Resolver {
     return List.copyOf(observations);
   }
 
-  private List<String> warnings(ModelSource source, SymbolicModel model) {
+  private Stream<String> warnings(ModelSource source, SymbolicModel model) {
     Stream<Entry> idleFields =
         model.space().fields().stream()
             .map(Space.Field::lattice)
@@ -164,8 +165,7 @@ public final class Resolver {
             FORMULAS.stream()
                 .flatMap(section -> root.find(section).stream())
                 .flatMap(StrayDates::warnings))
-        .flatMap(each -> each)
-        .toList();
+        .flatMap(each -> each);
   }
 
   private boolean isUsed(String name) {

@@ -190,17 +190,23 @@ final class Scope {
   }
 
   /**
-   * A position on an axis, from itself, the axis's limits and its number. An uncertain one is held
-   * within them.
+   * A position on an axis, from the arguments of {@link Stencils#WITHIN}. An uncertain one is held
+   * within its limits, and any formula goes round a ring. A bare column beyond them is more likely
+   * in other units.
    */
   private Real within(List<Term> arguments) {
-    Real position = finite(arguments.get(0));
+    Real given = finite(arguments.get(0));
     double[] axis =
         arguments.stream()
             .skip(1)
             .mapToDouble(
                 each -> new Scope(context, Level.CONSTANT).finite(each).constant().orElseThrow())
             .toArray();
+    double length = axis[1] - axis[0];
+    Real position =
+        axis[3] == 0 || given.constant().isPresent() || covariates.containsValue(given)
+            ? given
+            : given.minus(given.minus(axis[0]).dividedBy(length).floor().times(length));
     Space.Coordinate coordinate = new Space.Coordinate(position, axis[0], axis[1]);
     double known = position.constant().orElse(axis[0]);
     if (!(axis[0] < axis[1]) || coordinate.excludes(known)) {

@@ -1,5 +1,6 @@
 package org.latentforce.internal.language;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +29,7 @@ final class StructureSection {
 
   private final Context context;
   private final Matrices matrices;
+  private final List<String> warnings = new ArrayList<>();
 
   StructureSection(Context context, Matrices matrices) {
     this.context = context;
@@ -80,7 +82,7 @@ final class StructureSection {
                 state,
                 place);
       }
-      agenda.add(entry.key(), entry, () -> define(mass, parts, names));
+      agenda.add(entry.key(), entry, () -> define(entry, parts, names));
     }
     return root;
   }
@@ -107,9 +109,15 @@ final class StructureSection {
     return part;
   }
 
-  private void define(Entry mass, Matrices.Shaped[] parts, List<String> names) {
+  Stream<String> warnings() {
+    return warnings.stream();
+  }
+
+  private void define(Entry entry, Matrices.Shaped[] parts, List<String> names) {
     List<Matrix> values =
         Stream.of(parts).map(part -> part.value().apply(new Scope(context, Level.STATE))).toList();
+    entry.find(DAMPING).ifPresent(key -> doubtTriangle(key, values.get(1)));
+    entry.find(STIFFNESS).ifPresent(key -> doubtTriangle(key, values.get(2)));
     List<Real> friction =
         values.get(1).times(names.stream().map(name -> context.value(name + "'").real()).toList());
     List<Real> springs =
@@ -118,10 +126,28 @@ final class StructureSection {
         IntStream.range(0, names.size())
             .mapToObj(i -> values.get(3).get(i, 0).minus(friction.get(i)).minus(springs.get(i)))
             .toArray(Real[]::new);
-    solve(mass, values.get(0), net);
+    solve(entry.section(MASS), values.get(0), net);
     for (int i = 0; i < net.length; i++) {
       context.define(names.get(i) + "__", net[i], Level.STATE);
     }
+  }
+
+  /** Many programs write half of a symmetric matrix. But a coupling may truly go one way. */
+  private void doubtTriangle(Entry entry, Matrix matrix) {
+    if (isLower(matrix) != isLower(matrix.transpose())) {
+      warnings.add(
+          "%s: %s has only zeros on one side of its diagonal. If it is symmetric, give both of its triangles."
+              .formatted(entry.place(), entry.key()));
+    }
+  }
+
+  private boolean isLower(Matrix matrix) {
+    return IntStream.range(0, matrix.rows())
+        .allMatch(
+            i ->
+                matrix.row(i).stream()
+                    .skip(i + 1L)
+                    .allMatch(value -> context.fold(value).isZero()));
   }
 
   /**

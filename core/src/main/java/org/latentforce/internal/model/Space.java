@@ -46,6 +46,8 @@ public record Space(
    * @param omitted the share of the variance that it leaves out, in the parameters
    * @param tolerance any that is below this gives it more functions
    * @param weights those of its functions, the broadest first; none if it leaves nothing out
+   * @param uncertain whether parameters shape its kernel, so that what is left out may be more at
+   *     another peak
    * @param widening null if the model names its tolerance
    */
   public record Field(
@@ -54,12 +56,16 @@ public record Space(
       Real omitted,
       double tolerance,
       List<Real> weights,
+      boolean uncertain,
       @Nullable Widening widening) {}
 
   /** Chooses a field's basis again. */
   @FunctionalInterface
   public interface Widening {
-    /** The file that gives the model its basis for another tolerance, by its name. */
+    /**
+     * The file that gives the model its basis for another tolerance, or a step towards that, by its
+     * name.
+     */
     Map<String, byte[]> at(double tolerance);
   }
 

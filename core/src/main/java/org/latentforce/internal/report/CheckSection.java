@@ -10,7 +10,9 @@ import org.latentforce.internal.chart.Chart;
 import org.latentforce.internal.chart.Colour;
 import org.latentforce.internal.chart.Histogram;
 import org.latentforce.internal.chart.Style;
+import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
+import org.latentforce.internal.model.Positions;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.prediction.PredictiveCheck;
 import org.latentforce.internal.prediction.PredictiveCheck.Cell;
@@ -28,6 +30,7 @@ final class CheckSection {
   private static final Style GUIDE = Style.line(Colour.GREY).size(1).withDashes();
 
   private final Study study;
+  private final Positions positions;
   private final Timeline timeline;
   private final PredictiveCheck check;
   private final boolean thinned;
@@ -36,8 +39,9 @@ final class CheckSection {
   /** The observations that have cells. */
   private final List<Integer> columns;
 
-  CheckSection(Study study, Timeline timeline, PredictiveCheck check) {
-    this.study = study;
+  CheckSection(Result result, Timeline timeline, PredictiveCheck check) {
+    study = result.study();
+    positions = FieldSection.positions(result);
     this.timeline = timeline;
     this.check = check;
     // A close-up of a thinned check would hold only a few of its cells.
@@ -111,6 +115,18 @@ final class CheckSection {
         residuals,
         "Quantile residuals: each observation's place in its predictive distribution, on a standard"
             + " normal scale. They should scatter about zero, with 95% or more between the dashed lines.");
+    List<Plot> inSpace =
+        columns.stream()
+            .filter(this::isPlaced)
+            .limit(Timeline.MOST_PANELS)
+            .map(this::residualsInSpace)
+            .toList();
+    if (!inSpace.isEmpty()) {
+      page.figure(
+          Size.HALF,
+          inSpace,
+          "The same residuals by position. A pattern here is detail that the model, its grid or a field's basis lacks.");
+    }
     page.figure(
         Size.HALF,
         List.of(new Plot("calibration", "Calibration of the predictions", calibration())),
@@ -143,7 +159,7 @@ final class CheckSection {
       centre[i] = counts ? predictive.mean() : predictive.q50();
       upper[i] = predictive.q975();
     }
-    if (!study.model().space().placing(observation).isEmpty()) {
+    if (isPlaced(column)) {
       // Its rows are at many positions, which one line over time would jumble.
       return new Chart(observation.name(), Axis.linear(centreLabel), Axis.linear("value"))
           .note(span.name())
@@ -169,12 +185,40 @@ final class CheckSection {
   }
 
   private Chart residuals(int column, Span span, List<Cell> cells) {
-    return timeline
-        .chart(name(column), "residual", span)
+    return scatter(timeline.chart(name(column), "residual", span), places(cells), cells);
+  }
+
+  /** Whether its rows give their positions. */
+  private boolean isPlaced(int column) {
+    return !study.model().space().placing(study.model().observations().get(column)).isEmpty();
+  }
+
+  private Plot residualsInSpace(int column) {
+    List<Cell> cells = check.column(column);
+    List<double[]> places = cells.stream().map(cell -> positions.of(cell.reading())).toList();
+    int axes = places.get(0).length;
+    List<Chart> charts = new ArrayList<>();
+    for (int axis = 0; axis < axes; axis++) {
+      int own = axis;
+      Axis along = Axis.linear(axes == 1 ? "position" : "position along axis " + (axis + 1));
+      charts.add(
+          scatter(
+              new Chart(name(column), along, Axis.linear("residual")),
+              places.stream().mapToDouble(place -> place[own]).toArray(),
+              cells));
+    }
+    return new Plot(
+        "residuals-in-space-" + name(column),
+        "Residuals of " + name(column) + " by position",
+        charts);
+  }
+
+  private static Chart scatter(Chart chart, double[] x, List<Cell> cells) {
+    return chart
         .level(0, Style.line(Colour.GREY).size(1))
         .level(1.96, GUIDE)
         .level(-1.96, GUIDE)
-        .points(places(cells), residuals(cells), Timeline.points(Colour.BLACK, cells.size()));
+        .points(x, residuals(cells), Timeline.points(Colour.BLACK, cells.size()));
   }
 
   private List<Chart> calibration() {

@@ -15,10 +15,8 @@ import org.latentforce.internal.chart.Colour;
 import org.latentforce.internal.chart.Shades;
 import org.latentforce.internal.chart.Style;
 import org.latentforce.internal.data.Dataset;
-import org.latentforce.internal.expression.Evaluator;
-import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.model.Mesh.Reading;
+import org.latentforce.internal.model.Positions;
 import org.latentforce.internal.model.Space;
 import org.latentforce.internal.model.Space.Lattice;
 import org.latentforce.internal.model.SymbolicModel;
@@ -44,7 +42,7 @@ final class FieldSection {
   private final Timeline timeline;
   private final List<Span> spans;
   private final List<String> names;
-  private final List<Sighting> sightings = new ArrayList<>();
+  private final List<Sighting> sightings;
 
   FieldSection(Result result, Timeline timeline) {
     this.result = result;
@@ -52,25 +50,20 @@ final class FieldSection {
     spans = timeline.series().stream().limit(MOST_SERIES).toList();
     SymbolicModel model = result.study().model();
     names = model.paths().stream().map(SymbolicModel.Quantity::name).toList();
-    Evaluator evaluator = new Evaluator(new Tracer());
-    IntStream.range(0, model.parameters().size())
-        .forEach(
-            i ->
-                evaluator.set(
-                    model.parameters().get(i).symbol(), result.marginals().scalar(i).q50()));
-    for (Reading cell : result.study().dataset().mesh().readings()) {
-      SymbolicModel.Observation observation = model.observations().get(cell.observation());
-      List<Space.Coordinate> place =
-          model.space().sensors().getOrDefault(observation.name(), List.of());
-      if (!place.isEmpty()) {
-        evaluator.set(observation.knowns(), cell.covariates());
-        evaluator.set(model.time(), result.study().dataset().mesh().times()[cell.node()]);
-        sightings.add(
-            new Sighting(
-                cell.node(),
-                place.stream().mapToDouble(axis -> evaluator.of(axis.value())).toArray()));
-      }
-    }
+    Positions positions = positions(result);
+    sightings =
+        result.study().dataset().mesh().readings().stream()
+            .map(cell -> new Sighting(cell.node(), positions.of(cell)))
+            .filter(each -> each.position.length > 0)
+            .toList();
+  }
+
+  /** At the parameters' medians. */
+  static Positions positions(Result result) {
+    return new Positions(
+        result.study().model(),
+        result.study().dataset().mesh(),
+        i -> result.marginals().scalar(i).q50());
   }
 
   void write(Page page) {

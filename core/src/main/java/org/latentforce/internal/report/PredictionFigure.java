@@ -1,12 +1,16 @@
 package org.latentforce.internal.report;
 
+import com.google.common.collect.Comparators;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.latentforce.internal.chart.Axis;
@@ -20,16 +24,20 @@ import org.latentforce.internal.data.Times;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
+import org.latentforce.internal.posterior.Draws;
 import org.latentforce.internal.prediction.Prediction;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.system.Workers;
+import org.latentforce.internal.table.Digits;
 import org.latentforce.internal.table.Table;
 
 /** Draws a prediction after the stretch of the fit that leads up to it. */
 public final class PredictionFigure {
   private static final int MOST_PANELS = 60;
   private static final int MOST_SERIES = 6;
+  private static final int MOST_SITES = 6;
   private static final int PAST_DRAWS = 1000;
   private static final int PAST_NODES = 400;
 
@@ -68,7 +76,9 @@ public final class PredictionFigure {
         IntStream.range(0, model.curves().size())
             .filter(path -> !model.space().crowds(model.paths().get(path).name()))
             .toArray();
-    int quantities = drawn.length + prediction.model().observations().size();
+    int quantities =
+        drawn.length
+            + IntStream.range(0, model.observations().size()).map(i -> sites(i).size()).sum();
     shown =
         Arrays.stream(prediction.nodes())
             .map(prediction.dataset()::series)
@@ -93,24 +103,54 @@ public final class PredictionFigure {
 
   public String svg() {
     SymbolicModel model = prediction.model();
-    List<Chart> charts = new ArrayList<>();
-    for (int i = 0; i < model.observations().size() + drawn.length; i++) {
-      for (int j = 0; j < shown.length && charts.size() < MOST_PANELS; j++) {
-        int path = i - model.observations().size();
-        charts.add(path < 0 ? observation(i, shown[j]) : path(drawn[path], shown[j]));
-      }
+    List<IntFunction<Chart>> rows = new ArrayList<>();
+    for (int i = 0; i < model.observations().size(); i++) {
+      int column = i;
+      sites(column).forEach(site -> rows.add(series -> observation(column, site, series)));
     }
+    Arrays.stream(drawn).forEach(path -> rows.add(series -> path(path, series)));
+    List<Chart> charts =
+        rows.stream()
+            .flatMap(row -> Arrays.stream(shown).mapToObj(row))
+            .limit(MOST_PANELS)
+            .toList();
     int columns = shown.length > 1 ? (shown.length % 3 == 0 ? 3 : 2) : charts.size() > 4 ? 2 : 1;
     return new Figure("Predictions", charts, columns, columns == 1 ? 720 : 420, 220).svg();
   }
 
-  private Chart observation(int column, int series) {
-    Chart chart =
-        chart(prediction.model().observations().get(column).name(), "observation", series);
+  /** A few of the positions at which a column is predicted, spread over them all. */
+  private List<List<Double>> sites(int column) {
+    List<List<Double>> all =
+        prediction.cells().stream()
+            .filter(cell -> cell.observation() == column)
+            .map(this::site)
+            .distinct()
+            .sorted(Comparators.lexicographical(Comparator.<Double>naturalOrder()))
+            .toList();
+    return all.isEmpty()
+        ? List.of(List.of())
+        : Arrays.stream(Draws.evenly(all.size(), MOST_SITES)).mapToObj(all::get).toList();
+  }
+
+  /** The values of the columns that give a cell's position, if any do. */
+  private List<Double> site(Reading cell) {
+    Observation observation = prediction.model().observations().get(cell.observation());
+    return prediction.model().space().placing(observation).stream()
+        .map(each -> cell.covariates()[observation.covariates().indexOf(each)])
+        .toList();
+  }
+
+  private Chart observation(int column, List<Double> site, int series) {
+    String where =
+        site.stream().map(value -> Digits.significant(value, 4)).collect(Collectors.joining(", "));
+    String name = prediction.model().observations().get(column).name();
+    Chart chart = chart(site.isEmpty() ? name : name + " at " + where, "observation", series);
     List<Entry> entries = new ArrayList<>();
     for (int i = 0; i < prediction.cells().size(); i++) {
       Reading cell = prediction.cells().get(i);
-      if (cell.observation() == column && prediction.dataset().series(cell.node()) == series) {
+      if (cell.observation() == column
+          && prediction.dataset().series(cell.node()) == series
+          && site(cell).equals(site)) {
         entries.add(new Entry(place(prediction.dataset(), cell.node()), prediction.cell(i)));
       }
     }
@@ -120,6 +160,7 @@ public final class PredictionFigure {
         fitted.mesh().readings().stream()
             .filter(cell -> cell.observation() == column)
             .filter(cell -> cell.node() >= first && fitted.series(cell.node()) == series)
+            .filter(cell -> site(cell).equals(site))
             .toList();
     return chart.points(
         data.stream().mapToDouble(cell -> place(fitted, cell.node())).toArray(),

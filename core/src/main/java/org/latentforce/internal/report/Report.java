@@ -22,7 +22,7 @@ public final class Report {
     Page page = new Page(Provenance.title(result), Provenance.subtitle(result));
     VerdictSection.write(page, result);
     CheckSection checks =
-        new CheckSection(result.study(), timeline, PredictiveCheck.of(result.draws(), workers));
+        new CheckSection(result, timeline, PredictiveCheck.of(result.draws(), workers));
     checks.writeFit(page);
     new FieldSection(result, timeline).write(page);
     new PathSection(result, timeline, workers).write(page);

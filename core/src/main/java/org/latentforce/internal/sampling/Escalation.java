@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reason what was wrong with the approximation, in a sentence
  * @param outposts where its checks found mass that it lacks, heaviest first
- * @param logEvidence by its importance weights, with their standard error
+ * @param logEvidence by its importance weights, with their standard error; or more, if its checks
+ *     found much more mass
  * @param best the draws of the last attempt that was better than those before; null if none gave
  *     any
  * @param finished whether nothing more will be tried

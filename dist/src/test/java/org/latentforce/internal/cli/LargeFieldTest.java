@@ -78,7 +78,9 @@ class LargeFieldTest {
     List<Object> fit = List.of("fit", model, "--draws=400", "--out");
 
     assertThat(Ran.lfm(fit, whole).succeeded().err()).contains("begins again with more");
-    assertThat(Ran.stoppedAt("with more.\nFinding a start...\nTraining", fit, cut).status())
+    assertThat(
+            Ran.stoppedAt("with more.\nFinding a start...\nTraining...\nDrawing", fit, cut)
+                .status())
         .isEqualTo(130);
     assertThat(Ran.lfm(fit, cut, "--resume").succeeded().err()).doesNotContain("begins again");
 

@@ -17,8 +17,8 @@ final class Families {
   private static final String INDEX = "index";
   private static final String AT = "at";
 
-  /** Some indices, and for each the formula of its coordinate. */
-  private record Domain(List<String> axes, List<Entry> at) {}
+  /** Some indices, the formula of each one's coordinate, and those whose ends are joined. */
+  private record Domain(List<String> axes, List<Entry> at, List<String> rings) {}
 
   private final Indices indices;
   private final List<Domain> domains = new ArrayList<>();
@@ -73,20 +73,21 @@ final class Families {
     axes.forEach(axis -> indices.require(axis, index));
     List<Grid> grids =
         axes.stream().flatMap(axis -> indices.gridsIn("{" + axis + "}").stream()).toList();
+    if (field.find(AT).isEmpty() && grids.size() == axes.size()) {
+      return centres(grids, field);
+    }
     List<Entry> at =
-        field.find(AT).isEmpty() && grids.size() == axes.size()
-            ? centres(grids, field)
-            : field
-                .require(
-                    AT,
-                    "Give each position, as in at = \"({i} - 0.5) / 40\", or declare its index under grid.")
-                .items();
+        field
+            .require(
+                AT,
+                "Give each position, as in at = \"({i} - 0.5) / 40\", or declare its index under grid.")
+            .items();
     if (at.size() != axes.size()) {
       throw field
           .section(AT)
           .fault("has " + at.size() + " coordinates", "Give one for each index.");
     }
-    return new Domain(axes, at);
+    return new Domain(axes, at, List.of());
   }
 
   private Optional<Domain> domainOf(Entry entry) {
@@ -99,20 +100,22 @@ final class Families {
         .max(Comparator.comparingInt(domain -> domain.axes.size()))
         .or(
             () ->
-                Optional.of(
-                        new Domain(grids.stream().map(Grid::index).toList(), centres(grids, entry)))
+                Optional.of(centres(grids, entry))
                     .filter(any -> !grids.isEmpty() && grids.size() <= 2));
   }
 
-  private static List<Entry> centres(List<Grid> grids, Entry user) {
-    return grids.stream()
-        .map(
-            grid ->
-                new Entry(
-                    Grid.SECTION + "." + grid.index(),
-                    grid.index(),
-                    new Node.Text(grid.centre(), user.node().place())))
-        .toList();
+  private static Domain centres(List<Grid> grids, Entry user) {
+    return new Domain(
+        grids.stream().map(Grid::index).toList(),
+        grids.stream()
+            .map(
+                grid ->
+                    new Entry(
+                        Grid.SECTION + "." + grid.index(),
+                        grid.index(),
+                        new Node.Text(grid.centre(), user.node().place())))
+            .toList(),
+        grids.stream().filter(Grid::isPeriodic).map(Grid::index).toList());
   }
 
   /** One family for each value of the key's other indices. */
@@ -130,6 +133,7 @@ final class Families {
               section,
               indices.written(bare, outer, entry),
               domain.axes,
+              domain.rings,
               domain.axes.stream().map(indices::size).toList(),
               indices.bindings(spatial, outer, entry.node()).stream()
                   .map(

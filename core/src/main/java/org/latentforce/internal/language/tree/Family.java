@@ -7,6 +7,7 @@ import java.util.List;
  *
  * @param name the key without those indices
  * @param axes the index of each axis
+ * @param rings those of them whose ends are joined
  * @param shape how many positions each axis has
  * @param members with the first axis varying slowest
  * @param ofCells whether they are states, and every axis is a grid
@@ -15,6 +16,7 @@ public record Family(
     String section,
     String name,
     List<String> axes,
+    List<String> rings,
     List<Integer> shape,
     List<Member> members,
     boolean ofCells) {

@@ -70,6 +70,17 @@ record Grid(String index, int cells, String from, String to, List<String> ends) 
     return both;
   }
 
+  /** Those of a grid's ends that are some other word than the known ones. */
+  static Stream<Entry> namedEnds(Entry entry) {
+    return entry.find("ends").stream()
+        .flatMap(ends -> ends.items().stream())
+        .filter(
+            end ->
+                end.text()
+                    .matches(
+                        "(?i)(?!(%s|%s|%s)$)\\p{L}[\\p{L}_]*".formatted(CLOSED, OPEN, PERIODIC)));
+  }
+
   Grid withEnds(List<String> others) {
     return new Grid(index, cells, from, to, others);
   }

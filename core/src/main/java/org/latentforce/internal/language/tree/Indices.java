@@ -48,8 +48,12 @@ public final class Indices {
     }
   }
 
-  /** A model without its indices and grids, and what in it lies in space. */
-  public record Expanded(Node.Block root, List<Family> families) {}
+  /**
+   * A model without its indices and grids, and what in it lies in space.
+   *
+   * @param ends the grids' ends that are one word, which the model must declare
+   */
+  public record Expanded(Node.Block root, List<Family> families, List<Entry> ends) {}
 
   private Indices(Predicate<String> taken) {
     this.taken = taken;
@@ -78,7 +82,12 @@ public final class Indices {
         .flatMap(family -> family.members().stream())
         .flatMap(member -> member.position().stream())
         .forEach(expander::refuseLeftovers);
-    return new Expanded(expanded, families);
+    return new Expanded(
+        expanded,
+        families,
+        Entry.root(root).section(Grid.SECTION).children().stream()
+            .flatMap(Grid::namedEnds)
+            .toList());
   }
 
   /** The declared indices that a text holds. */

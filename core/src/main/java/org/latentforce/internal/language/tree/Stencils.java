@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
  */
 public final class Stencils {
   /**
-   * Stands around the position of an {@code at}, with the axis's limits and its number. No model
-   * can declare it.
+   * Stands around the position of an {@code at}, with the axis's limits, its number, and 1 if it is
+   * periodic. No model can declare it.
    */
   public static final String WITHIN = "within__";
 
@@ -204,13 +204,14 @@ public final class Stencils {
     }
     Grid grid = axes.get(axis);
     String place =
-        "(%s(%s, %s, %s, %s) - (%s)) / %s"
+        "(%s(%s, %s, %s, %s, %s) - (%s)) / %s"
             .formatted(
                 WITHIN,
                 written(positions.get(axis), bound),
                 grid.from(),
                 grid.to(),
                 axis,
+                grid.isPeriodic() ? 1 : 0,
                 grid.from(),
                 grid.width());
     return IntStream.rangeClosed(-1, grid.cells())
