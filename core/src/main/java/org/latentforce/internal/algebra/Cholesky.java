@@ -30,7 +30,9 @@ public record Cholesky(Dense upper) {
 
   /** Takes from some rows of a target what L makes of its rows from an earlier one up to them. */
   private static void subtractEarlier(Dense upper, Dense target, int earlier, int from, int to) {
-    if (earlier < from) {
+    if (earlier + 1 == from && from + 1 == to) {
+      target.addRow(from, -upper.get(earlier, from), target, earlier);
+    } else if (earlier < from) {
       target
           .rows(from, to)
           .addTransposedProduct(
@@ -73,22 +75,22 @@ public record Cholesky(Dense upper) {
     return target;
   }
 
-  /** L⁻¹ x */
-  public double[] solve(double[] vector) {
+  /** (L + shift · I)⁻¹ x */
+  public double[] solve(double shift, double[] vector) {
     double[] x = vector.clone();
     for (int i = 0; i < x.length; i++) {
-      x[i] /= upper.get(i, i);
+      x[i] /= upper.get(i, i) + shift;
       FASTEST.addScaled(-x[i], upper.values(), upper.start(i) + i + 1, x, i + 1, x.length - i - 1);
     }
     return x;
   }
 
-  /** L⁻ᵀ x */
-  public double[] solveTransposed(double[] vector) {
+  /** (L + shift · I)⁻ᵀ x */
+  public double[] solveTransposed(double shift, double[] vector) {
     double[] x = vector.clone();
     for (int i = x.length - 1; i >= 0; i--) {
       x[i] -= FASTEST.dot(upper.values(), upper.start(i) + i + 1, x, i + 1, x.length - i - 1);
-      x[i] /= upper.get(i, i);
+      x[i] /= upper.get(i, i) + shift;
     }
     return x;
   }

@@ -4,6 +4,7 @@ import static org.apache.commons.math3.util.MathArrays.ebeAdd;
 import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
 import static org.apache.commons.math3.util.MathArrays.scale;
 
+import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.algebra.Cholesky;
 import org.latentforce.internal.algebra.Dense;
 
@@ -16,7 +17,7 @@ import org.latentforce.internal.algebra.Dense;
  *
  * @param earlier R′ and g′, which are about the state before the move
  * @param reach Q
- * @param shrink G
+ * @param span Z, or null if the root was not reduced. Only the adjoints multiply G out
  * @param mean w₀
  * @param reference w̄
  * @param miss s, which only the adjoints need
@@ -26,7 +27,7 @@ record Gain(
     Future earlier,
     Cholesky factor,
     Dense reach,
-    Dense shrink,
+    @Nullable Dense span,
     double[] mean,
     double[] reference,
     double[] miss,
@@ -36,16 +37,17 @@ record Gain(
     final Dense.Room root = new Dense.Room();
     final Dense.Room factor = new Dense.Room();
     final Dense.Room reach = new Dense.Room();
-    final Dense.Room shrink = new Dense.Room();
+    final Dense.Room span = new Dense.Room();
 
     long bytes() {
-      return root.bytes() + factor.bytes() + reach.bytes() + shrink.bytes();
+      return root.bytes() + factor.bytes() + reach.bytes() + span.bytes();
     }
   }
 
   double[] innovations(double[] deviation, double[] noise) {
-    return ebeSubtract(
-        ebeAdd(centre(), factor.solveTransposed(noise)), reach.times(seen(deviation)));
+    // Q T = (I + L⁻ᵀ) (L + I)⁻¹ Q
+    double[] half = factor.solve(1, reach.times(spanned(deviation)));
+    return ebeAdd(ebeSubtract(centre(), half), factor.solveTransposed(0, ebeSubtract(noise, half)));
   }
 
   /** log det S */
@@ -55,12 +57,23 @@ record Gain(
 
   /** G R′ᵀ x, which is as much of x as the later observations see, less what the noise can mend. */
   double[] seen(double[] x) {
-    return shrink.times(earlier.root().transposeTimes(x));
+    double[] whole = spanned(x);
+    return ebeSubtract(
+        whole,
+        reach.transposeTimes(factor.solveTransposed(0, factor.solve(1, reach.times(whole)))));
+  }
+
+  /** Z R′ᵀ x */
+  private double[] spanned(double[] x) {
+    double[] narrow = earlier.root().transposeTimes(x);
+    return span == null ? narrow : span.times(narrow);
   }
 
   /** The adjoint of the reference before the move, from that of the innovations. */
   double[] feedBack(double[] adjoint) {
-    return earlier.root().times(shrink.transposeTimes(reach.transposeTimes(adjoint)));
+    double[] whole =
+        reach.transposeTimes(factor.solveTransposed(1, ebeAdd(adjoint, factor.solve(0, adjoint))));
+    return earlier.root().times(span == null ? whole : span.transposeTimes(whole));
   }
 
   /** Multiplied out, as a {@linkplain Guide#gain symbolic guide's} is. */
@@ -70,7 +83,7 @@ record Gain(
     double[] full = new double[Guide.size(m, n)];
     double[] offset = factor.transposeTimes(centre());
     for (int j = 0; j < m; j++) {
-      double[] column = factor.solveTransposed(unit(m, j));
+      double[] column = factor.solveTransposed(0, unit(m, j));
       for (int i = 0; i <= j; i++) {
         full[Guide.diagonal(i, m, n) + j - i] = column[i];
       }

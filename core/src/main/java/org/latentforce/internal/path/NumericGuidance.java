@@ -126,7 +126,7 @@ final class NumericGuidance implements Guidance {
           double[] adjoint = read(noise.adjoint(), lane);
           traces[node][lane] =
               new Riccati.Trace(deviation(kind, lane), read(noise.value(), lane), adjoint);
-          write(noise.adjoint(), lane, own[lane].factor().solve(adjoint));
+          write(noise.adjoint(), lane, own[lane].factor().solve(0, adjoint));
           if (kind != MoveKind.START) {
             double[] ofBefore = own[lane].feedBack(adjoint);
             write(model.before.adjoint(), lane, ofBefore);

@@ -79,27 +79,30 @@ final class Riccati {
         ebeSubtract(step.root().transposeTimes(step.defect), q.transposeTimes(step.reference));
     double[] mean =
         factor.solveTransposed(
-            factor.solve(ebeSubtract(both.rows(n, both.rows()).column(r), q.times(e))));
+            0, factor.solve(0, ebeSubtract(both.rows(n, both.rows()).column(r), q.times(e))));
     double[] miss = ebeAdd(e, q.transposeTimes(mean));
     double[] slope = ebeSubtract(both.rows(0, n).column(r), p.times(miss));
 
     boolean reduces = r >= NARROW && r > GROWTH * settled;
     Dense y = factor.solve(0, first.copyOf(q));
     Dense x = factor.solve(1, second.copyOf(q));
-    Dense shrink =
-        (reduces ? third : room.shrink).zeros(r, r).addIdentity().addTransposedProduct(-1, y, x);
     Dense.Room ofRoot = reduces ? result : room.root;
     Dense root =
-        2 * q.rows() < r
-            ? ofRoot.copyOf(p).addProduct(-1, first.product(p, fourth.transposeOf(y)), x)
-            : ofRoot.product(p, shrink);
+        2 * q.rows() <= r
+            ? ofRoot.copyOf(p).addProduct(-1, third.product(p, fourth.transposeOf(y)), x)
+            : ofRoot.product(p, shrinking(y, x, third));
+    Dense span = null;
     if (reduces) {
-      Dense span = rowSpace.of(root);
+      span = room.span.copyOf(rowSpace.of(root));
       root = room.root.product(root, span);
-      shrink = room.shrink.product(shrink, span);
     }
     Future earlier = new Future(root, slope, reduces ? root.columns() : settled);
-    return new Gain(earlier, factor, q, shrink, mean, step.reference, miss, pull);
+    return new Gain(earlier, factor, q, span, mean, step.reference, miss, pull);
+  }
+
+  /** T, from L⁻¹ Q and (L + I)⁻¹ Q. */
+  private static Dense shrinking(Dense y, Dense x, Dense.Room room) {
+    return room.zeros(y.columns(), y.columns()).addIdentity().addTransposedProduct(-1, y, x);
   }
 
   /**
@@ -120,20 +123,25 @@ final class Riccati {
     int n = earlier.slope().length;
     double[] u = gain.seen(trace.deviation);
     double[] v = gain.seen(earlier.slope());
-    double[] ofNoise = gain.factor().solve(trace.adjoint);
-    double[] mu = gain.factor().solveTransposed(ofNoise);
+    double[] ofNoise = gain.factor().solve(0, trace.adjoint);
+    double[] mu = gain.factor().solveTransposed(0, ofNoise);
     double[] t = q.transposeTimes(mu);
     double[] b = ebeSubtract(scale(gain.pull(), mu), q.times(v));
     double[] ofMiss = ebeSubtract(scale(-gain.pull(), t), v);
 
+    Dense y = gain.factor().solve(0, second.copyOf(q));
+    Dense shrink = shrinking(y, gain.factor().solve(1, first.copyOf(q)), third);
+    if (gain.span() != null) {
+      shrink = fourth.product(shrink, gain.span());
+    }
     Dense seeds = moved.zeros(n + q.rows(), r + 1);
     Dense ofP = seeds.rows(0, n).columns(0, r);
     Dense ofQ = seeds.rows(n, seeds.rows()).columns(0, r);
-    ofP.addProduct(1, earlier.root(), first.transposeOf(gain.shrink()));
+    ofP.addProduct(1, earlier.root(), first.transposeOf(shrink));
     Dense inner =
-        first.zeros(gain.shrink().columns(), r).addTransposedProduct(1, gain.earlier().root(), ofP);
-    throughFactor(gain, trace.noise, ofNoise, ofQ);
-    ofQ.addProduct(-1, second.product(q, gain.shrink()), inner)
+        first.zeros(shrink.columns(), r).addTransposedProduct(1, gain.earlier().root(), ofP);
+    throughFactor(gain, y, trace.noise, ofNoise, ofQ);
+    ofQ.addProduct(-1, second.product(q, shrink), inner)
         .addOuter(-1, b, gain.miss())
         .addOuter(1, ebeSubtract(gain.mean(), step.reference), ofMiss)
         .addOuter(-1, mu, u)
@@ -154,9 +162,8 @@ final class Riccati {
    * Fills zeros with L⁻ᵀ Ω L⁻¹ Q, where Ω is symmetric, and Ωᵢⱼ = −zᵢ z̄ⱼ − δᵢⱼ for i ≥ j. Two
    * running sums stand for the product with Ω.
    */
-  private void throughFactor(Gain gain, double[] noise, double[] ofNoise, Dense target) {
-    Dense y = gain.factor().solve(0, second.copyOf(gain.reach()));
-    Dense sums = third.zeros(2, y.columns());
+  private void throughFactor(Gain gain, Dense y, double[] noise, double[] ofNoise, Dense target) {
+    Dense sums = result.zeros(2, y.columns());
     for (int i = 0, j = y.rows() - 1; j >= 0; i++, j--) {
       sums.addRow(0, ofNoise[i], y, i);
       target.addRow(i, -noise[i], sums, 0);

@@ -50,6 +50,7 @@ final class FieldsBenchmark extends SpeedBenchmark {
     Path truth = scratch.resolve("truth");
     Path out = scratch.resolve("fit");
     boolean reliable = true;
+    double mean = 0;
     for (int seed = 1; seed <= repeats; seed++) {
       TimedRun.lfm(
           "", "simulate", model, TRUE_TOLERANCE, "--data", design, "--seed", seed, "--out", truth);
@@ -68,7 +69,10 @@ final class FieldsBenchmark extends SpeedBenchmark {
       double covered =
           Truth.coverage(truth.resolve("truth.csv"), out.resolve("paths.csv"), "time", "u_");
       reliable &= report(name, seed, run, toy, figure(100 * covered) + "% covered", out);
+      mean += covered / repeats;
     }
+    // A field's errors are correlated, so one truth says little.
+    row(name, "all", "", "", "", figure(100 * mean) + "% covered", reliable);
     return reliable;
   }
 
