@@ -37,8 +37,9 @@ public final class FieldCheck implements Check {
   private static final double SPARE = 3;
 
   /**
-   * The same, times the odds that the finest functions are seen. It caught every harmful basis
-   * among 471 random linear systems, solved exactly with and without the rest of their field.
+   * Of a posterior variance, times the odds that the finest functions are seen. It caught every
+   * harmful basis among 471 random linear systems, solved exactly with and without the rest of
+   * their field.
    */
   private static final double MOST_SEEN = 5e-4;
 

@@ -25,7 +25,7 @@ import org.latentforce.internal.system.Seeds;
  *
  * @param missed the share of the posterior that lies out there, beyond what the approximation has
  * @param leastEvidence a log evidence that the true one all but surely reaches
- * @param outposts the draws that have most of that
+ * @param outposts the draws that have most of what is missed
  * @param marker where the first of them is
  */
 record Survey(

@@ -59,6 +59,9 @@ public final class PredictionFigure {
   /** The paths that have panels. */
   private final int[] drawn;
 
+  /** For each observation, which of its covariates give its position. */
+  private final List<List<Integer>> placing;
+
   private final String splitter;
   private final EventMarks events;
 
@@ -72,6 +75,7 @@ public final class PredictionFigure {
     origin = fitted.axis().isCalendar() ? BigDecimal.ZERO : fitted.position(0);
     events = new EventMarks(saved, prediction.dataset(), origin);
     SymbolicModel model = prediction.model();
+    placing = model.observations().stream().map(each -> placing(model, each)).toList();
     drawn =
         IntStream.range(0, model.curves().size())
             .filter(path -> !model.space().crowds(model.paths().get(path).name()))
@@ -134,9 +138,12 @@ public final class PredictionFigure {
 
   /** The values of the columns that give a cell's position, if any do. */
   private List<Double> site(Reading cell) {
-    Observation observation = prediction.model().observations().get(cell.observation());
-    return prediction.model().space().placing(observation).stream()
-        .map(each -> cell.covariates()[observation.covariates().indexOf(each)])
+    return placing.get(cell.observation()).stream().map(i -> cell.covariates()[i]).toList();
+  }
+
+  private static List<Integer> placing(SymbolicModel model, Observation observation) {
+    return model.space().placing(observation).stream()
+        .map(observation.covariates()::indexOf)
         .toList();
   }
 
