@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.model.Rules;
 import org.latentforce.internal.table.Cells;
 
 /**
@@ -12,12 +13,10 @@ import org.latentforce.internal.table.Cells;
  * which is checked when it is used.
  *
  * @param values the keys that were given
- * @param zonedMonths whether monthly timestamps with a zone count calendar months; false only for a
- *     fit of format 1
  */
-public record DataSettings(Map<Key, Setting> values, boolean zonedMonths) {
+public record DataSettings(Map<Key, Setting> values, Rules rules) {
   /** No key is given. */
-  public static final DataSettings NONE = new DataSettings(Map.of(), true);
+  public static final DataSettings NONE = new DataSettings(Map.of(), Rules.NEW);
 
   /** A key of the model file. */
   public enum Key {
@@ -89,10 +88,14 @@ public record DataSettings(Map<Key, Setting> values, boolean zonedMonths) {
     Map<Key, Setting> changed = new EnumMap<>(Key.class);
     changed.putAll(values);
     changed.put(key, new Setting(text, place));
-    return new DataSettings(changed, zonedMonths);
+    return new DataSettings(changed, rules);
+  }
+
+  public DataSettings under(Rules other) {
+    return new DataSettings(values, other);
   }
 
   DataSettings without(Key key) {
-    return new DataSettings(Maps.filterKeys(values, other -> other != key), zonedMonths);
+    return new DataSettings(Maps.filterKeys(values, other -> other != key), rules);
   }
 }

@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings.Setting;
+import org.latentforce.internal.model.Edition;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Digits;
 import org.latentforce.internal.table.Table;
@@ -37,7 +38,7 @@ final class DateAxis extends TimeAxis {
     boolean monthly =
         unit.compareTo(TimeUnit.MONTHS) >= 0
             && sorted.stream().allMatch(DateAxis::startsMonth)
-            && (sorted.get(0).offset() == null || settings.zonedMonths());
+            && (sorted.get(0).offset() == null || settings.rules().edition() != Edition.FIRST);
     this.scale = monthly ? DateScale.MONTHS : DateScale.SECONDS;
     this.unitLength = scale.length(unit).doubleValue();
     ZoneOffset current = null;

@@ -93,6 +93,10 @@ final class Rows {
     this.model = model;
     this.table = DataFiles.asStated(written, settings);
     this.use = use;
+    table
+        .remarks()
+        .doubts()
+        .forEach(each -> settings.rules().doubt(each.doubt(), each.complaint()));
     this.columns = new Columns(table);
     this.timeColumn = columns.time(settings);
     Optional<Setting> series = settings.get(DataSettings.Key.SERIES);

@@ -16,6 +16,7 @@ import org.latentforce.internal.language.ModelSource;
 import org.latentforce.internal.language.ResolvedModel;
 import org.latentforce.internal.language.Resolver;
 import org.latentforce.internal.model.Room;
+import org.latentforce.internal.model.Rules;
 import org.latentforce.internal.model.Scheme;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.path.CompiledModel;
@@ -91,12 +92,19 @@ public final class Plan {
   /** Resolves a model, against a table's columns if there is a table. */
   public static ResolvedModel resolve(
       ModelSource source, Registry registry, @Nullable Table table) {
+    return resolve(source, registry, table, Rules.NEW);
+  }
+
+  /** The same under other rules. */
+  public static ResolvedModel resolve(
+      ModelSource source, Registry registry, @Nullable Table table, Rules rules) {
     return Resolver.resolve(
         source,
         registry,
         table == null
             ? null
-            : new Columns(name -> table.find(name).isPresent(), table.names(), table::asValue));
+            : new Columns(name -> table.find(name).isPresent(), table.names(), table::asValue),
+        rules);
   }
 
   public ModelSource source() {

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.language.syntax.Parser;
 import org.latentforce.internal.language.tree.Entry;
+import org.latentforce.internal.model.Rules;
 import org.latentforce.internal.model.Space;
 import org.latentforce.internal.registry.Component;
 import org.latentforce.internal.registry.Registry;
@@ -30,6 +31,7 @@ final class Context {
   private final ModelSource source;
   private final Registry registry;
   private final @Nullable Columns columns;
+  private final Rules rules;
   private final Tracer folder = new Tracer();
   private final Real time = Real.variable();
   private final Map<String, Entry> declared = new LinkedHashMap<>();
@@ -46,7 +48,8 @@ final class Context {
 
   record Value(Real real, Level level) {}
 
-  Context(ModelSource source, Registry registry, @Nullable Columns columns) {
+  Context(ModelSource source, Registry registry, @Nullable Columns columns, Rules rules) {
+    this.rules = rules;
     this.source = source;
     this.registry = registry;
     this.columns = columns;
@@ -57,6 +60,10 @@ final class Context {
 
   Registry registry() {
     return registry;
+  }
+
+  Rules rules() {
+    return rules;
   }
 
   Real time() {

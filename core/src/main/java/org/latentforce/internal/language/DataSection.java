@@ -1,17 +1,32 @@
 package org.latentforce.internal.language;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.data.DataSettings;
+import org.latentforce.internal.data.RowDoubt;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.language.tree.ModelFiles;
+import org.latentforce.internal.model.Doubt;
+import org.latentforce.internal.model.Rules;
+import org.latentforce.internal.table.FileDoubt;
 
 /** The keys under {@code data} and {@code mesh}. */
 final class DataSection {
+  private static final String ALLOW = "allow";
+  private static final List<String> DOUBTS =
+      Stream.<Doubt[]>of(FileDoubt.values(), RowDoubt.values(), ModelDoubt.values())
+          .flatMap(Stream::of)
+          .map(Doubt::key)
+          .distinct()
+          .sorted()
+          .toList();
+
   private DataSection() {}
 
   /** The settings, with the table's path taken from the model's folder. */
@@ -24,7 +39,18 @@ final class DataSection {
           keys.put(key.path().substring(section.length() + 1), key);
         }
       }
-      for (Entry entry : root.section(section).allowing(List.copyOf(keys.keySet())).children()) {
+      List<String> names = new ArrayList<>(keys.keySet());
+      if (section.equals("data")) {
+        names.add(ALLOW);
+      }
+      for (Entry entry : root.section(section).allowing(names).children()) {
+        if (entry.name().equals(ALLOW)) {
+          settings =
+              settings.under(
+                  Rules.NEW.allowing(
+                      entry.items().stream().map(item -> item.oneOf(DOUBTS)).toList()));
+          continue;
+        }
         DataSettings.Key key = Objects.requireNonNull(keys.get(entry.name()));
         String text =
             key == DataSettings.Key.FILE

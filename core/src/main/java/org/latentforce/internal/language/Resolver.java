@@ -14,6 +14,7 @@ import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.language.tree.Indices;
 import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.Effect;
+import org.latentforce.internal.model.Rules;
 import org.latentforce.internal.model.Space;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Force;
@@ -53,7 +54,14 @@ public final class Resolver {
    */
   public static ResolvedModel resolve(
       ModelSource source, Registry registry, @Nullable Columns columns) {
-    Context context = new Context(source, registry, columns);
+    return resolve(source, registry, columns, Rules.NEW);
+  }
+
+  /** The same under other rules, to which the model's {@code data.allow} is added. */
+  public static ResolvedModel resolve(
+      ModelSource source, Registry registry, @Nullable Columns columns, Rules rules) {
+    Context context =
+        new Context(source, registry, columns, rules.allowing(source.data().rules().allowed()));
     Indices.Expanded written =
         Indices.expand(source.tree(), name -> registry.find(Kind.FUNCTION, name).isPresent());
     Agenda agenda = new Agenda();
@@ -66,7 +74,7 @@ public final class Resolver {
 
   private ResolvedModel resolve(
       ModelSource source, Indices.Expanded written, StructureSection structures, Agenda agenda) {
-    DataSettings data = source.data();
+    DataSettings data = source.data().under(context.rules());
     DECLARING.stream()
         .flatMap(section -> entries(section).stream())
         .sorted(Comparator.comparingInt(entry -> entry.node().place().rank()))

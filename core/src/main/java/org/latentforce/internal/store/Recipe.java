@@ -18,12 +18,13 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.zip.ZipException;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.diagnostics.Json;
 import org.latentforce.internal.fit.Plan;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.ModelSource;
+import org.latentforce.internal.model.Edition;
+import org.latentforce.internal.model.Rules;
 import org.latentforce.internal.model.Scheme;
 import org.latentforce.internal.registry.Registry;
 import org.latentforce.internal.registry.Versions;
@@ -43,6 +44,7 @@ import org.latentforce.internal.table.TableArchive;
  */
 record Recipe(
     int format,
+    Edition edition,
     String release,
     String modelName,
     String model,
@@ -53,7 +55,7 @@ record Recipe(
     Scheme scheme,
     int nodes,
     Choices choices) {
-  static final int FORMAT = 2;
+  static final int FORMAT = 3;
   private static final String KIND = "latentforce fit";
   private static final String MANIFEST = "manifest.json";
   private static final int MANIFEST_LIMIT = 16 << 20;
@@ -62,6 +64,7 @@ record Recipe(
     ModelSource source = study.plan().source();
     return new Recipe(
         FORMAT,
+        study.plan().resolved().data().rules().edition(),
         Versions.of(Recipe.class).orElse("unknown"),
         source.name(),
         source.render(),
@@ -78,6 +81,7 @@ record Recipe(
     JsonObject manifest = new JsonObject();
     manifest.addProperty("kind", KIND);
     manifest.addProperty("format", FORMAT);
+    manifest.addProperty("edition", edition.ordinal() + 1);
     manifest.addProperty("latentforce", release);
     manifest.addProperty("model", modelName);
     manifest.add("files", Json.array(files.keySet()));
@@ -115,6 +119,7 @@ record Recipe(
     }
     return new Recipe(
         Json.member(manifest, "format").getAsInt(),
+        edition(manifest),
         Json.text(manifest, "latentforce"),
         Json.text(manifest, "model"),
         model,
@@ -141,14 +146,12 @@ record Recipe(
     Table rows = TableArchive.read(place, table);
     Study study;
     try {
-      Plan plan = new Plan(source, Plan.resolve(usable, registry, rows), registry);
+      Plan plan =
+          new Plan(
+              source, Plan.resolve(usable, registry, rows, Rules.reopening(edition)), registry);
       study =
           plan.study(
-              Dataset.bind(
-                      plan.resolved().model(),
-                      new DataSettings(plan.resolved().data().values(), scheme.exactSwitches()),
-                      rows,
-                      step)
+              Dataset.bind(plan.resolved().model(), plan.resolved().data(), rows, step)
                   .under(scheme));
     } catch (InputException e) {
       throw new InputException(
@@ -199,6 +202,18 @@ record Recipe(
   /** The table without its first line, which says where it came from. */
   private byte[] cells() {
     return Arrays.copyOfRange(table, Bytes.indexOf(table, (byte) '\n') + 1, table.length);
+  }
+
+  /** A fit of format 1 that was saved again in format 2 is told by its approximate switches. */
+  private static Edition edition(JsonObject manifest) throws ZipException {
+    if (Json.member(manifest, "format").getAsInt() < 3) {
+      return scheme(manifest).exactSwitches() ? Edition.SECOND : Edition.FIRST;
+    }
+    int number = Json.member(manifest, "edition").getAsInt();
+    if (number < 1 || number > Edition.values().length) {
+      throw new ZipException("there is no edition " + number);
+    }
+    return Edition.values()[number - 1];
   }
 
   private static Scheme scheme(JsonObject manifest) throws ZipException {

@@ -101,7 +101,7 @@ final class Body {
         source,
         Column.detected(built),
         Places.inOneFile(rowPrefix, lines.build().toArray()),
-        new Remarks(List.copyOf(skips.values()), List.copyOf(warnings.values())));
+        new Remarks(List.copyOf(skips.values()), List.copyOf(warnings.values()), List.of()));
   }
 
   private void comment(Line line) {

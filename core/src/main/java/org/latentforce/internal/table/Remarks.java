@@ -7,10 +7,14 @@ import java.util.stream.Stream;
  * What there is to say of how a file became a table.
  *
  * @param skips the rows that are not in the table, by their reason
- * @param warnings each with its place
+ * @param warnings each with its place. The table is right whether or not they are heeded
+ * @param doubts are raised when a model takes the table, since the model may allow them
  */
-public record Remarks(List<Skip> skips, List<String> warnings) {
-  static final Remarks NONE = new Remarks(List.of(), List.of());
+public record Remarks(List<Skip> skips, List<String> warnings, List<Doubted> doubts) {
+  static final Remarks NONE = new Remarks(List.of(), List.of(), List.of());
+
+  /** A doubt, with its place, its cause and its cure in whole sentences. */
+  public record Doubted(FileDoubt doubt, String complaint) {}
 
   /**
    * Some rows that were left out for one reason.
@@ -32,10 +36,11 @@ public record Remarks(List<Skip> skips, List<String> warnings) {
                 more.skips.stream()
                     .map(skip -> new Skip(skip.reason + " in " + file, skip.count, skip.firstLine)))
             .toList(),
-        Stream.concat(warnings.stream(), more.warnings.stream()).toList());
+        Stream.concat(warnings.stream(), more.warnings.stream()).toList(),
+        Stream.concat(doubts.stream(), more.doubts.stream()).toList());
   }
 
   Remarks warning(String text) {
-    return new Remarks(skips, Stream.concat(warnings.stream(), Stream.of(text)).toList());
+    return new Remarks(skips, Stream.concat(warnings.stream(), Stream.of(text)).toList(), doubts);
   }
 }

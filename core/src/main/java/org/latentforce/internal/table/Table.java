@@ -251,7 +251,7 @@ public final class Table {
         source,
         columns.stream().map(column -> column.select(rows)).toList(),
         places.select(rows),
-        new Remarks(List.of(), remarks.warnings()));
+        new Remarks(List.of(), remarks.warnings(), remarks.doubts()));
   }
 
   /** Its rows and then another's, in its own columns. One that the other lacks is empty there. */

@@ -122,7 +122,7 @@ public final class TableArchive {
                 Integer.parseInt(cells.get(at + 2))));
       }
     }
-    return new Remarks(List.copyOf(skips), List.copyOf(warnings));
+    return new Remarks(List.copyOf(skips), List.copyOf(warnings), List.of());
   }
 
   private static void expect(CsvRecord record, String word) {

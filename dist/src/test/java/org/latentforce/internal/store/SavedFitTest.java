@@ -186,8 +186,8 @@ class SavedFitTest {
     refused(
         edit(saved, "manifest.json", text(json -> "{\"name\": \"an app\"}")), "not a saved fit");
     refused(
-        edit(saved, "manifest.json", text(json -> json.replace("\"format\": 2", "\"format\": 3"))),
-        "format 3",
+        edit(saved, "manifest.json", text(json -> json.replace("\"format\": 3", "\"format\": 4"))),
+        "format 4",
         "Upgrade");
     refused(
         edit(
