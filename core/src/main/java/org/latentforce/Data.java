@@ -3,6 +3,7 @@ package org.latentforce;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.latentforce.internal.language.ModelSource;
 import org.latentforce.internal.output.ForwardTables;
 import org.latentforce.internal.table.ReadOptions;
 import org.latentforce.internal.table.Table;
@@ -79,6 +80,18 @@ public final class Data {
    */
   public String csv() {
     return ForwardTables.text(out -> ForwardTables.data(table, out));
+  }
+
+  /**
+   * Takes this table as it stands in spite of some doubts, as {@code data.allow} does for every
+   * table of a model. It serves for rows that come after a fit.
+   *
+   * @param doubts their names, as a refusal gives them
+   * @return the same rows
+   */
+  public Data allowing(String... doubts) {
+    ModelSource keys = ModelSource.empty("allowing").put(List.of("data", "allow"), List.of(doubts));
+    return new Data(table.allowing(keys.data().rules().allowed()));
   }
 
   Table table() {

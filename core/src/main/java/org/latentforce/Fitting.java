@@ -68,8 +68,7 @@ final class Fitting {
         () -> {
           Fit old = earlier.get();
           return new Task(
-              old.result().study().followedBy(rows.apply(old).table(), options.warnings()),
-              old.result());
+              old.result().study().followedBy(rows.apply(old).table(), false), old.result());
         },
         options.monitor(null),
         Checkpoints::read);

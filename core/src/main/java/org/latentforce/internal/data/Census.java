@@ -8,7 +8,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.internal.model.SymbolicModel;
-import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Remarks;
 import org.latentforce.internal.table.Table;
 import org.latentforce.internal.table.TextTable;
@@ -20,59 +19,57 @@ import org.latentforce.internal.table.TextTable;
  * @param acting the others, at which an event happens
  * @param known the others, which give only inputs
  * @param skips the rest, by their reason
- * @param unselected the first few values, such as {@code what = mas}, that keep a row from every
- *     observation and event
+ * @param unmeasured the cells of observed columns that are left out, as their rows are so marked
  */
 public record Census(
-    int observed, int acting, int known, List<Remarks.Skip> skips, List<String> unselected) {
-  private static final int MOST_UNSELECTED = 5;
+    int observed, int acting, int known, List<Remarks.Skip> skips, List<Remarks.Skip> unmeasured) {
+  private static final String UNMEASURED = "marked as no measurement by EVID or MDV";
 
   static Census of(SymbolicModel model, Rows rows) {
     Table table = rows.table();
-    BitSet selected = new BitSet();
-    BitSet observed = new BitSet();
+    BitSet selected = rows.selected();
+    BitSet observed = rows.measured();
     BitSet acting = new BitSet();
     BitSet known = new BitSet();
-    for (int i = 0; i < model.observations().size(); i++) {
-      selected.or(rows.observed(i).rows());
-      observed.or(rows.observed(i).filled());
-    }
     IntStream.range(0, model.actions().size()).forEach(i -> acting.or(rows.acting(i).rows()));
-    IntStream.range(0, model.inputs().size()).forEach(i -> known.or(rows.input(i).filled()));
+    rows.inputs().forEach(part -> known.or(part.filled()));
     acting.andNot(observed);
     known.andNot(observed);
     known.andNot(acting);
     Map<String, Remarks.Skip> skips = new LinkedHashMap<>();
-    table.remarks().skips().forEach(skip -> skips.put(skip.reason(), skip));
+    table.remarks().skips().forEach(skip -> skips.merge(skip.reason(), skip, Remarks.Skip::plus));
     for (int row = 0; row < table.rows(); row++) {
       if (!observed.get(row) && !acting.get(row) && !known.get(row)) {
-        String reason =
-            selected.get(row) ? "with no value in the model's columns" : "selected by no where";
-        skips.merge(reason, new Remarks.Skip(reason, 1, table.line(row)), Remarks.Skip::plus);
+        count(skips, reason(selected, row), table, row);
       }
     }
+    List<Remarks.Skip> unmeasured = Stream.ofNullable(skips.remove(UNMEASURED)).toList();
     return new Census(
         observed.cardinality(),
         acting.cardinality(),
         known.cardinality(),
         List.copyOf(skips.values()),
-        IntStream.range(0, table.rows())
-            .filter(row -> !selected.get(row) && !acting.get(row))
-            .mapToObj(row -> selectors(model, table, row))
-            .distinct()
-            .limit(MOST_UNSELECTED + 1)
-            .toList());
+        unmeasured);
   }
 
-  private static String selectors(SymbolicModel model, Table table, int row) {
-    return model.observations().stream()
-        .flatMap(each -> each.where().columns().stream())
-        .distinct()
-        .flatMap(
-            name ->
-                table.find(name).stream()
-                    .mapToObj(column -> name + " = " + Cells.quote(table.text(row, column))))
-        .collect(Collectors.joining(" and "));
+  /** What an extract of some rows must remember of the others, and of the cells that it empties. */
+  static List<Remarks.Skip> skipped(Rows rows, BitSet kept) {
+    Table table = rows.table();
+    BitSet selected = rows.selected();
+    Map<String, Remarks.Skip> skips = new LinkedHashMap<>();
+    for (int row = kept.nextClearBit(0); row < table.rows(); row = kept.nextClearBit(row + 1)) {
+      count(skips, reason(selected, row), table, row);
+    }
+    rows.unmeasured().stream().forEach(row -> count(skips, UNMEASURED, table, row));
+    return List.copyOf(skips.values());
+  }
+
+  private static String reason(BitSet selected, int row) {
+    return selected.get(row) ? "with no value in the model's columns" : "selected by no where";
+  }
+
+  private static void count(Map<String, Remarks.Skip> skips, String reason, Table table, int row) {
+    skips.merge(reason, new Remarks.Skip(reason, 1, table.line(row)), Remarks.Skip::plus);
   }
 
   /** Such as "12 rows read", "10 used (8 with observations, 2 with events)" and "2 skipped (…)". */
@@ -85,32 +82,21 @@ public record Census(
                 acting + " with events",
                 known + " with inputs alone")
             .filter(text -> !text.startsWith("0"));
-    Stream<String> reasons =
-        skips.stream()
-            .map(
-                skip ->
-                    "%s %s, %s line %s"
-                        .formatted(
-                            skip.count(),
-                            skip.reason(),
-                            skip.count() > 1 ? "from" : "on",
-                            skip.firstLine()));
-    List<String> counts =
-        List.of(
-            TextTable.count(used + skipped, "row") + " read",
-            used + " used" + details(uses),
-            skipped + " skipped" + details(reasons));
-    String others =
-        unselected.stream()
-            .limit(MOST_UNSELECTED)
-            .collect(
-                Collectors.joining(
-                    ", ",
-                    "no observation selects ",
-                    unselected.size() > MOST_UNSELECTED ? " and more" : ""));
-    return unselected.isEmpty()
-        ? counts
-        : Stream.concat(counts.stream(), Stream.of(others)).toList();
+    return Stream.concat(
+            Stream.of(
+                TextTable.count(used + skipped, "row") + " read",
+                used + " used" + details(uses),
+                skipped
+                    + " skipped"
+                    + details(skips.stream().map(skip -> skip.count() + where(skip)))),
+            unmeasured.stream()
+                .map(skip -> TextTable.count(skip.count(), "value") + " left out," + where(skip)))
+        .toList();
+  }
+
+  private static String where(Remarks.Skip skip) {
+    return " %s, %s line %s"
+        .formatted(skip.reason(), skip.count() > 1 ? "from" : "on", skip.firstLine());
   }
 
   private static String details(Stream<String> parts) {

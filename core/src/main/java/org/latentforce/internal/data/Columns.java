@@ -70,6 +70,11 @@ final class Columns {
     return column;
   }
 
+  /** Whether anything has asked for a column. */
+  boolean isRead(int column) {
+    return claims.containsKey(column);
+  }
+
   int require(String name, String place) {
     table.column(name, place);
     return find(name);

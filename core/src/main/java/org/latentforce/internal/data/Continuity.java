@@ -9,14 +9,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.internal.data.Extension.Request;
 import org.latentforce.internal.data.Rows.Row;
-import org.latentforce.internal.expression.Tracer;
-import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Input;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Digits;
-import org.latentforce.spi.Real;
 
 /**
  * Holds further rows against the record that was fitted. Where rows give what the states remember,
@@ -47,27 +44,15 @@ final class Continuity {
     this.extension = extension;
     this.old = old;
     this.fresh = fresh;
-    List<Real> changes =
-        Stream.concat(
-                model.states().stream().flatMap(x -> Stream.of(x.derivative(), x.diffusion())),
-                model.actions().stream()
-                    .flatMap(action -> action.changes().stream())
-                    .map(Action.Change::value))
-            .toList();
-    Tracer tracer = new Tracer();
-    drivers =
-        IntStream.range(0, model.inputs().size())
-            .filter(i -> tracer.uses(changes, List.of(model.inputs().get(i).symbol())))
-            .toArray();
+    drivers = InputDoubts.drivers(model).toArray();
   }
 
   /**
-   * Refuses a row that revises the past, and a lone one after a gap.
+   * Refuses a row that revises the past, and doubts one after a gap.
    *
    * @param startsAlike whether every series has the same first node, whatever its rows
-   * @return the extension, with a warning if several rows have a long gap
    */
-  Extension check(boolean startsAlike) {
+  void check(boolean startsAlike) {
     extension.requests().forEach(this::requireSamePast);
     boolean lone = fresh.table().rows() == 1;
     for (String series : extension.dataset().seriesNames()) {
@@ -78,14 +63,12 @@ final class Continuity {
         Optional<Row> late = afterGap(series, lone);
         Optional<String> memory = late.flatMap(row -> memory(series));
         if (memory.isPresent()) {
-          String complaint =
-              "is so far after the row before that others may be missing, and the prediction depends on %s in between. Give those rows with it, or fit them without their observed values."
-                  .formatted(memory.get());
-          var error = fresh.error(late.orElseThrow().index(), complaint);
-          if (lone) {
-            throw error;
-          }
-          return extension.warning(String.valueOf(error.getMessage()));
+          int row = late.orElseThrow().index();
+          fresh.doubt(
+              RowDoubt.MISSING_ROWS,
+              row,
+              "%s is so far after the row before that others may be missing, and the prediction depends on %s in between. Give those rows with it, or fit them without their observed values."
+                  .formatted(fresh.cell(row, fresh.timeColumn()), memory.get()));
         }
       } else if (lone && !model.states().isEmpty() && !(startsAlike && memory(series).isEmpty())) {
         throw fresh.error(
@@ -94,7 +77,6 @@ final class Continuity {
                 .formatted(Cells.quote(series)));
       }
     }
-    return extension;
   }
 
   private void requireSamePast(Request request) {

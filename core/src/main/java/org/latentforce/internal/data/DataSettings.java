@@ -36,6 +36,8 @@ public record DataSettings(Map<Key, Setting> values, Rules rules) {
     ENCODING("data.encoding"),
     /** A {@link java.time.format.DateTimeFormatter} pattern, such as {@code dd/MM/yyyy}. */
     DATE_FORMAT("data.date_format"),
+    /** The first of the hundred years in which years of two digits lie. */
+    FIRST_YEAR("data.first_year"),
     /** What t counts when times are dates, such as {@code hours}; days by default. */
     TIME_UNIT("data.time_unit"),
     /** The date at which t is zero; by default the first node. */
@@ -95,7 +97,7 @@ public record DataSettings(Map<Key, Setting> values, Rules rules) {
     return new DataSettings(values, other);
   }
 
-  DataSettings without(Key key) {
+  public DataSettings without(Key key) {
     return new DataSettings(Maps.filterKeys(values, other -> other != key), rules);
   }
 }

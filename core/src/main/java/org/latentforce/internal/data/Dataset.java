@@ -2,6 +2,7 @@ package org.latentforce.internal.data;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -91,21 +92,47 @@ public final class Dataset {
     }
   }
 
-  /** Binds a table for fitting. Every cell that the model reads is checked. */
+  /**
+   * Binds a table for fitting. Every cell that the model reads is checked, and no other is kept.
+   */
   public static Dataset bind(SymbolicModel model, DataSettings settings, Table table) {
-    return bind(model, settings, table, null);
+    return bind(model, settings, table, new BitSet());
   }
 
   /**
-   * Binds a table as an earlier fit did.
+   * The same for a table of which some rows were fitted before.
+   *
+   * @param settled those rows, which are not doubted again
+   */
+  public static Dataset bind(
+      SymbolicModel model, DataSettings settings, Table table, BitSet settled) {
+    Rows whole =
+        new Rows(model, settings, table.padded(model.eventColumns()), Use.FIT, null, settled);
+    whole.checkObservations();
+    Doubts.check(model, settings, whole);
+    Table extract = Extract.of(model, whole);
+    Rows rows = new Rows(model, settings, extract, Use.FIT, null, new BitSet());
+    BigDecimal origin = whole.axis().positionAt(0);
+    // The earliest row may have been one of another arm.
+    return rows.axis().positionAt(0).compareTo(origin) == 0
+        ? of(model, settings, rows, null)
+        : rebind(
+            model,
+            settings.with(DataSettings.Key.TIME_ORIGIN, whole.axis().label(origin), table.source()),
+            extract,
+            null);
+  }
+
+  /**
+   * Binds a table as an earlier fit did, whole and with no doubts.
    *
    * @param step that fit's {@link #exactStep}, which stands in for the default; or null
    */
-  public static Dataset bind(
+  public static Dataset rebind(
       SymbolicModel model, DataSettings settings, Table table, @Nullable BigDecimal step) {
-    Rows rows = new Rows(model, settings, table, Use.FIT, null);
+    Rows rows = new Rows(model, settings, table, Use.FIT, null, new BitSet());
     rows.checkObservations();
-    return of(model, settings, rows, Doubts.about(model, settings, rows), step);
+    return of(model, settings, rows, step);
   }
 
   /**
@@ -113,13 +140,17 @@ public final class Dataset {
    * observation has an event whose value is NaN, unless it lacks a covariate.
    */
   public static Dataset forSimulation(SymbolicModel model, DataSettings settings, Table table) {
-    Matches.require(model, table);
-    return of(
-        model,
-        settings,
-        new Rows(model, settings, table, Use.SIMULATION, null),
-        Doubts.ofAnyUse(model, table),
-        null);
+    Matches.require(model, settings, table);
+    Rows rows =
+        new Rows(
+            model,
+            settings,
+            table.padded(model.eventColumns()),
+            Use.SIMULATION,
+            null,
+            new BitSet());
+    Doubts.check(model, settings, rows);
+    return of(model, settings, rows, null);
   }
 
   /**
@@ -170,16 +201,17 @@ public final class Dataset {
 
   /** The same, with each new step in some further parts. */
   public Extension extend(Table extra, int finer) {
-    Rows rows = new Rows(model, settings, extra, Use.EXTENSION, axis());
-    rows.checkObservations();
+    Rows rows = further(extra);
     List<Rows> all = Stream.concat(tables.stream(), Stream.of(rows)).toList();
-    List<String> doubts = new ArrayList<>(Doubts.ofAnyUse(model, extra));
+    // The fitted table itself has been through its doubts.
+    if (!extra.equals(table())) {
+      Doubts.checkFurther(model, settings, all, layout);
+    }
+    List<String> doubts = new ArrayList<>(Doubts.warnings(model, rows));
     Layout wider = layout;
     if (!model.effects().isEmpty() && !layout.strangers(rows).isEmpty()) {
-      doubts.add(PopulationDoubts.newSeries(extra, layout.strangers(rows)));
-      Doubts.lateNewcomers(model, settings, tables.get(0), rows, layout.strangers(rows))
-          .ifPresent(doubts::add);
-      wider = layout.welcoming(rows, settings);
+      doubts.add(Doubts.newSeries(extra, layout.strangers(rows)));
+      wider = layout.welcoming(model, rows, settings);
     }
     Planner planner = new Planner(model, all, wider.with(rows), scheme, course, finer);
     Course longer = planner.course();
@@ -216,11 +248,52 @@ public final class Dataset {
         Table.builder(place).add(timeName(settings), times.toArray(String[]::new)).build());
   }
 
+  /**
+   * A further table, with its times and its series' names as this one spells them.
+   *
+   * @param stated the keys that were given for that table alone
+   */
+  public Table respelt(Table extra, DataSettings stated) {
+    return FurtherRows.respelt(extra, settings, stated, layout);
+  }
+
+  /**
+   * Its table with more rows.
+   *
+   * @param replacing whether what they give replaces what it has for the same time
+   */
+  public Joined followedBy(Table more, boolean replacing) {
+    Joining.requireColumns(model, settings, timeName(), more);
+    Rows rows = further(more);
+    Doubts.checkAdded(model, settings, rows, layout);
+    return Joining.of(model, layout, tables.get(0), rows, replacing);
+  }
+
+  private Rows further(Table extra) {
+    DataSettings doubting = settings.under(settings.rules().forFurtherRows());
+    Rows rows =
+        new Rows(
+            model,
+            doubting,
+            respelt(extra, DataSettings.NONE),
+            Use.EXTENSION,
+            axis(),
+            new BitSet());
+    rows.checkObservations();
+    return rows;
+  }
+
   /** Holds one of its extensions to being more of the same record. */
   public Extension continued(Extension extension) {
     Rows fresh = extension.dataset().tables.get(tables.size());
-    return new Continuity(model, this, tables.get(0), extension, fresh)
+    new Continuity(model, this, tables.get(0), extension, fresh)
         .check(settings.get(DataSettings.Key.START).isPresent());
+    return extension;
+  }
+
+  /** Those that it was bound with, and any origin that had to be stated for it to stay. */
+  public DataSettings settings() {
+    return settings;
   }
 
   public Mesh mesh() {
@@ -339,11 +412,8 @@ public final class Dataset {
   }
 
   private static Dataset of(
-      SymbolicModel model,
-      DataSettings settings,
-      Rows rows,
-      List<String> notes,
-      @Nullable BigDecimal step) {
+      SymbolicModel model, DataSettings settings, Rows rows, @Nullable BigDecimal step) {
+    List<String> notes = Doubts.warnings(model, rows);
     Layout layout = Layout.of(rows, settings, model, step);
     return new Sources(model, settings, List.of(rows), layout, notes).under(Scheme.USUAL);
   }

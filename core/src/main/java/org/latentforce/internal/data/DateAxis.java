@@ -1,8 +1,11 @@
 package org.latentforce.internal.data;
 
+import com.google.common.base.Suppliers;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalTime;
+import java.time.Period;
+import java.time.Year;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,6 +15,9 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings.Setting;
@@ -32,13 +38,20 @@ final class DateAxis extends TimeAxis {
   /** The offset that the data uses from each position on; empty if it has no zones. */
   private final NavigableMap<BigDecimal, ZoneOffset> offsets = new TreeMap<>();
 
+  /** The first and the last time of each stretch with one offset. */
+  private final List<Stamp> changes = new ArrayList<>();
+
+  private final Supplier<Clocks> clocks = Suppliers.memoize(() -> new Clocks(changes));
+  private final Edition edition;
+
   private DateAxis(DateForm form, List<Stamp> sorted, DataSettings settings) {
     this.form = form;
+    this.edition = settings.rules().edition();
     this.unit = settings.get(DataSettings.Key.TIME_UNIT).map(DateAxis::unit).orElse(TimeUnit.DAYS);
     boolean monthly =
         unit.compareTo(TimeUnit.MONTHS) >= 0
             && sorted.stream().allMatch(DateAxis::startsMonth)
-            && (sorted.get(0).offset() == null || settings.rules().edition() != Edition.FIRST);
+            && (sorted.get(0).offset() == null || edition != Edition.FIRST);
     this.scale = monthly ? DateScale.MONTHS : DateScale.SECONDS;
     this.unitLength = scale.length(unit).doubleValue();
     ZoneOffset current = null;
@@ -47,6 +60,10 @@ final class DateAxis extends TimeAxis {
       if (offset != null && !offset.equals(current)) {
         offsets.put(position(stamp), offset);
         current = offset;
+        changes.add(stamp);
+        changes.add(stamp);
+      } else if (offset != null) {
+        changes.set(changes.size() - 1, stamp);
       }
     }
     this.earliest = position(sorted.get(0));
@@ -59,15 +76,27 @@ final class DateAxis extends TimeAxis {
   }
 
   static DateAxis from(Table table, int column, DataSettings settings) {
-    Optional<Setting> pattern = settings.get(DataSettings.Key.DATE_FORMAT);
-    DateForm form =
-        pattern.isPresent() ? new PatternForm(pattern.get()) : DetectedForm.of(table, column);
+    DateForm form = form(table, column, settings);
     List<Stamp> stamps = new ArrayList<>();
     for (int row = 0; row < table.rows(); row++) {
       if (!Cells.isMissing(table.text(row, column))) {
         Stamp stamp = stamp(form, table, row, column);
         if (!stamps.isEmpty() && (stamp.offset() == null) != (stamps.get(0).offset() == null)) {
           throw mixedZones(table, row, column);
+        }
+        // Nothing was measured in the future, so the year must be one of the century before.
+        if (form instanceof PatternForm pattern
+            && pattern.guessesCentury()
+            && stamp.local().getYear() > Year.now(ZoneOffset.UTC).getValue()) {
+          settings
+              .rules()
+              .refuse(
+                  "%s: %s may be in %s or in %s. Set data.first_year to the year in which the record begins."
+                      .formatted(
+                          table.place(row),
+                          Cells.quote(table.text(row, column)),
+                          stamp.local().getYear() - 100,
+                          stamp.local().getYear()));
         }
         stamps.add(stamp);
       }
@@ -76,6 +105,85 @@ final class DateAxis extends TimeAxis {
         Comparator.comparing((Stamp stamp) -> stamp.local().toInstant(offsetOf(stamp)))
             .thenComparing(DateAxis::offsetOf));
     return new DateAxis(form, stamps, settings);
+  }
+
+  private static DateForm form(Table table, int column, DataSettings settings) {
+    Optional<Setting> pattern = settings.get(DataSettings.Key.DATE_FORMAT);
+    return pattern.isPresent()
+        ? new PatternForm(pattern.get(), settings)
+        : DetectedForm.of(table, column);
+  }
+
+  @Override
+  boolean reads(String text) {
+    return form.parse(text.strip()) != null;
+  }
+
+  @Override
+  Table respelt(Table table, int column, DataSettings stated) {
+    List<String> texts =
+        IntStream.range(0, table.rows())
+            .mapToObj(row -> table.text(row, column))
+            .filter(text -> !Cells.isMissing(text))
+            .toList();
+    if (stated.get(DataSettings.Key.DATE_FORMAT).isEmpty()
+        && (texts.stream().allMatch(form::owns) || texts.stream().noneMatch(DateForm::resembles))) {
+      return table;
+    }
+    DateForm own = form(table, column, stated);
+    return table.rewritten(
+        column,
+        row -> {
+          if (Cells.isMissing(table.text(row, column))) {
+            return "";
+          }
+          Stamp stamp = stamp(own, table, row, column);
+          if (isClockOnly() != (own instanceof DetectedForm detected && detected.isClockOnly())) {
+            throw table.error(
+                row,
+                column,
+                "cannot be compared with the fitted times. Write it as they are, such as %s."
+                    .formatted(Cells.quote(label(earliest))));
+          }
+          if (stamp.offset() != null && offsets.isEmpty()) {
+            throw mixedZones(table, row, column);
+          }
+          return form.format(zoned(stamp));
+        });
+  }
+
+  @Override
+  Optional<Stream<BigDecimal>> calendarRange(String from, String to, String step, String place) {
+    String[] words = step.strip().split("\\s+", 2);
+    Optional<Period> period =
+        (words.length == 1 ? Optional.of(unit) : TimeUnit.named(words[1]))
+            .flatMap(TimeUnit::period)
+            .filter(any -> words[0].matches("[1-9]\\d{0,3}") && !edition.isBefore(Edition.THIRD))
+            .map(one -> one.multipliedBy(Integer.parseInt(words[0])));
+    if (period.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Stamp> ends =
+        Stream.of(from, to).map(end -> Objects.requireNonNull(form.parse(end))).toList();
+    Clocks shared = new Clocks(Stream.concat(changes.stream(), ends.stream()).toList());
+    // A range in another zone than the data's keeps its own clock.
+    Clocks own = shared.exist() || ends.get(0).offset() == null ? shared : new Clocks(ends);
+    return Optional.of(
+        IntStream.iterate(0, count -> count + 1)
+            .mapToObj(count -> ends.get(0).local().plus(period.get().multipliedBy(count)))
+            .takeWhile(local -> !local.isAfter(ends.get(1).local().plusDays(1)))
+            .map(
+                local ->
+                    scale.position(
+                        local,
+                        offsets.isEmpty()
+                            ? ZoneOffset.UTC
+                            : own.at(local)
+                                .orElseThrow(
+                                    () ->
+                                        new InputException(
+                                            "%s: the clocks change within this range, and it is not clear whether they have by %s. List the times with their zones, or give the step in hours."
+                                                .formatted(place, local))))));
   }
 
   @Override
@@ -165,11 +273,20 @@ final class DateAxis extends TimeAxis {
         : length.setScale(9, RoundingMode.HALF_EVEN).stripTrailingZeros();
   }
 
-  /** A time without a zone, among data that has zones, takes the data's offset at that time. */
   private BigDecimal position(Stamp stamp) {
-    BigDecimal position = scale.position(stamp.local(), offsetOf(stamp));
-    ZoneOffset assumed = stamp.offset() == null ? offsetAt(position) : null;
-    return assumed == null ? position : scale.position(stamp.local(), assumed);
+    return scale.position(stamp.local(), offsetOf(zoned(stamp)));
+  }
+
+  /** A time without a zone, among data that has zones, is on the data's clock. */
+  private Stamp zoned(Stamp stamp) {
+    if (stamp.offset() != null || offsets.isEmpty()) {
+      return stamp;
+    }
+    Optional<ZoneOffset> known =
+        edition.isBefore(Edition.THIRD) ? Optional.empty() : clocks.get().at(stamp.local());
+    return new Stamp(
+        stamp.local(),
+        known.isPresent() ? known.get() : offsetAt(scale.position(stamp.local(), ZoneOffset.UTC)));
   }
 
   private @Nullable ZoneOffset offsetAt(BigDecimal position) {

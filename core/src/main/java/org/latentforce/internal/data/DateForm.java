@@ -12,6 +12,11 @@ sealed interface DateForm permits DetectedForm, PatternForm {
   /** Reads a time in this form or in ISO's; null if it is neither. */
   @Nullable Stamp parse(String text);
 
+  /**
+   * Whether a text is written in this very form, so that its day and month stand as they do here.
+   */
+  boolean owns(String text);
+
   /** Writes a time in this form, or in a longer one if this form cannot hold it. */
   String format(Stamp stamp);
 }

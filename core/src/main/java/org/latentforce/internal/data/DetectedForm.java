@@ -23,9 +23,13 @@ final class DetectedForm implements DateForm {
   private final boolean padded;
   private final boolean paddedHour;
 
-  private DetectedForm(DateText sample, boolean dayFirst, boolean padded, boolean paddedHour) {
+  /** Whether any row showed if the day comes first. */
+  private final boolean ordered;
+
+  private DetectedForm(DateText sample, int dayFirstVotes, boolean padded, boolean paddedHour) {
     this.sample = sample;
-    this.dayFirst = dayFirst;
+    dayFirst = dayFirstVotes >= 0;
+    ordered = dayFirstVotes != 0;
     this.padded = padded;
     this.paddedHour = paddedHour;
   }
@@ -73,7 +77,7 @@ final class DetectedForm implements DateForm {
                   String.join(gap, "dd", "MM", "yyyy") + clock,
                   String.join(gap, "MM", "dd", "yyyy") + clock));
     }
-    return new DetectedForm(Objects.requireNonNull(sample), dayFirstVotes >= 0, padded, paddedHour);
+    return new DetectedForm(Objects.requireNonNull(sample), dayFirstVotes, padded, paddedHour);
   }
 
   private static String clockPattern(DateText sample) {
@@ -85,6 +89,14 @@ final class DetectedForm implements DateForm {
   /** Whether the times have no dates, as on a stopwatch. */
   boolean isClockOnly() {
     return !sample.hasDate();
+  }
+
+  @Override
+  public boolean owns(String text) {
+    DateText parts = DateText.split(text);
+    return parts != null
+        && parse(text) != null
+        && (!parts.hasOpenOrder() || (ordered && parts.firstGap().equals(sample.firstGap())));
   }
 
   @Override

@@ -33,8 +33,9 @@ record Layout(
     List<String> names = rows.series();
     List<List<BigDecimal>> required = new ArrayList<>();
     List<Rounding> roundings = new ArrayList<>();
+    Starts starts = new Starts(model, settings, rows);
     for (String name : names) {
-      List<BigDecimal> times = required(rows, name, settings);
+      List<BigDecimal> times = required(rows, name, settings, starts);
       Rounding rounding = Rounding.of(axis, times);
       required.add(rounding.distinct(times));
       roundings.add(rounding);
@@ -61,13 +62,13 @@ record Layout(
   }
 
   /** A series' times with the mesh's start and end, in order. */
-  private static List<BigDecimal> required(Rows rows, String name, DataSettings settings) {
+  private static List<BigDecimal> required(
+      Rows rows, String name, DataSettings settings, Starts starts) {
     List<BigDecimal> times = positions(rows.of(name));
-    for (DataSettings.Key key : List.of(DataSettings.Key.START, DataSettings.Key.END)) {
-      settings
-          .get(key)
-          .ifPresent(limit -> times.add(rows.axis().position(limit.text(), limit.place())));
-    }
+    times.add(starts.of(name));
+    settings
+        .get(DataSettings.Key.END)
+        .ifPresent(limit -> times.add(rows.axis().position(limit.text(), limit.place())));
     times.sort(null);
     Rounding rounding = Rounding.of(rows.axis(), times);
     checkLimit(rows, name, settings, DataSettings.Key.START, rounding);
@@ -78,11 +79,13 @@ record Layout(
   /**
    * Adds the series of some rows that it lacks, after its own. Each has only its first node so far.
    */
-  Layout welcoming(Rows extra, DataSettings settings) {
+  Layout welcoming(SymbolicModel model, Rows extra, DataSettings settings) {
+    Starts starts = new Starts(model, settings, extra);
     List<String> all = new ArrayList<>(names);
     List<Timeline> more = new ArrayList<>(timelines);
     for (String name : strangers(extra)) {
-      List<BigDecimal> times = required(extra, name, settings.without(DataSettings.Key.END));
+      List<BigDecimal> times =
+          required(extra, name, settings.without(DataSettings.Key.END), starts);
       all.add(name);
       more.add(Timeline.of(times.subList(0, 1), spacing, Rounding.of(axis, times)));
     }
@@ -117,8 +120,10 @@ record Layout(
             .error(
                 first.index(),
                 extra.timeColumn(),
-                "is before the fit starts, at %s. Fit again with an earlier mesh.start."
-                    .formatted(axis.label(timeline.position(0))));
+                "is before the fit starts, at %s. %s Then fit again."
+                    .formatted(
+                        axis.label(timeline.position(0)),
+                        Starts.advice(axis, "that time or earlier")));
       }
       Row last = rows.get(rows.size() - 1);
       double beyond = Rounding.distance(timeline.position(timeline.size() - 1), last.position());
@@ -129,6 +134,11 @@ record Layout(
       longer.add(timeline.with(Rounding.of(axis, times).distinct(times)));
     }
     return new Layout(axis, spacing, names, longer, starts(longer));
+  }
+
+  /** The time at which each series begins. */
+  List<BigDecimal> beginnings() {
+    return timelines.stream().map(timeline -> timeline.position(0)).toList();
   }
 
   int nodes() {
@@ -200,13 +210,16 @@ record Layout(
           .error(
               row.index(),
               rows.timeColumn(),
-              "is %s %s, which %s sets to %s. Move or remove %s, or remove the row."
+              "is %s %s, which %s sets to %s. %s"
                   .formatted(
                       start ? "before" : "after",
                       key.path(),
                       setting.get().place(),
                       rows.axis().label(limit),
-                      key.path()));
+                      start
+                          ? "Remove the row, or start earlier. "
+                              + Starts.advice(rows.axis(), "the row's time")
+                          : "Move or remove mesh.end, or remove the row."));
     }
   }
 

@@ -5,14 +5,14 @@ import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.model.Selection;
 import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Digits;
 import org.latentforce.internal.table.Table;
@@ -26,43 +26,24 @@ public final class Matches {
 
   private Matches() {}
 
-  /** Refuses a model that selects no row of a table, as a misspelt value would. */
-  public static void require(SymbolicModel model, Table table) {
-    for (Selection where : model.selections()) {
+  /**
+   * Refuses an observation or an input that selects no row of a table, as a misspelt value would.
+   * An event may wait for the rows of a prediction.
+   */
+  public static void require(SymbolicModel model, DataSettings settings, Table table) {
+    for (Selection where :
+        Stream.concat(
+                model.inputs().stream().map(SymbolicModel.Input::where),
+                model.observations().stream().map(Observation::where))
+            .filter(where -> !where.isAll())
+            .toList()) {
       where.terms().forEach(term -> table.column(term.column(), term.place()));
       if (rows(where, table).isEmpty()) {
-        throw refusal(where, table);
+        throw new InputException(absence(where, table));
       }
     }
-  }
-
-  /**
-   * The first cell of a selecting column that no term takes, but that one would but for its case or
-   * spacing.
-   */
-  static Optional<String> nearMiss(SymbolicModel model, Table table, String name) {
-    int column = table.find(name).orElse(-1);
-    List<String> values =
-        model.selections().stream()
-            .flatMap(where -> where.terms().stream())
-            .filter(term -> term.column().equals(name))
-            .flatMap(term -> term.values().stream())
-            .toList();
-    Set<String> taken = values.stream().map(Matches::spelling).collect(Collectors.toSet());
-    Map<String, String> folded =
-        values.stream()
-            .collect(Collectors.toMap(Cells::fold, value -> value, (first, second) -> first));
-    for (int row = 0; column >= 0 && row < table.rows(); row++) {
-      String text = table.text(row, column);
-      String meant = folded.get(Cells.fold(text));
-      if (meant != null && !taken.contains(spelling(text))) {
-        return Optional.of(
-            "%s: %s in column %s is not the %s that the model selects, so its row is not taken. If they are one, spell them alike."
-                .formatted(
-                    table.place(row), Cells.quote(text), Cells.quote(name), Cells.quote(meant)));
-      }
-    }
-    return Optional.empty();
+    EventDoubts.unused(
+        model, table.padded(model.eventColumns()), settings.rules().allowing(table.allowed()));
   }
 
   /** The rows that match every term whose column the table has. */
@@ -75,7 +56,19 @@ public final class Matches {
     return rows;
   }
 
-  private static BitSet rows(Selection.Term term, Table table, int column) {
+  /** The rows whose label in a column is one that some selection names. */
+  static BitSet named(SymbolicModel model, Table table, int column) {
+    List<String> values =
+        model.selections().stream()
+            .flatMap(where -> where.terms().stream())
+            .filter(term -> table.find(term.column()).orElse(-1) == column)
+            .flatMap(term -> term.values().stream())
+            .distinct()
+            .toList();
+    return rows(new Selection.Term("", values, "", ""), table, column);
+  }
+
+  static BitSet rows(Selection.Term term, Table table, int column) {
     Set<String> texts = term.values().stream().map(Matches::spelling).collect(Collectors.toSet());
     List<BigDecimal> numbers =
         term.values().stream().flatMap(value -> Digits.parse(value.strip()).stream()).toList();
@@ -102,7 +95,8 @@ public final class Matches {
         : plain;
   }
 
-  private static InputException refusal(Selection where, Table table) {
+  /** Says that a selection takes no row, and what there is. */
+  static String absence(Selection where, Table table) {
     for (Selection.Term term : where.terms()) {
       int column = table.column(term.column(), term.place());
       if (rows(term, table, column).isEmpty()) {
@@ -112,20 +106,18 @@ public final class Matches {
                 .distinct()
                 .limit(MOST_SHOWN + 1)
                 .toList();
-        return new InputException(
-            "%s: no row of %s has %s, which %s asks for. Use a value that the column has: %s%s."
-                .formatted(
-                    term.place(),
-                    table.source(),
-                    term.text(),
-                    term.key(),
-                    String.join(", ", values.subList(0, Math.min(MOST_SHOWN, values.size()))),
-                    values.size() > MOST_SHOWN ? " and more" : ""));
+        return "%s: no row of %s has %s, which %s asks for. Use a value that the column has: %s%s."
+            .formatted(
+                term.place(),
+                table.source(),
+                term.text(),
+                term.key(),
+                String.join(", ", values.subList(0, Math.min(MOST_SHOWN, values.size()))),
+                values.size() > MOST_SHOWN ? " and more" : "");
       }
     }
     Selection.Term first = where.terms().get(0);
-    return new InputException(
-        "%s: no row of %s has all of %s, which %s asks for. Remove or change one of them."
-            .formatted(first.place(), table.source(), where.text(), first.key()));
+    return "%s: no row of %s has all of %s, which %s asks for. Remove or change one of them."
+        .formatted(first.place(), table.source(), where.text(), first.key());
   }
 }

@@ -15,7 +15,11 @@ final class NumberAxis extends TimeAxis {
   private static final int RANGE = 100;
 
   NumberAxis(DataSettings settings) {
-    for (DataSettings.Key key : List.of(DataSettings.Key.TIME_UNIT, DataSettings.Key.TIME_ORIGIN)) {
+    for (DataSettings.Key key :
+        List.of(
+            DataSettings.Key.TIME_UNIT,
+            DataSettings.Key.TIME_ORIGIN,
+            DataSettings.Key.FIRST_YEAR)) {
       Optional<Setting> setting = settings.get(key);
       if (setting.isPresent()) {
         throw setting

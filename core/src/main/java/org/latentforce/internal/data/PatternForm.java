@@ -14,9 +14,12 @@ import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings.Setting;
+import org.latentforce.internal.model.Edition;
 
 /** Dates in the form that {@code data.date_format} gives. */
 final class PatternForm implements DateForm {
@@ -26,7 +29,19 @@ final class PatternForm implements DateForm {
   private final DateTimeFormatter writer;
   private final DateTimeFormatter reader;
 
-  PatternForm(Setting setting) {
+  /** A year of two digits, outside quotes. */
+  private static final Pattern SHORT_YEAR =
+      Pattern.compile("(?<![yu])(yy|uu)(?![yu])(?=[^']*('[^']*'[^']*)*$)");
+
+  /** Such years are read from this one on, as POSIX has it. */
+  private static final int FIRST_YEAR = 1969;
+
+  /** Where they lay in fits of the first two editions. */
+  private static final int EARLIER_FIRST_YEAR = 2000;
+
+  private final boolean guessesCentury;
+
+  PatternForm(Setting setting, DataSettings settings) {
     String pattern = setting.text();
     String letters = pattern.replaceAll("'[^']*'", "");
     boolean hasMonth = letters.matches(".*[MLD].*");
@@ -41,8 +56,15 @@ final class PatternForm implements DateForm {
       writer = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH);
       // Where separators delimit the fields, dd also reads a day of one digit.
       String lenient = pattern.replaceAll("(?<![A-Za-z])([dMHh])\\1(?![A-Za-z])", "$1");
+      String[] around = SHORT_YEAR.split(lenient, 2);
       DateTimeFormatterBuilder builder =
-          new DateTimeFormatterBuilder().parseCaseInsensitive().appendPattern(lenient);
+          new DateTimeFormatterBuilder().parseCaseInsensitive().appendPattern(around[0]);
+      if (around.length > 1) {
+        builder
+            .appendValueReduced(ChronoField.YEAR, 2, 2, firstYear(settings))
+            .appendPattern(around[1]);
+      }
+      guessesCentury = around.length > 1 && settings.get(DataSettings.Key.FIRST_YEAR).isEmpty();
       builder.parseDefaulting(ChronoField.ERA, 1);
       if (!hasMonth) {
         builder.parseDefaulting(ChronoField.MONTH_OF_YEAR, 1);
@@ -54,6 +76,29 @@ final class PatternForm implements DateForm {
     } catch (IllegalArgumentException e) {
       throw new InputException(setting.complaint(DataSettings.Key.DATE_FORMAT, CURE), e);
     }
+  }
+
+  private static int firstYear(DataSettings settings) {
+    Optional<Setting> given = settings.get(DataSettings.Key.FIRST_YEAR);
+    if (given.isPresent() && !given.get().text().matches("[1-9]\\d{3}")) {
+      throw given
+          .get()
+          .error(DataSettings.Key.FIRST_YEAR, "Give a year of four digits, such as 1950.");
+    }
+    return given
+        .map(year -> Integer.parseInt(year.text()))
+        .orElse(
+            settings.rules().edition().isBefore(Edition.THIRD) ? EARLIER_FIRST_YEAR : FIRST_YEAR);
+  }
+
+  /** Whether its years have two digits, and nobody has said in which hundred they lie. */
+  boolean guessesCentury() {
+    return guessesCentury;
+  }
+
+  @Override
+  public boolean owns(String text) {
+    return parseOwn(text) != null;
   }
 
   @Override

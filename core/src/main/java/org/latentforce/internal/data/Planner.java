@@ -176,8 +176,12 @@ final class Planner {
         && layout.timelines().stream()
             .allMatch(timeline -> timeline.precedes(happening.known(), timeline.position(0)))) {
       throw new InputException(
-          "%s: events.%s happens at %s, before the first row. Set mesh.start to that time or earlier, or remove the time."
-              .formatted(action.place(), action.name(), layout.axis().label(happening.trigger())));
+          "%s: events.%s happens at %s, before the series start. Remove the time, or start earlier. %s"
+              .formatted(
+                  action.place(),
+                  action.name(),
+                  layout.axis().label(happening.trigger()),
+                  Starts.advice(layout.axis(), "that time or earlier")));
     }
   }
 

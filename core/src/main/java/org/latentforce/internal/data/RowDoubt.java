@@ -2,7 +2,24 @@ package org.latentforce.internal.data;
 
 import org.latentforce.internal.model.Doubt;
 
-/** The doubts about what a table's rows mean to a model. */
+/** The doubts about what a table's rows mean to a model. The manual explains each. */
 public enum RowDoubt implements Doubt {
-  REPEATED_EVENTS
+  UNUSED_AMOUNTS,
+  BLANK_LABELS,
+  SIMILAR_LABELS,
+  UNUSED_EVENTS,
+  SHARED_CELLS,
+  SUMMARY_ROWS,
+  MISSING_CODES,
+  IGNORED_COLUMNS,
+  REPEATED_EVENTS,
+  RESTARTED_CLOCK,
+  NUMERIC_DATES,
+  LATE_STARTS,
+  ONE_SERIES,
+  CHANGING_COVARIATES,
+  SHORT_INPUTS,
+  SHORT_WINDOWS,
+  REPLICATES,
+  MISSING_ROWS
 }

@@ -1,5 +1,6 @@
 package org.latentforce.internal.data;
 
+import com.google.common.collect.Iterables;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +20,8 @@ import org.latentforce.internal.data.DataSettings.Setting;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.model.Action;
+import org.latentforce.internal.model.Edition;
+import org.latentforce.internal.model.Rules;
 import org.latentforce.internal.model.Selection;
 import org.latentforce.internal.model.Space;
 import org.latentforce.internal.model.SymbolicModel;
@@ -82,21 +85,32 @@ final class Rows {
   private final List<Part> acting;
   private final Map<String, List<Row>> bySeries = new HashMap<>();
   private final TimeAxis axis;
+  private final Rules rules;
+  private final BitSet settled;
 
-  /** Reads a table on a given axis or, if that is null, on the axis that its times call for. */
+  /**
+   * The rows whose observed cells are left out, as their flags say that they hold no measurement.
+   */
+  private final BitSet unmeasured = new BitSet();
+
+  /**
+   * Reads a table on a given axis or, if that is null, on the axis that its times call for.
+   *
+   * @param settled the rows that an earlier fit took, which are not doubted again
+   */
   Rows(
       SymbolicModel model,
       DataSettings settings,
       Table written,
       Use use,
-      @Nullable TimeAxis given) {
+      @Nullable TimeAxis given,
+      BitSet settled) {
     this.model = model;
     this.table = DataFiles.asStated(written, settings);
     this.use = use;
-    table
-        .remarks()
-        .doubts()
-        .forEach(each -> settings.rules().doubt(each.doubt(), each.complaint()));
+    this.settled = settled;
+    rules = settings.rules().allowing(table.allowed());
+    table.remarks().doubts().forEach(each -> rules.doubt(each.doubt(), each.complaint()));
     this.columns = new Columns(table);
     this.timeColumn = columns.time(settings);
     Optional<Setting> series = settings.get(DataSettings.Key.SERIES);
@@ -167,8 +181,102 @@ final class Rows {
     return table.error(row, timeColumn, complaint);
   }
 
-  boolean isUnobserved(int observation) {
-    return Arrays.stream(observed.get(observation).values()).allMatch(Double::isNaN);
+  List<Part> inputs() {
+    return inputs;
+  }
+
+  List<Part> observations() {
+    return observed;
+  }
+
+  /** Whether the model reads a column, for any purpose. */
+  boolean reads(int column) {
+    return columns.isRead(column);
+  }
+
+  BitSet unmeasured() {
+    return unmeasured;
+  }
+
+  /** The rows that some observation selects. */
+  BitSet selected() {
+    return union(observed.stream().map(Part::rows));
+  }
+
+  /** Those of them that have its value. */
+  BitSet measured() {
+    return union(observed.stream().map(Part::filled));
+  }
+
+  /** The rows that an observation selects, that set off an event, or that give an input. */
+  BitSet used() {
+    return union(
+        Stream.concat(
+            Stream.concat(observed.stream(), acting.stream()).map(Part::rows),
+            inputs.stream().map(Part::filled)));
+  }
+
+  static BitSet union(Stream<BitSet> sets) {
+    return sets.collect(BitSet::new, BitSet::or, BitSet::or);
+  }
+
+  /**
+   * Whether an action does anything at a row. Where nothing selects its rows, a table often has a 0
+   * for no dose.
+   */
+  boolean acts(int index, int row) {
+    Action action = model.actions().get(index);
+    Part part = acting.get(index);
+    return part.rows.get(row)
+        && (!action.where().orElseThrow().isAll()
+            || IntStream.range(0, part.covariates.size())
+                .noneMatch(
+                    i ->
+                        part.covariates.get(i)[row] == 0
+                            && !DosingColumns.isZeroWhenEmpty(action, i)));
+  }
+
+  BigDecimal first() {
+    return bySeries.values().stream()
+        .map(rows -> rows.get(0).position)
+        .min(Comparator.naturalOrder())
+        .orElseThrow();
+  }
+
+  BigDecimal last() {
+    return bySeries.values().stream()
+        .map(rows -> Iterables.getLast(rows).position)
+        .max(Comparator.naturalOrder())
+        .orElseThrow();
+  }
+
+  Rules rules() {
+    return rules;
+  }
+
+  private boolean isSettled(int row) {
+    return settled.get(row);
+  }
+
+  /** Raises a doubt about a row, which the complaint follows the place of. */
+  void doubt(RowDoubt doubt, int row, String complaint) {
+    if (!isSettled(row)) {
+      rules.doubt(doubt, table.place(row) + ": " + complaint);
+    }
+  }
+
+  /** The same for a complaint that names the key which settles it. */
+  void refuse(int row, String complaint) {
+    if (!isSettled(row)) {
+      rules.refuse(table.place(row) + ": " + complaint);
+    }
+  }
+
+  /** A cell in words, such as "'5' in column 'AMT'". */
+  String cell(int row, int column) {
+    return Cells.quote(table.text(row, column))
+        + " in column "
+        + Cells.quote(table.names().get(column));
   }
 
   /** Refuses the first observed cell that lacks a covariate or lies outside its support. */
@@ -224,6 +332,24 @@ final class Rows {
             ? -1
             : locate(observation.column(), observation.place(), use == Use.FIT);
     BitSet rows = select(observation.where());
+    BitSet marked =
+        rules.edition().isBefore(Edition.THIRD)
+            ? new BitSet()
+            : DosingColumns.unmeasured(model, table, observation.where());
+    marked.and(rows);
+    marked.stream()
+        .filter(row -> column >= 0 && !Cells.isMissing(table.text(row, column)))
+        .forEach(unmeasured::set);
+    BitSet measured = (BitSet) rows.clone();
+    measured.andNot(marked);
+    Part part = read(observation, measured, column);
+    // Such a row is still a time to predict at.
+    return use == Use.SIMULATION || marked.isEmpty()
+        ? part
+        : new Part(rows, column, part.values, read(observation, rows, -1).covariates);
+  }
+
+  private Part read(Observation observation, BitSet rows, int column) {
     List<Integer> covariates =
         locate(observation.covariates(), "observations." + observation.name(), observation.place());
     if (observation.distribution().censoring().isEmpty()) {
@@ -265,8 +391,19 @@ final class Rows {
           .filter(row -> part.covariates.stream().allMatch(values -> Double.isNaN(values[row])))
           .forEach(rows::clear);
     }
+    List<double[]> covariates = new ArrayList<>(part.covariates);
+    for (int i = 0; i < covariates.size(); i++) {
+      if (own.get(i) >= 0 && DosingColumns.isZeroWhenEmpty(action, i)) {
+        covariates.set(
+            i,
+            Arrays.stream(covariates.get(i))
+                .map(value -> Double.isNaN(value) ? 0 : value)
+                .toArray());
+      }
+    }
+    Part filled = new Part(rows, -1, part.values, covariates);
     for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
-      int missing = part.firstMissing(row);
+      int missing = filled.firstMissing(row);
       if (!absent.isEmpty() || missing >= 0 || lacksTime(row)) {
         String column =
             !absent.isEmpty()
@@ -279,7 +416,7 @@ final class Rows {
                 .formatted(table.place(row), action.name(), action.place(), Cells.quote(column)));
       }
     }
-    return new Part(rows, -1, part.values, part.covariates);
+    return filled;
   }
 
   /** Reads cells now, so that nothing changes once the rows are shared between threads. */

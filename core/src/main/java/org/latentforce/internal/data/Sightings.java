@@ -136,8 +136,11 @@ final class Sightings {
         }
         throw rows.error(
             row.index(),
-            "ends a window of observations.%s that begins at %s, before the series does. Set mesh.start to that time or earlier."
-                .formatted(observation.name(), rows.axis().label(from)));
+            "ends a window of observations.%s that begins at %s, before the series does. %s"
+                .formatted(
+                    observation.name(),
+                    rows.axis().label(from),
+                    Starts.advice(rows.axis(), "that time or earlier")));
       }
       windows.add(timeline.standIn(from));
     }

@@ -4,9 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings.Setting;
 import org.latentforce.internal.table.Cells;
+import org.latentforce.internal.table.Digits;
 import org.latentforce.internal.table.Table;
 
 /**
@@ -50,6 +52,28 @@ public abstract sealed class TimeAxis permits NumberAxis, DateAxis {
 
   /** The position of a cell that is not missing. */
   abstract BigDecimal position(Table table, int row, int column);
+
+  /** Whether a text is a time in the data's form. */
+  boolean reads(String text) {
+    return Digits.parse(text.strip()).isPresent();
+  }
+
+  /**
+   * A further table, with its times read in its own form and spelt in this axis's.
+   *
+   * @param stated the keys that were given for that table alone
+   */
+  Table respelt(Table table, int column, DataSettings stated) {
+    return table;
+  }
+
+  /**
+   * The times of a range whose step is a whole number of days, weeks, months or years, which keep
+   * their clock time and their day. It is empty for any other step.
+   */
+  Optional<Stream<BigDecimal>> calendarRange(String from, String to, String step, String place) {
+    return Optional.empty();
+  }
 
   /** A position in the user's form, with every digit that it needs and no rounding error. */
   public abstract String label(BigDecimal position);

@@ -1,6 +1,7 @@
 package org.latentforce.internal.data;
 
 import java.math.BigDecimal;
+import java.time.Period;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -35,6 +36,17 @@ enum TimeUnit {
 
   BigDecimal seconds() {
     return seconds;
+  }
+
+  /** The same on a calendar, if it is a day or longer. */
+  Optional<Period> period() {
+    return switch (this) {
+      case DAYS -> Optional.of(Period.ofDays(1));
+      case WEEKS -> Optional.of(Period.ofWeeks(1));
+      case MONTHS -> Optional.of(Period.ofMonths(1));
+      case YEARS -> Optional.of(Period.ofYears(1));
+      default -> Optional.empty();
+    };
   }
 
   String plural() {

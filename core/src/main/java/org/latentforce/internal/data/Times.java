@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -134,7 +135,19 @@ public final class Times {
             "%s: the range from %s to %s runs backwards. The order is FROM, TO, STEP."
                 .formatted(place, item.get(0), item.get(1)));
       }
-      addRange(from, to, axis.length(item.get(2), place), axis, place, times);
+      BigDecimal step = axis.length(item.get(2), place);
+      Optional<Stream<BigDecimal>> calendar =
+          axis.calendarRange(item.get(0), item.get(1), item.get(2), place);
+      if (calendar.isPresent()) {
+        steps(from, to, step, place, times.size());
+        calendar
+            .get()
+            .takeWhile(time -> time.compareTo(to) <= 0)
+            .map(axis::label)
+            .forEach(times::add);
+      } else {
+        addRange(from, to, step, axis, place, times);
+      }
     }
     return times;
   }
@@ -146,14 +159,21 @@ public final class Times {
       TimeAxis axis,
       String place,
       List<String> times) {
-    double steps =
-        Math.floor(to.subtract(from).divide(step, MathContext.DECIMAL128).add(SLACK).doubleValue());
-    if (times.size() + steps >= MOST) {
-      throw new InputException(
-          "%s: that is over the limit of %s times. Use a larger step.".formatted(place, MOST));
-    }
+    double steps = steps(from, to, step, place, times.size());
     for (int i = 0; i <= steps; i++) {
       times.add(axis.label(from.add(step.multiply(BigDecimal.valueOf(i)))));
     }
+  }
+
+  /** The whole steps in a range, which must leave a list that has some times within its limit. */
+  private static double steps(
+      BigDecimal from, BigDecimal to, BigDecimal step, String place, int listed) {
+    double steps =
+        Math.floor(to.subtract(from).divide(step, MathContext.DECIMAL128).add(SLACK).doubleValue());
+    if (listed + steps >= MOST) {
+      throw new InputException(
+          "%s: that is over the limit of %s times. Use a larger step.".formatted(place, MOST));
+    }
+    return steps;
   }
 }

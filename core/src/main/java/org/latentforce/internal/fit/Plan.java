@@ -3,12 +3,16 @@ package org.latentforce.internal.fit;
 import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.latentforce.error.InputException;
+import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.data.Matches;
+import org.latentforce.internal.data.RowDoubt;
 import org.latentforce.internal.language.Chosen;
 import org.latentforce.internal.language.Columns;
 import org.latentforce.internal.language.InferenceSettings;
@@ -33,16 +37,40 @@ public final class Plan {
   private final ModelSource source;
   private final ResolvedModel resolved;
   private final Registry registry;
-  private final Stepper stepper;
-  private final Supplier<CompiledModel> compiled;
-  private final Supplier<List<String>> warnings;
+  private final Traced traced;
 
-  /** It and its other forms, which are traced when a table or a scheme first needs them. */
-  private final Map<Form, Plan> forms;
+  /** Its forms, which are traced when a table or a scheme first needs them. */
+  private final Map<Form, Traced> forms;
 
   private record Form(Chosen<Transition> transition, boolean exactSwitches, Room room) {}
 
-  /** The guide is compiled when it is first needed, which for a saved fit may be never. */
+  private record Traced(
+      Stepper stepper, Supplier<CompiledModel> compiled, Supplier<List<String>> warnings) {
+    /** The guide is compiled when it is first needed, which for a saved fit may be never. */
+    static Traced of(ResolvedModel resolved, Form form) {
+      Stepper stepper =
+          new Stepper(
+              resolved.model().widened(form.room),
+              form.transition.component(),
+              form.room.actions(),
+              form.exactSwitches);
+      return new Traced(
+          stepper,
+          Suppliers.memoize(
+              () ->
+                  new CompiledModel(
+                      stepper, resolved.inference().guide() ? Drive.GUIDED : Drive.STATES)),
+          Suppliers.memoize(
+              () ->
+                  Stream.of(
+                          resolved.warnings(),
+                          Signs.warnings(stepper.system()),
+                          RoughSwitches.warnings(stepper.system()))
+                      .flatMap(List::stream)
+                      .toList()));
+    }
+  }
+
   public Plan(ModelSource source, ResolvedModel resolved, Registry registry) {
     this(
         source,
@@ -50,7 +78,6 @@ public final class Plan {
         registry,
         form(resolved, Scheme.USUAL, Room.least(resolved.model())),
         new ConcurrentHashMap<>());
-    forms.put(form(resolved, Scheme.USUAL, Room.least(resolved.model())), this);
   }
 
   private Plan(
@@ -58,31 +85,12 @@ public final class Plan {
       ResolvedModel resolved,
       Registry registry,
       Form form,
-      Map<Form, Plan> forms) {
+      Map<Form, Traced> forms) {
     this.forms = forms;
     this.source = source;
     this.resolved = resolved;
     this.registry = registry;
-    stepper =
-        new Stepper(
-            resolved.model().widened(form.room),
-            form.transition.component(),
-            form.room.actions(),
-            form.exactSwitches);
-    compiled =
-        Suppliers.memoize(
-            () ->
-                new CompiledModel(
-                    stepper, resolved.inference().guide() ? Drive.GUIDED : Drive.STATES));
-    warnings =
-        Suppliers.memoize(
-            () ->
-                Stream.of(
-                        resolved.warnings(),
-                        Signs.warnings(stepper.system()),
-                        RoughSwitches.warnings(stepper.system()))
-                    .flatMap(List::stream)
-                    .toList());
+    traced = forms.computeIfAbsent(form, key -> Traced.of(resolved, form));
   }
 
   private static Form form(ResolvedModel resolved, Scheme scheme, Room room) {
@@ -98,13 +106,37 @@ public final class Plan {
   /** The same under other rules. */
   public static ResolvedModel resolve(
       ModelSource source, Registry registry, @Nullable Table table, Rules rules) {
-    return Resolver.resolve(
-        source,
-        registry,
-        table == null
-            ? null
-            : new Columns(name -> table.find(name).isPresent(), table.names(), table::asValue),
-        rules);
+    if (table == null) {
+      return Resolver.resolve(source, registry, null, rules);
+    }
+    try {
+      return Resolver.resolve(source, registry, columns(table), rules);
+    } catch (InputException e) {
+      ResolvedModel waiting = withoutEvents(source, registry, table, rules).orElseThrow(() -> e);
+      waiting
+          .data()
+          .rules()
+          .allowing(table.allowed())
+          .doubt(
+              RowDoubt.UNUSED_EVENTS,
+              e.getMessage() + " Or the event may be one for predictions alone.");
+      return waiting;
+    }
+  }
+
+  /** The model, if all that it lacks is the columns of some events. */
+  private static Optional<ResolvedModel> withoutEvents(
+      ModelSource source, Registry registry, Table table, Rules rules) {
+    try {
+      List<String> absent = Resolver.resolve(source, registry, null, rules).model().eventColumns();
+      return Optional.of(Resolver.resolve(source, registry, columns(table.padded(absent)), rules));
+    } catch (InputException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Columns columns(Table table) {
+    return new Columns(name -> table.find(name).isPresent(), table.names(), table::asValue);
   }
 
   public ModelSource source() {
@@ -120,20 +152,20 @@ public final class Plan {
   }
 
   public Stepper stepper() {
-    return stepper;
+    return traced.stepper;
   }
 
   public CompiledModel compiled() {
-    return compiled.get();
+    return traced.compiled.get();
   }
 
   /** What is allowed in the model, but may not be what was meant. */
   public List<String> warnings() {
-    return warnings.get();
+    return traced.warnings.get();
   }
 
   public SymbolicModel model() {
-    return stepper.model();
+    return stepper().model();
   }
 
   public InferenceSettings settings() {
@@ -142,7 +174,7 @@ public final class Plan {
 
   /** Checks a table, and lays the mesh. */
   public Study bind(Table table) {
-    Matches.require(model(), table);
+    Matches.require(model(), resolved.data(), table);
     return bindPart(table);
   }
 
@@ -151,12 +183,42 @@ public final class Plan {
     return study(Dataset.bind(resolved.model(), resolved.data(), table));
   }
 
-  /** A dataset, with the form of this plan that it needs. */
+  /**
+   * A dataset, with the form of this plan that it needs. The model takes up any origin of its own.
+   */
   public Study study(Dataset dataset) {
+    DataSettings.Key key = DataSettings.Key.TIME_ORIGIN;
+    Plan own =
+        dataset
+            .settings()
+            .get(key)
+            .filter(any -> resolved.data().get(key).isEmpty())
+            .map(origin -> withOrigin(origin.text()))
+            .orElse(this);
     return new Study(
-        forms.computeIfAbsent(
+        new Plan(
+            own.source,
+            own.resolved,
+            registry,
             form(resolved, dataset.scheme(), dataset.room()),
-            form -> new Plan(source, resolved, registry, form, forms)),
+            forms),
         dataset);
+  }
+
+  /** The same model, which now says at what date t is zero. */
+  Plan withOrigin(String date) {
+    return amended(
+        source.put(List.of("data", "time_origin"), date),
+        resolved.data().with(DataSettings.Key.TIME_ORIGIN, date, source.name()));
+  }
+
+  /** The same model with other keys under {@code data} and {@code mesh}, which no formula reads. */
+  Plan amended(ModelSource other, DataSettings data) {
+    return new Plan(
+        other,
+        resolved.with(data),
+        registry,
+        form(resolved, Scheme.USUAL, Room.least(resolved.model())),
+        forms);
   }
 }

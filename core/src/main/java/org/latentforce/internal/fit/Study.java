@@ -1,20 +1,19 @@
 package org.latentforce.internal.fit;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.internal.approximation.Family;
 import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.data.Dataset;
-import org.latentforce.internal.data.Joining;
+import org.latentforce.internal.data.Joined;
+import org.latentforce.internal.data.TimeAxis;
 import org.latentforce.internal.language.Chosen;
 import org.latentforce.internal.language.InferenceSettings;
 import org.latentforce.internal.language.ModelSource;
-import org.latentforce.internal.model.Mesh;
+import org.latentforce.internal.language.ResolvedModel;
+import org.latentforce.internal.model.Edition;
+import org.latentforce.internal.model.Rules;
 import org.latentforce.internal.model.Scheme;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.path.CompiledModel;
@@ -42,40 +41,49 @@ public record Study(Plan plan, Dataset dataset) {
   /** The same model, data and scheme, with other contents for some of the model's files. */
   public Study withFiles(Map<String, byte[]> files) {
     ModelSource source = plan.source().withFiles(plan.resolved().files()).withFiles(files);
-    return new Plan(source, Plan.resolve(source, plan.registry(), dataset.table()), plan.registry())
-        .bindPart(dataset.table())
-        .under(dataset.scheme());
+    ResolvedModel resolved =
+        Plan.resolve(source, plan.registry(), dataset.table(), plan.resolved().data().rules());
+    return new Plan(source, resolved, plan.registry())
+        .study(
+            Dataset.rebind(resolved.model(), resolved.data(), dataset.table(), null)
+                .under(dataset.scheme()));
   }
 
   /**
-   * The study of its rows and some more. A {@code mesh.end} that they pass is dropped.
+   * The study of its rows and some more, under today's rules. The origin of t stays where it is,
+   * and a {@code mesh.end} that they pass is dropped.
    *
-   * @param warnings is told of rows that may be there already
+   * @param replacing whether what they give replaces what it has for the same time
    */
-  public Study followedBy(Table more, Consumer<String> warnings) {
+  public Study followedBy(Table more, boolean replacing) {
+    Joined all = dataset.followedBy(more, replacing);
     DataSettings data = plan.resolved().data();
-    Table all = Joining.of(plan.resolved().model(), data, dataset, more);
-    Study joined =
-        data.get(DataSettings.Key.END)
-            .flatMap(end -> beyondEnd(all))
-            .orElseGet(() -> plan.bind(all));
-    Joining.repeats(joined.dataset, dataset.table().rows()).ifPresent(warnings);
-    return joined;
-  }
-
-  private Optional<Study> beyondEnd(Table all) {
-    ModelSource open = plan.source().without("mesh", "end");
-    Study study =
-        new Plan(open, Plan.resolve(open, plan.registry(), all), plan.registry()).bind(all);
-    Mesh mesh = study.dataset.mesh();
-    BigDecimal end = dataset.position(dataset.mesh().nodes() - 1);
-    return Optional.of(study)
-        .filter(
-            any ->
-                IntStream.range(0, mesh.series())
-                    .anyMatch(
-                        series ->
-                            study.dataset.position(mesh.lastNode(series)).compareTo(end) > 0));
+    Plan next =
+        data.rules().edition() == Edition.LATEST
+            ? plan.amended(plan.source(), data.under(data.rules().forFurtherRows()))
+            : new Plan(
+                plan.source(),
+                Plan.resolve(
+                    plan.source(),
+                    plan.registry(),
+                    all.table(),
+                    Rules.NEW.allowing(more.allowed())),
+                plan.registry());
+    TimeAxis axis = dataset.axis();
+    if (axis.isCalendar()
+        && data.get(DataSettings.Key.TIME_ORIGIN).isEmpty()
+        && axis.time(all.first()) < 0) {
+      next = next.withOrigin(axis.label(axis.positionAt(0)));
+    }
+    if (data.get(DataSettings.Key.END).isPresent()
+        && all.last().compareTo(dataset.position(dataset.mesh().nodes() - 1)) > 0) {
+      next =
+          next.amended(
+              next.source().without("mesh", "end"),
+              next.resolved().data().without(DataSettings.Key.END));
+    }
+    return next.study(
+        Dataset.bind(next.resolved().model(), next.resolved().data(), all.table(), all.settled()));
   }
 
   public Seeds seeds() {

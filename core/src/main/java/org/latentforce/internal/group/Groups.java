@@ -43,7 +43,7 @@ public final class Groups {
    */
   public Groups(Plan plan, Table table, String column, String place) {
     this.plan = plan;
-    Matches.require(plan.model(), table);
+    Matches.require(plan.model(), plan.resolved().data(), table);
     tables = table.groupBy(table.column(column, place));
     names = List.copyOf(tables.keySet());
     if (names.isEmpty()) {

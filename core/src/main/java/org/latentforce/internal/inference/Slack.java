@@ -100,7 +100,15 @@ final class Slack {
   }
 
   private static Real input(List<SymbolicModel.Input> inputs) {
-    inputs.add(new SymbolicModel.Input("", Real.variable(), "", Selection.ALL, true, Map.of(), ""));
+    inputs.add(
+        new SymbolicModel.Input(
+            "",
+            Real.variable(),
+            "",
+            Selection.ALL,
+            SymbolicModel.Input.Interpolation.HOLD,
+            Map.of(),
+            ""));
     return inputs.get(inputs.size() - 1).symbol();
   }
 

@@ -3,6 +3,7 @@ package org.latentforce.internal.language;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.model.SymbolicModel.Input;
@@ -17,7 +18,7 @@ final class InputSection {
 
   static Input read(Entry entry, Context context) {
     Entry column = entry;
-    boolean held = false;
+    Input.Interpolation interpolation = Input.Interpolation.UNSTATED;
     Map<String, Double> levels = new LinkedHashMap<>();
     if (entry.isBlock()) {
       column =
@@ -32,11 +33,12 @@ final class InputSection {
                 .orElseThrow(() -> level.fault("is not a number", "Write levels { F = 1, M = 0 }."))
                 .doubleValue());
       }
-      held =
+      interpolation =
           entry
               .find("interpolation")
-              .map(choice -> choice.oneOf(List.of("linear", "hold")).equals("hold"))
-              .orElse(!levels.isEmpty());
+              .map(choice -> choice.oneOf(List.of("linear", "hold")).toUpperCase(Locale.ROOT))
+              .map(Input.Interpolation::valueOf)
+              .orElse(levels.isEmpty() ? interpolation : Input.Interpolation.HOLD);
     }
     String name =
         column.isBlock() && column.equals(entry) ? entry.name() : ColumnNames.plain(column.text());
@@ -46,7 +48,7 @@ final class InputSection {
         symbol,
         context.column(name, column),
         ColumnNames.where(entry, context),
-        held,
+        interpolation,
         Collections.unmodifiableMap(levels),
         entry.place());
   }

@@ -23,4 +23,17 @@ public record ResolvedModel(
     Map<String, byte[]> files,
     List<Use> components,
     List<String> unusedParameters,
-    List<String> warnings) {}
+    List<String> warnings) {
+  public ResolvedModel with(DataSettings other) {
+    return new ResolvedModel(
+        model,
+        other,
+        inference,
+        constants,
+        references,
+        files,
+        components,
+        unusedParameters,
+        warnings);
+  }
+}

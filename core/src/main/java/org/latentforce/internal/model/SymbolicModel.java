@@ -1,10 +1,12 @@
 package org.latentforce.internal.model;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.spi.Bijector;
@@ -126,6 +128,31 @@ public record SymbolicModel(
             observations.stream().map(Observation::where))
         .flatMap(each -> each)
         .filter(where -> !where.isAll())
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * The columns that events read, or by which they select their rows, and that nothing else needs.
+   */
+  public List<String> eventColumns() {
+    Set<String> needed = new HashSet<>();
+    for (Observation each : observations) {
+      needed.add(each.column());
+      needed.addAll(each.where().columns());
+      each.covariates().forEach(covariate -> needed.add(covariate.column()));
+    }
+    for (Input each : inputs) {
+      needed.add(each.column());
+      needed.addAll(each.where().columns());
+    }
+    return actions.stream()
+        .flatMap(
+            action ->
+                Stream.concat(
+                    action.covariates().stream().map(Covariate::column),
+                    action.where().stream().flatMap(where -> where.columns().stream())))
+        .filter(name -> !needed.contains(name))
         .distinct()
         .toList();
   }
@@ -259,9 +286,21 @@ public record SymbolicModel(
       Real symbol,
       String column,
       Selection where,
-      boolean held,
+      Interpolation interpolation,
       Map<String, Double> levels,
-      String place) {}
+      String place) {
+    /** What it is between its rows. Where the model does not say, it is linear if that is plain. */
+    public enum Interpolation {
+      HOLD,
+      LINEAR,
+      UNSTATED
+    }
+
+    /** Whether it keeps each value until its next row. */
+    public boolean held() {
+      return interpolation == Interpolation.HOLD;
+    }
+  }
 
   /**
    * One observed column, or some of its rows.

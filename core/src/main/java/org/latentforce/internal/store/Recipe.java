@@ -151,7 +151,7 @@ record Recipe(
               source, Plan.resolve(usable, registry, rows, Rules.reopening(edition)), registry);
       study =
           plan.study(
-              Dataset.bind(plan.resolved().model(), plan.resolved().data(), rows, step)
+              Dataset.rebind(plan.resolved().model(), plan.resolved().data(), rows, step)
                   .under(scheme));
     } catch (InputException e) {
       throw new InputException(

@@ -1,16 +1,23 @@
 package org.latentforce.internal.table;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.collect.Sets;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.registry.Spelling;
 
@@ -23,15 +30,25 @@ import org.latentforce.internal.registry.Spelling;
 public final class Table {
   private static final String JOINED = " and later rows";
 
+  private static final CharMatcher SEPARATORS = CharMatcher.anyOf(" _.");
+
   private final String source;
   private final List<Column> columns;
   private final Places places;
   private final Remarks remarks;
 
+  /** The keys of the doubts that its user has waived. */
+  private final Set<String> allowed;
+
   Table(String source, List<Column> columns, Places places, Remarks remarks) {
+    this(source, columns, places, remarks, Set.of());
+  }
+
+  private Table(
+      String source, List<Column> columns, Places places, Remarks remarks, Set<String> allowed) {
+    this.allowed = allowed;
     this.remarks = remarks;
     this.source = source;
-
     this.columns = List.copyOf(columns);
     this.places = places;
   }
@@ -58,13 +75,55 @@ public final class Table {
     return new Table(source, columns, places, remarks.warning(text));
   }
 
+  public Set<String> allowed() {
+    return allowed;
+  }
+
+  /** The same table, to be taken as it stands in spite of some more doubts. */
+  public Table allowing(Collection<String> doubts) {
+    return new Table(
+        source, columns, places, remarks, Sets.union(allowed, Set.copyOf(doubts)).immutableCopy());
+  }
+
+  private Table with(List<Column> others) {
+    return new Table(source, others, places, remarks, allowed);
+  }
+
   /** The same with a decimal mark for each column of text whose own was only detected. */
   public Table withDecimal(char decimal) {
-    return new Table(
-        source,
-        columns.stream().map(column -> column.with(new NumberStyle(decimal, true), false)).toList(),
-        places,
-        remarks);
+    return with(
+        columns.stream()
+            .map(column -> column.with(new NumberStyle(decimal, true), false))
+            .toList());
+  }
+
+  /** The same with other text in one column, whose numbers are spelt as before. */
+  public Table rewritten(int column, IntFunction<String> cell) {
+    List<Column> others = new ArrayList<>(columns);
+    others.set(column, rewritten(columns.get(column), IntStream.range(0, rows()), cell));
+    return with(others);
+  }
+
+  private static Column rewritten(Column column, IntStream rows, IntFunction<String> cell) {
+    Column.Builder cells = new Column.Builder();
+    rows.mapToObj(cell).forEach(cells::add);
+    return cells.build(column.name(), column.style());
+  }
+
+  /** The same with an empty column for each of some names that it lacks. */
+  public Table padded(List<String> names) {
+    return with(
+        Stream.concat(
+                columns.stream(),
+                names.stream()
+                    .distinct()
+                    .filter(name -> find(name).isEmpty())
+                    .map(name -> empty(name, rows())))
+            .toList());
+  }
+
+  private static Column empty(String name, int rows) {
+    return new Column(name, "", new int[rows], NumberStyle.PLAIN, true);
   }
 
   /** The names of the columns, as the header spells them. */
@@ -82,12 +141,16 @@ public final class Table {
     return places.of(row);
   }
 
-  /** The column of that name or, failing that, the one that differs only in case or spacing. */
+  /** The column of that name or, failing that, the one that differs only in case or separators. */
   public OptionalInt find(String name) {
     int[] found = matching(name::equals);
     if (found.length == 0) {
       String folded = Cells.fold(name);
       found = matching(other -> Cells.fold(other).equals(folded));
+    }
+    if (found.length == 0) {
+      String spaced = SEPARATORS.collapseFrom(Cells.fold(name), ' ');
+      found = matching(other -> SEPARATORS.collapseFrom(Cells.fold(other), ' ').equals(spaced));
     }
     if (found.length > 1) {
       throw new InputException(
@@ -251,25 +314,64 @@ public final class Table {
         source,
         columns.stream().map(column -> column.select(rows)).toList(),
         places.select(rows),
-        new Remarks(List.of(), remarks.warnings(), remarks.doubts()));
+        new Remarks(List.of(), remarks.warnings(), remarks.doubts()),
+        allowed);
   }
 
-  /** Its rows and then another's, in its own columns. One that the other lacks is empty there. */
+  /** The same as {@link #select}, for rows that stand for the whole table and keep its remarks. */
+  public Table reordered(int[] rows) {
+    return new Table(source, select(rows).columns, places.select(rows), remarks, allowed);
+  }
+
+  /**
+   * Some of the cells, with no doubts left. The others in their rows and columns are empty.
+   *
+   * @param cells for each column to keep, the rows whose cells it keeps
+   * @param skips what there is to say of the rest
+   */
+  public Table extract(BitSet rows, Map<Integer, BitSet> cells, List<Remarks.Skip> skips) {
+    List<Column> kept = new ArrayList<>();
+    cells.forEach(
+        (column, own) ->
+            kept.add(
+                rewritten(
+                    columns.get(column),
+                    rows.stream(),
+                    row -> own.get(row) ? text(row, column) : "")));
+    return new Table(
+        source,
+        kept,
+        places.select(rows.stream().toArray()),
+        new Remarks(
+            Stream.concat(remarks.skips().stream(), skips.stream()).toList(),
+            remarks.warnings(),
+            List.of()));
+  }
+
+  /**
+   * Its rows and then another's, with the columns of both. One that either lacks is empty there.
+   */
   public Table followedBy(Table more) {
-    Limits.check(more.source, rows() + more.rows(), columns.size());
+    List<Column> joined = new ArrayList<>();
+    BitSet shared = new BitSet();
+    for (Column column : columns) {
+      int other = column.name().isEmpty() ? -1 : more.find(column.name()).orElse(-1);
+      joined.add(column.followedBy(other < 0 ? empty("", more.rows()) : more.columns.get(other)));
+      shared.set(other + 1);
+    }
+    for (int other = 0; other < more.columns.size(); other++) {
+      Column column = more.columns.get(other);
+      if (!shared.get(other + 1)) {
+        joined.add(empty(column.name(), rows()).with(column.style(), false).followedBy(column));
+      }
+    }
+    Limits.check(more.source, rows() + more.rows(), joined.size());
     return new Table(
         source.endsWith(JOINED) ? source : source + JOINED,
-        columns.stream()
-            .map(
-                column ->
-                    column.followedBy(
-                        more.find(column.name()).stream()
-                            .mapToObj(more.columns::get)
-                            .findAny()
-                            .orElseGet(() -> Column.empty(more.rows()))))
-            .toList(),
+        joined,
         places.followedBy(more.places),
-        remarks.followedBy(more.remarks, more.source));
+        remarks.followedBy(more.remarks, more.source),
+        more.allowed);
   }
 
   /** The rows that share each value of a column, in first-seen order. No cell may be empty. */

@@ -137,7 +137,7 @@ class SavedFitTest {
   void theSavedStepStandsInForTheDefault() throws IOException {
     Study usual = study(source("mesh", "null"));
     Dataset coarse =
-        Dataset.bind(
+        Dataset.rebind(
             usual.model(), usual.plan().resolved().data(), table(1), new BigDecimal("0.25"));
     assertThat(usual.dataset().mesh().nodes()).isNotEqualTo(29);
     assertThat(

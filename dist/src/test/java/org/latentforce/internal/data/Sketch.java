@@ -66,7 +66,14 @@ final class Sketch {
 
   Sketch input(String column, boolean held) {
     inputs.add(
-        new Input(column, Real.variable(), column, Selection.ALL, held, Map.of(), "model.conf:5"));
+        new Input(
+            column,
+            Real.variable(),
+            column,
+            Selection.ALL,
+            held ? Input.Interpolation.HOLD : Input.Interpolation.LINEAR,
+            Map.of(),
+            "model.conf:5"));
     return this;
   }
 

@@ -1,0 +1,111 @@
+package org.latentforce.internal.data;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.latentforce.internal.data.DataSettings.Setting;
+import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.model.SymbolicModel.Covariate;
+import org.latentforce.internal.model.SymbolicModel.Observation;
+import org.latentforce.internal.table.Cells;
+import org.latentforce.internal.table.Table;
+
+/** Takes a table that comes after a fit: to predict at, to score or to add. */
+final class FurtherRows {
+  private FurtherRows() {}
+
+  /**
+   * The table with its times and its series' names as the fit spells them. Each is read in the
+   * table's own form first.
+   *
+   * @param stated the keys that were given for this table alone
+   */
+  static Table respelt(Table table, DataSettings settings, DataSettings stated, Layout fitted) {
+    Columns columns = new Columns(table);
+    Table dated = fitted.axis().respelt(table, columns.time(settings), stated);
+    int column =
+        settings.get(DataSettings.Key.SERIES).map(name -> columns.find(name.text())).orElse(-1);
+    if (column < 0) {
+      return dated;
+    }
+    Map<String, String> known = new HashMap<>();
+    fitted.names().forEach(name -> known.put(Labels.whole(name), name));
+    fitted.names().forEach(name -> known.put(name, name));
+    return dated.rewritten(
+        column,
+        row -> {
+          String text = table.text(row, column);
+          return known.getOrDefault(text, known.getOrDefault(Labels.whole(text), text));
+        });
+  }
+
+  /**
+   * Such a table may lack columns. But where it also has one that nothing reads, that may be the
+   * same under another name.
+   *
+   * @param measured whether its observed values will be used
+   */
+  static void checkColumns(
+      SymbolicModel model,
+      DataSettings settings,
+      Rows rows,
+      List<String> series,
+      boolean measured) {
+    Table table = rows.table();
+    Set<String> names = Set.copyOf(series);
+    Predicate<String> absent = name -> table.find(name).isEmpty();
+    Optional<String> numeric =
+        Stream.of(
+                model.actions().stream()
+                    .flatMap(action -> action.covariates().stream())
+                    .map(Covariate::column),
+                model.actions().stream()
+                    .flatMap(action -> action.where().stream())
+                    .flatMap(where -> where.columns().stream()),
+                model.inputs().stream().map(SymbolicModel.Input::column),
+                model.observations().stream().filter(any -> measured).map(Observation::column))
+            .flatMap(each -> each)
+            .filter(absent)
+            .findFirst();
+    Optional<String> splitting =
+        settings.get(DataSettings.Key.SERIES).map(Setting::text).filter(absent);
+    List<String> textual = model.textColumns().stream().filter(absent).toList();
+    Set<String> labels = labels(model);
+    for (int column = 0; column < table.names().size(); column++) {
+      String header = table.names().get(column);
+      // A column with no name holds the numbers of rows, as pandas and R write them.
+      for (int row = 0; !rows.reads(column) && !header.isEmpty() && row < table.rows(); row++) {
+        String text = table.text(row, column);
+        Optional<String> meant =
+            names.contains(Labels.whole(text)) && splitting.isPresent()
+                ? splitting
+                : table.looksNumeric(row, column)
+                    ? numeric
+                    : textual.stream().filter(any -> labels.contains(text)).findFirst();
+        if (meant.isPresent()) {
+          rows.doubt(
+              RowDoubt.IGNORED_COLUMNS,
+              row,
+              "the fitted model reads a column %s, which this table lacks, and it does not read %s. If they are one, rename it. If not, add %s, even if it is empty."
+                  .formatted(
+                      Cells.quote(meant.get()), Cells.quote(header), Cells.quote(meant.get())));
+          break;
+        }
+      }
+    }
+  }
+
+  private static Set<String> labels(SymbolicModel model) {
+    return Stream.concat(
+            model.selections().stream()
+                .flatMap(where -> where.terms().stream())
+                .flatMap(term -> term.values().stream()),
+            model.inputs().stream().flatMap(input -> input.levels().keySet().stream()))
+        .collect(Collectors.toSet());
+  }
+}

@@ -1,0 +1,199 @@
+package org.latentforce.internal.data;
+
+import com.google.common.collect.Iterables;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.table.Cells;
+import org.latentforce.internal.table.Table;
+
+/** The doubts about times that may not be what they read as. */
+final class TimeDoubts {
+  private static final String YEAR = "(19|20)\\d\\d";
+  private static final String MONTH = "(0[1-9]|1[0-2])";
+  private static final String DAY = "(0[1-9]|[12]\\d|3[01])";
+  private static final String HOUR = "([01]\\d|2[0-4])";
+  private static final String SIXTY = "[0-5]\\d";
+
+  /**
+   * A way to write dates in digits alone.
+   *
+   * @param least the distinct times that it takes for a match to be no accident
+   */
+  private record Digital(String shape, int least, String cure) {
+    static Digital of(String shape, int least, String pattern) {
+      return new Digital(shape, least, "set data.date_format = \"" + pattern + "\"");
+    }
+  }
+
+  private static final List<Digital> DIGITAL =
+      List.of(
+          Digital.of(YEAR + MONTH + DAY, 1, "yyyyMMdd"),
+          Digital.of(YEAR + MONTH + DAY + HOUR, 2, "yyyyMMddHH"),
+          Digital.of(YEAR + MONTH + DAY + HOUR + SIXTY, 2, "yyyyMMddHHmm"),
+          Digital.of(YEAR + MONTH + DAY + HOUR + SIXTY + SIXTY, 2, "yyyyMMddHHmmss"),
+          Digital.of(DAY + MONTH + YEAR, 2, "ddMMyyyy"),
+          Digital.of(MONTH + DAY + YEAR, 2, "MMddyyyy"),
+          Digital.of(YEAR + MONTH, 2, "yyyyMM"),
+          Digital.of(YEAR + "(?!000)([0-2]\\d\\d|3[0-6]\\d)", 3, "yyyyDDD"),
+          Digital.of("\\d\\d" + MONTH + DAY, 3, "yyMMdd"),
+          Digital.of(YEAR + "\\." + MONTH, 3, "yyyy.MM"),
+          new Digital(YEAR + "(?!00)([0-4]\\d|5[0-3])", 3, "write each week as its first day"));
+
+  /** In seconds. A clock that falls by more has passed midnight, however few the rows. */
+  private static final BigDecimal HALF_A_DAY = BigDecimal.valueOf(43_200);
+
+  /** In shuffled rows the time falls at half of the steps, and in a record that restarts at few. */
+  private static final int STEPS_PER_FALL = 3;
+
+  private TimeDoubts() {}
+
+  /** Doubts numbers that all have the shape of a date or a clock time. */
+  static void numbers(Rows rows) {
+    if (rows.axis().isCalendar()) {
+      return;
+    }
+    Table table = rows.table();
+    List<String> times =
+        IntStream.range(0, table.rows())
+            .mapToObj(row -> table.text(row, rows.timeColumn()))
+            .filter(text -> !Cells.isMissing(text))
+            .toList();
+    Stream<String> dates =
+        DIGITAL.stream()
+            .filter(form -> fits(form, times))
+            .map(form -> "dates, but would be read as numbers. If they are dates, " + form.cure);
+    Stream<String> clocks =
+        Stream.of("clock times, but would be read as numbers. If they are, write them as 14:30")
+            .filter(any -> areClockTimes(times));
+    Stream.concat(dates, clocks)
+        .findFirst()
+        .ifPresent(
+            complaint ->
+                rows.rules()
+                    .doubt(
+                        RowDoubt.NUMERIC_DATES,
+                        "%s: the times, such as %s, look like %s."
+                            .formatted(table.source(), Cells.quote(times.get(0)), complaint)));
+  }
+
+  /** A column of numbers loses a day's leading zero, and gains decimal zeros or loses October's. */
+  private static boolean fits(Digital form, List<String> times) {
+    Predicate<String> shape = Pattern.compile(form.shape).asMatchPredicate();
+    return times.stream()
+            .map(Labels::whole)
+            .allMatch(
+                time ->
+                    shape.test(time)
+                        || (time.length() == 7 && shape.test("0" + time))
+                        || (time.endsWith(".1") && shape.test(time + "0")))
+        && times.stream().distinct().limit(form.least).count() == form.least;
+  }
+
+  /** They are if some have a leading zero, or if hours of 60 minutes would make them regular. */
+  private static boolean areClockTimes(List<String> times) {
+    Predicate<String> shape = Pattern.compile("([01]?\\d|2[0-4])?[0-5]?\\d").asMatchPredicate();
+    if (!times.stream().allMatch(time -> shape.test(time) && Integer.parseInt(time) % 100 < 60)) {
+      return false;
+    }
+    int[] values = times.stream().mapToInt(Integer::parseInt).sorted().distinct().toArray();
+    int[] minutes = Arrays.stream(values).map(value -> value / 100 * 60 + value % 100).toArray();
+    long hours = Arrays.stream(values).map(value -> value / 100).distinct().count();
+    boolean padded =
+        times.stream().allMatch(time -> time.length() == 4)
+            && times.stream().anyMatch(time -> time.startsWith("0"));
+    return (padded && hours > 1) || (hours > 2 && gaps(minutes) < gaps(values));
+  }
+
+  private static long gaps(int[] sorted) {
+    return IntStream.range(1, sorted.length).map(i -> sorted[i] - sorted[i - 1]).distinct().count();
+  }
+
+  /** Rows may come in any order, but some orders show a clock that began again. */
+  static void restarts(SymbolicModel model, Rows rows) {
+    BitSet measured = rows.use() == Rows.Use.FIT ? rows.measured() : rows.selected();
+    for (String series : rows.series()) {
+      List<Rows.Row> written =
+          rows.of(series).stream().sorted(Comparator.comparingInt(Rows.Row::index)).toList();
+      if (!model.actions().isEmpty()) {
+        occasions(model, rows, runs(written), measured);
+      }
+      for (Rows.Part part :
+          rows.axis().isClockOnly() ? rows.observations() : List.<Rows.Part>of()) {
+        BitSet own = rows.use() == Rows.Use.FIT ? part.filled() : part.rows();
+        midnights(rows, written.stream().filter(row -> own.get(row.index())).toList());
+      }
+    }
+  }
+
+  /** Stretches that each have their own events and measurements are occasions, or subjects. */
+  private static void occasions(
+      SymbolicModel model, Rows rows, List<List<Rows.Row>> runs, BitSet measured) {
+    Predicate<Rows.Row> acts =
+        row -> IntStream.range(0, model.actions().size()).anyMatch(i -> rows.acts(i, row.index()));
+    if (runs.stream()
+        .allMatch(
+            run ->
+                run.stream()
+                    .dropWhile(acts.negate())
+                    .skip(1)
+                    .anyMatch(row -> measured.get(row.index())))) {
+      for (int i = 1; i < runs.size(); i++) {
+        fall(
+            rows,
+            Iterables.getLast(runs.get(i - 1)),
+            runs.get(i).get(0),
+            "and events and measurements begin again, so they would be mixed with the earlier ones. Give each subject or occasion its own name in the column of data.series, or let the time run on");
+      }
+    }
+  }
+
+  private static void midnights(Rows rows, List<Rows.Row> written) {
+    List<List<Rows.Row>> runs = runs(written);
+    for (int i = 1; i < runs.size(); i++) {
+      Rows.Row before = Iterables.getLast(runs.get(i - 1));
+      Rows.Row row = runs.get(i).get(0);
+      if (STEPS_PER_FALL * (runs.size() - 1) < written.size()
+          || before.position().subtract(row.position()).compareTo(HALF_A_DAY) > 0) {
+        fall(
+            rows,
+            before,
+            row,
+            "and would be read as earlier on the same day. If the record runs past midnight, add dates, or count on as in 24:00 and 25:00");
+      }
+    }
+  }
+
+  private static void fall(Rows rows, Rows.Row before, Rows.Row row, String consequence) {
+    rows.doubt(
+        RowDoubt.RESTARTED_CLOCK,
+        row.index(),
+        "the time falls from %s to %s, %s."
+            .formatted(
+                rows.axis().label(before.position()),
+                rows.axis().label(row.position()),
+                consequence));
+  }
+
+  /** The stretches within which the time never falls. */
+  private static List<List<Rows.Row>> runs(List<Rows.Row> written) {
+    List<List<Rows.Row>> runs = new ArrayList<>();
+    int from = 0;
+    for (int i = 1; i <= written.size(); i++) {
+      if (i == written.size()
+          || written.get(i).position().compareTo(written.get(i - 1).position()) < 0) {
+        runs.add(written.subList(from, i));
+        from = i;
+      }
+    }
+    return runs;
+  }
+}
