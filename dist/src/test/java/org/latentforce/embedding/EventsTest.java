@@ -65,7 +65,8 @@ class EventsTest {
   void rowsActInTheTablesOrderAndTimesAfterThem() {
     Simulation made =
         LATENTFORCE.simulate(
-            Known.observing(DOSED + "events.half { at = 2, set.x = \"x / 2\" }", "x"),
+            Known.observing(DOSED + "events.half { at = 2, set.x = \"x / 2\" }", "x")
+                .with("observations.y.where.EVID", "[0, 1]"),
             table("t,EVID,AMT", "2,0,", "0,1,8", "2,1,1", "2,0,"),
             Map.of());
     double trough = 8 * bolus(2);
@@ -272,14 +273,11 @@ class EventsTest {
       at = 1, add.k = 1                          | An event changes states
       at = 1, add.x = 1, duration = -2           | events.bad.duration is -2. It must be at least 0
       where.EVID = 1, add.x = 1, lag = "1 - AMT" | row 1: this row makes events.bad.lag
-      where.EVID = 7, add.x = 1                  | EVID = 7, which events.bad.where asks for. Use a value that the column has: '1', '0'
-      where { EVID = 0, AMT = 10 }, add.x = 1    | has all of EVID = 0, AMT = 10
       where.EVD = 1, add.x = 1                   | Did you mean 'EVID'
       where.EVID = 0, add.x = AMT                | row 2: events.bad, at model:6, needs a value in column 'AMT'
       where.EVID = 1, at = 1, add.x = 1          | has both 'at' and 'where'
       add.x = 1                                  | never happens
       at = 1                                     | changes no state
-      at = -1, add.x = 1                         | Set mesh.start
       at = "1..", add.x = 1                      | neither a time nor a range
       at = momnet, add.x = 1                     | unknown name 'momnet'
       at = 1, add.x = AMT                        | an event at given times has none

@@ -159,15 +159,9 @@ class TotalsTest {
   }
 
   @Test
-  void aFirstTotalOverNoTimeIsPointedOut() {
-    assertThat(
-            LATENTFORCE
-                .check(
-                    Known.observing(GROWTH, "integral(x)").with("mesh", "null"),
-                    table("t,y", "1,5", "2,6"))
-                .warnings())
-        .singleElement()
-        .asString()
-        .contains("its integral is 0", "mesh.start");
+  void aFirstTotalOverNoTimeIsRefused() {
+    Model unstarted = Known.observing(GROWTH, "integral(x)").with("mesh", "null");
+    assertThatThrownBy(() -> LATENTFORCE.check(unstarted, table("t,y", "1,5", "2,6")))
+        .hasMessageContainingAll("the integral is 0", "mesh.start");
   }
 }

@@ -97,11 +97,8 @@ class UpdateTest {
   void rowsAreNotCountedTwiceInSilence() {
     Fit first =
         LATENTFORCE.fit(LONG.with("inference.draws", 64), table("t,y", "0,1", "1,2", "2,3"));
-    List<String> warnings = new ArrayList<>();
-    first.update(
-        table("t,y", "2,3", "3,1", "4,1"), FitOptions.defaults().withWarnings(warnings::add));
-
-    assertThat(warnings).singleElement().asString().contains("row 1", "1 of the 3 new values");
+    assertThatThrownBy(() -> first.update(table("t,y", "2,3", "3,1", "4,1")))
+        .hasMessageContainingAll("row 1", "both would count");
     assertThatThrownBy(
             () -> first.update(table("t,y", "0,1", "1,2", "2,3", "3,1", "4,1", "5,1", "6,1")))
         .isInstanceOf(InputException.class)

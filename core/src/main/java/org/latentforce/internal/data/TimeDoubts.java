@@ -157,6 +157,10 @@ final class TimeDoubts {
   }
 
   private static void midnights(Rows rows, List<Rows.Row> written) {
+    // A stopwatch that counts past 24 hours has no midnight.
+    if (written.stream().anyMatch(row -> row.position().compareTo(TimeUnit.DAYS.seconds()) > 0)) {
+      return;
+    }
     List<List<Rows.Row>> runs = runs(written);
     for (int i = 1; i < runs.size(); i++) {
       Rows.Row before = Iterables.getLast(runs.get(i - 1));

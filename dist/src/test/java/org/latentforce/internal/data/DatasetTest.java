@@ -90,16 +90,10 @@ class DatasetTest {
   }
 
   @Test
-  void warnsOfSeriesThatLookLikeSlips() {
+  void refusesSeriesThatLookLikeSlips() {
     sketch.set(Key.SERIES, "g");
-    assertThat(sketch.bind("g,t,y", "Bern,0,1", "BERN,1,1").warnings())
-        .singleElement()
-        .asString()
-        .contains("two series");
-    assertThat(sketch.bind("g,t,y", "Bern,0,1", "Total,1,1").warnings())
-        .singleElement()
-        .asString()
-        .contains("'Total'");
+    sketch.refuses("g,t,y\nBern,0,1\nBERN,1,1", "two series");
+    sketch.refuses("g,t,y\nBern,0,1\nTotal,1,1", "'Total'");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package org.latentforce.internal.data;
 
+import java.time.OffsetDateTime;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.latentforce.internal.data.Sketch.labels;
 
@@ -90,14 +92,33 @@ class DatesTest {
   }
 
   @Test
-  void compactDatesAreNumbersUntilTheFormatSaysOtherwise() {
-    assertThat(new Sketch().at("20200131", "20200201").warnings())
-        .singleElement()
-        .asString()
-        .contains("yyyyMMdd");
+  void compactDatesNeedTheirFormat() {
+    new Sketch().refuses("t,y\n20200131,1\n20200201,1", "yyyyMMdd");
     Dataset data =
         new Sketch().set(Key.DATE_FORMAT, "yyyyMMdd").set(Key.STEP, "1").at("20200131", "20200201");
     assertThat(data.mesh().times()).containsExactly(0, 1);
+  }
+
+  @Test
+  void yearsOfTwoDigitsLieInTheHundredFromTheFirstYear() {
+    Sketch sketch = new Sketch().set(Key.DATE_FORMAT, "dd/MM/yy").set(Key.STEP, "100000");
+    assertThat(sketch.at("01/01/99", "01/01/01").mesh().times()).containsExactly(0, 731);
+    assertThat(sketch.set(Key.FIRST_YEAR, "1899").at("01/01/99", "01/01/01").mesh().times())
+        .containsExactly(0, 730);
+  }
+
+  @Test
+  void rangesKeepTheirClockTimeAndTheirDay() {
+    TimeAxis zoned = new Sketch().at("2024-10-25T12:00+02:00", "2024-10-29T12:00+01:00").axis();
+    assertThat(Times.parse("2024-10-26T08:00..2024-10-28T08:00..1 day", zoned, "at"))
+        .extracting(time -> OffsetDateTime.parse(time).toInstant().toString())
+        .containsExactly("2024-10-26T06:00:00Z", "2024-10-27T07:00:00Z", "2024-10-28T07:00:00Z");
+    assertThat(Times.parse("2024-10-26T08:00..2024-10-27T12:00..24 hours", zoned, "at"))
+        .extracting(time -> OffsetDateTime.parse(time).toInstant().toString())
+        .containsExactly("2024-10-26T06:00:00Z", "2024-10-27T06:00:00Z");
+    TimeAxis plain = new Sketch().at("2024-01-03", "2024-01-20").axis();
+    assertThat(Times.parse("2024-01-31:2024-04-30:1 month", plain, "at"))
+        .containsExactly("2024-01-31", "2024-02-29", "2024-03-31", "2024-04-30");
   }
 
   @Test

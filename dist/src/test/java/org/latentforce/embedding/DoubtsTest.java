@@ -1,0 +1,239 @@
+package org.latentforce.embedding;
+
+import org.latentforce.FitOptions;
+import org.latentforce.Model;
+import org.latentforce.error.InputException;
+import org.junit.jupiter.api.Test;
+import java.util.Map;
+import java.util.List;
+import org.latentforce.Latentforce;
+import org.latentforce.Fit;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.latentforce.Data;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+/** Tables with two meanings are refused, and their ordinary neighbours are not. */
+class DoubtsTest {
+  private static final Latentforce LATENTFORCE = Latentforce.builder().threads(1).build();
+  private static final String DECAY =
+      """
+      parameters.k = "lognormal(-2, 0.5)"
+      states.x { derivative = "-k * x", initial = 0 }
+      inference { flow = none, effort = 0, starts = 1, draws = 64, iterations = 20 }
+      """;
+  private static final String LEVEL = "observations.y = \"normal(k, 1)\"\n";
+  private static final Map<String, String> MODELS =
+      Map.ofEntries(
+          Map.entry("plain", LEVEL),
+          Map.entry("sites", LEVEL + "data.series = id"),
+          Map.entry("years", LEVEL + "data.date_format = \"dd/MM/yy\""),
+          Map.entry("long", "observations.y { where.kind = hare, likelihood = \"normal(k, 1)\" }"),
+          Map.entry(
+              "twice",
+              LEVEL + "observations.z { column = y, where.kind = hare, likelihood = \"normal(k, 2)\" }"),
+          Map.entry(
+              "coded",
+              "events.dose { where.EVID = 1, add.x = AMT }\nobservations.y { where.EVID = 0, likelihood = \"normal(x, 0.01)\" }"),
+          Map.entry("bare", "events.dose.add.x = AMT\nobservations.y = \"normal(x, 1)\""),
+          Map.entry(
+              "named",
+              "events.dose { where.kind = bolus, add.x = mg }\nobservations.y { where.kind = sample, likelihood = \"normal(x, 1)\" }"),
+          Map.entry(
+              "arms",
+              "events.dose { where { EVID = 1, arm = A }, add.x = AMT }\nobservations.y { where { EVID = 0, arm = A }, likelihood = \"normal(x, 1)\" }"),
+          Map.entry("timed", "events.dose { at = 11, add.x = 1 }\nobservations.y = \"normal(x, 1)\""),
+          Map.entry(
+              "drawn",
+              "data.series = id\nstates.z { derivative = 0, initial = \"normal(0, 1)\" }\nevents.cull { at = 1, add.z = 1 }\nobservations.y = \"normal(x + z, 1)\""),
+          Map.entry(
+              "turnover",
+              "data.series = id\nstates.z { derivative = \"2 - k * z\", initial = \"2 / k\" }\nobservations.y = \"normal(x + z, 1)\""),
+          Map.entry(
+              "filling",
+              "data.series = id\nstates.z { derivative = \"2 - k * z\", initial = 0 }\nobservations.y = \"normal(x + z, 1)\""),
+          Map.entry(
+              "driven",
+              "inputs.u = u\nstates.z { derivative = \"u - z\", initial = 0 }\nobservations.y = \"normal(x + z, 1)\""),
+          Map.entry(
+              "people",
+              "inputs.w.interpolation = hold\nparameters.v { per = series, prior = \"normal(w, 1)\" }\nobservations.y = \"normal(x + v, 1)\""),
+          Map.entry("totals", "mesh.start = 0\nobservations.y = \"normal(integral(k), 1)\""));
+
+  private static Model model(String name) {
+    String[] parts = name.split("\\+");
+    Model model = Model.parse(DECAY + MODELS.get(parts[0]));
+    return parts.length > 1 ? model.with("data.series", parts[1]) : model;
+  }
+
+  /** Rows between spaces, and cells between commas. */
+  private static Data table(String text) {
+    List<String[]> rows = Stream.of(text.split(" +")).map(row -> row.split(",", -1)).toList();
+    Data.Builder table = Data.builder();
+    for (int i = 0; i < rows.get(0).length; i++) {
+      int column = i;
+      table.column(rows.get(0)[i], rows.stream().skip(1).map(row -> row[column]).toList());
+    }
+    return table.build();
+  }
+
+  private static String census(Model model, String rows) {
+    return String.join(", ", LATENTFORCE.check(model, table(rows)).entries().get("Table"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          unused_amounts      | row 3 | coded     | t,EVID,AMT,y 0,1,9, 1,0,,5 2,4,9, 3,0,,5
+          unused_amounts      | row 2 | coded     | t,EVID,AMT,y 0,1,9, 1,0,9,5 3,0,,5
+          unused_amounts      | row 3 | coded     | t,EVID,AMT,y 0,1,9, 1,0,,5 2,3,, 3,0,,5
+          unused_amounts      | row 3 | bare      | t,EVID,AMT,y 0,1,9, 1,0,,5 2,4,9, 3,0,,5
+          unused_amounts      | row 3 | named     | t,kind,mg,y 0,bolus,9, 1,sample,,5 2,tablet,9,
+          unused_amounts      | row 3 | named     | t,kind,mg,y 0,bolus,9, 1,sample,,5 2,,9,
+          unused_amounts      | row 3 | arms      | t,arm,EVID,AMT,y 0,A,1,9, 1,A,0,,5 2,,1,9,
+          blank_labels        | row 2 | long      | t,kind,y 0,hare,1 1,,2
+          blank_labels        | row 2 | long      | t,kind,y 0,hare,1 1,NA,2
+          similar_labels      | row 2 | long      | t,kind,y 0,hare,1 1,Hare,2
+          similar_labels      | row 4 | long      | t,kind,y 0,hare,1 1,hare,1 2,hare,1 3,haer,2
+          similar_labels      | row 2 | sites     | t,id,y 0,rat1,1 0,Rat_1,2
+          similar_labels      | row 2 | sites     | t,id,y 0,007,1 0,7,2
+          unused_events       | bolus | named     | t,kind,mg,y 0,washout,, 1,sample,,5
+          unused_events       | AMT   | bare      | t,y 0,1 1,2
+          unused_events       | 11    | timed     | t,y 09:00,1 12:00,2
+          shared_cells        | row 1 | twice     | t,kind,y 0,hare,1 1,lynx,2
+          summary_rows        | row 3 | plain     | site,t,y a,0,1 b,0,2 Total,0,3 a,1,1
+          summary_rows        | row 3 | sites     | t,id,y 0,a,1 0,b,2 0,Mean,1.5
+          missing_codes       | row 2 | plain     | t,y 0,315 1,-99.99 2,320
+          missing_codes       | row 3 | plain     | t,y 0,1 1,2 2,9999
+          ignored_columns     | SS    | coded     | t,EVID,AMT,SS,y 0,1,9,1, 1,0,,0,5
+          ignored_columns     | rate  | coded     | t,EVID,AMT,rate,y 0,1,9,3, 1,0,,0,5
+          ignored_columns     | CMT   | coded     | t,EVID,AMT,CMT,y 0,1,9,1, 1,0,,2,5 2,1,9,2,
+          ignored_columns     | DVID  | coded     | t,EVID,AMT,DVID,y 0,1,9,, 1,0,,1,5 2,0,,2,80
+          ignored_columns     | CENS  | coded     | t,EVID,AMT,CENS,y 0,1,9,0, 1,0,,1,0.5
+          ignored_columns     | row 3 | coded     | C,t,EVID,AMT,y .,0,1,9, .,1,0,,5 C,2,0,,50
+          ignored_columns     | AMT   | timed     | t,AMT,y 0,9, 12,,5
+          repeated_events     | row 2 | coded     | t,EVID,AMT,y 0,1,9, 0,1,9, 1,0,,5
+          restarted_clock     | row 3 | coded     | t,EVID,AMT,y 0,1,9, 4,0,,5 0,1,18, 3,0,,5
+          restarted_clock     | row 5 | coded+ID  | ID,t,EVID,AMT,y 1,0,1,9, 1,4,0,,5 2,0,1,9, 2,4,0,,5 1,1,1,5, 1,3,0,,5
+          restarted_clock     | row 3 | plain     | t,y 18:00,1 20:00,1 09:00,1 11:00,1
+          numeric_dates       | yyyyMM| plain     | t,y 202311,1 202312,1 202401,1
+          numeric_dates       | ddMM  | plain     | t,y 31012024,1 1022024,1
+          numeric_dates       | week  | plain     | t,y 202351,1 202352,1 202401,1
+          numeric_dates       | yy.MM | plain     | t,y 2023.1,1 2023.12,1 2024.01,1
+          numeric_dates       | 14:30 | plain     | t,y 900,1 930,1 1000,1 1030,1 1100,1
+          late_starts         | row 2 | filling   | t,id,y 0,a,1 2,b,1
+          late_starts         | cull  | drawn     | t,id,y 0,a,1 2,a,1 2,b,1
+          one_series          | data.s| people    | t,w,y 0,1,1 1,1,1
+          changing_covariates | row 2 | people+id | t,id,w,y 0,a,1,1 1,a,2,1
+          short_inputs        | row 3 | driven    | t,u,y 0,1.5,1 1,2.5,1 5,,1
+          short_inputs        | row 2 | driven    | t,u,y 0,,1 5,1.5,1 6,2.5,1
+          short_windows       | row 4 | totals    | t,y 7,1 14,1 17, 21,1
+          """)
+  void aDoubtIsRefusedUnlessItIsAllowed(String doubt, String words, String name, String rows) {
+    assertThatThrownBy(() -> LATENTFORCE.check(model(name), table(rows)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll(words, "add " + doubt + " to data.allow");
+    assertThat(census(model(name).with("data.allow", "[" + doubt + "]"), rows))
+        .contains(table(rows).rows() + " rows read");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          where.EVID = 0    | bare   | t,EVID,AMT,y 0,1,9,4 1,0,,5
+          data.first_year   | years  | t,y 01/07/65,1 01/07/75,2
+          .interpolation    | driven | t,u,y 0,0,1 1,50,1 2,50,1 3,0,1
+          Did you mean      | plain  | t,y 0,1
+          """)
+  void aKeySettlesTheRest(String cure, String name, String rows) {
+    Model model = name.equals("plain") ? model(name).with("data.allow", "[hiden_rows]") : model(name);
+    assertThatThrownBy(() -> LATENTFORCE.check(model, table(rows)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(cure);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1 with observations | long     | t,kind,y 0,hare,1 1,lynx,2 2,,
+          2 with observations | long     | t,kind,y 0,hare,1 0,mare,2 1,hare,1 1,mare,2
+          1 with events       | arms     | t,arm,EVID,AMT,y 0,A,1,9, 1,A,0,,5 0,B,1,18, 1,B,0,,9
+          1 with events       | coded    | t,EVID,AMT,y 0,1,9,0 1,0,9,5 2,0,9,4
+          2 with events       | coded    | t,EVID,AMT,ADDL,CMT,y 0,1,9,0,1, 5,1,9,.,1, 1,0,,,2,5 6,0,,,2,5
+          2 with events       | coded    | t,EVID,AMT,y 0,1,9, 0,1,4, 1,0,,5
+          3 with observations | bare     | t,AMT,y 0,9, 1,0,5 1,0,4 2,0,3
+          1 with observations | coded    | t,EVID,AMT,MDV,y 0,1,9,1, 1,0,,0,5 2,0,,1,500
+          2 with observations | plain    | t,y,rate,statistic 0,1,4,mean 1,2,5,mean
+          3 with observations | plain    | t,y 0,980 1,999 2,1020
+          7 with observations | plain    | t,y 0,1 10,1 20,1 30,1 40,1 50,1 100,1
+          3 with observations | plain    | t,y 1955,1 2000,1 2005,1
+          3 with observations | plain    | t,y 12:00,1 11:00,1 10:00,1
+          4 with observations | sites    | t,id,y 0,1.2,1 0,12,1 0,-12,1 0,1-2,1
+          2 with observations | turnover | t,id,y 0,a,1 2,b,1
+          3 with observations | driven   | t,u,y 0,1.5,1 1,2.5,1 2,,1
+          3 with observations | totals   | t,y 0, 7,1 14,1 21, 28,1
+          """)
+  void anOrdinaryTableNeedsNoSetting(String counted, String name, String rows) {
+    assertThat(census(model(name), rows)).contains(counted);
+  }
+
+  @Test
+  void aPredictionsRowsAreAccountedForToo() {
+    Fit fit = LATENTFORCE.fit(model("named"), table("t,kind,mg,y 0,bolus,9, 1,sample,,8"));
+    for (String plan : List.of("t,kind,mg 2,Bolus,9 3,sample,", "t,kind,mg 2,tablet,9", "t,what,dose 2,bolus,9")) {
+      assertThatThrownBy(() -> fit.predict(table(plan))).hasMessageContainingAll("row 1", "data.allow");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(delimiter = '|', value = {"[] | t,EVID,AMT,y 0,0,,0 1,0,,0", "[unused_events] | t,EVID,y 0,0,0 1,0,0"})
+  void anEventMayWaitForAPredictionsRows(String allowed, String rows) {
+    Fit fit = LATENTFORCE.load(LATENTFORCE.fit(model("coded").with("data.allow", allowed), table(rows)).toBytes());
+    assertThat(fit.predict(table("t,EVID,AMT 2,1,9")).paths().means("x")[0]).isCloseTo(9, within(1e-9));
+  }
+
+  @Test
+  void aReplacedTroughStaysAboveItsDose() {
+    Fit fit = LATENTFORCE.fit(model("coded"), table("t,EVID,AMT,y 0,1,10, 5,0,,5 5,1,10,"));
+    Fit revised =
+        fit.update(table("t,EVID,AMT,y 5,0,,6.065"), FitOptions.defaults().withReplace(true));
+    assertThat(revised.data().texts("y")).containsExactly("", "6.065", "");
+    assertThat(revised.parameter("k").median()).isCloseTo(0.1, within(0.002));
+    assertThatThrownBy(() -> fit.update(table("t,EVID,AMT,y 5,1,20,"))).hasMessageContaining("--replace");
+  }
+
+  @Test
+  void whatOneUpdateAllowsIsNotAllowedOfTheNext() {
+    Fit fit = LATENTFORCE.fit(model("plain"), table("t,y 0,1 1,2"));
+    Fit twice = fit.update(table("t,y 1,3").allowing("replicates"));
+    assertThat(twice.update(table("t,y 2,3")).data().rows()).isEqualTo(4);
+    assertThatThrownBy(() -> twice.update(table("t,y 0,3"))).hasMessageContaining("replicates");
+  }
+
+  @Test
+  void anUpdateDoesNotMoveAFixedInitialValueInSilence() {
+    Fit fit = LATENTFORCE.fit(model("filling"), table("t,id,y 2,a,0 3,a,2"));
+    assertThatThrownBy(() -> fit.update(table("t,id,y 0,a,0"))).hasMessageContaining("late_starts");
+  }
+
+  @Test
+  void anotherArmLeavesNoTraceButTheOrigin() {
+    Fit fit =
+        LATENTFORCE.fit(
+            model("long+id"),
+            table("t,id,kind,y 2024-01-01,secret,lynx,7 2024-01-03,a,hare,1 2024-01-04,a,lynx,7 2024-01-05,a,hare,1"));
+    Fit loaded = LATENTFORCE.load(fit.toBytes());
+    assertThat(loaded.data().csv()).isEqualTo("t,id,kind,y\n2024-01-03,a,hare,1\n2024-01-05,a,hare,1\n");
+    assertThat(loaded.paths().times().values()).startsWith(2).endsWith(4);
+  }
+}
