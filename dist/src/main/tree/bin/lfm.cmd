@@ -13,7 +13,12 @@ if not exist "%LFM_JAVA%" goto missing
 "%LFM_JAVA%" -version 2>&1 | "%SystemRoot%\System32\findstr.exe" /r /c:"version .1[7-9]" /c:"version .[2-9][0-9]" >nul
 if errorlevel 1 goto old
 
-"%LFM_JAVA%" "@%LFM_HOME%\lib\jvm.options" "-Dlatentforce.plugins=%LFM_HOME%\plugins" %LFM_JAVA_OPTS% -jar "%LFM_HOME%\lib\latentforce.jar" %*
+rem The serial collector starts fastest. Java takes only one, and a file of options may name another.
+set "LFM_COLLECTOR=-XX:+UseSerialGC"
+set | "%SystemRoot%\System32\findstr.exe" /i /b "JAVA_TOOL_OPTIONS= JDK_JAVA_OPTIONS= _JAVA_OPTIONS= LFM_JAVA_OPTS=" | "%SystemRoot%\System32\findstr.exe" /r "XX:+Use.*GC XX:+AggressiveHeap XX:VMOptionsFile= XX:Flags= @" >nul
+if not errorlevel 1 set "LFM_COLLECTOR="
+
+"%LFM_JAVA%" "@%LFM_HOME%\lib\jvm.options" %LFM_COLLECTOR% "-Dlatentforce.plugins=%LFM_HOME%\plugins" %LFM_JAVA_OPTS% -jar "%LFM_HOME%\lib\latentforce.jar" %*
 exit /b %ERRORLEVEL%
 
 :missing

@@ -20,6 +20,7 @@ public enum Backend {
   private static final boolean VECTORS =
       !"false".equals(System.getProperty("latentforce.vector"))
           && hasVectorApi()
+          && HotSpot.compilesVectors()
           && VectorLoops.isFast();
 
   /** The module may have been added after start-up, outside the boot layer. */

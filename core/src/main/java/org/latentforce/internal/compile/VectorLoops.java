@@ -22,7 +22,7 @@ public final class VectorLoops {
 
   private VectorLoops() {}
 
-  /** Whether the vectors are real, and come with fused multiply-add. */
+  /** Whether the processor's vectors are wide enough to beat plain loops. */
   static boolean isFast() {
     return WIDTH == 4 || (WIDTH == 2 && "aarch64".equals(System.getProperty("os.arch")));
   }

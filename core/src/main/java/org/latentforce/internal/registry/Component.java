@@ -23,9 +23,13 @@ public record Component<T>(Kind<T> kind, Factory<T> factory, LoadedPlugin origin
    * @throws InputException without a place, if the plugin refuses its arguments or is broken
    */
   public <R> R run(Supplier<R> code) {
+    ClassLoader own = origin.plugin().getClass().getClassLoader();
+    if (!ClassLoader.getSystemClassLoader().equals(own)) {
+      Generators.list();
+    }
     Thread thread = Thread.currentThread();
     ClassLoader before = thread.getContextClassLoader();
-    thread.setContextClassLoader(origin.plugin().getClass().getClassLoader());
+    thread.setContextClassLoader(own);
     try {
       return Objects.requireNonNull(code.get(), "it returned null");
     } catch (IllegalArgumentException e) {

@@ -17,6 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The real scripts, each run as a process. */
 @DisabledOnOs(OS.WINDOWS)
@@ -90,6 +93,41 @@ class ScriptsIT {
     run(lfm, "check", "absent.conf").refused("absent.conf");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "JAVA_TOOL_OPTIONS, -XX:+UseG1GC, G1",
+    "JAVA_TOOL_OPTIONS, -XX:+UseSerialGC, Serial",
+    "JAVA_TOOL_OPTIONS, -XX:MaxGCPauseMillis=50, Serial",
+    "JDK_JAVA_OPTIONS, @collector, Parallel",
+    "_JAVA_OPTIONS, -XX:+UseParallelGC, Parallel",
+    "LFM_JAVA_OPTS, -XX:+UseG1GC, G1"
+  })
+  void theUsersCollectorIsUsed(String variable, String option, String collector) throws Exception {
+    Files.writeString(dir.resolve("collector"), "-XX:+UseParallelGC");
+    environment.put("LFM_JAVA_OPTS", "-Xlog:gc");
+    environment.merge(variable, option, (log, own) -> log + " " + own);
+    assertThat(run(lfm, "--version").succeeded().out()).contains("Using " + collector);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"-XX:-UseFMA", "-XX:TieredStopAtLevel=1", "-XX:CompilationMode=quick-only"})
+  void aJvmThatCannotCompileVectorsTakesThePlainLoops(String option) throws Exception {
+    environment.put("LFM_JAVA_OPTS", "-Xlog:class+load:file=plain.log:none:filecount=0 " + option);
+    run(
+            lfm,
+            "fit",
+            model,
+            "--method=vi",
+            "--draws=64",
+            "--set=inference.iterations=20",
+            "--out=plain")
+        .succeeded();
+    assertThat(Files.readString(dir.resolve("plain.log")))
+        .contains("compile.Bytecode ")
+        .doesNotContain("compile.VectorLoops", "iaf.VectorKernels");
+  }
+
   @Test
   void aDamagedOrUnwritableCacheIsHarmless() throws Exception {
     run(lfm, "--version").succeeded();
@@ -113,6 +151,39 @@ class ScriptsIT {
     } finally {
       Files.delete(jar);
     }
+  }
+
+  /** It takes a new JVM, in which nobody has asked for a generator yet. */
+  @Test
+  void aPluginAndThenItsHostFindTheDefaultRandomGenerator() throws Exception {
+    Path source =
+        Files.writeString(
+            dir.resolve("Dice.java"),
+            """
+            import java.util.List;
+            import java.util.random.RandomGenerator;
+            import org.latentforce.spi.*;
+            public class Dice implements Plugin {
+              static Real roll() { return Real.of(RandomGenerator.getDefault().nextInt(1, 2)); }
+              public List<Factory<Real>> functions() {
+                Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                  Thread.currentThread().setContextClassLoader(ClassLoader.getSystemClassLoader());
+                  roll();
+                  System.out.println("the host rolled");
+                }));
+                return List.of(Factory.of("dice", "Rolls.", List.of(), given -> roll()));
+              }
+            }
+            """);
+    Path classes = dir.resolve("dice");
+    Path services = Files.createDirectories(classes.resolve("META-INF/services"));
+    Files.writeString(services.resolve("org.latentforce.spi.Plugin"), "Dice");
+    Path jdk = Path.of(System.getProperty("java.home"), "bin");
+    Path plugins = Files.createDirectory(dir.resolve("dice plugins"));
+    run(jdk.resolve("javac"), "-cp", tree + "/lib/*", "-d", classes, source).succeeded();
+    run(jdk.resolve("jar"), "cf", plugins.resolve("dice.jar"), "-C", classes, ".").succeeded();
+    Ran ran = run(lfm, "check", model, "--plugins", plugins, "--set=definitions.one=dice()");
+    assertThat(ran.succeeded().out()).contains("the host rolled");
   }
 
   @Test

@@ -14,7 +14,10 @@ final class Processor {
           && has("jdk.incubator.vector.Vector")
           && !"false".equals(System.getProperty("latentforce.vector"))
           && option("UseCompiler").equals("true")
-          && option("TieredStopAtLevel").equals("4");
+          && option("TieredStopAtLevel").equals("4")
+          && !option("UseJVMCICompiler").equals("true")
+          && !option("EnableVectorSupport").equals("false")
+          && !System.getProperty("java.vm.info", "").contains("emulated-client");
 
   private Processor() {}
 
