@@ -15,8 +15,8 @@ import org.latentforce.internal.posterior.Origin;
 import org.latentforce.internal.table.Digits;
 
 /**
- * Writes one chain as Stan CSV, which {@code rstan::read_stan_csv} reads. Open it, write each draw,
- * and {@link #finish}. The stream is never closed.
+ * Writes one chain as Stan CSV, which rstan and CmdStanPy read. Open it, write each draw, and
+ * {@link #finish}. The stream is never closed.
  */
 public final class StanCsv {
   private static final String WARM_UP = "num_warmup";
@@ -74,11 +74,16 @@ public final class StanCsv {
     setting("inference", header.origin().method());
     setting("method", "sample");
     setting("num_samples", header.draws());
-    setting(WARM_UP, Objects.requireNonNullElse(settings.remove(WARM_UP), "0"));
+    // CmdStanPy refuses a warm-up of no length, although none of it is in the file.
+    String warmUp = Objects.requireNonNullElse(settings.remove(WARM_UP), "0");
+    setting(WARM_UP, Math.max(1, Integer.parseInt(warmUp)));
     setting("save_warmup", 0);
     setting("thin", 1);
     setting("id", header.id());
     setting("seed", header.seed());
+    // Any other metric must be written out. A chain's is over coordinates that are not in the file,
+    // and is the unit in those coordinates rescaled.
+    settings.replace("metric", "unit_e");
     settings.forEach(this::setting);
     List<String> own = samplerColumns(header.origin());
     reported = own.size();
