@@ -55,7 +55,10 @@ public final class Diagnostics {
     return number("log_evidence_se");
   }
 
-  /** {@return the shape of the importance weights' tail; above 0.7 the evidence is doubtful} */
+  /**
+   * {@return the shape of the importance weights' tail; above 0.7, or above 1 − 1 / log₁₀ of the
+   * draws, the evidence is doubtful}
+   */
   public double paretoK() {
     return number("pareto_k");
   }

@@ -47,7 +47,7 @@ public record ApproximationCheck(Tolerance tolerance, boolean mustSettle, String
     Importance importance = measured.importance();
     boolean weighty =
         importance.effectiveSize() >= LEAST_ESS
-            && (importance.paretoK() <= Psis.LARGEST_K
+            && (importance.paretoK() <= Psis.largestK(importance.draws())
                 || importance.effectiveSize() > MOST_OF_THE_DRAWS * importance.draws());
     Survey survey = Survey.measure(fit, weighty);
     findings.figure("missed_mass", survey.missed());

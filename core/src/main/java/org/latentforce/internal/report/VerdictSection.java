@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.latentforce.internal.diagnostics.Diagnosis;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.statistics.Psis;
 
 /** Whether the fit can be trusted, and the measurements behind that. */
 final class VerdictSection {
@@ -147,7 +148,8 @@ final class VerdictSection {
                 : "not estimated",
             exact
                 ? "Of the approximation. The exact draws do not depend on it."
-                : "Below 0.7 the importance weights can be relied on. A long series can exceed that while each interval is still right."));
+                : "Below %s, with this many draws, the importance weights can be relied on. A long series can exceed that while each interval is still right."
+                    .formatted(Numbers.fixed(Psis.largestK(measured.number("draws")), 2))));
     rows.add(
         List.of(
             "Effective weights",

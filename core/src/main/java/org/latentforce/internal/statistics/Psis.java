@@ -4,9 +4,10 @@ package org.latentforce.internal.statistics;
  * Pareto-smoothed importance sampling of independent draws, as R's {@code loo} package computes it
  * (Vehtari, Simpson, Gelman, Yao and Gabry).
  *
- * @param k the shape of the weights' tail; estimates are unreliable above 0.7. It is never NaN: it
- *     is 0 if the largest weights are equal to rounding, and +∞ if no tail can be fitted, as with
- *     20 positive weights or fewer, or a few that dwarf the rest beyond the range of a double.
+ * @param k the shape of the weights' tail; estimates are unreliable above {@link #largestK}. It is
+ *     never NaN: it is 0 if the largest weights are equal to rounding, and +∞ if no tail can be
+ *     fitted, as with 20 positive weights or fewer, or a few that dwarf the rest beyond the range
+ *     of a double.
  * @param weights the smoothed weights, which sum to 1 unless all are zero
  * @param effectiveSize the reciprocal of the smoothed weights' sum of squares
  * @param logMeanWeight the log of the mean raw weight, zeros included: the log evidence
@@ -20,7 +21,7 @@ public record Psis(
     double logMeanWeight,
     double standardError,
     int zeroWeights) {
-  /** Above this, estimates and their errors are unreliable. */
+  /** Above this, no practical number of draws gives reliable estimates. */
   public static final double LARGEST_K = 0.7;
 
   private static final int LEAST_TAIL = 5;
@@ -30,6 +31,11 @@ public record Psis(
    * shape of rounding errors, which may come from single precision.
    */
   private static final double ROUNDING = 1e-4;
+
+  /** The k above which estimates from some number of draws are unreliable, as R's loo has it. */
+  public static double largestK(double draws) {
+    return Math.min(1 - 1 / Math.log10(draws), LARGEST_K);
+  }
 
   /** Smooths log weights. One that is not finite counts as zero weight; +∞ also makes k so. */
   public static Psis of(double[] logWeights) {

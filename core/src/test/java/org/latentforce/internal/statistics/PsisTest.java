@@ -36,6 +36,13 @@ class PsisTest {
   }
 
   @Test
+  void fewDrawsLowerTheLimitOfK() {
+    assertThat(Psis.largestK(100)).isEqualTo(0.5);
+    assertThat(Psis.largestK(1000)).isBetween(0.666, 0.667);
+    assertThat(Psis.largestK(4000)).isEqualTo(0.7);
+  }
+
+  @Test
   void zeroWeightsLowerTheMeanAndLeaveTheTail() {
     double[] logs = Reference.values("moderate.logWeights");
     double[] padded = Arrays.copyOf(logs, 10 * logs.length);
