@@ -2,6 +2,7 @@ package org.latentforce.internal.prediction;
 
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.expression.Tracer;
@@ -9,11 +10,16 @@ import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.system.Seeds;
+import org.latentforce.spi.Distribution;
 import org.latentforce.spi.Real;
+import org.latentforce.spi.Support;
 import org.latentforce.spi.Values;
 
 /** Draws observations from their distributions' own samplers, for one thread. */
 final class CellSampler {
+  /** The largest number whose reciprocal has all its digits. */
+  private static final double LARGEST = 1 / Double.MIN_NORMAL;
+
   private final List<Observation> observations;
 
   private final RandomGenerator random;
@@ -46,6 +52,35 @@ final class CellSampler {
       draws[to * given.width() + lane] =
           period > 0 ? cell.value() + Math.IEEEremainder(draw - cell.value(), period) : draw;
     }
+  }
+
+  /**
+   * The nearest value to one just drawn for a cell that a fit can take, or NaN if there is none. A
+   * continuous draw may have rounded to an end of its support, where there is no density.
+   */
+  double fittable(Reading cell, double draw) {
+    Distribution distribution = observations.get(cell.observation()).distribution();
+    Support support = distribution.support();
+    if (support.integer() || distribution.period().isPresent()) {
+      return draw;
+    }
+    lane = 0;
+    double least = Math.max(-LARGEST, above(value(support.lower())));
+    double most = Math.min(LARGEST, -above(-value(support.upper())));
+    if (draw >= least && draw <= most && Math.abs(draw) >= Double.MIN_NORMAL) {
+      return draw;
+    }
+    // A censored distribution's support is wider than its density's, which may still end at zero.
+    double offZero = Math.abs(draw) < Double.MIN_NORMAL ? Double.MIN_NORMAL : draw;
+    return DoubleStream.of(Math.max(least, Math.min(most, draw)), draw, offZero)
+        .filter(near -> Double.isFinite(value(distribution.logDensity(Real.of(near)))))
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  /** The next number up that has all its digits. */
+  private static double above(double limit) {
+    return Math.max(Math.nextUp(limit), limit + Double.MIN_NORMAL);
   }
 
   /** Samplers mostly ask for an argument itself, which needs no interpreter. */

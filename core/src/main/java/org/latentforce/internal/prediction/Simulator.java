@@ -136,7 +136,9 @@ public final class Simulator {
       }
       double[] column = cells[cell.observation()];
       sampler.sample(cell, runner.at(dataset.mesh(), cell, states), column, cell.row());
-      if (!Double.isFinite(column[cell.row()])) {
+      double draw = column[cell.row()];
+      column[cell.row()] = Double.isNaN(draw) ? draw : sampler.fittable(cell, draw);
+      if (!Double.isFinite(draw) && !Double.isFinite(column[cell.row()])) {
         Observation observation = model.observations().get(cell.observation());
         throw new InferenceException(
             "%s: %s cannot be drawn %s, because an argument of its distribution is invalid or too large. Choose other values or another seed, or keep the argument in range."

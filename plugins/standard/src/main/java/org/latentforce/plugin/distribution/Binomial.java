@@ -24,7 +24,9 @@ record Binomial(Real trials, Real probability) implements Distribution {
 
   @Override
   public double sample(RandomGenerator random, Values values) {
-    return Draws.binomial(random, values.of(trials), values.of(probability));
+    // Trials that are not whole are rounded, but no count above them has a probability.
+    double most = values.of(trials);
+    return Math.min(Draws.binomial(random, most, values.of(probability)), Math.floor(most));
   }
 
   @Override
