@@ -5,9 +5,13 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.statistics.NonFinite;
 import org.latentforce.internal.statistics.Summary;
 
-/** The moments and quantiles of one quantity's draws. Two are equal if all their numbers are. */
+/**
+ * The moments and quantiles of one quantity's draws. Two are equal if all their numbers are. Draws
+ * that blow up count as infinite, and a number that draws of unknown value leave undecided is NaN.
+ */
 public final class Estimate {
   private static final List<Double> LEVELS = List.of(0.025, 0.05, 0.5, 0.95, 0.975);
 
@@ -81,7 +85,7 @@ public final class Estimate {
       case 2 -> summary.q50();
       case 3 -> summary.q95();
       case 4 -> summary.q975();
-      default -> Summary.quantile(draws.get(), probability);
+      default -> NonFinite.quantile(draws.get(), probability);
     };
   }
 

@@ -3,9 +3,7 @@ package org.latentforce.internal.criticism;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.IntConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.Dataset;
@@ -13,7 +11,9 @@ import org.latentforce.internal.data.Extension;
 import org.latentforce.internal.fit.Extender;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
+import org.latentforce.internal.model.Rules;
 import org.latentforce.internal.prediction.ExtendedDraws;
+import org.latentforce.internal.prediction.Unknowns;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.stepper.CellFormulas;
 import org.latentforce.internal.system.Workers;
@@ -66,11 +66,14 @@ public record HeldOut(
               .formatted(
                   table.source(), Cells.quote(fit.study().model().observations().get(0).column())));
     }
+    Rules rules = fit.study().plan().resolved().data().rules().forFurtherRows();
+    Repeats.doubt(extension.dataset().mesh().readings(), cells, table, rules);
     ExtendedDraws draws = new ExtendedDraws(fit.draws(), extension);
     CellFormulas densities = CellFormulas.ofLogDensities(fit.study().plan().stepper().system());
     Mesh mesh = extension.dataset().mesh();
 
     LogSums sums = new LogSums(cells.size());
+    Unknowns unknowns = new Unknowns(fit.draws().frame().model());
     draws.sweep(
         workers,
         cells.size(),
@@ -78,6 +81,7 @@ public record HeldOut(
           CellFormulas.Runner runner = densities.runner(block.scalars());
           for (int i = 0; i < cells.size(); i++) {
             values.copy(i, runner.at(mesh, cells.get(i), block.states()), 0, 1);
+            unknowns.inCell(block, cells.get(i), values, i);
           }
         },
         sums,
@@ -86,16 +90,13 @@ public record HeldOut(
     Arrays.setAll(scores, i -> Math.log(draws.source().count()) - sums.logSum(i));
     List<String> warnings = new ArrayList<>(extension.warnings());
     warnings.addAll(draws.source().warnings());
-    draws.losses().ifPresent(text -> warnings.add(text + " They count as no probability."));
-    Set<List<Number>> fitted =
-        mesh.readings().stream().map(HeldOut::key).collect(Collectors.toSet());
-    // Counts often repeat a value by chance, so only a table that is mostly repeats is reported.
-    long seen = cells.stream().filter(cell -> fitted.contains(key(cell))).count();
-    if (2 * seen > cells.size()) {
-      warnings.add(
-          "%s: %s of the %s cells equal a fitted cell at the same time. If they were fitted, the score is too good."
-              .formatted(table.source(), seen, cells.size()));
-    }
+    draws
+        .losses()
+        .ifPresent(
+            text ->
+                warnings.add(
+                    text
+                        + " They count in every score, and give no probability to a value that they cannot reach."));
     int[] thin =
         IntStream.range(0, cells.size()).filter(i -> sums.effective(i) < FEWEST_DRAWS).toArray();
     if (thin.length > 0) {
@@ -124,9 +125,5 @@ public record HeldOut(
   public Estimate minus(HeldOut other) {
     return Estimate.of(
         IntStream.range(0, scores.length).mapToDouble(i -> scores[i] - other.scores[i]).toArray());
-  }
-
-  private static List<Number> key(Reading cell) {
-    return List.of(cell.node(), cell.observation(), cell.value());
   }
 }

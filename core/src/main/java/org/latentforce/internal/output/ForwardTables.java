@@ -65,7 +65,8 @@ public final class ForwardTables {
               || dataset.series(node) != dataset.series(prediction.nodes()[i - 1])) {
             SummaryTables.add(
                 csv.text(quantity.name()).text(level ? "" : dataset.label(node)),
-                prediction.path(path, i));
+                prediction.path(path, i),
+                "");
             csv.text(level ? "series" : quantity.kind().name().toLowerCase(Locale.ROOT));
             withSeries(csv, dataset, node).texts(Collections.nCopies(places.size(), "")).endRow();
           }
@@ -76,7 +77,7 @@ public final class ForwardTables {
           Reading cell = prediction.cells().get(i);
           if (cell.observation() == column) {
             csv.text(model.observations().get(column).name()).text(dataset.label(cell.node()));
-            SummaryTables.add(csv, prediction.cell(i));
+            SummaryTables.add(csv, prediction.cell(i), "");
             withSeries(csv.text("observation"), dataset, cell.node());
             List<String> own =
                 model.observations().get(column).covariates().stream()

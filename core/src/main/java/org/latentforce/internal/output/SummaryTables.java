@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.model.SymbolicModel;
@@ -27,10 +28,24 @@ public final class SummaryTables {
 
   /** Adds a summary to the row, with enough digits to keep its spread. */
   public static void add(CsvOutput csv, Summary summary) {
+    add(csv, summary, "NaN");
+  }
+
+  /** The same, with some text in place of each figure that is NaN. */
+  static void add(CsvOutput csv, Summary summary, String unknown) {
     int digits = Precision.digits(summary, DIGITS);
-    csv.number(summary.mean(), digits).number(summary.sd(), DIGITS);
-    csv.number(summary.q025(), digits).number(summary.q05(), digits).number(summary.q50(), digits);
-    csv.number(summary.q95(), digits).number(summary.q975(), digits);
+    ObjIntConsumer<Double> figure =
+        (value, own) -> {
+          if (value.isNaN()) {
+            csv.text(unknown);
+          } else {
+            csv.number(value, own);
+          }
+        };
+    figure.accept(summary.mean(), digits);
+    figure.accept(summary.sd(), DIGITS);
+    List.of(summary.q025(), summary.q05(), summary.q50(), summary.q95(), summary.q975())
+        .forEach(quantile -> figure.accept(quantile, digits));
   }
 
   private static void add(CsvOutput csv, Mixing mixing) {

@@ -35,7 +35,10 @@ public final class ExtendedDraws {
   /** Computes something from a block of draws. */
   @FunctionalInterface
   public interface Reader {
-    /** Is called from several threads. A draw that has broken down has states that are NaN. */
+    /**
+     * Is called from several threads. A draw that has broken down has states that are infinite or
+     * NaN.
+     */
     void read(DrawBlock block, Lanes values);
   }
 
@@ -159,7 +162,8 @@ public final class ExtendedDraws {
         continue;
       }
       ContinuousSampler normal = seeds.child(k).normal();
-      if (solver == null || next == fresh || mesh.startsSeries(next)) {
+      boolean forward = next == fresh || mesh.startsSeries(next);
+      if (solver == null || forward) {
         for (int node = old[k] + 1; node < next; node++) {
           walker.advance(mesh, node, states, normal);
         }
@@ -171,34 +175,52 @@ public final class ExtendedDraws {
         join(old[k], next, known, states);
       }
       for (int lane = 0; lane < block.count(); lane++) {
-        dropIfBroken(block, lane, old[k] + 1, next, states);
+        markIfBroken(block, lane, old[k] + 1, next, forward, states);
       }
     }
     for (int series = source.frame().mesh().series(); series < mesh.series(); series++) {
       walker.drawSeries(mesh, series, states, seeds.child("series"), node -> {});
       for (int lane = 0; lane < block.count(); lane++) {
-        dropIfBroken(
-            block, lane, mesh.seriesStarts()[series], mesh.seriesStarts()[series + 1], states);
+        markIfBroken(
+            block,
+            lane,
+            mesh.seriesStarts()[series],
+            mesh.seriesStarts()[series + 1],
+            true,
+            states);
       }
     }
   }
 
-  /** Makes a lane NaN from the first of some nodes at which it has broken down. */
-  private void dropIfBroken(DrawBlock block, int lane, int from, int to, JointPaths states) {
+  /**
+   * Leaves no state of a lane finite from the first of some nodes at which it has broken down. The
+   * forces do not follow the states, and go on.
+   *
+   * @param forward false for a bridge, whose ends are finite, so that it cannot have run away
+   */
+  private void markIfBroken(
+      DrawBlock block, int lane, int from, int to, boolean forward, JointPaths states) {
     int node = from;
     while (node < to && ranges.broken(states, node, lane) < 0) {
       node++;
     }
-    if (node < to && losses[block.first() + lane] == null) {
+    if (node == to) {
+      return;
+    }
+    if (losses[block.first() + lane] == null) {
       losses[block.first() + lane] =
           ranges.complaint(states, node, lane)
               + " "
               + Whereabouts.of(
                   stepper.model(), extension.dataset(), node, block.scalars().lane(lane));
     }
-    for (; node < to; node++) {
-      for (int i = 0; i < dimension; i++) {
-        states.set(node, i, lane, Double.NaN);
+    for (int i = 0; i < stepper.model().states().size(); i++) {
+      if (forward) {
+        Runaway.mark(states, i, lane, from, node, to);
+      } else {
+        for (int later = node; later < to; later++) {
+          states.set(later, i, lane, Double.NaN);
+        }
       }
     }
   }

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.posterior.Draws;
+import org.latentforce.internal.statistics.NonFinite;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.stepper.CellFormulas;
 import org.latentforce.internal.stepper.JointPaths;
@@ -135,15 +135,15 @@ public record PopulationCheck(int observation, double[] times, double[] values, 
               IntStream.range(0, LEVELS.size())
                   .mapToObj(
                       level ->
-                          Tally.ofFinite(drawn.stream().mapToDouble(each -> each[level]).toArray()))
+                          NonFinite.summary(
+                              drawn.stream().mapToDouble(each -> each[level]).toArray()))
                   .toList()));
     }
     return bins;
   }
 
   private static double[] quantiles(DoubleStream values) {
-    Percentile percentile = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
-    double[] finite = values.filter(Double::isFinite).toArray();
-    return LEVELS.stream().mapToDouble(level -> percentile.evaluate(finite, 100 * level)).toArray();
+    double[] all = values.toArray();
+    return LEVELS.stream().mapToDouble(level -> NonFinite.quantile(all, level)).toArray();
   }
 }

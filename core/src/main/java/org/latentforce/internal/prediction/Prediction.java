@@ -20,8 +20,8 @@ import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Cells;
 
 /**
- * A fit's paths and observations at further times. It is immutable. Summaries leave out draws that
- * are not finite, and a warning counts them.
+ * A fit's paths and observations at further times. It is immutable. Draws that blow up count as
+ * infinite, and what draws of unknown value leave undecided is NaN.
  */
 public final class Prediction {
 
@@ -52,6 +52,7 @@ public final class Prediction {
     firstCell = nodes.length * model.paths().size();
     summaries = new Summary[firstCell + cells.size()];
     tally = new Tally(summaries.length, count);
+    Unknowns unknowns = new Unknowns(model);
     draws.sweep(
         workers,
         summaries.length,
@@ -59,6 +60,7 @@ public final class Prediction {
           Formulas.Runner report = frame.stepper().paths().runner(block.scalars());
           for (int i = 0; i < nodes.length; i++) {
             report.at(mesh, nodes[i], block.states()).run(values.values(), slot(0, i));
+            unknowns.inPaths(block, nodes[i], values, slot(0, i));
           }
           CellFormulas.Runner runner = frame.stepper().arguments().runner(block.scalars());
           CellSampler sampler =
@@ -67,6 +69,7 @@ public final class Prediction {
             Reading cell = cells.get(i);
             sampler.sample(
                 cell, runner.at(mesh, cell, block.states()), values.values(), firstCell + i);
+            unknowns.inCell(block, cell, values, firstCell + i);
           }
         },
         tally,
@@ -78,7 +81,10 @@ public final class Prediction {
     draws
         .losses()
         .or(this::undefined)
-        .map(text -> text + " They are left out there, so the intervals may be too narrow.")
+        .map(
+            text ->
+                text
+                    + " Those that blow up count as infinite, and a figure that the others leave unknown is empty.")
         .ifPresent(notes::add);
     warnings = List.copyOf(notes);
   }

@@ -12,6 +12,7 @@ import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.posterior.Draws;
+import org.latentforce.internal.statistics.NonFinite;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.stepper.CellFormulas;
 import org.latentforce.internal.system.Seeds;
@@ -134,8 +135,8 @@ public record PredictiveCheck(List<Cell> cells, int total, int draws) {
     double smaller = Math.max(Math.min(below, above), Double.MIN_NORMAL);
     double distance = Math.sqrt(2) * InverseErfc.value(2 * smaller);
     return below < above
-        ? new Cell(reading, Tally.ofFinite(replicas), smaller, -distance)
-        : new Cell(reading, Tally.ofFinite(replicas), 1 - smaller, distance);
+        ? new Cell(reading, NonFinite.summary(replicas), smaller, -distance)
+        : new Cell(reading, NonFinite.summary(replicas), 1 - smaller, distance);
   }
 
   /** Keeps evenly spaced cells of each column, so that a sparse column loses none. */

@@ -1,13 +1,15 @@
 package org.latentforce.internal.prediction;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.posterior.Draws;
+import org.latentforce.internal.statistics.NonFinite;
 import org.latentforce.internal.statistics.PathSummaries;
 import org.latentforce.internal.statistics.Summary;
 
-/** Summarises the finite draws of many quantities, and keeps all draws if they are few enough. */
+/** Summarises the draws of many quantities, and keeps all draws if they are few enough. */
 final class Tally implements Consumer<Draws.Filled> {
   private static final int LANES = Backend.BLOCK;
   private static final long KEPT_VALUES = 16L << 20;
@@ -15,14 +17,15 @@ final class Tally implements Consumer<Draws.Filled> {
   private final boolean keeps;
   private final double[][] kept;
   private final PathSummaries sketched;
-  private final int[] lost;
+  private final NonFinite[] lost;
   private int done;
 
   Tally(int quantities, int draws) {
     keeps = (long) quantities * draws <= KEPT_VALUES;
     kept = new double[keeps ? quantities : 0][draws];
     sketched = new PathSummaries(keeps ? 0 : quantities, draws, 0);
-    lost = new int[quantities];
+    lost = new NonFinite[quantities];
+    Arrays.setAll(lost, quantity -> new NonFinite());
   }
 
   @Override
@@ -33,11 +36,10 @@ final class Tally implements Consumer<Draws.Filled> {
       int found = 0;
       for (int lane = 0; lane < count; lane++) {
         double value = block.values().get(quantity, lane);
-        if (Double.isFinite(value)) {
+        if (!lost[quantity].take(value)) {
           finite[found++] = value;
         }
       }
-      lost[quantity] += count - found;
       if (keeps) {
         block.values().copySlot(quantity, count, kept[quantity], done);
       } else if (found > 0) {
@@ -48,26 +50,20 @@ final class Tally implements Consumer<Draws.Filled> {
   }
 
   Summary summary(int quantity) {
-    return keeps ? ofFinite(kept[quantity]) : sketched.summary(quantity);
+    return keeps
+        ? NonFinite.summary(kept[quantity])
+        : lost[quantity].summary(
+            sketched.summary(quantity),
+            done - lost(quantity),
+            level -> sketched.quantile(quantity, level));
   }
 
   /** How many of a quantity's draws were not finite. */
   int lost(int quantity) {
-    return lost[quantity];
+    return lost[quantity].count();
   }
 
   Optional<double[]> draws(int quantity) {
     return keeps ? Optional.of(kept[quantity].clone()) : Optional.empty();
-  }
-
-  static Summary ofFinite(double[] draws) {
-    double[] finite = new double[draws.length];
-    int found = 0;
-    for (double draw : draws) {
-      if (Double.isFinite(draw)) {
-        finite[found++] = draw;
-      }
-    }
-    return Summary.of(finite, 0, found);
   }
 }

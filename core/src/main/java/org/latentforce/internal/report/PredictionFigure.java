@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -151,7 +152,6 @@ public final class PredictionFigure {
     String where =
         site.stream().map(value -> Digits.significant(value, 4)).collect(Collectors.joining(", "));
     String name = prediction.model().observations().get(column).name();
-    Chart chart = chart(site.isEmpty() ? name : name + " at " + where, "observation", series);
     List<Entry> entries = new ArrayList<>();
     for (int i = 0; i < prediction.cells().size(); i++) {
       Reading cell = prediction.cells().get(i);
@@ -161,7 +161,6 @@ public final class PredictionFigure {
         entries.add(new Entry(place(prediction.dataset(), cell.node()), prediction.cell(i)));
       }
     }
-    add(chart, entries, Colour.VERMILION, "prediction");
     int first = firstNodes.getOrDefault(series, 0);
     List<Reading> data =
         fitted.mesh().readings().stream()
@@ -169,17 +168,23 @@ public final class PredictionFigure {
             .filter(cell -> cell.node() >= first && fitted.series(cell.node()) == series)
             .filter(cell -> site(cell).equals(site))
             .toList();
+    double[] values = data.stream().mapToDouble(Reading::value).toArray();
+    Axis up = Outlook.axis(values, summaries(entries));
+    Chart chart = chart(site.isEmpty() ? name : name + " at " + where, "observation", series, up);
+    add(chart, entries, Colour.VERMILION, "prediction");
     return chart.points(
         data.stream().mapToDouble(cell -> place(fitted, cell.node())).toArray(),
-        data.stream().mapToDouble(Reading::value).toArray(),
+        values,
         Style.points(Colour.BLACK).size(data.size() <= 100 ? 4.5 : 2.5).label("data"));
   }
 
   private Chart path(int path, int series) {
     Quantity quantity = prediction.model().paths().get(path);
-    Chart chart = chart(quantity.name(), quantity.kind().name().toLowerCase(Locale.ROOT), series);
     List<Entry> before = entries(past, path, series);
     List<Entry> after = new ArrayList<>(entries(prediction, path, series));
+    Axis up = Outlook.axis(Outlook.drawn(summaries(before)).toArray(), summaries(after));
+    Chart chart =
+        chart(quantity.name(), quantity.kind().name().toLowerCase(Locale.ROOT), series, up);
     References.of(saved, quantity.name()).forEach(level -> chart.level(level, References.STYLE));
     if (after.size() >= FEWEST_FOR_BAND && !before.isEmpty()) {
       Entry end = before.get(before.size() - 1);
@@ -194,7 +199,7 @@ public final class PredictionFigure {
     return chart;
   }
 
-  private Chart chart(String name, String kind, int series) {
+  private Chart chart(String name, String kind, int series, Axis up) {
     String title =
         fitted.hasSeries()
             ? name + " · " + splitter + " " + prediction.dataset().seriesNames().get(series)
@@ -206,7 +211,7 @@ public final class PredictionFigure {
     double begin = place(prediction.dataset(), prediction.dataset().mesh().seriesStarts()[series]);
     double end = wasFitted(series) ? place(fitted, fitted.mesh().lastNode(series)) : begin;
     double last = asked(series).max().orElse(end);
-    Chart chart = new Chart(title, time.from(origin), Axis.linear("")).note(kind);
+    Chart chart = new Chart(title, time.from(origin), up).note(kind);
     double first = wasFitted(series) ? place(fitted, firstNodes.getOrDefault(series, 0)) : begin;
     events.mark(chart.spanning(first, Math.max(end, last)), series, first, Math.max(end, last));
     return last > end && wasFitted(series)
@@ -234,6 +239,22 @@ public final class PredictionFigure {
       chart.intervals(x, lower, upper, Style.line(colour).label(name + ": 95%"));
       chart.points(x, median, Style.points(colour).label(name + ": median"));
     }
+    chart.rug(
+        places(entries, Double::isInfinite),
+        Style.line(Colour.BLACK).label(name + ": infinite median"));
+    chart.rug(
+        places(entries, Double::isNaN), Style.line(Colour.GREY).label(name + ": unknown median"));
+  }
+
+  private static double[] places(List<Entry> entries, DoublePredicate median) {
+    return entries.stream()
+        .filter(entry -> median.test(entry.summary.q50()))
+        .mapToDouble(Entry::place)
+        .toArray();
+  }
+
+  private static List<Summary> summaries(List<Entry> entries) {
+    return entries.stream().map(Entry::summary).toList();
   }
 
   private boolean wasFitted(int series) {

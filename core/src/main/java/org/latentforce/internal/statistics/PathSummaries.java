@@ -70,6 +70,13 @@ public final class PathSummaries {
         : sketches.summary(quantity, counts[quantity]);
   }
 
+  /** Any quantile of a quantity that has draws, of which none is NaN. */
+  public double quantile(int quantity, double probability) {
+    return keepsDraws
+        ? Quantiles.select(draws(quantity), probability)[0]
+        : sketches.quantile(quantity, counts[quantity], probability);
+  }
+
   /** Tells whether all draws fitted the budget, so that quantiles are exact. */
   public boolean keepsDraws() {
     return keepsDraws;

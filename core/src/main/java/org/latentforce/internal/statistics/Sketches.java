@@ -156,7 +156,10 @@ final class Sketches {
   }
 
   /** Takes the draws in a bin to be evenly spread along the squashed axis. */
-  private double quantile(int quantity, int count, double probability) {
+  double quantile(int quantity, int count, double probability) {
+    if (count < PILOT_DRAWS) {
+      return Quantiles.select(pilot(quantity, count), probability)[0];
+    }
     int at = quantity * FIELDS;
     int middle = quantity * BINS + BINS_A_SIDE;
     double rank = (count - 1) * probability + 0.5;

@@ -89,12 +89,6 @@ public record Summary(
     return after[above - 1] + share * (after[above] - after[above - 1]);
   }
 
-  /** One quantile of the draws that are not NaN, or NaN if there are none. */
-  public static double quantile(double[] draws, double probability) {
-    double[] values = Arrays.stream(draws).filter(value -> !Double.isNaN(value)).toArray();
-    return values.length == 0 ? Double.NaN : Quantiles.select(values, probability)[0];
-  }
-
   /** Returns a size near the given spread that is safe to divide by. */
   static double unit(double spread) {
     return Double.isFinite(spread) ? Math.max(spread, Double.MIN_NORMAL) : 1;

@@ -52,12 +52,13 @@ class HeldOutTest {
                 .scores())
         .isEqualTo(held.scores());
 
-    assertThat(
-            HeldOut.score(fit, SmallFits.table(TIMES, values), SmallFits.ONE, done -> {})
-                .warnings())
-        .singleElement()
-        .asString()
-        .contains("equal a fitted cell");
+    // Two fitted rows among more new ones.
+    Table mixed =
+        SmallFits.table(
+            new double[] {7, TIMES[0], 8, 9, TIMES[1]},
+            new double[] {1, values[0], 2, 3, values[1]});
+    assertThatThrownBy(() -> HeldOut.score(fit, mixed, SmallFits.ONE, done -> {}))
+        .hasMessageContainingAll("row 2", "1 more", "fitted_cells");
     HeldOut outlier =
         HeldOut.score(
             fit, SmallFits.table(new double[] {7}, new double[] {90}), SmallFits.ONE, done -> {});
