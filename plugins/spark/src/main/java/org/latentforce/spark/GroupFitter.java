@@ -2,7 +2,6 @@ package org.latentforce.spark;
 
 import static org.apache.spark.sql.functions.col;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -14,14 +13,15 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.Latentforce;
 import org.latentforce.Model;
 import org.latentforce.error.InputException;
 
 /**
  * Fits a model to each group of a DataFrame's rows, as {@code lfm fit --by} does for a file. Each
- * result equals a lone fit of the group's rows, whatever their order and partitioning. Each
- * executor compiles the model once, with the plugins on its class path. Instances are immutable.
+ * result equals a lone fit of the group's rows, whatever their partitioning. Each executor compiles
+ * the model once, with the plugins on its class path. Instances are immutable.
  *
  * <table>
  *   <caption>The result, which has a row for each group</caption>
@@ -45,14 +45,17 @@ public final class GroupFitter {
 
   private final Model model;
   private final String column;
+  private final @Nullable String order;
   private final boolean paths;
 
   /** Zero for the default. */
   private final int partitions;
 
-  private GroupFitter(Model model, String column, boolean paths, int partitions) {
+  private GroupFitter(
+      Model model, String column, @Nullable String order, boolean paths, int partitions) {
     this.model = Objects.requireNonNull(model);
     this.column = Objects.requireNonNull(column);
+    this.order = order;
     this.paths = paths;
     this.partitions = partitions;
   }
@@ -65,12 +68,23 @@ public final class GroupFitter {
    * @return a fitter that reports no paths
    */
   public static GroupFitter of(Model model, String column) {
-    return new GroupFitter(model, column, false, 0);
+    return new GroupFitter(model, column, null, false, 0);
   }
 
   /** {@return a fitter that also reports the forces, states and varying definitions} */
   public GroupFitter withPaths() {
-    return new GroupFitter(model, column, true, partitions);
+    return new GroupFitter(model, column, order, true, partitions);
+  }
+
+  /**
+   * States the order of the rows. A model with events at rows needs it where different rows share a
+   * time, as a dose and a trough do. Without it, such a group is invalid.
+   *
+   * @param column holds numbers, dates or timestamps that rise from row to row
+   * @return a new fitter
+   */
+  public GroupFitter withOrder(String column) {
+    return new GroupFitter(model, this.column, Objects.requireNonNull(column), paths, partitions);
   }
 
   /**
@@ -84,7 +98,7 @@ public final class GroupFitter {
     if (count < 1) {
       throw new InputException("there cannot be " + count + " partitions. Ask for at least 1.");
     }
-    return new GroupFitter(model, column, paths, count);
+    return new GroupFitter(model, column, order, paths, count);
   }
 
   /**
@@ -98,12 +112,13 @@ public final class GroupFitter {
   public Dataset<Row> fit(Dataset<Row> data) {
     Selection selection;
     try (Latentforce latentforce = GroupTask.latentforce(1)) {
-      selection = new Selection(data, column, latentforce, model);
+      selection = new Selection(data, column, order, latentforce, model);
     }
     JavaSparkContext context =
         JavaSparkContext.fromSparkContext(data.sparkSession().sparkContext());
     Broadcast<GroupTask> task =
-        context.broadcast(new GroupTask(model.text(), column, selection.names(), paths));
+        context.broadcast(
+            new GroupTask(model.text(), column, selection.names(), selection.ties(), paths));
     FlatMapGroupsFunction<Row, Row, Row> fitGroup =
         (key, rows) -> List.of(task.value().fit(key.get(0), rows)).iterator();
 
@@ -119,10 +134,7 @@ public final class GroupFitter {
             Encoders.row(new StructType().add(Selection.GROUP, groupType)),
             Encoders.row(cells.schema()))
         .flatMapSortedGroups(
-            Arrays.stream(cells.columns())
-                .filter(name -> !name.equals(Selection.GROUP))
-                .map(name -> col(name))
-                .toArray(Column[]::new),
+            new Column[] {col(Selection.ORDER)},
             fitGroup,
             Encoders.row(Results.schema(groupType, paths)));
   }

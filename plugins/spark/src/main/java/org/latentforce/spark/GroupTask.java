@@ -28,13 +28,15 @@ final class GroupTask implements Serializable {
   private final String model;
   private final String groupColumn;
   private final String[] columns;
+  private final Ties ties;
   private final boolean paths;
   private transient @Nullable CompiledModel compiled;
 
-  GroupTask(String model, String groupColumn, String[] columns, boolean paths) {
+  GroupTask(String model, String groupColumn, String[] columns, Ties ties, boolean paths) {
     this.model = model;
     this.groupColumn = groupColumn;
     this.columns = columns;
+    this.ties = ties;
     this.paths = paths;
   }
 
@@ -60,6 +62,7 @@ final class GroupTask implements Serializable {
     // A plugin that this executor lacks is no group's fault, and fails the job.
     CompiledModel ready = compiled(context.cpus());
     try {
+      ties.check(rows);
       Fit fit =
           ready.fit(
               Selection.table(columns, rows),

@@ -3,11 +3,14 @@ package org.latentforce.spark;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.concat;
 import static org.apache.spark.sql.functions.date_format;
+import static org.apache.spark.sql.functions.monotonically_increasing_id;
+import static org.apache.spark.sql.functions.struct;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
@@ -20,18 +23,24 @@ import org.apache.spark.sql.types.DateType;
 import org.apache.spark.sql.types.NullType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.TimestampNTZType;
 import org.apache.spark.sql.types.TimestampType;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.Data;
 import org.latentforce.Latentforce;
 import org.latentforce.Model;
 import org.latentforce.Outline;
 import org.latentforce.error.InputException;
 
-/** The columns of a DataFrame that a model reads, and their way into a table. */
+/**
+ * The columns of a DataFrame, and their way into a table. The table has all that it can hold, since
+ * the engine also checks columns that the model does not name.
+ */
 final class Selection {
   static final String GROUP = "group";
+
+  /** What each group's rows are sorted by. */
+  static final String ORDER = "order";
 
   private final Dataset<Row> frame;
 
@@ -39,24 +48,40 @@ final class Selection {
   private final Data header;
 
   private final int group;
+  private final OptionalInt order;
   private final int[] chosen;
+  private final Ties ties;
 
-  Selection(Dataset<Row> frame, String groupColumn, Latentforce latentforce, Model model) {
+  Selection(
+      Dataset<Row> frame,
+      String groupColumn,
+      @Nullable String orderColumn,
+      Latentforce latentforce,
+      Model model) {
     this.frame = frame;
     header = header(frame.columns());
     Outline outline = latentforce.compile(model, header).outline();
     group = find(groupColumn);
-    chosen =
-        Stream.of(
-                outline.seriesColumn().stream().toList(),
-                List.of(outline.timeColumn().orElseGet(this::defaultTime)),
-                outline.observedColumns(),
-                outline.knownColumns(),
-                outline.textColumns())
-            .flatMap(List::stream)
-            .mapToInt(this::find)
-            .distinct()
-            .toArray();
+    order = Stream.ofNullable(orderColumn).mapToInt(this::findOrder).findAny();
+    chosen = IntStream.range(0, frame.columns().length).filter(this::isReadable).toArray();
+    outline.observedColumns().forEach(this::place);
+    ties =
+        new Ties(
+            outline.rowEvents(),
+            Stream.of(
+                    outline.seriesColumn().stream(),
+                    Stream.of(outline.timeColumn().orElseGet(this::defaultTime)),
+                    Stream.ofNullable(orderColumn))
+                .flatMap(each -> each)
+                .mapToInt(this::place)
+                .toArray(),
+            Stream.concat(outline.knownColumns().stream(), outline.textColumns().stream())
+                .mapToInt(this::place)
+                .toArray());
+  }
+
+  Ties ties() {
+    return ties;
   }
 
   /** A table with these columns and one row that counts them. */
@@ -87,13 +112,14 @@ final class Selection {
     return table.build();
   }
 
-  /** The names of the model's columns, as the DataFrame spells them. */
+  /** The names of the table's columns, as the DataFrame spells them. */
   String[] names() {
     return Arrays.stream(chosen).mapToObj(header.columns()::get).toArray(String[]::new);
   }
 
   /**
-   * A column for each of the {@link #names}, series and time first, and then the {@link #GROUP}.
+   * A column for each of the {@link #names}, and then the {@link #GROUP} and the {@link #ORDER}.
+   * That is the user's column, if there is one, and then each row's place in the DataFrame.
    */
   Dataset<Row> cells() {
     List<Column> cells = new ArrayList<>();
@@ -101,6 +127,13 @@ final class Selection {
       cells.add(cell(column).as(alias(column)));
     }
     cells.add(col(alias(group)).as(GROUP));
+    cells.add(
+        struct(
+                Stream.concat(
+                        order.stream().mapToObj(column -> col(alias(column))),
+                        Stream.of(monotonically_increasing_id().as("place")))
+                    .toArray(Column[]::new))
+            .as(ORDER));
     return frame
         .toDF(
             IntStream.range(0, header.columns().size())
@@ -109,25 +142,57 @@ final class Selection {
         .select(cells.toArray(Column[]::new));
   }
 
-  /** Every type that is left as it is prints all its digits, and sorts as a user expects. */
+  /** Every type that is left as it is prints all its digits. */
   private Column cell(int column) {
-    StructField field = frame.schema().fields()[column];
-    DataType type = field.dataType();
+    DataType type = type(column);
     Column cell = col(alias(column));
-    if (type instanceof NumericType || type instanceof StringType || type instanceof BooleanType) {
+    if (isPlain(type)) {
       return cell;
     }
     Column text = cell.cast(DataTypes.StringType);
-    if (type instanceof TimestampType) {
-      // With its offset, an hour in which the clocks change is still an hour long.
-      return concat(text, date_format(cell, "XXX"));
+    // With its offset, an hour in which the clocks change is still an hour long.
+    return type instanceof TimestampType ? concat(text, date_format(cell, "XXX")) : text;
+  }
+
+  private boolean isReadable(int column) {
+    DataType type = type(column);
+    return isPlain(type) || isTime(type) || type instanceof NullType;
+  }
+
+  private static boolean isPlain(DataType type) {
+    return type instanceof NumericType || type instanceof StringType || type instanceof BooleanType;
+  }
+
+  private static boolean isTime(DataType type) {
+    return type instanceof DateType
+        || type instanceof TimestampType
+        || type instanceof TimestampNTZType;
+  }
+
+  private DataType type(int column) {
+    return frame.schema().fields()[column].dataType();
+  }
+
+  /** Where a column that the model needs is among the {@link #cells}. */
+  private int place(String name) {
+    int column = find(name);
+    if (!isReadable(column)) {
+      throw new InputException(
+          "column '%s' has the type %s, which a model cannot read. Cast it to a number, text, a date or a timestamp."
+              .formatted(header.columns().get(column), type(column).simpleString()));
     }
-    if (type instanceof DateType || type instanceof TimestampNTZType || type instanceof NullType) {
-      return text;
+    return Arrays.binarySearch(chosen, column);
+  }
+
+  /** Text would put 10 before 2. */
+  private int findOrder(String name) {
+    int column = find(name);
+    if (!(type(column) instanceof NumericType || isTime(type(column)))) {
+      throw new InputException(
+          "column '%s' has the type %s, which cannot give the order of rows. Cast it to a number or a timestamp."
+              .formatted(name, type(column).simpleString()));
     }
-    throw new InputException(
-        "column '%s' has the type %s, which a model cannot read. Cast it to a number, text, a date or a timestamp."
-            .formatted(field.name(), type.simpleString()));
+    return column;
   }
 
   private String defaultTime() {

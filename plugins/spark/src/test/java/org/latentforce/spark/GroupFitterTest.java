@@ -3,6 +3,7 @@ package org.latentforce.spark;
 import static org.apache.spark.sql.functions.col;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Map;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -71,8 +73,51 @@ class GroupFitterTest {
         .allMatch(row -> Math.abs(row.getDouble(2)) < 3);
     Dataset<Row> scattered =
         spark.createDataFrame(Screen.rows(12, 3), Screen.SCHEMA).repartition(5);
-    assertThat(GroupFitter.of(model, "gene").withPartitions(1).fit(scattered).collectAsList())
-        .containsExactlyInAnyOrderElementsOf(rows);
+    assertThat(
+            GroupFitter.of(model, "gene")
+                .withPartitions(1)
+                .fit(scattered)
+                .where("status = 'fitted'")
+                .collectAsList())
+        .containsExactlyInAnyOrderElementsOf(results.where("status = 'fitted'").collectAsList());
+  }
+
+  @Test
+  void aTroughStaysBeforeItsDoseOrIsRefused() throws Exception {
+    Path folder = Path.of(getClass().getResource("/faults/spark-trough").toURI());
+    GroupFitter fitter =
+        GroupFitter.of(Model.load(folder.resolve("model.conf")), "ID").withPartitions(1);
+    Dataset<Row> data =
+        spark.read().option("header", true).csv(folder.resolve("data.csv").toString());
+    assertThat(fitter.fit(data).first().<String>getAs("error"))
+        .contains("rows 3 and 4", "[dose]", "withOrder");
+
+    Dataset<Row> shuffled =
+        data.withColumn("line", functions.monotonically_increasing_id())
+            .orderBy(col("line").desc());
+    assertThat(
+            fitter.withOrder("line").fit(shuffled).select("parameters.v.mean").first().getDouble(0))
+        .isCloseTo(10.04, within(0.1));
+    assertThat(
+            fitter
+                .withOrder("ID")
+                .fit(data.withColumn("ID", col("ID").cast("int")))
+                .first()
+                .<String>getAs("status"))
+        .isEqualTo("invalid");
+    assertRefused(fitter.withOrder("TIME"), data, "cannot give the order");
+  }
+
+  @Test
+  void theTableHasColumnsThatTheModelDoesNotName() {
+    Dataset<Row> data =
+        spark.sql("SELECT 'a' AS gene, 0 AS t, array(1) AS list, 1 AS y, 3 AS ADDL");
+    try (Latentforce latentforce = Latentforce.create()) {
+      Selection selection = new Selection(data, "gene", null, latentforce, Screen.MODEL);
+      assertThat(
+              Selection.table(selection.names(), selection.cells().collectAsList()).csv().lines())
+          .containsExactly("gene,t,y,ADDL", "a,0,1,3");
+    }
   }
 
   @Test
@@ -165,7 +210,7 @@ class GroupFitterTest {
         .containsExactlyInAnyOrder(
             "good fitted", "text invalid", "broken failed", "null invalid", "timeless invalid");
     assertThat(rows.stream().map(row -> row.<String>getAs("error")))
-        .anyMatch(error -> error != null && error.contains("row 2: 'oops' in column 'y'"));
+        .anyMatch(error -> error != null && error.contains("row 1: 'oops' in column 'y'"));
     assertThat(rows)
         .filteredOn(row -> row.getAs("error") != null)
         .allMatch(row -> row.getAs("log_evidence") == null && row.getAs("paths") == null);

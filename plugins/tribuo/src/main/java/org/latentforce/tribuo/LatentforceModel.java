@@ -33,10 +33,10 @@ import org.tribuo.regression.Regressor;
  * A fit as a Tribuo model, from {@link LatentforceTrainer}. Threads may share it.
  *
  * <p>A prediction has the mean and the variance of a new observation, noise included, over the
- * fit's draws. Nothing is fitted again, and the examples' own outputs are never read. Each call
- * passes over all the draws once, so predict examples together. They are then one record: each
- * one's inputs drive the states at later ones. Examples are refused as {@link Design#continuing}
- * says.
+ * fit's draws. They are infinite if some draws blow up, or NaN if those leave them unknown. Nothing
+ * is fitted again, and the examples' own outputs are never read. Each call passes over all the
+ * draws once, so predict examples together. They are then one record: each one's inputs drive the
+ * states at later ones. Examples are refused as {@link Design#continuing} says.
  */
 public final class LatentforceModel extends Model<Regressor> {
   private static final long serialVersionUID = 1;
@@ -54,7 +54,13 @@ public final class LatentforceModel extends Model<Regressor> {
       Fit fit) {
     super(name, provenance, features, outputs, false);
     this.fit = fit;
-    columns = new Columns(fit.outline(), features, outputs);
+    columns =
+        new Columns(
+            fit.outline(),
+            features,
+            outputs,
+            provenance.getDatasetProvenance(),
+            LatentforceTrainer.absentFeature(provenance.getTrainerProvenance()));
   }
 
   /** It is never closed: it opens no file, and its threads end when they are idle. */

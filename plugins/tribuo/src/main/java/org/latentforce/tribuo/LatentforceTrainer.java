@@ -2,18 +2,22 @@ package org.latentforce.tribuo;
 
 import com.oracle.labs.mlrg.olcut.config.Config;
 import com.oracle.labs.mlrg.olcut.provenance.Provenance;
+import com.oracle.labs.mlrg.olcut.provenance.primitives.EnumProvenance;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.logging.Logger;
 import org.latentforce.Fit;
 import org.latentforce.Latentforce;
 import org.latentforce.Model;
+import org.latentforce.Outline;
 import org.latentforce.error.InferenceException;
 import org.latentforce.error.InputException;
 import org.tribuo.Dataset;
 import org.tribuo.Trainer;
+import org.tribuo.evaluation.TrainTestSplitter.SplitDataSourceProvenance;
 import org.tribuo.provenance.ModelProvenance;
 import org.tribuo.provenance.TrainerProvenance;
 import org.tribuo.provenance.impl.TrainerProvenanceImpl;
@@ -24,8 +28,9 @@ import org.tribuo.regression.Regressor;
  * share it.
  *
  * <p>Each example is a row. Its features are the model's time, inputs, covariates and series, by
- * name, and one that it lacks is zero. Its output's dimensions are the observed columns, by name
- * unless there is only one. NaN and the unknown output are missing values. Weights are ignored.
+ * name, and {@link AbsentFeature} says what it means to lack one. Its output's dimensions are the
+ * observed columns, by name unless there is only one. NaN and the unknown output are missing
+ * values. Weights other than 1 are refused.
  *
  * <p>A {@link org.tribuo.dataset.DatasetView}, such as a fold of a cross-validation, hides only
  * outputs. The fit still has the times, series, inputs and events of the whole dataset, between any
@@ -40,6 +45,9 @@ public final class LatentforceTrainer implements Trainer<Regressor> {
 
   @Config(description = "Gives each invocation a seed, which stands in for inference.seed.")
   private long seed = DEFAULT_SEED;
+
+  @Config(description = "What it means that an example lacks a feature.")
+  private AbsentFeature absentFeature = AbsentFeature.BY_SOURCE;
 
   private int invocations;
 
@@ -64,6 +72,26 @@ public final class LatentforceTrainer implements Trainer<Regressor> {
   public LatentforceTrainer(Model model, long seed) {
     this.model = model.text();
     this.seed = seed;
+  }
+
+  /**
+   * Says what it means that an example lacks a feature, in training and in the models' predictions.
+   *
+   * @param meaning in place of {@link AbsentFeature#BY_SOURCE}
+   * @return a new trainer, with the same model and seed
+   */
+  public LatentforceTrainer withAbsentFeature(AbsentFeature meaning) {
+    LatentforceTrainer other = new LatentforceTrainer(Model.parse(model), seed);
+    other.absentFeature = Objects.requireNonNull(meaning);
+    return other;
+  }
+
+  /** The meaning that a trainer had. A provenance that states none has the default. */
+  static AbsentFeature absentFeature(TrainerProvenance trainer) {
+    return trainer.getConfiguredParameters().get("absentFeature")
+            instanceof EnumProvenance<?> stated
+        ? AbsentFeature.valueOf(stated.getValue().name())
+        : AbsentFeature.BY_SOURCE;
   }
 
   /** Refuses a configured model that cannot be parsed. */
@@ -108,9 +136,20 @@ public final class LatentforceTrainer implements Trainer<Regressor> {
     long own = new SplittableRandom(seed).longs().skip(invocation).findFirst().orElseThrow();
     Model seeded = Model.parse(model).with("inference.seed", own);
     Latentforce latentforce = LatentforceModel.engine();
+    Outline outline = latentforce.outline(seeded);
+    if (examples.getSourceProvenance() instanceof SplitDataSourceProvenance
+        && !outline.rowEvents().isEmpty()) {
+      throw new InputException(
+          "TrainTestSplitter has shuffled the examples and taken some away, but the events %s need every row, in its order. Train on a DatasetView of the whole dataset."
+              .formatted(outline.rowEvents()));
+    }
     Columns columns =
         new Columns(
-            latentforce.outline(seeded), examples.getFeatureIDMap(), examples.getOutputIDInfo());
+            outline,
+            examples.getFeatureIDMap(),
+            examples.getOutputIDInfo(),
+            examples.getProvenance(),
+            absentFeature);
     Fit fit = latentforce.fit(seeded, columns.training(Source.of(examples)));
     fit.diagnostics().warnings().forEach(LOGGER::warning);
     return new LatentforceModel(

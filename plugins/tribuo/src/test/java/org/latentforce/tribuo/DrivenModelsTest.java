@@ -184,7 +184,10 @@ class DrivenModelsTest {
         new ArrayExample<>(new Regressor("y", 0), new String[] {"other"}, new double[] {1});
     IntFunction<Example<Regressor>> row =
         t -> t == 0 ? origin : example(t, new Regressor("y", level(t) - 1));
-    var trained = new LatentforceTrainer(TANK).train(dataset(IntStream.range(0, 6), row));
+    var trained =
+        new LatentforceTrainer(TANK)
+            .withAbsentFeature(AbsentFeature.ZERO)
+            .train(dataset(IntStream.range(0, 6), row));
     assertRight(trained.predict(origin));
     assertRight(trained.predict(new ArrayExample<>(new Regressor("y", 0))));
   }
