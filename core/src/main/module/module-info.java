@@ -8,7 +8,9 @@ open module org.latentforce {
   requires com.google.gson;
   requires commons.math3;
   requires de.siegmar.fastcsv;
+  requires java.management;
   requires java.xml;
+  requires jdk.management;
   requires org.apache.commons.numbers.gamma;
   requires org.apache.commons.rng.api;
   requires org.apache.commons.rng.core;

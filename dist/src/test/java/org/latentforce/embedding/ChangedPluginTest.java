@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.latentforce.Data;
 import org.latentforce.Fit;
 import org.latentforce.FitOptions;
 import org.latentforce.Latentforce;
@@ -91,7 +92,12 @@ class ChangedPluginTest {
     String warning = loaded.diagnostics().warnings().get(0);
     assertThat(warning).contains(SCALING, part, "have changed").doesNotContain("Widths");
     assertThat(loaded.predict(9).warnings()).contains(warning);
-    assertThat(loaded.criticism().heldOut(Tiny.DATA).warnings()).contains(warning);
+    assertThat(
+            loaded
+                .criticism()
+                .heldOut(Data.builder().column("t", 0.5).column("y", 0.3).build())
+                .warnings())
+        .contains(warning);
     assertThat(loaded.parameters()).isEqualTo(fit.parameters());
     assertThat(loaded.toBytes()).isEqualTo(fit.toBytes());
   }

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.latentforce.Data;
 import org.latentforce.Description;
 import org.latentforce.Design;
 import org.latentforce.Fit;
@@ -79,7 +80,11 @@ class FollowingTest {
         stopping ->
             latentforce.simulate(Tiny.NONLINEAR, Design.times("0:5:1"), Map.of(), stopping));
     isCancelledIn(
-        Progress.Phase.SCORING, options, stopping -> fit.criticism(stopping).heldOut(Tiny.DATA));
+        Progress.Phase.SCORING,
+        options,
+        stopping ->
+            fit.criticism(stopping)
+                .heldOut(Data.builder().column("t", 0.5).column("y", 0.3).build()));
     isCancelledIn(
         Progress.Phase.COMPARING,
         options,

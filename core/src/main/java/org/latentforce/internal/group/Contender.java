@@ -35,7 +35,7 @@ public record Contender(
     Diagnosis found = result.diagnosis();
     boolean sound =
         found.has("effective_draws")
-            || found.number("pareto_k") <= Psis.LARGEST_K
+            || found.number("pareto_k") <= Psis.largestK(found.number("draws"))
             || found.number("importance_ess") >= EVEN_WEIGHTS * found.number("draws");
     return new Contender(
         Outcome.of(name, result),

@@ -61,10 +61,10 @@ final class LeaveOneOut {
     smooth();
     List<Cell> worstFirst =
         Arrays.stream(cells)
-            .filter(cell -> cell.paretoK() > WORTH_A_REFIT)
+            .filter(cell -> cell.paretoK() > WORTH_A_REFIT || isUneven(cell))
             .sorted(Comparator.comparingDouble(Cell::paretoK).reversed())
             .toList();
-    List<Cell> uneven = worstFirst.stream().filter(LeaveOneOut::isUneven).toList();
+    List<Cell> uneven = worstFirst.stream().filter(this::isUneven).toList();
     int limit =
         allowed != null ? allowed : Math.min(USUAL_REFITS, USUAL_NODES / scorer.mesh().nodes());
     List<Cell> chosen = worstFirst.subList(0, Math.min(limit, worstFirst.size()));
@@ -76,19 +76,19 @@ final class LeaveOneOut {
               .formatted(
                   TextTable.count(uneven.size() - limit, "cell"),
                   scorer.place(readings.get(uneven.get(limit).reading())),
-                  Psis.LARGEST_K,
+                  TextTable.fixed(Psis.largestK(draws.count()), 2),
                   uneven.size()));
     }
     double doubt =
         Arrays.stream(cells)
-            .filter(LeaveOneOut::isUneven)
+            .filter(this::isUneven)
             .mapToDouble(cell -> optimism[cell.reading()])
             .sum();
     return new Scores(List.of(cells), chosen.size(), doubt, warnings);
   }
 
-  private static boolean isUneven(Cell cell) {
-    return cell.paretoK() > Psis.LARGEST_K;
+  private boolean isUneven(Cell cell) {
+    return cell.paretoK() > Psis.largestK(draws.count());
   }
 
   private void smooth() {

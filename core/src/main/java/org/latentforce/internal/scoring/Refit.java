@@ -109,7 +109,9 @@ record Refit(double[][] logs, Optional<String> trouble) {
             psis ->
                 psis.k() < 1
                     && psis.effectiveSize()
-                        >= (psis.k() <= Psis.LARGEST_K ? LEAST_ESS : LEAST_UNDER_HEAVY_TAILS))
+                        >= (psis.k() <= Psis.largestK(psis.weights().length)
+                            ? LEAST_ESS
+                            : LEAST_UNDER_HEAVY_TAILS))
         .map(Psis::weights);
   }
 

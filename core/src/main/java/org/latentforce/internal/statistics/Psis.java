@@ -22,7 +22,7 @@ public record Psis(
     double standardError,
     int zeroWeights) {
   /** Above this, no practical number of draws gives reliable estimates. */
-  public static final double LARGEST_K = 0.7;
+  private static final double LARGEST_K = 0.7;
 
   private static final int LEAST_TAIL = 5;
 
