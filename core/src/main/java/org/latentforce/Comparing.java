@@ -1,14 +1,20 @@
 package org.latentforce;
 
-import java.util.ArrayList;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.data.Dependence;
 import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
@@ -17,18 +23,25 @@ import org.latentforce.internal.group.Outcome;
 import org.latentforce.internal.group.Ranking;
 import org.latentforce.internal.language.ModelSource;
 import org.latentforce.internal.output.ComparisonTables;
+import org.latentforce.internal.output.FitFiles;
+import org.latentforce.internal.output.FitFolder;
 import org.latentforce.internal.output.FolderNames;
 import org.latentforce.internal.report.ComparisonPage;
+import org.latentforce.internal.scoring.Protocol;
 import org.latentforce.internal.scoring.Scorer;
+import org.latentforce.internal.store.EarlierFit;
+import org.latentforce.internal.store.Holdings;
 import org.latentforce.internal.store.OutputFolder;
 import org.latentforce.internal.store.SavedFit;
 import org.latentforce.internal.store.ScoreArchive;
+import org.latentforce.internal.store.VariantCache;
 import org.latentforce.internal.system.Workers;
+import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Table;
 
 /**
- * One call that fits and scores a model's variants. Each has a folder of its own, which is
- * committed as soon as it is ready, so that nothing that follows can lose it.
+ * One call that fits and scores a model's variants. All their files are committed together. Until
+ * then each fit and its scores are cached as they end, so that a resumed run need not repeat them.
  */
 final class Comparing {
   private final Workshop workshop;
@@ -39,8 +52,14 @@ final class Comparing {
   private final Table table;
   private final List<String> names;
   private final Map<String, String> folders;
-  private final Map<String, Fit> fits = new ConcurrentHashMap<>();
-  private final Map<String, Contender> failures = new ConcurrentHashMap<>();
+  private final Map<String, Contender> contenders = new ConcurrentHashMap<>();
+  private final Map<String, Fit> fits = new HashMap<>();
+
+  /** A variant that can be fitted. */
+  private record Entrant(String name, Study study, Protocol protocol) {}
+
+  /** One that has been. It has a cache if there is a folder. */
+  private record Fitted(Entrant entrant, SavedFit saved, Optional<VariantCache> cache) {}
 
   Comparing(
       Workshop workshop,
@@ -60,120 +79,186 @@ final class Comparing {
   }
 
   Comparison run() {
-    if (options.output().isEmpty()) {
-      return compare();
+    List<Entrant> entrants = entrants();
+    if (options.output().isEmpty() || entrants.isEmpty()) {
+      fitAll(entrants, null).forEach(this::score);
+      return comparison();
     }
-    try (OutputFolder folder = OutputFolder.open(options.output().orElseThrow(), "compare")) {
-      folder.reserve(List.of(ComparisonTables.FILE));
-      folder.reserve(ComparisonPage.NAMES);
-      Comparison made = compare();
+    try (FitFolder folder =
+        FitFolder.ofVariants(
+            options.output().orElseThrow(),
+            entrants.stream().map(this::part).toList(),
+            workshop.engine().registry(),
+            options.warnings())) {
+      reserve(folder, entrants);
+      Set<String> spared = new HashSet<>();
+      for (Fitted each : fitAll(entrants, folder.files())) {
+        score(each).ifPresent(scores -> stage(each, scores, folder.files(), spared));
+      }
+      Comparison made = comparison();
       if (!fits.isEmpty()) {
-        folder.write(ComparisonTables.FILE, made.csv());
-        made.pages().forEach(folder::write);
-        folder.commit("compare");
+        folder.files().write(ComparisonTables.FILE, made.csv());
+        made.pages().forEach(folder.files()::write);
+        folder.commit(spared);
       }
       return made;
     }
   }
 
-  private Comparison compare() {
-    AtomicInteger done = new AtomicInteger();
-    options.monitor(null).progress(Monitor.Phase.GROUPS, 0, names.size(), Double.NaN);
+  /** Compiles the variants. One that sees what it predicts would win, so it stops them all. */
+  private List<Entrant> entrants() {
+    Map<String, Entrant> made = new ConcurrentHashMap<>();
     workers.share(
         names.size(),
         (index, own) -> {
           String name = names.get(index);
-          guarded(name, () -> fits.put(name, fit(name, own)));
+          guarded(name, () -> entrant(name)).ifPresent(entrant -> made.put(name, entrant));
+        });
+    List<Entrant> all = names.stream().map(made::get).filter(Objects::nonNull).toList();
+    for (Entrant each : all) {
+      Optional<String> cycle = each.protocol.own().cycle();
+      if (cycle.isPresent()) {
+        throw new InputException(
+            "%s Mend or remove the variant %s.".formatted(cycle.get(), Cells.quote(each.name)));
+      }
+    }
+    Dependence any =
+        all.stream().map(each -> each.protocol.own()).reduce(Dependence.NONE, Dependence::or);
+    return all.stream()
+        .map(each -> new Entrant(each.name, each.study, each.protocol.among(any)))
+        .toList();
+  }
+
+  private Entrant entrant(String name) {
+    Study study = workshop.engine().compileVariant(source, name, table).bind(table);
+    return new Entrant(name, study, Protocol.of(study));
+  }
+
+  private void reserve(FitFolder folder, List<Entrant> entrants) {
+    folder.files().reserve(List.of(ComparisonTables.FILE));
+    folder.files().reserve(ComparisonPage.NAMES);
+    for (Entrant each : entrants) {
+      String prefix = part(each) + "/";
+      FitFiles.reserve(folder.files(), prefix, each.study.model());
+      folder.files().reserve(List.of(prefix + ComparisonTables.SCORES, prefix + ScoreArchive.FILE));
+    }
+    if (!options.overwrites()) {
+      folder.refuseLoss(
+          Holdings.of(table, entrants.get(0).study.plan().resolved().data()), EarlierFit.OVERWRITE);
+    }
+  }
+
+  private List<Fitted> fitAll(List<Entrant> entrants, @Nullable OutputFolder folder) {
+    Map<String, Fitted> made = new ConcurrentHashMap<>();
+    AtomicInteger done = new AtomicInteger(names.size() - entrants.size());
+    options.monitor(null).progress(Monitor.Phase.GROUPS, 0, names.size(), Double.NaN);
+    workers.share(
+        entrants.size(),
+        (index, own) -> {
+          String name = entrants.get(index).name;
+          guarded(name, () -> fit(entrants.get(index), folder, own))
+              .ifPresent(fitted -> made.put(name, fitted));
           options
               .monitor(name)
               .progress(Monitor.Phase.GROUPS, done.incrementAndGet(), names.size(), Double.NaN);
         });
-    List<Contender> all = new ArrayList<>();
-    for (String name : names) {
-      Fit fit = fits.get(name);
-      if (fit != null) {
-        guarded(name, () -> all.add(score(name, fit.result())));
-      }
-      Optional.ofNullable(failures.get(name)).ifPresent(all::add);
-    }
-    fits.keySet().removeAll(failures.keySet());
-    return new Comparison(new Ranking(all), Map.copyOf(fits), folders);
+    return names.stream().map(made::get).filter(Objects::nonNull).toList();
   }
 
-  /** Whatever goes wrong costs only its own variant. */
-  private void guarded(String name, Runnable work) {
+  /** What goes wrong in a variant costs only that variant. A write that fails is not its fault. */
+  private <T> Optional<T> guarded(String name, Supplier<T> work) {
     try {
-      work.run();
-    } catch (CancellationException e) {
-      throw e;
+      return Optional.of(work.get());
     } catch (RuntimeException | OutOfMemoryError e) {
-      failures.put(name, Contender.failed(Outcome.of(name, table.rows(), e)));
-    }
-  }
-
-  private Fit fit(String name, Workers own) {
-    Study study = workshop.engine().compileVariant(source, name, table).bind(table);
-    return finished(name, study, own)
-        .map(saved -> new Fit(saved, workshop))
-        .orElseGet(() -> new Fitting(workshop, own, within(name)).fitVariant(name, study));
-  }
-
-  /** The fit that an earlier run left in a variant's folder, if it is of the same study. */
-  private Optional<SavedFit> finished(String name, Study study, Workers own) {
-    Optional<SavedFit> found;
-    try {
-      found =
-          within(name)
-              .output()
-              .filter(any -> options.resumes())
-              .map(folder -> SavedFit.read(folder, workshop.engine(), own));
-    } catch (InputException e) {
+      if (e instanceof CancellationException || e.getCause() instanceof UncheckedIOException) {
+        throw e;
+      }
+      contenders.put(name, Contender.failed(Outcome.of(name, table.rows(), e)));
       return Optional.empty();
     }
-    int rows = found.map(saved -> saved.result().study().dataset().table().rows()).orElse(0);
-    if (rows > table.rows()) {
-      throw new InputException(
-          "its saved fit has %s rows, and the table only %s. Add the others to the table, or start afresh to replace that fit."
-              .formatted(rows, table.rows()));
-    }
-    return found.filter(saved -> saved.isOf(study));
   }
 
-  /** A fit that is replaced takes its scores with it, so any that are there are this fit's. */
-  private Contender score(String name, Result result) {
-    FitOptions own = within(name);
-    ScoreArchive scores =
-        own.writing(
-            "score",
-            List.of(ComparisonTables.SCORES, ScoreArchive.FILE),
-            () ->
-                own.output()
-                    .flatMap(folder -> ScoreArchive.read(folder, scoring.toString()))
-                    .orElseGet(() -> measure(name, result)),
-            (made, folder) -> {
-              folder.write(ScoreArchive.FILE, made::writeTo);
-              folder.write(
-                  ComparisonTables.SCORES,
-                  out ->
-                      ComparisonTables.scores(
-                          result.study(), made.leaveOneOut(), made.forecasts(), out));
-            });
-    return Contender.of(name, result, scores.leaveOneOut(), scores.forecasts());
+  private Fitted fit(Entrant entrant, @Nullable OutputFolder folder, Workers own) {
+    Optional<VariantCache> cache =
+        Optional.ofNullable(folder)
+            .map(held -> new VariantCache(held, entrant.name, part(entrant)));
+    Optional<SavedFit> finished =
+        cache
+            .filter(any -> options.resumes())
+            .flatMap(held -> held.fit(entrant.study, workshop.engine(), own));
+    if (finished.isPresent()) {
+      return new Fitted(entrant, finished.get(), cache);
+    }
+    SavedFit saved =
+        new Fitting(workshop, own, options).fitVariant(entrant.name, entrant.study, folder);
+    cache.ifPresent(held -> held.save(saved));
+    return new Fitted(entrant, saved, cache);
+  }
+
+  private Optional<ScoreArchive> score(Fitted fitted) {
+    Entrant entrant = fitted.entrant;
+    return guarded(
+        entrant.name,
+        () -> {
+          String settings = scoring + ", " + entrant.protocol.signature();
+          String label = fitted.cache.map(held -> held.label(settings)).orElse(settings);
+          ScoreArchive scores =
+              fitted
+                  .cache
+                  .filter(any -> options.resumes())
+                  .flatMap(held -> held.scores(label))
+                  .orElseGet(() -> measure(fitted, label));
+          contenders.put(
+              entrant.name,
+              Contender.of(
+                  entrant.name,
+                  fitted.saved.result(),
+                  entrant.protocol,
+                  scores.leaveOneOut(),
+                  scores.forecasts()));
+          fits.put(entrant.name, new Fit(fitted.saved, workshop));
+          return scores;
+        });
   }
 
   /** Where a fit cannot be trusted, further fits would most likely use up their effort too. */
-  private ScoreArchive measure(String name, Result result) {
+  private ScoreArchive measure(Fitted fitted, String label) {
+    Result result = fitted.saved.result();
     Scoring wanted = result.verdict().reliable() ? scoring : scoring.withRefits(0).withOrigins(0);
-    Scorer scorer = new Scorer(result, workshop.engine().fitter(), workers, options.monitor(name));
-    return new ScoreArchive(
-        scoring.toString(), wanted.leaveOneOut(scorer), wanted.forecasts(scorer));
+    Scorer scorer =
+        new Scorer(
+            result,
+            fitted.entrant.protocol,
+            workshop.engine().fitter(),
+            workers,
+            options.monitor(fitted.entrant.name));
+    ScoreArchive scores =
+        new ScoreArchive(label, wanted.leaveOneOut(scorer), wanted.forecasts(scorer));
+    fitted.cache.ifPresent(held -> held.save(scores));
+    return scores;
   }
 
-  private FitOptions within(String name) {
-    return options
-        .output()
-        .map(
-            folder -> options.withOutput(folder.resolve(Objects.requireNonNull(folders.get(name)))))
-        .orElse(options);
+  private void stage(Fitted fitted, ScoreArchive scores, OutputFolder folder, Set<String> spared) {
+    String prefix = part(fitted.entrant) + "/";
+    if (fitted.cache.filter(VariantCache::isCommitted).isPresent()) {
+      spared.add(part(fitted.entrant));
+    } else {
+      FitFiles.stage(fitted.saved, folder, prefix, workers, options.warnings());
+    }
+    folder.write(prefix + ScoreArchive.FILE, scores::writeTo);
+    folder.write(
+        prefix + ComparisonTables.SCORES,
+        out ->
+            ComparisonTables.scores(
+                fitted.saved.result().study(), scores.leaveOneOut(), scores.forecasts(), out));
+  }
+
+  private Comparison comparison() {
+    return new Comparison(
+        new Ranking(names.stream().map(contenders::get).toList()), Map.copyOf(fits), folders);
+  }
+
+  private String part(Entrant entrant) {
+    return Objects.requireNonNull(folders.get(entrant.name));
   }
 }

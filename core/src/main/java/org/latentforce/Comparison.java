@@ -104,7 +104,10 @@ public final class Comparison {
       return own.warnings();
     }
 
-    /** {@return its place by log evidence; empty without a fit, or if it observes other cells} */
+    /**
+     * {@return its place by log evidence; empty without a fit, if it observes other cells, or if it
+     * gives a probability where the first variant gives a density}
+     */
     public Optional<Standing> byEvidence() {
       return by(Criterion.EVIDENCE);
     }
@@ -148,7 +151,7 @@ public final class Comparison {
       return sum.value();
     }
 
-    /** {@return the standard error of that} */
+    /** {@return the standard error of that; NaN for forecasts from one origin, which have none} */
     public double error() {
       return sum.error();
     }

@@ -15,6 +15,7 @@ import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.review.Minutes;
+import org.latentforce.internal.scoring.Protocol;
 import org.latentforce.internal.scoring.Scorer;
 import org.latentforce.internal.scoring.Scores;
 import org.latentforce.internal.statistics.Mmd;
@@ -118,7 +119,12 @@ public final class Criticism {
         new PredictiveScore(
             result,
             way.apply(
-                new Scorer(result, workshop.engine().fitter(), workers, options.monitor(null))));
+                new Scorer(
+                    result,
+                    Protocol.of(result.study()),
+                    workshop.engine().fitter(),
+                    workers,
+                    options.monitor(null))));
     score.warnings().forEach(options.warnings());
     return score;
   }

@@ -15,8 +15,8 @@ import org.latentforce.internal.store.OutputFolder;
 
 /**
  * How a fit, a prediction, a simulation or a criticism is followed and cancelled, and where it
- * writes its files. Nothing here changes a result: the method, the seed and the draws are the
- * model's {@code inference} keys.
+ * writes its files. Only {@link #withReplace} changes a result: the method, the seed and the draws
+ * are the model's {@code inference} keys.
  */
 public final class FitOptions {
   private final Consumer<Progress> listener;
@@ -24,23 +24,29 @@ public final class FitOptions {
   private final Consumer<String> warnings;
   private final @Nullable Path output;
   private final boolean resume;
+  private final boolean overwrite;
+  private final boolean replace;
 
   private FitOptions(
       Consumer<Progress> listener,
       BooleanSupplier cancelled,
       Consumer<String> warnings,
       @Nullable Path output,
-      boolean resume) {
+      boolean resume,
+      boolean overwrite,
+      boolean replace) {
     this.listener = Objects.requireNonNull(listener);
     this.cancelled = Objects.requireNonNull(cancelled);
     this.warnings = Objects.requireNonNull(warnings);
     this.output = output;
     this.resume = resume;
+    this.overwrite = overwrite;
+    this.replace = replace;
   }
 
   /** {@return options with no listener and no files, under which only an interrupt cancels} */
   public static FitOptions defaults() {
-    return new FitOptions(progress -> {}, () -> false, warning -> {}, null, false);
+    return new FitOptions(progress -> {}, () -> false, warning -> {}, null, false, false, false);
   }
 
   /**
@@ -50,7 +56,7 @@ public final class FitOptions {
    * @return new options
    */
   public FitOptions withListener(Consumer<Progress> listener) {
-    return new FitOptions(listener, cancelled, warnings, output, resume);
+    return new FitOptions(listener, cancelled, warnings, output, resume, overwrite, replace);
   }
 
   /**
@@ -61,7 +67,7 @@ public final class FitOptions {
    * @return new options
    */
   public FitOptions withCancellation(BooleanSupplier cancelled) {
-    return new FitOptions(listener, cancelled, warnings, output, resume);
+    return new FitOptions(listener, cancelled, warnings, output, resume, overwrite, replace);
   }
 
   /**
@@ -72,7 +78,7 @@ public final class FitOptions {
    * @return new options
    */
   public FitOptions withWarnings(Consumer<String> warnings) {
-    return new FitOptions(listener, cancelled, warnings, output, resume);
+    return new FitOptions(listener, cancelled, warnings, output, resume, overwrite, replace);
   }
 
   /**
@@ -84,7 +90,8 @@ public final class FitOptions {
    * @return new options
    */
   public FitOptions withOutput(Path folder) {
-    return new FitOptions(listener, cancelled, warnings, Objects.requireNonNull(folder), resume);
+    return new FitOptions(
+        listener, cancelled, warnings, Objects.requireNonNull(folder), resume, overwrite, replace);
   }
 
   /**
@@ -95,7 +102,29 @@ public final class FitOptions {
    * @return new options
    */
   public FitOptions withResume(boolean resume) {
-    return new FitOptions(listener, cancelled, warnings, output, resume);
+    return new FitOptions(listener, cancelled, warnings, output, resume, overwrite, replace);
+  }
+
+  /**
+   * Lets a fit or a comparison replace an updated fit in its {@linkplain #withOutput folder},
+   * although it lacks some of that one's rows. This is {@code --overwrite}.
+   *
+   * @param overwrite false refuses that, before the work begins
+   * @return new options
+   */
+  public FitOptions withOverwrite(boolean overwrite) {
+    return new FitOptions(listener, cancelled, warnings, output, resume, overwrite, replace);
+  }
+
+  /**
+   * Lets the values of an {@linkplain Fit#update(Data, FitOptions) update} replace those that the
+   * fit has for the same time. This is {@code lfm update --replace}.
+   *
+   * @param replace false refuses such values
+   * @return new options
+   */
+  public FitOptions withReplace(boolean replace) {
+    return new FitOptions(listener, cancelled, warnings, output, resume, overwrite, replace);
   }
 
   /** {@return whether the {@linkplain #withOutput folder} now holds a checkpoint} */
@@ -121,6 +150,14 @@ public final class FitOptions {
 
   boolean resumes() {
     return resume;
+  }
+
+  boolean overwrites() {
+    return overwrite;
+  }
+
+  boolean replaces() {
+    return replace;
   }
 
   /** Does some work and, if there is a folder, puts a command's files of its result there. */

@@ -5,25 +5,32 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.data.Dependence;
 import org.latentforce.internal.fit.Fitter;
 import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.group.Groups;
 import org.latentforce.internal.group.Outcome;
+import org.latentforce.internal.language.ResolvedModel;
 import org.latentforce.internal.output.FitFiles;
+import org.latentforce.internal.output.FitFolder;
 import org.latentforce.internal.output.FolderNames;
 import org.latentforce.internal.output.GroupTable;
 import org.latentforce.internal.sampling.FitState;
 import org.latentforce.internal.store.Checkpoints;
+import org.latentforce.internal.store.EarlierFit;
+import org.latentforce.internal.store.Holdings;
 import org.latentforce.internal.store.OutputFolder;
 import org.latentforce.internal.store.SavedFit;
 import org.latentforce.internal.system.Workers;
@@ -48,18 +55,16 @@ final class Fitting {
   }
 
   Fit fit(Study study) {
-    return fit(() -> new Task(study, null), options.monitor(null), Checkpoints::read);
+    return fit(() -> new Task(joint(study), null));
   }
 
   /**
    * The same for one of several variants, which a checkpoint of another model only costs a fresh
-   * start.
+   * start. It writes nothing else.
    */
-  Fit fitVariant(String name, Study study) {
-    return fit(
-        () -> new Task(study, null),
-        options.monitor(name),
-        checkpoints -> lenient(checkpoints, "variant '" + name + "'"));
+  SavedFit fitVariant(String name, Study study, @Nullable OutputFolder folder) {
+    study.warnings().forEach(options.warnings());
+    return SavedFit.of(fitPart("variant", name, study, folder, workers));
   }
 
   /** Adds rows to a fit. That is asked for once the folder is held, as it may come from there. */
@@ -68,28 +73,35 @@ final class Fitting {
         () -> {
           Fit old = earlier.get();
           return new Task(
-              old.result().study().followedBy(rows.apply(old).table(), options.warnings()),
+              joint(old.result().study().followedBy(rows.apply(old).table(), options.warnings())),
               old.result());
-        },
-        options.monitor(null),
-        Checkpoints::read);
+        });
   }
 
   /** A study, and a fit of its first rows if there is one. */
   private record Task(Study study, @Nullable Result earlier) {}
 
-  private Fit fit(
-      Supplier<Task> wanted,
-      Monitor monitor,
-      Function<Checkpoints, Optional<FitState>> resumption) {
+  /** A study, unless its observations are no joint distribution. */
+  private static Study joint(Study study) {
+    ResolvedModel resolved = study.plan().resolved();
+    Dependence.declared(resolved.model(), resolved.data(), study.dataset()).refuseCycle();
+    return study;
+  }
+
+  private Fit fit(Supplier<Task> wanted) {
+    Monitor monitor = options.monitor(null);
     if (options.output().isEmpty()) {
       Task task = wanted.get();
       return new Fit(
           perform(task, monitor, () -> fitter.fit(task.study, workers, monitor)), workshop);
     }
-    try (OutputFolder folder = FitFiles.open(options.output().orElseThrow())) {
+    try (FitFolder held =
+        FitFolder.ofFit(
+            options.output().orElseThrow(), workshop.engine().registry(), options.warnings())) {
+      OutputFolder folder = held.files();
       Task task = wanted.get();
       FitFiles.reserve(folder, "", task.study.model());
+      Consumer<Result> keeper = safeguard(held, task);
       Checkpoints checkpoints =
           new Checkpoints(folder.checkpoint(""), task.study, monitor, options.warnings());
       SavedFit saved =
@@ -98,13 +110,12 @@ final class Fitting {
               monitor,
               () ->
                   checkpoints.fit(
-                      fitter,
-                      workers,
-                      options.resumes() ? resumption.apply(checkpoints) : Optional.empty()));
+                      fitter, workers, options.resumes() ? checkpoints.read() : Optional.empty()));
       try {
         monitor.progress(Monitor.Phase.WRITING, 0, 1, Double.NaN);
         FitFiles.stage(saved, folder, "", workers, options.warnings());
-        FitFiles.commit(folder);
+        keeper.accept(saved.result());
+        held.commit(Set.of());
       } catch (RuntimeException | OutOfMemoryError e) {
         checkpoints.restart(saved.result().study());
         checkpoints.save(saved.result().trained().state());
@@ -112,6 +123,31 @@ final class Fitting {
       }
       return new Fit(saved, workshop);
     }
+  }
+
+  /** Refuses to lose rows, and gives what keeps the earlier fit if an update calls for that. */
+  private Consumer<Result> safeguard(FitFolder folder, Task task) {
+    Holdings rows = Holdings.of(task.study);
+    if (task.earlier != null) {
+      return folder.update(Holdings.of(task.earlier.study()), rows, options.overwrites());
+    }
+    if (!options.overwrites()) {
+      folder.refuseLoss(rows, EarlierFit.OVERWRITE);
+    }
+    return any -> {};
+  }
+
+  /** Fits a group or a variant. Its last state stays as a checkpoint, until all are committed. */
+  private Result fitPart(
+      String kind, String name, Study study, @Nullable OutputFolder folder, Workers own) {
+    if (folder == null) {
+      return fitter.fit(study, own, options.monitor(name));
+    }
+    Checkpoints checkpoints =
+        new Checkpoints(folder.checkpoint(name), study, options.monitor(name), options.warnings());
+    Result result = checkpoints.fit(fitter, own, lenient(checkpoints, kind + " '" + name + "'"));
+    checkpoints.save(result.trained().state());
+    return result;
   }
 
   private SavedFit perform(Task task, Monitor monitor, Supplier<Result> afresh) {
@@ -146,16 +182,25 @@ final class Fitting {
     if (options.output().isEmpty()) {
       return new Batch(groups, null, each).run();
     }
-    try (OutputFolder folder = FitFiles.open(options.output().orElseThrow())) {
+    try (FitFolder held =
+        FitFolder.ofGroups(
+            options.output().orElseThrow(),
+            FolderNames.of(groups.names()).values(),
+            workshop.engine().registry(),
+            options.warnings())) {
+      OutputFolder folder = held.files();
       Batch batch = new Batch(groups, folder, each);
       folder.reserve(List.of(GroupTable.FILE));
       groups
           .names()
           .forEach(group -> FitFiles.reserve(folder, batch.prefix(group), groups.model()));
+      if (!options.overwrites()) {
+        held.refuseLoss(groups.holdings(), EarlierFit.OVERWRITE);
+      }
       List<Outcome> ranked = batch.run();
       if (ranked.get(0).status() == Outcome.Status.FITTED) {
         folder.write(GroupTable.FILE, out -> GroupTable.write(ranked, batch.folders, out));
-        FitFiles.commit(folder);
+        held.commit(Set.of());
       }
       return ranked;
     }
@@ -181,21 +226,14 @@ final class Fitting {
     List<Outcome> run() {
       List<Outcome> ranked = groups.fit(workers, this);
       warnOfData();
+      Outcome.unranked(ranked).ifPresent(options.warnings());
       return ranked;
     }
 
     @Override
     public Result fit(String group, Study study, Workers own) {
       dataWarnings.put(group, study.dataset().warnings());
-      if (folder == null) {
-        return fitter.fit(study, own, options.monitor(group));
-      }
-      Checkpoints checkpoints =
-          new Checkpoints(
-              folder.checkpoint(group), study, options.monitor(group), options.warnings());
-      Result result = checkpoints.fit(fitter, own, lenient(checkpoints, "group '" + group + "'"));
-      checkpoints.save(result.trained().state());
-      return result;
+      return fitPart("group", group, joint(study), folder, own);
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.latentforce.internal.group.Outcome;
 
 /** What became of one group in {@link Latentforce#fitGroups}. It is small, and holds no draws. */
@@ -53,6 +54,16 @@ public final class GroupResult {
   /** {@return the standard error of the {@link #logEvidence}} */
   public double logEvidenceError() {
     return outcome.logEvidenceError();
+  }
+
+  /**
+   * Gives its place by evidence, among the groups that are observed at the same times and censored
+   * in the same cells. Only the largest such set is ranked.
+   *
+   * @return its place from 1; empty outside that set, and in a callback, when not all have ended
+   */
+  public OptionalInt rank() {
+    return outcome.rank();
   }
 
   /** {@return whether it has a fit that can be trusted} */

@@ -1,11 +1,13 @@
 package org.latentforce.internal.group;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.internal.diagnostics.Diagnosis;
 import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.fit.Study;
+import org.latentforce.internal.scoring.Protocol;
 import org.latentforce.internal.scoring.Scores;
 import org.latentforce.internal.statistics.Psis;
 import org.latentforce.internal.table.TextTable;
@@ -14,13 +16,13 @@ import org.latentforce.internal.table.TextTable;
  * What a comparison keeps of one variant.
  *
  * @param cells the keys of those that it observes, in order
- * @param counted how many of them have a probability, and not a density
+ * @param measures what the likelihood of each is a measure of
  * @param evidenceDoubt how many nats its log evidence may be too low by, beyond its standard error
  */
 public record Contender(
     Outcome outcome,
     long[] cells,
-    long counted,
+    List<Measure> measures,
     double evidenceDoubt,
     Scores leaveOneOut,
     Scores forecasts) {
@@ -30,8 +32,10 @@ public record Contender(
    */
   private static final double EVEN_WEIGHTS = 0.5;
 
-  public static Contender of(String name, Result result, Scores leaveOneOut, Scores forecasts) {
-    Study study = result.study();
+  public static Contender of(
+      String name, Result result, Protocol protocol, Scores leaveOneOut, Scores forecasts) {
+    long[] keys = protocol.keys();
+    List<Measure> measures = Measure.of(result.study());
     Diagnosis found = result.diagnosis();
     boolean sound =
         found.has("effective_draws")
@@ -39,18 +43,12 @@ public record Contender(
             || found.number("importance_ess") >= EVEN_WEIGHTS * found.number("draws");
     return new Contender(
         Outcome.of(name, result),
-        Arrays.stream(Scores.keys(study)).sorted().toArray(),
-        study.dataset().mesh().readings().stream()
-            .filter(
-                cell ->
-                    study
-                        .model()
-                        .observations()
-                        .get(cell.observation())
-                        .distribution()
-                        .support()
-                        .integer())
-            .count(),
+        Arrays.stream(keys).sorted().toArray(),
+        IntStream.range(0, keys.length)
+            .boxed()
+            .sorted(Comparator.comparingLong(i -> keys[i]))
+            .map(measures::get)
+            .toList(),
         // The weights have made up this much of the gap from the ELBO, and may leave as much again.
         sound ? 0 : Math.max(0, found.number("log_evidence") - found.number("elbo")),
         leaveOneOut,
@@ -58,7 +56,7 @@ public record Contender(
   }
 
   public static Contender failed(Outcome outcome) {
-    return new Contender(outcome, new long[0], 0, 0, Scores.NONE, Scores.NONE);
+    return new Contender(outcome, new long[0], List.of(), 0, Scores.NONE, Scores.NONE);
   }
 
   public String name() {
@@ -67,6 +65,15 @@ public record Contender(
 
   public boolean isFitted() {
     return outcome.status() == Outcome.Status.FITTED;
+  }
+
+  boolean hasCellsOf(Contender other) {
+    return Arrays.equals(cells, other.cells);
+  }
+
+  /** Whether its figures are on the scale of another's. */
+  boolean isComparableTo(Contender other) {
+    return hasCellsOf(other) && measures.equals(other.measures);
   }
 
   /** Why it has no fit, or else the doubts about its fit and its scores. */

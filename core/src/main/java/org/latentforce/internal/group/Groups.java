@@ -11,6 +11,7 @@ import org.latentforce.internal.fit.Plan;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.store.Holdings;
 import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
 
@@ -20,6 +21,7 @@ import org.latentforce.internal.table.Table;
  */
 public final class Groups {
   private final Plan plan;
+  private final Table table;
   private final Map<String, Table> tables;
   private final List<String> names;
 
@@ -43,6 +45,7 @@ public final class Groups {
    */
   public Groups(Plan plan, Table table, String column, String place) {
     this.plan = plan;
+    this.table = table;
     Matches.require(plan.model(), table);
     tables = table.groupBy(table.column(column, place));
     names = List.copyOf(tables.keySet());
@@ -79,6 +82,11 @@ public final class Groups {
     }
     listener.finished(outcome, result);
     return outcome;
+  }
+
+  /** The values of all the groups. */
+  public Holdings holdings() {
+    return Holdings.of(table, plan.resolved().data());
   }
 
   public SymbolicModel model() {

@@ -1,7 +1,6 @@
 package org.latentforce.internal.group;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -31,11 +30,12 @@ public final class Ranking {
   private final List<Contender> comparable;
   private final Map<Criterion, Map<String, Standing>> standings = new EnumMap<>(Criterion.class);
 
-  /** Ranks those that observe the same cells as the first that has a fit. */
+  /**
+   * Ranks those that observe the same cells as the first that has a fit, and in the same measures.
+   */
   public Ranking(List<Contender> declared) {
     List<Contender> fitted = declared.stream().filter(Contender::isFitted).toList();
-    comparable =
-        fitted.stream().filter(each -> Arrays.equals(each.cells(), fitted.get(0).cells())).toList();
+    comparable = fitted.stream().filter(each -> each.isComparableTo(fitted.get(0))).toList();
     for (Criterion criterion : Criterion.values()) {
       standings.put(criterion, rank(criterion));
     }
@@ -63,6 +63,7 @@ public final class Ranking {
       criterion
           .difference(each, best)
           .map(gap -> places.isEmpty() ? new Scores.Sum(0, 0, gap.blocks()) : gap)
+          .filter(gap -> !Double.isNaN(gap.value()))
           .ifPresent(
               gap ->
                   places.put(
@@ -119,12 +120,14 @@ public final class Ranking {
   }
 
   private static String behind(Standing place) {
-    return place.rank == 1
-        ? "first"
-        : "%s (%s)"
-            .formatted(
-                TextTable.fixed(-place.behind.value(), 1),
-                TextTable.fixed(place.behind.error(), 1));
+    if (place.rank == 1) {
+      return "first";
+    }
+    // Forecasts from one origin have no standard error.
+    return TextTable.fixed(-place.behind.value(), 1)
+        + (Double.isNaN(place.behind.error())
+            ? ""
+            : " (%s)".formatted(TextTable.fixed(place.behind.error(), 1)));
   }
 
   /** The conclusion, in a sentence. */
@@ -132,7 +135,7 @@ public final class Ranking {
     if (comparable.size() < 2) {
       return variants.size() == 1
           ? "There is nothing to compare, as the model has no variants."
-          : "There is nothing to compare, as no two variants have fits of the same cells.";
+          : "There is nothing to compare, as no two variants have fits of the same cells on one scale.";
     }
     // A variant is out if any criterion tells it from that criterion's first.
     List<Contender> left =
@@ -167,17 +170,15 @@ public final class Ranking {
         sentences.add("%s has no fit, so it is left out.".formatted(names(List.of(each))));
       } else if (!comparable.contains(each)) {
         sentences.add(
-            "%s observes other cells than %s, so it is not ranked."
+            (each.hasCellsOf(comparable.get(0))
+                    ? "%s is not ranked, as for some cells it gives a probability where %s gives a density or another probability, or the reverse. Censor both alike, and let both or neither count."
+                    : "%s observes other cells than %s, so it is not ranked.")
                 .formatted(names(List.of(each)), names(comparable.subList(0, 1))));
       } else if (!each.outcome().verdict().reliable()) {
         sentences.add(
             "The fit of %s is not to be trusted, and nor is its rank."
                 .formatted(names(List.of(each))));
       }
-    }
-    if (comparable.stream().map(Contender::counted).distinct().count() > 1) {
-      sentences.add(
-          "Some variants give a cell a probability and others a density. Those compare well only where a whole number is small beside the noise.");
     }
     return sentences;
   }
@@ -193,7 +194,7 @@ public final class Ranking {
       String kind =
           standing(each, criterion).orElseThrow().toldApart()
               ? "It is clearly ahead of %s."
-              : criterion.trusts(each) && criterion.trusts(best)
+              : criterion.trusts(each) && criterion.trusts(best) && criterion.of(each).blocks() > 1
                   ? "The data cannot tell it from %s."
                   : "The figures are too doubtful to tell it from %s.";
       kinds.computeIfAbsent(kind, key -> new ArrayList<>()).add(each);

@@ -1,7 +1,10 @@
 package org.latentforce.internal.output;
 
+import de.siegmar.fastcsv.reader.CsvReader;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +53,15 @@ public final class ComparisonTables {
         csv.text(variant.isFitted() ? Objects.requireNonNull(folders.get(variant.name())) : "");
         csv.text(String.join(" ", variant.warnings())).endRow();
       }
+    }
+  }
+
+  /** The sub-folders that a file of {@link #write} names. */
+  static List<String> folders(Path file) {
+    try (var csv = CsvReader.builder().ofNamedCsvRecord(file)) {
+      return csv.stream().map(row -> row.getField("folder")).filter(FolderNames::isSafe).toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -11,9 +12,12 @@ import java.util.stream.Stream;
 import org.latentforce.error.InferenceException;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.report.Report;
 import org.latentforce.internal.store.Content;
+import org.latentforce.internal.store.EarlierFit;
+import org.latentforce.internal.store.Holdings;
 import org.latentforce.internal.store.OutputFolder;
 import org.latentforce.internal.store.SavedFit;
 import org.latentforce.internal.system.Workers;
@@ -23,7 +27,6 @@ import org.latentforce.internal.system.Workers;
  * a group's folder and a slash.
  */
 public final class FitFiles {
-  private static final String COMMAND = "fit";
   private static final String SUMMARY = "summary.csv";
   private static final String PATHS = "paths.csv";
   private static final String SERIES = "series.csv";
@@ -35,15 +38,13 @@ public final class FitFiles {
 
   /** Writes a finished fit's files, in the place of an earlier fit's. */
   public static void write(SavedFit fit, Path path, Workers workers, Consumer<String> warnings) {
-    try (OutputFolder folder = open(path)) {
-      reserve(folder, "", fit.result().study().model());
-      stage(fit, folder, "", workers, warnings);
-      commit(folder);
+    Study study = fit.result().study();
+    try (FitFolder folder = FitFolder.ofFit(path, study.plan().registry(), warnings)) {
+      reserve(folder.files(), "", study.model());
+      folder.refuseLoss(Holdings.of(study), EarlierFit.DELETE_IT);
+      stage(fit, folder.files(), "", workers, warnings);
+      folder.commit(Set.of());
     }
-  }
-
-  public static OutputFolder open(Path folder) {
-    return OutputFolder.open(folder, COMMAND);
   }
 
   /** Refuses, before the work is done, if someone else's file is in the way. */
@@ -108,11 +109,5 @@ public final class FitFiles {
                       : "a bug (" + e + "). Please report it to the authors."));
       return Map.of();
     }
-  }
-
-  /** Puts the staged files in the place of an earlier fit's, and of what came of that fit. */
-  public static void commit(OutputFolder folder) {
-    folder.commit(COMMAND, "predict", "criticise", "score");
-    folder.discardCheckpoints();
   }
 }

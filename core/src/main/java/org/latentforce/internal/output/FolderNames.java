@@ -41,6 +41,11 @@ public final class FolderNames {
     return folders;
   }
 
+  /** Whether a name is one that a folder can have been given. */
+  static boolean isSafe(String name) {
+    return !name.isEmpty() && !UNSAFE.matcher(name).find();
+  }
+
   private static String safe(String group) {
     String plain = ACCENTS.matcher(Normalizer.normalize(group, Normalizer.Form.NFD)).replaceAll("");
     String name = UNSAFE.matcher(plain).replaceAll("_");

@@ -38,12 +38,12 @@ public final class GroupTable {
         SummaryTables.STATISTICS.forEach(statistic -> measured.add(scalar + "." + statistic));
       }
       csv.texts(measured).endRow();
-      int rank = 0;
       for (Outcome outcome : ranked) {
         csv.text(outcome.group()).number(outcome.rows()).text(outcome.status().key());
         if (outcome.status() == Outcome.Status.FITTED) {
           csv.text(String.join(" ", outcome.verdict().warnings()));
-          csv.number(++rank).text(Objects.requireNonNull(folders.get(outcome.group())));
+          outcome.rank().ifPresentOrElse(csv::number, () -> csv.text(""));
+          csv.text(Objects.requireNonNull(folders.get(outcome.group())));
           csv.number(outcome.logEvidence(), EVIDENCE_DIGITS);
           csv.number(outcome.logEvidenceError(), ERROR_DIGITS);
           csv.text(String.valueOf(outcome.verdict().reliable()));

@@ -14,12 +14,13 @@ import org.latentforce.internal.scoring.Scores.Cell;
 import org.latentforce.internal.statistics.BridgeSampling;
 import org.latentforce.internal.statistics.Logs;
 import org.latentforce.internal.statistics.Psis;
+import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.TextTable;
 
 /**
  * Leave-one-out by Pareto-smoothed importance sampling (Vehtari, Gelman and Gabry, 2017). Where a
  * cell's weights are too uneven, the model is fitted without it, and the two posteriors are
- * bridged.
+ * bridged. Where the {@link Protocol} scores several cells as one, they share that score equally.
  */
 final class LeaveOneOut {
 
@@ -41,6 +42,9 @@ final class LeaveOneOut {
   private final Scorer scorer;
   private final Draws draws;
   private final List<Reading> readings;
+  private final List<int[]> units;
+
+  /** The score of each unit, whose place is its block, at its first cell. */
   private final Cell[] cells;
 
   /**
@@ -53,11 +57,21 @@ final class LeaveOneOut {
     this.scorer = scorer;
     draws = scorer.result().draws();
     readings = scorer.mesh().readings();
-    cells = new Cell[readings.size()];
+    units = scorer.protocol().units(scorer.mesh(), readings);
+    cells = new Cell[units.size()];
     optimism = new double[cells.length];
   }
 
   Scores score(@Nullable Integer allowed) {
+    if (!scorer.protocol().allowsLeavingOut()) {
+      Arrays.setAll(cells, unit -> cell(unit, Double.NaN, Double.NaN));
+      return new Scores(
+          shared(),
+          0,
+          Double.POSITIVE_INFINITY,
+          List.of(
+              "There is no leave-one-out, as its predictions are given observed values of other times, and so would still see a cell that is left out."));
+    }
     smooth();
     List<Cell> worstFirst =
         Arrays.stream(cells)
@@ -82,9 +96,43 @@ final class LeaveOneOut {
     double doubt =
         Arrays.stream(cells)
             .filter(LeaveOneOut::isUneven)
-            .mapToDouble(cell -> optimism[cell.reading()])
+            .mapToDouble(cell -> optimism[cell.block()])
             .sum();
-    return new Scores(List.of(cells), chosen.size(), doubt, warnings);
+    return new Scores(shared(), chosen.size(), doubt, warnings);
+  }
+
+  private Cell cell(int unit, double value, double paretoK) {
+    int first = units.get(unit)[0];
+    return new Cell(first, scorer.protocol().keys()[first], unit, value, paretoK);
+  }
+
+  /** Each cell, with its share of its unit's score. */
+  private List<Cell> shared() {
+    long[] keys = scorer.protocol().keys();
+    List<Cell> all = new ArrayList<>();
+    for (Cell whole : cells) {
+      int[] unit = units.get(whole.block());
+      for (int i : unit) {
+        all.add(new Cell(i, keys[i], whole.block(), whole.value() / unit.length, whole.paretoK()));
+      }
+    }
+    return all;
+  }
+
+  private List<Reading> members(int[] unit) {
+    return readings.subList(unit[0], unit[0] + unit.length);
+  }
+
+  /** The log densities of some units, as {@code [unit][draw]}. */
+  private double[][] logs(Draws source, List<int[]> wanted, Workers workers) {
+    double[][] each =
+        LogLikelihoods.of(
+            source, wanted.stream().flatMap(unit -> members(unit).stream()).toList(), workers);
+    double[][] joint = new double[wanted.size()][];
+    for (int i = 0, from = 0; i < joint.length; from += wanted.get(i++).length) {
+      joint[i] = Protocol.joint(Arrays.copyOfRange(each, from, from + wanted.get(i).length));
+    }
+    return joint;
   }
 
   private static boolean isUneven(Cell cell) {
@@ -93,28 +141,25 @@ final class LeaveOneOut {
 
   private void smooth() {
     scorer.monitor().progress(Monitor.Phase.SCORING, 0, 1, Double.NaN);
-    long[] keys = Scores.keys(scorer.result().study());
     long room = Math.min(MOST_VALUES, Runtime.getRuntime().maxMemory() / 4 / Double.BYTES);
-    int batch = (int) Math.max(1, room / draws.count());
+    int widest = units.stream().mapToInt(unit -> unit.length).max().orElse(1);
+    int batch = (int) Math.max(1, room / draws.count() / widest);
     for (int first = 0; first < cells.length; first += batch) {
       int from = first;
       double[][] logs =
-          LogLikelihoods.of(
-              draws,
-              readings.subList(from, Math.min(cells.length, from + batch)),
-              scorer.workers());
-      scorer.workers().run(logs.length, (i, worker) -> smooth(from + i, keys[from + i], logs[i]));
+          logs(draws, units.subList(from, Math.min(cells.length, from + batch)), scorer.workers());
+      scorer.workers().run(logs.length, (i, worker) -> smooth(from + i, logs[i]));
     }
   }
 
-  private void smooth(int index, long key, double[] logs) {
+  private void smooth(int index, double[] logs) {
     Psis psis = Psis.of(Arrays.stream(logs).map(log -> -log).toArray());
     double value =
         Logs.sum(
             IntStream.range(0, logs.length)
                 .mapToDouble(draw -> logs[draw] + Math.log(psis.weights()[draw]))
                 .toArray());
-    cells[index] = new Cell(index, key, index, value, psis.k());
+    cells[index] = cell(index, value, psis.k());
     optimism[index] = Logs.mean(logs) - value;
   }
 
@@ -125,7 +170,7 @@ final class LeaveOneOut {
       return Optional.empty();
     }
     int[] nodes = IntStream.range(0, scorer.mesh().nodes()).toArray();
-    List<Reading> left = chosen.stream().map(cell -> readings.get(cell.reading())).toList();
+    List<int[]> left = chosen.stream().map(cell -> units.get(cell.block())).toList();
     List<Refit> refits =
         scorer.refit(
             left.stream()
@@ -133,10 +178,10 @@ final class LeaveOneOut {
                     out ->
                         new Refit.Request(
                             nodes,
-                            cell -> cell != out,
-                            (own, workers) -> LogLikelihoods.of(own, List.of(out), workers)))
+                            cell -> members(out).stream().noneMatch(member -> member == cell),
+                            (own, workers) -> logs(own, List.of(out), workers)))
                 .toList());
-    double[][] seen = LogLikelihoods.of(draws, left, scorer.workers());
+    double[][] seen = logs(draws, left, scorer.workers());
     List<String> troubles = new ArrayList<>();
     for (int i = 0; i < refits.size(); i++) {
       Cell old = chosen.get(i);
@@ -144,9 +189,9 @@ final class LeaveOneOut {
       if (trouble.isEmpty()) {
         double value =
             BridgeSampling.of(refits.get(i).logs()[0], new double[][] {seen[i]}).logEvidence();
-        cells[old.reading()] = new Cell(old.reading(), old.key(), old.block(), value, Double.NaN);
+        cells[old.block()] = cell(old.block(), value, Double.NaN);
       } else if (isUneven(old)) {
-        troubles.add(scorer.place(left.get(i)) + ": " + trouble.get());
+        troubles.add(scorer.place(readings.get(old.reading())) + ": " + trouble.get());
       }
     }
     return troubles.stream()

@@ -15,7 +15,7 @@ import org.latentforce.internal.table.TextTable;
 /**
  * Forecasts from origins that are evenly spread over the later half of each series' observed times.
  * The model is fitted up to each, and scores the cells that follow, each by itself, as far as the
- * next. Inputs and events count as known in advance.
+ * next. Inputs and events count as known in advance, so far as the {@link Protocol} lets them.
  */
 final class RollingOrigins {
   /** Each is a fit and one term of the standard error, which fewer would leave very rough. */
@@ -52,9 +52,17 @@ final class RollingOrigins {
     }
   }
 
-  Scores score(@Nullable Integer asked, int horizon) {
+  Scores score(@Nullable Integer asked, int longest) {
+    int horizon = scorer.protocol().horizon(longest);
     int count =
         asked != null ? asked : readings.size() > MANY_CELLS ? USUAL_ORIGINS / 2 : USUAL_ORIGINS;
+    if (count > 0 && !scorer.protocol().allowsForecasts()) {
+      return new Scores(
+          List.of(),
+          0,
+          0,
+          List.of("There are no forecasts, as its predictions are given later observed values."));
+    }
     List<int[]> blocks = new ArrayList<>();
     List<Refit.Request> requests = new ArrayList<>();
     for (int origin = 0; origin < count; origin++) {
@@ -105,7 +113,7 @@ final class RollingOrigins {
   }
 
   private Scores gather(List<int[]> blocks, List<Refit> refits) {
-    long[] keys = Scores.keys(scorer.result().study());
+    long[] keys = scorer.protocol().keys();
     List<Cell> cells = new ArrayList<>();
     List<String> troubles = new ArrayList<>();
     List<Reading> thin = new ArrayList<>();
@@ -115,15 +123,21 @@ final class RollingOrigins {
       refit
           .trouble()
           .ifPresent(why -> troubles.add(scorer.place(readings.get(block[0])) + ": " + why));
-      for (int i = 0; i < block.length; i++) {
-        double[] logs = refit.logs().length == 0 ? new double[] {Double.NaN} : refit.logs()[i];
+      List<Reading> scored = Arrays.stream(block).mapToObj(readings::get).toList();
+      for (int[] unit : scorer.protocol().units(mesh, scored)) {
+        double[] logs =
+            refit.logs().length == 0
+                ? new double[] {Double.NaN}
+                : Protocol.joint(Arrays.copyOfRange(refit.logs(), unit[0], unit[0] + unit.length));
         double value = refit.logs().length == 0 ? Double.NaN : Logs.mean(logs);
-        cells.add(new Cell(block[i], keys[block[i]], origin, value, Double.NaN));
+        for (int i : unit) {
+          cells.add(new Cell(block[i], keys[block[i]], origin, value / unit.length, Double.NaN));
+        }
         double effective =
             Math.exp(
                 2 * Logs.sum(logs) - Logs.sum(Arrays.stream(logs).map(log -> 2 * log).toArray()));
         if (!(effective >= FEWEST_DRAWS) && refit.trouble().isEmpty()) {
-          thin.add(readings.get(block[i]));
+          thin.add(scored.get(unit[0]));
         }
       }
     }

@@ -12,7 +12,8 @@ import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.system.Workers;
 
 /** Scores a fit, with as many further fits of parts of its data as that takes. */
-public record Scorer(Result result, Fitter fitter, Workers workers, Monitor monitor) {
+public record Scorer(
+    Result result, Protocol protocol, Fitter fitter, Workers workers, Monitor monitor) {
   /**
    * Scores each cell by all the others.
    *

@@ -125,6 +125,20 @@ final class ArchiveReader implements AutoCloseable {
     }
   }
 
+  /** Passes over the entries before the first whose name ends so, and tells if there is one. */
+  boolean seek(String ending) throws IOException {
+    while (entry != null && !entry.getName().endsWith(ending)) {
+      open(entry.getName(), 1);
+      advance();
+    }
+    return entry != null;
+  }
+
+  /** The next entry, whatever its name. */
+  byte[] bytes() throws IOException {
+    return bytes(Objects.requireNonNull(entry).getName());
+  }
+
   /** Checks that no entry is left, and that the zip is whole. */
   void finish() throws IOException {
     if (entry != null) {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -70,6 +71,43 @@ record Ledger(SortedMap<String, Written> files) {
     return written != null
         && obstacle(folder, name).isEmpty()
         && written.fingerprint().matches(folder.resolve(name));
+  }
+
+  /** This one, with each entry of another whose file is still as it was written. */
+  Ledger and(Ledger other, Path folder) throws IOException {
+    SortedMap<String, Written> all = new TreeMap<>(files);
+    for (var entry : other.files.entrySet()) {
+      if (other.owns(folder, entry.getKey())) {
+        all.put(entry.getKey(), entry.getValue());
+      }
+    }
+    return new Ledger(all);
+  }
+
+  /** Some commands' files as one command's, and as the folder above names them. */
+  Ledger under(String subfolder, Set<String> commands, String command) {
+    SortedMap<String, Written> renamed = new TreeMap<>();
+    files.forEach(
+        (name, written) -> {
+          if (commands.contains(written.command())) {
+            renamed.put(subfolder + "/" + name, new Written(command, written.fingerprint()));
+          }
+        });
+    return new Ledger(renamed);
+  }
+
+  /** The files in a sub-folder as one command's, and as that folder names them. */
+  Ledger within(String subfolder, String command) {
+    String prefix = subfolder + "/";
+    SortedMap<String, Written> renamed = new TreeMap<>();
+    files.forEach(
+        (name, written) -> {
+          if (name.startsWith(prefix) && isName(name.substring(prefix.length()))) {
+            renamed.put(
+                name.substring(prefix.length()), new Written(command, written.fingerprint()));
+          }
+        });
+    return new Ledger(renamed);
   }
 
   /** The link or the file that stands where a name needs a folder, if there is one. */

@@ -2,13 +2,9 @@ package org.latentforce.internal.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,30 +16,49 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.latentforce.error.InputException;
 
 /**
  * A folder of results, held by one run. Files are staged, from any thread, and {@link #commit} puts
  * them in place; closing without a commit leaves the earlier results as they were.
  *
- * <p>A commit first writes the next {@link Ledger}. From then on it only renames and deletes, so a
- * later run can finish a commit that was cut short. A file counts as written here only while its
- * bytes match the ledger, and no other is ever replaced or removed.
+ * <p>A commit first writes the next {@link Ledger}. From then on it only renames: the old files
+ * out, and then the new ones in, so that the two are never mixed. It takes the renames back if one
+ * fails, and a later run finishes a commit that was killed. A file counts as written here only
+ * while its bytes match the ledger, and no other is ever replaced or removed.
+ *
+ * <p>A group's or a variant's sub-folder is listed in the ledger above it, until a run of its own
+ * gives it a ledger too. Each of the two folders takes over the other's entries before it writes.
  */
 public final class OutputFolder implements AutoCloseable {
+  public static final String FIT = "fit";
+
+  /** The commands whose files come of a fit, and are stale once it is replaced. */
+  public static final Set<String> OF_A_FIT = Set.of(FIT, "predict", "criticise", "score");
+
   private static final String HIDDEN = ".latentforce";
+  private static final String CHECKPOINTS = "checkpoints";
+  private static final String LEDGER = "files";
+
+  /** What a kept file is listed under. No command supersedes it. */
+  private static final String KEPT = "keep";
 
   private final Path folder;
   private final String command;
   private final boolean created;
-  private final FileChannel lock;
+  private final FolderLock lock;
   private final Path hidden;
   private final Path staging;
+  private final Path replaced;
+  private final Path checkpoints;
   private final Path current;
   private final Path next;
   private final Map<String, Ledger.Written> staged = new ConcurrentHashMap<>();
+  private final Map<String, OutputFolder> adopted = new TreeMap<>();
   private volatile Ledger ledger = new Ledger(new TreeMap<>());
 
   private OutputFolder(Path folder, String command) throws IOException {
@@ -51,18 +66,26 @@ public final class OutputFolder implements AutoCloseable {
     this.command = command;
     hidden = folder.resolve(HIDDEN);
     staging = hidden.resolve("staging");
-    current = hidden.resolve("files");
+    replaced = hidden.resolve("replaced");
+    checkpoints = hidden.resolve(command.equals(FIT) ? CHECKPOINTS : command + "-" + CHECKPOINTS);
+    current = hidden.resolve(LEDGER);
     next = hidden.resolve("files.next");
     created = !Files.exists(folder);
     if (!created && !Files.isDirectory(folder)) {
       throw new InputException(
           folder + ": this is a file, and results need a folder. Choose another --out.");
     }
-    for (String name : List.of("staging", "checkpoints")) {
-      refuseObstacle(HIDDEN + "/" + name + "/");
+    for (Path own : List.of(staging, replaced, checkpoints)) {
+      refuseObstacle(HIDDEN + "/" + own.getFileName() + "/");
     }
     Files.createDirectories(hidden);
-    lock = FileChannel.open(hidden.resolve("lock"), CREATE, WRITE, NOFOLLOW_LINKS);
+    lock =
+        FolderLock.take(hidden)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        folder
+                            + ": another run is writing to this folder. Wait for it to end, or choose another --out."));
   }
 
   /**
@@ -75,8 +98,7 @@ public final class OutputFolder implements AutoCloseable {
     try {
       OutputFolder output = new OutputFolder(folder, command);
       try {
-        output.acquire();
-        output.recover(Set.of());
+        output.recover();
       } catch (IOException | RuntimeException e) {
         output.lock.close();
         throw e;
@@ -89,6 +111,48 @@ public final class OutputFolder implements AutoCloseable {
 
   public Path path() {
     return folder;
+  }
+
+  /** Whether it is the folder of one group or variant among others. */
+  public boolean isPart() {
+    try {
+      return !inherited().files().isEmpty();
+    } catch (IOException e) {
+      throw cannotWrite(folder, e);
+    }
+  }
+
+  /** The sub-folders in which a command has put a fit. */
+  public Set<String> parts(String author) {
+    String ending = "/" + SavedFit.FILE;
+    return ledger.files().entrySet().stream()
+        .filter(entry -> entry.getValue().command().equals(author))
+        .map(Map.Entry::getKey)
+        .filter(name -> name.endsWith(ending))
+        .map(name -> name.substring(0, name.length() - ending.length()))
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** Takes a sub-folder too, with the fit and the files of it that runs of its own have written. */
+  public void adopt(String part) {
+    refuseObstacle(checked(part) + "/");
+    if (Files.exists(folder.resolve(part).resolve(HIDDEN))) {
+      OutputFolder inner = adopted.computeIfAbsent(part, key -> open(folder.resolve(key), command));
+      try {
+        ledger = ledger.and(inner.ledger.under(part, OF_A_FIT, command), folder);
+      } catch (IOException e) {
+        throw cannotWrite(inner.folder, e);
+      }
+    }
+  }
+
+  /** Whether a file is there, and as Latentforce wrote it. */
+  public boolean owns(String name) {
+    try {
+      return ledger.owns(folder, name);
+    } catch (IOException e) {
+      throw cannotWrite(folder.resolve(name), e);
+    }
   }
 
   /**
@@ -119,16 +183,7 @@ public final class OutputFolder implements AutoCloseable {
 
   /** Stages a file, whose name has forward slashes. Threads may stage different files at once. */
   public void write(String name, Content content) {
-    Path draft = staging.resolve(checked(name));
-    try {
-      staged.remove(name);
-      Files.createDirectories(parent(draft));
-      staged.put(name, new Ledger.Written(command, DurableFiles.write(draft, content)));
-    } catch (IOException e) {
-      throw cannotWrite(folder.resolve(name), e);
-    } catch (UncheckedIOException e) {
-      throw cannotWrite(folder.resolve(name), e);
-    }
+    stage(name, content, command);
   }
 
   /** Stages text, in UTF-8. */
@@ -136,22 +191,27 @@ public final class OutputFolder implements AutoCloseable {
     write(name, out -> out.write(text.getBytes(UTF_8)));
   }
 
+  /** Stages a copy of a file under another name, which no later commit removes. */
+  public void keep(String name, String copy) {
+    stage(copy, out -> Files.copy(folder.resolve(name), out), KEPT);
+  }
+
   /** Where {@link Checkpoints} keeps the state of a group's fit; "" for a fit without groups. */
   public Path checkpoint(String group) {
     String id = group.isEmpty() ? "fit" : UUID.nameUUIDFromBytes(group.getBytes(UTF_8)).toString();
-    return hidden.resolve("checkpoints").resolve(id + ".lfm");
+    return checkpoints.resolve(id + ".lfm");
   }
 
   /** Whether a folder holds the checkpoint of a fit, or of any group. */
   public static boolean hasCheckpoint(Path folder) {
-    String[] names = folder.resolve(HIDDEN).resolve("checkpoints").toFile().list();
+    String[] names = folder.resolve(HIDDEN).resolve(CHECKPOINTS).toFile().list();
     return names != null && Arrays.stream(names).anyMatch(name -> name.endsWith(".lfm"));
   }
 
-  /** Removes every checkpoint, once the results that they led to are committed. */
+  /** Removes this command's checkpoints, once the results that they led to are committed. */
   public void discardCheckpoints() {
     try {
-      DurableFiles.deleteTree(hidden.resolve("checkpoints"));
+      DurableFiles.deleteTree(checkpoints);
     } catch (IOException e) {
       throw cannotWrite(folder, e);
     }
@@ -164,10 +224,31 @@ public final class OutputFolder implements AutoCloseable {
    *     files are only added or replaced
    */
   public void commit(String... superseded) {
+    commit(Set.of(superseded), Set.of());
+  }
+
+  /**
+   * The same, but for some sub-folders.
+   *
+   * @param spared the sub-folders whose files are not stale
+   * @return the stale files that stay, because someone has changed them
+   */
+  public List<Path> commit(Set<String> superseded, Set<String> spared) {
     try {
+      Set<String> listed = ledger.files().keySet();
       Set<String> fresh = Set.copyOf(staged.keySet());
-      prepare(Set.copyOf(List.of(superseded)));
-      recover(fresh);
+      prepare(superseded, spared);
+      finish(fresh);
+      for (var part : adopted.entrySet()) {
+        part.getValue().close();
+        DurableFiles.deleteTree(part.getValue().hidden);
+        prune(part.getKey() + "/");
+      }
+      return listed.stream()
+          .filter(name -> !ledger.files().containsKey(name))
+          .map(folder::resolve)
+          .filter(Files::isRegularFile)
+          .toList();
     } catch (IOException e) {
       throw cannotWrite(folder, e);
     }
@@ -176,15 +257,16 @@ public final class OutputFolder implements AutoCloseable {
   /** Drops what was not committed, and lets other runs in. */
   @Override
   public void close() {
-    if (!lock.isOpen()) {
+    if (!lock.isHeld()) {
       return;
     }
     try (lock) {
+      adopted.values().forEach(OutputFolder::close);
       if (!Files.exists(next)) {
         DurableFiles.deleteTree(staging);
       }
-      if (created && children(hidden) == 1 && children(folder) == 1) {
-        removeIfEmpty(hidden.resolve("lock"));
+      if (created && children(hidden) == FolderLock.FILES.size() && children(folder) == 1) {
+        FolderLock.FILES.forEach(name -> removeIfEmpty(hidden.resolve(name)));
         removeIfEmpty(hidden);
         removeIfEmpty(folder);
       }
@@ -193,72 +275,119 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
-  /** Does all of a commit that could fail for want of space, and ends at the point of no return. */
-  void prepare(Set<String> superseded) throws IOException {
+  /**
+   * Writes down what a commit will do. If this run is killed from then on, the next one does it.
+   */
+  void prepare(Set<String> superseded, Set<String> spared) throws IOException {
     for (String name : staged.keySet()) {
       refuseObstacle(name);
       refuseForeign(name);
     }
-    for (String name : staged.keySet()) {
-      Files.createDirectories(parent(folder.resolve(name)));
+    if (!adopted.isEmpty()) {
+      ledger.write(current);
     }
     SortedMap<String, Ledger.Written> files = new TreeMap<>(ledger.files());
-    files.values().removeIf(written -> superseded.contains(written.command()));
+    files
+        .entrySet()
+        .removeIf(
+            entry ->
+                superseded.contains(entry.getValue().command())
+                    && !spared.contains(entry.getKey().split("/", 2)[0]));
     files.putAll(staged);
     new Ledger(files).write(next);
     staged.clear();
   }
 
-  private void acquire() {
-    boolean held;
+  private void stage(String name, Content content, String author) {
+    Path draft = staging.resolve(checked(name));
     try {
-      held = lock.tryLock() != null;
-    } catch (OverlappingFileLockException e) {
-      held = false;
-    } catch (IOException e) {
-      // Some clusters' file systems have no locks, and results must still be written there.
-      held = true;
+      staged.remove(name);
+      Files.createDirectories(parent(draft));
+      staged.put(name, new Ledger.Written(author, DurableFiles.write(draft, content)));
+    } catch (IOException | UncheckedIOException e) {
+      throw cannotWrite(folder.resolve(name), e);
     }
-    if (!held) {
-      throw new InputException(
-          folder
-              + ": another run is writing to this folder. Wait for it to end, or choose another --out.");
+  }
+
+  /** Finishes a commit that was prepared, and drops the staged files of one that was not. */
+  private void recover() throws IOException {
+    ledger = Ledger.read(current).and(inherited(), folder);
+    if (Files.exists(next)) {
+      finish(Set.of());
     }
+    dropDrafts();
+  }
+
+  /** What the folder above has written here, if this is a group's or a variant's. */
+  private Ledger inherited() throws IOException {
+    Path whole = folder.toRealPath();
+    Path above = whole.getParent();
+    Ledger found =
+        above == null || !Files.isReadable(above.resolve(HIDDEN).resolve(LEDGER))
+            ? new Ledger(new TreeMap<>())
+            : Ledger.read(above.resolve(HIDDEN).resolve(LEDGER))
+                .within(String.valueOf(whole.getFileName()), FIT);
+    return found.files().containsKey(SavedFit.FILE) ? found : new Ledger(new TreeMap<>());
   }
 
   /**
-   * Finishes a commit that was prepared, and drops the staged files of one that was not.
+   * Does the renames of a prepared commit, or none of them.
    *
    * @param fresh the files that this run staged, which need not be read again
    */
-  private void recover(Set<String> fresh) throws IOException {
-    ledger = Ledger.read(current);
-    if (Files.exists(next)) {
-      Ledger coming = Ledger.read(next);
-      for (String name : ledger.files().keySet()) {
-        if (!coming.files().containsKey(name) && ledger.owns(folder, name)) {
-          remove(name);
+  private void finish(Set<String> fresh) throws IOException {
+    Ledger coming = Ledger.read(next);
+    Set<String> incoming = new TreeSet<>();
+    for (String name : coming.files().keySet()) {
+      if (fresh.contains(name) || coming.owns(staging, name)) {
+        incoming.add(name);
+      }
+    }
+    List<String> outgoing =
+        ledger.files().keySet().stream()
+            .filter(name -> incoming.contains(name) || !coming.files().containsKey(name))
+            .toList();
+    Renames renames = new Renames();
+    String name = "";
+    try {
+      for (String each : outgoing) {
+        name = each;
+        if (ledger.owns(folder, name)) {
+          renames.move(folder.resolve(name), replaced.resolve(name));
         }
       }
-      for (String name : coming.files().keySet()) {
-        if (fresh.contains(name) || coming.owns(staging, name)) {
-          refuseObstacle(name);
-          refuseForeign(name);
-          Files.createDirectories(parent(folder.resolve(name)));
-          DurableFiles.move(staging.resolve(name), folder.resolve(name));
-        }
+      for (String each : incoming) {
+        name = each;
+        refuseObstacle(name);
+        refuseForeign(name);
+        renames.move(staging.resolve(name), folder.resolve(name));
       }
       DurableFiles.move(next, current);
-      ledger = coming;
+    } catch (IOException | InputException e) {
+      renames.undo();
+      // A killed run's commit may be half done, so that one can only be tried again.
+      if (!fresh.isEmpty()) {
+        Files.delete(next);
+        incoming.forEach(this::prune);
+      }
+      throw e instanceof InputException refusal ? refusal : cannotReplace(folder.resolve(name), e);
     }
-    DurableFiles.deleteTree(staging);
+    ledger = coming;
+    outgoing.forEach(this::prune);
+    dropDrafts();
   }
 
-  /** Removes a file, and the folders that this leaves empty. */
-  private void remove(String name) throws IOException {
-    Files.delete(folder.resolve(name));
-    for (int end = name.lastIndexOf('/'); end > 0; end = name.lastIndexOf('/', end - 1)) {
-      removeIfEmpty(folder.resolve(name.substring(0, end)));
+  private void dropDrafts() throws IOException {
+    DurableFiles.deleteTree(staging);
+    DurableFiles.deleteTree(replaced);
+  }
+
+  /** Removes the folders on the way to a name that are empty. */
+  private void prune(String name) {
+    if (Ledger.obstacle(folder, name).isEmpty()) {
+      for (int end = name.lastIndexOf('/'); end > 0; end = name.lastIndexOf('/', end - 1)) {
+        removeIfEmpty(folder.resolve(name.substring(0, end)));
+      }
     }
   }
 
@@ -304,12 +433,29 @@ public final class OutputFolder implements AutoCloseable {
     return path.toFile().delete();
   }
 
-  private static InputException cannotWrite(Path path, Exception cause) {
-    return new InputException(
+  private static InputException cannotReplace(Path path, Exception cause) {
+    return failure(
+        path
+            + ": cannot replace this file ("
+            + cause
+            + "), so no result was changed. Close any program that has it open, check its permissions, and repeat the command. A fit keeps its work for --resume.",
+        cause);
+  }
+
+  /** The refusal for a write that failed. */
+  static InputException cannotWrite(Path path, Exception cause) {
+    return failure(
         path
             + ": cannot write here ("
             + cause
             + "). Check the free space and the permissions, or choose another --out.",
+        cause);
+  }
+
+  /** Its cause tells it from a mistake in the input. */
+  private static InputException failure(String message, Exception cause) {
+    return new InputException(
+        message,
         new UncheckedIOException(cause instanceof IOException io ? io : new IOException(cause)));
   }
 }

@@ -63,7 +63,10 @@ public final class SavedFit {
 
   /** Whether a fit of a study would be this one again. */
   public boolean isOf(Study study) {
-    return result.changes().isEmpty() && recipe.get().difference(Recipe.of(study)).isEmpty();
+    Recipe wanted = Recipe.of(study);
+    return result.changes().isEmpty()
+        && recipe.get().edition() == wanted.edition()
+        && recipe.get().difference(wanted).isEmpty();
   }
 
   /** Writes the fit, and leaves the stream open. Equal fits give equal bytes. */
@@ -78,8 +81,15 @@ public final class SavedFit {
     out.finish();
   }
 
-  /** Writes a fit to a file, which is either replaced whole or left as it was. */
+  /**
+   * Writes a fit to a file, which is either replaced whole or left as it was.
+   *
+   * @throws InputException if the file is an updated fit, with rows that this one lacks
+   */
   public void writeTo(Path file) throws IOException {
+    Study study = result.study();
+    new EarlierFit(file, study.plan().registry())
+        .refuseLoss(Holdings.of(study), EarlierFit.DELETE_IT);
     DurableFiles.replace(file, this::writeTo);
   }
 

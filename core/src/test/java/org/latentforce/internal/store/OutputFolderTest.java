@@ -118,14 +118,38 @@ class OutputFolderTest {
       run("fit", "old", "a.csv", "b.csv", "stale.csv");
       try (OutputFolder folder = OutputFolder.open(out, "fit")) {
         names.forEach(name -> folder.write(name, "new"));
-        folder.prepare(Set.of("fit"));
+        folder.prepare(Set.of("fit"), Set.of());
       }
       for (String name : names.subList(0, moved)) {
+        Files.createDirectories(out.resolve("draws"));
         DurableFiles.move(out.resolve(".latentforce/staging").resolve(name), out.resolve(name));
       }
       OutputFolder.open(out, "predict").close();
       assertThat(visible()).isEqualTo(Map.of("a.csv", "new", "b.csv", "new", "draws/c.csv", "new"));
     }
+  }
+
+  @Test
+  void aFileThatCannotBeMovedTakesTheWholeCommitBack() throws IOException {
+    run("fit", "old", "a.csv", "b.csv", "stale/c.csv");
+    Map<String, String> before = visible();
+    // A folder that holds something stops the move of an old file, and a lost draft that of a new.
+    for (String obstacle : List.of("replaced/stale/c.csv/full", "staging/z.csv")) {
+      try (OutputFolder folder = OutputFolder.open(out, "fit")) {
+        List.of("a.csv", "b.csv", "draws/d.csv", "z.csv")
+            .forEach(name -> folder.write(name, "new"));
+        Path path = out.resolve(".latentforce").resolve(obstacle);
+        if (!Files.deleteIfExists(path)) {
+          Files.createDirectories(path);
+        }
+        refused(() -> folder.commit("fit"), "cannot replace this file", "no result was changed");
+      }
+      OutputFolder.open(out, "predict").close();
+      assertThat(visible()).isEqualTo(before);
+      assertThat(out.resolve("draws")).doesNotExist();
+    }
+    run("fit", "new", "a.csv");
+    assertThat(visible()).isEqualTo(Map.of("a.csv", "new"));
   }
 
   @Test

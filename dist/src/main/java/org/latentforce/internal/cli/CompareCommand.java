@@ -58,6 +58,11 @@ final class CompareCommand implements Subcommand {
       description = "Keep the variants that are finished and unchanged, and continue the others.")
   boolean resume;
 
+  @Option(
+      names = "--overwrite",
+      description = "Replace an updated fit in that folder, even if some of its rows are lost.")
+  boolean overwrite;
+
   @Mixin RunOptions options = new RunOptions();
 
   @Override
@@ -66,7 +71,11 @@ final class CompareCommand implements Subcommand {
     Scoring scoring = scoring();
     try (Workbench bench = options.open(console)) {
       FitOptions following =
-          bench.options(out).withResume(resume).withListener(progress -> show(progress, bench));
+          bench
+              .options(out)
+              .withResume(resume)
+              .withOverwrite(overwrite)
+              .withListener(progress -> show(progress, bench));
       return report(
           bench.latentforce().compare(source, model.table(bench, source), scoring, following),
           bench,

@@ -38,13 +38,18 @@ final class FitCommand implements Subcommand {
   @Option(
       names = "--by",
       paramLabel = "COLUMN",
-      description = "Fit each value of a column on its own, and rank the fits by evidence.")
+      description = "Fit each value of a column on its own, and rank like groups by evidence.")
   @Nullable String by;
 
   @Option(
       names = "--resume",
       description = "Continue from the checkpoint in the folder for the results.")
   boolean resume;
+
+  @Option(
+      names = "--overwrite",
+      description = "Replace an updated fit in that folder, even if some of its rows are lost.")
+  boolean overwrite;
 
   @Mixin RunOptions options = new RunOptions();
 
@@ -53,7 +58,7 @@ final class FitCommand implements Subcommand {
     Model source = inference.applyTo(model.source());
     try (Workbench bench = options.open(console)) {
       Data table = model.table(bench, source);
-      FitOptions following = bench.options(out).withResume(resume);
+      FitOptions following = bench.options(out).withResume(resume).withOverwrite(overwrite);
       try {
         return by == null
             ? fit(source, table, following, bench, console)

@@ -98,13 +98,18 @@ class ExperimentCommandsTest {
     Ran.lfm("compare", model, BRIEF, change, "--threads=1", "--out", whole).succeeded();
     assertThat(Ran.stoppedAt("Scoring other", "compare", model, BRIEF, "--out", out).status())
         .isEqualTo(130);
-    FileTime written = Files.getLastModifiedTime(out.resolve("base/fit.lfm"));
+    assertThat(Folders.results(out)).isEmpty();
 
     Ran resumed = Ran.lfm("compare", model, BRIEF, change, "--out", out, "--resume").succeeded();
 
     assertThat(resumed.err())
         .contains("Scoring no_force", "Scoring other")
         .doesNotContain("Scoring base");
+    assertThat(Folders.results(out)).isEqualTo(Folders.results(whole));
+
+    FileTime written = Files.getLastModifiedTime(out.resolve("base/fit.lfm"));
+    assertThat(Ran.lfm("compare", model, BRIEF, change, "--out", out, "--resume").succeeded().err())
+        .doesNotContain("Scoring");
     assertThat(Files.getLastModifiedTime(out.resolve("base/fit.lfm"))).isEqualTo(written);
     assertThat(Folders.results(out)).isEqualTo(Folders.results(whole));
   }
@@ -116,8 +121,7 @@ class ExperimentCommandsTest {
     Ran.lfm("update", out.resolve("base"), "--data", write("new.csv", "t,y\n99,1\n")).succeeded();
     byte[] updated = Files.readAllBytes(out.resolve("base/fit.lfm"));
 
-    assertThat(Ran.lfm("compare", model, bare, "--resume").succeeded().err())
-        .contains("variant 'base' was not fitted", "Add the others to the table");
+    Ran.lfm("compare", model, bare, "--resume").refused("new.csv:2", "--overwrite");
     assertThat(out.resolve("base/fit.lfm")).hasBinaryContent(updated);
   }
 
