@@ -119,7 +119,7 @@ final class Comparing {
       Optional<String> cycle = each.protocol.own().cycle();
       if (cycle.isPresent()) {
         throw new InputException(
-            "%s Mend or remove the variant %s.".formatted(cycle.get(), Cells.quote(each.name)));
+            "%s This is in the variant %s.".formatted(cycle.get(), Cells.quote(each.name)));
       }
     }
     Dependence any =

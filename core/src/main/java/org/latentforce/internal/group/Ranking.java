@@ -112,7 +112,10 @@ public final class Ranking {
       for (Criterion criterion : criteria()) {
         double value = criterion.of(variant).value();
         row.add(Double.isNaN(value) ? "" : TextTable.fixed(value, 1));
-        row.add(standing(variant, criterion).map(Ranking::behind).orElse(""));
+        row.add(
+            standing(variant, criterion)
+                .map(Ranking::behind)
+                .orElse(Double.isNaN(value) ? "" : "not ranked"));
       }
       rows.add(row);
     }

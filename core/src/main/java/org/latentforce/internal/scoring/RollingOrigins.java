@@ -27,6 +27,9 @@ final class RollingOrigins {
   /** A score that rests on fewer effective draws than this may be out by a nat or more. */
   private static final double FEWEST_DRAWS = 10;
 
+  /** Cells that few draws come near, with their score. */
+  private record Thin(List<Reading> cells, double score) {}
+
   private final Scorer scorer;
   private final Mesh mesh;
   private final List<Reading> readings;
@@ -116,7 +119,7 @@ final class RollingOrigins {
     long[] keys = scorer.protocol().keys();
     List<Cell> cells = new ArrayList<>();
     List<String> troubles = new ArrayList<>();
-    List<Reading> thin = new ArrayList<>();
+    List<Thin> thin = new ArrayList<>();
     for (int origin = 0; origin < blocks.size(); origin++) {
       int[] block = blocks.get(origin);
       Refit refit = refits.get(origin);
@@ -137,7 +140,7 @@ final class RollingOrigins {
             Math.exp(
                 2 * Logs.sum(logs) - Logs.sum(Arrays.stream(logs).map(log -> 2 * log).toArray()));
         if (!(effective >= FEWEST_DRAWS) && refit.trouble().isEmpty()) {
-          thin.add(scored.get(unit[0]));
+          thin.add(new Thin(scored.subList(unit[0], unit[0] + unit.length), value));
         }
       }
     }
@@ -150,12 +153,36 @@ final class RollingOrigins {
     if (!thin.isEmpty()) {
       warnings.add(
           "The forecasts' score is probably too low at %s, such as %s, which few draws come near. Raise --draws, or lower --horizon."
-              .formatted(TextTable.count(thin.size(), "cell"), scorer.place(thin.get(0))));
+              .formatted(
+                  TextTable.count(thin.size(), "cell"), scorer.place(thin.get(0).cells.get(0))));
     }
     return new Scores(
         cells,
         refits.size(),
-        troubles.isEmpty() ? thin.size() : Double.POSITIVE_INFINITY,
+        troubles.isEmpty() ? doubt(thin) : Double.POSITIVE_INFINITY,
         warnings);
+  }
+
+  /**
+   * Such a score may be far too low. But no forecast of a cell is better than the fit that has seen
+   * it, so the gap between the two bounds the error.
+   */
+  private double doubt(List<Thin> thin) {
+    if (thin.isEmpty()) {
+      return 0;
+    }
+    double[][] seen =
+        LogLikelihoods.of(
+            scorer.result().draws(),
+            thin.stream().flatMap(each -> each.cells.stream()).toList(),
+            scorer.workers());
+    double sum = 0;
+    int from = 0;
+    for (Thin each : thin) {
+      double[] logs = Protocol.joint(Arrays.copyOfRange(seen, from, from + each.cells.size()));
+      sum += Math.max(1, Logs.mean(logs) - each.score);
+      from += each.cells.size();
+    }
+    return sum;
   }
 }

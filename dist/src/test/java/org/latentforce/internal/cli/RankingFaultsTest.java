@@ -147,6 +147,26 @@ class RankingFaultsTest {
   }
 
   @Test
+  void aForecastThatNoDrawComesNearCondemnsNoVariant() throws IOException {
+    // Both give y a variance of 1 and no memory, but a forecast of one must hit a narrow target.
+    Path model =
+        model(
+            """
+            data.file = data.csv
+            mesh.step = 1
+            parameters.m = "normal(0, 0.1)"
+            observations.y = "normal(m, 1)"
+            variants.sharp { forces.u = "matern12(1, 0.01)", observations.y = "normal(m + u, 1e-5)" }
+            """);
+    Ran.lfm("compare", model, "--origins=8", "--refits=0", "--draws=500", "--out", out).succeeded();
+
+    NamedCsvRecord sharp = comparison().get("sharp");
+    assertThat(Folders.number(sharp, "elpd_forecast_diff")).isLessThan(-100);
+    assertThat(sharp.getField("elpd_forecast_worse")).isEqualTo("false");
+    assertThat(sharp.getField("elpd_forecast_reliable")).isEqualTo("false");
+  }
+
+  @Test
   void anInputMayShareItsColumnWithOtherRowsThatAreObserved() throws IOException {
     Path model =
         model(
