@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.criticism.Comparand;
 import org.latentforce.internal.criticism.Discrepancy;
@@ -83,8 +82,7 @@ public final class Criticism {
   public Score heldOut(Data rows) {
     IntConsumer progress =
         options.monitor(null).counter(Monitor.Phase.SCORING, result.posterior().count());
-    Score score =
-        new Score(HeldOut.score(tested, rows.table(), workers, progress), result.changes());
+    Score score = new Score(HeldOut.score(tested, rows.table(), workers, progress));
     score.warnings().forEach(options.warnings());
     return score;
   }
@@ -240,10 +238,7 @@ public final class Criticism {
   public static final class Score {
     private final HeldOut scores;
 
-    private final List<String> changes;
-
-    private Score(HeldOut scores, List<String> changes) {
-      this.changes = changes;
+    private Score(HeldOut scores) {
       this.scores = scores;
     }
 
@@ -264,7 +259,7 @@ public final class Criticism {
 
     /** {@return doubts about the score} */
     public List<String> warnings() {
-      return Stream.concat(changes.stream(), scores.warnings().stream()).toList();
+      return scores.warnings();
     }
   }
 

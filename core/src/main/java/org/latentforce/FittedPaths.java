@@ -15,15 +15,9 @@ record FittedPaths(Result result, Workers workers) implements Curves.Source {
     return result.marginals().path(curve, result.study().dataset().mesh().shown()[point]);
   }
 
-  /**
-   * Other formulas would not match the summaries, and fewer draws would not pair with the
-   * parameters'.
-   */
+  /** Fewer draws would not pair with the parameters'. */
   @Override
   public int count() {
-    if (!result.changes().isEmpty()) {
-      throw new InputException(result.changes().get(0));
-    }
     if (result.draws().count() < result.posterior().count()) {
       throw new InputException(
           "the paths of all the draws are needed. " + result.draws().warnings().get(0));

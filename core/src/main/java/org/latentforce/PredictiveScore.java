@@ -1,7 +1,6 @@
 package org.latentforce;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.scoring.Scores;
@@ -57,6 +56,6 @@ public final class PredictiveScore {
 
   /** {@return doubts about the scores, each with what to do next} */
   public List<String> warnings() {
-    return Stream.concat(result.changes().stream(), scores.warnings().stream()).toList();
+    return scores.warnings();
   }
 }

@@ -90,8 +90,8 @@ class ChangedPluginTest {
     assertThat(loaded.diagnostics().reliable()).isFalse();
     String warning = loaded.diagnostics().warnings().get(0);
     assertThat(warning).contains(SCALING, part, "have changed").doesNotContain("Widths");
-    assertThat(loaded.predict(9).warnings()).contains(warning);
-    assertThat(loaded.criticism().heldOut(Tiny.DATA).warnings()).contains(warning);
+    assertThatThrownBy(() -> loaded.predict(9)).hasMessage(warning);
+    assertThatThrownBy(loaded::criticism).hasMessage(warning);
     assertThat(loaded.parameters()).isEqualTo(fit.parameters());
     assertThat(loaded.toBytes()).isEqualTo(fit.toBytes());
   }
@@ -118,10 +118,8 @@ class ChangedPluginTest {
       Prediction ahead = loaded.predict(9);
       assertThat(ahead.csv()).isEqualTo(whole.predict(9).csv());
       assertThat(ahead.warnings()).isEmpty();
-      assertThat(loaded.predict(1.25).warnings())
-          .singleElement()
-          .asString()
-          .contains("Only 1 of the 64 draws", Widths.class.getName());
+      assertThatThrownBy(() -> loaded.predict(1.25))
+          .hasMessageContainingAll("only 1 of its 64 draws", Widths.class.getName());
       assertThatThrownBy(loaded::logDensity)
           .isInstanceOf(InputException.class)
           .hasMessageContaining(Widths.class.getName());
@@ -136,7 +134,7 @@ class ChangedPluginTest {
             "dist/src/test/resources/org/latentforce/internal/store/format-1/plugin.lfm");
     try (Latentforce later = Latentforce.builder().plugin(new Scaling(2.5)).build()) {
       Fit loaded = later.load(file);
-      assertThat(loaded.predict(9).warnings().get(0)).contains(SCALING, "have changed");
+      assertThatThrownBy(() -> loaded.predict(9)).hasMessageContainingAll(SCALING, "have changed");
       assertThatThrownBy(loaded::toBytes)
           .isInstanceOf(InputException.class)
           .hasMessageContaining(SCALING);

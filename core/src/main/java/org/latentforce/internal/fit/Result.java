@@ -28,7 +28,11 @@ public record Result(
     return training.get();
   }
 
+  /** Its draws, unless the model's formulas are no longer those that they are draws of. */
   public Draws draws() {
+    if (!changes.isEmpty()) {
+      throw new InputException(changes.get(0));
+    }
     return posterior.draws();
   }
 

@@ -11,9 +11,13 @@ import org.latentforce.internal.system.Workers;
 
 /**
  * A fit's draws, from what was kept of them where that is enough, and otherwise from the source
- * that made them. If that source cannot be had, the draws whose paths were kept stand for all.
+ * that made them. If that source cannot be had, the draws whose paths were kept stand for all, if
+ * they are enough.
  */
 final class KeptDraws implements Draws {
+  /** With fewer, a mean is out by over a tenth of a standard deviation, and the tails by more. */
+  private static final int FEWEST = 100;
+
   private final HeldDraws ends;
   private final HeldDraws whole;
   private final Supplier<Recovered> source;
@@ -44,6 +48,12 @@ final class KeptDraws implements Draws {
     try {
       return new Recovered(maker.get(), List.of());
     } catch (InputException e) {
+      if (whole.count() < FEWEST) {
+        throw new InputException(
+            "the fit holds whole paths for only %s of its %s draws, and cannot make the others. %s"
+                .formatted(whole.count(), ends.count(), e.getMessage()),
+            e);
+      }
       return new Recovered(
           whole,
           List.of(

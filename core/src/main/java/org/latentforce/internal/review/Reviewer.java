@@ -37,7 +37,6 @@ public record Reviewer(
       Result result, Fitter fitter, Workers workers, Monitor monitor, Consumer<String> listener) {
     Minutes minutes = new Minutes(result.study());
     Consumer<String> warnings = listener.andThen(minutes::warn);
-    result.changes().forEach(warnings);
     Rivals rivals = new Rivals(result, workers, warnings);
     boolean all = against == null && !curve && heldOut == null;
     if (all) {

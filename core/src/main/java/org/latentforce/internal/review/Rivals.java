@@ -59,7 +59,6 @@ public final class Rivals {
 
   /** Another fit, with what sentences call its place. */
   public Reference other(Result other, String place) {
-    other.changes().forEach(warnings);
     if (!other.verdict().reliable()) {
       warnings.accept("The fit in " + place + " was judged unreliable, so it is a poor reference.");
     }
