@@ -16,6 +16,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InferenceException;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.data.Dependence;
 import org.latentforce.internal.fit.Engine;
 import org.latentforce.internal.fit.Plan;
 import org.latentforce.internal.fit.Study;
@@ -98,9 +99,13 @@ public final class Latentforce implements AutoCloseable {
     Study study = engine().compile(model.source(), data.table()).bind(data.table());
     // The posterior and the flow may refuse a model that the language accepts.
     study.family();
+    Dependence.declared(study.dataset()).refuseCycle();
     for (String variant : model.variants().stream().skip(1).toList()) {
       try {
-        engine.compileVariant(model.source(), variant, data.table()).bind(data.table()).family();
+        Study other =
+            engine.compileVariant(model.source(), variant, data.table()).bind(data.table());
+        other.family();
+        Dependence.found(other.dataset()).refuseCycle();
       } catch (InputException e) {
         throw new InputException(
             "%s This is in the variant %s.".formatted(e.getMessage(), Cells.quote(variant)), e);

@@ -128,7 +128,7 @@ public final class Prediction {
 
   /** {@return doubts about the prediction, such as draws that broke down on the way} */
   public List<String> warnings() {
-    return Stream.concat(result.changes().stream(), made.warnings().stream()).toList();
+    return made.warnings();
   }
 
   /**

@@ -1,21 +1,21 @@
 package org.latentforce.embedding;
 
-import org.latentforce.FitOptions;
-import org.latentforce.Model;
-import org.latentforce.error.InputException;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import java.util.List;
-import org.latentforce.Latentforce;
-import org.latentforce.Fit;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.latentforce.Data;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.latentforce.Data;
+import org.latentforce.Fit;
+import org.latentforce.FitOptions;
+import org.latentforce.Latentforce;
+import org.latentforce.Model;
+import org.latentforce.error.InputException;
 
 /** Tables with two meanings are refused, and their ordinary neighbours are not. */
 class DoubtsTest {
@@ -35,7 +35,8 @@ class DoubtsTest {
           Map.entry("long", "observations.y { where.kind = hare, likelihood = \"normal(k, 1)\" }"),
           Map.entry(
               "twice",
-              LEVEL + "observations.z { column = y, where.kind = hare, likelihood = \"normal(k, 2)\" }"),
+              LEVEL
+                  + "observations.z { column = y, where.kind = hare, likelihood = \"normal(k, 2)\" }"),
           Map.entry(
               "coded",
               "events.dose { where.EVID = 1, add.x = AMT }\nobservations.y { where.EVID = 0, likelihood = \"normal(x, 0.01)\" }"),
@@ -46,7 +47,8 @@ class DoubtsTest {
           Map.entry(
               "arms",
               "events.dose { where { EVID = 1, arm = A }, add.x = AMT }\nobservations.y { where { EVID = 0, arm = A }, likelihood = \"normal(x, 1)\" }"),
-          Map.entry("timed", "events.dose { at = 11, add.x = 1 }\nobservations.y = \"normal(x, 1)\""),
+          Map.entry(
+              "timed", "events.dose { at = 11, add.x = 1 }\nobservations.y = \"normal(x, 1)\""),
           Map.entry(
               "drawn",
               "data.series = id\nstates.z { derivative = 0, initial = \"normal(0, 1)\" }\nevents.cull { at = 1, add.z = 1 }\nobservations.y = \"normal(x + z, 1)\""),
@@ -154,7 +156,8 @@ class DoubtsTest {
           Did you mean      | plain  | t,y 0,1
           """)
   void aKeySettlesTheRest(String cure, String name, String rows) {
-    Model model = name.equals("plain") ? model(name).with("data.allow", "[hiden_rows]") : model(name);
+    Model model =
+        name.equals("plain") ? model(name).with("data.allow", "[hiden_rows]") : model(name);
     assertThatThrownBy(() -> LATENTFORCE.check(model, table(rows)))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(cure);
@@ -190,16 +193,23 @@ class DoubtsTest {
   @Test
   void aPredictionsRowsAreAccountedForToo() {
     Fit fit = LATENTFORCE.fit(model("named"), table("t,kind,mg,y 0,bolus,9, 1,sample,,8"));
-    for (String plan : List.of("t,kind,mg 2,Bolus,9 3,sample,", "t,kind,mg 2,tablet,9", "t,what,dose 2,bolus,9")) {
-      assertThatThrownBy(() -> fit.predict(table(plan))).hasMessageContainingAll("row 1", "data.allow");
+    for (String plan :
+        List.of("t,kind,mg 2,Bolus,9 3,sample,", "t,kind,mg 2,tablet,9", "t,what,dose 2,bolus,9")) {
+      assertThatThrownBy(() -> fit.predict(table(plan)))
+          .hasMessageContainingAll("row 1", "data.allow");
     }
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {"[] | t,EVID,AMT,y 0,0,,0 1,0,,0", "[unused_events] | t,EVID,y 0,0,0 1,0,0"})
+  @CsvSource(
+      delimiter = '|',
+      value = {"[] | t,EVID,AMT,y 0,0,,0 1,0,,0", "[unused_events] | t,EVID,y 0,0,0 1,0,0"})
   void anEventMayWaitForAPredictionsRows(String allowed, String rows) {
-    Fit fit = LATENTFORCE.load(LATENTFORCE.fit(model("coded").with("data.allow", allowed), table(rows)).toBytes());
-    assertThat(fit.predict(table("t,EVID,AMT 2,1,9")).paths().means("x")[0]).isCloseTo(9, within(1e-9));
+    Fit fit =
+        LATENTFORCE.load(
+            LATENTFORCE.fit(model("coded").with("data.allow", allowed), table(rows)).toBytes());
+    assertThat(fit.predict(table("t,EVID,AMT 2,1,9")).paths().means("x")[0])
+        .isCloseTo(9, within(1e-9));
   }
 
   @Test
@@ -209,7 +219,8 @@ class DoubtsTest {
         fit.update(table("t,EVID,AMT,y 5,0,,6.065"), FitOptions.defaults().withReplace(true));
     assertThat(revised.data().texts("y")).containsExactly("", "6.065", "");
     assertThat(revised.parameter("k").median()).isCloseTo(0.1, within(0.002));
-    assertThatThrownBy(() -> fit.update(table("t,EVID,AMT,y 5,1,20,"))).hasMessageContaining("--replace");
+    assertThatThrownBy(() -> fit.update(table("t,EVID,AMT,y 5,1,20,")))
+        .hasMessageContaining("--replace");
   }
 
   @Test
@@ -231,9 +242,11 @@ class DoubtsTest {
     Fit fit =
         LATENTFORCE.fit(
             model("long+id"),
-            table("t,id,kind,y 2024-01-01,secret,lynx,7 2024-01-03,a,hare,1 2024-01-04,a,lynx,7 2024-01-05,a,hare,1"));
+            table(
+                "t,id,kind,y 2024-01-01,secret,lynx,7 2024-01-03,a,hare,1 2024-01-04,a,lynx,7 2024-01-05,a,hare,1"));
     Fit loaded = LATENTFORCE.load(fit.toBytes());
-    assertThat(loaded.data().csv()).isEqualTo("t,id,kind,y\n2024-01-03,a,hare,1\n2024-01-05,a,hare,1\n");
+    assertThat(loaded.data().csv())
+        .isEqualTo("t,id,kind,y\n2024-01-03,a,hare,1\n2024-01-05,a,hare,1\n");
     assertThat(loaded.paths().times().values()).startsWith(2).endsWith(4);
   }
 }

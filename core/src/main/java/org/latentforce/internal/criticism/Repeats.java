@@ -3,15 +3,13 @@ package org.latentforce.internal.criticism;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.latentforce.internal.model.Doubt;
+import org.latentforce.internal.data.RowDoubt;
 import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.model.Rules;
 import org.latentforce.internal.table.Table;
 
 /** Finds fitted rows in a table that is said to be held out. They would flatter its score. */
 final class Repeats {
-  private static final Doubt FITTED_CELLS = () -> "FITTED_CELLS";
-
   /** Replicates of small counts often agree by chance, but seldom in this share of their cells. */
   private static final double NEARLY_ALL = 0.9;
 
@@ -30,10 +28,12 @@ final class Repeats {
               .filter(cell -> value(cell).equals(repeated.get(0)))
               .findFirst()
               .orElseThrow();
-      rules.doubt(
-          FITTED_CELLS,
-          "%s: this value was fitted at the same time, and so were %s more, which would make the score too good. Leave out the rows that were fitted."
-              .formatted(table.place(first.row()), repeated.size() - 1));
+      rules
+          .allowing(table.allowed())
+          .doubt(
+              RowDoubt.FITTED_CELLS,
+              "%s: this value was fitted at the same time, and so were %s more, which would make the score too good. Leave out the rows that were fitted."
+                  .formatted(table.place(first.row()), repeated.size() - 1));
     }
   }
 

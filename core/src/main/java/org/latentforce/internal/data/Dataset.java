@@ -309,6 +309,15 @@ public final class Dataset {
     return tables.get(0).table();
   }
 
+  SymbolicModel model() {
+    return model;
+  }
+
+  /** That table, as the model reads it. */
+  Rows rows() {
+    return tables.get(0);
+  }
+
   /** What became of that table's rows. */
   public Census census() {
     return Census.of(model, tables.get(0));

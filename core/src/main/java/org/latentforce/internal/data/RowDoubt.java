@@ -21,5 +21,6 @@ public enum RowDoubt implements Doubt {
   SHORT_INPUTS,
   SHORT_WINDOWS,
   REPLICATES,
-  MISSING_ROWS
+  MISSING_ROWS,
+  FITTED_CELLS
 }

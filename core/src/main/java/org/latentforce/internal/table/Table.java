@@ -2,6 +2,7 @@ package org.latentforce.internal.table;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Sets;
+import com.google.common.primitives.Ints;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.registry.Spelling;
 
@@ -40,12 +42,23 @@ public final class Table {
   /** The keys of the doubts that its user has waived. */
   private final Set<String> allowed;
 
+  /** For an extract, where its rows and its columns stand in the whole. */
+  private final @Nullable Within within;
+
+  private record Within(int[] rows, int[] columns) {}
+
   Table(String source, List<Column> columns, Places places, Remarks remarks) {
-    this(source, columns, places, remarks, Set.of());
+    this(source, columns, places, remarks, Set.of(), null);
   }
 
   private Table(
-      String source, List<Column> columns, Places places, Remarks remarks, Set<String> allowed) {
+      String source,
+      List<Column> columns,
+      Places places,
+      Remarks remarks,
+      Set<String> allowed,
+      @Nullable Within within) {
+    this.within = within;
     this.allowed = allowed;
     this.remarks = remarks;
     this.source = source;
@@ -82,11 +95,16 @@ public final class Table {
   /** The same table, to be taken as it stands in spite of some more doubts. */
   public Table allowing(Collection<String> doubts) {
     return new Table(
-        source, columns, places, remarks, Sets.union(allowed, Set.copyOf(doubts)).immutableCopy());
+        source,
+        columns,
+        places,
+        remarks,
+        Sets.union(allowed, Set.copyOf(doubts)).immutableCopy(),
+        within);
   }
 
   private Table with(List<Column> others) {
-    return new Table(source, others, places, remarks, allowed);
+    return new Table(source, others, places, remarks, allowed, within);
   }
 
   /** The same with a decimal mark for each column of text whose own was only detected. */
@@ -134,6 +152,13 @@ public final class Table {
   /** A row's line in its file or its row in its sheet, from one. */
   public int line(int row) {
     return places.lines()[row];
+  }
+
+  /** Tells a cell from the others, and is the same in every extract of its table. */
+  public long identity(int row, int column) {
+    return within == null
+        ? ((long) row << Integer.SIZE) + column
+        : ((long) within.rows[row] << Integer.SIZE) + within.columns[column];
   }
 
   /** A row's place, such as {@code data.csv:12}. */
@@ -315,12 +340,13 @@ public final class Table {
         columns.stream().map(column -> column.select(rows)).toList(),
         places.select(rows),
         new Remarks(List.of(), remarks.warnings(), remarks.doubts()),
-        allowed);
+        allowed,
+        null);
   }
 
   /** The same as {@link #select}, for rows that stand for the whole table and keep its remarks. */
   public Table reordered(int[] rows) {
-    return new Table(source, select(rows).columns, places.select(rows), remarks, allowed);
+    return new Table(source, select(rows).columns, places.select(rows), remarks, allowed, null);
   }
 
   /**
@@ -345,7 +371,9 @@ public final class Table {
         new Remarks(
             Stream.concat(remarks.skips().stream(), skips.stream()).toList(),
             remarks.warnings(),
-            List.of()));
+            List.of()),
+        Set.of(),
+        new Within(rows.stream().toArray(), Ints.toArray(cells.keySet())));
   }
 
   /**
@@ -371,7 +399,8 @@ public final class Table {
         joined,
         places.followedBy(more.places),
         remarks.followedBy(more.remarks, more.source),
-        more.allowed);
+        more.allowed,
+        null);
   }
 
   /** The rows that share each value of a column, in first-seen order. No cell may be empty. */

@@ -42,6 +42,16 @@ final class UpdateCommand implements Subcommand {
       description = "Continue from the checkpoint in the folder for the results.")
   boolean resume;
 
+  @Option(
+      names = "--replace",
+      description = "Let new values replace those that the fit has for the same times.")
+  boolean replace;
+
+  @Option(
+      names = "--overwrite",
+      description = "Replace an updated fit in the folder for the results, even if rows are lost.")
+  boolean overwrite;
+
   @Mixin RunOptions options = new RunOptions();
 
   @Override
@@ -53,7 +63,8 @@ final class UpdateCommand implements Subcommand {
     }
     Path folder = out == null ? saved : out;
     try (Workbench bench = options.open(console)) {
-      FitOptions following = bench.options(folder).withResume(resume);
+      FitOptions following =
+          bench.options(folder).withResume(resume).withReplace(replace).withOverwrite(overwrite);
       try {
         return FitCommand.finished(
             bench.latentforce().update(saved, data, following), folder, bench, console);

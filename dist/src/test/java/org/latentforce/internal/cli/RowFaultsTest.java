@@ -1,34 +1,38 @@
 package org.latentforce.internal.cli;
 
-import java.io.IOException;
-import java.nio.file.Path;
-import org.latentforce.Model;
-import org.junit.jupiter.api.Test;
-import java.util.Map;
-import java.util.List;
-import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
-import org.latentforce.Latentforce;
-import org.latentforce.Fit;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.latentforce.Data;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.latentforce.Data;
+import org.latentforce.Fit;
+import org.latentforce.Latentforce;
+import org.latentforce.Model;
+
 /**
- * Simulated tables whose rows could be taken in a wrong way. Each is refused, or gives the value that
- * made it. The allowances are far less than the error of the wrong reading.
+ * Simulated tables whose rows could be taken in a wrong way. Each is refused, or gives the value
+ * that made it. The allowances are far less than the error of the wrong reading.
  */
 class RowFaultsTest {
   private static final Path FAULTS =
       Path.of(System.getProperty("latentforce.root"), "dist/src/test/resources/faults/rows");
   private static final Latentforce LATENTFORCE = Latentforce.builder().threads(1).build();
   private static final List<String> QUICK =
-      List.of("--draws=200", "--method=vi", "--set=inference.flow=none", "--set=inference.iterations=60");
+      List.of(
+          "--draws=200",
+          "--method=vi",
+          "--set=inference.flow=none",
+          "--set=inference.iterations=60");
 
   @TempDir Path out;
 
@@ -77,20 +81,27 @@ class RowFaultsTest {
           first-total             | mesh.start=0                                   | r     | 100   | 2
           late-starts             | mesh.start=0                                   | k     | 0.2   | 0.005
           """)
-  void oneMeaningGivesTheTruth(String name, String key, String parameter, double truth, double allowed) {
+  void oneMeaningGivesTheTruth(
+      String name, String key, String parameter, double truth, double allowed) {
     fit(name, "--set", key).succeeded();
     assertThat(median(parameter)).isCloseTo(truth, within(allowed));
   }
 
   @Test
   void rowsMarkedAsNoMeasurementAreCounted() {
-    assertThat(Ran.lfm("check", file("mdv-rows", "model.conf")).succeeded().out().replaceAll("\\s+", " "))
+    assertThat(
+            Ran.lfm("check", file("mdv-rows", "model.conf"))
+                .succeeded()
+                .out()
+                .replaceAll("\\s+", " "))
         .contains("values left out, marked as no measurement by EVID or MDV, from line 2");
   }
 
   @Test
   void aResetActsBeforeTheDoseOfItsRow() {
-    Model model = Model.load(file("dose-and-reset", "model.conf")).with("observations.level.likelihood", "normal(A, 1e-9)");
+    Model model =
+        Model.load(file("dose-and-reset", "model.conf"))
+            .with("observations.level.likelihood", "normal(A, 1e-9)");
     Data made = LATENTFORCE.simulate(model, LATENTFORCE.readData(model), Map.of("k", 0.1)).data();
     assertThat(made.numbers("DV")[3]).isCloseTo(50 * Math.exp(-0.1), within(1e-3));
   }
@@ -117,11 +128,16 @@ class RowFaultsTest {
   @Test
   void laterDatesThatDoNotShowTheirOrderNeedTheirFormat() throws IOException {
     fit("later-date-form").succeeded();
-    Path rows = Files.writeString(out.resolve("us.csv"), "date,site,drive\n04/05/2024,north,1300\n");
+    Path rows =
+        Files.writeString(out.resolve("us.csv"), "date,site,drive\n04/05/2024,north,1300\n");
     Ran.lfm("predict", out, "--data", rows).refused("us.csv:2", "data.date_format");
-    assertThat(Ran.lfm("predict", out, "--data", rows, "--set", "data.date_format=MM/dd/yyyy").succeeded().out())
+    assertThat(
+            Ran.lfm("predict", out, "--data", rows, "--set", "data.date_format=MM/dd/yyyy")
+                .succeeded()
+                .out())
         .contains("2024-04-05");
-    Ran.lfm("predict", out, "--data", rows, "--set", "parameters.b=1").refused("--set parameters.b");
+    Ran.lfm("predict", out, "--data", rows, "--set", "parameters.b=1")
+        .refused("--set parameters.b");
   }
 
   @Test

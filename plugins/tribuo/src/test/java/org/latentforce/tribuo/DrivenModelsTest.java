@@ -146,8 +146,9 @@ class DrivenModelsTest {
           .isInstanceOf(InputException.class)
           .hasMessageContainingAll("'13'", model == TANK ? "input 'rate'" : "events.dose");
       Data late = Data.builder().column("t", 13, 14).column("flow", 1, 2).build();
-      assertThat(trained.fit().predict(Design.continuing(late), FitOptions.defaults()).warnings())
-          .anyMatch(warning -> warning.contains("others may be missing"));
+      assertThatThrownBy(
+              () -> trained.fit().predict(Design.continuing(late), FitOptions.defaults()))
+          .hasMessageContainingAll("others may be missing", "missing_rows");
     }
   }
 
