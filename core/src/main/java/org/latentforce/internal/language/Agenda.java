@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.language.syntax.Parser;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.language.tree.Node;
+import org.latentforce.internal.language.tree.Parser;
 import org.latentforce.internal.language.tree.Trees;
 
 /** Resolves named values after those that they use, whatever their declared order. */

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.language.syntax.Syntax;
 import org.latentforce.internal.language.tree.Entry;
+import org.latentforce.internal.language.tree.FileNames;
 import org.latentforce.internal.language.tree.Limits;
 import org.latentforce.internal.language.tree.Node;
 import org.latentforce.internal.registry.Component;
@@ -216,6 +217,13 @@ final class Binder {
     if (type == Real.class) {
       Real real = scope.formula(term);
       if (real.constant().isEmpty()) {
+        context
+            .domains()
+            .require(
+                real,
+                argument.domain(),
+                "'" + argument.name() + "' of " + factory.name(),
+                term.entry());
         return new Chosen<>(stand.apply(real), "...");
       }
       return new Chosen<>(real, show(checked(factory, argument, term, real)));
@@ -236,8 +244,9 @@ final class Binder {
       return new Chosen<>(flag, Boolean.toString(flag));
     } else if (type == String.class || type == byte[].class) {
       String text = term.text();
-      return new Chosen<>(
-          type == String.class ? text : context.file(text, term.entry()), "'" + text + "'");
+      return type == String.class
+          ? new Chosen<>(text, "'" + text + "'")
+          : new Chosen<>(context.file(text, term.entry()), "'" + FileNames.bare(text) + "'");
     }
     Kind<?> kind =
         Kind.of(type)

@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.expression.Tracer;
-import org.latentforce.internal.language.syntax.Parser;
 import org.latentforce.internal.language.tree.Entry;
+import org.latentforce.internal.language.tree.Parser;
 import org.latentforce.internal.model.Rules;
 import org.latentforce.internal.model.Space;
 import org.latentforce.internal.registry.Component;
@@ -45,6 +45,7 @@ final class Context {
   private final Map<Integer, Space.Diffusivity> diffusivities = new LinkedHashMap<>();
 
   private final HiddenStates hidden = new HiddenStates(this);
+  private final Domains domains = new Domains(this);
 
   record Value(Real real, Level level) {}
 
@@ -155,6 +156,10 @@ final class Context {
 
   HiddenStates hidden() {
     return hidden;
+  }
+
+  Domains domains() {
+    return domains;
   }
 
   boolean hasTable() {

@@ -1,7 +1,9 @@
 package org.latentforce.internal.language;
 
+import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -13,11 +15,13 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.language.syntax.Parser;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.language.tree.Node;
+import org.latentforce.internal.language.tree.Parser;
+import org.latentforce.internal.language.tree.StrayDates;
 import org.latentforce.internal.language.tree.Trees;
 import org.latentforce.internal.model.Action;
+import org.latentforce.internal.model.Edition;
 import org.latentforce.internal.model.Selection;
 import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.Input;
@@ -42,6 +46,7 @@ final class EventSection {
   private final Context context;
   private final List<Entry> entries;
   private final Map<String, Real> inflows = new LinkedHashMap<>();
+  private final Map<Entry, Scope> scopes = new LinkedHashMap<>();
 
   EventSection(Entry section, Context context) {
     this.context = context;
@@ -72,6 +77,11 @@ final class EventSection {
     return entries.stream()
         .flatMap(entry -> new Reader(entry, symbols, states, inputs).actions().stream())
         .toList();
+  }
+
+  /** The scope of each event that happens at rows, once the actions are made. */
+  Map<Entry, Scope> scopes() {
+    return scopes;
   }
 
   /** A call alone is the event's effect. */
@@ -131,6 +141,12 @@ final class EventSection {
               .toList();
       List<Action> actions = new ArrayList<>();
       for (Timing timing : timings()) {
+        if (timing.trigger instanceof Action.AtRows) {
+          scopes.put(entry, scope);
+          if (!lag.isZero() && isCurrent()) {
+            after.values().forEach(this::readInputsAtRow);
+          }
+        }
         Real start = timing.offset.plus(lag);
         actions.add(
             action(lasts ? Action.Role.BEGINNING : Action.Role.INSTANT, timing, start, changes));
@@ -245,28 +261,62 @@ final class EventSection {
         return Real.ZERO;
       }
       Real length = settled(written.get());
+      if (key.equals(DURATION) && isCurrent()) {
+        length = suddenAtNoRate(length);
+      }
       if (length.constant().orElse(0) < 0) {
         throw written
             .get()
             .fault("is " + Binder.show(length.constant().orElseThrow()), "It must be at least 0.");
       }
-      lengths.put(written.get().key(), length);
+      context.domains().requireLength(length, written.get());
+      if (isCurrent() || !context.usesAny(length, parameters)) {
+        lengths.put(written.get().key(), length);
+      }
       return context.fold(length.max(Real.ZERO));
     }
 
+    /** Whether the model is not that of a fit of an earlier edition. */
+    private boolean isCurrent() {
+      return !context.rules().edition().isBefore(Edition.THIRD);
+    }
+
     /**
-     * A formula that is settled before the event begins. An input stands for its cell in the
-     * event's row.
+     * A duration in which a division by a row's 0 gives 0, since a table marks a sudden dose by a
+     * rate of 0.
      */
+    private Real suddenAtNoRate(Real duration) {
+      List<Real> cells = covariates().stream().map(Covariate::symbol).toList();
+      Map<Real, Real> guarded = new HashMap<>();
+      for (Real part : Traverser.forGraph(Real::operands).depthFirstPostOrder(duration)) {
+        List<Real> in =
+            part.operands().stream().map(each -> guarded.getOrDefault(each, each)).toList();
+        if (part.operator() == Real.Operator.DIVIDE && context.usesAny(in.get(1), cells)) {
+          Real size = in.get(1).abs();
+          guarded.put(
+              part,
+              size.ifPositive(
+                  in.get(0).dividedBy(size.ifPositive(in.get(1), Real.ONE)), Real.ZERO));
+        } else if (!in.equals(part.operands())) {
+          guarded.put(part, part.withOperands(in));
+        }
+      }
+      return guarded.getOrDefault(duration, duration);
+    }
+
+    /**
+     * Makes each input in a formula stand for its value at the event's row, however late it acts.
+     */
+    private void readInputsAtRow(Real formula) {
+      inputs.stream()
+          .filter(input -> context.usesAny(formula, List.of(input.symbol())))
+          .forEach(input -> rowInputs.add(new Covariate(input.column(), input.symbol())));
+    }
+
+    /** A formula that is settled before the event begins. */
     private Real settled(Entry written) {
       Real value = scope.finite(Term.of(written));
-      inputs.stream()
-          .filter(
-              input ->
-                  input.where().isAll()
-                      && input.levels().isEmpty()
-                      && context.usesAny(value, List.of(input.symbol())))
-          .forEach(input -> rowInputs.add(new Covariate(input.column(), input.symbol())));
+      readInputsAtRow(value);
       if (!context.usesOnly(
           value,
           Stream.concat(parameters.stream(), covariates().stream().map(Covariate::symbol))
@@ -332,7 +382,10 @@ final class EventSection {
                     .filter(used -> !used.isEmpty() && context.names().containsAll(used))
                     .isPresent();
         if (dateLike) {
-          boolean numeric = names.filter(Set::isEmpty).isPresent();
+          boolean numeric =
+              names.filter(Set::isEmpty).isPresent()
+                  && (StrayDates.in(item.text()).isEmpty()
+                      || context.rules().allows(ModelDoubt.DATE_AS_NUMBER));
           known.add(
               new Action.Moment(
                   item.text(),
@@ -340,7 +393,8 @@ final class EventSection {
                       ? new Scope(context, Level.CONSTANT).finite(Term.of(item)).constant()
                       : OptionalDouble.empty(),
                   item.place()));
-        } else if (StrayDates.in(item.text()).isPresent()) {
+        } else if (StrayDates.in(item.text()).isPresent()
+            && !context.rules().allows(ModelDoubt.DATE_AS_NUMBER)) {
           throw item.fault(
               "has a date inside an expression", "Give the date alone, and the rest as its lag.");
         } else {

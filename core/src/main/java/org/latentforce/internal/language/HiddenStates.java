@@ -1,12 +1,15 @@
 package org.latentforce.internal.language;
 
+import org.latentforce.spi.Support;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.latentforce.internal.language.tree.Entry;
+import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.State;
 import org.latentforce.internal.model.Total;
@@ -37,7 +40,8 @@ final class HiddenStates {
                   List.of(
                       VALUE,
                       Argument.real("mean", "the mean delay"),
-                      Argument.real("stages", "how many stages it has; more make it sharper")),
+                      Argument.real("stages", "how many stages it has; more make it sharper"),
+                      Argument.real("past", "the value of f before the start").orElse("none")),
                   given -> Real.ZERO),
           INTEGRAL,
               Factory.of(
@@ -49,6 +53,7 @@ final class HiddenStates {
   private final Context context;
   private final List<State> states = new ArrayList<>();
   private final Map<List<Integer>, Real> chains = new HashMap<>();
+  private final Map<Real, Pasts.Delay> unstated = new LinkedHashMap<>();
 
   HiddenStates(Context context) {
     this.context = context;
@@ -56,6 +61,14 @@ final class HiddenStates {
 
   List<State> states() {
     return List.copyOf(states);
+  }
+
+  /** Doubts the delays whose past is not stated, once the model is whole. */
+  void doubtPasts(SymbolicModel model) {
+    if (!unstated.isEmpty()) {
+      Pasts pasts = new Pasts(model, context.rules());
+      unstated.values().forEach(pasts::doubt);
+    }
   }
 
   /** Whether a call is of one of its forms. A plugin's function of the same name wins. */
@@ -72,7 +85,7 @@ final class HiddenStates {
     scope.reach(Level.STATE, name, term.entry());
     Real value = new Scope(context, Level.STATE).finite(argument.apply("f"));
     return name.equals(DELAYED)
-        ? delayed(value, argument.apply("mean"), argument.apply("stages"))
+        ? delayed(value, argument.apply("mean"), argument.apply("stages"), argument.apply("past"))
         : integral(value, argument.apply("width"), term.entry(), scope);
   }
 
@@ -80,7 +93,7 @@ final class HiddenStates {
     states.add(State.hidden(what + " in " + user.key(), symbol, derivative, initial, user.place()));
   }
 
-  private Real delayed(Real value, Term meanTerm, Term stagesTerm) {
+  private Real delayed(Real value, Term meanTerm, Term stagesTerm, Term pastTerm) {
     Entry user = meanTerm.entry();
     Real mean = new Scope(context, Level.STATE).finite(meanTerm);
     if (mean.constant().orElse(1) <= 0) {
@@ -94,22 +107,34 @@ final class HiddenStates {
           "'stages' of delayed is " + Binder.show(stages),
           "It must be a whole number from 1 to " + MOST_STAGES + ".");
     }
-    return chains.computeIfAbsent(
-        List.of(context.identity(value), context.identity(mean), (int) stages),
-        key -> {
-          Real last = value;
-          for (int i = 0; i < stages; i++) {
-            Real stage = Real.variable();
-            add(
-                "the delay",
-                user,
-                stage,
-                last.minus(stage).times(Real.of(stages).dividedBy(mean)),
-                value);
-            last = stage;
-          }
-          return last;
-        });
+    context.domains().require(mean, Support.POSITIVE, "'mean' of delayed", user);
+    boolean stated = pastTerm.part() != null;
+    Real past = stated ? new Scope(context, Level.STATE).finite(pastTerm) : value;
+    Real delayed =
+        chains.computeIfAbsent(
+            List.of(
+                context.identity(value),
+                context.identity(mean),
+                (int) stages,
+                context.identity(past)),
+            key -> {
+              Real last = value;
+              for (int i = 0; i < stages; i++) {
+                Real stage = Real.variable();
+                add(
+                    "the delay",
+                    user,
+                    stage,
+                    last.minus(stage).times(Real.of(stages).dividedBy(mean)),
+                    past);
+                last = stage;
+              }
+              return last;
+            });
+    if (!stated) {
+      unstated.putIfAbsent(delayed, new Pasts.Delay(delayed, value, user));
+    }
+    return delayed;
   }
 
   private Real integral(Real value, Term widthTerm, Entry user, Scope scope) {

@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.language.tree.Entry;
+import org.latentforce.internal.language.tree.FileNames;
 import org.latentforce.internal.language.tree.HoconReader;
 import org.latentforce.internal.language.tree.HoconWriter;
 import org.latentforce.internal.language.tree.Limits;
@@ -68,12 +71,18 @@ public final class ModelSource {
   private final int nextRank;
   private final Map<String, byte[]> files;
 
+  /**
+   * A model as results hold it.
+   *
+   * @param model as it was fitted
+   * @param text as it was written
+   * @param files by the names that the first gives them
+   */
+  public record Extract(String model, String text, SortedMap<String, byte[]> files) {}
+
+  /** Where a model came from. A built one, or a variant, has no text of its own. */
   private record Origin(
-      String name,
-      @Nullable Path base,
-      @Nullable String text,
-      List<String> warnings,
-      boolean saved) {}
+      String name, @Nullable Path base, HoconReader.@Nullable Document written, boolean saved) {}
 
   private ModelSource(Origin origin, Node.Block root, int nextRank, Map<String, byte[]> files) {
     this.origin = origin;
@@ -100,8 +109,12 @@ public final class ModelSource {
    */
   public static ModelSource parse(String text, String name, @Nullable Path base) {
     HoconReader.Document document = HoconReader.read(text, name, base);
-    Origin origin = new Origin(name, base, ModelFiles.tidy(text), document.warnings(), false);
-    return new ModelSource(origin, document.root(), FIRST_ADDED_RANK, Map.of());
+    if (!document.repeats().isEmpty()) {
+      throw new InputException(document.repeats().get(0));
+    }
+    return new ModelSource(
+            new Origin(name, base, document, false), document.root(), FIRST_ADDED_RANK, Map.of())
+        .withinLimit();
   }
 
   /**
@@ -112,31 +125,28 @@ public final class ModelSource {
    */
   public static ModelSource saved(
       String name, String rendered, String text, Map<String, byte[]> files) {
+    Node.Block root = HoconReader.read(rendered, name, null).root();
+    HoconReader.Document written;
+    try {
+      written = HoconReader.read(text, name, null);
+    } catch (InputException e) {
+      // It had includes. Messages cannot name its lines, and its variants cannot be told apart.
+      written =
+          root.entries().containsKey(Trees.VARIANTS)
+              ? null
+              : new HoconReader.Document(Node.Block.empty(root.place()), text, Map.of(), List.of());
+    }
     return new ModelSource(
-        new Origin(name, null, text, List.of(), true),
-        (Node.Block)
-            Trees.placedAsIn(
-                HoconReader.read(rendered, name, null).root(), written(text, name), name),
+        new Origin(name, null, written, true),
+        (Node.Block) Trees.placedAsIn(root, written == null ? null : written.root(), name),
         FIRST_ADDED_RANK,
         Map.copyOf(files));
-  }
-
-  /**
-   * The tree of a saved model's own text, whose lines messages name. One that had includes has
-   * none.
-   */
-  private static @Nullable Node written(String text, String name) {
-    try {
-      return HoconReader.read(text, name, null).root();
-    } catch (InputException e) {
-      return null;
-    }
   }
 
   /** A model with no entries, to {@link #put} them in. */
   public static ModelSource empty(String name) {
     return new ModelSource(
-        new Origin(name, null, null, List.of(), false),
+        new Origin(name, null, null, false),
         Node.Block.empty(new Place(name, 0)),
         FIRST_ADDED_RANK,
         Map.of());
@@ -179,11 +189,13 @@ public final class ModelSource {
   public ModelSource withVariant(String name, String key, String value) {
     Place place = new Place("variant " + Entry.quote(name), nextRank);
     return set(
-        Stream.concat(
-                Stream.of(Trees.VARIANTS, name), HoconReader.looseKey(key, place.label()).stream())
-            .toList(),
-        HoconReader.looseValue(value, place).orElse(new Node.Text(Trees.REMOVED, place)),
-        place);
+            Stream.concat(
+                    Stream.of(Trees.VARIANTS, name),
+                    HoconReader.looseKey(key, place.label()).stream())
+                .toList(),
+            HoconReader.looseValue(value, place).orElse(new Node.Text(Trees.REMOVED, place)),
+            place)
+        .withinLimit();
   }
 
   /** This model with the content of files that it names, from {@link ResolvedModel#files}. */
@@ -198,9 +210,44 @@ public final class ModelSource {
     return origin.name();
   }
 
-  /** The text as it was read, without later changes. A built model gives its rendering. */
+  /**
+   * The text as it was read, without its variants or later changes. A built model or a variant
+   * gives its rendering.
+   */
   public String text() {
-    return origin.text() == null ? render() : origin.text();
+    return origin.written() == null ? render() : origin.written().baseText();
+  }
+
+  /**
+   * What results may hold of this model: no variants, and files' names without their folders.
+   *
+   * @param read the files that it took, from {@link ResolvedModel#files}
+   */
+  public Extract extract(Map<String, byte[]> read) {
+    FileNames names = new FileNames(read.keySet());
+    String model =
+        HoconWriter.write(
+            names.shorten(Trees.set(root, List.of(Trees.VARIANTS), null, root.place())));
+    SortedMap<String, byte[]> renamed = new TreeMap<>();
+    read.forEach((path, content) -> renamed.put(names.nameOf(path), content));
+    HoconReader.Document written = origin.written();
+    if (written == null) {
+      return new Extract(model, model, renamed);
+    }
+    // The text also has the paths that later changes replaced.
+    names.shorten(written.root());
+    return new Extract(
+        model, names.shortenText(written.baseText(), written.included().values()), renamed);
+  }
+
+  /** The files that it includes. */
+  public List<Path> includes() {
+    return origin.written() == null ? List.of() : List.copyOf(origin.written().included().keySet());
+  }
+
+  /** Where a file that it names lies. */
+  public Path locate(String path) {
+    return ModelFiles.locate(origin.base(), path, name());
   }
 
   /** Canonical HOCON, in declared order, with includes, substitutions and changes applied. */
@@ -245,7 +292,9 @@ public final class ModelSource {
               .formatted(name(), Entry.quote(name), Spelling.choices(name, variants())));
     }
     Node.Block changes = (Node.Block) Entry.root(root).section(Trees.VARIANTS).section(name).node();
-    return new ModelSource(origin, Trees.overlay(root, changes), nextRank, files);
+    Origin own =
+        name.equals(BASE) ? origin : new Origin(name(), origin.base(), null, origin.saved());
+    return new ModelSource(own, Trees.overlay(root, changes), nextRank, files);
   }
 
   /** This model without an entry of a section, if it has that one. */
@@ -259,8 +308,12 @@ public final class ModelSource {
     return variant(BASE).root;
   }
 
-  List<String> warnings() {
-    return origin.warnings();
+  private ModelSource withinLimit() {
+    if (root.entries().get(Trees.VARIANTS) instanceof Node.Block all
+        && all.entries().size() > Limits.VARIANTS) {
+      throw Limits.exceeded(all.place().label(), Limits.VARIANTS, "variants");
+    }
+    return this;
   }
 
   /** The content that a saved fit holds under a name. */

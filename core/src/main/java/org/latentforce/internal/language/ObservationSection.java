@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.language.tree.Trees;
 import org.latentforce.internal.model.Selection;
+import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.registry.Kind;
 import org.latentforce.spi.Distribution;
@@ -40,10 +41,18 @@ final class ObservationSection {
     Chosen<Distribution> distribution =
         new Binder(context, scope, slot)
             .make(Kind.DISTRIBUTION, Term.of(selects ? likelihood(entry) : entry));
-    if (scope.covariates().stream().anyMatch(covariate -> covariate.column().equals(column))) {
-      throw entry.fault(
-          "uses its own column as an argument",
-          "Use a state, a force or a definition there, and declare it.");
+    for (Covariate each : scope.covariates()) {
+      boolean twoColumns =
+          !each.column().equals(column)
+              && (!context.hasTable()
+                  || context.columnNames().containsAll(List.of(each.column(), column)));
+      if (each.column().equalsIgnoreCase(column) && !twoColumns) {
+        context
+            .rules()
+            .refuse(
+                "%s: %s uses its own column as an argument. Use a state, a force or a definition there, and declare it."
+                    .formatted(entry.place(), entry.key()));
+      }
     }
     return new Observation(
         name,

@@ -1,5 +1,6 @@
 package org.latentforce.internal.language;
 
+import java.util.Optional;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,18 +56,38 @@ final class ParameterSection {
    * bounds.
    */
   Evaluator draw(Evaluator evaluator, RandomGenerator random) {
-    for (Parameter each : uncertain.values()) {
-      double lower = evaluator.of(each.support().lower());
-      double upper = evaluator.of(each.support().upper());
-      evaluator.set(
-          each.symbol(),
-          DoubleStream.generate(() -> each.prior().sample(random, evaluator))
-              .limit(MOST_TRIES)
-              .filter(value -> value >= lower && value <= upper)
-              .findFirst()
-              .orElse(Double.isFinite(lower) ? lower : upper));
-    }
+    uncertain.values().forEach(each -> evaluator.set(each.symbol(), draw(each, evaluator, random)));
     return evaluator;
+  }
+
+  /** The same for one, whose parents have their values. */
+  static double draw(Parameter parameter, Evaluator evaluator, RandomGenerator random) {
+    double lower = evaluator.of(parameter.support().lower());
+    double upper = evaluator.of(parameter.support().upper());
+    return DoubleStream.generate(() -> parameter.prior().sample(random, evaluator))
+        .limit(MOST_TRIES)
+        .filter(value -> value >= lower && value <= upper)
+        .findFirst()
+        .orElse(Double.isFinite(lower) ? lower : upper);
+  }
+
+  /** Truncates a shared parameter's prior, as bounds would. */
+  void cut(Parameter parameter, Support limits) {
+    Support support =
+        new Support(
+            tighter(parameter.support().lower(), limits.lower(), -1),
+            tighter(parameter.support().upper(), limits.upper(), 1),
+            false);
+    uncertain.put(
+        parameter.name(),
+        new Parameter(
+            parameter.name(),
+            parameter.symbol(),
+            parameter.prior(),
+            support,
+            true,
+            bijectors.freeing(support, Optional.empty()),
+            parameter.place()));
   }
 
   /** Each comes after those that it uses. */
@@ -158,6 +179,7 @@ final class ParameterSection {
       effects.put(
           entry.name(),
           new Effect(parameter, correlations(parameter, options.section(CORRELATION))));
+      options.find(CORRELATION).ifPresent(this::requirePossible);
     } else if (options.find(CORRELATION).isPresent()) {
       throw entry.fault(
           "has a correlation, which is for the parameters of each series",
@@ -188,9 +210,42 @@ final class ParameterSection {
         throw each.fault("is not a correlation", "It must lie between -1 and 1.");
       }
       context.use(each.name(), each);
+      context
+          .domains()
+          .require(value, new Support(Real.of(-1), Real.ONE, false), "a correlation", each);
       correlations.put(each.name(), value);
     }
     return correlations;
+  }
+
+  /**
+   * Three or more correlations may be those of no normal. Each effect then has no variance left
+   * once those before it are known, which elimination shows.
+   */
+  private void requirePossible(Entry written) {
+    List<Effect> all = effects();
+    int last = all.size() - 1;
+    Real[][] left = new Real[all.size()][];
+    for (int i = 0; i <= last; i++) {
+      left[i] = new Real[i + 1];
+      for (int j = 0; j <= i; j++) {
+        Real entry =
+            i == j
+                ? Real.ONE
+                : all.get(i).correlations().getOrDefault(all.get(j).name(), Real.ZERO);
+        for (int k = 0; k < j; k++) {
+          entry = entry.minus(left[i][k].times(left[j][k]).dividedBy(left[k][k]));
+        }
+        left[i][j] = entry;
+      }
+    }
+    context
+        .domains()
+        .require(
+            left[last][last],
+            Support.POSITIVE,
+            "the share of the variance that the correlations leave",
+            written);
   }
 
   /**

@@ -33,10 +33,6 @@ public final class Resolver {
   private static final List<String> DECLARING =
       List.of("parameters", "forces", "inputs", "definitions", "states");
 
-  private static final List<String> FORMULAS =
-      List.of(
-          "parameters", "forces", "definitions", "states", "dynamics", "events", "observations");
-
   private final Entry root;
   private final Context context;
 
@@ -63,17 +59,17 @@ public final class Resolver {
     Context context =
         new Context(source, registry, columns, rules.allowing(source.data().rules().allowed()));
     Indices.Expanded written =
-        Indices.expand(source.tree(), name -> registry.find(Kind.FUNCTION, name).isPresent());
+        Indices.expand(
+            source.tree(), name -> registry.find(Kind.FUNCTION, name).isPresent(), context.rules());
     Agenda agenda = new Agenda();
     Matrices matrices = new Matrices(Entry.root(written.root()).section("matrices"), context);
     StructureSection structures = new StructureSection(context, matrices);
     Entry root = Entry.root(structures.declare(written.root(), agenda));
     matrices.declare(agenda);
-    return new Resolver(root, context).resolve(source, written, structures, agenda);
+    return new Resolver(root, context).resolve(source, written, agenda);
   }
 
-  private ResolvedModel resolve(
-      ModelSource source, Indices.Expanded written, StructureSection structures, Agenda agenda) {
+  private ResolvedModel resolve(ModelSource source, Indices.Expanded written, Agenda agenda) {
     DataSettings data = source.data().under(context.rules());
     DECLARING.stream()
         .flatMap(section -> entries(section).stream())
@@ -100,7 +96,6 @@ public final class Resolver {
         new StateSection(root, context, bijectors, agenda, eventSection.inflows());
     agenda.run();
 
-    List<Parameter> parameters = parameterSection.parameters();
     List<Effect> effects = parameterSection.effects();
     List<Force> declared = entries("forces").stream().map(this::force).toList();
     List<Force> forces = Stream.concat(declared.stream(), fields.forces().stream()).toList();
@@ -108,12 +103,16 @@ public final class Resolver {
     List<State> states = stateSection.states();
     List<Action> actions =
         eventSection.actions(
-            Stream.concat(parameters.stream(), effects.stream().map(Effect::parameter)).toList(),
+            Stream.concat(
+                    parameterSection.parameters().stream(), effects.stream().map(Effect::parameter))
+                .toList(),
             states,
             inputs);
     Map<String, Scope> observing = new HashMap<>();
     List<Observation> observations = observations(observing);
     declared.forEach(this::requireSlope);
+    List<String> cuts = context.domains().enforce(parameterSection);
+    List<Parameter> parameters = parameterSection.parameters();
     SymbolicModel model =
         new SymbolicModel(
             parameters,
@@ -129,6 +128,9 @@ public final class Resolver {
                     curves(declared, fields, states, definitions), perSeries(effects, definitions))
                 .toList(),
             lattices.space(fields.fields(), observing));
+    context.hidden().doubtPasts(model);
+    new Namesakes(context, model)
+        .doubt(eventSection.scopes(), root.section("observations"), observing);
     return new ResolvedModel(
         model,
         data,
@@ -138,7 +140,7 @@ public final class Resolver {
         context.files(),
         context.components(),
         unused("parameters").map(Entry::name).toList(),
-        Stream.concat(warnings(source, model), structures.warnings()).toList());
+        Stream.concat(warnings(model), cuts.stream()).toList());
   }
 
   /** Reads them, and notes each one's scope by its name. */
@@ -157,23 +159,18 @@ public final class Resolver {
     return List.copyOf(observations);
   }
 
-  private Stream<String> warnings(ModelSource source, SymbolicModel model) {
+  private Stream<String> warnings(SymbolicModel model) {
     Stream<Entry> idleFields =
         model.space().fields().stream()
             .map(Space.Field::lattice)
             .filter(field -> field.members().stream().noneMatch(this::isUsed))
             .map(field -> root.section("fields").section(field.name()));
-    return Stream.of(
-            source.warnings().stream(),
-            Stream.concat(unused("parameters", "forces", "inputs"), idleFields)
-                .map(
-                    entry ->
-                        entry.place() + ": nothing uses " + entry.key() + ". Use it or remove it."),
-            Unobserved.warning(model, name -> context.firstUse(name).isPresent()).stream(),
-            FORMULAS.stream()
-                .flatMap(section -> root.find(section).stream())
-                .flatMap(StrayDates::warnings))
-        .flatMap(each -> each);
+    return Stream.concat(
+        Stream.concat(unused("parameters", "forces", "inputs"), idleFields)
+            .map(
+                entry ->
+                    entry.place() + ": nothing uses " + entry.key() + ". Use it or remove it."),
+        Unobserved.warning(model, name -> context.firstUse(name).isPresent()).stream());
   }
 
   private boolean isUsed(String name) {

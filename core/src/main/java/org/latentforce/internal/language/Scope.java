@@ -1,7 +1,9 @@
 package org.latentforce.internal.language;
 
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +15,7 @@ import org.latentforce.error.InputException;
 import org.latentforce.internal.language.syntax.Syntax;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.language.tree.Stencils;
+import org.latentforce.internal.language.tree.StrayDates;
 import org.latentforce.internal.model.Space;
 import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.Total;
@@ -20,6 +23,7 @@ import org.latentforce.internal.registry.Kind;
 import org.latentforce.internal.registry.Registry;
 import org.latentforce.internal.registry.Spelling;
 import org.latentforce.spi.Real;
+import org.latentforce.spi.Support;
 
 /** Turns one entry's expressions into formulas, from the names that it may use. */
 final class Scope {
@@ -27,7 +31,7 @@ final class Scope {
   private final Level limit;
   private final Map<String, Real> covariates = new LinkedHashMap<>();
   private final Map<Integer, Space.Coordinate> coordinates = new TreeMap<>();
-  private final Set<String> used = new HashSet<>();
+  private final Set<String> used = new LinkedHashSet<>();
   private Level reached = Level.CONSTANT;
 
   private @Nullable Map<List<Integer>, Total> totals;
@@ -57,6 +61,11 @@ final class Scope {
   /** Whether a name has been used, or one of its derivatives. */
   boolean uses(String name) {
     return used.contains(name);
+  }
+
+  /** The declared names that have been used. */
+  Set<String> used() {
+    return Collections.unmodifiableSet(used);
   }
 
   /** The position of the first {@code at}, if there has been one. */
@@ -135,21 +144,24 @@ final class Scope {
     Syntax syntax = term.syntax();
     if (syntax instanceof Syntax.Literal literal) {
       return Real.of(literal.value());
+    } else if (syntax instanceof Syntax.DateStart start) {
+      doubtDate(start.date(), term.entry());
+      return Real.of(start.value());
     } else if (syntax instanceof Syntax.Name name) {
       return name(name.name(), term.entry());
     } else if (syntax instanceof Syntax.Column column) {
       return column(column.name(), term.entry());
     } else if (syntax instanceof Syntax.Sum sum) {
-      Real total = Real.ZERO;
-      for (Syntax.Operand operand : sum.terms()) {
-        Real value = formula(term.within(operand.value()));
-        total = operand.inverted() ? total.minus(value) : total.plus(value);
-      }
-      return total;
+      return sum(sum.terms(), term);
     } else if (syntax instanceof Syntax.Product product) {
       return product(product.factors(), term);
     } else if (syntax instanceof Syntax.Power power) {
-      return formula(term.within(power.base())).pow(formula(term.within(power.exponent())));
+      Real base = formula(term.within(power.base()));
+      Real exponent = formula(term.within(power.exponent()));
+      if (exponent.constant().orElse(0) % 1 != 0) {
+        context.domains().require(base, Support.POSITIVE, "what has a root taken", term.entry());
+      }
+      return base.pow(exponent);
     } else if (syntax instanceof Syntax.Call call) {
       if (call.name().equals(Stencils.WITHIN)) {
         return within(call.positional().stream().map(term::within).toList());
@@ -180,13 +192,25 @@ final class Scope {
                 call.name() + " gives a matrix where a number is needed",
                 "Declare it under matrices, and use an entry, such as K_1_2.");
       }
-      return component(Kind.FUNCTION, term.within(call)).component();
+      Real value = component(Kind.FUNCTION, term.within(call)).component();
+      if (value.operator() == Real.Operator.LOG || value.operator() == Real.Operator.SQRT) {
+        context
+            .domains()
+            .require(
+                value.operands().get(0),
+                Support.POSITIVE,
+                "the argument of " + call.name(),
+                term.entry());
+      }
+      return value;
     }
     throw term.entry()
         .error(
             (syntax instanceof Syntax.Sequence ? "a list" : "text in quotes")
                 + " stands where a number is needed",
-            "Write a formula. A column's name goes in backticks.");
+            StrayDates.explain(syntax.word())
+                ? StrayDates.CURE
+                : "Write a formula. A column's name goes in backticks.");
   }
 
   /**
@@ -233,8 +257,39 @@ final class Scope {
     }
     if (value.constant().isEmpty()) {
       context.diffuses(value, term.entry());
+      context
+          .domains()
+          .require(value, Support.POSITIVE, "the coefficient of diffusion", term.entry());
     }
     return value;
+  }
+
+  private Real sum(List<Syntax.Operand> terms, Term term) {
+    Real total = Real.ZERO;
+    List<Real> values = new ArrayList<>(terms.size());
+    for (Syntax.Operand operand : terms) {
+      Real value = formula(term.within(operand.value()));
+      values.add(value);
+      total = operand.inverted() ? total.minus(value) : total.plus(value);
+    }
+    if (values.contains(context.time())) {
+      values.stream()
+          .flatMapToDouble(value -> value.constant().stream())
+          .mapToObj(Binder::show)
+          .filter(StrayDates::isCompact)
+          .forEach(date -> doubtDate(date, term.entry()));
+    }
+    return total;
+  }
+
+  private void doubtDate(String date, Entry user) {
+    context
+        .rules()
+        .doubt(
+            ModelDoubt.DATE_AS_NUMBER,
+            user.complaint(
+                date + " would be read as arithmetic, and not as a date or a time,",
+                StrayDates.CURE));
   }
 
   private Real product(List<Syntax.Operand> factors, Term term) {
@@ -265,6 +320,7 @@ final class Scope {
           "A state has derivatives up to its order, without the highest if it has a diffusion. A smooth force has one.");
     }
     if (context.hasColumn(name) || (limit == Level.COLUMN && !context.hasTable() && prime < 0)) {
+      refuseOtherCase(name, user);
       return column(name, user);
     }
     Set<String> known = context.names();
@@ -279,6 +335,24 @@ final class Scope {
                     ? " A column of the table goes under inputs."
                     : "");
     throw user.error("unknown name " + Entry.quote(name), Spelling.suggest(name, known, cure));
+  }
+
+  /** A column is found in any case, so a declared name in the wrong case would find one. */
+  private void refuseOtherCase(String name, Entry user) {
+    if (limit == Level.COLUMN && context.hasTable() && !context.columnNames().contains(name)) {
+      context.names().stream()
+          .filter(name::equalsIgnoreCase)
+          .forEach(
+              declared ->
+                  context
+                      .rules()
+                      .refuse(
+                          user.complaint(
+                              "%s is neither the name %s nor a column, but for its case,"
+                                  .formatted(Entry.quote(name), Entry.quote(declared)),
+                              "Write %s for that name, or `%s` in backticks for the column."
+                                  .formatted(declared, name))));
+    }
   }
 
   private void refuseMatrix(String name, Entry user) {

@@ -1,11 +1,14 @@
 package org.latentforce.internal.language;
 
-import java.util.ArrayList;
+import com.google.common.math.DoubleMath;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.latentforce.internal.language.syntax.Syntax;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.language.tree.Node;
 import org.latentforce.internal.language.tree.Place;
@@ -29,7 +32,6 @@ final class StructureSection {
 
   private final Context context;
   private final Matrices matrices;
-  private final List<String> warnings = new ArrayList<>();
 
   StructureSection(Context context, Matrices matrices) {
     this.context = context;
@@ -109,10 +111,6 @@ final class StructureSection {
     return part;
   }
 
-  Stream<String> warnings() {
-    return warnings.stream();
-  }
-
   private void define(Entry entry, Matrices.Shaped[] parts, List<String> names) {
     List<Matrix> values =
         Stream.of(parts).map(part -> part.value().apply(new Scope(context, Level.STATE))).toList();
@@ -127,18 +125,58 @@ final class StructureSection {
             .mapToObj(i -> values.get(3).get(i, 0).minus(friction.get(i)).minus(springs.get(i)))
             .toArray(Real[]::new);
     solve(entry.section(MASS), values.get(0), net);
+    doubtTriangle(entry.section(MASS), values.get(0));
     for (int i = 0; i < net.length; i++) {
       context.define(names.get(i) + "__", net[i], Level.STATE);
     }
   }
 
-  /** Many programs write half of a symmetric matrix. But a coupling may truly go one way. */
+  /**
+   * Many programs write half of a symmetric matrix, but a coupling may truly go one way. A sum can
+   * hide such a half, so the named matrices in it are looked at too.
+   */
   private void doubtTriangle(Entry entry, Matrix matrix) {
-    if (isLower(matrix) != isLower(matrix.transpose())) {
-      warnings.add(
-          "%s: %s has only zeros on one side of its diagonal. If it is symmetric, give both of its triangles."
-              .formatted(entry.place(), entry.key()));
+    if (isSymmetric(matrix)) {
+      return;
     }
+    Map<String, Matrix> suspects = new LinkedHashMap<>(Map.of("the matrix", matrix));
+    for (String name : entry.isBlock() ? Set.<String>of() : Agenda.uses(entry)) {
+      if (context.firstEntry(name).isPresent()) {
+        Term named = Term.of(entry).within(new Syntax.Name(name));
+        suspects.put(
+            Entry.quote(name), matrices.of(named).value().apply(new Scope(context, Level.STATE)));
+      }
+    }
+    suspects.forEach(
+        (name, each) -> {
+          if (each.rows() == each.columns() && isLower(each) != isLower(each.transpose())) {
+            context
+                .rules()
+                .doubt(
+                    ModelDoubt.ONE_TRIANGLE,
+                    entry.complaint(
+                        name + " has only zeros on one side of its diagonal",
+                        "If it is symmetric, give both of its triangles."));
+          }
+        });
+  }
+
+  /**
+   * Whether each entry is the same formula as its mirror image, or the same number but for
+   * rounding.
+   */
+  private boolean isSymmetric(Matrix matrix) {
+    for (int i = 0; i < matrix.rows(); i++) {
+      for (int j = 0; j < i; j++) {
+        double below = context.fold(matrix.get(i, j)).constant().orElse(Double.NaN);
+        double above = context.fold(matrix.get(j, i)).constant().orElse(Double.NaN);
+        if (context.identity(matrix.get(i, j)) != context.identity(matrix.get(j, i))
+            && !DoubleMath.fuzzyEquals(below / above, 1, ASYMMETRY)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private boolean isLower(Matrix matrix) {

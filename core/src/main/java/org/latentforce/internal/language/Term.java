@@ -2,10 +2,10 @@ package org.latentforce.internal.language;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.latentforce.internal.language.syntax.Parser;
 import org.latentforce.internal.language.syntax.Syntax;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.language.tree.Node;
+import org.latentforce.internal.language.tree.Parser;
 
 /**
  * A value for a formula, a component or an argument: either a whole entry, or a part of its text.

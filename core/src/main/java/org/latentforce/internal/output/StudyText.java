@@ -1,5 +1,6 @@
 package org.latentforce.internal.output;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,9 +12,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.internal.data.Dataset;
+import org.latentforce.internal.fit.Plan;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.Chosen;
 import org.latentforce.internal.language.InferenceSettings;
+import org.latentforce.internal.language.ModelSource;
+import org.latentforce.internal.language.ResolvedModel;
 import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.Effect;
 import org.latentforce.internal.model.Mesh;
@@ -33,6 +37,7 @@ public final class StudyText {
     text.describeModel(study);
     text.describeData(study.dataset(), study.model());
     text.describeInference(study.settings());
+    text.entry("Files", files(study).map(Path::toString));
     return Collections.unmodifiableMap(text.entries);
   }
 
@@ -41,6 +46,26 @@ public final class StudyText {
     if (!items.isEmpty()) {
       entries.put(heading, items);
     }
+  }
+
+  /** Those of its variants too, since a model from someone else may name any file. */
+  private static Stream<Path> files(Study study) {
+    Plan plan = study.plan();
+    ModelSource source = plan.source();
+    Stream<ResolvedModel> variants =
+        source.variants().stream()
+            .skip(1)
+            .map(
+                name ->
+                    Plan.resolve(source.variant(name), plan.registry(), study.dataset().table()));
+    Stream<Path> taken =
+        Stream.concat(Stream.of(plan.resolved()), variants)
+            .flatMap(each -> each.files().keySet().stream())
+            .filter(name -> !name.endsWith(ModelSource.DERIVED))
+            .map(source::locate);
+    return Stream.concat(source.includes().stream(), taken)
+        .map(file -> file.toAbsolutePath().normalize())
+        .distinct();
   }
 
   private void describeModel(Study study) {

@@ -3,6 +3,7 @@ package org.latentforce.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import org.latentforce.internal.fit.Plan;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.language.Chosen;
 import org.latentforce.internal.language.InferenceSettings;
@@ -17,10 +18,11 @@ final class ModelSection {
   private ModelSection() {}
 
   static void write(Page page, Result result) {
-    ModelSource source = result.study().plan().source();
+    Plan plan = result.study().plan();
+    ModelSource.Extract source = plan.source().extract(plan.resolved().files());
     page.section("model", "Model");
     page.listing(cut(source.text()));
-    String fitted = source.render();
+    String fitted = source.model();
     if (!fitted.equals(source.text())) {
       page.folded(
           "The model as fitted, with its includes and any changes from the command line",

@@ -37,7 +37,7 @@ import org.latentforce.internal.table.TableArchive;
  * @param format that of the file from which it was read, and otherwise the newest
  * @param release the version of Latentforce that made the fit
  * @param model the rendered model
- * @param text the model as it was written
+ * @param text the model as it was written, without its variants or any folders
  * @param files those that components took, by the names that the model gives them
  * @param table as {@link TableArchive} writes it
  * @param step the mesh's, as a difference of positions
@@ -62,14 +62,15 @@ record Recipe(
 
   static Recipe of(Study study) {
     ModelSource source = study.plan().source();
+    ModelSource.Extract extract = source.extract(study.plan().resolved().files());
     return new Recipe(
         FORMAT,
         study.plan().resolved().data().rules().edition(),
         Versions.of(Recipe.class).orElse("unknown"),
         source.name(),
-        source.render(),
-        source.text(),
-        new TreeMap<>(study.plan().resolved().files()),
+        extract.model(),
+        extract.text(),
+        extract.files(),
         TableArchive.write(study.dataset().table()),
         study.dataset().exactStep(),
         study.dataset().scheme(),
@@ -179,14 +180,16 @@ record Recipe(
         return Optional.of("with inference.%s = %s, and this run has %s".formatted(key, was, now));
       }
     }
+    ModelSource.Extract own = extract();
+    ModelSource.Extract others = other.extract();
     boolean sameFiles =
-        files.keySet().equals(other.files.keySet())
-            && files.keySet().stream()
+        own.files().keySet().equals(others.files().keySet())
+            && own.files().keySet().stream()
                 .allMatch(
                     name ->
                         name.endsWith(ModelSource.DERIVED)
-                            || Arrays.equals(files.get(name), other.files.get(name)));
-    if (!model.equals(other.model) || !sameFiles) {
+                            || Arrays.equals(own.files().get(name), others.files().get(name)));
+    if (!own.model().equals(others.model()) || !sameFiles) {
       return Optional.of("for another model");
     }
     if (!Arrays.equals(cells(), other.cells())) {
@@ -197,6 +200,11 @@ record Recipe(
       return Optional.of("with other plugins, or other versions of them");
     }
     return Optional.empty();
+  }
+
+  /** Earlier formats hold variants and folders too. */
+  private ModelSource.Extract extract() {
+    return ModelSource.saved(modelName, model, text, files).extract(files);
   }
 
   /** The table without its first line, which says where it came from. */

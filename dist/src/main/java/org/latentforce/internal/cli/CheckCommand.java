@@ -42,11 +42,11 @@ final class CheckCommand implements Subcommand {
     return 0;
   }
 
-  /** Prints a list beside its heading. */
+  /** Prints a list beside its heading. A long one is cut short, but no file goes unnamed. */
   private static void entry(Console console, String heading, List<String> all) {
     List<String> items = new ArrayList<>(all);
     int more = items.size() - MOST_NAMES;
-    if (more > 1) {
+    if (more > 1 && !heading.equals("Files")) {
       items.subList(MOST_NAMES, items.size()).clear();
       items.add("and " + more + " more");
     }

@@ -24,8 +24,8 @@ final class Cursor {
     this.folder = folder;
   }
 
-  String name() {
-    return name;
+  int position() {
+    return at;
   }
 
   @Nullable Path folder() {

@@ -35,8 +35,12 @@ public record Entry(String key, String name, Node node) {
 
   /** An error of the form "PLACE: CAUSE in KEY. CURE". */
   public InputException error(String cause, String cure) {
-    return new InputException(
-        place() + ": " + cause + (key.isEmpty() ? "" : " in " + key) + ". " + cure);
+    return new InputException(complaint(cause, cure));
+  }
+
+  /** The message of an {@link #error}. */
+  public String complaint(String cause, String cure) {
+    return place() + ": " + cause + (key.isEmpty() ? "" : " in " + key) + ". " + cure;
   }
 
   /** An error of the form "PLACE: KEY FAULT. CURE". */

@@ -113,7 +113,7 @@ final class Families {
                     new Entry(
                         Grid.SECTION + "." + grid.index(),
                         grid.index(),
-                        new Node.Text(grid.centre(), user.node().place())))
+                        grid.centre(user.node().place())))
             .toList(),
         grids.stream().filter(Grid::isPeriodic).map(Grid::index).toList());
   }
@@ -131,7 +131,7 @@ final class Families {
       all.add(
           new Family(
               section,
-              indices.written(bare, outer, entry),
+              indices.fill(bare, outer, entry.node()),
               domain.axes,
               domain.rings,
               domain.axes.stream().map(indices::size).toList(),
@@ -139,16 +139,11 @@ final class Families {
                   .map(
                       each ->
                           new Family.Member(
-                              indices.written(pattern, each, entry),
+                              indices.fill(pattern, each, entry.node()),
                               domain.at.stream()
                                   .map(
                                       at ->
-                                          new Entry(
-                                              at.key(),
-                                              at.name(),
-                                              new Node.Text(
-                                                  indices.written(at.text(), each, at),
-                                                  at.node().place())))
+                                          new Entry(at.key(), at.name(), indices.written(at, each)))
                                   .toList()))
                   .toList(),
               section.equals("states") && indices.gridsIn(spatial).size() == domain.axes.size()));

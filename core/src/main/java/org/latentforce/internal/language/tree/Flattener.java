@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,15 +30,18 @@ final class Flattener {
   private final List<Place> places;
   private final Place whole;
   private final List<String> substitutions = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<String> repeats = new ArrayList<>();
+  private final Map<Path, String> included = new LinkedHashMap<>();
+  private final Eraser base;
   private final Map<List<String>, Written> singles = new HashMap<>();
   private final Set<Path> including = new HashSet<>();
   private long characters;
 
-  private record Written(String value, String file, String place) {}
+  private record Written(String value, String place) {}
 
   Flattener(String text, String name, @Nullable Path folder) {
-    file(text, name, folder, List.of(), 0);
+    base = new Eraser(ModelFiles.tidy(text));
+    file(text, name, folder, List.of(), 0, new Assignments(List.of(), repeats::add));
     places = layout.places();
     whole = new Place(name, 0);
   }
@@ -56,19 +60,35 @@ final class Flattener {
     return substitutions;
   }
 
-  List<String> warnings() {
-    return warnings;
+  /** A complaint for each key that one file sets twice. */
+  List<String> repeats() {
+    return repeats;
+  }
+
+  /** Each included file, with the path that named it. */
+  Map<Path, String> included() {
+    return included;
+  }
+
+  /** The first file's text without its variants. Every other line keeps its number. */
+  String baseText() {
+    return base.rest();
   }
 
   private void file(
-      String text, String name, @Nullable Path folder, @Nullable List<String> path, int depth) {
+      String text,
+      String name,
+      @Nullable Path folder,
+      @Nullable List<String> path,
+      int depth,
+      Assignments keys) {
     characters += text.length();
     if (characters > Limits.CHARACTERS) {
       throw Limits.exceeded(name, Limits.CHARACTERS, "characters");
     }
     Cursor in = new Cursor(text, name, folder);
     in.skipBlanks();
-    members(in, in.take("{") ? "}" : "", path, depth);
+    members(in, in.take("{") ? "}" : "", path, depth, keys);
     in.skipBlanks();
     if (!in.ended()) {
       throw in.error("there is text after the closing brace. Remove the outermost braces.");
@@ -76,7 +96,8 @@ final class Flattener {
   }
 
   /** Reads up to a closing bracket, or to the end if it is empty. Within a list, path is null. */
-  private void members(Cursor in, String closer, @Nullable List<String> path, int depth) {
+  private void members(
+      Cursor in, String closer, @Nullable List<String> path, int depth, Assignments keys) {
     String opened = in.place();
     if (depth > Limits.NESTING) {
       throw Limits.exceeded(opened, Limits.NESTING, "levels of nesting");
@@ -90,11 +111,14 @@ final class Flattener {
         in.next();
       } else if (closer.equals("]")) {
         layout.startLine(in.place());
-        value(in, null, depth);
+        value(in, null, depth, keys.afresh());
       } else if (in.sees(INCLUDE)) {
-        include(in, path, depth);
+        include(in, path, depth, keys.afresh());
       } else {
-        field(in, path, depth);
+        int start = in.position();
+        if (field(in, path, depth, keys).equals(Trees.VARIANTS) && depth == 0) {
+          base.erase(start, in.position());
+        }
       }
     }
     if (!closer.isEmpty()) {
@@ -113,7 +137,8 @@ final class Flattener {
         : "Write key = value. A decimal takes a point, and an expression takes double quotes.";
   }
 
-  private void field(Cursor in, @Nullable List<String> parent, int depth) {
+  /** Reads a key and its value, and returns the key's first part. */
+  private String field(Cursor in, @Nullable List<String> parent, int depth, Assignments keys) {
     String place = in.place();
     String key = key(in);
     List<String> parts = HoconReader.split(key, place);
@@ -131,31 +156,43 @@ final class Flattener {
     if (path != null) {
       keepShorthands(path, parts, in.peek() == '{');
     }
+    Assignments own = keys.within(parts, place);
+    boolean opens = !appends && in.peek() == '{';
+    if (opens) {
+      own.open(place);
+    }
+    String full = ConfigUtil.joinPath(path == null ? parts : path);
+    int copies = substitutions.size();
     if (appends) {
-      substitute(ConfigUtil.joinPath(path == null ? parts : path), place);
+      substitute(full, place);
     }
     layout.startField(parts, parent != null && parent.isEmpty(), place);
     StringBuilder out = layout.out().append(appends ? " += " : " = ");
     int start = out.length();
-    boolean single = value(in, path, depth + parts.size());
+    boolean single = value(in, path, depth + parts.size(), opens ? own : own.afresh());
     if (out.length() == start) {
       throw new InputException(place + ": " + Entry.quote(key) + " has no value. Give it one.");
     }
-    if (path != null) {
-      Written old =
-          single
-              ? singles.put(path, new Written(out.substring(start), in.name(), place))
-              : singles.remove(path);
-      if (single && old != null && old.file().equals(in.name())) {
-        warnings.add(
-            place
-                + ": "
-                + String.join(".", path)
-                + " is set again, so its value at "
-                + old.place()
-                + " is ignored. Remove one of the two.");
-      }
+    if (path != null && single) {
+      singles.put(path, new Written(out.substring(start), place));
+    } else if (path != null) {
+      singles.remove(path);
     }
+    if (!opens) {
+      boolean sequel =
+          substitutions.subList(copies, substitutions.size()).contains(full)
+              || "null".contentEquals(out.subSequence(start, out.length()));
+      own.assign(sequel ? Assignments.Form.SEQUEL : form(out.charAt(start)), place);
+    }
+    return parts.get(0);
+  }
+
+  private static Assignments.Form form(char first) {
+    return switch (first) {
+      case '[' -> Assignments.Form.LIST;
+      case '$' -> Assignments.Form.COPY;
+      default -> Assignments.Form.TEXT;
+    };
   }
 
   /** HOCON would drop {@code a = x} on reading {@code a.b = y}. This keeps it as {@code a.type}. */
@@ -188,7 +225,7 @@ final class Flattener {
   }
 
   /** Copies a value, and returns whether it is plain text. */
-  private boolean value(Cursor in, @Nullable List<String> path, int depth) {
+  private boolean value(Cursor in, @Nullable List<String> path, int depth, Assignments keys) {
     StringBuilder out = layout.out();
     StringBuilder bare = new StringBuilder();
     int start = out.length();
@@ -203,7 +240,7 @@ final class Flattener {
         out.append(bare);
         bare.setLength(0);
         single &= c == '"';
-        piece(in, path, depth);
+        piece(in, path, depth, keys);
       } else if (c == '{' || (RESERVED.indexOf(c) >= 0 && !(c == '+' && endsInExponent(bare)))) {
         throw in.sees(":\\") ? ModelFiles.backslash(in.place()) : needsQuotes(in);
       } else {
@@ -222,7 +259,7 @@ final class Flattener {
     return single && !isNull;
   }
 
-  private void piece(Cursor in, @Nullable List<String> path, int depth) {
+  private void piece(Cursor in, @Nullable List<String> path, int depth, Assignments keys) {
     StringBuilder out = layout.out();
     if (in.peek() == '"') {
       out.append(in.quoted());
@@ -237,12 +274,13 @@ final class Flattener {
     } else {
       boolean list = in.peek() == '[';
       out.append(in.next());
-      members(in, list ? "]" : "}", list ? null : path, list || path == null ? depth + 1 : depth);
+      members(
+          in, list ? "]" : "}", list ? null : path, list || path == null ? depth + 1 : depth, keys);
       out.append(list ? ']' : '}');
     }
   }
 
-  private void include(Cursor in, @Nullable List<String> path, int depth) {
+  private void include(Cursor in, @Nullable List<String> path, int depth, Assignments keys) {
     String place = in.place();
     in.take("include");
     in.skipBlanks();
@@ -272,7 +310,14 @@ final class Flattener {
     if (!including.add(file)) {
       throw in.error(Entry.quote(name) + " includes itself. Remove this include.");
     }
-    file(ModelFiles.text(file, place), name, file.getParent(), path, depth + 1);
+    included.put(file, name);
+    file(
+        ModelFiles.text(file, place),
+        FileNames.bare(name),
+        file.getParent(),
+        path,
+        depth + 1,
+        keys);
     including.remove(file);
   }
 

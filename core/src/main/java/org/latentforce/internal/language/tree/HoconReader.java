@@ -28,8 +28,15 @@ public final class HoconReader {
   private final Flattener flat;
   private int values;
 
-  /** A file's tree, and warnings about keys that it sets twice. */
-  public record Document(Node.Block root, List<String> warnings) {}
+  /**
+   * A file that has been read.
+   *
+   * @param baseText its text without its variants
+   * @param included each file that it includes, with the path that named it
+   * @param repeats a complaint for each key that one file sets twice
+   */
+  public record Document(
+      Node.Block root, String baseText, Map<Path, String> included, List<String> repeats) {}
 
   private HoconReader(Flattener flat) {
     this.flat = flat;
@@ -42,7 +49,8 @@ public final class HoconReader {
    */
   public static Document read(String text, String name, @Nullable Path folder) {
     Flattener flat = new Flattener(text, name, folder);
-    return new Document(new HoconReader(flat).tree(), List.copyOf(flat.warnings()));
+    return new Document(
+        new HoconReader(flat).tree(), flat.baseText(), flat.included(), flat.repeats());
   }
 
   /** The parts of a dotted key, in which quotes are needed only around a part that has a dot. */

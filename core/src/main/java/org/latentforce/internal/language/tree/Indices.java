@@ -1,52 +1,41 @@
 package org.latentforce.internal.language.tree;
 
+import com.google.common.base.CharMatcher;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import org.latentforce.error.InputException;
+import org.latentforce.internal.language.syntax.Syntax;
+import org.latentforce.internal.model.Rules;
 import org.latentforce.internal.registry.Spelling;
 
 /** Writes out each key and list element that holds an index, such as {@code a_{g}}. */
 public final class Indices {
   private static final String SECTION = "indices";
-  private static final Pattern USE =
-      Pattern.compile("\\{([\\p{L}_][\\p{L}\\d_]*+)(?: *+([+-]) *+(\\d{1,9}))?}");
   private static final Pattern RANGE = Pattern.compile("(-?\\d++) *\\.\\. *(-?\\d++)");
   private static final int LONGEST_NUMBER = 10;
   private static final Pattern WHOLE = Pattern.compile("0|-?[1-9]\\d{0,8}");
   private static final Pattern INNER_LIST = Pattern.compile("\\[([^\\[\\]]*+)]");
 
   private final Map<String, Index> indices = new LinkedHashMap<>();
-  private static final Pattern LONE_SUM =
-      Pattern.compile("\\bsum\\s*+\\(\\s*+\\[((?:[^\\[\\](),]|\\([^\\[\\]()]*+\\))*+)]\\s*+\\)");
-
   private final Map<String, Grid> grids = new HashMap<>();
+  private final IdentityHashMap<Node, Syntax> parsed = new IdentityHashMap<>();
   private final Predicate<String> taken;
+  private final Rules rules;
   private long values;
   private long characters;
-
-  /** An index's values. An offset does arithmetic on whole numbers, and otherwise steps along. */
-  private record Index(List<String> values, boolean whole) {
-    Optional<String> at(int position, int offset) {
-      if (whole) {
-        return Optional.of(Long.toString(Long.parseLong(values.get(position)) + offset));
-      }
-      int moved = position + offset;
-      return moved < 0 || moved >= values.size()
-          ? Optional.empty()
-          : Optional.of(values.get(moved));
-    }
-  }
 
   /**
    * A model without its indices and grids, and what in it lies in space.
@@ -55,7 +44,8 @@ public final class Indices {
    */
   public record Expanded(Node.Block root, List<Family> families, List<Entry> ends) {}
 
-  private Indices(Predicate<String> taken) {
+  private Indices(Predicate<String> taken, Rules rules) {
+    this.rules = rules;
     this.taken = taken;
   }
 
@@ -64,8 +54,8 @@ public final class Indices {
    *
    * @param taken whether a plugin has a function of some name
    */
-  public static Expanded expand(Node.Block root, Predicate<String> taken) {
-    Indices expander = new Indices(taken);
+  public static Expanded expand(Node.Block root, Predicate<String> taken, Rules rules) {
+    Indices expander = new Indices(taken, rules);
     Entry.root(root).section(SECTION).children().forEach(expander::declare);
     Entry.root(root).section(Grid.SECTION).children().forEach(expander::declareGrid);
     List<Family> families = new Families(expander, Entry.root(root)).all();
@@ -92,7 +82,8 @@ public final class Indices {
 
   /** The declared indices that a text holds. */
   List<String> used(String text) {
-    return USE.matcher(text)
+    return Index.USE
+        .matcher(text)
         .results()
         .map(use -> use.group(1))
         .filter(indices::containsKey)
@@ -118,18 +109,33 @@ public final class Indices {
     }
   }
 
-  /** A text with its stencils, its lists and its bound indices written out. */
-  String written(String text, Map<String, Integer> bound, Entry user) {
-    for (Matcher sum = LONE_SUM.matcher(text); sum.find(); ) {
-      List<String> held = used(sum.group(1));
-      if (!held.isEmpty() && bound.keySet().containsAll(held)) {
-        throw user.error(
-            "the key fixes every index of " + sum.group() + ", so it has one term",
-            "Give the sum a definition of its own, with no index in its key, and use that here.");
-      }
+  /** A single value, as a label and as a formula, where some indices are bound to positions. */
+  Node.Text written(Entry user, Map<String, Integer> bound) {
+    String text = user.text();
+    Place place = user.node().place();
+    if (!Index.USE.matcher(text).find()
+        && Stencils.NAMES.stream().noneMatch(name -> isStencil(name) && text.contains(name))) {
+      spend(0, text.length(), user.node());
+      return new Node.Text(text, place);
     }
-    String plain = grids.isEmpty() ? text : new Stencils(this, user, bound).rewrite(text, taken);
-    return fill(expandLists(new Node.Text(plain, user.node().place()), bound), bound, user.node());
+    Supplier<Syntax> formula;
+    try {
+      Syntax made =
+          new Substitution(this, user, rules, this::isStencil)
+              .apply(parsed.computeIfAbsent(user.node(), any -> Parser.parse(user)), bound);
+      formula = () -> made;
+    } catch (InputException e) {
+      // It may be a label, or be overridden. If not, its reader meets the error.
+      formula =
+          () -> {
+            throw e;
+          };
+    }
+    return new Node.Text(fill(text, bound, user.node()), place, formula);
+  }
+
+  private boolean isStencil(String name) {
+    return !grids.isEmpty() && Stencils.NAMES.contains(name) && !taken.test(name);
   }
 
   private void declareGrid(Entry entry) {
@@ -145,7 +151,7 @@ public final class Indices {
   }
 
   private void declare(Entry entry) {
-    Matcher name = USE.matcher("{" + entry.name() + "}");
+    Matcher name = Index.USE.matcher("{" + entry.name() + "}");
     if (!name.matches() || name.group(2) != null) {
       throw entry.fault("is not a valid name", "Use letters, digits and underscores.");
     }
@@ -179,9 +185,8 @@ public final class Indices {
   /** Expands a value, where some indices are bound to positions. */
   private Node expand(Node node, List<String> path, Map<String, Integer> bound) {
     spend(1, 0, node);
-    if (node instanceof Node.Text text) {
-      return new Node.Text(
-          written(text.text(), bound, new Entry(String.join(".", path), "", node)), node.place());
+    if (node instanceof Node.Text) {
+      return written(new Entry(String.join(".", path), "", node), bound);
     }
     if (node instanceof Node.Items list) {
       List<Node> items = new ArrayList<>();
@@ -229,34 +234,17 @@ public final class Indices {
   private static String outsideLists(Node node) {
     if (node instanceof Node.Block block) {
       return block.entries().entrySet().stream()
-          .filter(entry -> !USE.matcher(entry.getKey()).find())
+          .filter(entry -> !Index.USE.matcher(entry.getKey()).find())
           .map(entry -> outsideLists(entry.getValue()))
           .collect(Collectors.joining(" "));
     }
     return node instanceof Node.Text text ? INNER_LIST.matcher(text.text()).replaceAll("") : "";
   }
 
-  /** Expands the lists within an expression, as in {@code f([a_{g}])}. */
-  private String expandLists(Node.Text text, Map<String, Integer> bound) {
-    return INNER_LIST
-        .matcher(text.text())
-        .replaceAll(
-            list -> {
-              if (!USE.matcher(list.group()).find()) {
-                return Matcher.quoteReplacement(list.group());
-              }
-              List<String> items = new ArrayList<>();
-              for (String item : Commas.split(list.group(1))) {
-                bindings(item, bound, text).forEach(each -> items.add(fill(item, each, text)));
-              }
-              return Matcher.quoteReplacement("[" + String.join(", ", items) + "]");
-            });
-  }
-
   /** Every way to bind the free indices in some text. The first varies slowest. */
   List<Map<String, Integer>> bindings(String text, Map<String, Integer> bound, Node node) {
     List<Map<String, Integer>> all = List.of(bound);
-    for (Matcher use = USE.matcher(text); use.find(); ) {
+    for (Matcher use = Index.USE.matcher(text); use.find(); ) {
       Index index = indices.get(use.group(1));
       if (index != null && !all.get(0).containsKey(use.group(1))) {
         if ((long) all.size() * index.values().size() > Limits.VALUES) {
@@ -277,9 +265,10 @@ public final class Indices {
   }
 
   /** Leaves what it cannot fill, which is an error only if nothing overrides it. */
-  private String fill(String text, Map<String, Integer> bound, Node node) {
+  String fill(String text, Map<String, Integer> bound, Node node) {
     spend(0, text.length(), node);
-    return USE.matcher(text)
+    return Index.USE
+        .matcher(text)
         .replaceAll(
             use -> {
               Index index = indices.get(use.group(1));
@@ -294,24 +283,31 @@ public final class Indices {
             });
   }
 
-  private void refuseLeftovers(Entry entry) {
-    Matcher use =
-        USE.matcher(
-            entry.node() instanceof Node.Text text
-                ? entry.name() + " " + text.text()
-                : entry.name());
+  /** Refuses a text that still holds an index. */
+  void requireFilled(String text, Entry user) {
+    Matcher use = Index.USE.matcher(text);
     if (use.find()) {
-      require(use.group(1), entry);
-      throw entry.error(
+      require(use.group(1), user);
+      throw user.error(
           use.group() + " has no value",
           "An index must stand in the key too, or in a list's element. Where an offset runs past the end of its index, write that entry out.");
     }
-    if (!(entry.node() instanceof Node.Text)) {
+  }
+
+  private void refuseLeftovers(Entry entry) {
+    requireFilled(entry.name(), entry);
+    if (!(entry.node() instanceof Node.Text text)) {
       (entry.isBlock() ? entry.children() : entry.items()).forEach(this::refuseLeftovers);
+    } else if (Index.USE.matcher(text.text()).find()) {
+      // Only a formula's lists and calls can take the indices that its label is left with.
+      if (CharMatcher.anyOf("[(").matchesNoneOf(text.text())) {
+        requireFilled(text.text(), entry);
+      }
+      Parser.parse(entry);
     }
   }
 
-  private void spend(long moreValues, long moreCharacters, Node node) {
+  void spend(long moreValues, long moreCharacters, Node node) {
     values += moreValues;
     characters += moreCharacters;
     if (values > Limits.VALUES) {

@@ -20,6 +20,9 @@ public final class Limits {
   public static final int SUBSTITUTIONS = 200;
   public static final int STATE_ORDER = 20;
 
+  /** Each is a whole fit, which a comparison keeps. This allows every mix of eight choices. */
+  public static final int VARIANTS = 256;
+
   /** Of a file that a component takes as an argument. */
   public static final int FILE_BYTES = 256_000_000;
 

@@ -1,14 +1,14 @@
-package org.latentforce.internal.language.syntax;
+package org.latentforce.internal.language.tree;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.language.tree.Entry;
-import org.latentforce.internal.language.tree.Limits;
+import org.latentforce.internal.language.syntax.Syntax;
 
 /**
  * Parses an expression by recursive descent, to a limited depth.
@@ -19,11 +19,23 @@ import org.latentforce.internal.language.tree.Limits;
  * signed  = ("+" | "-") signed | atom ["^" signed]
  * atom    = number | name {"'"} | name "(" arguments ")" | "(" sum ")" | "[" sums "]" | quoted
  * </pre>
+ *
+ * <p>A name or a number may hold indices, as {@code x_{i-1}} does. It is then one word.
  */
 public final class Parser {
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*+");
   private static final Pattern NUMBER =
       Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+  private static final Pattern WORD = Pattern.compile(NAME + "'*+|-?" + NUMBER);
+
+  /** A number or a name, in which an index may stand for any digit or letter. */
+  private static final Pattern INDEXED =
+      Pattern.compile(
+          "(?:D++\\.?+D*+|\\.D++)(?:[eE][+-]?D++)?(?!W)|(?!\\d)W++"
+              .replace("D", "(?:\\d|I)")
+              .replace("W", "(?:[\\p{L}\\p{M}\\p{N}_]|I)")
+              .replace("I", Index.USE.pattern()));
+
   private static final Pattern UNIT =
       Pattern.compile("(second|minute|hour|day|week|month|year)s?\\s*");
   private static final int CONTEXT = 30;
@@ -32,6 +44,7 @@ public final class Parser {
   private final String text;
   private final Matcher names;
   private final Matcher numbers;
+  private final Matcher indexed;
   private int at;
   private int depth;
 
@@ -40,10 +53,15 @@ public final class Parser {
     this.text = entry.text();
     this.names = NAME.matcher(text);
     this.numbers = NUMBER.matcher(text);
+    this.indexed = INDEXED.matcher(text);
   }
 
-  /** Parses an entry's text. */
+  /** Parses an entry's text, unless it has its syntax already. */
   public static Syntax parse(Entry entry) {
+    Supplier<Syntax> known = entry.node() instanceof Node.Text own ? own.syntax() : null;
+    if (known != null) {
+      return known.get();
+    }
     Parser parser = new Parser(entry);
     Syntax whole = parser.sum();
     if (!parser.ended()) {
@@ -55,6 +73,11 @@ public final class Parser {
   /** Whether an expression can refer to something by this name. */
   public static boolean isName(String text) {
     return NAME.matcher(text).matches();
+  }
+
+  /** Whether some text is one name, with any primes, or one number, with any sign. */
+  static boolean isWord(String text) {
+    return WORD.matcher(text).matches();
   }
 
   private Syntax sum() {
@@ -97,7 +120,10 @@ public final class Parser {
     if (take('(')) {
       Syntax inner = sum();
       close(')', "')'");
-      return inner;
+      // The brackets around an index are kept, since they once decided the sign of its power.
+      return inner instanceof Syntax.Name name && name.isIndexed()
+          ? Syntax.sum(List.of(inner))
+          : inner;
     }
     if (take('[')) {
       List<Syntax> items = new ArrayList<>();
@@ -113,23 +139,34 @@ public final class Parser {
     if (sees('"') || sees('\'')) {
       return new Syntax.Quoted(quoted());
     }
+    int start = at;
+    if (matches(indexed) && indexed.group().contains("{")) {
+      return named(start);
+    }
+    at = start;
     if (matches(numbers)) {
       double value = Double.parseDouble(numbers.group());
       if (Double.isInfinite(value)) {
         throw entry.error(
             Entry.quote(numbers.group()) + " is too large a number", "Write inf for infinity.");
       }
-      return new Syntax.Literal(value);
+      return StrayDates.at(text, start)
+          .<Syntax>map(date -> new Syntax.DateStart(value, date))
+          .orElseGet(() -> new Syntax.Literal(value));
     }
     if (!matches(names)) {
       throw unexpected("a number, a name or '('");
     }
-    int start = names.start();
-    String name = names.group();
+    return named(start);
+  }
+
+  /** What begins with the word that has just been read. */
+  private Syntax named(int start) {
+    String name = text.substring(start, at);
     while (text.startsWith("'", at)) {
       at++;
     }
-    if (at > names.end()) {
+    if (at > start + name.length()) {
       return new Syntax.Name(text.substring(start, at));
     }
     return take('(') ? call(name) : new Syntax.Name(name);
@@ -222,7 +259,9 @@ public final class Parser {
           default ->
               UNIT.matcher(text.substring(at)).matches()
                   ? "Leave out the unit. A time is a plain number here, in the units of t."
-                  : "Expected " + expected + after + ".";
+                  : StrayDates.explain(text)
+                      ? StrayDates.CURE
+                      : "Expected " + expected + after + ".";
         };
     return entry.error("unexpected '" + found + "'", cure);
   }

@@ -1,0 +1,86 @@
+package org.latentforce.internal.language;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.latentforce.internal.expression.Evaluator;
+import org.latentforce.internal.expression.Tracer;
+import org.latentforce.internal.language.tree.Entry;
+import org.latentforce.internal.model.Rules;
+import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.model.SymbolicModel.Initial;
+import org.latentforce.internal.model.SymbolicModel.State;
+import org.latentforce.spi.Real;
+
+/**
+ * Doubts a delay that feeds an equation with what it held before the start. That is taken to have
+ * been its first value for ever, which makes an endless supply of a dose that was given at the
+ * start. There is no doubt if that value is 0, or if the system begins at rest.
+ */
+final class Pasts {
+  /** Terms that cancel at arbitrary values near 1 leave less than this. */
+  private static final double ROUNDING = 1e-12;
+
+  private final SymbolicModel model;
+  private final Rules rules;
+  private final Tracer tracer = new Tracer();
+
+  /** The start, with arbitrary values for whatever is not known yet. */
+  private final Evaluator start = new Evaluator(tracer);
+
+  private final List<Real> equations = new ArrayList<>();
+  private final List<Real> signals = new ArrayList<>();
+  private final List<Real> states;
+
+  /** A delay's value, and the formula that it delays. */
+  record Delay(Real symbol, Real formula, Entry user) {}
+
+  Pasts(SymbolicModel model, Rules rules) {
+    this.model = model;
+    this.rules = rules;
+    states = model.states().stream().map(State::symbol).toList();
+    signals.add(model.time());
+    model.inputs().forEach(input -> signals.add(input.symbol()));
+    List<Real> unknown = new ArrayList<>(signals);
+    model.allParameters().forEach(each -> unknown.add(each.symbol()));
+    model.forces().forEach(each -> unknown.addAll(List.of(each.symbol(), each.slope())));
+    RandomGenerator random = new SplittableRandom(0);
+    unknown.forEach(symbol -> start.set(symbol, random.nextDouble()));
+    for (State state : model.states()) {
+      start.set(
+          state.symbol(),
+          state.initial() instanceof Initial.Fixed fixed
+              ? start.of(fixed.value())
+              : random.nextDouble());
+    }
+    model.declaredStates().forEach(state -> equations.add(state.derivative()));
+    // A hidden state is made after those that feed it.
+    for (int i = states.size() - 1; i >= model.declaredStates().size(); i--) {
+      if (tracer.uses(equations, List.of(states.get(i)))) {
+        equations.add(model.states().get(i).derivative());
+      }
+    }
+  }
+
+  void doubt(Delay delay) {
+    List<Real> formula = List.of(delay.formula);
+    boolean moves =
+        tracer.uses(formula, signals) || (tracer.uses(formula, states) && !beginsAtRest());
+    if (moves && !isZero(delay.formula) && tracer.uses(equations, List.of(delay.symbol))) {
+      rules.doubt(
+          ModelDoubt.CONSTANT_PAST,
+          delay.user.complaint(
+              "what is delayed may not be 0 at the start, and would be taken to have had that value for ever,",
+              "State its earlier value, as in delayed(f, mean, stages, past = 0) for a dose at the start."));
+    }
+  }
+
+  private boolean beginsAtRest() {
+    return model.declaredStates().stream().map(State::derivative).allMatch(this::isZero);
+  }
+
+  private boolean isZero(Real formula) {
+    return Math.abs(start.of(formula)) < ROUNDING;
+  }
+}
