@@ -95,13 +95,9 @@ class ForecastStepsTest {
 
   @Test
   void aDateInAnExpressionIsNotSubtractedInSilence() {
-    assertThat(
-            LATENTFORCE
-                .check(DOSED.with("definitions.on", "step(t - 2025-06-01)"), SLOW)
-                .warnings())
-        .singleElement()
-        .asString()
-        .contains("2025-06-01", "subtraction", "data.time_origin");
+    assertThatThrownBy(
+            () -> LATENTFORCE.check(DOSED.with("definitions.on", "step(t - 2025-06-01)"), SLOW))
+        .hasMessageContainingAll("2025-06-01", "arithmetic", "data.time_origin");
     assertThatThrownBy(
             () ->
                 LATENTFORCE.check(

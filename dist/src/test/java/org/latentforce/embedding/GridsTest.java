@@ -99,18 +99,25 @@ class GridsTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"d", "d * s_{i}"})
+  void thePriorOfACoefficientIsCutAtZero(String formula) {
+    assertThat(warnings("normal(1, 1)", formula))
+        .singleElement()
+        .asString()
+        .contains("'d' must be positive in states.x_1.derivative, so its prior is cut");
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = ';',
       value = {
-        "normal(0, 1); d; [45]\\d",
-        "normal(1, 1); d * s_{i}; 1\\d",
         "uniform(0, 1); d - s_{i}; [89]\\d",
+        "normal(0, 1); d * x_{i}; [45]\\d",
         "lognormal(0, 1); -d; 100"
       })
-  void aCoefficientThatMayBeNegativeGetsOneWarning(String prior, String formula, String percent) {
-    assertThat(warnings(prior, formula))
-        .singleElement()
-        .asString()
+  void aCoefficientThatMayBeNegativeIsRefused(String prior, String formula, String percent) {
+    assertThatThrownBy(() -> warnings(prior, formula))
+        .message()
         .containsPattern("^model:3: the coefficient of diffusion must be positive in states.x_")
         .containsPattern("about " + percent + "% of the time under the prior of 'd'");
   }
@@ -118,7 +125,7 @@ class GridsTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
-      value = {"lognormal(0, 1); d", "normal(0, 1); exp(d)", "normal(0, 1); d * x_{i}"})
+      value = {"lognormal(0, 1); d", "normal(0, 1); exp(d)", "lognormal(0, 1); d * x_{i}"})
   void otherCoefficientsGetNone(String prior, String formula) {
     assertThat(warnings(prior, formula)).isEmpty();
   }
@@ -184,7 +191,7 @@ class GridsTest {
         "closed; diffusion(x_{i}); x_1; diffusion has the wrong arguments",
         "closed; diffusion(-0.1, x_{i}); x_1; negative coefficient -0.1 in states.x_1.derivative",
         "periodic; diffusion(0.75 - s_{i}, x_{i}); x_1; negative coefficient -0.125",
-        "closed; diffusion(D = 1, x_{i}); x_1; unexpected '='",
+        "closed; diffusion(D = 1, x_{i}); x_1; Put the named arguments last",
         "closed; 0; diffusion(1, x_{i}); diffusion has no cell",
         "closed; x_{i} - sum([x_{i}]); x_1; so it has one term",
         "closed; 0; at(x_{i}, where * 4); is outside the grid",

@@ -43,19 +43,6 @@ class StructuresTest {
         .containsExactly(at(TIMES, t -> 9 * Math.cos(3 * t) - Math.cos(t)), CLOSE);
   }
 
-  @ParameterizedTest
-  @CsvSource({"-1, -1, 0", "0, 0, 0", "-1, 0, 1", "0, -1, 1"})
-  void aStiffnessWithOneTriangleIsDoubted(int upper, int lower, int warnings) {
-    Model model =
-        Model.parse(
-            PAIR
-                + "matrices.K = [[2, %s], [%s, 2]]\nobservations.y = \"normal(x_1 + x_2, 1)\""
-                    .formatted(upper, lower));
-    assertThat(Known.LATENTFORCE.check(model, Known.table("t,y", "0,1", "1,2")).warnings())
-        .filteredOn(text -> text.contains("structures.x.stiffness has only zeros on one side"))
-        .hasSize(warnings);
-  }
-
   @Test
   void aSteadyLoadMeetsCriticalDamping() {
     String model =
@@ -154,7 +141,8 @@ class StructuresTest {
         "structures.x.load = [1, 2, 3]; Give it 2 rows of 1"
       })
   void mistakesAreRefused(String line, String complaint) {
-    assertThatThrownBy(() -> values(PAIR + line, "x_1", times(TIMES), Map.of()))
+    String model = PAIR + line.substring(0, line.indexOf(" = ")) + " = null\n" + line;
+    assertThatThrownBy(() -> values(model, "x_1", times(TIMES), Map.of()))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(complaint);
   }

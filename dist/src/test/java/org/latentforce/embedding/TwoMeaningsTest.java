@@ -21,7 +21,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.latentforce.Data;
 import org.latentforce.Fit;
-import org.latentforce.LogDensity;
 import org.latentforce.Model;
 import org.latentforce.error.InputException;
 
@@ -97,7 +96,8 @@ class TwoMeaningsTest {
 
   @Test
   void anIndexInAStencilIsAValueToo() {
-    String model = "grid.i { cells = 5, to = 5 }, definitions.\"d_{i}\" = \"diffusion(1, {i-3}^2)\"";
+    String model =
+        "grid.i { cells = 5, to = 5 }, definitions.\"d_{i}\" = \"diffusion(1, {i-3}^2)\"";
     assertThat(value(model, "d_2")).isCloseTo(2, CLOSE);
   }
 
@@ -269,7 +269,8 @@ class TwoMeaningsTest {
     assertThat(check(structure("mass = I, stiffness = \"k * (H + transpose(H))\""), "x_1 + x_2"))
         .isEmpty();
     String meant = "data.allow = [one_triangle]\n" + structure("mass = I, stiffness = \"k * H\"");
-    assertThat(values(meant, "x_1", times(0, 1), Map.of("k", 0.5))[1]).isCloseTo(Math.cos(1), CLOSE);
+    assertThat(values(meant, "x_1", times(0, 1), Map.of("k", 0.5))[1])
+        .isCloseTo(Math.cos(1), CLOSE);
   }
 
   private static String structure(String keys) {
@@ -314,6 +315,11 @@ class TwoMeaningsTest {
   }
 
   @Test
+  void whatIsOnlyReportedCutsNoPrior() {
+    assertThat(check("parameters.p = \"normal(0, 1)\", definitions.r = \"log(p)\"", "p")).isEmpty();
+  }
+
+  @Test
   void aSquareNeedsNoCut() {
     assertThat(check("parameters.p = \"normal(0, 1)\"", "sqrt(p * p) + log(p^2 * w)")).isEmpty();
   }
@@ -334,7 +340,8 @@ class TwoMeaningsTest {
 
   @Test
   void aLagThatMayBeNegativeIsRefusedUnlessItSaysSo() {
-    String model = STORE + "parameters.p = \"normal(0, 1)\"\nevents.e { at = 0.5, add.x = 1, lag = \"%s\" }";
+    String model =
+        STORE + "parameters.p = \"normal(0, 1)\"\nevents.e { at = 0.5, add.x = 1, lag = \"%s\" }";
     refuses(model.formatted("p"), "x", "events.e.lag", "negative_length");
     assertThat(values(model.formatted("max(p, 0)"), "x", times(0, 0.4, 0.6), Map.of("p", -1.0)))
         .containsExactly(new double[] {0, 0, 1}, CLOSE);
@@ -343,7 +350,8 @@ class TwoMeaningsTest {
   @Test
   void aNameThatHidesAColumnIsRefused() {
     refuses("parameters.w = 5", "w", "both parameters.w and a column", "shadowed_column");
-    String doubled = "states.w { derivative = 0, initial = 1 }, events.e { where.t = 0, add.w = w }";
+    String doubled =
+        "states.w { derivative = 0, initial = 1 }, events.e { where.t = 0, add.w = w }";
     refuses(doubled, "1", "both states.w and a column in events.e");
     assertThat(check("states.w { derivative = 0, initial = 1 }", "w")).isEmpty();
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -58,6 +59,9 @@ final class Binder {
     this.scope = scope;
     this.stand = stand;
   }
+
+  /** An argument that is not constant, so that its domain cannot be checked yet. */
+  private record Open(Argument<?> argument, Real value, Entry user) {}
 
   private record Bound(Map<String, List<Object>> values) implements Arguments {
     @Override
@@ -176,12 +180,15 @@ final class Binder {
     Map<String, Term> given = invocation.match(factory);
     Map<String, List<Object>> values = new HashMap<>();
     List<String> texts = new ArrayList<>();
+    List<Open> open = new ArrayList<>();
     for (Argument<?> argument : factory.arguments()) {
       Term term = Objects.requireNonNull(given.get(argument.name()));
       List<Object> converted = new ArrayList<>();
       List<String> shown = new ArrayList<>();
       for (Term item : argument.isRepeated() ? term.items() : List.of(term)) {
-        Chosen<?> value = convert(factory, argument, item);
+        Chosen<?> value =
+            convert(
+                factory, argument, item, real -> open.add(new Open(argument, real, item.entry())));
         converted.add(value.component());
         shown.add(value.text());
       }
@@ -194,6 +201,14 @@ final class Binder {
             component,
             invocation.site().entry(),
             () -> exercised(factory.create(new Bound(values))));
+    for (Open each : open) {
+      String what = "'" + each.argument.name() + "' of " + factory.name();
+      if (made instanceof Real result) {
+        context.domains().requireFor(result, each.value, each.argument.domain(), what, each.user);
+      } else {
+        context.domains().require(each.value, each.argument.domain(), what, each.user);
+      }
+    }
     return new Chosen<>(
         made, factory.name() + (texts.isEmpty() ? "" : "(" + String.join(", ", texts) + ")"));
   }
@@ -212,18 +227,17 @@ final class Binder {
     return made;
   }
 
-  private Chosen<?> convert(Factory<?> factory, Argument<?> argument, Term term) {
+  /**
+   * Gives an argument its type, and passes it to a consumer if it is a formula that is not
+   * constant.
+   */
+  private Chosen<?> convert(
+      Factory<?> factory, Argument<?> argument, Term term, Consumer<Real> uncertain) {
     Class<?> type = argument.type();
     if (type == Real.class) {
       Real real = scope.formula(term);
       if (real.constant().isEmpty()) {
-        context
-            .domains()
-            .require(
-                real,
-                argument.domain(),
-                "'" + argument.name() + "' of " + factory.name(),
-                term.entry());
+        uncertain.accept(real);
         return new Chosen<>(stand.apply(real), "...");
       }
       return new Chosen<>(real, show(checked(factory, argument, term, real)));

@@ -16,6 +16,7 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.language.tree.Entry;
@@ -44,9 +45,19 @@ final class Domains {
   private final Map<List<Object>, Demand> demands = new LinkedHashMap<>();
   private final Map<Real, Parameter> parameters = new HashMap<>();
 
-  /** A formula that must lie between two limits. */
+  /**
+   * A formula that must lie between two limits.
+   *
+   * @param result of the function that takes it, if one does
+   */
   private record Demand(
-      Real value, double lower, double upper, String what, Entry user, ModelDoubt doubt) {
+      Real value,
+      double lower,
+      double upper,
+      @Nullable Real result,
+      String what,
+      Entry user,
+      ModelDoubt doubt) {
     boolean excludes(double number) {
       return number < lower || number > upper;
     }
@@ -77,30 +88,47 @@ final class Domains {
 
   /** Notes that the model is defined only where a formula is within some limits. */
   void require(Real value, Support domain, String what, Entry user) {
-    add(value, domain, what, user, ModelDoubt.IMPOSSIBLE_PRIOR);
+    add(value, domain, null, what, user, ModelDoubt.IMPOSSIBLE_PRIOR);
+  }
+
+  /** The same for a function's argument, which does not matter if its result is only reported. */
+  void requireFor(Real result, Real value, Support domain, String what, Entry user) {
+    add(value, domain, result, what, user, ModelDoubt.IMPOSSIBLE_PRIOR);
   }
 
   /** Notes a length of time, which counts as 0 where it is negative. */
   void requireLength(Real value, Entry user) {
-    add(value, Support.POSITIVE, "the length", user, ModelDoubt.NEGATIVE_LENGTH);
+    add(value, Support.POSITIVE, null, "the length", user, ModelDoubt.NEGATIVE_LENGTH);
   }
 
-  private void add(Real value, Support domain, String what, Entry user, ModelDoubt doubt) {
+  private void add(
+      Real value,
+      Support domain,
+      @Nullable Real result,
+      String what,
+      Entry user,
+      ModelDoubt doubt) {
     double lower = domain.lower().constant().orElse(Double.NEGATIVE_INFINITY);
     double upper = domain.upper().constant().orElse(Double.POSITIVE_INFINITY);
     if ((Double.isFinite(lower) || Double.isFinite(upper)) && value.constant().isEmpty()) {
       demands.putIfAbsent(
-          List.of(context.identity(value), lower, upper, doubt),
-          new Demand(value, lower, upper, what, user, doubt));
+          List.of(
+              context.identity(value),
+              lower,
+              upper,
+              result == null ? -1 : context.identity(result),
+              doubt),
+          new Demand(value, lower, upper, result, what, user, doubt));
     }
   }
 
   /** Cuts the priors and raises the doubts, and returns a note of each cut. */
-  List<String> enforce(ParameterSection section) {
+  List<String> enforce(ParameterSection section, Unobserved links) {
     List<String> notes = new ArrayList<>();
     if (context.rules().edition().isBefore(Edition.THIRD)) {
       return notes;
     }
+    demands.values().removeIf(demand -> demand.result != null && links.misses(demand.result));
     index(section);
     for (Demand demand : demands.values()) {
       Optional<Parameter> lone =

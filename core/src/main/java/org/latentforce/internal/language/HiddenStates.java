@@ -1,6 +1,5 @@
 package org.latentforce.internal.language;
 
-import org.latentforce.spi.Support;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,6 +16,7 @@ import org.latentforce.internal.registry.Kind;
 import org.latentforce.spi.Argument;
 import org.latentforce.spi.Factory;
 import org.latentforce.spi.Real;
+import org.latentforce.spi.Support;
 
 /**
  * The states that a model does not declare, but that its delays, totals and lasting events need.

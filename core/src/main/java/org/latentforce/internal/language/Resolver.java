@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
@@ -111,23 +112,27 @@ public final class Resolver {
     Map<String, Scope> observing = new HashMap<>();
     List<Observation> observations = observations(observing);
     declared.forEach(this::requireSlope);
-    List<String> cuts = context.domains().enforce(parameterSection);
-    List<Parameter> parameters = parameterSection.parameters();
-    SymbolicModel model =
-        new SymbolicModel(
-            parameters,
-            effects,
-            forces,
-            Stream.concat(states.stream(), context.hidden().states().stream()).toList(),
-            inputs,
-            context.time(),
-            actions,
-            observations,
-            scalars(parameters, definitions),
-            Stream.concat(
-                    curves(declared, fields, states, definitions), perSeries(effects, definitions))
-                .toList(),
-            lattices.space(fields.fields(), observing));
+    Function<List<Parameter>, SymbolicModel> assemble =
+        parameters ->
+            new SymbolicModel(
+                parameters,
+                effects,
+                forces,
+                Stream.concat(states.stream(), context.hidden().states().stream()).toList(),
+                inputs,
+                context.time(),
+                actions,
+                observations,
+                scalars(parameters, definitions),
+                Stream.concat(
+                        curves(declared, fields, states, definitions),
+                        perSeries(effects, definitions))
+                    .toList(),
+                lattices.space(fields.fields(), observing));
+    SymbolicModel uncut = assemble.apply(parameterSection.parameters());
+    Unobserved links = new Unobserved(uncut);
+    List<String> cuts = context.domains().enforce(parameterSection, links);
+    SymbolicModel model = cuts.isEmpty() ? uncut : assemble.apply(parameterSection.parameters());
     context.hidden().doubtPasts(model);
     new Namesakes(context, model)
         .doubt(eventSection.scopes(), root.section("observations"), observing);
@@ -140,7 +145,7 @@ public final class Resolver {
         context.files(),
         context.components(),
         unused("parameters").map(Entry::name).toList(),
-        Stream.concat(warnings(model), cuts.stream()).toList());
+        Stream.concat(warnings(model, links), cuts.stream()).toList());
   }
 
   /** Reads them, and notes each one's scope by its name. */
@@ -159,7 +164,7 @@ public final class Resolver {
     return List.copyOf(observations);
   }
 
-  private Stream<String> warnings(SymbolicModel model) {
+  private Stream<String> warnings(SymbolicModel model, Unobserved links) {
     Stream<Entry> idleFields =
         model.space().fields().stream()
             .map(Space.Field::lattice)
@@ -170,7 +175,7 @@ public final class Resolver {
             .map(
                 entry ->
                     entry.place() + ": nothing uses " + entry.key() + ". Use it or remove it."),
-        Unobserved.warning(model, name -> context.firstUse(name).isPresent()).stream());
+        links.warning(name -> context.firstUse(name).isPresent()).stream());
   }
 
   private boolean isUsed(String name) {

@@ -158,10 +158,13 @@ final class Scope {
     } else if (syntax instanceof Syntax.Power power) {
       Real base = formula(term.within(power.base()));
       Real exponent = formula(term.within(power.exponent()));
+      Real raised = base.pow(exponent);
       if (exponent.constant().orElse(0) % 1 != 0) {
-        context.domains().require(base, Support.POSITIVE, "what has a root taken", term.entry());
+        context
+            .domains()
+            .requireFor(raised, base, Support.POSITIVE, "the base of a root", term.entry());
       }
-      return base.pow(exponent);
+      return raised;
     } else if (syntax instanceof Syntax.Call call) {
       if (call.name().equals(Stencils.WITHIN)) {
         return within(call.positional().stream().map(term::within).toList());
@@ -196,7 +199,8 @@ final class Scope {
       if (value.operator() == Real.Operator.LOG || value.operator() == Real.Operator.SQRT) {
         context
             .domains()
-            .require(
+            .requireFor(
+                value,
                 value.operands().get(0),
                 Support.POSITIVE,
                 "the argument of " + call.name(),

@@ -24,6 +24,7 @@ import org.latentforce.spi.Real;
 final class Unobserved {
   private static final int MOST_NAMED = 10;
 
+  private final SymbolicModel model;
   private final Tracer tracer = new Tracer();
 
   /** For each symbol, the formulas on which its value depends. */
@@ -31,7 +32,8 @@ final class Unobserved {
 
   private final Set<Integer> reached = new HashSet<>();
 
-  private Unobserved(SymbolicModel model) {
+  Unobserved(SymbolicModel model) {
+    this.model = model;
     model.allParameters().forEach(this::prior);
     for (Effect effect : model.effects()) {
       for (Effect other : model.effects()) {
@@ -74,17 +76,16 @@ final class Unobserved {
    * @param used whether a formula uses a name. A force or a parameter that none does has its own
    *     warning
    */
-  static Optional<String> warning(SymbolicModel model, Predicate<String> used) {
-    Unobserved links = new Unobserved(model);
+  Optional<String> warning(Predicate<String> used) {
     Map<String, String> places = new LinkedHashMap<>();
     model.allParameters().stream()
-        .filter(each -> used.test(each.name()) && links.misses(each.symbol()))
+        .filter(each -> used.test(each.name()) && misses(each.symbol()))
         .forEach(each -> places.put(each.name(), each.place()));
     model.forces().stream()
-        .filter(each -> used.test(each.name()) && links.misses(each.symbol()))
+        .filter(each -> used.test(each.name()) && misses(each.symbol()))
         .forEach(each -> places.put(each.name(), each.place()));
     model.declaredStates().stream()
-        .filter(each -> links.misses(each.symbol()))
+        .filter(each -> misses(each.symbol()))
         .forEach(each -> places.put(each.name(), each.place()));
     return places.values().stream()
         .findFirst()
@@ -104,8 +105,9 @@ final class Unobserved {
                         places.size() > 1 ? "them" : "it"));
   }
 
-  private boolean misses(Real symbol) {
-    return !reached.contains(tracer.node(symbol));
+  /** Whether no observation depends on a symbol or a formula. */
+  boolean misses(Real formula) {
+    return !reached.contains(tracer.node(formula));
   }
 
   private void prior(SymbolicModel.Parameter each) {

@@ -162,9 +162,9 @@ class ResolverTest {
     SymbolicModel model =
         Fixtures.resolve(
                 """
-        parameters.z = "normal(0, 1)"
+        parameters.m = "normal(0, 1)"
         inputs { p = pump, q { column = "std err", interpolation = hold } }
-        observations.y = "censored(normal(2 * z, `std err`), lower = log(1))"
+        observations.y = "censored(normal(2 * m, `std err`), lower = log(1))"
         """)
             .model();
     Observation seen = model.observations().get(0);
@@ -193,12 +193,9 @@ class ResolverTest {
   }
 
   @Test
-  void warnsOfWhatIsUnusedOrSetTwice() {
-    assertThat(
-            Fixtures.resolve("parameters.a = 1\nparameters.a = 2" + Fixtures.OBSERVED).warnings())
-        .containsExactly(
-            "model.conf:2: parameters.a is set again, so its value at model.conf:1 is ignored. Remove one of the two.",
-            "model.conf:2: nothing uses parameters.a. Use it or remove it.");
+  void warnsOfWhatIsUnused() {
+    assertThat(Fixtures.resolve("parameters.a = 1" + Fixtures.OBSERVED).warnings())
+        .containsExactly("model.conf:1: nothing uses parameters.a. Use it or remove it.");
   }
 
   @Test

@@ -74,7 +74,8 @@ class SentModelTest {
     Path out = folder.resolve("out");
     Ran.lfm("fit", model, "--out", out, "--set", "data.file=secret/../data.csv");
     String all = everything(out);
-    assertThat(Stream.of("secret", "rival", "7.7654321", "spare", folder.getFileName().toString()))
+    assertThat(
+            Stream.of("secret", "A rival", "7.7654321", "spare", folder.getFileName().toString()))
         .noneMatch(all::contains);
     assertThat(all.contains("My own comment")).isTrue();
     try (Latentforce latentforce = Latentforce.builder().threads(1).build()) {
@@ -112,8 +113,13 @@ class SentModelTest {
     String out = Ran.lfm("check", model).succeeded().out();
     assertThat(
             Stream.of(
-                "secret one/K.csv", "secret two/K.csv", "secret/A/L.csv", "secret/B/L.csv",
-                "secret/spare.csv", "secret/priors.conf", "secret/other.conf"))
+                "secret one/K.csv",
+                "secret two/K.csv",
+                "secret/A/L.csv",
+                "secret/B/L.csv",
+                "secret/spare.csv",
+                "secret/priors.conf",
+                "secret/other.conf"))
         .allMatch(name -> out.contains(folder.resolve(name).toString()));
   }
 }

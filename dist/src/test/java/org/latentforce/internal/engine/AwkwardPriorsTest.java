@@ -62,8 +62,9 @@ class AwkwardPriorsTest {
     Result result =
         SmallFits.fit(
             """
-        parameters.v = "normal(1, 1)"
-        forces.u = "matern32(v, 3)"
+        data.allow = [impossible_prior]
+        parameters.v = "normal(0, 1)"
+        forces.u = "matern32(v + 1, 3)"
         observations.y = "normal(u, 2)"
         """,
             ONE_ROW);
