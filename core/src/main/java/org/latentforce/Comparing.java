@@ -1,5 +1,7 @@
 package org.latentforce;
 
+import org.latentforce.internal.fit.Plan;
+
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -129,8 +131,16 @@ final class Comparing {
         .toList();
   }
 
+  /** Why a variant cannot be read may quote a file that no fit used, so the results do not say. */
   private Entrant entrant(String name) {
-    Study study = workshop.engine().compileVariant(source, name, table).bind(table);
+    Plan plan;
+    try {
+      plan = workshop.engine().compileVariant(source, name, table);
+    } catch (InputException e) {
+      options.warnings().accept("variant " + Cells.quote(name) + ": " + e.getMessage());
+      throw new InputException("Its model cannot be read. 'lfm check' says why.", e);
+    }
+    Study study = plan.bind(table);
     return new Entrant(name, study, Protocol.of(study));
   }
 

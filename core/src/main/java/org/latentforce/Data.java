@@ -1,5 +1,9 @@
 package org.latentforce;
 
+import java.util.Map;
+import org.latentforce.internal.language.FileKeys;
+import org.latentforce.internal.data.DataSettings;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -90,8 +94,8 @@ public final class Data {
    * @return the same rows
    */
   public Data allowing(String... doubts) {
-    ModelSource keys = ModelSource.empty("allowing").put(List.of("data", "allow"), List.of(doubts));
-    return new Data(table.allowing(keys.data().rules().allowed()));
+    DataSettings keys = FileKeys.read(Map.of("data.allow", List.of(doubts).toString()));
+    return new Data(table.allowing(keys.rules().allowed()));
   }
 
   Table table() {

@@ -1,5 +1,9 @@
 package org.latentforce;
 
+import org.latentforce.internal.table.Table;
+import org.latentforce.internal.data.DataSettings;
+import org.latentforce.internal.language.FileKeys;
+
 import com.google.common.base.Suppliers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -57,7 +61,7 @@ public final class Fit {
     return new Outline(result.study().plan().resolved());
   }
 
-  /** {@return the table that was fitted} */
+  /** {@return the table that was fitted, with only the columns and the rows that the model reads} */
   public Data data() {
     return new Data(result.study().dataset().table());
   }
@@ -238,7 +242,7 @@ public final class Fit {
    * @param rows with the columns that the model reads
    * @param options the listener, the cancellation and the folder
    * @return a new fit, of this one's rows and these
-   * @throws InputException if the rows are wrong, or are mostly in the fit already
+   * @throws InputException if the rows are wrong, or give values that the fit has already
    */
   public Fit update(Data rows, FitOptions options) {
     return new Fitting(workshop, workshop.workers(options), options)
@@ -246,14 +250,28 @@ public final class Fit {
   }
 
   /**
-   * Reads a further table, such as one to predict at or to score, as the fitted one was read.
+   * Reads a further table, such as one to predict at or to score, in its own form.
    *
    * @param file delimited text or an xlsx workbook
    * @return the table
    */
   public Data readData(Path file) {
-    return new Data(
-        DataFiles.read(result.study().model(), result.study().plan().resolved().data(), file));
+    return readData(file, Map.of());
+  }
+
+  /**
+   * Reads a further table whose form is not plain from the file itself.
+   *
+   * @param file delimited text or an xlsx workbook
+   * @param keys for this file alone, written as for {@link Model#with}: {@code data.sheet}, {@code
+   *     delimiter}, {@code decimal}, {@code encoding}, {@code date_format}, {@code first_year} and
+   *     {@code allow}
+   * @return the table, with its dates and its series' names as the fitted one writes them
+   */
+  public Data readData(Path file, Map<String, String> keys) {
+    DataSettings stated = FileKeys.read(keys);
+    Table table = workshop.engine().readFurther(result.study().plan().resolved(), stated, file);
+    return new Data(result.study().dataset().respelt(table, stated).allowing(stated.rules().allowed()));
   }
 
   /** {@return tests of this posterior against other posteriors and against new data} */

@@ -286,8 +286,21 @@ public final class Latentforce implements AutoCloseable {
    * @return a new fit, of the saved one's rows and these
    */
   public Fit update(Path saved, Path rows, FitOptions options) {
+    return update(saved, rows, Map.of(), options);
+  }
+
+  /**
+   * Adds a file's rows to a saved fit, with keys that say how to read that file.
+   *
+   * @param saved as for {@link #load(Path)}
+   * @param rows delimited text or an xlsx workbook
+   * @param keys as for {@link Fit#readData(Path, Map)}
+   * @param options the listener, the cancellation and the folder, which may be the saved fit's own
+   * @return a new fit, of the saved one's rows and these
+   */
+  public Fit update(Path saved, Path rows, Map<String, String> keys, FitOptions options) {
     return new Fitting(workshop, workers(options), options)
-        .update(() -> load(saved), old -> old.readData(rows));
+        .update(() -> load(saved), old -> old.readData(rows, keys));
   }
 
   /**

@@ -76,14 +76,9 @@ class ForecastStepsTest {
 
   @Test
   void aMisspeltEventIsNotDroppedInSilence() {
-    assertThat(
-            LATENTFORCE
-                .fit(DOSED, SLOW)
-                .predict(Known.table("t,what,amount", "5,Dose,2"))
-                .warnings())
-        .singleElement()
-        .asString()
-        .contains("row 1", "'Dose'", "'dose'");
+    Fit fit = LATENTFORCE.fit(DOSED, SLOW);
+    assertThatThrownBy(() -> fit.predict(Known.table("t,what,amount", "5,Dose,2")))
+        .hasMessageContainingAll("row 1", "'Dose'", "'dose'");
   }
 
   @Test

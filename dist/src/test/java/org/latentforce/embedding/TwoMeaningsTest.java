@@ -189,6 +189,24 @@ class TwoMeaningsTest {
     assertThat(values(model, "x", rows, Map.of("wait", 1.5))[3]).isCloseTo(expected, CLOSE);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      levels { no = 1, yes = 2 } | no  | yes | no | 20
+      levels { no = 1, yes = 2 } | yes | NA  | no | 20
+      interpolation = linear     | 1   | NA  | 4  | 25
+      """)
+  void anInputNeedsNoNumberInTheRowOfItsEvent(
+      String input, String before, String own, String after, double expected) {
+    String model =
+        STORE
+            + "inputs.fed { %s }, events.e { add.x = \"fed * dose\", lag = 1.5 }".formatted(input);
+    Data rows = table("t,dose,fed", "0,," + before, "1,10," + own, "2,," + after, "4,," + after);
+    assertThat(values(model, "x", rows, Map.of())[3]).isCloseTo(expected, CLOSE);
+  }
+
   @Test
   void theEffectOfFoodIsFound() {
     Model model = fault("input-at-lag/model").with("inference.draws", 1000);

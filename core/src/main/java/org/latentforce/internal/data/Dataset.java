@@ -1,5 +1,7 @@
 package org.latentforce.internal.data;
 
+import com.google.common.collect.Iterables;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -57,13 +59,12 @@ public final class Dataset {
     new Positions(model, mesh, i -> Double.NaN)
         .firstStray()
         .ifPresent(
-            stray -> {
-              throw new InputException(
+            stray ->
+                Iterables.getLast(tables).rules().refuse(
                   "%s: %s. Correct the position, or widen the grid."
                       .formatted(
                           model.observations().get(stray.cell().observation()).place(),
-                          words(stray)));
-            });
+                          words(stray))));
   }
 
   private Dataset(Dataset whole, Mesh mesh, int[] origins) {

@@ -32,6 +32,7 @@ import org.latentforce.internal.registry.Spelling;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Digits;
 import org.latentforce.internal.table.Table;
+import org.latentforce.spi.Real;
 
 /** A table as a model reads it: each row's time, series, inputs, events and observed cells. */
 final class Rows {
@@ -232,8 +233,7 @@ final class Rows {
             || IntStream.range(0, part.covariates.size())
                 .noneMatch(
                     i ->
-                        part.covariates.get(i)[row] == 0
-                            && !DosingColumns.isZeroWhenEmpty(action, i)));
+                        part.covariates.get(i)[row] == 0 && !model.isInput(action.covariates().get(i)) && !DosingColumns.isZeroWhenEmpty(action, i)));
   }
 
   BigDecimal first() {
@@ -381,19 +381,31 @@ final class Rows {
 
   private Part read(Action action) {
     List<Integer> own = locate(action.covariates(), "events." + action.name(), action.place());
+    // An input is read as itself. Happenings finds its value where a row gives none.
+    List<Real> signals = model.inputs().stream().map(Input::symbol).toList();
+    List<Integer> input = action.symbols().stream().map(signals::indexOf).toList();
     Selection where = action.where().orElse(Selection.ALL);
-    Part part = read(action.where().isPresent() ? select(where) : new BitSet(), -1, own);
-    BitSet rows = (BitSet) part.rows.clone();
+    BitSet selected = action.where().isPresent() ? select(where) : new BitSet();
+    List<double[]> covariates = new ArrayList<>();
+    List<double[]> marks = new ArrayList<>();
+    for (int i = 0; i < own.size(); i++) {
+      boolean plain = input.get(i) < 0;
+      covariates.add(
+          plain ? columns.numbers(own.get(i), selected) : inputs.get(input.get(i)).values);
+      if (plain || !input.contains(-1)) {
+        marks.add(covariates.get(i));
+      }
+    }
+    BitSet rows = (BitSet) selected.clone();
     List<String> absent = where.columns().stream().filter(name -> columns.find(name) < 0).toList();
     if (absent.size() == where.terms().size()) {
       // Nothing selects the rows, so the event is where its columns have values.
-      part.rows.stream()
-          .filter(row -> part.covariates.stream().allMatch(values -> Double.isNaN(values[row])))
+      selected.stream()
+          .filter(row -> marks.stream().allMatch(values -> Double.isNaN(values[row])))
           .forEach(rows::clear);
     }
-    List<double[]> covariates = new ArrayList<>(part.covariates);
     for (int i = 0; i < covariates.size(); i++) {
-      if (own.get(i) >= 0 && DosingColumns.isZeroWhenEmpty(action, i)) {
+      if (input.get(i) >= 0 || (own.get(i) >= 0 && DosingColumns.isZeroWhenEmpty(action, i))) {
         covariates.set(
             i,
             Arrays.stream(covariates.get(i))
@@ -401,7 +413,7 @@ final class Rows {
                 .toArray());
       }
     }
-    Part filled = new Part(rows, -1, part.values, covariates);
+    Part filled = new Part(rows, -1, columns.numbers(-1, rows), covariates);
     for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
       int missing = filled.firstMissing(row);
       if (!absent.isEmpty() || missing >= 0 || lacksTime(row)) {

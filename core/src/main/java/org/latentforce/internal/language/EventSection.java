@@ -1,5 +1,7 @@
 package org.latentforce.internal.language;
 
+import java.util.Comparator;
+
 import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -75,6 +77,7 @@ final class EventSection {
   List<Action> actions(List<Parameter> parameters, List<State> states, List<Input> inputs) {
     List<Real> symbols = parameters.stream().map(Parameter::symbol).toList();
     return entries.stream()
+        .sorted(Comparator.comparing(entry -> !actsFirst(entry)))
         .flatMap(entry -> new Reader(entry, symbols, states, inputs).actions().stream())
         .toList();
   }
@@ -82,6 +85,13 @@ final class EventSection {
   /** The scope of each event that happens at rows, once the actions are made. */
   Map<Entry, Scope> scopes() {
     return scopes;
+  }
+
+  /** Events of one row act in the order of their actions, and a reset must not wipe its row's dose. */
+  private boolean actsFirst(Entry event) {
+    return !context.rules().edition().isBefore(Edition.THIRD)
+        && event.find(SET).isPresent()
+        && event.find("at").isEmpty();
   }
 
   /** A call alone is the event's effect. */

@@ -31,6 +31,9 @@ public final class Positions {
   public double[] of(Reading cell) {
     if (!axes(cell).isEmpty()) {
       evaluator.set(observation(cell).knowns(), cell.covariates());
+      for (int i = 0; i < model.inputs().size(); i++) {
+        evaluator.set(model.inputs().get(i).symbol(), mesh.inputs()[i][cell.node()]);
+      }
       evaluator.set(model.time(), mesh.times()[cell.node()]);
     }
     return axes(cell).stream().mapToDouble(axis -> evaluator.of(axis.value())).toArray();

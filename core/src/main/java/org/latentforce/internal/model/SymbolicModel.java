@@ -115,6 +115,7 @@ public record SymbolicModel(
                     observations.stream().map(Observation::covariates),
                     actions.stream().map(Action::covariates))
                 .flatMap(List::stream)
+                .filter(each -> !isInput(each))
                 .map(Covariate::column))
         .distinct()
         .toList();
@@ -130,6 +131,11 @@ public record SymbolicModel(
         .filter(where -> !where.isAll())
         .distinct()
         .toList();
+  }
+
+  /** Whether an event's covariate stands for an input, which has rows of its own. */
+  public boolean isInput(Covariate covariate) {
+    return inputs.stream().map(Input::symbol).anyMatch(covariate.symbol()::equals);
   }
 
   /**

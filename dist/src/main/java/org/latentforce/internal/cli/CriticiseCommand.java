@@ -72,6 +72,8 @@ final class CriticiseCommand implements Subcommand {
       description = "Also write criticism.json here, with any held-out.csv and mmd.svg.")
   @Nullable Path out;
 
+  @Mixin TableOptions table = new TableOptions();
+
   @Mixin RunOptions options = new RunOptions();
 
   @Override
@@ -81,7 +83,7 @@ final class CriticiseCommand implements Subcommand {
     review = curve ? review.withCurve() : review;
     try (Workbench bench = options.open(console)) {
       Fit saved = bench.latentforce().load(fit);
-      review = heldOut == null ? review : review.withHeldOut(saved.readData(heldOut));
+      review = table.read(saved, heldOut).map(review::withHeldOut).orElse(review);
       review = against == null ? review : against(against, review, bench);
       console.print(saved.criticism(bench.options(out)).review(review).text());
       if (out != null) {

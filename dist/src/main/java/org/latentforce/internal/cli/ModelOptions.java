@@ -1,5 +1,7 @@
 package org.latentforce.internal.cli;
 
+import java.util.Map;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,16 +46,20 @@ final class ModelOptions {
               + " --data. 'lfm new DIR' writes a model to start from.");
     }
     Model source = Model.load(file);
-    for (String change : changes) {
-      int equals = change.indexOf('=');
-      if (equals < 1) {
-        throw new InputException(
-            "--set " + change + ": write KEY=VALUE, as in --set mesh.step=0.1.");
-      }
-      String key = change.substring(0, equals).strip();
-      source = source.with(key, change.substring(equals + 1), "--set " + key);
+    for (String text : changes) {
+      Map.Entry<String, String> change = change(text);
+      source = source.with(change.getKey(), change.getValue(), "--set " + change.getKey());
     }
     return source;
+  }
+
+  /** The key and the value of a {@code --set}. */
+  static Map.Entry<String, String> change(String text) {
+    int equals = text.indexOf('=');
+    if (equals < 1) {
+      throw new InputException("--set " + text + ": write KEY=VALUE, as in --set mesh.step=0.1.");
+    }
+    return Map.entry(text.substring(0, equals).strip(), text.substring(equals + 1));
   }
 
   /** Reads the table that {@code --data} or else the model names. */

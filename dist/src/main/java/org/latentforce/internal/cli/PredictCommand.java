@@ -1,5 +1,8 @@
 package org.latentforce.internal.cli;
 
+import org.latentforce.Data;
+import java.util.Optional;
+
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -68,6 +71,8 @@ final class PredictCommand implements Subcommand {
       description = "Write predictions.csv and predictions.svg here, in place of printing.")
   @Nullable Path out;
 
+  @Mixin TableOptions table = new TableOptions();
+
   @Mixin RunOptions options = new RunOptions();
 
   @Override
@@ -110,12 +115,13 @@ final class PredictCommand implements Subcommand {
   }
 
   private Design design(Fit saved) {
+    Optional<Data> rows = table.read(saved, data);
     if (times != null) {
       return Design.times(times);
     }
     if (horizon != null) {
       return step == null ? Design.horizon(horizon) : Design.horizon(horizon, step);
     }
-    return Design.rows(data == null ? saved.data() : saved.readData(data));
+    return Design.rows(rows.orElseGet(saved::data));
   }
 }

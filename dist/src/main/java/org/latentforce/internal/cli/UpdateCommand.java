@@ -52,6 +52,8 @@ final class UpdateCommand implements Subcommand {
       description = "Replace an updated fit in the folder for the results, even if rows are lost.")
   boolean overwrite;
 
+  @Mixin TableOptions table = new TableOptions();
+
   @Mixin RunOptions options = new RunOptions();
 
   @Override
@@ -67,7 +69,7 @@ final class UpdateCommand implements Subcommand {
           bench.options(folder).withResume(resume).withReplace(replace).withOverwrite(overwrite);
       try {
         return FitCommand.finished(
-            bench.latentforce().update(saved, data, following), folder, bench, console);
+            bench.latentforce().update(saved, data, table.keys(), following), folder, bench, console);
       } catch (CancellationException e) {
         return FitCommand.stopped(following, console);
       }
