@@ -62,6 +62,11 @@
       </dependency>
       <dependency>
         <groupId>org.latentforce</groupId>
+        <artifactId>latentforce-tables</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.latentforce</groupId>
         <artifactId>latentforce-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -129,6 +134,12 @@
         <groupId>de.siegmar</groupId>
         <artifactId>fastcsv</artifactId>
         <version>3.7.0</version>
+      </dependency>
+      <!-- The version that Spark has. -->
+      <dependency>
+        <groupId>com.ibm.icu</groupId>
+        <artifactId>icu4j</artifactId>
+        <version>76.1</version>
       </dependency>
       <dependency>
         <groupId>com.google.code.gson</groupId>

@@ -31,8 +31,17 @@
       <artifactId>latentforce-local-iaf</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.latentforce</groupId>
+      <artifactId>latentforce-tables</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.latentforce</groupId>
+      <artifactId>latentforce-testkit</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>

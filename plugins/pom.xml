@@ -15,6 +15,7 @@
   <packaging>pom</packaging>
 
   <modules>
+    <module>tables</module>
     <module>testkit</module>
     <module>standard</module>
     <module>local-iaf</module>

@@ -38,6 +38,11 @@
       </dependency>
       <dependency>
         <groupId>org.latentforce</groupId>
+        <artifactId>latentforce-tables</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.latentforce</groupId>
         <artifactId>latentforce-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -23,6 +23,12 @@
       <groupId>org.latentforce</groupId>
       <artifactId>latentforce-api</artifactId>
     </dependency>
+    <!-- So that a program with the standard components can read files. -->
+    <dependency>
+      <groupId>org.latentforce</groupId>
+      <artifactId>latentforce-tables</artifactId>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>

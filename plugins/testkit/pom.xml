@@ -27,6 +27,12 @@
       <groupId>org.latentforce</groupId>
       <artifactId>latentforce-core</artifactId>
     </dependency>
+    <!-- So that a plugin's tests can read files. -->
+    <dependency>
+      <groupId>org.latentforce</groupId>
+      <artifactId>latentforce-tables</artifactId>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>

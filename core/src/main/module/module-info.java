@@ -6,9 +6,9 @@ open module org.latentforce {
   requires transitive org.latentforce.spi;
   requires com.google.common;
   requires com.google.gson;
+  requires com.ibm.icu;
   requires commons.math3;
   requires de.siegmar.fastcsv;
-  requires java.xml;
   requires org.apache.commons.numbers.gamma;
   requires org.apache.commons.rng.api;
   requires org.apache.commons.rng.core;

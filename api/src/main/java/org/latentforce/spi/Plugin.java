@@ -8,7 +8,7 @@ import java.util.List;
  */
 public interface Plugin {
   /** The level of this SPI. It rises whenever a release adds to the SPI. */
-  int SPI_LEVEL = 2;
+  int SPI_LEVEL = 3;
 
   /**
    * {@return the lowest {@link #SPI_LEVEL} that the plugin needs} An older engine leaves the plugin
@@ -70,6 +70,11 @@ public interface Plugin {
 
   /** {@return its networks for path flows} */
   default List<Factory<Conditioner>> conditioners() {
+    return List.of();
+  }
+
+  /** {@return its readers of tables, whose factories take no arguments} They need level 3. */
+  default List<Factory<TableReader>> tableReaders() {
     return List.of();
   }
 

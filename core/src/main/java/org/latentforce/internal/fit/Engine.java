@@ -16,6 +16,7 @@ import org.latentforce.internal.registry.Discovery;
 import org.latentforce.internal.registry.LoadedPlugin;
 import org.latentforce.internal.registry.Registry;
 import org.latentforce.internal.registry.RegistryModule;
+import org.latentforce.internal.table.Readers;
 import org.latentforce.internal.table.Table;
 
 /**
@@ -80,7 +81,16 @@ public final class Engine {
                                 source.name()
                                     + ": the model names no table. Set data.file, or pass --data."))
                     .text());
-    return DataFiles.read(resolved.model(), resolved.data(), file);
+    return DataFiles.read(resolved.model(), resolved.data(), file, Readers.of(registry));
+  }
+
+  /**
+   * Reads a further file for a fitted model, in the file's own form.
+   *
+   * @param stated the keys that were given for this file alone, which always win
+   */
+  public Table readFurther(ResolvedModel fitted, DataSettings stated, Path file) {
+    return DataFiles.readFurther(fitted.model(), fitted.data(), stated, file, Readers.of(registry));
   }
 
   /** Compiles one of a model's variants, without the parameters that it leaves nothing to do. */

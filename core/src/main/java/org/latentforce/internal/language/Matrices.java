@@ -1,6 +1,8 @@
 package org.latentforce.internal.language;
 
+import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -8,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.internal.language.syntax.Syntax;
@@ -22,9 +25,10 @@ import org.latentforce.spi.Real;
  * since a structure declares a state for each row.
  */
 final class Matrices {
-  private static final String FILE = "file";
   private static final String DIAG = "diag";
   private static final String TRANSPOSE = "transpose";
+
+  private static final Pattern SUBSCRIPT = Pattern.compile("_\\d+$");
 
   /** The functions that give a matrix, unless a plugin has one of the same name. */
   static final List<String> FUNCTIONS = List.of(DIAG, TRANSPOSE);
@@ -51,15 +55,55 @@ final class Matrices {
   private final Entry section;
   private final Map<String, Shaped> named = new HashMap<>();
   private final Set<String> open = new HashSet<>();
+  private final Set<String> idle = new HashSet<>();
 
   Matrices(Entry section, Context context) {
     this.section = section;
     this.context = context;
   }
 
+  /**
+   * Leaves undeclared each matrix that the rest of a model never reaches, if it takes anything from
+   * a file. So that file is neither read nor kept with the results.
+   */
+  void ignoreIdleFiles(Entry root) {
+    if (section.children().stream().noneMatch(Entry::isBlock)) {
+      return;
+    }
+    Set<String> used =
+        reached(root.children().stream().filter(each -> !each.name().equals(section.name())));
+    for (Entry entry : section.children()) {
+      if (!used.contains(entry.name())
+          && (entry.isBlock()
+              || reached(Stream.of(entry)).stream()
+                  .anyMatch(name -> section.section(name).isBlock()))) {
+        idle.add(entry.name());
+      }
+    }
+  }
+
+  /** The matrices that some entries use, whole or by an entry, directly or through others. */
+  private Set<String> reached(Stream<Entry> users) {
+    Set<String> reached = new HashSet<>();
+    Deque<Entry> waiting = new ArrayDeque<>(users.toList());
+    while (!waiting.isEmpty()) {
+      for (String name : Agenda.uses(waiting.remove())) {
+        String column = SUBSCRIPT.matcher(name).replaceFirst("");
+        Stream.of(name, column, SUBSCRIPT.matcher(column).replaceFirst(""))
+            .flatMap(each -> section.find(each).stream())
+            .filter(matrix -> reached.add(matrix.name()) && !matrix.isBlock())
+            .forEach(waiting::add);
+      }
+    }
+    return reached;
+  }
+
   /** Makes each entry a name, such as {@code K_1_2}, or {@code L_1} in a column. */
   void declare(Agenda agenda) {
     for (Entry entry : section.children()) {
+      if (idle.contains(entry.name())) {
+        continue;
+      }
       Shaped matrix = named(entry);
       List<String> names =
           IntStream.range(0, matrix.rows * matrix.columns)
@@ -113,13 +157,11 @@ final class Matrices {
   /** A list of rows, a list that is a column, a file, or a formula of matrices and numbers. */
   Shaped of(Term term) {
     if (term.isBlock()) {
-      Entry file =
-          term.entry().allowing(List.of(FILE)).require(FILE, "Name its file, as in file = k.csv.");
-      List<List<Real>> rows = MatrixFile.read(file.text(), context.file(file.text(), file));
+      double[][] rows = MatrixFile.read(term.entry(), context);
       return new Shaped(
-          rows.size(),
-          rows.get(0).size(),
-          scope -> Matrix.of(rows.size(), rows.get(0).size(), (i, j) -> rows.get(i).get(j)));
+          rows.length,
+          rows[0].length,
+          scope -> Matrix.of(rows.length, rows[0].length, (i, j) -> Real.of(rows[i][j])));
     }
     if ((term.part() == null && term.entry().node() instanceof Node.Items)
         || term.syntax() instanceof Syntax.Sequence) {

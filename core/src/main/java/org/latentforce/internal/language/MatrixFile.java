@@ -1,74 +1,83 @@
 package org.latentforce.internal.language;
 
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.data.DataFiles;
+import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.language.tree.Entry;
-import org.latentforce.internal.table.Digits;
-import org.latentforce.spi.Real;
+import org.latentforce.internal.model.Edition;
+import org.latentforce.internal.table.NumberGrid;
+import org.latentforce.internal.table.Readers;
 
-/** Reads a matrix of numbers, with a row on each line and no header. */
+/** Reads the file that a matrix's block names, in the form that the block states. */
 final class MatrixFile {
-  /** A comment, but not a spreadsheet's #DIV/0!, or else a row of empty cells. */
-  private static final Pattern IDLE =
-      Pattern.compile("[#%](?![A-Z][A-Z/0]+([!?,;\\t]|$)).*|[,;\\s]*");
+  private static final String FILE = "file";
+  private static final String HEADER = "header";
+  private static final String INDEX = "index";
+  private static final List<String> KEYS =
+      List.of(FILE, "sheet", "delimiter", "decimal", "encoding", HEADER, INDEX);
 
-  /** Its comma may mark decimals or thousands. */
-  private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2},\\d{3}");
+  /** A key as the readers' messages spell it, which is a table's. */
+  private static final Pattern KEY =
+      Pattern.compile("(?<= )data(?=\\.(" + String.join("|", KEYS) + ")\\b)");
 
   private MatrixFile() {}
 
-  /**
-   * Cells lie between semicolons or tabs, which allow a decimal comma; or else between commas or
-   * spaces.
-   */
-  static List<List<Real>> read(String name, byte[] content) {
-    List<List<Real>> rows = new ArrayList<>();
-    List<String> lines =
-        new String(content, StandardCharsets.UTF_8)
-            .replaceAll("\uFEFF", "")
-            .replace('−', '-')
-            .lines()
-            .map(String::strip)
-            .toList();
-    for (int i = 0; i < lines.size(); i++) {
-      String line = lines.get(i);
-      if (IDLE.matcher(line).matches()) {
-        continue;
-      }
-      String place = name + ":" + (i + 1);
-      String delimiter = line.matches(".*[;\\t].*") ? "[;\\t]" : line.contains(",") ? "," : "\\s+";
-      rows.add(
-          Stream.of(line.split(delimiter))
-              .map(cell -> number(cell.strip().replaceAll("^\"(.*)\"$", "$1"), place))
-              .toList());
-      if (rows.get(rows.size() - 1).size() != rows.get(0).size()) {
-        throw new InputException(
-            "%s: this row has %s numbers, and the first has %s. Give every row the same number."
-                .formatted(place, rows.get(rows.size() - 1).size(), rows.get(0).size()));
-      }
+  static double[][] read(Entry block, Context context) {
+    Entry file = block.allowing(KEYS).require(FILE, "Name its file, as in file = k.csv.");
+    byte[] content = context.file(file.text(), file);
+    if (context.rules().edition().isBefore(Edition.THIRD)) {
+      return saved(content);
     }
-    if (rows.isEmpty()) {
-      throw new InputException(name + ": the matrix has no rows. Write one on each line.");
+    DataSettings stated = DataSettings.NONE;
+    for (DataSettings.Key key : DataSettings.Key.values()) {
+      Entry given = block.find(key.path().substring(key.path().indexOf('.') + 1)).orElse(null);
+      stated = given == null ? stated : stated.with(key, given.text(), given.place());
     }
-    return rows;
+    Boolean header = flag(block, HEADER);
+    Boolean index = flag(block, INDEX);
+    try {
+      return NumberGrid.read(
+          file.text(),
+          content,
+          DataFiles.form(stated),
+          header,
+          index,
+          Readers.of(context.registry()));
+    } catch (InputException e) {
+      throw new InputException(
+          KEY.matcher(String.valueOf(e.getMessage())).replaceAll(found -> block.key()), e);
+    }
   }
 
-  private static Real number(String cell, String place) {
-    if (AMBIGUOUS.matcher(cell).matches()) {
-      throw new InputException(
-          "%s: the comma in %s may mark decimals or thousands. Write a point, or leave it out."
-              .formatted(place, Entry.quote(cell)));
-    }
-    return Digits.parse(cell.replace(',', '.'))
-        .map(value -> Real.of(value.doubleValue()))
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "%s: %s is not a number. A matrix's file holds numbers alone, in UTF-8, with no header and no names of rows."
-                        .formatted(place, Entry.quote(cell))));
+  private static @Nullable Boolean flag(Entry block, String key) {
+    return block.find(key).map(Entry::flag).orElse(null);
+  }
+
+  /**
+   * The numbers that earlier editions took from a file, which was checked when its fit was made.
+   * Every line was a row, and a comma was decimal only beside a semicolon or a tab.
+   */
+  private static double[][] saved(byte[] content) {
+    return new String(content, StandardCharsets.UTF_8)
+        .replaceAll("[\uFEFF\"]", "")
+        .replace('−', '-')
+        .lines()
+        .map(String::strip)
+        .filter(line -> !line.matches("[#%].*|[,;\\s]*"))
+        .map(
+            line ->
+                line.split(
+                    line.matches(".*[;\\t].*") ? "[;\\t]" : line.contains(",") ? "," : "\\s+"))
+        .map(
+            cells ->
+                Stream.of(cells)
+                    .mapToDouble(cell -> Double.parseDouble(cell.strip().replace(',', '.')))
+                    .toArray())
+        .toArray(double[][]::new);
   }
 }

@@ -15,6 +15,7 @@ import org.latentforce.spi.PathFlow;
 import org.latentforce.spi.Plugin;
 import org.latentforce.spi.Real;
 import org.latentforce.spi.SpatialKernel;
+import org.latentforce.spi.TableReader;
 import org.latentforce.spi.Transition;
 
 /**
@@ -43,6 +44,8 @@ public final class Kind<T> {
       new Kind<>("path flow", PathFlow.class, Plugin::pathFlows);
   public static final Kind<Conditioner> CONDITIONER =
       new Kind<>("conditioner", Conditioner.class, Plugin::conditioners);
+  public static final Kind<TableReader> READER =
+      new Kind<>("table reader", TableReader.class, Plugin::tableReaders);
 
   /** Every kind, in the order in which listings show them. */
   public static final List<Kind<?>> ALL =
@@ -57,7 +60,8 @@ public final class Kind<T> {
           TRANSITION,
           POSTERIOR,
           FLOW,
-          CONDITIONER);
+          CONDITIONER,
+          READER);
 
   private final String label;
   private final Class<T> type;

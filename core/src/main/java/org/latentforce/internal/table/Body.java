@@ -1,173 +1,185 @@
 package org.latentforce.internal.table;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 
-/** Collects the rows under a header into a table, and counts those that it leaves out. */
+/** Collects the rows under a header into a table, and accounts for those that it leaves out. */
 final class Body {
   /** A logger writes units and kinds of statistic under its header. */
   private static final int MOST_UNIT_ROWS = 3;
 
-  private static final Pattern PART_OF_A_TIME = Pattern.compile("\\d[-/:.]\\d|\\d{4}");
-
-  private final String source;
-  private final String rowPrefix;
+  private final Layout layout;
+  private final ReadOptions options;
   private final Line header;
-  private final List<Column.Builder> columns = new ArrayList<>();
+  private final OtherHeaders otherHeaders;
+  private final @Nullable Widths widths;
+  private final List<ColumnCells> columns = new ArrayList<>();
   private final IntStream.Builder lines = IntStream.builder();
   private final Map<String, Remarks.Skip> skips = new LinkedHashMap<>();
-  private final Map<String, String> warnings = new LinkedHashMap<>();
+  private final Map<FileDoubt, Remarks.Doubted> doubts = new EnumMap<>(FileDoubt.class);
+
+  /** The time column, or -1 if it is not known. */
+  private final int time;
 
   /** The first rows, while they have no numbers and so may be units. */
   private final List<Line> opening = new ArrayList<>();
 
-  /** The latest rows, while each has another word such as Total and so may sum up the rest. */
-  private final List<Line> closing = new ArrayList<>();
-
-  private final Set<String> usedWords = new HashSet<>();
+  private @Nullable Line firstRow;
   private int rows;
   private long characters;
-  private int commentedRows;
 
-  Body(String source, String rowPrefix, Header header) {
-    this.source = source;
-    this.rowPrefix = rowPrefix;
-    this.header = header.line();
-    List<String> names = this.header.cells();
-    if (header.matches() == 0 && names.stream().allMatch(NumberStyle::couldBeNumber)) {
+  Body(OpenFile file, Candidate chosen, ReadOptions options) {
+    RowNames rowNames = RowNames.of(chosen);
+    this.layout = chosen.layout();
+    this.options = options;
+    this.header =
+        rowNames == RowNames.NONE ? chosen.header().line() : chosen.header().line().shifted();
+    List<String> names = header.cells();
+    if (chosen.header().matches() == 0 && names.stream().allMatch(NumberStyle::couldBeNumber)) {
       throw new InputException(
-          rowPrefix
-              + this.header.number()
+          layout.rowPrefix()
+              + header.number()
               + ": the table starts with numbers. Add a first row that names the columns.");
     }
-    Limits.check(source, 0, names.size());
-    names.forEach(name -> columns.add(new Column.Builder()));
-  }
-
-  /**
-   * Takes a line that is not blank, and returns whether it is a row: not a title, a comment or the
-   * header.
-   */
-  boolean take(Line line) {
-    if (line.number() < header.number()) {
-      skip("above the header", line);
-    } else if (line.number() > header.number() && line.isComment()) {
-      comment(line);
-    } else if (line.number() > header.number() && line.cells().equals(header.cells())) {
-      skip("repeating the header", line);
-    } else if (line.number() > header.number()) {
-      row(line);
-      return true;
+    Limits.check(layout.name(), 0, names.size());
+    names.forEach(name -> columns.add(new ColumnCells(file, layout.rowPrefix(), name)));
+    List<String> loose = names.stream().map(Cells::loose).toList();
+    time =
+        options.times().stream()
+            .mapToInt(
+                name ->
+                    names.contains(name) ? names.indexOf(name) : loose.indexOf(Cells.loose(name)))
+            .filter(index -> index >= 0)
+            .findFirst()
+            .orElse(-1);
+    otherHeaders = new OtherHeaders(layout.rowPrefix(), chosen.header().line(), options);
+    Character delimiter = layout.delimiter();
+    widths = delimiter == null ? null : new Widths(layout.rowPrefix(), header, delimiter);
+    if (rowNames == RowNames.COUNTED) {
+      doubt(
+          FileDoubt.ROW_NAMES,
+          header,
+          "each row has one cell more than the header, so its first would be left out as a row name, as R writes them. Name every column.");
     }
-    return false;
   }
 
-  /** Keeps the first warning of each kind. */
-  void warn(String kind, int line, String text) {
-    warnings.putIfAbsent(kind, rowPrefix + line + ": " + text);
-  }
-
-  /** Makes the table, whose style of numbers is detected if it is null. */
-  Table build(@Nullable NumberStyle style) {
+  Table read() {
+    layout.read(
+        line -> {
+          take(line);
+          return true;
+        });
     opening.forEach(this::add);
-    for (Line line : closing) {
-      if (rows > 1) {
-        skip("summing up the others", line);
-        warn(
-            "summary",
-            line.number(),
-            "the row of %s is left out, as it seems to sum up the others. If it is data, call it something else."
-                .formatted(Cells.quote(line.first())));
-      } else {
-        add(line);
-      }
-    }
-    warnings.computeIfPresent(
-        "comment",
-        (key, text) -> text.replace("{count}", TextTable.count(commentedRows, "such row")));
-    List<Column> built = new ArrayList<>();
-    for (int i = 0; i < columns.size(); i++) {
-      built.add(columns.get(i).build(header.cells().get(i), style));
+    if (widths != null) {
+      widths.finish().ifPresent(this::cutShort);
     }
     return new Table(
-        source,
-        Column.detected(built),
-        Places.inOneFile(rowPrefix, lines.build().toArray()),
-        new Remarks(List.copyOf(skips.values()), List.copyOf(warnings.values()), List.of()));
+        layout.name(),
+        ColumnCells.build(columns, layout.delimiter(), options),
+        Places.inOneFile(layout.rowPrefix(), lines.build().toArray()),
+        new Remarks(List.copyOf(skips.values()), List.of(), List.copyOf(doubts.values())));
   }
 
-  private void comment(Line line) {
-    skip("commented out", line);
-    if (line.cells().size() == columns.size()
-        && line.cells().stream().skip(1).anyMatch(NumberStyle::couldBeNumber)) {
-      commentedRows++;
-      warn(
-          "comment",
-          line.number(),
-          "this row has the table's columns, but begins with '# ', so it is left out as a comment ({count} in all). If it is data, remove that space.");
+  private void take(Line line) {
+    if (line.number() < header.number()) {
+      otherHeaders.above(line);
+      skip("above the header", line);
+    } else if (line.number() > header.number()) {
+      boolean units = rows == 0 && line.isWordy() && !line.isComment();
+      if (otherHeaders.repeats(line, units)) {
+        skip("repeating the header", line);
+      } else if (line.isComment()) {
+        comment(line);
+      } else {
+        row(line, units);
+      }
     }
   }
 
-  private void row(Line line) {
-    boolean wordy = rows == 0 && closing.isEmpty() && isWordy(line);
-    if (wordy && opening.size() < MOST_UNIT_ROWS) {
+  /** No time begins with the mark, but a name may, as in "# 1". */
+  private void comment(Line line) {
+    skip("commented out", line);
+    if (time != 0
+        && line.cells().size() == columns.size()
+        && line.cells().stream().skip(1).anyMatch(NumberStyle::couldBeNumber)) {
+      doubt(
+          FileDoubt.COMMENTED_ROWS,
+          line,
+          "this row has the table's columns, but begins with '# ', so it would be left out as a comment. If it is data, remove that space.");
+    }
+  }
+
+  private void row(Line line, boolean units) {
+    if (widths != null && widths.check(line)) {
+      doubt(
+          FileDoubt.QUOTED_ROWS,
+          line,
+          "a quoted cell holds further lines that would fit the header. If those are rows, remove the quotes (\").");
+    }
+    if (units && opening.size() < MOST_UNIT_ROWS) {
       opening.add(line);
       return;
     }
-    opening.forEach(
-        wordy ? this::add : units -> skip("of units or labels under the header", units));
+    opening.forEach(units ? this::add : each -> skip("of units or labels under the header", each));
     opening.clear();
-    boolean summary = Cells.isSummary(line.first());
-    if (!summary || closing.stream().anyMatch(other -> other.first().equals(line.first()))) {
-      closing.forEach(this::addSummaryWord);
-      closing.clear();
-    }
-    if (summary && !usedWords.contains(line.first())) {
-      closing.add(line);
+    if (isSummary(line)) {
+      skip("summing up the others", line);
     } else {
       add(line);
     }
   }
 
-  /** A word that also stands among the data, or twice, is a label and no summary. */
-  private void addSummaryWord(Line line) {
-    usedWords.add(line.first());
-    add(line);
+  /**
+   * A row such as Total that cannot be data, as it has no time or its word stands among numbers.
+   */
+  private boolean isSummary(Line line) {
+    if (firstRow == null || !Cells.isSummary(line.cells().get(line.lead()))) {
+      return false;
+    }
+    return time >= 0 ? !line.hasValue(time) : firstRow.hasValue(line.lead());
   }
 
-  private static boolean isWordy(Line line) {
-    return !line.cells().stream().allMatch(Cells::isMissing)
-        && line.cells().stream()
-            .noneMatch(
-                cell -> NumberStyle.couldBeNumber(cell) || PART_OF_A_TIME.matcher(cell).find());
+  private void cutShort(Line line) {
+    columns.subList(line.cells().size(), columns.size()).forEach(column -> column.lackedBy(line));
   }
 
   private void skip(String reason, Line line) {
     skips.merge(reason, new Remarks.Skip(reason, 1, line.number()), Remarks.Skip::plus);
   }
 
+  /** Keeps the first of each kind. */
+  private void doubt(FileDoubt doubt, Line line, String complaint) {
+    doubts.computeIfAbsent(
+        doubt,
+        key -> new Remarks.Doubted(doubt, layout.rowPrefix() + line.number() + ": " + complaint));
+  }
+
   /** Cells that the row lacks are empty. */
   private void add(Line line) {
-    Limits.check(source, ++rows, columns.size());
+    Limits.check(layout.file(), ++rows, columns.size());
+    firstRow = firstRow == null ? line : firstRow;
     for (int i = 0; i < columns.size(); i++) {
-      String cell = i < line.cells().size() ? line.cells().get(i) : "";
-      characters += cell.length();
-      Limits.check(source, characters, Limits.BYTES, "characters");
-      columns.get(i).add(cell);
+      characters += line.cell(i).length();
+      Limits.checkSize(layout.file(), characters, "characters");
+      columns.get(i).add(line, i);
     }
-    if (line.fillsBeyond(columns.size())) {
-      warn(
-          "beyond",
-          line.number(),
-          "this row has a cell beyond the header's last, and such cells are not read. If they are data, name their column.");
+    if (line.isHidden()) {
+      doubt(
+          FileDoubt.HIDDEN_ROWS,
+          line,
+          "this row is hidden or filtered out, and would be read with the others. Show every row, or delete those that are not data.");
+    }
+    if (line.fillsBeyond(header.length())) {
+      doubt(
+          FileDoubt.UNNAMED_CELLS,
+          line,
+          "this row has a cell beyond the header's last name, which would not be read. Name its column, or remove it.");
     }
     lines.add(line.number());
   }

@@ -1,9 +1,12 @@
 package org.latentforce.internal.table;
 
+import com.google.common.base.CharMatcher;
 import java.text.Normalizer;
+import java.util.Collection;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** What a cell's text means, whatever its column. */
 public final class Cells {
@@ -14,6 +17,8 @@ public final class Cells {
 
   /** What a spreadsheet would run, or what would be taken for that with an apostrophe too many. */
   private static final Pattern FORMULA = Pattern.compile("'*+[=+@-]");
+
+  private static final CharMatcher JOINERS = CharMatcher.anyOf(" _-.");
 
   private static final int LONGEST_QUOTE = 60;
 
@@ -81,6 +86,19 @@ public final class Cells {
             ? name
             : Normalizer.normalize(trim(name), Normalizer.Form.NFKC).replaceAll("\\s+", " ");
     return regular.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+  }
+
+  /** The same without spaces, underscores, hyphens and dots, in which headers also differ. */
+  public static String loose(String name) {
+    return JOINERS.removeFrom(fold(name));
+  }
+
+  /** The loose forms of some names, without the empty one. */
+  static Set<String> loose(Collection<String> names) {
+    return names.stream()
+        .map(Cells::loose)
+        .filter(name -> !name.isEmpty())
+        .collect(Collectors.toSet());
   }
 
   private static boolean isPadding(char c) {

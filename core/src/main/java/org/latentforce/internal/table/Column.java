@@ -1,10 +1,11 @@
 package org.latentforce.internal.table;
 
 import com.google.common.base.CharMatcher;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,35 +13,39 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ends where each cell ends in {@code characters}
  * @param open whether nobody has stated its decimal mark
+ * @param flaws what a model that reads it must be told
  */
-record Column(String name, String characters, int[] ends, NumberStyle style, boolean open) {
-  /** The number of telling cells that settle a column's decimal mark. */
-  private static final int QUORUM = 25;
-
+record Column(
+    String name, String characters, int[] ends, NumberStyle style, boolean open, List<Flaw> flaws) {
   String text(int row) {
     return characters.substring(row == 0 ? 0 : ends[row - 1], ends[row]);
   }
 
   /** The same in another style, if its own is open. */
   Column with(NumberStyle other, boolean stillOpen) {
-    return open ? new Column(name, characters, ends, other, stillOpen) : this;
+    return open ? new Column(name, characters, ends, other, stillOpen, flaws) : this;
   }
 
-  /**
-   * A column's own cells settle its decimal mark where they can, and otherwise the other columns
-   * do. That 1.234 means over a thousand is believed only on the column's own evidence.
-   */
+  Column flawed(List<Flaw> more) {
+    return new Column(
+        name, characters, ends, style, open, Stream.concat(flaws.stream(), more.stream()).toList());
+  }
+
+  /** Whether any cell has a point or a comma. */
+  boolean hasMarks() {
+    return characters.indexOf('.') >= 0 || characters.indexOf(',') >= 0;
+  }
+
+  /** Columns that came from no file, with the decimal marks that their cells show. */
   static List<Column> detected(List<Column> columns) {
-    int[] votes = columns.stream().mapToInt(column -> column.open ? column.vote() : 0).toArray();
-    boolean points = IntStream.of(votes).anyMatch(vote -> vote > 0);
-    boolean commas = IntStream.of(votes).anyMatch(vote -> vote < 0);
-    NumberStyle common = new NumberStyle(commas && !points ? ',' : '.', points && !commas);
-    List<Column> styled = new ArrayList<>();
-    for (int i = 0; i < votes.length; i++) {
-      NumberStyle own = new NumberStyle(votes[i] > 0 ? '.' : ',', true);
-      styled.add(columns.get(i).with(votes[i] == 0 ? common : own, true));
-    }
-    return styled;
+    return DecimalMarks.detected(columns, false, null);
+  }
+
+  /** As many cells as it has, with other text. */
+  Builder rewritten(IntFunction<String> text) {
+    Builder builder = new Builder();
+    IntStream.range(0, ends.length).forEach(row -> builder.add(text.apply(row)));
+    return builder;
   }
 
   Column select(int[] rows) {
@@ -48,23 +53,22 @@ record Column(String name, String characters, int[] ends, NumberStyle style, boo
     for (int row : rows) {
       builder.add(text(row));
     }
-    return builder.build(name, null).with(style, open);
+    return builder.build(name, null).with(style, open).flawed(flaws);
   }
 
   static Column empty(int rows) {
-    return new Column("", "", new int[rows], NumberStyle.PLAIN, true);
+    return new Column("", "", new int[rows], NumberStyle.PLAIN, true, List.of());
   }
 
   /** Its cells and then another's, whose numbers are spelt in its own style. */
   Column followedBy(Column more) {
-    Builder builder = new Builder();
-    IntStream.range(0, ends.length).forEach(row -> builder.add(text(row)));
+    Builder builder = rewritten(this::text);
     IntStream.range(0, more.ends.length)
         .forEach(
             row ->
                 builder.add(
                     more.style.equals(style) ? more.text(row) : more.spelt(row, style.decimal())));
-    return builder.build(name, style);
+    return builder.build(name, style).flawed(flaws).flawed(more.flaws);
   }
 
   /** A cell with another decimal mark and no separators, if it is a number or a limit. */
@@ -75,17 +79,6 @@ record Column(String name, String characters, int[] ends, NumberStyle style, boo
     return canonical == null
         ? text
         : text.substring(0, text.length() - number.length()) + canonical.replace('.', decimal);
-  }
-
-  /** Positive if the cells show a decimal point, negative for a comma, zero if they do not tell. */
-  private int vote() {
-    int vote = 0;
-    boolean marked = characters.indexOf('.') >= 0 || characters.indexOf(',') >= 0;
-    for (int row = 0; marked && row < ends.length && Math.abs(vote) < QUORUM; row++) {
-      String text = text(row);
-      vote += NumberStyle.proves(text, '.') ? 1 : NumberStyle.proves(text, ',') ? -1 : 0;
-    }
-    return vote;
   }
 
   /** Collects cells. */
@@ -108,7 +101,8 @@ record Column(String name, String characters, int[] ends, NumberStyle style, boo
           characters.toString(),
           Arrays.copyOf(ends, rows),
           style == null ? NumberStyle.PLAIN : style,
-          style == null);
+          style == null,
+          List.of());
     }
   }
 }

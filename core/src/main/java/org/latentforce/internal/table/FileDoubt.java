@@ -2,7 +2,15 @@ package org.latentforce.internal.table;
 
 import org.latentforce.internal.model.Doubt;
 
-/** The doubts about how a file becomes a table. */
+/** The doubts about how a file becomes a table. docs/files.md explains each. */
 public enum FileDoubt implements Doubt {
-  HIDDEN_ROWS
+  HIDDEN_ROWS,
+  COMMENTED_ROWS,
+  QUOTED_ROWS,
+  ROW_NAMES,
+  UNNAMED_CELLS,
+  SHORT_ROWS,
+  DITTO_MARKS,
+  MERGED_CELLS,
+  LOST_LETTERS
 }

@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +24,7 @@ record Header(Line line, int matches, int followers) {
    * than half as full as the fullest, which passes over titles. Null if there are no rows.
    */
   static @Nullable Header find(List<Line> lines, List<String> wanted) {
-    Set<String> names = wanted.stream().map(Cells::fold).collect(Collectors.toSet());
+    Set<String> names = Cells.loose(wanted);
     int fullest = 0;
     for (Line line : lines) {
       fullest = Math.max(fullest, line.isComment() ? 0 : line.filled());
@@ -54,18 +52,10 @@ record Header(Line line, int matches, int followers) {
     return new Header(line, bestRank / 2, followers);
   }
 
-  /** The same with a first column that has no name. */
-  Header afterRowNames() {
-    return new Header(
-        new Line(line.number(), Stream.concat(Stream.of(""), line.cells().stream()).toList()),
-        matches,
-        followers);
-  }
-
   private static int count(Line line, Set<String> names) {
     List<String> found = new ArrayList<>();
     for (String cell : line.cells()) {
-      String name = Cells.fold(cell);
+      String name = Cells.loose(cell);
       if (names.contains(name) && !found.contains(name)) {
         found.add(name);
       }
@@ -76,11 +66,11 @@ record Header(Line line, int matches, int followers) {
   /** NumPy and many instruments write the header as a comment. */
   private static Line uncommented(Line line, Set<String> names) {
     String first = line.cells().get(0);
-    if (!first.startsWith("#") || first.length() == 1 || names.contains(Cells.fold(first))) {
+    if (!first.startsWith("#") || first.length() == 1 || names.contains(Cells.loose(first))) {
       return line;
     }
     List<String> cells = new ArrayList<>(line.cells());
     cells.set(0, Cells.trim(first.substring(1)));
-    return new Line(line.number(), cells);
+    return new Line(cells, line.row());
   }
 }

@@ -1,36 +1,52 @@
 package org.latentforce.internal.table;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import org.latentforce.spi.TableReader.Mark;
 
-/** Recognises R's {@code write.table}, whose header leaves out the column of the rows' names. */
-final class RowNames {
-  private RowNames() {}
+/** The evidence for R's {@code write.table}, whose header leaves out the column of row names. */
+enum RowNames {
+  NONE,
+  /**
+   * The first cells count the rows, as a column of times might whose last neighbour has no name.
+   */
+  COUNTED,
+  /** The first cells are quoted as only R quotes them. */
+  QUOTED;
 
   /**
    * A delimiter at the end of each row, a decimal comma or a space in a timestamp would also give
    * each row one more cell. So the first cells must differ, and be written as R writes names.
    */
-  static boolean leadRows(Line header, List<Line> head, String text, char delimiter) {
+  static RowNames of(Candidate chosen) {
+    Line header = chosen.header().line();
     int width = header.cells().size();
     List<Line> rows =
-        head.stream().filter(line -> line.number() > header.number() && !line.isComment()).toList();
-    if (rows.isEmpty()
+        chosen.head().stream()
+            .filter(line -> line.number() > header.number() && !line.isComment())
+            .toList();
+    if (chosen.layout().delimiter() == null
+        || rows.isEmpty()
         || rows.stream().anyMatch(line -> line.cells().size() != width + 1)
         || rows.stream().map(line -> line.cells().get(0)).distinct().count() < rows.size()) {
-      return false;
+      return NONE;
     }
-    String first = text.lines().skip(rows.get(0).number() - 1L).findFirst().orElse("");
-    boolean filled = rows.stream().anyMatch(line -> line.fillsBeyond(width));
-    boolean numbered = rows.stream().allMatch(line -> line.cells().get(0).matches("[1-9]\\d*"));
-    if (!first.startsWith("\"")) {
-      return filled
-          && delimiter != ','
-          && IntStream.range(0, rows.size())
+    boolean spills =
+        rows.stream().anyMatch(line -> line.fillsBeyond(width))
+            && !Objects.equals(chosen.layout().delimiter(), ',');
+    Line first = rows.get(0);
+    if (!first.has(0, Mark.QUOTED)) {
+      boolean counted =
+          IntStream.range(0, rows.size())
               .allMatch(i -> rows.get(i).cells().get(0).equals(Integer.toString(i + 1)));
+      return spills && counted ? COUNTED : NONE;
     }
     // R quotes no number but a name, and a program that quotes them all is another.
-    boolean quotesAll = first.chars().filter(c -> c == '"').count() >= 2L * rows.get(0).filled();
-    return !quotesAll && (numbered || (filled && delimiter != ','));
+    boolean quotesAll =
+        IntStream.rangeClosed(0, width).filter(i -> first.has(i, Mark.QUOTED)).count()
+            >= first.filled();
+    boolean numbered = rows.stream().allMatch(line -> line.cells().get(0).matches("[1-9]\\d*"));
+    return !quotesAll && (numbered || spills) ? QUOTED : NONE;
   }
 }

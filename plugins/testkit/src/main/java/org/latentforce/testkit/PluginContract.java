@@ -129,6 +129,7 @@ public abstract class PluginContract {
         plugin.transitions(),
         plugin.parameterPosteriors(),
         plugin.pathFlows(),
-        plugin.conditioners());
+        plugin.conditioners(),
+        plugin.tableReaders());
   }
 }

@@ -2,21 +2,21 @@ package org.latentforce.internal.language.tree;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.table.Decoded;
 
 /** Reads the files that make up a model, as any editor may have saved them. */
 public final class ModelFiles {
   private static final Pattern REMOTE =
       Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/|jar:|[/\\\\]{2}");
+
+  private static final Pattern COMMENT = Pattern.compile("#|//");
 
   private ModelFiles() {}
 
@@ -63,6 +63,8 @@ public final class ModelFiles {
               + ". Check the path; one that a model gives is relative to the model file.");
     }
     try (InputStream stream = Files.newInputStream(file)) {
+      org.latentforce.internal.table.Limits.checkSize(
+          place + ": " + file.getFileName(), Files.size(file), "bytes");
       byte[] bytes = stream.readNBytes(limit + 1);
       if (bytes.length > limit) {
         throw Limits.exceeded(place, limit, "bytes in a file");
@@ -74,22 +76,18 @@ public final class ModelFiles {
     }
   }
 
-  /** A file's text, from UTF-8, UTF-16 or else Windows-1252. */
+  /** A file's text, from Unicode or else Windows-1252. Comments may be in any encoding. */
   public static String text(Path file, String place) {
-    byte[] bytes = bytes(file, Limits.CHARACTERS, place);
-    if (bytes.length >= 2) {
-      if ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] != 0 && bytes[1] == 0)) {
-        return new String(bytes, StandardCharsets.UTF_16LE);
-      }
-      if ((bytes[0] == -2 && bytes[1] == -1) || (bytes[0] == 0 && bytes[1] != 0)) {
-        return new String(bytes, StandardCharsets.UTF_16BE);
+    Decoded decoded = Decoded.of(bytes(file, Limits.CHARACTERS, place), null, Decoded.WESTERN);
+    List<String> lines = decoded.text().lines().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      if (decoded.garbles(COMMENT.split(lines.get(i), 2)[0])) {
+        throw new InputException(
+            "%s:%s: this line's letters are in neither Unicode nor Windows-1252. Save the file as UTF-8."
+                .formatted(file.getFileName(), i + 1));
       }
     }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      return new String(bytes, Charset.forName("windows-1252"));
-    }
+    return decoded.text();
   }
 
   /** Text without a byte-order mark, and with plain line ends. */

@@ -1,0 +1,98 @@
+package org.latentforce.internal.table;
+
+import com.google.common.base.Suppliers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.latentforce.error.InputException;
+import org.latentforce.internal.registry.Component;
+import org.latentforce.internal.registry.Discovery;
+import org.latentforce.internal.registry.Kind;
+import org.latentforce.internal.registry.Registry;
+import org.latentforce.spi.Argument;
+import org.latentforce.spi.Arguments;
+import org.latentforce.spi.TableReader;
+import org.latentforce.spi.TableReader.Claim;
+
+/** The table readers that some plugins offer. */
+public final class Readers {
+  private static final Supplier<Readers> CLASS_PATH =
+      Suppliers.memoize(
+          () -> {
+            try (Discovery found = Discovery.of(Readers.class.getClassLoader(), List.of())) {
+              return new Readers(found.registry().all(Kind.READER));
+            }
+          });
+
+  private static final Arguments NO_ARGUMENTS =
+      new Arguments() {
+        @Override
+        public <V> V get(Argument<V> argument) {
+          throw new IllegalArgumentException("a table reader can take no arguments.");
+        }
+
+        @Override
+        public <V> List<V> all(Argument<V> argument) {
+          return List.of();
+        }
+      };
+
+  private final List<Component<TableReader>> offered;
+
+  private Readers(List<Component<TableReader>> offered) {
+    this.offered = offered;
+  }
+
+  /** Those beside the engine's own classes. */
+  public static Readers onClassPath() {
+    return CLASS_PATH.get();
+  }
+
+  /** A registry's, or the class path's for an engine whose plugins were all given by hand. */
+  public static Readers of(Registry registry) {
+    List<Component<TableReader>> own = registry.all(Kind.READER);
+    return own.isEmpty() ? onClassPath() : new Readers(own);
+  }
+
+  /** The grids of the reader that is surest of a file. */
+  List<Layout> layouts(OpenFile file) {
+    List<Component<TableReader>> surest = new ArrayList<>();
+    Claim best = Claim.FALLBACK;
+    for (Component<TableReader> each : offered) {
+      Claim claim = Layout.run(each, file.name(), ":", () -> create(each).claim(file));
+      if (claim.compareTo(best) > 0) {
+        best = claim;
+        surest.clear();
+      }
+      if (claim == best) {
+        surest.add(each);
+      }
+    }
+    if (surest.isEmpty()) {
+      throw new InputException(
+          file.name()
+              + ": no table reader takes this file. Put latentforce-tables on the class path.");
+    }
+    if (surest.size() > 1) {
+      throw new InputException(
+          "%s: the table readers %s and %s both claim this file. Remove one of their plugins."
+              .formatted(
+                  file.name(),
+                  Cells.quote(surest.get(0).name()),
+                  Cells.quote(surest.get(1).name())));
+    }
+    Component<TableReader> reader = surest.get(0);
+    return Layout.run(
+        reader,
+        file.name(),
+        ":",
+        () ->
+            create(reader).grids(file).stream()
+                .map(grid -> new Layout(file.name(), reader, grid))
+                .toList());
+  }
+
+  private static TableReader create(Component<TableReader> reader) {
+    return reader.factory().create(NO_ARGUMENTS);
+  }
+}
