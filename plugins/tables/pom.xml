@@ -55,7 +55,7 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
-          <!-- POI and its libraries, without what serves only other formats or other work. -->
+          <!-- POI and its libraries, without the schemas of other formats. -->
           <execution>
             <id>poi</id>
             <phase>generate-resources</phase>
@@ -72,20 +72,7 @@
                 org/w3/**,
                 org/openxmlformats/schemas/drawingml/**/impl/**,
                 org/openxmlformats/schemas/presentationml/**,
-                org/openxmlformats/schemas/wordprocessingml/**,
-                org/apache/poi/ddf/**,
-                org/apache/poi/hpsf/**,
-                org/apache/poi/hssf/record/**,
-                org/apache/poi/poifs/crypt/**,
-                org/apache/poi/sl/**,
-                org/apache/poi/ss/formula/atp/**,
-                org/apache/poi/ss/formula/functions/**,
-                org/apache/poi/xddf/usermodel/text/**,
-                org/apache/poi/xdgf/**,
-                org/apache/poi/xslf/**,
-                org/apache/poi/xwpf/**,
-                org/apache/commons/codec/language/**,
-                org/apache/commons/compress/harmony/**
+                org/openxmlformats/schemas/wordprocessingml/**
               </excludes>
             </configuration>
           </execution>

@@ -158,6 +158,7 @@ class ArchitectureTest {
         "api; org\\.latentforce\\.(?!spi)",
         "core; org\\.latentforce\\.(plugin|testkit|tribuo|spark|nd4j)|System\\.(out|err|exit)",
         "plugins/standard; org\\.latentforce\\.(?!spi|plugin)",
+        "plugins/tables; org\\.latentforce\\.(?!spi|plugin\\.tables)",
         "plugins/local-iaf; org\\.latentforce\\.(?!spi|plugin\\.iaf)",
         "plugins/dl4j; org\\.latentforce\\.internal",
         "plugins/tribuo; org\\.latentforce\\.(internal|plugin)",

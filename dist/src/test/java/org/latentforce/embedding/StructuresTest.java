@@ -111,7 +111,7 @@ class StructuresTest {
       delimiter = '|',
       value = {
         "#REF!,1 | is not a number",
-        "1,500;2 | decimals or thousands",
+        "1,500;2 | is not a number",
         "1,2,3 | this row has 3 numbers"
       })
   void aDoubtfulFileIsRefused(String line, String complaint, @TempDir Path folder)

@@ -28,6 +28,7 @@ final class Matrices {
   private static final String DIAG = "diag";
   private static final String TRANSPOSE = "transpose";
 
+  private static final List<String> SQUARE_PARTS = List.of("mass", "damping", "stiffness");
   private static final Pattern SUBSCRIPT = Pattern.compile("_\\d+$");
 
   /** The functions that give a matrix, unless a plugin has one of the same name. */
@@ -57,16 +58,27 @@ final class Matrices {
   private final Set<String> open = new HashSet<>();
   private final Set<String> idle = new HashSet<>();
 
+  /** The keys of the entries that make up a structure's square matrices. */
+  private final Set<String> square = new HashSet<>();
+
   Matrices(Entry section, Context context) {
     this.section = section;
     this.context = context;
   }
 
   /**
-   * Leaves undeclared each matrix that the rest of a model never reaches, if it takes anything from
-   * a file. So that file is neither read nor kept with the results.
+   * Notes how the rest of a model uses the matrices that come from files. One that it never reaches
+   * stays undeclared, so its file is neither read nor kept with the results.
    */
-  void ignoreIdleFiles(Entry root) {
+  void survey(Entry root) {
+    List<Entry> parts =
+        root.section("structures").children().stream()
+            .filter(Entry::isBlock)
+            .flatMap(
+                structure -> SQUARE_PARTS.stream().flatMap(key -> structure.find(key).stream()))
+            .toList();
+    parts.forEach(part -> square.add(part.key()));
+    reached(parts.stream()).forEach(name -> square.add(section.section(name).key()));
     if (section.children().stream().noneMatch(Entry::isBlock)) {
       return;
     }
@@ -157,7 +169,7 @@ final class Matrices {
   /** A list of rows, a list that is a column, a file, or a formula of matrices and numbers. */
   Shaped of(Term term) {
     if (term.isBlock()) {
-      double[][] rows = MatrixFile.read(term.entry(), context);
+      double[][] rows = MatrixFile.read(term.entry(), square.contains(term.entry().key()), context);
       return new Shaped(
           rows.length,
           rows[0].length,

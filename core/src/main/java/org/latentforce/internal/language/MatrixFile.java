@@ -27,7 +27,7 @@ final class MatrixFile {
 
   private MatrixFile() {}
 
-  static double[][] read(Entry block, Context context) {
+  static double[][] read(Entry block, boolean square, Context context) {
     Entry file = block.allowing(KEYS).require(FILE, "Name its file, as in file = k.csv.");
     byte[] content = context.file(file.text(), file);
     if (context.rules().edition().isBefore(Edition.THIRD)) {
@@ -38,16 +38,11 @@ final class MatrixFile {
       Entry given = block.find(key.path().substring(key.path().indexOf('.') + 1)).orElse(null);
       stated = given == null ? stated : stated.with(key, given.text(), given.place());
     }
-    Boolean header = flag(block, HEADER);
-    Boolean index = flag(block, INDEX);
+    NumberGrid.Known known =
+        new NumberGrid.Known(
+            DataFiles.form(stated), flag(block, HEADER), flag(block, INDEX), square);
     try {
-      return NumberGrid.read(
-          file.text(),
-          content,
-          DataFiles.form(stated),
-          header,
-          index,
-          Readers.of(context.registry()));
+      return NumberGrid.read(file.text(), content, known, Readers.of(context.registry()));
     } catch (InputException e) {
       throw new InputException(
           KEY.matcher(String.valueOf(e.getMessage())).replaceAll(found -> block.key()), e);

@@ -20,7 +20,7 @@ record Block(Layout layout, List<Line> rows, int start, boolean headed, boolean 
   /**
    * Passes over titles, and over labels that cannot be entries. All that is left must be numbers.
    */
-  static Block under(Layout layout, List<Line> lines) {
+  static Block under(Layout layout, List<Line> lines, boolean stated) {
     int first = 0;
     while (first < lines.size() - 1 && isHeading(lines.get(first), lines.get(first + 1))) {
       first++;
@@ -28,7 +28,7 @@ record Block(Layout layout, List<Line> rows, int start, boolean headed, boolean 
     if (lines.isEmpty()) {
       throw empty(layout.name());
     }
-    boolean cornered = hasCorner(lines.subList(first, lines.size()));
+    boolean cornered = hasCorner(lines.subList(first, lines.size()), stated);
     first += cornered ? 1 : 0;
     Line top = lines.get(first);
     Line above = lines.get(Math.max(0, first - 1));
@@ -77,8 +77,12 @@ record Block(Layout layout, List<Line> rows, int start, boolean headed, boolean 
     return line.cells().stream().anyMatch(Block::isNumber);
   }
 
-  /** Whether the first line numbers the columns, after a corner that is empty or a name. */
-  private static boolean hasCorner(List<Line> lines) {
+  /**
+   * Whether the first line numbers the columns, after a corner that is empty or a name.
+   *
+   * @param stated whether it is said to be a header, and so may hold any numbers
+   */
+  private static boolean hasCorner(List<Line> lines, boolean stated) {
     if (lines.size() < 2) {
       return false;
     }
@@ -90,8 +94,7 @@ record Block(Layout layout, List<Line> rows, int start, boolean headed, boolean 
     List<String> across = top.cells().subList(lead + 1, top.length());
     List<String> down = lines.stream().skip(1).map(line -> line.cell(lead)).toList();
     boolean corner = top.cell(lead).isEmpty() || (isName(top.cell(lead)) && !isName(down.get(0)));
-    return corner
-        && (across.equals(down) || (counts(across) && (counts(down) || isName(down.get(0)))));
+    return corner && (stated || (counts(across) && (counts(down) || isName(down.get(0)))));
   }
 
   private static boolean counts(List<String> cells) {
@@ -134,6 +137,10 @@ record Block(Layout layout, List<Line> rows, int start, boolean headed, boolean 
 
   int width() {
     return rows.get(0).length() - start;
+  }
+
+  boolean isSquare() {
+    return rows.size() == width();
   }
 
   long size() {

@@ -91,7 +91,7 @@ final class Body {
       otherHeaders.above(line);
       skip("above the header", line);
     } else if (line.number() > header.number()) {
-      boolean units = rows == 0 && line.isWordy() && !line.isComment();
+      boolean units = rows == 0 && !line.isComment() && (line.isWordy() || isDashes(line));
       if (otherHeaders.repeats(line, units)) {
         skip("repeating the header", line);
       } else if (line.isComment()) {
@@ -100,6 +100,11 @@ final class Body {
         row(line, units);
       }
     }
+  }
+
+  /** What a row of units looks like where no column has one. */
+  private static boolean isDashes(Line line) {
+    return line.cells().stream().allMatch(cell -> cell.isEmpty() || cell.equals("-"));
   }
 
   /** No time begins with the mark, but a name may, as in "# 1". */

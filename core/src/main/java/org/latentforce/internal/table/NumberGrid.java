@@ -25,22 +25,22 @@ public final class NumberGrid {
   }
 
   /**
-   * Reads a file's content.
+   * What the model says of a matrix.
    *
    * @param header whether the first row names the columns, or null to detect it
    * @param index whether the first column names the rows, or null to detect it
+   * @param square whether it is used where a single column would not do
    */
-  public static double[][] read(
-      String source,
-      byte[] content,
-      Form form,
-      @Nullable Boolean header,
-      @Nullable Boolean index,
-      Readers readers) {
+  public record Known(
+      Form form, @Nullable Boolean header, @Nullable Boolean index, boolean square) {}
+
+  /** Reads a file's content, which messages will call {@code source}. */
+  public static double[][] read(String source, byte[] content, Known known, Readers readers) {
     record Fault(InputException error, long numbers) {}
     List<Block> fitting = new ArrayList<>();
     List<Fault> faults = new ArrayList<>();
-    for (Layout layout : new OpenFile(source, content, form, Form.UNKNOWN).layouts(readers)) {
+    for (Layout layout :
+        new OpenFile(source, content, known.form(), Form.UNKNOWN).layouts(readers)) {
       NumberGrid grid;
       try {
         grid = new NumberGrid(layout);
@@ -49,7 +49,7 @@ public final class NumberGrid {
         continue;
       }
       try {
-        Block block = Block.under(layout, grid.lines);
+        Block block = Block.under(layout, grid.lines, Boolean.TRUE.equals(known.header()));
         if (fitting.stream().noneMatch(other -> other.cells().equals(block.cells()))) {
           fitting.add(block);
         }
@@ -67,10 +67,13 @@ public final class NumberGrid {
             && likeliest.numbers() > fitting.get(0).size())) {
       throw likeliest.error();
     }
+    if (known.square() && fitting.stream().anyMatch(Block::isSquare)) {
+      fitting.removeIf(block -> block.width() == 1 && !block.isSquare());
+    }
     if (fitting.size() > 1) {
       throw ambiguous(source, fitting);
     }
-    return values(fitting.get(0).withoutLabels(header, index), form);
+    return values(fitting.get(0).withoutLabels(known.header(), known.index()), known.form());
   }
 
   private boolean take(Line line) {

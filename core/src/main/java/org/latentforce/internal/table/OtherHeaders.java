@@ -55,7 +55,7 @@ final class OtherHeaders {
     boolean moved =
         IntStream.range(0, own.size())
             .anyMatch(i -> isShared(own.get(i)) && names.indexOf(own.get(i)) != i);
-    if (units || line.isComment()
+    if ((units || line.isComment())
         ? mostly && (moved || !units)
         : own.stream().anyMatch(this::isShared)) {
       throw differs(line, header);

@@ -74,6 +74,21 @@ class GuestIT {
     }
   }
 
+  /** The libraries that read workbooks are out of a host's sight, so they cannot clash. */
+  @Test
+  void noLibraryShowsPoiOrWhatItNeeds() throws Exception {
+    for (Path library : libraries()) {
+      try (JarFile jar = new JarFile(library.toFile())) {
+        assertThat(jar.stream().map(JarEntry::getName))
+            .as("the entries of %s", library)
+            .noneMatch(
+                name ->
+                    name.matches(
+                        "log4j.*|org/apache/(poi|xmlbeans|logging|commons/(io|compress))/.*"));
+      }
+    }
+  }
+
   @Test
   void aModuleThatRequiresOnlyTheFacadeCanFit(@TempDir Path folder) throws Exception {
     Path module =
@@ -104,11 +119,12 @@ class GuestIT {
     assertThat(Files.readAllLines(output))
         .as(Files.readString(output))
         .endsWith("draws: 100", "report: true", "rows: true", "unversioned: false");
+    assertThat(Files.readString(output)).doesNotContainIgnoringCase("log4j");
   }
 
   /** No compiler sees the descriptors, which join their jars at packaging. */
   @ParameterizedTest
-  @ValueSource(strings = {"", ".spi", ".plugin.standard", ".plugin.iaf"})
+  @ValueSource(strings = {"", ".spi", ".plugin.standard", ".plugin.iaf", ".plugin.tables"})
   void aDescriptorMatchesItsClasses(String suffix) throws Exception {
     ModuleReference found =
         ModuleFinder.of(libraries().toArray(Path[]::new))
@@ -132,6 +148,8 @@ class GuestIT {
             path(),
             "--add-modules",
             "ALL-MODULE-PATH,jdk.incubator.vector",
+            "-include",
+            "org\\.latentforce\\.(?!plugin\\.tables\\.internal).*",
             "-s",
             "-m",
             module.name());

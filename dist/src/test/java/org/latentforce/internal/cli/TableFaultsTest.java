@@ -44,15 +44,15 @@ class TableFaultsTest {
       textBlock =
           """
           nonmem-dose-row  | 0 | data.csv:2: EVID marks 1 row | where.EVID = 0
-          r-rownames-shift | 0 | row name                     | from 0 to 20
-          r-write-table    | 0 | row name                     | from 0 to 20
+          r-rownames-shift | 0 | 3 used                       | from 0 to 20
+          r-write-table    | 0 | 3 used                       | from 0 to 20
           extra-cell       | 2 | data.csv:3                   | has 4 cells
           summary-row      | 0 | 'Total' is left out          | 1 summing up the others, on line 5
           clock-midnight   | 0 | data.csv:4                   | past midnight
-          hash-ids         | 0 | 2 such rows                  | 2 commented out
-          ditto-marks      | 0 | a lone "                     | 4 used
-          stray-byte       | 0 | data.encoding                | Series South, Veë Rölä-Neçnägâ Time
-          legacy-encoding  | 0 | data.encoding                | Windows-1252
+          hash-ids         | 2 | data.csv:2                   | commented_rows
+          ditto-marks      | 0 | 4 rows read                  | 4 used
+          stray-byte       | 2 | data.csv:2                   | lost_letters
+          legacy-encoding  | 2 | data.csv:2                   | data.encoding
           detection-limit  | 2 | '<0.05'                      | censored(
           long-format      | 2 | column = value               | where.variable = level
           """)
@@ -93,7 +93,7 @@ class TableFaultsTest {
   void aWorkbooksIsoDatesAreRead() {
     assertThat(Data.read(FAULTS.resolve("iso-dates/data.xlsx")).texts("t"))
         .hasSize(5)
-        .startsWith("2024-01-01T00:00:00");
+        .startsWith("2024-01-01 00:00:00");
   }
 
   @Test

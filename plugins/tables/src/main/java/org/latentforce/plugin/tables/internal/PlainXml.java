@@ -86,6 +86,8 @@ final class PlainXml extends XMLFilterImpl {
       AttributesImpl renamed = new AttributesImpl(attributes);
       for (int i = 0; i < renamed.getLength(); i++) {
         renamed.setURI(i, transitional(renamed.getURI(i)));
+        // An attribute may declare a namespace.
+        renamed.setValue(i, transitional(renamed.getValue(i)));
       }
       super.startElement(transitional(uri), name, qualified, renamed);
     }

@@ -13,6 +13,7 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
+import org.apache.poi.openxml4j.opc.OPCComplianceFlags;
 import org.apache.poi.openxml4j.opc.OPCPackage;
 import org.apache.poi.openxml4j.opc.PackagePart;
 import org.apache.poi.openxml4j.util.ZipFileZipEntrySource;
@@ -131,7 +132,13 @@ public final class Workbooks implements Function<Source, List<Grid>> {
                 .setMaxCount(Math.min(entry.getSize(), limit))
                 .get();
           }
-        });
+        },
+        // These rules concern only the author's name and the like.
+        OPCComplianceFlags.enforceAll()
+            .setForbidMarkupCompatibilityNamespace(false)
+            .setForbidRefiningDublinCoreElements(false)
+            .setForbidXmlLangAttribute(false)
+            .setRestrictXsiTypeAttribute(false));
   }
 
   static Unreadable tooLarge(String what, long limit) {

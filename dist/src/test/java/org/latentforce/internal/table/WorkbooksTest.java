@@ -5,8 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.latentforce.internal.table.Books.parts;
+import static org.latentforce.internal.table.Books.row;
+import static org.latentforce.internal.table.Books.text;
+import static org.latentforce.internal.table.Books.workbook;
+import static org.latentforce.internal.table.Books.zipped;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -20,10 +24,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,7 +77,7 @@ class WorkbooksTest {
     String sheet = row(1, text("t")) + row(2, "t='e'><v>#DIV/0!</v>") + row(3, "><f>1+1</f>");
     Table table = TableFiles.read("a", workbook("0", sheet), NAMES);
     assertThatThrownBy(() -> table.number(0, 0)).hasMessageContaining("row 2: '#DIV/0!'");
-    assertThatThrownBy(() -> table.number(1, 0)).hasMessageContaining("row 3: '=1+1'");
+    assertThatThrownBy(() -> table.number(1, 0)).hasMessageContaining("row 3: '=formula'");
   }
 
   @Test
@@ -88,7 +89,8 @@ class WorkbooksTest {
             + "<row><c><v>1E-3</v></c><c t='str'><f>B3</f><v/></c><c><f>A4</f><v/></c></row>";
     Table table = TableFiles.read("a", workbook("0", sheet), NAMES);
     assertThat(IntStream.range(0, 9).mapToObj(cell -> table.text(cell / 3, cell % 3)))
-        .containsExactly("two runs", "true", "2024-03-01", "R&D", "", "text", "0.001", "", "=A4");
+        .containsExactly(
+            "two runs", "true", "2024-03-01", "R&D", "", "text", "0.001", "", "=formula");
     assertThat(table.place(2)).endsWith("row 4");
   }
 
@@ -96,7 +98,8 @@ class WorkbooksTest {
   void refusesADocumentTypeAndACellBeyondTheLastColumn() throws IOException {
     Map<String, String> parts = parts("0", row(1, text("t")) + row(2, "><v>&one;</v>"));
     parts.compute("xl/s0.xml", (name, xml) -> "<!DOCTYPE worksheet [<!ENTITY one '1'>]>" + xml);
-    for (byte[] book : List.of(zipped(parts), workbook("0", "<row><c r='ZZZZZZ1'/></row>"))) {
+    for (byte[] book :
+        List.of(zipped(parts), workbook("0", "<row><c r='ZZZZZZ1'><v>1</v></c></row>"))) {
       assertThatThrownBy(() -> TableFiles.read("a", book, NAMES)).hasMessageContaining("damaged");
     }
   }
@@ -118,12 +121,36 @@ class WorkbooksTest {
     Path file = folder.resolve("a.xlsx");
     try (FileSystem zip = FileSystems.newFileSystem(file, Map.of("create", true, option, true))) {
       Files.createDirectories(zip.getPath("xl/_rels"));
+      Files.createDirectories(zip.getPath("_rels"));
       for (Map.Entry<String, String> part : parts("0", CLEAN).entrySet()) {
         Charset charset = part.getKey().endsWith("s0.xml") ? UTF_16LE : UTF_8;
         Files.writeString(zip.getPath(part.getKey()), "\uFEFF" + part.getValue(), charset);
       }
     }
     TextTablesTest.assertClean(TableFiles.read(file, NAMES));
+  }
+
+  @Test
+  void readsAStrictWorkbookAndARegionalDate() {
+    Map<String, String> parts =
+        parts(
+            "0", row(1, text("t"), text("größe")) + row(2, "s='5'><v>43835</v>", "t='s'><v>0</v>"));
+    parts.replaceAll(
+        (name, xml) ->
+            xml.replace(Books.MAIN, "http://purl.oclc.org/ooxml/spreadsheetml/main")
+                .replace(Books.OFFICE, "http://purl.oclc.org/ooxml/officeDocument/relationships"));
+    Table table = TableFiles.read("a", zipped(parts), NAMES);
+    assertThat(List.of(table.text(0, 0), table.text(0, 1))).containsExactly("2020-01-05", "R&D");
+  }
+
+  @Test
+  void numbersInTextCellsHaveTheirOwnDecimalMark() {
+    String sheet = row(1, text("t")) + row(2, "><v>1.375</v>") + row(3, text("1240,21"));
+    Table table = TableFiles.read("a", workbook("0", sheet), NAMES);
+    assertThat(table.withDecimal('.').numbers(0)).containsExactly(1.375, 1240.21);
+    String stored = row(1, text("t")) + row(2, "><v>987</v>") + row(3, "><v>1.024</v>");
+    assertThat(TableFiles.read("a", workbook("0", stored), NAMES).withDecimal(',').numbers(0))
+        .containsExactly(987, 1.024);
   }
 
   @Test
@@ -152,76 +179,6 @@ class WorkbooksTest {
   }
 
   private static ReadOptions sheet(String name) {
-    return new ReadOptions(List.of("t"), name, null, null, null);
-  }
-
-  private static String text(String text) {
-    return "t='inlineStr'><is><t>" + text + "</t></is>";
-  }
-
-  private static String row(int number, String... cells) {
-    StringBuilder row = new StringBuilder("<row r='" + number + "'>");
-    for (int i = 0; i < cells.length; i++) {
-      row.append("<c r='").append((char) ('A' + i)).append(number).append("' " + cells[i] + "</c>");
-    }
-    return row + "</row>";
-  }
-
-  private static byte[] workbook(String from1904, String... sheets) throws IOException {
-    return zipped(parts(from1904, sheets));
-  }
-
-  /** Styles 1 to 4 are a date, a timestamp, a duration and a number with a unit. */
-  private static Map<String, String> parts(String from1904, String... sheets) {
-    String office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    String type =
-        "<Override PartName='/xl/%s.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.%s+xml'/>";
-    Map<String, String> parts = new TreeMap<>();
-    StringBuilder names = new StringBuilder();
-    StringBuilder links = new StringBuilder();
-    for (int i = 0; i < sheets.length; i++) {
-      names.append("<sheet name='S%s' sheetId='%s' r:id='r%s'/>".formatted(i, i + 1, i));
-      links.append(
-          "<Relationship Id='r%s' Type='%s/worksheet' Target='s%s.xml'/>".formatted(i, office, i));
-      parts.put(
-          "xl/s" + i + ".xml", "<worksheet><sheetData>" + sheets[i] + "</sheetData></worksheet>");
-    }
-    parts.put(
-        "[Content_Types].xml",
-        "<Types>"
-            + type.formatted("workbook", "sheet.main")
-            + type.formatted("styles", "styles")
-            + "</Types>");
-    parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
-    parts.put(
-        "xl/workbook.xml",
-        "<workbook xmlns:r='%s'><workbookPr date1904='%s'/><sheets>%s</sheets></workbook>"
-            .formatted(office, from1904, names));
-    parts.put(
-        "xl/styles.xml",
-        """
-        <styleSheet><numFmts><numFmt numFmtId='164' formatCode='dd/mm/yyyy hh:mm'/>
-        <numFmt numFmtId='165' formatCode='[Red]0.0 "days"'/></numFmts>
-        <cellXfs><xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='46'/>
-        <xf numFmtId='165'/></cellXfs></styleSheet>""");
-    parts.put(
-        "xl/sharedStrings.xml",
-        """
-        <sst><si><t>R&amp;D</t></si>
-        <si><r><t>two </t></r><r><rPr><b/></rPr><t>runs</t></r><rPh><t>too</t></rPh></si></sst>""");
-    return parts;
-  }
-
-  private static byte[] zipped(Map<String, String> parts) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      for (Map.Entry<String, String> part : parts.entrySet()) {
-        ZipEntry entry = new ZipEntry(part.getKey());
-        entry.setTime(1_600_000_000_000L);
-        zip.putNextEntry(entry);
-        zip.write(part.getValue().getBytes(UTF_8));
-      }
-    }
-    return bytes.toByteArray();
+    return ReadOptions.wanting("t").stating(new Form(name, null, null, null));
   }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,7 +96,7 @@ class TextTablesTest {
     assertRefused("t;y\n0;0.5\n1;0.25\n2;0,5\n", "data.csv:4", "data.decimal");
     byte[] text = "t;y\n0;1,234\n".getBytes(UTF_8);
     for (char mark : new char[] {'.', ','}) {
-      Table table = TableFiles.read("a", text, new ReadOptions(List.of(), null, ';', mark, null));
+      Table table = TableFiles.read("a", text, NAMES.stating(new Form(null, ';', mark, null)));
       assertThat(numbers(table, "y")).containsExactly(mark == '.' ? 1234 : 1.234);
     }
   }
