@@ -15,7 +15,7 @@ import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A file that a small heap cannot hold is refused, with the limit. */
+/** A file that is damaged, or that a small heap cannot hold, is refused in one message. */
 class LargeFilesIT {
   private static final byte[] MEGABYTE = "0,1\n".repeat(250_000).getBytes(UTF_8);
 
@@ -41,6 +41,17 @@ class LargeFilesIT {
       repeat(zip, MEGABYTE, 300);
     }
     assertThat(refusal("")).containsPattern("limit of [\\d,]+ bytes when unpacked");
+  }
+
+  @Test
+  void damageIsReportedOnceAndNeverLogged() throws Exception {
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(folder.resolve("data")))) {
+      zip.putNextEntry(new ZipEntry("[Content_Types].xml"));
+      zip.write("<Types".getBytes(UTF_8));
+    }
+    assertThat(refusal(""))
+        .contains("it is damaged")
+        .doesNotContain("Exception", "FATAL", "Log4j");
   }
 
   @Test

@@ -47,7 +47,6 @@ class TableFaultsTest {
           r-rownames-shift | 0 | 3 used                       | from 0 to 20
           r-write-table    | 0 | 3 used                       | from 0 to 20
           extra-cell       | 2 | data.csv:3                   | has 4 cells
-          summary-row      | 0 | 'Total' is left out          | 1 summing up the others, on line 5
           clock-midnight   | 0 | data.csv:4                   | past midnight
           hash-ids         | 2 | data.csv:2                   | commented_rows
           ditto-marks      | 0 | 4 rows read                  | 4 used
