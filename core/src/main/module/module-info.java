@@ -9,6 +9,8 @@ open module org.latentforce {
   requires com.ibm.icu;
   requires commons.math3;
   requires de.siegmar.fastcsv;
+  requires java.management;
+  requires jdk.management;
   requires org.apache.commons.numbers.gamma;
   requires org.apache.commons.rng.api;
   requires org.apache.commons.rng.core;

@@ -13,7 +13,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
-import java.util.stream.Stream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.Extension;
 import org.latentforce.internal.data.Extension.Request;
@@ -128,7 +127,7 @@ public final class Prediction {
 
   /** {@return doubts about the prediction, such as draws that broke down on the way} */
   public List<String> warnings() {
-    return Stream.concat(result.changes().stream(), made.warnings().stream()).toList();
+    return made.warnings();
   }
 
   /**

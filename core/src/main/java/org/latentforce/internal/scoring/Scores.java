@@ -50,7 +50,7 @@ public record Scores(List<Cell> cells, int refits, double doubt, List<String> wa
             .mapToInt(each -> table.column(each.column(), each.place()))
             .toArray();
     return study.dataset().mesh().readings().stream()
-        .mapToLong(cell -> ((long) cell.row() << Integer.SIZE) + columns[cell.observation()])
+        .mapToLong(cell -> table.identity(cell.row(), columns[cell.observation()]))
         .toArray();
   }
 

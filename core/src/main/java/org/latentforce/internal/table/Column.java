@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  */
 record Column(
     String name, String characters, int[] ends, NumberStyle style, boolean open, List<Flaw> flaws) {
+  Column(String name, String characters, int[] ends, NumberStyle style, boolean open) {
+    this(name, characters, ends, style, open, List.of());
+  }
+
   String text(int row) {
     return characters.substring(row == 0 ? 0 : ends[row - 1], ends[row]);
   }
@@ -54,10 +58,6 @@ record Column(
       builder.add(text(row));
     }
     return builder.build(name, null).with(style, open).flawed(flaws);
-  }
-
-  static Column empty(int rows) {
-    return new Column("", "", new int[rows], NumberStyle.PLAIN, true, List.of());
   }
 
   /** Its cells and then another's, whose numbers are spelt in its own style. */
@@ -101,8 +101,7 @@ record Column(
           characters.toString(),
           Arrays.copyOf(ends, rows),
           style == null ? NumberStyle.PLAIN : style,
-          style == null,
-          List.of());
+          style == null);
     }
   }
 }

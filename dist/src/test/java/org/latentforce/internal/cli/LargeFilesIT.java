@@ -49,9 +49,7 @@ class LargeFilesIT {
       zip.putNextEntry(new ZipEntry("[Content_Types].xml"));
       zip.write("<Types".getBytes(UTF_8));
     }
-    assertThat(refusal(""))
-        .contains("it is damaged")
-        .doesNotContain("Exception", "FATAL", "Log4j");
+    assertThat(refusal("")).contains("it is damaged").doesNotContain("Exception", "FATAL", "Log4j");
   }
 
   @Test

@@ -146,8 +146,9 @@ class DrivenModelsTest {
           .isInstanceOf(InputException.class)
           .hasMessageContainingAll("'13'", model == TANK ? "input 'rate'" : "events.dose");
       Data late = Data.builder().column("t", 13, 14).column("flow", 1, 2).build();
-      assertThat(trained.fit().predict(Design.continuing(late), FitOptions.defaults()).warnings())
-          .anyMatch(warning -> warning.contains("others may be missing"));
+      assertThatThrownBy(
+              () -> trained.fit().predict(Design.continuing(late), FitOptions.defaults()))
+          .hasMessageContainingAll("others may be missing", "missing_rows");
     }
   }
 
@@ -184,7 +185,10 @@ class DrivenModelsTest {
         new ArrayExample<>(new Regressor("y", 0), new String[] {"other"}, new double[] {1});
     IntFunction<Example<Regressor>> row =
         t -> t == 0 ? origin : example(t, new Regressor("y", level(t) - 1));
-    var trained = new LatentforceTrainer(TANK).train(dataset(IntStream.range(0, 6), row));
+    var trained =
+        new LatentforceTrainer(TANK)
+            .withAbsentFeature(AbsentFeature.ZERO)
+            .train(dataset(IntStream.range(0, 6), row));
     assertRight(trained.predict(origin));
     assertRight(trained.predict(new ArrayExample<>(new Regressor("y", 0))));
   }
