@@ -13,7 +13,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
-import java.util.stream.Stream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.Extension;
 import org.latentforce.internal.data.Extension.Request;
