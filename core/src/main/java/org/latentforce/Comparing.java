@@ -1,7 +1,5 @@
 package org.latentforce;
 
-import org.latentforce.internal.fit.Plan;
-
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.Dependence;
 import org.latentforce.internal.fit.Monitor;
+import org.latentforce.internal.fit.Plan;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.group.Contender;

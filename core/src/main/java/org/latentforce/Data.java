@@ -1,13 +1,11 @@
 package org.latentforce;
 
-import java.util.Map;
-import org.latentforce.internal.language.FileKeys;
-import org.latentforce.internal.data.DataSettings;
-
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
-import org.latentforce.internal.language.ModelSource;
+import org.latentforce.internal.data.DataSettings;
+import org.latentforce.internal.language.FileKeys;
 import org.latentforce.internal.output.ForwardTables;
 import org.latentforce.internal.table.ReadOptions;
 import org.latentforce.internal.table.Table;

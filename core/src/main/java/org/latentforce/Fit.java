@@ -1,9 +1,5 @@
 package org.latentforce;
 
-import org.latentforce.internal.table.Table;
-import org.latentforce.internal.data.DataSettings;
-import org.latentforce.internal.language.FileKeys;
-
 import com.google.common.base.Suppliers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -23,10 +19,11 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.criticism.FittedDraws;
-import org.latentforce.internal.data.DataFiles;
+import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.data.Extension;
 import org.latentforce.internal.fit.Extender;
 import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.language.FileKeys;
 import org.latentforce.internal.model.Mesh.Reading;
 import org.latentforce.internal.output.FitFiles;
 import org.latentforce.internal.output.FitText;
@@ -35,6 +32,7 @@ import org.latentforce.internal.posterior.SeriesDraws;
 import org.latentforce.internal.report.Report;
 import org.latentforce.internal.scoring.LogLikelihoods;
 import org.latentforce.internal.store.SavedFit;
+import org.latentforce.internal.table.Table;
 
 /** A model's posterior, given its data. Read the {@link #diagnostics} before trusting it. */
 public final class Fit {
@@ -61,7 +59,9 @@ public final class Fit {
     return new Outline(result.study().plan().resolved());
   }
 
-  /** {@return the table that was fitted, with only the columns and the rows that the model reads} */
+  /**
+   * {@return the table that was fitted, with only the columns and the rows that the model reads}
+   */
   public Data data() {
     return new Data(result.study().dataset().table());
   }
@@ -271,7 +271,8 @@ public final class Fit {
   public Data readData(Path file, Map<String, String> keys) {
     DataSettings stated = FileKeys.read(keys);
     Table table = workshop.engine().readFurther(result.study().plan().resolved(), stated, file);
-    return new Data(result.study().dataset().respelt(table, stated).allowing(stated.rules().allowed()));
+    return new Data(
+        result.study().dataset().respelt(table, stated).allowing(stated.rules().allowed()));
   }
 
   /** {@return tests of this posterior against other posteriors and against new data} */

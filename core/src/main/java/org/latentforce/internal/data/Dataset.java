@@ -1,7 +1,6 @@
 package org.latentforce.internal.data;
 
 import com.google.common.collect.Iterables;
-
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -10,7 +9,6 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings.Setting;
 import org.latentforce.internal.data.Rows.Use;
 import org.latentforce.internal.model.Mesh;
@@ -60,11 +58,13 @@ public final class Dataset {
         .firstStray()
         .ifPresent(
             stray ->
-                Iterables.getLast(tables).rules().refuse(
-                  "%s: %s. Correct the position, or widen the grid."
-                      .formatted(
-                          model.observations().get(stray.cell().observation()).place(),
-                          words(stray))));
+                Iterables.getLast(tables)
+                    .rules()
+                    .refuse(
+                        "%s: %s. Correct the position, or widen the grid."
+                            .formatted(
+                                model.observations().get(stray.cell().observation()).place(),
+                                words(stray))));
   }
 
   private Dataset(Dataset whole, Mesh mesh, int[] origins) {

@@ -47,7 +47,10 @@ final class Extract {
     for (int i = 0; i < model.inputs().size(); i++) {
       keep.accept(model.inputs().get(i).column(), rows.input(i).filled());
     }
-    model.actions().stream().flatMap(action -> action.covariates().stream()).filter(each -> !model.isInput(each)).forEach(each -> keep.accept(each.column(), kept));
+    model.actions().stream()
+        .flatMap(action -> action.covariates().stream())
+        .filter(each -> !model.isInput(each))
+        .forEach(each -> keep.accept(each.column(), kept));
     model.selectingColumns().forEach(name -> keep.accept(name, kept));
     kept.or(starts);
     cells.put(rows.timeColumn(), kept);

@@ -233,7 +233,9 @@ final class Rows {
             || IntStream.range(0, part.covariates.size())
                 .noneMatch(
                     i ->
-                        part.covariates.get(i)[row] == 0 && !model.isInput(action.covariates().get(i)) && !DosingColumns.isZeroWhenEmpty(action, i)));
+                        part.covariates.get(i)[row] == 0
+                            && !model.isInput(action.covariates().get(i))
+                            && !DosingColumns.isZeroWhenEmpty(action, i)));
   }
 
   BigDecimal first() {

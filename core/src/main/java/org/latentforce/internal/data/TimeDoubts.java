@@ -146,12 +146,17 @@ final class TimeDoubts {
                     .dropWhile(acts.negate())
                     .skip(1)
                     .anyMatch(row -> measured.get(row.index())))) {
+      BigDecimal begun = runs.get(0).get(0).position();
       for (int i = 1; i < runs.size(); i++) {
-        fall(
-            rows,
-            Iterables.getLast(runs.get(i - 1)),
-            runs.get(i).get(0),
-            "and events and measurements begin again, so they would be mixed with the earlier ones. Give each subject or occasion its own name in the column of data.series, or let the time run on");
+        // A stretch that is wholly before the others is only out of order.
+        if (Iterables.getLast(runs.get(i)).position().compareTo(begun) >= 0) {
+          fall(
+              rows,
+              Iterables.getLast(runs.get(i - 1)),
+              runs.get(i).get(0),
+              "and events and measurements begin again, so they would be mixed with the earlier ones. Give each subject or occasion its own name in the column of data.series, or let the time run on");
+        }
+        begun = begun.min(runs.get(i).get(0).position());
       }
     }
   }

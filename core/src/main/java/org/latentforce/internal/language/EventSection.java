@@ -1,10 +1,9 @@
 package org.latentforce.internal.language;
 
-import java.util.Comparator;
-
 import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -87,7 +86,9 @@ final class EventSection {
     return scopes;
   }
 
-  /** Events of one row act in the order of their actions, and a reset must not wipe its row's dose. */
+  /**
+   * Events of one row act in the order of their actions, and a reset must not wipe its row's dose.
+   */
   private boolean actsFirst(Entry event) {
     return !context.rules().edition().isBefore(Edition.THIRD)
         && event.find(SET).isPresent()

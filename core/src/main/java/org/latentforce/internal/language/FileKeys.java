@@ -1,11 +1,11 @@
 package org.latentforce.internal.language;
 
 import java.util.List;
-import java.util.stream.Stream;
-import org.latentforce.internal.registry.Spelling;
-import org.latentforce.internal.data.DataSettings;
-import org.latentforce.error.InputException;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.latentforce.error.InputException;
+import org.latentforce.internal.data.DataSettings;
+import org.latentforce.internal.registry.Spelling;
 
 /** The keys that may be given for one further table, apart from any model. */
 public final class FileKeys {

@@ -1,11 +1,10 @@
 package org.latentforce.internal.cli;
 
-import java.util.Map;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.Data;
 import org.latentforce.Model;

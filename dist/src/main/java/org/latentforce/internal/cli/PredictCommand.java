@@ -1,12 +1,11 @@
 package org.latentforce.internal.cli;
 
-import org.latentforce.Data;
-import java.util.Optional;
-
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.latentforce.Data;
 import org.latentforce.Design;
 import org.latentforce.Fit;
 import org.latentforce.Prediction;

@@ -1,16 +1,16 @@
 package org.latentforce.internal.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.latentforce.Fit;
 import java.util.List;
-import picocli.CommandLine.Option;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.latentforce.Data;
-import java.nio.file.Path;
-import org.latentforce.error.InputException;
 import org.jspecify.annotations.Nullable;
-import java.util.Map;
+import org.latentforce.Data;
+import org.latentforce.Fit;
+import org.latentforce.error.InputException;
+import picocli.CommandLine.Option;
 
 /** How to read a table that comes after a fit. */
 final class TableOptions {
@@ -30,7 +30,8 @@ final class TableOptions {
   /** The table in a file, if one is named. */
   Optional<Data> read(Fit fit, @Nullable Path file) {
     if (file == null && !changes.isEmpty()) {
-      throw new InputException("--set says how to read a table, and none is given. Name one, or remove --set.");
+      throw new InputException(
+          "--set says how to read a table, and none is given. Name one, or remove --set.");
     }
     return Optional.ofNullable(file).map(named -> fit.readData(named, keys()));
   }

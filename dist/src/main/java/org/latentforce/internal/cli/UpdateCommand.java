@@ -69,7 +69,10 @@ final class UpdateCommand implements Subcommand {
           bench.options(folder).withResume(resume).withReplace(replace).withOverwrite(overwrite);
       try {
         return FitCommand.finished(
-            bench.latentforce().update(saved, data, table.keys(), following), folder, bench, console);
+            bench.latentforce().update(saved, data, table.keys(), following),
+            folder,
+            bench,
+            console);
       } catch (CancellationException e) {
         return FitCommand.stopped(following, console);
       }

@@ -216,7 +216,7 @@ class DrivenModelsTest {
     var trained = new LatentforceTrainer(population).train(copy);
     assertThat(trained.predict(dataset(IntStream.range(12, ROWS), DrivenModelsTest::atSite)))
         .allSatisfy(DrivenModelsTest::assertRight);
-    assertThatThrownBy(() -> trained.predict(atSite(16))).hasMessageContaining("new series 'B'");
+    assertThatThrownBy(() -> trained.predict(atSite(16))).hasMessageContaining("late_starts");
   }
 
   @Test
