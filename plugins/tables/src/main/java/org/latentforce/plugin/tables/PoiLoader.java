@@ -18,6 +18,7 @@ import org.latentforce.spi.TableReader;
 final class PoiLoader extends URLClassLoader {
   private static final String MARKER = "/META-INF/poi/log4j2.component.properties";
   private static final String CLIENTS = PoiLoader.class.getPackageName() + ".internal.";
+  private static final List<String> OWN = List.of(CLIENTS, "org.apache.", "org.openxmlformats.");
 
   private PoiLoader(URL folder) {
     super("poi", new URL[] {folder}, ClassLoader.getPlatformClassLoader());
@@ -36,6 +37,17 @@ final class PoiLoader extends URLClassLoader {
     } catch (MalformedURLException | ReflectiveOperationException e) {
       throw new IllegalStateException("the jar has lost its copy of Apache POI", e);
     }
+  }
+
+  /** Its own classes come first, since the platform's loader also sees a host's modules. */
+  @Override
+  protected synchronized Class<?> loadClass(String name, boolean resolve)
+      throws ClassNotFoundException {
+    if (OWN.stream().noneMatch(name::startsWith)) {
+      return super.loadClass(name, resolve);
+    }
+    Class<?> loaded = findLoadedClass(name);
+    return loaded != null ? loaded : findClass(name);
   }
 
   @Override
