@@ -29,9 +29,7 @@ public final class DataFiles {
 
   /** Reads {@code file}, which the caller has resolved from {@code data.file} or elsewhere. */
   public static Table read(SymbolicModel model, DataSettings settings, Path file, Readers readers) {
-    Table table = TableFiles.read(file, options(model, settings), readers);
-    raiseFlaws(model, settings, table);
-    return table;
+    return TableFiles.read(file, options(model, settings), readers);
   }
 
   /**
@@ -42,15 +40,13 @@ public final class DataFiles {
    */
   public static Table readFurther(
       SymbolicModel model, DataSettings fitted, DataSettings stated, Path file, Readers readers) {
-    DataSettings settings =
-        fitted.under(fitted.rules().forFurtherRows().allowing(stated.rules().allowed()));
+    DataSettings settings = fitted;
     for (DataSettings.Key key : List.of(DataSettings.Key.TIME, DataSettings.Key.SERIES)) {
       Setting own = stated.values().get(key);
       settings = own == null ? settings : settings.with(key, own.text(), own.place());
     }
     ReadOptions options = options(model, settings).stating(form(stated)).after(form(fitted));
     Table table = TableFiles.settled(TableFiles.read(file, options, readers));
-    raiseFlaws(model, settings, table);
     refuseUnclearNumbers(table, Stream.concat(options.times().stream(), values(model).stream()));
     return table;
   }

@@ -112,6 +112,7 @@ final class Rows {
     this.settled = settled;
     rules = settings.rules().allowing(table.allowed());
     table.remarks().doubts().forEach(each -> rules.doubt(each.doubt(), each.complaint()));
+    DataFiles.raiseFlaws(model, settings.under(rules), table);
     this.columns = new Columns(table);
     this.timeColumn = columns.time(settings);
     Optional<Setting> series = settings.get(DataSettings.Key.SERIES);

@@ -64,6 +64,7 @@ public final class Resolver {
             source.tree(), name -> registry.find(Kind.FUNCTION, name).isPresent(), context.rules());
     Agenda agenda = new Agenda();
     Matrices matrices = new Matrices(Entry.root(written.root()).section("matrices"), context);
+    matrices.survey(Entry.root(written.root()));
     StructureSection structures = new StructureSection(context, matrices);
     Entry root = Entry.root(structures.declare(written.root(), agenda));
     matrices.declare(agenda);
