@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings.Setting;
+import org.latentforce.internal.table.AbsentColumns;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Table;
 
@@ -48,7 +49,7 @@ final class Columns {
     }
     throw new InputException(
         "%s: no column is called 'time' or 't'. Name the time column with data.time. %s"
-            .formatted(table.source(), table.offer("time")));
+            .formatted(table.source(), AbsentColumns.offer(table, "time")));
   }
 
   /** A column, or −1. Two names that differ in case, such as t and T, never share one. */

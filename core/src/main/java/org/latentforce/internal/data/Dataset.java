@@ -1,6 +1,5 @@
 package org.latentforce.internal.data;
 
-import com.google.common.collect.Iterables;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -58,7 +57,8 @@ public final class Dataset {
         .firstStray()
         .ifPresent(
             stray ->
-                Iterables.getLast(tables)
+                tables
+                    .get(tables.size() - 1)
                     .rules()
                     .refuse(
                         "%s: %s. Correct the position, or widen the grid."

@@ -1,6 +1,5 @@
 package org.latentforce.internal.data;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
 import java.math.BigDecimal;
 import java.util.Comparator;
@@ -54,7 +53,7 @@ final class Doubts {
   /** Doubts the last of some tables, which follows those that were fitted. */
   static void checkFurther(
       SymbolicModel model, DataSettings settings, List<Rows> tables, Layout layout) {
-    Rows rows = Iterables.getLast(tables);
+    Rows rows = tables.get(tables.size() - 1);
     FurtherRows.checkColumns(model, settings, rows, layout.names(), false);
     ofAnyUse(model, tables);
     similarSeries(rows, layout.names());
@@ -112,7 +111,7 @@ final class Doubts {
   }
 
   private static void ofAnyUse(SymbolicModel model, List<Rows> tables) {
-    Rows rows = Iterables.getLast(tables);
+    Rows rows = tables.get(tables.size() - 1);
     Accounting.check(model, rows);
     DosingColumns.check(model, rows);
     ValueDoubts.check(rows);

@@ -1,6 +1,5 @@
 package org.latentforce.internal.data;
 
-import com.google.common.collect.Iterables;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -45,7 +44,7 @@ final class InputDoubts {
    * @param tables the last is the one to check, and the others were fitted
    */
   static void ramps(SymbolicModel model, List<Rows> tables) {
-    Rows rows = Iterables.getLast(tables);
+    Rows rows = tables.get(tables.size() - 1);
     List<Real> derivatives = model.states().stream().map(SymbolicModel.State::derivative).toList();
     Tracer tracer = new Tracer();
     for (int i = 0; i < model.inputs().size(); i++) {
@@ -122,7 +121,7 @@ final class InputDoubts {
                 .mapToObj(k -> given.get(k).position().subtract(given.get(k - 1).position()))
                 .reduce(BigDecimal.ZERO, BigDecimal::max);
         Rows.Row first = given.get(0);
-        Rows.Row last = Iterables.getLast(given);
+        Rows.Row last = given.get(given.size() - 1);
         BigDecimal start = starts.of(series);
         // A setting that is blank until it is first changed may have been off.
         boolean blank =

@@ -12,6 +12,7 @@ import org.latentforce.error.InputException;
 import org.latentforce.internal.model.Edition;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Observation;
+import org.latentforce.internal.table.AbsentColumns;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Table;
 
@@ -56,7 +57,7 @@ final class Joining {
       if (more.find(name).isEmpty()) {
         throw new InputException(
             "%s: there is no column %s, which the fitted model reads. Add it, even if it is empty. %s"
-                .formatted(more.source(), Cells.quote(name), more.offer(name)));
+                .formatted(more.source(), Cells.quote(name), AbsentColumns.offer(more, name)));
       }
     }
   }

@@ -1,6 +1,5 @@
 package org.latentforce.internal.data;
 
-import com.google.common.collect.Iterables;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,6 +28,7 @@ import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.Input;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.registry.Spelling;
+import org.latentforce.internal.table.AbsentColumns;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Digits;
 import org.latentforce.internal.table.Table;
@@ -248,7 +248,7 @@ final class Rows {
 
   BigDecimal last() {
     return bySeries.values().stream()
-        .map(rows -> Iterables.getLast(rows).position)
+        .map(rows -> rows.get(rows.size() - 1).position)
         .max(Comparator.naturalOrder())
         .orElseThrow();
   }
@@ -459,7 +459,7 @@ final class Rows {
                   Cells.quote(name),
                   key,
                   table.source(),
-                  Spelling.suggest(name, declaredNames(), table.offer(name))));
+                  Spelling.suggest(name, declaredNames(), AbsentColumns.offer(table, name))));
     }
     return found;
   }

@@ -1,6 +1,5 @@
 package org.latentforce.internal.data;
 
-import com.google.common.collect.Iterables;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -149,10 +148,10 @@ final class TimeDoubts {
       BigDecimal begun = runs.get(0).get(0).position();
       for (int i = 1; i < runs.size(); i++) {
         // A stretch that is wholly before the others is only out of order.
-        if (Iterables.getLast(runs.get(i)).position().compareTo(begun) >= 0) {
+        if (last(runs.get(i)).position().compareTo(begun) >= 0) {
           fall(
               rows,
-              Iterables.getLast(runs.get(i - 1)),
+              last(runs.get(i - 1)),
               runs.get(i).get(0),
               "and events and measurements begin again, so they would be mixed with the earlier ones. Give each subject or occasion its own name in the column of data.series, or let the time run on");
         }
@@ -168,7 +167,7 @@ final class TimeDoubts {
     }
     List<List<Rows.Row>> runs = runs(written);
     for (int i = 1; i < runs.size(); i++) {
-      Rows.Row before = Iterables.getLast(runs.get(i - 1));
+      Rows.Row before = last(runs.get(i - 1));
       Rows.Row row = runs.get(i).get(0);
       if (STEPS_PER_FALL * (runs.size() - 1) < written.size()
           || before.position().subtract(row.position()).compareTo(HALF_A_DAY) > 0) {
@@ -190,6 +189,10 @@ final class TimeDoubts {
                 rows.axis().label(before.position()),
                 rows.axis().label(row.position()),
                 consequence));
+  }
+
+  private static Rows.Row last(List<Rows.Row> run) {
+    return run.get(run.size() - 1);
   }
 
   /** The stretches within which the time never falls. */

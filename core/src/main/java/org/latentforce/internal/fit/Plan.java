@@ -29,6 +29,7 @@ import org.latentforce.internal.registry.Registry;
 import org.latentforce.internal.stepper.Stepper;
 import org.latentforce.internal.system.RoughSwitches;
 import org.latentforce.internal.system.Signs;
+import org.latentforce.internal.table.AbsentColumns;
 import org.latentforce.internal.table.Table;
 import org.latentforce.spi.Transition;
 
@@ -136,7 +137,10 @@ public final class Plan {
   }
 
   private static Columns columns(Table table) {
-    return new Columns(name -> table.find(name).isPresent(), table.names(), table::asValue);
+    return new Columns(
+        name -> table.find(name).isPresent(),
+        table.names(),
+        name -> AbsentColumns.asValue(table, name));
   }
 
   public ModelSource source() {

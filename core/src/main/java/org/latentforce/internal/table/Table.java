@@ -21,7 +21,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.registry.Spelling;
 
 /**
  * Named columns of cells, with the place that each row came from. It is immutable. Cells stay text
@@ -194,53 +193,10 @@ public final class Table {
     OptionalInt found = find(name);
     if (found.isEmpty()) {
       throw new InputException(
-          "%s: %s has no column %s. %s".formatted(place, source, Cells.quote(name), offer(name)));
+          "%s: %s has no column %s. %s"
+              .formatted(place, source, Cells.quote(name), AbsentColumns.offer(this, name)));
     }
     return found.getAsInt();
-  }
-
-  /** The sentences that tell someone who asked for an absent column what there is. */
-  public String offer(String absent) {
-    List<String> shown = names().stream().limit(20).map(Cells::quote).toList();
-    boolean accented = absent.chars().anyMatch(c -> c > 127);
-    String guess = asValue(absent).orElseGet(() -> Spelling.suggest(absent, names(), ""));
-    return (guess.isEmpty() ? "" : guess + " ")
-        + "Its columns are "
-        + String.join(", ", shown)
-        + (shown.size() < columns.size() ? " and more." : ".")
-        + (accented ? " If their letters look wrong, set data.encoding." : "");
-  }
-
-  /** The cure for a name that is no column but a value in one, as it is in a long table. */
-  public Optional<String> asValue(String name) {
-    String wanted = Cells.fold(name);
-    for (int column = 0; column < columns.size(); column++) {
-      for (int row = 0; row < rows(); row++) {
-        String text = text(row, column);
-        if (text.length() == name.length() && Cells.fold(text).equals(wanted)) {
-          return Optional.of(
-              "It is a value in column %s, so select its rows, as in %s { column = %s, where.%s = %s, likelihood = ... }."
-                  .formatted(
-                      Cells.quote(names().get(column)),
-                      key(name),
-                      key(lastNumbers(row)),
-                      key(names().get(column)),
-                      key(text)));
-        }
-      }
-    }
-    return Optional.empty();
-  }
-
-  private String lastNumbers(int row) {
-    return IntStream.range(0, columns.size())
-        .filter(column -> looksNumeric(row, column))
-        .mapToObj(names()::get)
-        .reduce("COLUMN", (earlier, later) -> later);
-  }
-
-  private static String key(String name) {
-    return name.matches("\\w+") ? name : '"' + name + '"';
   }
 
   /** A cell such as {@code <0.05}, if it is one. */
