@@ -25,8 +25,9 @@ public final class Data {
   }
 
   /**
-   * Reads delimited text or an xlsx workbook, and detects its form. To state the form, or a sheet,
-   * use the model's {@code data} keys and {@link Latentforce#readData}.
+   * Reads delimited text or an xlsx workbook, with the readers on the class path, and detects its
+   * form. To state the form, or a sheet, use the model's {@code data} keys and {@link
+   * Latentforce#readData}.
    *
    * @param file the file
    * @return the table

@@ -3,10 +3,13 @@ package org.latentforce.internal.data;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Multiset;
+import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.Selection;
@@ -75,7 +78,7 @@ final class Accounting {
       BitSet others = (BitSet) open.clone();
       BitSet matching = Matches.rows(term, table, column);
       others.andNot(matching);
-      Map<String, String> meant = nearMisses(term, column, matching.cardinality());
+      Map<String, String> meant = nearMisses(term, column, matching);
       for (int row = others.nextSetBit(0); row >= 0; row = others.nextSetBit(row + 1)) {
         String text = table.text(row, column);
         if (meant.containsKey(text)) {
@@ -119,10 +122,12 @@ final class Accounting {
   }
 
   /**
-   * For each label of a column that no selection names, the term's own that it may stand for. A
-   * slip is rare beside the right spelling, unless that is nowhere; another variable is not.
+   * For each label of a column that no selection names, the term's own that it may stand for.
+   *
+   * <p>A slip of one letter is rare beside the right spelling, or else fills its gaps. Another
+   * variable shares its times, and one letter in the place of another is how arms are named.
    */
-  private Map<String, String> nearMisses(Selection.Term term, int column, int matches) {
+  private Map<String, String> nearMisses(Selection.Term term, int column, BitSet matching) {
     BitSet named = this.named.computeIfAbsent(column, key -> Matches.named(model, table, column));
     Multiset<String> others = HashMultiset.create();
     for (int row = named.nextClearBit(0); row < table.rows(); row = named.nextClearBit(row + 1)) {
@@ -130,16 +135,37 @@ final class Accounting {
     }
     Map<String, String> meant = new HashMap<>();
     for (String text : others.elementSet()) {
-      boolean rare = matches == 0 || 2 * others.count(text) < matches;
+      boolean rare = matching.isEmpty() || 2 * others.count(text) < matching.cardinality();
       term.values().stream()
           .filter(
               value ->
                   Labels.skeleton(value).equals(Labels.skeleton(text))
-                      || (rare && Labels.isSlip(value, text)))
+                      || (Labels.isSlip(value, text)
+                          && (rare
+                              || (!Labels.isSubstitution(value, text)
+                                  && !meets(matching, column, text)))))
           .findFirst()
           .ifPresent(value -> meant.put(text, value));
     }
     return meant;
+  }
+
+  /** Whether a row with some label has the series and the time of one of some rows. */
+  private boolean meets(BitSet some, int column, String label) {
+    for (String series : rows.series()) {
+      Set<BigDecimal> times = new TreeSet<>();
+      rows.of(series).stream()
+          .filter(row -> some.get(row.index()))
+          .forEach(row -> times.add(row.position()));
+      if (rows.of(series).stream()
+          .anyMatch(
+              row ->
+                  times.contains(row.position())
+                      && table.text(row.index(), column).equals(label))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void amounts(Action action, Selection where) {

@@ -1,10 +1,15 @@
 package org.latentforce.internal.data;
 
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.latentforce.internal.model.Selection;
 import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Table;
 
@@ -12,18 +17,30 @@ import org.latentforce.internal.table.Table;
 final class Arms {
   private Arms() {}
 
-  /** Whether a series has values to observe, but no observation selects any of its rows. */
-  static boolean isOther(Rows rows, String series) {
-    List<Rows.Row> own = rows.of(series);
-    return rows.seriesColumn() >= 0
-        && rows.observations().stream()
-            .noneMatch(part -> own.stream().anyMatch(row -> part.rows().get(row.index())))
-        && rows.observations().stream()
-            .filter(part -> part.column() >= 0)
-            .anyMatch(
-                part ->
-                    own.stream()
-                        .anyMatch(row -> Labels.isSet(rows.table(), row.index(), part.column())));
+  /**
+   * The series that every observation leaves out by a label of whole series. One that only has no
+   * measurements yet is not among them.
+   */
+  static Set<String> otherSeries(SymbolicModel model, Rows rows) {
+    Table table = rows.table();
+    Set<String> others = new HashSet<>(rows.seriesColumn() < 0 ? List.of() : rows.series());
+    Map<String, Boolean> constant = new HashMap<>();
+    for (Observation observation : model.observations()) {
+      BitSet excluded = new BitSet();
+      for (Selection.Term term :
+          others.isEmpty() ? List.<Selection.Term>of() : observation.where().terms()) {
+        int column = table.find(term.column()).orElse(-1);
+        if (column >= 0
+            && constant.computeIfAbsent(term.column(), any -> labelsSeries(rows, column))) {
+          BitSet matching = Matches.rows(term, table, column);
+          IntStream.range(0, table.rows())
+              .filter(row -> !matching.get(row) && !Cells.isMissing(table.text(row, column)))
+              .forEach(excluded::set);
+        }
+      }
+      others.removeIf(series -> !excluded.get(rows.of(series).get(0).index()));
+    }
+    return others;
   }
 
   /**
@@ -42,10 +59,27 @@ final class Arms {
             .forEach(others::set);
       }
     }
-    rows.series().stream()
-        .filter(series -> isOther(rows, series))
+    otherSeries(model, rows)
         .forEach(series -> rows.of(series).forEach(row -> others.set(row.index())));
     return others;
+  }
+
+  /**
+   * Whether a column has one label in each series. A table with nothing to observe cannot show it.
+   */
+  private static boolean labelsSeries(Rows rows, int column) {
+    Table table = rows.table();
+    return !rows.selected().isEmpty()
+        && rows.series().stream()
+            .map(rows::of)
+            .allMatch(
+                own ->
+                    own.stream()
+                        .allMatch(
+                            row ->
+                                table
+                                    .text(row.index(), column)
+                                    .equals(table.text(own.get(0).index(), column))));
   }
 
   private static boolean isShared(SymbolicModel model, Selection.Term term) {
@@ -54,7 +88,6 @@ final class Arms {
         .anyMatch(
             other ->
                 other.column().equals(term.column())
-                    && other.values().containsAll(term.values())
-                    && term.values().containsAll(other.values()));
+                    && Set.copyOf(other.values()).equals(Set.copyOf(term.values())));
   }
 }

@@ -46,7 +46,7 @@ public final class DataFiles {
       settings = own == null ? settings : settings.with(key, own.text(), own.place());
     }
     ReadOptions options = options(model, settings).stating(form(stated)).after(form(fitted));
-    Table table = TableFiles.settled(TableFiles.read(file, options, readers));
+    Table table = TableFiles.withFixedMarks(TableFiles.read(file, options, readers));
     refuseUnclearNumbers(table, Stream.concat(options.times().stream(), values(model).stream()));
     return table;
   }

@@ -112,16 +112,10 @@ public final class Dataset {
     whole.checkObservations();
     Doubts.check(model, settings, whole);
     Table extract = Extract.of(model, whole);
-    Rows rows = new Rows(model, settings, extract, Use.FIT, null, new BitSet());
-    BigDecimal origin = whole.axis().positionAt(0);
-    // The earliest row may have been one of another arm.
-    return rows.axis().positionAt(0).compareTo(origin) == 0
-        ? of(model, settings, rows, null)
-        : rebind(
-            model,
-            settings.with(DataSettings.Key.TIME_ORIGIN, whole.axis().label(origin), table.source()),
-            extract,
-            null);
+    int time = extract.column(whole.table().names().get(whole.timeColumn()), table.source());
+    DataSettings kept =
+        extract.rows() == table.rows() ? settings : whole.axis().keptFor(extract, time, settings);
+    return of(model, kept, new Rows(model, kept, extract, Use.FIT, null, new BitSet()), null);
   }
 
   /**
@@ -292,7 +286,7 @@ public final class Dataset {
     return extension;
   }
 
-  /** Those that it was bound with, and any origin that had to be stated for it to stay. */
+  /** Those that it was bound with, and any that keep its dates as the whole table had them. */
   public DataSettings settings() {
     return settings;
   }

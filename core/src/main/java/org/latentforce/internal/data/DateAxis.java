@@ -115,6 +115,20 @@ final class DateAxis extends TimeAxis {
   }
 
   @Override
+  DataSettings keptFor(Table part, int column, DataSettings settings) {
+    DataSettings read =
+        (form instanceof DetectedForm detected
+                ? detected.patternFor(part, column)
+                : Optional.<String>empty())
+            .map(pattern -> settings.with(DataSettings.Key.DATE_FORMAT, pattern, part.source()))
+            .orElse(settings);
+    DateAxis own = from(part, column, read);
+    return own.scale == scale && own.origin.compareTo(origin) == 0
+        ? read
+        : read.with(DataSettings.Key.TIME_ORIGIN, label(origin), part.source());
+  }
+
+  @Override
   boolean reads(String text) {
     return form.parse(text.strip()) != null;
   }

@@ -9,6 +9,8 @@ import java.time.temporal.ChronoField;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.table.Table;
 
@@ -39,6 +41,7 @@ final class DetectedForm implements DateForm {
     String fullest = "";
     DateText sample = null;
     int dayFirstVotes = 0;
+    boolean dotted = false;
     int doubtful = -1;
     boolean padded = true;
     boolean paddedHour = true;
@@ -60,12 +63,13 @@ final class DetectedForm implements DateForm {
       if (parts.hasOpenOrder()) {
         int first = Integer.parseInt(parts.first());
         int second = Integer.parseInt(parts.second());
-        // Nobody who writes 01.02.2024 puts the month first.
-        boolean dotted = parts.firstGap().startsWith(".");
-        dayFirstVotes += second > 12 ? -1 : first > 12 || dotted ? 1 : 0;
+        dotted |= parts.firstGap().startsWith(".");
+        dayFirstVotes += second > 12 ? -1 : first > 12 ? 1 : 0;
         doubtful = doubtful < 0 && first != second ? row : doubtful;
       }
     }
+    // Few who write 01.02.2024 put the month first.
+    dayFirstVotes = dayFirstVotes == 0 && dotted ? 1 : dayFirstVotes;
     if (dayFirstVotes == 0 && doubtful >= 0) {
       String gap = table.text(doubtful, column).contains("-") ? "-" : "/";
       String clock = sample != null && sample.hasClock() ? clockPattern(sample) : "";
@@ -78,6 +82,31 @@ final class DetectedForm implements DateForm {
                   String.join(gap, "MM", "dd", "yyyy") + clock));
     }
     return new DetectedForm(Objects.requireNonNull(sample), dayFirstVotes, padded, paddedHour);
+  }
+
+  /** This form as a pattern, if a column does not show the order of day and month that it has. */
+  Optional<String> patternFor(Table table, int column) {
+    boolean shown =
+        IntStream.range(0, table.rows())
+            .mapToObj(row -> DateText.split(table.text(row, column)))
+            .anyMatch(
+                parts ->
+                    parts != null
+                        && parts.hasOpenOrder()
+                        && Integer.parseInt(parts.field(dayFirst ? 0 : 1)) > 12);
+    if (shown || !sample.hasOpenOrder() || (dayFirst && sample.firstGap().startsWith("."))) {
+      return Optional.empty();
+    }
+    String one = padded ? "dd" : "d";
+    String other = padded ? "MM" : "M";
+    return Optional.of(
+            (dayFirst ? one : other)
+                + sample.firstGap()
+                + (dayFirst ? other : one)
+                + sample.secondGap()
+                + "yyyy"
+                + (sample.hasClock() ? "[" + clockPattern(sample) + "]" : ""))
+        .filter(any -> ordered);
   }
 
   private static String clockPattern(DateText sample) {

@@ -44,7 +44,8 @@ final class Doubts {
                   .formatted(effect.parameter().place(), Cells.quote(effect.name())));
     }
     Starts starts = new Starts(model, settings, rows);
-    List<String> series = rows.series().stream().filter(name -> !Arms.isOther(rows, name)).toList();
+    Set<String> others = Arms.otherSeries(model, rows);
+    List<String> series = rows.series().stream().filter(name -> !others.contains(name)).toList();
     starts.check(series, List.of(), Starts.advice(rows.axis(), "the time at which all begin"));
     WindowDoubts.check(model, rows, starts);
     InputDoubts.reaches(model, rows, starts);
@@ -71,12 +72,14 @@ final class Doubts {
    */
   static void checkAdded(SymbolicModel model, DataSettings settings, Rows rows, Layout layout) {
     FurtherRows.checkColumns(model, settings, rows, layout.names(), true);
+    Set<String> others = Arms.otherSeries(model, rows);
+    ofOneFile(model, rows);
     Map<String, BigDecimal> began = new HashMap<>();
     Streams.forEachPair(layout.names().stream(), layout.beginnings().stream(), began::put);
     Starts starts = new Starts(model, settings, rows);
     starts.check(
         rows.series().stream()
-            .filter(name -> !Arms.isOther(rows, name))
+            .filter(name -> !others.contains(name))
             .filter(
                 name -> !began.containsKey(name) || starts.of(name).compareTo(began.get(name)) < 0)
             .toList(),
@@ -110,11 +113,19 @@ final class Doubts {
                 : " is a series that is");
   }
 
+  /** These weigh a row against the others of its file, of which a fitted one has lost some. */
+  private static void ofOneFile(SymbolicModel model, Rows rows) {
+    Accounting.check(model, rows);
+    ValueDoubts.summaries(rows);
+  }
+
   private static void ofAnyUse(SymbolicModel model, List<Rows> tables) {
     Rows rows = tables.get(tables.size() - 1);
-    Accounting.check(model, rows);
-    DosingColumns.check(model, rows);
-    ValueDoubts.check(rows);
+    if (!rows.hasSettled()) {
+      ofOneFile(model, rows);
+    }
+    DosingDoubts.check(model, tables.get(0), rows);
+    ValueDoubts.codes(rows);
     TimeDoubts.restarts(model, rows);
     EventDoubts.repeated(model, rows);
     InputDoubts.covariates(model, rows);

@@ -3,8 +3,10 @@ package org.latentforce.internal.data;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.table.Table;
 
@@ -20,8 +22,9 @@ final class Extract {
     BitSet kept = new BitSet();
     BitSet starts = new BitSet();
     BitSet used = rows.used();
+    Set<String> others = Arms.otherSeries(model, rows);
     for (String series : rows.series()) {
-      List<Rows.Row> own = Arms.isOther(rows, series) ? List.of() : rows.of(series);
+      List<Rows.Row> own = others.contains(series) ? List.of() : rows.of(series);
       List<Rows.Row> wanted = own.stream().filter(row -> used.get(row.index())).toList();
       wanted.forEach(row -> kept.set(row.index()));
       // The first row says when the states start, whatever else it holds.
@@ -52,6 +55,10 @@ final class Extract {
         .filter(each -> !model.isInput(each))
         .forEach(each -> keep.accept(each.column(), kept));
     model.selectingColumns().forEach(name -> keep.accept(name, kept));
+    // A later table's doses and measurements are held to these codes.
+    Stream.concat(DosingColumns.ROUTES.stream(), DosingColumns.OUTPUTS.stream())
+        .filter(name -> table.find(name).isPresent() && !rows.reads(table.column(name, name)))
+        .forEach(name -> keep.accept(name, kept));
     kept.or(starts);
     cells.put(rows.timeColumn(), kept);
     if (rows.seriesColumn() >= 0) {

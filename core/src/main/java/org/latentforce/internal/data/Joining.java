@@ -1,12 +1,19 @@
 package org.latentforce.internal.data;
 
 import com.google.common.collect.Iterables;
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.model.Edition;
@@ -31,6 +38,19 @@ final class Joining {
 
   /** For each new row that replaces something, the old row whose turn it takes. */
   private final Map<Integer, Integer> turns = new HashMap<>();
+
+  /** The old and the new rows of one series and time. */
+  private record Meeting(List<Integer> earlier, List<Integer> later) {
+    Meeting only(IntPredicate was, IntPredicate now) {
+      return new Meeting(
+          earlier.stream().filter(was::test).toList(), later.stream().filter(now::test).toList());
+    }
+  }
+
+  /** What tells the values of one time apart. */
+  private interface Identity {
+    Object of(Rows rows, int row);
+  }
 
   private Joining(SymbolicModel model, Rows old, Rows fresh, boolean replacing) {
     this.model = model;
@@ -69,82 +89,176 @@ final class Joining {
    */
   static Joined of(SymbolicModel model, Layout layout, Rows old, Rows fresh, boolean replacing) {
     Joining joining = new Joining(model, old, fresh, replacing);
+    List<Meeting> meetings = new ArrayList<>();
     for (int series = 0; series < layout.names().size(); series++) {
       Timeline timeline = layout.timelines().get(series);
       String name = layout.names().get(series);
-      Map<Integer, List<Integer>> atNodes = new HashMap<>();
-      for (Rows.Row row : old.of(name)) {
-        atNodes
-            .computeIfAbsent(timeline.node(row.position()), node -> new ArrayList<>())
-            .add(row.index());
-      }
-      for (Rows.Row row : fresh.of(name)) {
-        if (timeline.hasNode(row.position())) {
-          atNodes
-              .getOrDefault(timeline.node(row.position()), List.of())
-              .forEach(earlier -> joining.meet(earlier, row.index()));
-        }
-      }
+      Map<Integer, List<Integer>> earlier = atNodes(timeline, old.of(name));
+      atNodes(timeline, fresh.of(name))
+          .forEach(
+              (node, later) ->
+                  meetings.add(new Meeting(earlier.getOrDefault(node, List.of()), later)));
+    }
+    for (int i = 0; i < model.observations().size(); i++) {
+      joining.values(i, meetings);
+    }
+    for (int i = 0; replacing && i < model.inputs().size(); i++) {
+      joining.inputs(i, meetings);
+    }
+    for (int i = 0; i < model.actions().size(); i++) {
+      joining.events(i, meetings);
     }
     return joining.joined();
   }
 
-  /** Settles what two rows of one series and time both give. */
-  private void meet(int earlier, int later) {
-    for (int i = 0; i < model.observations().size(); i++) {
-      Observation observation = model.observations().get(i);
-      Rows.Part was = old.observed(i);
-      Rows.Part now = fresh.observed(i);
-      if (bothGive(was, earlier, now, later)
-          && model.space().placing(observation).stream()
-              .mapToInt(observation.covariates()::indexOf)
-              .allMatch(at -> was.covariates(earlier)[at] == now.covariates(later)[at])) {
-        if (replacing) {
-          replace(was.column(), earlier, later);
-        } else {
-          fresh.doubt(
-              RowDoubt.REPLICATES,
-              later,
-              "%s is for a time at which the fit has %s already, from %s, and both would count. Give only the new rows, or let new values replace old ones with --replace."
-                  .formatted(
-                      fresh.cell(later, now.column()),
-                      Cells.quote(old.table().text(earlier, was.column())),
-                      old.table().place(earlier)));
+  private static Map<Integer, List<Integer>> atNodes(Timeline timeline, List<Rows.Row> rows) {
+    return rows.stream()
+        .filter(row -> timeline.hasNode(row.position()))
+        .collect(
+            Collectors.groupingBy(
+                row -> timeline.node(row.position()),
+                TreeMap::new,
+                Collectors.mapping(Rows.Row::index, Collectors.toList())));
+  }
+
+  /** Among the values of one time, a new one replaces those with its covariates and labels. */
+  private void values(int index, List<Meeting> meetings) {
+    Observation observation = model.observations().get(index);
+    Rows.Part was = old.observed(index);
+    Rows.Part now = fresh.observed(index);
+    int[] placing =
+        model.space().placing(observation).stream()
+            .mapToInt(observation.covariates()::indexOf)
+            .toArray();
+    Identity position =
+        (rows, row) ->
+            Arrays.stream(placing)
+                .mapToObj(at -> rows.observed(index).covariates(row)[at])
+                .toList();
+    Identity kind =
+        (rows, row) ->
+            List.of(
+                Doubles.asList(rows.observed(index).covariates(row)),
+                observation.where().columns().stream()
+                    .map(
+                        name ->
+                            Labels.whole(rows.table().text(row, rows.table().column(name, name))))
+                    .toList());
+    boolean single =
+        old.series().stream()
+            .map(
+                series ->
+                    old.of(series).stream().filter(row -> hasValue(was).test(row.index())).toList())
+            .allMatch(
+                own ->
+                    own.stream().map(row -> row.position().stripTrailingZeros()).distinct().count()
+                        == own.size());
+    for (Meeting all : meetings) {
+      for (Meeting here : split(all.only(hasValue(was), hasValue(now)), position)) {
+        // Where each time has one value, it may have been revised together with its standard error.
+        boolean lone = single && here.later.size() == 1;
+        for (Meeting like : lone ? List.of(here) : split(here, kind)) {
+          if (replacing && !like.earlier.isEmpty()) {
+            pair(like, "values of observations." + observation.name());
+            like.earlier.forEach(replaced.computeIfAbsent(was.column(), key -> new BitSet())::set);
+          } else if (!here.earlier.isEmpty()) {
+            int earlier = (like.earlier.isEmpty() ? here : like).earlier.get(0);
+            fresh.doubt(
+                RowDoubt.REPLICATES,
+                like.later.get(0),
+                "%s is for a time at which the fit has %s already, from %s, and both would count. %s"
+                    .formatted(
+                        fresh.cell(like.later.get(0), now.column()),
+                        Cells.quote(old.table().text(earlier, was.column())),
+                        old.table().place(earlier),
+                        like.earlier.isEmpty()
+                            ? "To replace one, give it the same covariates, with --replace."
+                            : "Give only the new rows, or let new values replace old ones with --replace."));
+          }
         }
       }
     }
-    for (int i = 0; replacing && i < model.inputs().size(); i++) {
-      if (bothGive(old.input(i), earlier, fresh.input(i), later)) {
-        replace(old.input(i).column(), earlier, later);
+  }
+
+  private void inputs(int index, List<Meeting> meetings) {
+    Rows.Part was = old.input(index);
+    for (Meeting all : meetings) {
+      Meeting here = all.only(hasValue(was), hasValue(fresh.input(index)));
+      if (!here.later.isEmpty()) {
+        here.earlier.forEach(replaced.computeIfAbsent(was.column(), key -> new BitSet())::set);
       }
     }
-    for (int i = 0; i < model.actions().size(); i++) {
-      if (!old.acting(i).rows().get(earlier) || !fresh.acting(i).rows().get(later)) {
+  }
+
+  /**
+   * A 0 where nothing selects an event's rows cancels it, but only in a row like its own: one that
+   * is measured too, or one that is not.
+   */
+  private void events(int index, List<Meeting> meetings) {
+    String name = "events." + model.actions().get(index).name();
+    BitSet oldValues = old.measured();
+    BitSet newValues = fresh.measured();
+    for (Meeting all : meetings) {
+      Meeting here = all.only(row -> old.acts(index, row), row -> fresh.acts(index, row));
+      if (replacing && here.later.isEmpty() && here.earlier.size() == 1) {
+        boolean measured = oldValues.get(here.earlier.get(0));
+        here =
+            all.only(
+                row -> old.acts(index, row),
+                row -> fresh.acting(index).rows().get(row) && newValues.get(row) == measured);
+      }
+      if (here.earlier.isEmpty() || here.later.isEmpty()) {
         continue;
       }
       if (replacing) {
-        undone.set(earlier);
-        turns.put(later, earlier);
-      } else if (old.acts(i, earlier) && fresh.acts(i, later)) {
+        pair(here, "rows of " + name);
+        here.earlier.forEach(undone::set);
+      } else {
         fresh.doubt(
             RowDoubt.REPEATED_EVENTS,
-            later,
-            "the fit has events.%s at this time already, from %s, and both would act. Give only the new rows, or let them replace old ones with --replace."
-                .formatted(model.actions().get(i).name(), old.table().place(earlier)));
+            here.later.get(0),
+            "the fit has %s at this time already, from %s, and both would act. Give only the new rows, or let them replace old ones with --replace."
+                .formatted(name, old.table().place(here.earlier.get(0))));
       }
     }
   }
 
-  private static boolean bothGive(Rows.Part was, int earlier, Rows.Part now, int later) {
-    return !Double.isNaN(was.values()[earlier]) && !Double.isNaN(now.values()[later]);
+  /** Gives each new row the turn of an old one. With fewer, it is not plain which they replace. */
+  private void pair(Meeting meeting, String what) {
+    int count = meeting.earlier.size();
+    if (meeting.later.size() < count) {
+      throw new InputException(
+          "%s: the fit has %s %s at this time, from %s, and it is not plain which to replace. Give them all again."
+              .formatted(
+                  fresh.table().place(meeting.later.get(0)),
+                  count,
+                  what,
+                  old.table().place(meeting.earlier.get(0))));
+    }
+    for (int i = 0; i < meeting.later.size(); i++) {
+      turns.put(meeting.later.get(i), meeting.earlier.get(Math.min(i, count - 1)));
+    }
   }
 
-  private void replace(int column, int earlier, int later) {
-    replaced.computeIfAbsent(column, key -> new BitSet()).set(earlier);
-    // An input is the same in every row of its time, so it says nothing of the row's turn.
-    if (old.inputs().stream().noneMatch(input -> input.column() == column)) {
-      turns.put(later, earlier);
+  /** The parts of a meeting that share something, where any new row does. */
+  private List<Meeting> split(Meeting meeting, Identity identity) {
+    Map<Object, Meeting> parts = new LinkedHashMap<>();
+    for (int row : meeting.later) {
+      parts
+          .computeIfAbsent(
+              identity.of(fresh, row), key -> new Meeting(new ArrayList<>(), new ArrayList<>()))
+          .later
+          .add(row);
     }
+    for (int row : meeting.earlier) {
+      Optional.ofNullable(parts.get(identity.of(old, row)))
+          .ifPresent(part -> part.earlier.add(row));
+    }
+    return List.copyOf(parts.values());
+  }
+
+  private static IntPredicate hasValue(Rows.Part part) {
+    return row -> !Double.isNaN(part.values()[row]);
   }
 
   /**
@@ -188,9 +302,10 @@ final class Joining {
       left.or(cells);
     }
     for (int i = 0; i < model.actions().size(); i++) {
-      BitSet acting = (BitSet) old.acting(i).rows().clone();
-      acting.andNot(undone);
-      left.or(acting);
+      int action = i;
+      old.acting(i).rows().stream()
+          .filter(row -> old.acts(action, row) && !undone.get(row))
+          .forEach(left::set);
     }
     turns.forEach(
         (later, earlier) -> {

@@ -1,6 +1,7 @@
 package org.latentforce.internal.data;
 
 import com.google.common.base.CharMatcher;
+import java.util.stream.IntStream;
 import org.latentforce.internal.registry.Spelling;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Digits;
@@ -37,6 +38,15 @@ final class Labels {
         && Math.abs(one.length() - two.length()) <= 1
         && DIGITS.retainFrom(one).equals(DIGITS.retainFrom(two))
         && Spelling.distance(one, two) == 1;
+  }
+
+  /** Whether they differ by one character in the place of another. */
+  static boolean isSubstitution(String label, String other) {
+    return label.length() == other.length()
+        && IntStream.range(0, label.length())
+                .filter(i -> label.charAt(i) != other.charAt(i))
+                .count()
+            == 1;
   }
 
   /** A whole number without the decimal zeros that a column of floats gives it. */

@@ -240,6 +240,11 @@ final class Rows {
     return rules;
   }
 
+  /** Whether some of its rows were fitted before. */
+  boolean hasSettled() {
+    return !settled.isEmpty();
+  }
+
   /** Raises a doubt about a row, which the complaint follows the place of. */
   void doubt(RowDoubt doubt, int row, String complaint) {
     if (!settled.get(row)) {

@@ -7,26 +7,20 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.latentforce.internal.data.DataSettings.Setting;
-import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.Edition;
+import org.latentforce.internal.model.Rest;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Initial;
-import org.latentforce.internal.model.SymbolicModel.State;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.spi.Real;
 
 /** When each series begins, which is when its states have their initial values. */
 final class Starts {
-  /** Of the size of a formula's terms, which are of the order of 1 at the trial values. */
-  private static final double ROUNDING = 1e-9;
-
   private final SymbolicModel model;
   private final DataSettings settings;
   private final Rows rows;
@@ -116,7 +110,9 @@ final class Starts {
     }
   }
 
+  /** A state that is at rest may start at any time. */
   private Optional<String> whyTheStartMatters() {
+    Rest rest = new Rest(model);
     Tracer tracer = new Tracer();
     List<Real> shared = model.parameters().stream().map(SymbolicModel.Parameter::symbol).toList();
     Stream<String> values =
@@ -125,38 +121,13 @@ final class Starts {
                 state ->
                     state.initial() instanceof Initial.Fixed fixed
                         && tracer.usesOnly(fixed.value(), shared))
-            .filter(moving())
+            .filter(state -> !rest.holds(state))
             .map(state -> Cells.quote(state.name()) + " has one initial value for all");
     Stream<String> events =
         model.actions().stream()
             .filter(action -> action.where().isEmpty() && !hasKnownTrigger(action))
             .map(action -> "events." + action.name() + " may happen in between");
     return Stream.concat(values, events).findFirst();
-  }
-
-  /**
-   * Whether a state leaves its initial value before any event. One at rest may start at any time.
-   * That is tried at unrelated values of every symbol, where only an identity gives 0.
-   */
-  private Predicate<State> moving() {
-    Evaluator evaluator = new Evaluator(new Tracer());
-    SplittableRandom trial = new SplittableRandom(1);
-    Stream.of(
-            model.allParameters().stream().map(SymbolicModel.Parameter::symbol),
-            model.forces().stream().flatMap(force -> Stream.of(force.symbol(), force.slope())),
-            model.inputs().stream().map(SymbolicModel.Input::symbol),
-            model.states().stream().map(State::symbol),
-            Stream.of(model.time()))
-        .flatMap(each -> each)
-        .forEach(symbol -> evaluator.set(symbol, trial.nextDouble(0.25, 0.75)));
-    for (State state : model.states()) {
-      if (state.initial() instanceof Initial.Fixed fixed) {
-        evaluator.set(state.symbol(), evaluator.of(fixed.value()));
-      }
-    }
-    return state ->
-        !(Math.abs(evaluator.of(state.derivative())) + Math.abs(evaluator.of(state.diffusion()))
-            <= ROUNDING * (1 + Math.abs(evaluator.of(state.symbol()))));
   }
 
   private boolean isGiven() {

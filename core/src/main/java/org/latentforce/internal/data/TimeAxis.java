@@ -53,6 +53,13 @@ public abstract sealed class TimeAxis permits NumberAxis, DateAxis {
   /** The position of a cell that is not missing. */
   abstract BigDecimal position(Table table, int row, int column);
 
+  /**
+   * Some settings, with what they must state for some of this axis's rows to be read as they were.
+   */
+  DataSettings keptFor(Table part, int column, DataSettings settings) {
+    return settings;
+  }
+
   /** Whether a text is a time in the data's form. */
   boolean reads(String text) {
     return Digits.parse(text.strip()).isPresent();

@@ -109,7 +109,7 @@ final class TimeDoubts {
     boolean padded =
         times.stream().allMatch(time -> time.length() == 4)
             && times.stream().anyMatch(time -> time.startsWith("0"));
-    return (padded && hours > 1) || (hours > 2 && gaps(minutes) < gaps(values));
+    return (padded && hours > 1) || (hours > 2 && gaps(minutes) == 1 && gaps(values) > 1);
   }
 
   private static long gaps(int[] sorted) {

@@ -14,14 +14,13 @@ final class ValueDoubts {
 
   private ValueDoubts() {}
 
-  static void check(Rows rows) {
-    summaries(rows);
+  static void codes(Rows rows) {
     rows.observations().forEach(part -> codes(rows, part));
     rows.inputs().forEach(part -> codes(rows, part));
   }
 
   /** A word such as Mean that most rows have describes them, and does not sum them up. */
-  private static void summaries(Rows rows) {
+  static void summaries(Rows rows) {
     Table table = rows.table();
     BitSet measured = rows.measured();
     for (int i = 0; i < table.names().size(); i++) {

@@ -1,5 +1,6 @@
 package org.latentforce.internal.fit;
 
+import com.google.common.base.Splitter;
 import com.google.common.base.Suppliers;
 import java.util.List;
 import java.util.Map;
@@ -188,17 +189,17 @@ public final class Plan {
   }
 
   /**
-   * A dataset, with the form of this plan that it needs. The model takes up any origin of its own.
+   * A dataset, with the form of this plan that it needs. The model takes up any keys that binding
+   * added.
    */
   public Study study(Dataset dataset) {
-    DataSettings.Key key = DataSettings.Key.TIME_ORIGIN;
-    Plan own =
-        dataset
-            .settings()
-            .get(key)
-            .filter(any -> resolved.data().get(key).isEmpty())
-            .map(origin -> withOrigin(origin.text()))
-            .orElse(this);
+    Plan own = this;
+    for (DataSettings.Key key : DataSettings.Key.values()) {
+      Optional<DataSettings.Setting> added = dataset.settings().get(key);
+      if (added.isPresent() && resolved.data().get(key).isEmpty()) {
+        own = own.with(key, added.get().text());
+      }
+    }
     return new Study(
         new Plan(
             own.source,
@@ -209,11 +210,11 @@ public final class Plan {
         dataset);
   }
 
-  /** The same model, which now says at what date t is zero. */
-  Plan withOrigin(String date) {
+  /** The same model, which now states one more key of its table. */
+  Plan with(DataSettings.Key key, String text) {
     return amended(
-        source.put(List.of("data", "time_origin"), date),
-        resolved.data().with(DataSettings.Key.TIME_ORIGIN, date, source.name()));
+        source.put(Splitter.on('.').splitToList(key.path()), text),
+        resolved.data().with(key, text, source.name()));
   }
 
   /** The same model with other keys under {@code data} and {@code mesh}, which no formula reads. */

@@ -73,7 +73,7 @@ public record Study(Plan plan, Dataset dataset) {
     if (axis.isCalendar()
         && data.get(DataSettings.Key.TIME_ORIGIN).isEmpty()
         && axis.time(all.first()) < 0) {
-      next = next.withOrigin(axis.label(axis.positionAt(0)));
+      next = next.with(DataSettings.Key.TIME_ORIGIN, axis.label(axis.positionAt(0)));
     }
     if (data.get(DataSettings.Key.END).isPresent()
         && all.last().compareTo(dataset.position(dataset.mesh().nodes() - 1)) > 0) {

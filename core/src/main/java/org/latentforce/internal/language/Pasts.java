@@ -2,14 +2,11 @@ package org.latentforce.internal.language;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
-import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.language.tree.Entry;
+import org.latentforce.internal.model.Rest;
 import org.latentforce.internal.model.Rules;
 import org.latentforce.internal.model.SymbolicModel;
-import org.latentforce.internal.model.SymbolicModel.Initial;
 import org.latentforce.internal.model.SymbolicModel.State;
 import org.latentforce.spi.Real;
 
@@ -19,16 +16,10 @@ import org.latentforce.spi.Real;
  * start. There is no doubt if that value is 0, or if the system begins at rest.
  */
 final class Pasts {
-  /** Terms that cancel at arbitrary values near 1 leave less than this. */
-  private static final double ROUNDING = 1e-12;
-
   private final SymbolicModel model;
   private final Rules rules;
   private final Tracer tracer = new Tracer();
-
-  /** The start, with arbitrary values for whatever is not known yet. */
-  private final Evaluator start = new Evaluator(tracer);
-
+  private final Rest rest;
   private final List<Real> equations = new ArrayList<>();
   private final List<Real> signals = new ArrayList<>();
   private final List<Real> states;
@@ -42,18 +33,7 @@ final class Pasts {
     states = model.states().stream().map(State::symbol).toList();
     signals.add(model.time());
     model.inputs().forEach(input -> signals.add(input.symbol()));
-    List<Real> unknown = new ArrayList<>(signals);
-    model.allParameters().forEach(each -> unknown.add(each.symbol()));
-    model.forces().forEach(each -> unknown.addAll(List.of(each.symbol(), each.slope())));
-    RandomGenerator random = new SplittableRandom(0);
-    unknown.forEach(symbol -> start.set(symbol, random.nextDouble()));
-    for (State state : model.states()) {
-      start.set(
-          state.symbol(),
-          state.initial() instanceof Initial.Fixed fixed
-              ? start.of(fixed.value())
-              : random.nextDouble());
-    }
+    rest = new Rest(model);
     model.declaredStates().forEach(state -> equations.add(state.derivative()));
     // A hidden state is made after those that feed it.
     for (int i = states.size() - 1; i >= model.declaredStates().size(); i--) {
@@ -67,7 +47,7 @@ final class Pasts {
     List<Real> formula = List.of(delay.formula);
     boolean moves =
         tracer.uses(formula, signals) || (tracer.uses(formula, states) && !beginsAtRest());
-    if (moves && !isZero(delay.formula) && tracer.uses(equations, List.of(delay.symbol))) {
+    if (moves && !rest.isZero(delay.formula) && tracer.uses(equations, List.of(delay.symbol))) {
       rules.doubt(
           ModelDoubt.CONSTANT_PAST,
           delay.user.complaint(
@@ -77,10 +57,6 @@ final class Pasts {
   }
 
   private boolean beginsAtRest() {
-    return model.declaredStates().stream().map(State::derivative).allMatch(this::isZero);
-  }
-
-  private boolean isZero(Real formula) {
-    return Math.abs(start.of(formula)) < ROUNDING;
+    return model.declaredStates().stream().map(State::derivative).allMatch(rest::isZero);
   }
 }

@@ -16,7 +16,6 @@ import org.latentforce.error.InputException;
 import org.latentforce.internal.diagnostics.Json;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.registry.Registry;
-import org.latentforce.internal.table.Joins;
 import org.latentforce.internal.table.TableArchive;
 
 /**
@@ -77,7 +76,7 @@ public final class EarlierFit {
     Optional<byte[]> content = entry("table.csv");
     try {
       return content
-          .filter(bytes -> Joins.isJoined(TableArchive.read(file.toString(), bytes)))
+          .filter(bytes -> TableArchive.read(file.toString(), bytes).isJoined())
           .isPresent();
     } catch (InputException e) {
       return true;

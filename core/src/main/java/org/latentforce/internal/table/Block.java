@@ -14,19 +14,19 @@ import org.latentforce.spi.TableReader.Mark;
  * @param headed whether names of columns have been passed over
  * @param indexed whether names of rows have been passed over
  */
-record Block(Layout layout, List<Line> rows, int start, boolean headed, boolean indexed) {
+record Block(OfferedGrid offer, List<Line> rows, int start, boolean headed, boolean indexed) {
   private static final Pattern NAME = Pattern.compile("(?is)(?!inf(inity)?$)[^\\d+.,#=-]*\\p{L}.*");
 
   /**
    * Passes over titles, and over labels that cannot be entries. All that is left must be numbers.
    */
-  static Block under(Layout layout, List<Line> lines, boolean stated) {
+  static Block under(OfferedGrid offer, List<Line> lines, boolean stated) {
     int first = 0;
     while (first < lines.size() - 1 && isHeading(lines.get(first), lines.get(first + 1))) {
       first++;
     }
     if (lines.isEmpty()) {
-      throw empty(layout.name());
+      throw empty(offer.name());
     }
     boolean cornered = hasCorner(lines.subList(first, lines.size()), stated);
     first += cornered ? 1 : 0;
@@ -43,7 +43,7 @@ record Block(Layout layout, List<Line> rows, int start, boolean headed, boolean 
                 || (headed && top.has(lead, Mark.QUOTED) && !top.has(lead + 1, Mark.QUOTED)));
     Block block =
         new Block(
-            layout,
+            offer,
             lines.subList(first, lines.size()),
             indexed ? lead + 1 : lead,
             headed && (indexed || above.filled() == width),
@@ -152,20 +152,20 @@ record Block(Layout layout, List<Line> rows, int start, boolean headed, boolean 
   }
 
   InputException error(Line line, String complaint) {
-    return new InputException(layout.rowPrefix() + line.number() + ": " + complaint);
+    return new InputException(offer.rowPrefix() + line.number() + ": " + complaint);
   }
 
   /** Passes over labels that are numbers, such as pandas writes. Null is for what is not stated. */
   Block withoutLabels(@Nullable Boolean header, @Nullable Boolean index) {
     Block block = this;
     if (!headed && (header == null ? startsWithHeader() : header)) {
-      block = new Block(layout, rows.subList(1, rows.size()), start, true, indexed);
+      block = new Block(offer, rows.subList(1, rows.size()), start, true, indexed);
     }
     if (!indexed && !block.rows.isEmpty() && (index == null ? block.startsWithIndex() : index)) {
-      block = new Block(layout, block.rows, start + 1, block.headed, true);
+      block = new Block(offer, block.rows, start + 1, block.headed, true);
     }
     if (block.rows.isEmpty() || block.width() == 0) {
-      throw empty(layout.name());
+      throw empty(offer.name());
     }
     return block;
   }

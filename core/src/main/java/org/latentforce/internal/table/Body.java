@@ -14,7 +14,7 @@ final class Body {
   /** A logger writes units and kinds of statistic under its header. */
   private static final int MOST_UNIT_ROWS = 3;
 
-  private final Layout layout;
+  private final OfferedGrid offer;
   private final ReadOptions options;
   private final Line header;
   private final OtherHeaders otherHeaders;
@@ -36,19 +36,19 @@ final class Body {
 
   Body(OpenFile file, Candidate chosen, ReadOptions options) {
     RowNames rowNames = RowNames.of(chosen);
-    this.layout = chosen.layout();
+    this.offer = chosen.offer();
     this.options = options;
     this.header =
         rowNames == RowNames.NONE ? chosen.header().line() : chosen.header().line().shifted();
     List<String> names = header.cells();
     if (chosen.header().matches() == 0 && names.stream().allMatch(NumberStyle::couldBeNumber)) {
       throw new InputException(
-          layout.rowPrefix()
+          offer.rowPrefix()
               + header.number()
               + ": the table starts with numbers. Add a first row that names the columns.");
     }
-    Limits.check(layout.name(), 0, names.size());
-    names.forEach(name -> columns.add(new ColumnCells(file, layout.rowPrefix(), name)));
+    Limits.check(offer.name(), 0, names.size());
+    names.forEach(name -> columns.add(new ColumnCells(file, offer.rowPrefix(), name)));
     List<String> loose = names.stream().map(Cells::loose).toList();
     time =
         options.times().stream()
@@ -58,9 +58,9 @@ final class Body {
             .filter(index -> index >= 0)
             .findFirst()
             .orElse(-1);
-    otherHeaders = new OtherHeaders(layout.rowPrefix(), chosen.header().line(), options);
-    Character delimiter = layout.delimiter();
-    widths = delimiter == null ? null : new Widths(layout.rowPrefix(), header, delimiter);
+    otherHeaders = new OtherHeaders(offer.rowPrefix(), chosen.header().line(), options);
+    Character delimiter = offer.delimiter();
+    widths = delimiter == null ? null : new Widths(offer.rowPrefix(), header, delimiter);
     if (rowNames == RowNames.COUNTED) {
       doubt(
           FileDoubt.ROW_NAMES,
@@ -70,7 +70,7 @@ final class Body {
   }
 
   Table read() {
-    layout.read(
+    offer.read(
         line -> {
           take(line);
           return true;
@@ -80,9 +80,9 @@ final class Body {
       widths.finish().ifPresent(this::cutShort);
     }
     return new Table(
-        layout.name(),
-        ColumnCells.build(columns, layout.delimiter(), options),
-        Places.inOneFile(layout.rowPrefix(), lines.build().toArray()),
+        offer.name(),
+        ColumnCells.build(columns, offer.delimiter(), options),
+        Places.inOneFile(offer.rowPrefix(), lines.build().toArray()),
         new Remarks(List.copyOf(skips.values()), List.of(), List.copyOf(doubts.values())));
   }
 
@@ -162,16 +162,16 @@ final class Body {
   private void doubt(FileDoubt doubt, Line line, String complaint) {
     doubts.computeIfAbsent(
         doubt,
-        key -> new Remarks.Doubted(doubt, layout.rowPrefix() + line.number() + ": " + complaint));
+        key -> new Remarks.Doubted(doubt, offer.rowPrefix() + line.number() + ": " + complaint));
   }
 
   /** Cells that the row lacks are empty. */
   private void add(Line line) {
-    Limits.check(layout.file(), ++rows, columns.size());
+    Limits.check(offer.file(), ++rows, columns.size());
     firstRow = firstRow == null ? line : firstRow;
     for (int i = 0; i < columns.size(); i++) {
       characters += line.cell(i).length();
-      Limits.checkSize(layout.file(), characters, "characters");
+      Limits.checkSize(offer.file(), characters, "characters");
       columns.get(i).add(line, i);
     }
     if (line.isHidden()) {

@@ -6,30 +6,30 @@ import java.util.Objects;
 import org.latentforce.error.InputException;
 
 /**
- * A layout that has a header.
+ * A grid that has a header.
  *
  * @param head its first lines, among which the header was found
  */
-record Candidate(Layout layout, Header header, List<Line> head) {
-  /** The layout whose header has the best evidence. */
-  static Candidate choose(String source, List<Layout> layouts, ReadOptions options) {
+record Candidate(OfferedGrid offer, Header header, List<Line> head) {
+  /** The grid whose header has the best evidence. */
+  static Candidate choose(String source, List<OfferedGrid> grids, ReadOptions options) {
     List<Candidate> found = new ArrayList<>();
     List<InputException> faults = new ArrayList<>();
-    for (Layout layout : layouts) {
+    for (OfferedGrid offer : grids) {
       List<Line> head = new ArrayList<>();
       try {
-        layout.read(line -> head.add(line) && head.size() < Header.REACH);
+        offer.read(line -> head.add(line) && head.size() < Header.REACH);
       } catch (InputException e) {
         // The wrong delimiter may leave a quote open. If it is the right one, the fault recurs.
-        if (layout.delimiter() == null) {
+        if (offer.delimiter() == null) {
           throw e;
         }
         faults.add(e);
       }
       Header header = Header.find(head, options.wanted());
       if (header != null) {
-        found.add(new Candidate(layout, header, head));
-        if (layout.delimiter() != null && header.matches() > 1 && header.followers() > 0) {
+        found.add(new Candidate(offer, header, head));
+        if (offer.delimiter() != null && header.matches() > 1 && header.followers() > 0) {
           break;
         }
       }
@@ -41,7 +41,7 @@ record Candidate(Layout layout, Header header, List<Line> head) {
     if (found.isEmpty()) {
       throw new InputException(source + ": the file is empty. It needs a header and rows of data.");
     }
-    return found.get(0).layout.grid().sheet().isPresent()
+    return found.get(0).offer.grid().sheet().isPresent()
         ? onlySheet(source, found, options)
         : found.stream().reduce((best, next) -> next.beats(best) ? next : best).orElseThrow();
   }
@@ -49,7 +49,7 @@ record Candidate(Layout layout, Header header, List<Line> head) {
   /** Spaces also occur in titles and names, so they delimit only where nothing else fits. */
   private boolean beats(Candidate best) {
     return Header.BY_EVIDENCE.compare(header, best.header) > 0
-        && (!Objects.equals(layout.delimiter(), ' ')
+        && (!Objects.equals(offer.delimiter(), ' ')
             || header.followers() >= best.header.followers());
   }
 
@@ -58,13 +58,14 @@ record Candidate(Layout layout, Header header, List<Line> head) {
     int most = found.stream().mapToInt(each -> each.header.matches()).max().orElseThrow();
     List<Candidate> best = found.stream().filter(each -> each.header.matches() == most).toList();
     return best.stream()
-        .filter(each -> best.size() == 1 || each.layout.isSheet(options.earlier().sheet()))
+        .filter(each -> best.size() == 1 || each.offer.isSheet(options.earlier().sheet()))
         .findFirst()
         .orElseThrow(
             () ->
                 new InputException(
                     "%s: the table could be on any of the sheets %s. Choose one with data.sheet."
                         .formatted(
-                            source, Layout.sheets(best.stream().map(Candidate::layout).toList()))));
+                            source,
+                            OfferedGrid.sheets(best.stream().map(Candidate::offer).toList()))));
   }
 }

@@ -14,14 +14,14 @@ public final class NumberGrid {
   /** A comment, but not a spreadsheet's #DIV/0!. */
   private static final Pattern COMMENT = Pattern.compile("[#%](?![A-Z][A-Z/0]+([!?,;\\s]|$))|```");
 
-  private final Layout layout;
+  private final OfferedGrid offer;
   private final List<Line> lines = new ArrayList<>();
   private long entries;
   private long numbers;
 
-  private NumberGrid(Layout layout) {
-    this.layout = layout;
-    layout.read(this::take);
+  private NumberGrid(OfferedGrid offer) {
+    this.offer = offer;
+    offer.read(this::take);
   }
 
   /**
@@ -39,17 +39,17 @@ public final class NumberGrid {
     record Fault(InputException error, long numbers) {}
     List<Block> fitting = new ArrayList<>();
     List<Fault> faults = new ArrayList<>();
-    for (Layout layout :
-        new OpenFile(source, content, known.form(), Form.UNKNOWN).layouts(readers)) {
+    for (OfferedGrid offer :
+        new OpenFile(source, content, known.form(), Form.UNKNOWN).grids(readers)) {
       NumberGrid grid;
       try {
-        grid = new NumberGrid(layout);
+        grid = new NumberGrid(offer);
       } catch (InputException e) {
         faults.add(new Fault(e, Long.MAX_VALUE));
         continue;
       }
       try {
-        Block block = Block.under(layout, grid.lines, Boolean.TRUE.equals(known.header()));
+        Block block = Block.under(offer, grid.lines, Boolean.TRUE.equals(known.header()));
         if (fitting.stream().noneMatch(other -> other.cells().equals(block.cells()))) {
           fitting.add(block);
         }
@@ -63,7 +63,7 @@ public final class NumberGrid {
             .orElse(new Fault(Block.empty(source), 0));
     // A sheet that is full of numbers may be the one that was meant, although it has a fault.
     if (fitting.isEmpty()
-        || (fitting.get(0).layout().delimiter() == null
+        || (fitting.get(0).offer().delimiter() == null
             && likeliest.numbers() > fitting.get(0).size())) {
       throw likeliest.error();
     }
@@ -79,7 +79,7 @@ public final class NumberGrid {
   private boolean take(Line line) {
     if (!COMMENT.matcher(line.cell(0)).lookingAt()) {
       entries += line.length();
-      Limits.checkEntries(layout.file(), entries);
+      Limits.checkEntries(offer.file(), entries);
       numbers += line.cells().stream().filter(Block::isNumber).count();
       lines.add(line);
     }
@@ -88,10 +88,10 @@ public final class NumberGrid {
 
   private static InputException ambiguous(String source, List<Block> fitting) {
     Block first = fitting.get(0);
-    if (first.layout().delimiter() == null) {
+    if (first.offer().delimiter() == null) {
       return new InputException(
           "%s: the matrix could be on any of the sheets %s. Choose one with data.sheet."
-              .formatted(source, Layout.sheets(fitting.stream().map(Block::layout).toList())));
+              .formatted(source, OfferedGrid.sheets(fitting.stream().map(Block::offer).toList())));
     }
     return new InputException(
         "%s:%s: a comma here may separate two numbers, or lie within one. Set data.delimiter to \",\" for two columns, or to \";\" for one."
@@ -108,7 +108,7 @@ public final class NumberGrid {
     }
     Column all =
         typed.build("", form.decimal() == null ? null : new NumberStyle(form.decimal(), true));
-    boolean semicolons = Objects.equals(block.layout().delimiter(), ';');
+    boolean semicolons = Objects.equals(block.offer().delimiter(), ';');
     NumberStyle style = DecimalMarks.detected(List.of(all), semicolons, null).get(0).style();
     double[][] values = new double[block.rows().size()][block.width()];
     for (int row = 0; row < values.length; row++) {

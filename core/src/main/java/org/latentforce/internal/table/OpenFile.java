@@ -40,19 +40,19 @@ final class OpenFile implements TableReader.Source {
   }
 
   /** The grids among which to choose: the sheet that is named, or else those that are visible. */
-  List<Layout> layouts(Readers readers) {
-    List<Layout> all = readers.layouts(this);
+  List<OfferedGrid> grids(Readers readers) {
+    List<OfferedGrid> all = readers.grids(this);
     String sheet = stated.sheet();
-    if (sheet == null || all.stream().allMatch(layout -> layout.grid().sheet().isEmpty())) {
+    if (sheet == null || all.stream().allMatch(offer -> offer.grid().sheet().isEmpty())) {
       return all.stream()
-          .filter(layout -> !layout.grid().isHidden() || layout.isSheet(earlier.sheet()))
+          .filter(offer -> !offer.grid().isHidden() || offer.isSheet(earlier.sheet()))
           .toList();
     }
-    List<Layout> named = all.stream().filter(layout -> layout.isSheet(sheet)).toList();
+    List<OfferedGrid> named = all.stream().filter(offer -> offer.isSheet(sheet)).toList();
     if (named.isEmpty()) {
       throw new InputException(
           "%s: there is no sheet %s. Set data.sheet to one of %s."
-              .formatted(name, Cells.quote(sheet), Layout.sheets(all)));
+              .formatted(name, Cells.quote(sheet), OfferedGrid.sheets(all)));
     }
     return named;
   }

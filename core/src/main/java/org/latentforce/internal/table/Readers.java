@@ -55,11 +55,11 @@ public final class Readers {
   }
 
   /** The grids of the reader that is surest of a file. */
-  List<Layout> layouts(OpenFile file) {
+  List<OfferedGrid> grids(OpenFile file) {
     List<Component<TableReader>> surest = new ArrayList<>();
     Claim best = Claim.FALLBACK;
     for (Component<TableReader> each : offered) {
-      Claim claim = Layout.run(each, file.name(), ":", () -> create(each).claim(file));
+      Claim claim = OfferedGrid.run(each, file.name(), ":", () -> create(each).claim(file));
       if (claim.compareTo(best) > 0) {
         best = claim;
         surest.clear();
@@ -82,13 +82,13 @@ public final class Readers {
                   Cells.quote(surest.get(1).name())));
     }
     Component<TableReader> reader = surest.get(0);
-    return Layout.run(
+    return OfferedGrid.run(
         reader,
         file.name(),
         ":",
         () ->
             create(reader).grids(file).stream()
-                .map(grid -> new Layout(file.name(), reader, grid))
+                .map(grid -> new OfferedGrid(file.name(), reader, grid))
                 .toList());
   }
 

@@ -26,7 +26,7 @@ enum RowNames {
         chosen.head().stream()
             .filter(line -> line.number() > header.number() && !line.isComment())
             .toList();
-    if (chosen.layout().delimiter() == null
+    if (chosen.offer().delimiter() == null
         || rows.isEmpty()
         || rows.stream().anyMatch(line -> line.cells().size() != width + 1)
         || rows.stream().map(line -> line.cells().get(0)).distinct().count() < rows.size()) {
@@ -34,7 +34,7 @@ enum RowNames {
     }
     boolean spills =
         rows.stream().anyMatch(line -> line.fillsBeyond(width))
-            && !Objects.equals(chosen.layout().delimiter(), ',');
+            && !Objects.equals(chosen.offer().delimiter(), ',');
     Line first = rows.get(0);
     if (!first.has(0, Mark.QUOTED)) {
       boolean counted =

@@ -79,6 +79,11 @@ public final class Table {
     return places.lines().length;
   }
 
+  /** Whether any of its rows came from a later file than its first. */
+  public boolean isJoined() {
+    return Arrays.stream(places.files()).anyMatch(file -> file > 0);
+  }
+
   public Remarks remarks() {
     return remarks;
   }

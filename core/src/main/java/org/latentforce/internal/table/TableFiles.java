@@ -42,13 +42,13 @@ public final class TableFiles {
 
   private static Table read(String source, byte[] content, ReadOptions options, Readers readers) {
     OpenFile file = new OpenFile(source, content, options.stated(), options.earlier());
-    Candidate chosen = Candidate.choose(source, file.layouts(readers), options);
+    Candidate chosen = Candidate.choose(source, file.grids(readers), options);
     Table table = new Body(file, chosen, options).read();
     return file.warning().map(table::warning).orElse(table);
   }
 
   /** A table whose decimal marks no model's key will change. */
-  public static Table settled(Table table) {
+  public static Table withFixedMarks(Table table) {
     return new Table(
         table.source(),
         table.columns().stream().map(column -> column.with(column.style(), false)).toList(),

@@ -29,13 +29,18 @@ public final class FileNames {
   private static final Pattern QUOTED =
       Pattern.compile("(?<=(?<![\\p{L}\\p{N}_}'])')[^']++(?=')|(?<=\")[^\"]++(?=\")");
 
-  /**
-   * The folder of a path in a comment or an overridden value: in quotes, or from a root or a
-   * parent.
-   */
+  /** A comment, or text in quotes. */
+  private static final Pattern PIECE = Pattern.compile("(?:#|//).*|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"");
+
+  /** The folder of a path that fills its quotes, and has an extension. */
+  private static final Pattern QUOTED_FOLDER =
+      Pattern.compile(
+          "(?<=^\"|[\\s=:(,][\"'])[^\"'\\n]*[/\\\\](?=[^\"'/\\\\\\n]*\\.\\p{L}\\w*[\"'])");
+
+  /** That, or in a comment the folder of a path from a root or a parent. */
   private static final Pattern FOLDER =
       Pattern.compile(
-          "(?<=[\\s=:(,][\"'])[^\"'\\n]*[/\\\\](?=[^\"'/\\\\\\n]*\\.\\p{L}\\w*[\"'])"
+          QUOTED_FOLDER.pattern()
               + "|(?<=[\\s=\"'])(?:~?/|\\.\\./|[A-Za-z]:[/\\\\])(?=[\\p{L}.\\\\])(?:[^\\s\"'(),]*[/\\\\](?=[^\\s(]))");
 
   private final Collection<String> read;
@@ -83,7 +88,18 @@ public final class FileNames {
       String name = written.getOrDefault(path, path);
       shorter = shorter.replace(path.replace("\\", "\\\\"), name).replace(path, name);
     }
-    return FOLDER.matcher(shorter).replaceAll("");
+    return PIECE
+        .matcher(shorter)
+        .replaceAll(piece -> Matcher.quoteReplacement(withoutFolders(piece.group())));
+  }
+
+  /**
+   * In quotes, only a whole path or one within single quotes is shortened. The rest is a formula.
+   */
+  private static String withoutFolders(String piece) {
+    return piece.startsWith("\"")
+        ? QUOTED_FOLDER.matcher(piece).replaceAll("")
+        : FOLDER.matcher(piece).replaceAll("");
   }
 
   private Node shorten(Node node, List<String> key) {

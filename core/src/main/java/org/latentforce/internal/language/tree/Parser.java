@@ -120,7 +120,7 @@ public final class Parser {
     if (take('(')) {
       Syntax inner = sum();
       close(')', "')'");
-      // The brackets around an index are kept, since they once decided the sign of its power.
+      // The brackets around an index are kept, since earlier editions read a bare one differently.
       return inner instanceof Syntax.Name name && name.isIndexed()
           ? Syntax.sum(List.of(inner))
           : inner;

@@ -31,7 +31,10 @@ final class Substitution {
   /** A formula with its stencils, its lists and its indices written out. */
   Syntax apply(Syntax formula, Map<String, Integer> bound) {
     indices.spend(0, 1, user.node());
-    if (formula instanceof Syntax.Name name) {
+    if (rules.edition().isBefore(Edition.THIRD) && EarlierIndices.concerns(formula)) {
+      return EarlierIndices.apply(
+          formula, user, use -> fill(use, bound), part -> apply(part, bound));
+    } else if (formula instanceof Syntax.Name name) {
       return name.isIndexed() ? word(name.name(), bound) : name;
     } else if (formula instanceof Syntax.Column column) {
       return new Syntax.Column(fill(column.name(), bound));
@@ -42,7 +45,7 @@ final class Substitution {
     } else if (formula instanceof Syntax.Product product) {
       return new Syntax.Product(operands(product.factors(), bound));
     } else if (formula instanceof Syntax.Power power) {
-      return power(power, bound);
+      return new Syntax.Power(apply(power.base(), bound), apply(power.exponent(), bound));
     } else if (formula instanceof Syntax.Sequence list) {
       return list(list, bound);
     } else if (formula instanceof Syntax.Call call) {
@@ -64,21 +67,6 @@ final class Substitution {
       made.add(new Syntax.Operand(each.inverted(), apply(each.value(), bound)));
     }
     return made;
-  }
-
-  /** Earlier editions took the sign of a bare index outside its power. */
-  private Syntax power(Syntax.Power power, Map<String, Integer> bound) {
-    Syntax base = apply(power.base(), bound);
-    Syntax exponent = apply(power.exponent(), bound);
-    if (rules.edition().isBefore(Edition.THIRD)
-        && power.base() instanceof Syntax.Name
-        && base instanceof Syntax.Sum signed
-        && signed.terms().size() == 1) {
-      Syntax.Operand size = signed.terms().get(0);
-      return new Syntax.Sum(
-          List.of(new Syntax.Operand(size.inverted(), new Syntax.Power(size.value(), exponent))));
-    }
-    return new Syntax.Power(base, exponent);
   }
 
   private Syntax list(Syntax.Sequence list, Map<String, Integer> bound) {

@@ -12,7 +12,7 @@ import org.latentforce.spi.TableReader;
 /**
  * One of the grids that a reader offers for a file: a sheet, or text as one delimiter splits it.
  */
-record Layout(String file, Component<TableReader> reader, TableReader.Grid grid) {
+record OfferedGrid(String file, Component<TableReader> reader, TableReader.Grid grid) {
   /** What messages call it. */
   String name() {
     return file + grid.sheet().map(sheet -> ", sheet " + Cells.quote(sheet)).orElse("");
@@ -68,9 +68,9 @@ record Layout(String file, Component<TableReader> reader, TableReader.Grid grid)
     }
   }
 
-  static String sheets(List<Layout> layouts) {
-    return layouts.stream()
-        .map(layout -> Cells.quote(layout.grid.sheet().orElse("")))
+  static String sheets(List<OfferedGrid> grids) {
+    return grids.stream()
+        .map(offer -> Cells.quote(offer.grid.sheet().orElse("")))
         .collect(Collectors.joining(", "));
   }
 }
