@@ -124,6 +124,11 @@ public final class Design {
   }
 
   Extension checked(Dataset dataset, Extension extension) {
+    if (use == Use.CONTINUING && rows != null && extension.table().rows() < rows.rows()) {
+      throw new InputException(
+          rows.source()
+              + ": some rows are of another arm or group than the fit's. Leave them out.");
+    }
     return use == Use.CONTINUING ? dataset.continued(extension) : extension;
   }
 

@@ -1,7 +1,6 @@
 package org.latentforce.internal.data;
 
 import com.google.common.collect.HashMultiset;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Multiset;
 import java.math.BigDecimal;
 import java.util.BitSet;
@@ -34,7 +33,7 @@ final class Accounting {
     this.model = model;
     this.rows = rows;
     table = rows.table();
-    doses = taken(-1);
+    doses = rows.taken(-1);
   }
 
   static void check(SymbolicModel model, Rows rows) {
@@ -97,7 +96,7 @@ final class Accounting {
         }
       }
     }
-    BitSet taken = taken(values);
+    BitSet taken = rows.taken(values);
     IntPredicate lost =
         row -> open.get(row) && !taken.get(row) && (values < 0 || hasValue(row, values));
     near.forEach(
@@ -174,7 +173,7 @@ final class Accounting {
       if (column < 0 || !holdsAmounts(column)) {
         continue;
       }
-      BitSet taken = taken(column);
+      BitSet taken = rows.taken(column);
       taken.or(Arms.others(model, rows, where));
       for (int row = taken.nextClearBit(0); row < table.rows(); row = taken.nextClearBit(row + 1)) {
         if (Labels.isSet(table, row, column)) {
@@ -223,24 +222,6 @@ final class Accounting {
                           .formatted(rows.cell(row, part.column()), name)));
       before.or(part.filled());
     }
-  }
-
-  /** The rows from which something takes a column's cell or, for column −1, an event. */
-  private BitSet taken(int column) {
-    BitSet taken = new BitSet();
-    for (int i = 0; i < model.actions().size(); i++) {
-      if (column < 0
-          || model.actions().get(i).covariates().stream()
-              .anyMatch(each -> table.find(each.column()).orElse(-1) == column)) {
-        taken.or(rows.acting(i).rows());
-      }
-    }
-    for (Rows.Part part : Iterables.concat(rows.observations(), rows.inputs())) {
-      if (column >= 0 && part.column() == column) {
-        taken.or(part.rows());
-      }
-    }
-    return taken;
   }
 
   private boolean hasValue(int row, int column) {

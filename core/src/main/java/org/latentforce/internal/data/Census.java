@@ -25,6 +25,8 @@ public record Census(
     int observed, int acting, int known, List<Remarks.Skip> skips, List<Remarks.Skip> unmeasured) {
   private static final String UNMEASURED = "marked as no measurement by EVID or MDV";
 
+  private static final String UNSELECTED = "selected by no where";
+
   static Census of(SymbolicModel model, Rows rows) {
     Table table = rows.table();
     BitSet selected = rows.selected();
@@ -64,8 +66,18 @@ public record Census(
     return List.copyOf(skips.values());
   }
 
+  /**
+   * Whether the table that some fitted rows came from had any that no observation selects a value
+   * of.
+   */
+  static boolean leftRowsOut(SymbolicModel model, Rows fitted) {
+    Census census = of(model, fitted);
+    return census.known > 0
+        || census.skips.stream().anyMatch(skip -> skip.reason().startsWith(UNSELECTED));
+  }
+
   private static String reason(BitSet selected, int row) {
-    return selected.get(row) ? "with no value in the model's columns" : "selected by no where";
+    return selected.get(row) ? "with no value in the model's columns" : UNSELECTED;
   }
 
   private static void count(Map<String, Remarks.Skip> skips, String reason, Table table, int row) {

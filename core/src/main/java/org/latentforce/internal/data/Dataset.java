@@ -196,13 +196,20 @@ public final class Dataset {
 
   /** The same, with each new step in some further parts. */
   public Extension extend(Table extra, int finer) {
-    Rows rows = further(extra);
+    Rows given = further(extra);
+    // A population takes any series as a new subject.
+    Table own =
+        model.effects().isEmpty()
+            ? FurtherRows.withoutArms(model, given, layout.strangers(given))
+            : given.table();
+    Rows rows = own.equals(given.table()) ? given : further(own);
     List<Rows> all = Stream.concat(tables.stream(), Stream.of(rows)).toList();
+    List<String> doubts = new ArrayList<>(Doubts.warnings(model, rows));
     // The fitted table itself has been through its doubts.
     if (!extra.equals(table())) {
       Doubts.checkFurther(model, settings, all, layout);
+      doubts.addAll(WindowDoubts.longer(model, all));
     }
-    List<String> doubts = new ArrayList<>(Doubts.warnings(model, rows));
     Layout wider = layout;
     if (!model.effects().isEmpty() && !layout.strangers(rows).isEmpty()) {
       doubts.add(Doubts.newSeries(extra, layout.strangers(rows)));
@@ -225,7 +232,7 @@ public final class Dataset {
         whole,
         oldNodes,
         requests.stream().mapToInt(Extension.Request::node).distinct().toArray(),
-        extra,
+        rows.table().rows() == extra.rows() ? extra : rows.table(),
         planner.readings(),
         planner.lacking(),
         List.copyOf(requests),
@@ -260,7 +267,7 @@ public final class Dataset {
   public Joined followedBy(Table more, boolean replacing) {
     Joining.requireColumns(model, settings, timeName(), more);
     Rows rows = further(more);
-    Doubts.checkAdded(model, settings, rows, layout);
+    Doubts.checkAdded(model, settings, rows(), rows, layout);
     return Joining.of(model, layout, tables.get(0), rows, replacing);
   }
 
@@ -270,7 +277,7 @@ public final class Dataset {
         new Rows(
             model,
             doubting,
-            respelt(extra, DataSettings.NONE),
+            respelt(FurtherRows.ofGroup(extra, table().remarks().group()), DataSettings.NONE),
             Use.EXTENSION,
             axis(),
             new BitSet());

@@ -3,6 +3,7 @@ package org.latentforce.internal.data;
 import com.google.common.base.Suppliers;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.Period;
 import java.time.Year;
@@ -104,7 +105,17 @@ final class DateAxis extends TimeAxis {
     stamps.sort(
         Comparator.comparing((Stamp stamp) -> stamp.local().toInstant(offsetOf(stamp)))
             .thenComparing(DateAxis::offsetOf));
-    return new DateAxis(form, stamps, settings);
+    DateAxis axis = new DateAxis(form, stamps, settings);
+    if (axis.unit == TimeUnit.WEEKS
+        && form instanceof DetectedForm detected
+        && detected.mayBeWeeks()) {
+      settings
+          .rules()
+          .refuse(
+              "%s: times such as %s may be months or weeks. Set data.date_format to \"yyyy-MM\" or \"YYYY-ww\"."
+                  .formatted(table.source(), Cells.quote(axis.label(axis.earliest))));
+    }
+    return axis;
   }
 
   private static DateForm form(Table table, int column, DataSettings settings) {
@@ -244,6 +255,13 @@ final class DateAxis extends TimeAxis {
   }
 
   @Override
+  Optional<LocalDateTime> wallClock(BigDecimal position) {
+    return offsets.isEmpty() && !isClockOnly()
+        ? Optional.of(scale.local(position, ZoneOffset.UTC))
+        : Optional.empty();
+  }
+
+  @Override
   boolean isClockOnly() {
     return form instanceof DetectedForm detected && detected.isClockOnly();
   }
@@ -332,8 +350,7 @@ final class DateAxis extends TimeAxis {
           column,
           form instanceof PatternForm
               ? "is not a date in the form of data.date_format. Correct the one or the other."
-              : "is not a valid date with a four-digit year, in the form of the others. Correct"
-                  + " it, or give its form as data.date_format, such as \"dd/MM/yy\".");
+              : "is not a valid date with a four-digit year, in the form of the others. Correct it, or give its form as data.date_format, such as \"dd/MM/yy\". If the row is a note, remove it or begin it with '# '.");
     }
     return stamp;
   }

@@ -115,6 +115,11 @@ final class DetectedForm implements DateForm {
         + (sample.meridiem().isEmpty() ? "" : " a");
   }
 
+  /** Whether each time is a year and one number. */
+  boolean mayBeWeeks() {
+    return sample.order(true).equals("yM") && !DateText.isName(sample.second());
+  }
+
   /** Whether the times have no dates, as on a stopwatch. */
   boolean isClockOnly() {
     return !sample.hasDate();

@@ -48,6 +48,7 @@ final class Doubts {
     List<String> series = rows.series().stream().filter(name -> !others.contains(name)).toList();
     starts.check(series, List.of(), Starts.advice(rows.axis(), "the time at which all begin"));
     WindowDoubts.check(model, rows, starts);
+    WindowDoubts.longer(model, List.of(rows));
     InputDoubts.reaches(model, rows, starts);
   }
 
@@ -70,10 +71,12 @@ final class Doubts {
   /**
    * Doubts what only the fit can show of rows that are added to it. The rest waits for the whole.
    */
-  static void checkAdded(SymbolicModel model, DataSettings settings, Rows rows, Layout layout) {
+  static void checkAdded(
+      SymbolicModel model, DataSettings settings, Rows fitted, Rows rows, Layout layout) {
     FurtherRows.checkColumns(model, settings, rows, layout.names(), true);
     Set<String> others = Arms.otherSeries(model, rows);
     ofOneFile(model, rows);
+    FurtherRows.checkTaken(model, fitted, rows);
     Map<String, BigDecimal> began = new HashMap<>();
     Streams.forEachPair(layout.names().stream(), layout.beginnings().stream(), began::put);
     Starts starts = new Starts(model, settings, rows);
@@ -127,6 +130,7 @@ final class Doubts {
     DosingDoubts.check(model, tables.get(0), rows);
     ValueDoubts.codes(rows);
     TimeDoubts.restarts(model, rows);
+    ClockDoubts.check(rows);
     EventDoubts.repeated(model, rows);
     InputDoubts.covariates(model, rows);
     InputDoubts.ramps(model, tables);

@@ -1,5 +1,7 @@
 package org.latentforce.internal.data;
 
+import com.google.common.collect.Sets;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,12 +9,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings.Setting;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.table.Cells;
+import org.latentforce.internal.table.Remarks;
 import org.latentforce.internal.table.Table;
 
 /** Takes a table that comes after a fit: to predict at, to score or to add. */
@@ -42,6 +48,67 @@ final class FurtherRows {
           String text = table.text(row, column);
           return known.getOrDefault(text, known.getOrDefault(Labels.whole(text), text));
         });
+  }
+
+  /** Of a table that names the groups, the rows of the one that was fitted. */
+  static Table ofGroup(Table table, Remarks.@Nullable Group group) {
+    int column = group == null ? -1 : table.find(group.column()).orElse(-1);
+    if (group == null || column < 0) {
+      return table;
+    }
+    int[] own =
+        IntStream.range(0, table.rows())
+            .filter(row -> Labels.whole(table.name(row, column)).equals(Labels.whole(group.name())))
+            .toArray();
+    if (own.length == 0) {
+      throw new InputException(
+          "%s: no row has %s in column %s, and this fit is of that group alone. Use the fit of the rows' own group."
+              .formatted(table.source(), Cells.quote(group.name()), Cells.quote(group.column())));
+    }
+    return own.length == table.rows() ? table : table.select(own);
+  }
+
+  /** A table without the series of other arms, unless it has nothing else. */
+  static Table withoutArms(SymbolicModel model, Rows rows, List<String> strangers) {
+    Set<String> others = Sets.intersection(Arms.otherSeries(model, rows), Set.copyOf(strangers));
+    BitSet own = new BitSet();
+    own.set(0, rows.table().rows());
+    others.forEach(series -> rows.of(series).forEach(row -> own.clear(row.index())));
+    return others.isEmpty() || own.isEmpty()
+        ? rows.table()
+        : rows.table().select(own.stream().toArray());
+  }
+
+  /**
+   * Doubts added values that nothing takes, where the fit shows that they may have been renamed: it
+   * had no such rows, it has their series, or an observation of their column gets no new row.
+   */
+  static void checkTaken(SymbolicModel model, Rows fitted, Rows rows) {
+    if (rows.used().isEmpty()) {
+      throw new InputException(
+          rows.table().source()
+              + ": the fitted model takes none of these rows. Give them the labels that its where keys select.");
+    }
+    Set<String> others = Arms.otherSeries(model, rows);
+    boolean mixed = Census.leftRowsOut(model, fitted);
+    for (Rows.Part part : rows.observations()) {
+      BitSet taken = rows.taken(part.column());
+      for (String series : part.column() < 0 ? List.<String>of() : rows.series()) {
+        boolean moved = others.contains(series) && !fitted.of(series).isEmpty();
+        if (moved || (!others.contains(series) && (!mixed || part.rows().isEmpty()))) {
+          rows.of(series).stream()
+              .mapToInt(Rows.Row::index)
+              .filter(row -> !taken.get(row) && Labels.isSet(rows.table(), row, part.column()))
+              .forEach(
+                  row ->
+                      rows.doubt(
+                          RowDoubt.UNUSED_VALUES,
+                          row,
+                          "no where selects %s, so it would be left out. If its label has changed since the fit, write it as it was."
+                              .formatted(rows.cell(row, part.column()))));
+        }
+      }
+    }
   }
 
   /**

@@ -108,6 +108,9 @@ final class Joining {
     for (int i = 0; i < model.actions().size(); i++) {
       joining.events(i, meetings);
     }
+    if (replacing) {
+      layout.names().forEach(joining::moved);
+    }
     return joining.joined();
   }
 
@@ -153,7 +156,19 @@ final class Joining {
                 own ->
                     own.stream().map(row -> row.position().stripTrailingZeros()).distinct().count()
                         == own.size());
+    BitSet idle = idle();
     for (Meeting all : meetings) {
+      Meeting withdrawn = all.only(hasValue(was), row -> idle.get(row) && now.rows().get(row));
+      if (replacing
+          && !withdrawn.earlier.isEmpty()
+          && !withdrawn.later.isEmpty()
+          && all.later.stream().noneMatch(hasValue(now)::test)) {
+        throw new InputException(
+            "%s: this row has no measurement to replace that of %s, and an update cannot take one away. Remove the row, or fit a table without that value."
+                .formatted(
+                    fresh.table().place(withdrawn.later.get(0)),
+                    old.table().place(withdrawn.earlier.get(0))));
+      }
       for (Meeting here : split(all.only(hasValue(was), hasValue(now)), position)) {
         // Where each time has one value, it may have been revised together with its standard error.
         boolean lone = single && here.later.size() == 1;
@@ -178,6 +193,16 @@ final class Joining {
         }
       }
     }
+  }
+
+  /** The new rows that give nothing, or are marked as no measurement and set off no event. */
+  private BitSet idle() {
+    BitSet idle = fresh.selected();
+    fresh.inputs().forEach(part -> idle.andNot(part.filled()));
+    idle.or(fresh.unmeasured());
+    idle.andNot(fresh.measured());
+    idle.andNot(fresh.taken(-1));
+    return idle;
   }
 
   private void inputs(int index, List<Meeting> meetings) {
@@ -219,6 +244,21 @@ final class Joining {
             here.later.get(0),
             "the fit has %s at this time already, from %s, and both would act. Give only the new rows, or let them replace old ones with --replace."
                 .formatted(name, old.table().place(here.earlier.get(0))));
+      }
+    }
+  }
+
+  /** An event within the fitted times that replaces none may be one whose time was corrected. */
+  private void moved(String series) {
+    List<Rows.Row> earlier = old.of(series);
+    for (Rows.Row row : fresh.of(series)) {
+      if (!turns.containsKey(row.index())
+          && row.position().compareTo(earlier.get(earlier.size() - 1).position()) < 0
+          && IntStream.range(0, model.actions().size()).anyMatch(i -> fresh.acts(i, row.index()))) {
+        fresh.doubt(
+            RowDoubt.REPEATED_EVENTS,
+            row.index(),
+            "the fit has no event at this time to replace, so this one would be added. An update cannot move an event: if its time was wrong, fit the corrected table.");
       }
     }
   }

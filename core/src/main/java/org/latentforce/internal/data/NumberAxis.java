@@ -48,11 +48,7 @@ final class NumberAxis extends TimeAxis {
     if (value.isEmpty()) {
       throw table.looksNumeric(row, column)
           ? table.notANumber(row, column)
-          : table.error(
-              row,
-              column,
-              "is not a time. Give a number or remove the row; for dates in an unusual form, set"
-                  + " data.date_format.");
+          : notATime(table, row, column);
     }
     return bounded(value)
         .orElseThrow(
@@ -97,6 +93,13 @@ final class NumberAxis extends TimeAxis {
   @Override
   public Optional<String> description() {
     return Optional.empty();
+  }
+
+  static InputException notATime(Table table, int row, int column) {
+    return table.error(
+        row,
+        column,
+        "is not a time. Give a number or remove the row; for dates in an unusual form, set data.date_format.");
   }
 
   private static Optional<BigDecimal> bounded(Optional<BigDecimal> value) {

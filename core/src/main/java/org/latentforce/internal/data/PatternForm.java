@@ -24,7 +24,7 @@ import org.latentforce.internal.model.Edition;
 /** Dates in the form that {@code data.date_format} gives. */
 final class PatternForm implements DateForm {
   private static final String CURE =
-      "Give a pattern such as \"dd/MM/yyyy HH:mm\", where M is the month and m the minute.";
+      "Give a pattern such as \"dd/MM/yyyy HH:mm\", where M is the month and m the minute, or \"YYYY-ww\" for ISO weeks.";
 
   private final DateTimeFormatter writer;
   private final DateTimeFormatter reader;
@@ -45,7 +45,10 @@ final class PatternForm implements DateForm {
     String pattern = setting.text();
     String letters = pattern.replaceAll("'[^']*'", "");
     boolean hasMonth = letters.matches(".*[MLD].*");
-    if (!letters.matches(".*[yu].*")
+    boolean weekly = letters.contains("w");
+    // Britain counts weeks as ISO does.
+    Locale locale = weekly ? Locale.UK : Locale.ENGLISH;
+    if (!letters.matches(weekly ? ".*Y.*" : ".*[yu].*")
         || (!hasMonth && letters.matches(".*[dm].*"))
         || (letters.contains("D") && letters.contains("M"))
         || (letters.matches(".*[hK].*") && !letters.contains("a"))
@@ -53,7 +56,7 @@ final class PatternForm implements DateForm {
       throw setting.error(DataSettings.Key.DATE_FORMAT, CURE);
     }
     try {
-      writer = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH);
+      writer = DateTimeFormatter.ofPattern(pattern, locale);
       // Where separators delimit the fields, dd also reads a day of one digit.
       String lenient = pattern.replaceAll("(?<![A-Za-z])([dMHh])\\1(?![A-Za-z])", "$1");
       String[] around = SHORT_YEAR.split(lenient, 2);
@@ -65,14 +68,18 @@ final class PatternForm implements DateForm {
             .appendPattern(around[1]);
       }
       guessesCentury = around.length > 1 && settings.get(DataSettings.Key.FIRST_YEAR).isEmpty();
-      builder.parseDefaulting(ChronoField.ERA, 1);
-      if (!hasMonth) {
+      if (!weekly) {
+        builder.parseDefaulting(ChronoField.ERA, 1);
+      } else if (!letters.matches(".*[eE].*")) {
+        builder.parseDefaulting(ChronoField.DAY_OF_WEEK, 1);
+      }
+      if (!weekly && !hasMonth) {
         builder.parseDefaulting(ChronoField.MONTH_OF_YEAR, 1);
       }
-      if (!letters.matches(".*[dD].*")) {
+      if (!weekly && !letters.matches(".*[dD].*")) {
         builder.parseDefaulting(ChronoField.DAY_OF_MONTH, 1);
       }
-      reader = builder.toFormatter(Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT);
+      reader = builder.toFormatter(locale).withResolverStyle(ResolverStyle.STRICT);
     } catch (IllegalArgumentException e) {
       throw new InputException(setting.complaint(DataSettings.Key.DATE_FORMAT, CURE), e);
     }

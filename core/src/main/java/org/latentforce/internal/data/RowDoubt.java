@@ -5,6 +5,7 @@ import org.latentforce.internal.model.Doubt;
 /** The doubts about what a table's rows mean to a model. The manual explains each. */
 public enum RowDoubt implements Doubt {
   UNUSED_AMOUNTS,
+  UNUSED_VALUES,
   BLANK_LABELS,
   SIMILAR_LABELS,
   UNUSED_EVENTS,
@@ -14,6 +15,7 @@ public enum RowDoubt implements Doubt {
   IGNORED_COLUMNS,
   REPEATED_EVENTS,
   RESTARTED_CLOCK,
+  CLOCK_CHANGE,
   NUMERIC_DATES,
   LATE_STARTS,
   ONE_SERIES,

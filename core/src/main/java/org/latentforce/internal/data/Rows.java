@@ -1,5 +1,6 @@
 package org.latentforce.internal.data;
 
+import com.google.common.collect.Iterables;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -199,6 +200,24 @@ final class Rows {
         Stream.concat(
             Stream.concat(observed.stream(), acting.stream()).map(Part::rows),
             inputs.stream().map(Part::filled)));
+  }
+
+  /** The rows from which something takes a column's cell or, for column −1, an event. */
+  BitSet taken(int column) {
+    BitSet taken = new BitSet();
+    for (int i = 0; i < model.actions().size(); i++) {
+      if (column < 0
+          || model.actions().get(i).covariates().stream()
+              .anyMatch(each -> table.find(each.column()).orElse(-1) == column)) {
+        taken.or(acting(i).rows());
+      }
+    }
+    for (Part part : Iterables.concat(observed, inputs)) {
+      if (column >= 0 && part.column() == column) {
+        taken.or(part.rows());
+      }
+    }
+    return taken;
   }
 
   private static BitSet union(Stream<BitSet> sets) {

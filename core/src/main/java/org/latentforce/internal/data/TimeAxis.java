@@ -2,6 +2,7 @@ package org.latentforce.internal.data;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -39,6 +40,11 @@ public abstract sealed class TimeAxis permits NumberAxis, DateAxis {
       }
     }
     boolean dates = settings.get(DataSettings.Key.DATE_FORMAT).isPresent() || numeric < 0;
+    for (int row = 0; !dates && numeric == 0 && row < table.rows(); row++) {
+      if (!Cells.isMissing(table.text(row, column)) && !table.looksNumeric(row, column)) {
+        throw NumberAxis.notATime(table, row, column);
+      }
+    }
     return dates ? DateAxis.from(table, column, settings) : new NumberAxis(settings);
   }
 
@@ -132,6 +138,11 @@ public abstract sealed class TimeAxis permits NumberAxis, DateAxis {
   /** Whether times are dates or clock times, and not the user's own numbers. */
   public boolean isCalendar() {
     return this instanceof DateAxis;
+  }
+
+  /** The date and time at a position, if the data has dates and names no zone. */
+  Optional<LocalDateTime> wallClock(BigDecimal position) {
+    return Optional.empty();
   }
 
   /** Whether times are clock times without dates. */

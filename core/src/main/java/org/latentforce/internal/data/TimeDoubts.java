@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.table.Cells;
+import org.latentforce.internal.table.Remarks;
 import org.latentforce.internal.table.Table;
 
 /** The doubts about times that may not be what they read as. */
@@ -27,25 +28,21 @@ final class TimeDoubts {
    *
    * @param least the distinct times that it takes for a match to be no accident
    */
-  private record Digital(String shape, int least, String cure) {
-    static Digital of(String shape, int least, String pattern) {
-      return new Digital(shape, least, "set data.date_format = \"" + pattern + "\"");
-    }
-  }
+  private record Digital(String shape, int least, String pattern) {}
 
   private static final List<Digital> DIGITAL =
       List.of(
-          Digital.of(YEAR + MONTH + DAY, 1, "yyyyMMdd"),
-          Digital.of(YEAR + MONTH + DAY + HOUR, 2, "yyyyMMddHH"),
-          Digital.of(YEAR + MONTH + DAY + HOUR + SIXTY, 2, "yyyyMMddHHmm"),
-          Digital.of(YEAR + MONTH + DAY + HOUR + SIXTY + SIXTY, 2, "yyyyMMddHHmmss"),
-          Digital.of(DAY + MONTH + YEAR, 2, "ddMMyyyy"),
-          Digital.of(MONTH + DAY + YEAR, 2, "MMddyyyy"),
-          Digital.of(YEAR + MONTH, 2, "yyyyMM"),
-          Digital.of(YEAR + "(?!000)([0-2]\\d\\d|3[0-6]\\d)", 3, "yyyyDDD"),
-          Digital.of("\\d\\d" + MONTH + DAY, 3, "yyMMdd"),
-          Digital.of(YEAR + "\\." + MONTH, 3, "yyyy.MM"),
-          new Digital(YEAR + "(?!00)([0-4]\\d|5[0-3])", 3, "write each week as its first day"));
+          new Digital(YEAR + MONTH + DAY, 1, "yyyyMMdd"),
+          new Digital(YEAR + MONTH + DAY + HOUR, 2, "yyyyMMddHH"),
+          new Digital(YEAR + MONTH + DAY + HOUR + SIXTY, 2, "yyyyMMddHHmm"),
+          new Digital(YEAR + MONTH + DAY + HOUR + SIXTY + SIXTY, 2, "yyyyMMddHHmmss"),
+          new Digital(DAY + MONTH + YEAR, 2, "ddMMyyyy"),
+          new Digital(MONTH + DAY + YEAR, 2, "MMddyyyy"),
+          new Digital(YEAR + MONTH, 2, "yyyyMM"),
+          new Digital(YEAR + "(?!000)([0-2]\\d\\d|3[0-6]\\d)", 3, "yyyyDDD"),
+          new Digital("\\d\\d" + MONTH + DAY, 3, "yyMMdd"),
+          new Digital(YEAR + "\\." + MONTH, 3, "yyyy.MM"),
+          new Digital(YEAR + "(?!00)([0-4]\\d|5[0-3])", 3, "YYYYww"));
 
   /** In seconds. A clock that falls by more has passed midnight, however few the rows. */
   private static final BigDecimal HALF_A_DAY = BigDecimal.valueOf(43_200);
@@ -69,7 +66,11 @@ final class TimeDoubts {
     Stream<String> dates =
         DIGITAL.stream()
             .filter(form -> fits(form, times))
-            .map(form -> "dates, but would be read as numbers. If they are dates, " + form.cure);
+            .map(
+                form ->
+                    "dates, but would be read as numbers. If they are dates, set data.date_format = \""
+                        + form.pattern
+                        + "\"");
     Stream<String> clocks =
         Stream.of("clock times, but would be read as numbers. If they are, write them as 14:30")
             .filter(any -> areClockTimes(times));
@@ -122,6 +123,7 @@ final class TimeDoubts {
     for (String series : rows.series()) {
       List<Rows.Row> written =
           rows.of(series).stream().sorted(Comparator.comparingInt(Rows.Row::index)).toList();
+      blocks(rows, runs(written));
       if (!model.actions().isEmpty()) {
         occasions(model, rows, runs(written), measured);
       }
@@ -129,6 +131,25 @@ final class TimeDoubts {
           rows.axis().isClockOnly() ? rows.observations() : List.<Rows.Part>of()) {
         BitSet own = rows.use() == Rows.Use.FIT ? part.filled() : part.rows();
         midnights(rows, written.stream().filter(row -> own.get(row.index())).toList());
+      }
+    }
+  }
+
+  /** Under a header that is written again, times that begin again are those of another record. */
+  private static void blocks(Rows rows, List<List<Rows.Row>> runs) {
+    for (Remarks.Skip skip : rows.table().remarks().skips()) {
+      for (int i = 1; skip.reason().equals(Remarks.REPEATED_HEADER) && i < runs.size(); i++) {
+        Rows.Row before = last(runs.get(i - 1));
+        Rows.Row row = runs.get(i).get(0);
+        if (rows.table().line(before.index()) < skip.firstLine()
+            && skip.firstLine() < rows.table().line(row.index())
+            && last(runs.get(i)).position().compareTo(runs.get(0).get(0).position()) >= 0) {
+          fall(
+              rows,
+              before,
+              row,
+              "under a second header, so two records would be mixed. Add a column that names each, for data.series");
+        }
       }
     }
   }

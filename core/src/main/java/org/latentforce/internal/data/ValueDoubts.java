@@ -1,7 +1,13 @@
 package org.latentforce.internal.data;
 
+import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Digits;
@@ -9,8 +15,15 @@ import org.latentforce.internal.table.Table;
 
 /** The doubts about values that would be used, but may be no measurements. */
 final class ValueDoubts {
-  /** What loggers and archives write for a missing value, such as -99.99 and 9999. */
-  private static final Pattern NINES = Pattern.compile("(-99|999)9*(\\.9+)?");
+  /** What loggers and archives write for a missing value, such as -99.99, 6999 and -127. */
+  private static final Pattern CODE =
+      Pattern.compile("(-99|-?\\d?999)9*(\\.9+)?|-127|-?3276[78]|65535");
+
+  /** Small counts may add up by chance at fewer times than this. */
+  private static final int FEWEST_SUMS = 4;
+
+  /** Of a sum of values that were rounded to some four digits. */
+  private static final double ROUNDING = 1e-3;
 
   private ValueDoubts() {}
 
@@ -21,6 +34,7 @@ final class ValueDoubts {
 
   /** A word such as Mean that most rows have describes them, and does not sum them up. */
   static void summaries(Rows rows) {
+    rows.observations().forEach(part -> sums(rows, part));
     Table table = rows.table();
     BitSet measured = rows.measured();
     for (int i = 0; i < table.names().size(); i++) {
@@ -40,25 +54,65 @@ final class ValueDoubts {
     }
   }
 
-  /** A run of nines is a code if it lies further from the other values than they spread. */
+  /** Whatever it is called, a series may be the sum of all the others. */
+  private static void sums(Rows rows, Rows.Part part) {
+    Map<BigDecimal, DoubleSummaryStatistics> totals = new TreeMap<>();
+    Map<String, List<Rows.Row>> measured = new LinkedHashMap<>();
+    for (String series : rows.seriesColumn() < 0 ? List.<String>of() : rows.series()) {
+      List<Rows.Row> own =
+          rows.of(series).stream().filter(row -> Math.abs(part.values()[row.index()]) > 0).toList();
+      own.forEach(
+          row ->
+              totals
+                  .computeIfAbsent(row.position(), any -> new DoubleSummaryStatistics())
+                  .accept(part.values()[row.index()]));
+      measured.put(series, own);
+    }
+    measured.forEach(
+        (series, own) -> {
+          if (measured.size() > 2
+              && own.size() >= FEWEST_SUMS
+              && own.stream()
+                  .allMatch(
+                      row -> {
+                        double all = Objects.requireNonNull(totals.get(row.position())).getSum();
+                        return Math.abs(all - 2 * part.values()[row.index()])
+                            <= ROUNDING * Math.abs(all);
+                      })) {
+            rows.doubt(
+                RowDoubt.SUMMARY_ROWS,
+                own.get(0).index(),
+                "the series %s is the sum of the others at every time, and it would be fitted. Remove its rows."
+                    .formatted(Cells.quote(series)));
+          }
+        });
+  }
+
+  /**
+   * Such a value is a code if it is the only one below 0, or further from the others than they
+   * spread.
+   */
   private static void codes(Rows rows, Rows.Part part) {
     double[] values = part.values();
-    BitSet nines = new BitSet();
+    BitSet found = new BitSet();
     DoubleSummaryStatistics others = new DoubleSummaryStatistics();
     part.filled().stream()
         .forEach(
             row -> {
               if (Math.abs(values[row]) >= 99
-                  && NINES.matcher(Digits.exact(values[row])).matches()) {
-                nines.set(row);
+                  && CODE.matcher(Digits.exact(values[row])).matches()) {
+                found.set(row);
               } else {
                 others.accept(values[row]);
               }
             });
     double spread = others.getMax() - others.getMin();
-    nines.stream()
+    found.stream()
         .filter(
-            row -> values[row] < others.getMin() - spread || values[row] > others.getMax() + spread)
+            row ->
+                (values[row] < 0 && others.getMin() >= 0)
+                    || values[row] < others.getMin() - spread
+                    || values[row] > others.getMax() + spread)
         .filter(row -> others.getCount() > 0)
         .forEach(
             row ->

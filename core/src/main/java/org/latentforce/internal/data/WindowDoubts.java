@@ -1,12 +1,17 @@
 package org.latentforce.internal.data;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.DoublePredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.table.Digits;
@@ -16,12 +21,21 @@ final class WindowDoubts {
   /** Of the shortest window between two totals. February is 0.9 of a long month. */
   private static final double SHORTEST = 0.9;
 
+  /** Of the usual window. One that is so much longer has room for another row. */
+  private static final double LONG = 1.5;
+
+  /**
+   * A record is regular to its end if this share of its windows are the usual one. Collections that
+   * lengthen after a dose, such as 4, 4, 4 and 12 hours, are not.
+   */
+  private static final double REGULAR = 0.85;
+
   private WindowDoubts() {}
 
   static void check(SymbolicModel model, Rows rows, Starts starts) {
     for (int i = 0; i < model.observations().size(); i++) {
       Observation observation = model.observations().get(i);
-      if (observation.totals().stream().anyMatch(total -> total.width() == null)) {
+      if (isRunning(observation)) {
         check(observation.name(), rows.observed(i), rows, starts);
       }
     }
@@ -77,5 +91,90 @@ final class WindowDoubts {
                         name));
           }
         });
+  }
+
+  /**
+   * Doubts a total after a gap in a regular record, which may cover the gap or follow a missing
+   * row.
+   *
+   * @param tables the last is the one to check, and the others were fitted
+   * @return a warning of what a prediction covers, if one is asked for after such a gap
+   */
+  static List<String> longer(SymbolicModel model, List<Rows> tables) {
+    Rows rows = tables.get(tables.size() - 1);
+    List<String> warnings = new ArrayList<>();
+    for (int i = 0; i < model.observations().size(); i++) {
+      Observation observation = model.observations().get(i);
+      Rows.Part part = rows.observed(i);
+      int index = i;
+      Rows first = tables.get(0);
+      double[] widths =
+          first.series().stream()
+              .filter(any -> isRunning(observation))
+              .map(series -> List.copyOf(times(List.of(first), index, series)))
+              .flatMapToDouble(
+                  times ->
+                      IntStream.range(1, times.size())
+                          .mapToDouble(k -> gap(times.get(k - 1), times.get(k))))
+              .sorted()
+              .toArray();
+      if (widths.length < 2) {
+        continue;
+      }
+      double usual = widths[(widths.length - 1) / 2];
+      DoublePredicate isUsual = width -> width >= SHORTEST * usual && SHORTEST * width <= usual;
+      double share = (double) Arrays.stream(widths).filter(isUsual).count() / widths.length;
+      for (String series : share > 0.5 ? rows.series() : List.<String>of()) {
+        NavigableSet<BigDecimal> times = times(tables, i, series);
+        for (Rows.Row row : rows.of(series)) {
+          BigDecimal before = times.lower(row.position());
+          BigDecimal after = times.higher(row.position());
+          if (!part.rows().get(row.index())
+              || before == null
+              || gap(before, row.position()) < LONG * usual
+              || !(share >= REGULAR
+                  || (after != null && isUsual.test(gap(row.position(), after))))) {
+            continue;
+          }
+          String covers =
+              "observations.%s is here the total over a time of %s, since the row before, where the usual one is %s."
+                  .formatted(
+                      observation.name(),
+                      Digits.significant(rows.axis().duration(row.position().subtract(before)), 6),
+                      Digits.significant(rows.axis().duration(BigDecimal.valueOf(usual)), 6));
+          if (!Double.isNaN(part.values()[row.index()])) {
+            rows.doubt(
+                RowDoubt.MISSING_ROWS,
+                row.index(),
+                covers + " If totals are missing before it, give each an empty row.");
+          } else if (warnings.isEmpty()) {
+            warnings.add(
+                rows.table().place(row.index())
+                    + ": "
+                    + covers
+                    + " Ask for the times in between to get shorter ones.");
+          }
+        }
+      }
+    }
+    return warnings;
+  }
+
+  private static NavigableSet<BigDecimal> times(List<Rows> tables, int observation, String series) {
+    return tables.stream()
+        .flatMap(
+            rows ->
+                rows.of(series).stream()
+                    .filter(row -> rows.observed(observation).rows().get(row.index())))
+        .map(Rows.Row::position)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  private static double gap(BigDecimal from, BigDecimal to) {
+    return to.subtract(from).doubleValue();
+  }
+
+  private static boolean isRunning(Observation observation) {
+    return observation.totals().stream().anyMatch(total -> total.width() == null);
   }
 }

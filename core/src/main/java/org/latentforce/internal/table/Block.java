@@ -49,7 +49,23 @@ record Block(OfferedGrid offer, List<Line> rows, int start, boolean headed, bool
             headed && (indexed || above.filled() == width),
             indexed);
     block.rows.forEach(line -> block.check(line, isName(top.cell(lead))));
+    if (headed && indexed) {
+      block.requireSameOrder(above);
+    }
     return block;
+  }
+
+  /** Names are passed over, so rows that have those of the columns must have their order too. */
+  private void requireSameOrder(Line header) {
+    List<String> across =
+        header.cells().subList(Math.max(0, header.length() - width()), header.length());
+    List<String> down = rows.stream().map(line -> line.cell(start - 1)).toList();
+    if (!down.equals(across)
+        && down.stream().sorted().toList().equals(across.stream().sorted().toList())) {
+      throw error(
+          rows.get(0),
+          "the rows have the names of the columns, in another order. Sort both alike.");
+    }
   }
 
   static InputException empty(String source) {
@@ -94,7 +110,10 @@ record Block(OfferedGrid offer, List<Line> rows, int start, boolean headed, bool
     List<String> across = top.cells().subList(lead + 1, top.length());
     List<String> down = lines.stream().skip(1).map(line -> line.cell(lead)).toList();
     boolean corner = top.cell(lead).isEmpty() || (isName(top.cell(lead)) && !isName(down.get(0)));
-    return corner && (stated || (counts(across) && (counts(down) || isName(down.get(0)))));
+    return corner
+        && (stated
+            || across.equals(down)
+            || (counts(across) && (counts(down) || isName(down.get(0)))));
   }
 
   private static boolean counts(List<String> cells) {

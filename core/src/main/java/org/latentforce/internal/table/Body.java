@@ -83,7 +83,7 @@ final class Body {
         offer.name(),
         ColumnCells.build(columns, offer.delimiter(), options),
         Places.inOneFile(offer.rowPrefix(), lines.build().toArray()),
-        new Remarks(List.copyOf(skips.values()), List.of(), List.copyOf(doubts.values())));
+        new Remarks(List.copyOf(skips.values()), List.of(), List.copyOf(doubts.values()), null));
   }
 
   private void take(Line line) {
@@ -93,7 +93,7 @@ final class Body {
     } else if (line.number() > header.number()) {
       boolean units = rows == 0 && !line.isComment() && (line.isWordy() || isDashes(line));
       if (otherHeaders.repeats(line, units)) {
-        skip("repeating the header", line);
+        skip(Remarks.REPEATED_HEADER, line);
       } else if (line.isComment()) {
         comment(line);
       } else {

@@ -13,7 +13,9 @@ public final class Cells {
   private static final Set<String> MISSING =
       Set.of("na", "n/a", "#n/a", "<na>", "nan", "-nan", "nat", "null", "none", "\\n", "-", ".");
   private static final Pattern SUMMARY =
-      Pattern.compile("(?i)((grand |sub-?)?totals?|sum|mean|average|median)[:.]?");
+      Pattern.compile(
+          "(?iu)((grand |sub-?)?totals?|sum|mean|average|median"
+              + "|(ins)?gesamt|summe|mittelwert|somme|moyenne|suma|promedio|totale|totaal|итого|всего|合計|合计|总计|平均)[:.]?");
 
   /** What a spreadsheet would run, or what would be taken for that with an apostrophe too many. */
   private static final Pattern FORMULA = Pattern.compile("'*+[=+@-]");
@@ -40,7 +42,7 @@ public final class Cells {
 
   /** Whether the text is a word such as Total. */
   public static boolean isSummary(String text) {
-    return text.length() > 2
+    return text.length() > 1
         && Character.isLetter(text.charAt(0))
         && SUMMARY.matcher(text).matches();
   }

@@ -72,6 +72,8 @@ final class DecimalMarks {
     }
     DoubleSummaryStatistics pointed = new DoubleSummaryStatistics();
     double whole = 0;
+    boolean bare = false;
+    boolean padded = false;
     int rows = column.hasMarks() ? column.ends().length : 0;
     for (int row = 0; row < rows; row++) {
       String text = column.text(row);
@@ -79,12 +81,16 @@ final class DecimalMarks {
       double size = number == null ? 0 : Math.abs(Double.parseDouble(number));
       if (number != null && text.indexOf('.') >= 0) {
         pointed.accept(size);
+        padded |= text.endsWith("00");
       } else if (size < THOUSAND) {
         whole = Math.max(whole, size);
+        bare |= number != null;
       }
     }
     boolean nearerThousands = whole > 0 && gap(whole / THOUSAND, pointed) < gap(whole, pointed);
-    return pointed.getCount() > 0 && (nearerThousands || (continental && earlier == null))
+    // What pads decimals with zeros would pad the whole numbers too.
+    return pointed.getCount() > 0
+            && (nearerThousands || (bare && padded) || (continental && earlier == null))
         ? POINTS_IN_DOUBT
         : NumberStyle.PLAIN;
   }

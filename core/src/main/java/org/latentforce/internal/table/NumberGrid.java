@@ -77,6 +77,11 @@ public final class NumberGrid {
   }
 
   private boolean take(Line line) {
+    if (line.cell(0).startsWith("%%MatrixMarket")) {
+      throw new InputException(
+          offer.file()
+              + ": this is a Matrix Market file, which lists entries. Write the whole matrix, with a row on each line.");
+    }
     if (!COMMENT.matcher(line.cell(0)).lookingAt()) {
       entries += line.length();
       Limits.checkEntries(offer.file(), entries);

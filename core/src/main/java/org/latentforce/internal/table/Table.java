@@ -300,7 +300,7 @@ public final class Table {
         source,
         columns.stream().map(column -> column.select(rows)).toList(),
         places.select(rows),
-        new Remarks(List.of(), remarks.warnings(), remarks.doubts()),
+        new Remarks(List.of(), remarks.warnings(), remarks.doubts(), remarks.group()),
         allowed,
         null);
   }
@@ -332,7 +332,8 @@ public final class Table {
         new Remarks(
             Stream.concat(remarks.skips().stream(), skips.stream()).toList(),
             remarks.warnings(),
-            List.of()),
+            List.of(),
+            remarks.group()),
         Set.of(),
         new Within(rows.stream().toArray(), Ints.toArray(cells.keySet())));
   }
@@ -371,7 +372,14 @@ public final class Table {
       members.computeIfAbsent(name(row, column), key -> IntStream.builder()).add(row);
     }
     Map<String, Table> groups = new LinkedHashMap<>();
-    members.forEach((name, rows) -> groups.put(name, select(rows.build().toArray())));
+    members.forEach(
+        (name, rows) -> {
+          Table own = select(rows.build().toArray());
+          Remarks.Group group = new Remarks.Group(names().get(column), name);
+          groups.put(
+              name,
+              new Table(source, own.columns, own.places, own.remarks.of(group), allowed, null));
+        });
     return groups;
   }
 

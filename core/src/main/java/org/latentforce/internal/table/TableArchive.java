@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.latentforce.error.InputException;
@@ -29,6 +30,7 @@ import org.latentforce.error.InputException;
  */
 public final class TableArchive {
   private static final String VERSION = "latentforce table 1";
+  private static final String GROUP = "=";
   private static final String END = "end";
 
   private TableArchive() {}
@@ -51,6 +53,8 @@ public final class TableArchive {
               skip ->
                   first.addAll(List.of(skip.reason(), "" + skip.count(), "" + skip.firstLine())));
       table.remarks().warnings().forEach(warning -> first.addAll(List.of(warning, "", "")));
+      Optional.ofNullable(table.remarks().group())
+          .ifPresent(group -> first.addAll(List.of(group.column(), GROUP, group.name())));
       csv.writeRecord(first);
       csv.writeRecord(row("line", table, Column::name));
       csv.writeRecord(row("marks", table, column -> marks(column.style())));
@@ -111,9 +115,12 @@ public final class TableArchive {
   private static Remarks remarks(List<String> cells) {
     List<Remarks.Skip> skips = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
+    Remarks.Group group = null;
     for (int at = 0; at < cells.size(); at += 3) {
       if (cells.get(at + 1).isEmpty()) {
         warnings.add(cells.get(at));
+      } else if (cells.get(at + 1).equals(GROUP)) {
+        group = new Remarks.Group(cells.get(at), cells.get(at + 2));
       } else {
         skips.add(
             new Remarks.Skip(
@@ -122,7 +129,7 @@ public final class TableArchive {
                 Integer.parseInt(cells.get(at + 2))));
       }
     }
-    return new Remarks(List.copyOf(skips), List.copyOf(warnings), List.of());
+    return new Remarks(List.copyOf(skips), List.copyOf(warnings), List.of(), group);
   }
 
   private static void expect(CsvRecord record, String word) {
