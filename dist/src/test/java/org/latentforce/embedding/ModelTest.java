@@ -160,7 +160,7 @@ class ModelTest {
     Model built =
         Model.builder()
             .matrix("A", new double[][] {{1e-12 / 3, -2e21}})
-            .matrix("B", Files.writeString(folder.resolve("b.csv"), "1,2\n3,4\n"))
+            .matrix("B", Files.writeString(folder.resolve("b.csv"), "1, 2\n3, 4\n"))
             .definition("small", "A_1_1 * B_2_2")
             .definition("large", "A_1_2")
             .build();

@@ -148,11 +148,12 @@ class PopulationTest {
     Model model =
         Model.parse(
             """
+            data.series = id
             parameters.a { per = series, prior = "normal(0, 1)", lower = 0 }
             observations.y = "normal(a, 1)"
             """);
     // Half the joint normal's mass has a > 0, and the truncation doubles it.
-    assertThat(LATENTFORCE.fit(model, Known.table("t,y", "0,0")).diagnostics().logEvidence())
+    assertThat(LATENTFORCE.fit(model, Known.table("id,t,y", "one,0,0")).diagnostics().logEvidence())
         .isCloseTo(-0.5 * Math.log(4 * Math.PI), within(0.03));
   }
 
@@ -276,27 +277,38 @@ class PopulationTest {
             "b,0,60,level,5",
             "b,2,65,level,2",
             "b,3,65,levl,1");
-    Description checked = LATENTFORCE.check(model, data);
-    assertThat(checked.warnings())
-        .satisfiesExactly(
-            text -> assertThat(text).contains("'wt' changes within series 'b'", "prior of 'k'"),
-            text -> assertThat(text).contains("repeats events.dose"));
-    assertThat(checked.entries().get("Table")).contains("no observation selects what = 'levl'");
-    assertThat(
-            LATENTFORCE
-                .check(
+    assertThatThrownBy(
+            () -> LATENTFORCE.check(allowing(model, "changing_covariates, repeated_events"), data))
+        .hasMessageContainingAll("'levl'", "similar_labels");
+    assertThatThrownBy(
+            () -> LATENTFORCE.check(allowing(model, "similar_labels, repeated_events"), data))
+        .hasMessageContainingAll(
+            "'wt' changes within series 'b'", "prior of 'k'", "changing_covariates");
+    assertThatThrownBy(
+            () -> LATENTFORCE.check(allowing(model, "similar_labels, changing_covariates"), data))
+        .hasMessageContainingAll("events.dose", "repeated_events");
+    Model allowed = allowing(model, "similar_labels, changing_covariates, repeated_events");
+    Description checked = LATENTFORCE.check(allowed, data);
+    assertThat(checked.warnings()).isEmpty();
+    assertThat(checked.entries().get("Table"))
+        .contains("6 used (3 with observations; 2 with events; 1 with inputs alone)");
+    assertThatThrownBy(
+            () ->
+                LATENTFORCE.check(
                     model.with("data.series", "null"),
-                    Known.table("t,wt,what,value", "0,70,dose,1", "1,70,level,3"))
-                .warnings())
-        .singleElement()
-        .asString()
-        .contains("all the rows are one series");
+                    Known.table("t,wt,what,value", "0,70,dose,1", "1,70,level,3")))
+        .hasMessageContainingAll("all the rows would be one series", "one_series");
 
-    Fit fit = LATENTFORCE.fit(model, data);
-    assertThat(fit.predict(Known.table("id,t,wt", "new,4,70")).warnings())
-        .anyMatch(text -> text.contains("from 0 to 4") && text.contains("each new series a row"));
+    Fit fit = LATENTFORCE.fit(allowed, data);
+    assertThatThrownBy(() -> fit.predict(Known.table("id,t,wt", "new,4,70")))
+        .hasMessageContainingAll(
+            "here at 4, and elsewhere at 0", "Give the series a row", "late_starts");
     assertThat(fit.predict(Known.table("id,t,wt", "new,0,70", "new,4,70")).warnings())
-        .noneMatch(text -> text.contains("begin at different times"));
+        .noneMatch(text -> text.contains("would start here"));
+  }
+
+  private static Model allowing(Model model, String doubts) {
+    return model.with("data.allow", "[" + doubts + "]");
   }
 
   @Test

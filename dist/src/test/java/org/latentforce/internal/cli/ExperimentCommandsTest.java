@@ -70,7 +70,9 @@ class ExperimentCommandsTest {
         .extracting(row -> row.getField("reliable"))
         .containsExactly("true", "true", "true", "true", "false");
     assertThat(rows.get(4).getField("message"))
-        .contains("model.conf:10", "Did you mean 'variance'");
+        .isEqualTo("Its model cannot be read. 'lfm check' says why.");
+    assertThat(ran.err())
+        .contains("warning: variant 'typo': model.conf:10", "Did you mean 'variance'");
     assertThat(ran.out())
         .contains(
             "The data cannot tell 'base' and '=<b>rough' apart.", "'other' observes other cells");
@@ -117,6 +119,7 @@ class ExperimentCommandsTest {
   @Test
   void aResumedComparisonKeepsAnUpdatedFit() throws IOException {
     List<String> bare = List.of("--origins=0", "--refits=0", "--out=" + out);
+    write("model.conf", MODEL + VARIANTS.replace("varianse", "variance"));
     Ran.lfm("compare", model, bare).succeeded();
     Ran.lfm("update", out.resolve("base"), "--data", write("new.csv", "t,y\n99,1\n")).succeeded();
     byte[] updated = Files.readAllBytes(out.resolve("base/fit.lfm"));
@@ -157,7 +160,8 @@ class ExperimentCommandsTest {
     assertThat(Folders.results(out)).isEqualTo(before);
 
     Ran.lfm("update", out, "--data", later, "--resume").succeeded();
-    Ran.lfm("update", out, "--data", later).refused("later.csv:2", "in the fit already");
+    Ran.lfm("update", out, "--data", later)
+        .refused("later.csv:2", "the fit has '-1.25' already", "replicates");
     Path all =
         write("all.csv", Files.readString(folder.resolve("data.csv")) + "8,-1.25,\n9,-0.5,\n");
     Ran.lfm("fit", model, "--data", all, "--out", folder.resolve("whole")).succeeded();

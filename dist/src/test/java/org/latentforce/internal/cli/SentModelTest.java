@@ -30,8 +30,8 @@ class SentModelTest {
   @BeforeEach
   void writeAModelWithFilesElsewhere() throws IOException {
     write("data.csv", "t,y\n0,1\n1,2\n");
-    write("secret one/K.csv", "1,2\n3,4\n");
-    write("secret two/K.csv", "10,20\n30,40\n");
+    write("secret one/K.csv", "1, 2\n3, 4\n");
+    write("secret two/K.csv", "10, 20\n30, 40\n");
     write("secret/A/L.csv", "100\n200\n");
     write("secret/B/L.csv", "1000\n2000\n");
     write("secret/spare.csv", "5\n6\n");
@@ -105,6 +105,25 @@ class SentModelTest {
     Ran.lfm("fit", SENT.resolve("inbox/model.conf"), "--out", out, "--draws", 40);
     String all = everything(out);
     assertThat(all.contains("figures.csv")).isTrue();
+    assertThat(Stream.of("PRIVATE", "notes.properties", "home/")).noneMatch(all::contains);
+  }
+
+  @Test
+  void aComparisonDoesNotQuoteWhatAnUnreadableVariantIncludes() throws IOException {
+    Path out = folder.resolve("out");
+    Ran ran =
+        Ran.lfm(
+                "compare",
+                SENT.resolve("inbox/model.conf"),
+                "--out",
+                out,
+                "--set=inference.draws=40",
+                "--origins=0",
+                "--refits=0")
+            .succeeded();
+    assertThat(ran.err()).contains("warning: variant 'other'", "PRIVATE");
+    String all = everything(out);
+    assertThat(all.contains("Its model cannot be read")).isTrue();
     assertThat(Stream.of("PRIVATE", "notes.properties", "home/")).noneMatch(all::contains);
   }
 

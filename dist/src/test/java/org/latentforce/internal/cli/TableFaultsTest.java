@@ -43,11 +43,11 @@ class TableFaultsTest {
       quoteCharacter = '~',
       textBlock =
           """
-          nonmem-dose-row  | 0 | data.csv:2: EVID marks 1 row | where.EVID = 0
+          nonmem-dose-row  | 2 | data.csv:2                   | ignored_columns
           r-rownames-shift | 0 | 3 used                       | from 0 to 20
           r-write-table    | 0 | 3 used                       | from 0 to 20
           extra-cell       | 2 | data.csv:3                   | has 4 cells
-          clock-midnight   | 0 | data.csv:4                   | past midnight
+          clock-midnight   | 2 | data.csv:4                   | past midnight
           hash-ids         | 2 | data.csv:2                   | commented_rows
           ditto-marks      | 0 | 4 rows read                  | 4 used
           stray-byte       | 2 | data.csv:2                   | lost_letters
@@ -59,6 +59,16 @@ class TableFaultsTest {
     Ran ran = Ran.lfm("check", model(name));
     assertThat(ran.status()).as(ran.err()).isEqualTo(status);
     assertThat(flat(ran.err() + ran.out())).contains(one, other);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "nonmem-dose-row, ignored_columns, 11 rows read, 10 used",
+    "clock-midnight, restarted_clock, 4 rows read, 4 used"
+  })
+  void anAllowedDoubtLetsTheTableBeRead(String name, String doubt, String read, String used) {
+    Ran ran = Ran.lfm("check", model(name), "--set=data.allow=[" + doubt + "]").succeeded();
+    assertThat(flat(ran.out())).contains(read, used);
   }
 
   @Test

@@ -42,10 +42,11 @@ class TimeFaultsTest {
   }
 
   @Test
-  void seriesThatBeginAtDifferentTimesArePointedOut() throws IOException {
-    assertThat(Ran.lfm("check", model("late-first-row")).succeeded().err())
-        .contains("begin at different times", "mesh.start");
-    assertThat(fit("late-first-row", "--set=mesh.start=0").err()).doesNotContain("different times");
+  void seriesThatBeginAtDifferentTimesAreRefusedUntilTheStartIsSet() throws IOException {
+    Ran.lfm("check", model("late-first-row"))
+        .refused("data.csv:6", "start here at 2, and elsewhere at 1", "mesh.start", "late_starts");
+    assertThat(fit("late-first-row", "--set=mesh.start=0").err())
+        .doesNotContain("would start here");
     assertThat(median("cl")).isCloseTo(2, within(0.1));
   }
 

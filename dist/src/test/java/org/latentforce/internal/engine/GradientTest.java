@@ -47,6 +47,7 @@ public class GradientTest {
   /** Each kind of event, and a switch, at uncertain times. */
   private static final String TIMED =
       """
+      data.allow = [restarted_clock]
       parameters { moment = "normal(0.93, 0.03)", wait = "lognormal(-1.5, 0.1)", long = "lognormal(-0.6, 0.1)" }
       states.x.derivative = "u + 1 + step(t - moment - 0.7) - a * x * sqrt(x)"
       events.kick { at = moment, set.x = "x * a + u^2" }
@@ -57,7 +58,7 @@ public class GradientTest {
   /** Parameters of each series, of each kind and in each place. */
   private static final String OWN =
       """
-      data.series = s
+      data { series = s, allow = [late_starts, changing_covariates] }
       inputs.size = c
       parameters {
         rho = "uniform(-0.5, 0.5)"
@@ -87,7 +88,7 @@ public class GradientTest {
         FORCED
             + "states.x.bijector = softplus\ninference { guide = false, transition = \"unscented(nugget = 0.5)\" }",
         """
-        data.series = s
+        data { series = s, allow = [late_starts] }
         mesh.step = 0.5
         parameters { k { prior = "student_t(4, 1, 0.3)", lower = 0.2, upper = 3 }, m = "normal(k, 0.2)" }
         parameters.q = "beta(8, 20)"
@@ -98,9 +99,9 @@ public class GradientTest {
         """,
         """
         mesh.step = 0.5
-        parameters { a = "normal(0.3, 0.1)", s = "lognormal(0, 0.2)" }
+        parameters { a = "normal(0.3, 0.1)", noise = "lognormal(0, 0.2)" }
         states.x { derivative = "a * x * (1 - x / 5)", initial = "uniform(1, 2)" }
-        observations.y = "censored(normal(x, s), lower = 1)"
+        observations.y = "censored(normal(x, noise), lower = 1)"
         """,
         """
         parameters { a = "normal(0.3, 0.1)", b { prior = "normal(2, 1)", upper = 4 } }

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.latentforce.error.InferenceException;
+import org.latentforce.error.InputException;
 import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.approximation.Family;
 import org.latentforce.internal.fit.Result;
@@ -119,14 +120,16 @@ class HardNumericsTest {
 
   @Test
   void anImpossibleObservationIsNamed() {
-    assertThatThrownBy(
-            () ->
-                SmallFits.fit(
-                    """
+    String model =
+        """
         parameters.r = "lognormal(0, 0.1)"
         observations.y = "poisson(-r)"
-        """,
-                    SmallFits.table(new double[] {0, 1}, new double[] {2, 3})))
+        """;
+    Table counts = SmallFits.table(new double[] {0, 1}, new double[] {2, 3});
+    assertThatThrownBy(() -> SmallFits.fit(model, counts))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("model.conf:2", "observations.y", "impossible_prior");
+    assertThatThrownBy(() -> SmallFits.fit(model + "data.allow = [impossible_prior]", counts))
         .isInstanceOf(InferenceException.class)
         .hasMessageContainingAll("model.conf:2", "observations.y", "t = 0", "with r = ");
   }
@@ -134,12 +137,14 @@ class HardNumericsTest {
   @Test
   void samplesWithZeroLikelihoodAreCountedAndSurvived() {
     // The rate is negative for some samples. The evidence is ∫ N(r; 1, 1) e^(−r) r dr over r > 0.
+    // The one row has t = 0. A rate of r alone would have its prior cut, and no sample would fail.
     Result result =
         SmallFits.fit(
             """
         parameters.r = "normal(1, 1)"
         inference.iterations = 0
-        observations.y = "poisson(r)"
+        observations.y = "poisson(r - t)"
+        data.allow = [impossible_prior]
         """,
             SmallFits.table(new double[] {0}, new double[] {1}));
 

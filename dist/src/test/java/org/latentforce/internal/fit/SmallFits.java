@@ -2,6 +2,8 @@ package org.latentforce.internal.fit;
 
 import java.util.List;
 import org.latentforce.internal.language.ModelSource;
+import org.latentforce.internal.language.tree.HoconReader;
+import org.latentforce.internal.language.tree.HoconWriter;
 import org.latentforce.internal.registry.Discovery;
 import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
@@ -13,10 +15,19 @@ public final class SmallFits {
   public static final Workers ONE = Workers.serial();
   public static final Workers THREE = new Workers(task -> new Thread(task).start(), 3, () -> false);
 
+  private static final String NAME = "model.conf";
+
   private SmallFits() {}
 
+  /**
+   * A model whose later lines lie over its earlier ones, as a file's do over those that it
+   * includes, so that a test may add changes to a text. Messages keep its line numbers if it has no
+   * changes.
+   */
   public static ModelSource source(String model) {
-    return ModelSource.parse(model, "model.conf", null);
+    HoconReader.Document layers = HoconReader.read(model, NAME, null);
+    return ModelSource.parse(
+        layers.repeats().isEmpty() ? model : HoconWriter.write(layers.root()), NAME, null);
   }
 
   public static Table table(double[] times, double[] values) {

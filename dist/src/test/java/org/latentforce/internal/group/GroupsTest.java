@@ -48,7 +48,7 @@ class GroupsTest {
             new Groups.Listener() {
               @Override
               public Result fit(String group, Study study, Workers workers) {
-                assertThat(study.plan()).isSameAs(PLAN);
+                assertThat(study.plan().stepper()).isSameAs(PLAN.stepper());
                 if (group.equals("unlucky")) {
                   throw new InferenceException("no start was finite");
                 }

@@ -44,6 +44,9 @@ class FixturesTest {
    */
   private static final double TOLERANCE = 1e-3;
 
+  /** It was updated by its end alone, so only its recent summaries are those of its draws. */
+  private static final String UPDATED_END = "format-2/updated-end";
+
   @AfterAll
   static void close() {
     LATENTFORCE.close();
@@ -80,8 +83,9 @@ class FixturesTest {
       Prediction fitted = each.predict(each.data());
       assertThat(fitted.warnings()).isEmpty();
       String path = fitted.paths().names().get(0);
-      int node = each.paths().times().labels().indexOf(fitted.times().labels().get(0));
-      assertThat(fitted.paths().means(path)[0])
+      int row = name.equals(UPDATED_END) ? fitted.times().labels().size() - 1 : 0;
+      int node = each.paths().times().labels().indexOf(fitted.times().labels().get(row));
+      assertThat(fitted.paths().means(path)[row])
           .isCloseTo(each.paths().means(path)[node], within(1e-9));
       assertThat(each.predict(Design.horizon("1"), FitOptions.defaults()).paths().means(path)[0])
           .isFinite();
