@@ -239,7 +239,15 @@ class ScriptsIT {
   void theCheckoutsLauncherBuildsOnlyWhenSourcesChange() throws Exception {
     Path checkout = dir.resolve("my checkout");
     for (String module :
-        List.of("", "api", "core", "plugins", "plugins/standard", "plugins/local-iaf", "dist")) {
+        List.of(
+            "",
+            "api",
+            "core",
+            "plugins",
+            "plugins/tables",
+            "plugins/standard",
+            "plugins/local-iaf",
+            "dist")) {
       Files.createDirectories(checkout.resolve(module).resolve("src/main"));
       Files.createFile(checkout.resolve(module).resolve("pom.xml"));
     }
