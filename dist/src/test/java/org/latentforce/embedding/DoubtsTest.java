@@ -19,7 +19,7 @@ import org.latentforce.error.InputException;
 
 /** Tables with two meanings are refused, and their ordinary neighbours are not. */
 class DoubtsTest {
-  private static final Latentforce LATENTFORCE = Latentforce.builder().threads(1).build();
+  static final Latentforce LATENTFORCE = Latentforce.builder().threads(1).build();
   private static final String DECAY =
       """
       parameters.k = "lognormal(-2, 0.5)"
@@ -30,6 +30,8 @@ class DoubtsTest {
   private static final Map<String, String> MODELS =
       Map.ofEntries(
           Map.entry("plain", LEVEL),
+          Map.entry("depths", "observations.y = \"normal(k * d, 1)\""),
+          Map.entry("weekly", LEVEL + "data.time_unit = weeks"),
           Map.entry("sites", LEVEL + "data.series = id"),
           Map.entry("years", LEVEL + "data.date_format = \"dd/MM/yy\""),
           Map.entry("long", "observations.y { where.kind = hare, likelihood = \"normal(k, 1)\" }"),
@@ -66,15 +68,16 @@ class DoubtsTest {
               "inputs.w.interpolation = hold\nparameters.v { per = series, prior = \"normal(w, 1)\" }\nobservations.y = \"normal(x + v, 1)\""),
           Map.entry("totals", "mesh.start = 0\nobservations.y = \"normal(integral(k), 1)\""));
 
-  private static Model model(String name) {
+  static Model model(String name) {
     String[] parts = name.split("\\+");
     Model model = Model.parse(DECAY + MODELS.get(parts[0]));
     return parts.length > 1 ? model.with("data.series", parts[1]) : model;
   }
 
-  /** Rows between spaces, and cells between commas. */
-  private static Data table(String text) {
-    List<String[]> rows = Stream.of(text.split(" +")).map(row -> row.split(",", -1)).toList();
+  /** Rows between spaces, and cells between commas. A tilde is a space within a cell. */
+  static Data table(String text) {
+    List<String[]> rows =
+        Stream.of(text.split(" +")).map(row -> row.replace('~', ' ').split(",", -1)).toList();
     Data.Builder table = Data.builder();
     for (int i = 0; i < rows.get(0).length; i++) {
       int column = i;
@@ -126,7 +129,7 @@ class DoubtsTest {
           restarted_clock     | row 3 | plain     | t,y 18:00,1 20:00,1 09:00,1 11:00,1
           numeric_dates       | yyyyMM| plain     | t,y 202311,1 202312,1 202401,1
           numeric_dates       | ddMM  | plain     | t,y 31012024,1 1022024,1
-          numeric_dates       | week  | plain     | t,y 202351,1 202352,1 202401,1
+          numeric_dates       | YYYYww| plain     | t,y 202351,1 202352,1 202401,1
           numeric_dates       | yy.MM | plain     | t,y 2023.1,1 2023.12,1 2024.01,1
           numeric_dates       | 14:30 | plain     | t,y 900,1 930,1 1000,1 1030,1 1100,1
           late_starts         | row 2 | filling   | t,id,y 0,a,1 2,b,1
@@ -135,6 +138,15 @@ class DoubtsTest {
           changing_covariates | row 2 | people+id | t,id,w,y 0,a,1,1 1,a,2,1
           short_inputs        | row 3 | driven    | t,u,y 0,1.5,1 1,2.5,1 5,,1
           short_inputs        | row 2 | driven    | t,u,y 0,,1 5,1.5,1 6,2.5,1
+          similar_labels      | row 3 | long      | t,kind,y 0,hare,1 1,hare,1 2,hares,1 3,hares,1
+          summary_rows        | row 1 | sites     | t,id,y 0,all,3 1,all,5 2,all,4 3,all,2 0,a,1 1,a,2 2,a,3 3,a,1 0,b,2 1,b,3 2,b,1 3,b,1
+          missing_codes       | row 2 | plain     | t,y 0,10 1,-127 2,200
+          ignored_columns     | row 3 | plain     | t,AMT,y 0,9, 1,,5 2,9, 3,,5
+          ignored_columns     | day   | plain     | day,t,y 2024-03-01,09:00,1 2024-03-02,10:00,1
+          ignored_columns     | clock | plain     | t,clock,y 2024-03-01,09:00,1 2024-03-01,10:00,1
+          clock_change        | row 4 | plain     | t,y 2024-10-27~00:00,1 2024-10-27~01:00,1 2024-10-27~02:00,1 2024-10-27~02:00,1 2024-10-27~03:00,1
+          clock_change        | row 3 | plain     | t,y 2024-03-31~00:00,1 2024-03-31~01:00,1 2024-03-31~03:00,1 2024-03-31~04:00,1
+          missing_rows        | row 3 | totals    | t,y 7,1 14,1 28,1 35,1 42,1
           short_windows       | row 4 | totals    | t,y 7,1 14,1 17, 21,1
           """)
   void aDoubtIsRefusedUnlessItIsAllowed(String doubt, String words, String name, String rows) {
@@ -153,6 +165,8 @@ class DoubtsTest {
           where.EVID = 0    | bare   | t,EVID,AMT,y 0,1,9,4 1,0,,5
           data.first_year   | years  | t,y 01/07/65,1 01/07/75,2
           .interpolation    | driven | t,u,y 0,0,1 1,50,1 2,50,1 3,0,1
+          YYYY-ww           | weekly | t,y 2024-01,1 2024-02,1
+          is not a time     | weekly | t,y 2024年1月5日,1
           Did you mean      | plain  | t,y 0,1
           """)
   void aKeySettlesTheRest(String cure, String name, String rows) {
@@ -184,6 +198,12 @@ class DoubtsTest {
           4 with observations | sites    | t,id,y 0,1.2,1 0,12,1 0,-12,1 0,1-2,1
           2 with observations | turnover | t,id,y 0,a,1 2,b,1
           3 with observations | driven   | t,u,y 0,1.5,1 1,2.5,1 2,,1
+          5 with observations | totals   | t,y 4,1 8,1 12,1 16,1 28,1
+          9 with observations | plain    | t,y 1,1 2,1 5,1 10,1 20,1 50,1 100,1 200,1 500,1
+          2 with observations | plain    | t,mdv,y 0,312.5,1 1,0,1
+          1 with observations | plain    | t,AMT,y 0,9, 1,,5
+          4 with observations | plain    | t,y 2024-06-12~00:00,1 2024-06-12~01:00,1 2024-06-12~03:00,1 2024-06-12~04:00,1
+          2 with observations | plain    | t,y 03.01.2024,1 03.15.2024,1
           3 with observations | totals   | t,y 0, 7,1 14,1 21, 28,1
           """)
   void anOrdinaryTableNeedsNoSetting(String counted, String name, String rows) {

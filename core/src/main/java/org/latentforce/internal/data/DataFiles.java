@@ -22,11 +22,6 @@ import org.latentforce.internal.table.TableFiles;
 public final class DataFiles {
   private DataFiles() {}
 
-  /** Reads a file with the class path's readers. */
-  public static Table read(SymbolicModel model, DataSettings settings, Path file) {
-    return read(model, settings, file, Readers.onClassPath());
-  }
-
   /** Reads {@code file}, which the caller has resolved from {@code data.file} or elsewhere. */
   public static Table read(SymbolicModel model, DataSettings settings, Path file, Readers readers) {
     return TableFiles.read(file, options(model, settings), readers);

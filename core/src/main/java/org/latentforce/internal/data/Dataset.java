@@ -311,6 +311,11 @@ public final class Dataset {
     return tables.get(0).table();
   }
 
+  /** The part of that table that the model reads. Fits of earlier editions held more. */
+  public Table extract() {
+    return Extract.of(model, rows());
+  }
+
   SymbolicModel model() {
     return model;
   }

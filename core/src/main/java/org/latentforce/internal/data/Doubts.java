@@ -1,6 +1,9 @@
 package org.latentforce.internal.data;
 
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Multisets;
 import com.google.common.collect.Streams;
+import com.google.common.collect.TreeMultiset;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -129,11 +132,26 @@ final class Doubts {
     }
     DosingDoubts.check(model, tables.get(0), rows);
     ValueDoubts.codes(rows);
-    TimeDoubts.restarts(model, rows);
+    if (tables.size() == 1 || !isAmong(rows, tables.get(0))) {
+      TimeDoubts.restarts(model, rows);
+    }
     ClockDoubts.check(rows);
     EventDoubts.repeated(model, rows);
     InputDoubts.covariates(model, rows);
     InputDoubts.ramps(model, tables);
+  }
+
+  /**
+   * Whether each row has a fitted one of its own at its time, so that their order says nothing new.
+   */
+  private static boolean isAmong(Rows rows, Rows fitted) {
+    return rows.series().stream()
+        .allMatch(
+            series -> Multisets.containsOccurrences(times(fitted, series), times(rows, series)));
+  }
+
+  private static Multiset<BigDecimal> times(Rows rows, String series) {
+    return TreeMultiset.create(rows.of(series).stream().map(Rows.Row::position).toList());
   }
 
   private static Optional<String> emptyColumns(SymbolicModel model, Rows rows) {

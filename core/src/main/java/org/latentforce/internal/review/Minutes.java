@@ -200,7 +200,9 @@ public final class Minutes {
               name,
               String.valueOf(estimate.cells()),
               TextTable.fixed(estimate.mean(), 4),
-              Double.isNaN(estimate.standardError()) ? "" : TextTable.fixed(estimate.standardError(), 4)));
+              Double.isNaN(estimate.standardError())
+                  ? ""
+                  : TextTable.fixed(estimate.standardError(), 4)));
     }
     entry.addProperty("cells", estimate.cells());
     put(entry, "nlpd", estimate.mean());

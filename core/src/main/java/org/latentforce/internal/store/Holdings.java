@@ -17,7 +17,6 @@ import org.latentforce.internal.data.TimeAxis;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Table;
-import org.latentforce.internal.table.TableArchive;
 
 /**
  * The values in a table, whatever the order of its rows and columns and the spelling of its numbers
@@ -44,14 +43,11 @@ public final class Holdings {
   }
 
   /**
-   * The place of a row with a value that a saved fit of a study holds, and that this table lacks. A
+   * The place of a row with a value that the model of a study reads, and that this table lacks. A
    * value is known by its column, its time, its series and the labels by which the model selects.
    */
   Optional<String> lacking(Study study) {
-    Holdings saved =
-        new Holdings(
-            TableArchive.read(SavedFit.FILE, Recipe.of(study).table()),
-            times -> study.dataset().axis());
+    Holdings saved = new Holdings(study.dataset().extract(), times -> study.dataset().axis());
     String time = study.dataset().timeName();
     List<String> labels =
         Stream.concat(

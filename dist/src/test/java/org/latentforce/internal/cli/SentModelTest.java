@@ -47,7 +47,7 @@ class SentModelTest {
             # was: data.file = /home/secret/old.csv
             indices.g = [A, B]
             matrices { P.file = "%s", Q.file = "secret two/K.csv", "L_{g}".file = "secret/{g}/L.csv" }
-            definitions.total = "P_1_2 + Q_1_2 + L_A_2 + L_B_2 + m / m"
+            definitions.total = "P_1_2 + Q_1_2 + L_A_2 + L_B_2 + m /m/1"
             # A rival idea.
             variants.other { include "secret/other.conf" } # A rival's comment.
             variants.third.matrices.P.file = "secret/../secret two/K.csv"
@@ -77,7 +77,8 @@ class SentModelTest {
     assertThat(
             Stream.of("secret", "A rival", "7.7654321", "spare", folder.getFileName().toString()))
         .noneMatch(all::contains);
-    assertThat(all.contains("My own comment")).isTrue();
+    assertThat(Stream.of("My own comment", "m /m/1")).allMatch(all::contains);
+    assertThat(all.contains("+ m 1")).isFalse();
     try (Latentforce latentforce = Latentforce.builder().threads(1).build()) {
       Fit fit = latentforce.load(out.resolve("fit.lfm"));
       assertThat(fit.diagnostics().warnings()).noneMatch(warning -> warning.contains("changed"));

@@ -107,6 +107,32 @@ class DatesTest {
   }
 
   @Test
+  void weeksAreThoseOfIso() {
+    Dataset data =
+        new Sketch()
+            .set(Key.DATE_FORMAT, "YYYY-'W'ww")
+            .set(Key.STEP, "7")
+            .at("2020-W52", "2021-W01");
+    assertThat(labels(data)).containsExactly("2020-W52", "2020-W53", "2021-W01");
+    assertThat(data.axis().position("2021-01-04", "")).isEqualTo(data.position(2));
+    assertThat(
+            new Sketch()
+                .set(Key.DATE_FORMAT, "YYYYww")
+                .set(Key.STEP, "7")
+                .at("202352", "202401")
+                .mesh()
+                .times())
+        .containsExactly(0, 7);
+  }
+
+  @Test
+  void aSecondRecordUnderItsOwnHeaderIsNotMixedIn() {
+    new Sketch()
+        .refuses("t,y\n0,1\n1,1\n# Treated\nt,y\n0,2\n1,2", "data.csv:6", "restarted_clock");
+    assertThat(new Sketch().bind("t,y", "0,1", "1,1", "t,y", "2,2").table().rows()).isEqualTo(3);
+  }
+
+  @Test
   void rangesKeepTheirClockTimeAndTheirDay() {
     TimeAxis zoned = new Sketch().at("2024-10-25T12:00+02:00", "2024-10-29T12:00+01:00").axis();
     assertThat(Times.parse("2024-10-26T08:00..2024-10-28T08:00..1 day", zoned, "at"))

@@ -75,7 +75,8 @@ class MatrixFilesTest {
         "0,1,2/1,0,1/2,1,0 | 0 1 2/1 0 1/2 1 0",
         "100 200/300 400 | 100 200/300 400",
         "load/0,5/1/-1,5 | 0.5/1/-1.5",
-        ",0/0,0.5/1,1.5 | 0.5/1.5"
+        ",0/0,0.5/1,1.5 | 0.5/1.5",
+        ",101,102/101,1.5,2/102,3,4 | 1.5 2/3 4"
       })
   void keepsEntriesThatLookLikeLabels(String lines, String expected) {
     assertThat(read(lines)).isDeepEqualTo(rows(expected));
@@ -138,7 +139,10 @@ class MatrixFilesTest {
         "l,2/3,-4 | :1",
         "NA/1/2 | :1",
         "1.5,,2/3,4,5 | :1",
-        "1.5,2/3 | :2"
+        "1.5,2/3 | :2",
+        ",a,b/b,1.5,2/a,3,4 | :2",
+        "2.000\t-1.000/0\t1.000 | :1",
+        "%%MatrixMarket matrix coordinate/2 2 1/1 1 5.5 | : this is a Matrix Market"
       })
   void aBadCellIsNeverTakenForATitle(String lines, String line) {
     assertThatThrownBy(() -> read(lines))
