@@ -141,7 +141,7 @@ class DoubtsTest {
           similar_labels      | row 3 | long      | t,kind,y 0,hare,1 1,hare,1 2,hares,1 3,hares,1
           summary_rows        | row 1 | sites     | t,id,y 0,all,3 1,all,5 2,all,4 3,all,2 0,a,1 1,a,2 2,a,3 3,a,1 0,b,2 1,b,3 2,b,1 3,b,1
           missing_codes       | row 2 | plain     | t,y 0,10 1,-127 2,200
-          ignored_columns     | row 3 | plain     | t,AMT,y 0,9, 1,,5 2,9, 3,,5
+          ignored_columns     | AMT   | plain     | t,AMT,y 0,9, 1,,5 2,9, 3,,5
           ignored_columns     | day   | plain     | day,t,y 2024-03-01,09:00,1 2024-03-02,10:00,1
           ignored_columns     | clock | plain     | t,clock,y 2024-03-01,09:00,1 2024-03-01,10:00,1
           clock_change        | row 4 | plain     | t,y 2024-10-27~00:00,1 2024-10-27~01:00,1 2024-10-27~02:00,1 2024-10-27~02:00,1 2024-10-27~03:00,1

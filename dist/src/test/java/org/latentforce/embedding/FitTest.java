@@ -241,7 +241,7 @@ class FitTest {
     assertThat(results.get(2).error().orElseThrow()).contains("row 4", "'many'");
     Fit lone = LATENTFORCE.fit(Tiny.NONLINEAR, data.select(2, 5));
     assertThat(results.get(0).parameters()).isEqualTo(lone.parameters());
-    assertThat(fits.get("near").toBytes()).isEqualTo(lone.toBytes());
+    assertThat(fits.get("near").report()).isEqualTo(lone.report());
     assertThat(followed).containsExactlyInAnyOrder("near", "far");
   }
 

@@ -90,12 +90,17 @@ final class FurtherRows {
               + ": the fitted model takes none of these rows. Give them the labels that its where keys select.");
     }
     Set<String> others = Arms.otherSeries(model, rows);
+    BitSet selected = fitted.selected();
     boolean mixed = Census.leftRowsOut(model, fitted);
     for (Rows.Part part : rows.observations()) {
       BitSet taken = rows.taken(part.column());
       for (String series : part.column() < 0 ? List.<String>of() : rows.series()) {
-        boolean moved = others.contains(series) && !fitted.of(series).isEmpty();
-        if (moved || (!others.contains(series) && (!mixed || part.rows().isEmpty()))) {
+        List<Rows.Row> earlier = fitted.of(series);
+        boolean doubtful =
+            others.contains(series)
+                ? !earlier.isEmpty() && earlier.stream().allMatch(row -> selected.get(row.index()))
+                : !mixed || part.rows().isEmpty();
+        if (doubtful) {
           rows.of(series).stream()
               .mapToInt(Rows.Row::index)
               .filter(row -> !taken.get(row) && Labels.isSet(rows.table(), row, part.column()))

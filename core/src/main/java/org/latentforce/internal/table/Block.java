@@ -110,10 +110,7 @@ record Block(OfferedGrid offer, List<Line> rows, int start, boolean headed, bool
     List<String> across = top.cells().subList(lead + 1, top.length());
     List<String> down = lines.stream().skip(1).map(line -> line.cell(lead)).toList();
     boolean corner = top.cell(lead).isEmpty() || (isName(top.cell(lead)) && !isName(down.get(0)));
-    return corner
-        && (stated
-            || across.equals(down)
-            || (counts(across) && (counts(down) || isName(down.get(0)))));
+    return corner && (stated || (counts(across) && (counts(down) || isName(down.get(0)))));
   }
 
   private static boolean counts(List<String> cells) {
@@ -151,7 +148,10 @@ record Block(OfferedGrid offer, List<Line> rows, int start, boolean headed, bool
         line.has(index, Mark.UNCALCULATED)
             ? "a formula was never worked out. Open the workbook in a spreadsheet, recalculate it and save it."
             : Cells.quote(line.cell(index))
-                + " is not a number. Give the matrix one in every cell.");
+                + " is not a number. Give the matrix one in every cell."
+                + (line.equals(rows.get(0)) && index == start
+                    ? " If this is the corner of its labels, set data.header to true."
+                    : ""));
   }
 
   int width() {

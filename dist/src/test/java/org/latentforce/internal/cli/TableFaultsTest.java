@@ -43,7 +43,7 @@ class TableFaultsTest {
       quoteCharacter = '~',
       textBlock =
           """
-          nonmem-dose-row  | 2 | data.csv:2                   | ignored_columns
+          nonmem-dose-row  | 0 | 1 value left out             | no measurement by EVID
           r-rownames-shift | 0 | 3 used                       | from 0 to 20
           r-write-table    | 0 | 3 used                       | from 0 to 20
           extra-cell       | 2 | data.csv:3                   | has 4 cells
@@ -62,10 +62,7 @@ class TableFaultsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "nonmem-dose-row, ignored_columns, 11 rows read, 10 used",
-    "clock-midnight, restarted_clock, 4 rows read, 4 used"
-  })
+  @CsvSource({"clock-midnight, restarted_clock, 4 rows read, 4 used"})
   void anAllowedDoubtLetsTheTableBeRead(String name, String doubt, String read, String used) {
     Ran ran = Ran.lfm("check", model(name), "--set=data.allow=[" + doubt + "]").succeeded();
     assertThat(flat(ran.out())).contains(read, used);

@@ -75,8 +75,7 @@ class MatrixFilesTest {
         "0,1,2/1,0,1/2,1,0 | 0 1 2/1 0 1/2 1 0",
         "100 200/300 400 | 100 200/300 400",
         "load/0,5/1/-1,5 | 0.5/1/-1.5",
-        ",0/0,0.5/1,1.5 | 0.5/1.5",
-        ",101,102/101,1.5,2/102,3,4 | 1.5 2/3 4"
+        ",0/0,0.5/1,1.5 | 0.5/1.5"
       })
   void keepsEntriesThatLookLikeLabels(String lines, String expected) {
     assertThat(read(lines)).isDeepEqualTo(rows(expected));
@@ -101,6 +100,7 @@ class MatrixFilesTest {
           1,500;2/2;1         | :1 | K.decimal   | decimal = ","   | 1.5 2/2 1
           1.500;2/2;1         | :1 | K.decimal   | decimal = ","   | 1500 2/2 1
           0,1/2,-1/-1,2       | :1 | K.header    | header = true   | 2 -1/-1 2
+          ,7,8/7,1.5,2/8,3,4  | :1 | K.header    | header = true   | 1.5 2/3 4
           0/0.5/1.5           | :1 | K.header    | header = false  | 0/0.5/1.5
           0,2,-1/1,-1,2       | :1 | K.index     | index = true    | 2 -1/-1 2
           n,a,b/1,2,-1/2,-1,2 | :2 | K.index     | index = false   | 1 2 -1/2 -1 2
