@@ -211,6 +211,12 @@ class DoubtsTest {
   }
 
   @Test
+  void aVariantMayReadAColumnThatItsBaseDoesNot() {
+    Model rivals = model("plain").with("variants.deep.observations.y", "normal(k * d, 1)");
+    assertThat(census(rivals, "t,d,y 0,1,1 1,2,1")).contains("2 used");
+  }
+
+  @Test
   void aPredictionsRowsAreAccountedForToo() {
     Fit fit = LATENTFORCE.fit(model("named"), table("t,kind,mg,y 0,bolus,9, 1,sample,,8"));
     for (String plan :

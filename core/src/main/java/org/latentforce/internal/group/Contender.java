@@ -42,7 +42,7 @@ public record Contender(
             || found.number("pareto_k") <= Psis.largestK(found.number("draws"))
             || found.number("importance_ess") >= EVEN_WEIGHTS * found.number("draws");
     return new Contender(
-        Outcome.of(name, result),
+        Outcome.of(name, result.study().dataset().table().rows(), result),
         Arrays.stream(keys).sorted().toArray(),
         IntStream.range(0, keys.length)
             .boxed()

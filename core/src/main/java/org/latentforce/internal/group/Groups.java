@@ -74,7 +74,7 @@ public final class Groups {
     Outcome outcome;
     try {
       result = listener.fit(group, plan.bindPart(rows), workers);
-      outcome = Outcome.of(group, result);
+      outcome = Outcome.of(group, rows.rows(), result);
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) {

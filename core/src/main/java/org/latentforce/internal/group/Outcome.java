@@ -57,7 +57,7 @@ public record Outcome(
     }
   }
 
-  public static Outcome of(String group, Result result) {
+  public static Outcome of(String group, int rows, Result result) {
     Map<String, Summary> scalars = new LinkedHashMap<>();
     var quantities = result.study().model().scalars();
     for (int i = 0; i < quantities.size(); i++) {
@@ -66,7 +66,7 @@ public record Outcome(
 
     return new Outcome(
         group,
-        result.study().dataset().table().rows(),
+        rows,
         Status.FITTED,
         "",
         result.diagnosis().number("log_evidence"),

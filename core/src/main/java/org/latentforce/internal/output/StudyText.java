@@ -55,9 +55,7 @@ public final class StudyText {
     Stream<ResolvedModel> variants =
         source.variants().stream()
             .skip(1)
-            .map(
-                name ->
-                    Plan.resolve(source.variant(name), plan.registry(), study.dataset().table()));
+            .map(name -> Plan.resolve(source.variant(name), plan.registry(), null));
     Stream<Path> taken =
         Stream.concat(Stream.of(plan.resolved()), variants)
             .flatMap(each -> each.files().keySet().stream())

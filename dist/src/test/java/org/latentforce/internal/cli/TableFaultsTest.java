@@ -61,11 +61,10 @@ class TableFaultsTest {
     assertThat(flat(ran.err() + ran.out())).contains(one, other);
   }
 
-  @ParameterizedTest
-  @CsvSource({"clock-midnight, restarted_clock, 4 rows read, 4 used"})
-  void anAllowedDoubtLetsTheTableBeRead(String name, String doubt, String read, String used) {
-    Ran ran = Ran.lfm("check", model(name), "--set=data.allow=[" + doubt + "]").succeeded();
-    assertThat(flat(ran.out())).contains(read, used);
+  @Test
+  void anAllowedDoubtLetsTheTableBeRead() {
+    Ran ran = Ran.lfm("check", model("clock-midnight"), "--set=data.allow=[restarted_clock]");
+    assertThat(flat(ran.succeeded().out())).contains("4 rows read", "4 used");
   }
 
   @Test
