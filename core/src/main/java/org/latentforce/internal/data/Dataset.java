@@ -112,10 +112,15 @@ public final class Dataset {
     whole.checkObservations();
     Doubts.check(model, settings, whole);
     Table extract = Extract.of(model, whole);
+    if (extract.rows() == table.rows()) {
+      return of(
+          model,
+          settings,
+          new Rows(model, settings, extract, Use.FIT, whole.axis(), new BitSet()),
+          null);
+    }
     int time = extract.column(whole.table().names().get(whole.timeColumn()), table.source());
-    DataSettings kept =
-        extract.rows() == table.rows() ? settings : whole.axis().keptFor(extract, time, settings);
-    return of(model, kept, new Rows(model, kept, extract, Use.FIT, null, new BitSet()), null);
+    return rebind(model, whole.axis().keptFor(extract, time, settings), extract, null);
   }
 
   /**
