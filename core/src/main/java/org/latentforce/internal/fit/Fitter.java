@@ -141,27 +141,7 @@ public final class Fitter {
    * Does what is left of a fit. For one that had finished, that is only the draws and the checks.
    */
   public Result resume(Study study, FitState earlier, Workers workers, Monitor monitor) {
-    Run run = new Run(study, study.family(), workers, monitor, Demand.FULL);
-    boolean unsearched =
-        earlier.start().starts() == 0 && !run.family().problem().compiled().onStates();
-    return finish(run, unsearched ? searched(run, earlier) : earlier);
-  }
-
-  /**
-   * A checkpoint of format 1 lacks what the checks need of a search. Its work is kept if it can be.
-   */
-  private FitState searched(Run run, FitState earlier) {
-    Start start = search.find(run, null);
-    int parameters = run.family().problem().parameters();
-    boolean same =
-        start.modes().size() == 1
-            && start
-                    .approximation()
-                    .squaredDistance(earlier.start().approximation().centre(parameters))
-                < 1;
-    return same
-        ? new FitState(start, earlier.trainings(), earlier.shares(), earlier.chains(), null)
-        : coach.begin(run, start);
+    return finish(new Run(study, study.family(), workers, monitor, Demand.FULL), earlier);
   }
 
   /** The draws of a finished fit. */

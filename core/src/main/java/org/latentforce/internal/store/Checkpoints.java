@@ -21,6 +21,7 @@ import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.ModelSource;
+import org.latentforce.internal.model.Edition;
 import org.latentforce.internal.sampling.FitState;
 import org.latentforce.internal.system.Workers;
 
@@ -77,8 +78,8 @@ public final class Checkpoints implements Monitor {
   }
 
   /**
-   * The saved state, if there is one. From then on the study is under that state's scheme and
-   * bases.
+   * The saved state, if this release left one. From then on the study is under that state's scheme
+   * and bases.
    *
    * @throws InputException if it is damaged, or is of another model, table or settings
    */
@@ -87,7 +88,7 @@ public final class Checkpoints implements Monitor {
       return Optional.empty();
     }
     try (InputStream stream = Files.newInputStream(file)) {
-      return Optional.of(SavedFit.unpack(stream, file.toString(), CURE, this::read));
+      return SavedFit.unpack(stream, file.toString(), CURE, this::read);
     } catch (IOException e) {
       throw new InputException(file + ": cannot read the checkpoint (" + e + "). " + CURE, e);
     }
@@ -150,8 +151,11 @@ public final class Checkpoints implements Monitor {
     follower.checkpoint(state, stopping);
   }
 
-  private FitState read(ArchiveReader in) throws IOException {
+  private Optional<FitState> read(ArchiveReader in) throws IOException {
     Recipe saved = Recipe.read(in, file.toString());
+    if (saved.format() < Recipe.FORMAT || saved.edition() != Edition.LATEST) {
+      return afresh();
+    }
     Optional<String> difference = saved.difference(recipe.get());
     if (difference.isPresent()) {
       throw new InputException(
@@ -163,21 +167,20 @@ public final class Checkpoints implements Monitor {
     boolean derives =
         saved.files().keySet().stream().anyMatch(name -> name.endsWith(ModelSource.DERIVED));
     Study resumed = (derives ? study.withFiles(saved.files()) : study).under(saved.scheme());
-    if (saved.format() > 1) {
-      refuseIfChanged(in, saved, resumed);
-    }
-    Optional<FitState> state =
-        saved.format() == 1
-            ? Optional.of(FormatOne.state(in, resumed))
-            : StateCodec.read(in, resumed);
+    refuseIfChanged(in, saved, resumed);
+    Optional<FitState> state = StateCodec.read(in, resumed);
     in.finish();
     if (state.isEmpty()) {
-      throw new InputException(
-          file + ": the checkpoint was made by another release of Latentforce. " + CURE);
+      return afresh();
     }
     FitState checked = StateCodec.check(state.get(), resumed).state();
     restart(resumed);
-    return checked;
+    return Optional.of(checked);
+  }
+
+  private Optional<FitState> afresh() {
+    warnings.accept(file + ": this checkpoint is of another release, so the fit starts afresh.");
+    return Optional.empty();
   }
 
   /** The centre of the start, which no later state of the fit changes. */

@@ -48,8 +48,7 @@ final class FormatOne {
 
   private FormatOne() {}
 
-  /** Reads what follows the recipe in a checkpoint, or in a finished fit. */
-  static FitState state(ArchiveReader in, Study study) throws IOException {
+  private static FitState state(ArchiveReader in, Study study) throws IOException {
     PathLayout states = PathLayout.dense(1, study.plan().stepper().dimension());
     Approximation first = TrainingCodec.approximation(in, "start/", states);
     // Its search kept too little for today's checks. The saved diagnostics say what it found.

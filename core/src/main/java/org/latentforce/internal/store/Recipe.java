@@ -168,15 +168,15 @@ record Recipe(
 
   /** What would make a fit of another recipe end elsewhere, if anything would. */
   Optional<String> difference(Recipe other) {
+    if (edition != other.edition) {
+      return Optional.of("by another release");
+    }
     Set<String> keys = new TreeSet<>(choices.settings().keySet());
     keys.addAll(other.choices.settings().keySet());
     for (String key : keys) {
       String was = choices.settings().getOrDefault(key, "automatic");
       String now = other.choices.settings().getOrDefault(key, "automatic");
-      // Format 1 had no automatic method, and its default is the first stage of that.
-      boolean sameStart =
-          format == 1 && key.equals("method") && was.equals("vi") && now.equals("auto");
-      if (!was.equals(now) && !sameStart) {
+      if (!was.equals(now)) {
         return Optional.of("with inference.%s = %s, and this run has %s".formatted(key, was, now));
       }
     }

@@ -13,6 +13,7 @@ import org.example.Scaling;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.latentforce.Design;
@@ -103,8 +104,9 @@ class FixturesTest {
    * only as two runs of 4,000 draws would: the allowance is over six standard errors.
    */
   @ParameterizedTest
-  @ValueSource(strings = {"format-1", "format-2"})
-  void aCheckpointResumes(String format, @TempDir Path out) throws IOException {
+  @CsvSource({"format-1, false", "format-2, false", "format-3, true"})
+  void aCheckpointResumesOrElseStartsAfresh(String format, boolean resumes, @TempDir Path out)
+      throws IOException {
     Path checkpoint =
         Files.createDirectories(out.resolve(".latentforce/checkpoints")).resolve("fit.lfm");
     Files.copy(FOLDER.resolve(format + "/checkpoint.lfm"), checkpoint);
@@ -114,6 +116,7 @@ class FixturesTest {
             .with("inference.chains", 2)
             .with("inference.draws", 4000);
     List<Progress.Phase> phases = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
     Fit fit =
         LATENTFORCE.fit(
             model,
@@ -121,8 +124,11 @@ class FixturesTest {
             FitOptions.defaults()
                 .withOutput(out)
                 .withResume(true)
+                .withWarnings(warnings::add)
                 .withListener(progress -> phases.add(progress.phase())));
-    assertThat(phases).contains(Progress.Phase.SAMPLING).doesNotContain(Progress.Phase.TRAINING);
+    assertThat(phases.contains(Progress.Phase.TRAINING)).isEqualTo(!resumes);
+    assertThat(warnings.stream().anyMatch(warning -> warning.contains("afresh")))
+        .isEqualTo(!resumes);
     agrees(fit, format + "/checkpoint", 0.2);
   }
 
