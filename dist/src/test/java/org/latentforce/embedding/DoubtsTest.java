@@ -140,6 +140,8 @@ class DoubtsTest {
           short_inputs        | row 2 | driven    | t,u,y 0,,1 5,1.5,1 6,2.5,1
           similar_labels      | row 3 | long      | t,kind,y 0,hare,1 1,hare,1 2,hares,1 3,hares,1
           summary_rows        | row 1 | sites     | t,id,y 0,all,3 1,all,5 2,all,4 3,all,2 0,a,1 1,a,2 2,a,3 3,a,1 0,b,2 1,b,3 2,b,1 3,b,1
+          summary_rows        | row 3 | plain     | t,y,site 0,1,a 0,2,b 0,1.5,Mean 1,1,a
+          ignored_columns     | rate  | named     | t,kind,mg,rate,y 0,bolus,9,2, 1,sample,,,5
           missing_codes       | row 2 | plain     | t,y 0,10 1,-127 2,200
           ignored_columns     | AMT   | plain     | t,AMT,y 0,9, 1,,5 2,9, 3,,5
           ignored_columns     | day   | plain     | day,t,y 2024-03-01,09:00,1 2024-03-02,10:00,1
@@ -198,6 +200,9 @@ class DoubtsTest {
           4 with observations | sites    | t,id,y 0,1.2,1 0,12,1 0,-12,1 0,1-2,1
           2 with observations | turnover | t,id,y 0,a,1 2,b,1
           3 with observations | driven   | t,u,y 0,1.5,1 1,2.5,1 2,,1
+          3 with observations | plain    | t,y,sky 0,1,clear 1,2,total 2,4,partial
+          3 with observations | long     | t,kind,y 0,hare,1 1,hare,1 2,hare,1 2,mare,2
+          1 with events       | named    | t,kind,mg,rate,y 0,bolus,9,2, 1,sample,,3,5
           5 with observations | totals   | t,y 4,1 8,1 12,1 16,1 28,1
           9 with observations | plain    | t,y 1,1 2,1 5,1 10,1 20,1 50,1 100,1 200,1 500,1
           2 with observations | plain    | t,mdv,y 0,312.5,1 1,0,1

@@ -140,9 +140,9 @@ final class Accounting {
               value ->
                   Labels.skeleton(value).equals(Labels.skeleton(text))
                       || (Labels.isSlip(value, text)
-                          && (rare
-                              || (!Labels.isSubstitution(value, text)
-                                  && !meets(matching, column, text)))))
+                          && (Labels.isSubstitution(value, text)
+                              ? rare && !meets(matching, column, text)
+                              : rare || !meets(matching, column, text))))
           .findFirst()
           .ifPresent(value -> meant.put(text, value));
     }

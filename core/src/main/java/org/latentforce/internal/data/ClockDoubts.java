@@ -2,12 +2,13 @@ package org.latentforce.internal.data;
 
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.time.LocalDateTime;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.latentforce.internal.table.Table;
 
 /** The doubts about dates and clock times that tell only part of when a row was measured. */
@@ -70,26 +71,40 @@ final class ClockDoubts {
             .toList();
     IntFunction<BigDecimal> step =
         i -> written.get(i).position().subtract(written.get(i - 1).position());
-    for (int i = 2; i + 1 < written.size(); i++) {
-      BigDecimal usual = step.apply(i - 1);
-      BigDecimal excess = step.apply(i).subtract(usual);
-      if (excess.abs().compareTo(HOUR) == 0
-          && usual.signum() > 0
-          && usual.compareTo(step.apply(i + 1)) == 0) {
-        Rows.Row row = written.get(i);
-        Optional<LocalDateTime> from = rows.axis().wallClock(written.get(i - 1).position());
-        if (from.isPresent()
-            && Clocks.anyChanges(
-                from.get(), Duration.ofSeconds(usual.longValue()), excess.signum() > 0)) {
-          rows.doubt(
-              RowDoubt.CLOCK_CHANGE,
-              row.index(),
-              "the time goes from %s to %s, an hour %s than usual, just when some countries change their clocks. Give each time its offset, as in 2024-10-27T02:00+01:00."
-                  .formatted(
-                      rows.axis().label(written.get(i - 1).position()),
-                      rows.axis().label(row.position()),
-                      excess.signum() > 0 ? "further" : "less"));
-        }
+    int[] odd =
+        IntStream.range(2, written.size() - 1)
+            .filter(
+                i ->
+                    step.apply(i - 1).signum() > 0
+                        && step.apply(i - 1).compareTo(step.apply(i + 1)) == 0)
+            .filter(i -> step.apply(i).subtract(step.apply(i - 1)).abs().compareTo(HOUR) == 0)
+            .toArray();
+    IntPredicate skips = i -> step.apply(i).compareTo(step.apply(i - 1)) > 0;
+    int[] changes =
+        Arrays.stream(odd)
+            .filter(
+                i ->
+                    rows.axis()
+                        .wallClock(written.get(i - 1).position())
+                        .filter(
+                            from ->
+                                Clocks.anyChanges(
+                                    from,
+                                    Duration.ofSeconds(step.apply(i - 1).longValue()),
+                                    skips.test(i)))
+                        .isPresent())
+            .toArray();
+    for (int i : changes) {
+      // Among many dropouts, one falls on some country's change by chance.
+      if (!skips.test(i) || 2 * changes.length >= odd.length) {
+        rows.doubt(
+            RowDoubt.CLOCK_CHANGE,
+            written.get(i).index(),
+            "the time goes from %s to %s, an hour %s than usual, just when some countries change their clocks. Give each time its offset, as in 2024-10-27T02:00+01:00."
+                .formatted(
+                    rows.axis().label(written.get(i - 1).position()),
+                    rows.axis().label(written.get(i).position()),
+                    skips.test(i) ? "further" : "less"));
       }
     }
   }

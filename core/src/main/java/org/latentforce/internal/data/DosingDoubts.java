@@ -195,9 +195,7 @@ final class DosingDoubts {
   private void comments() {
     int named = find(table, "C");
     int column = Math.max(0, named);
-    boolean dosing =
-        Stream.of(EVENT, AMOUNT, NO_VALUE).anyMatch(name -> find(table, name) >= 0)
-            || (named == 0 && !model.actions().isEmpty());
+    boolean dosing = isDosingTable() || (named == 0 && !model.actions().isEmpty());
     IntPredicate marked = row -> table.text(row, column).equalsIgnoreCase("C");
     if (dosing
         && !rows.reads(column)
@@ -216,10 +214,20 @@ final class DosingDoubts {
     }
   }
 
+  private boolean isDosingTable() {
+    return Stream.of(EVENT, AMOUNT, NO_VALUE).anyMatch(name -> find(table, name) >= 0);
+  }
+
+  /** In any other table a name such as rate may be a measurement's, which other rows have too. */
+  private boolean isSetOnlyIn(BitSet some, int column) {
+    return IntStream.range(0, table.rows())
+        .allMatch(row -> some.get(row) || !Labels.isSet(table, row, column));
+  }
+
   private void ignored(List<String> names, BitSet among, String meaning) {
     for (String name : among.isEmpty() ? List.<String>of() : names) {
       int column = find(table, name);
-      if (column >= 0 && !rows.reads(column)) {
+      if (column >= 0 && !rows.reads(column) && (isDosingTable() || isSetOnlyIn(among, column))) {
         among.stream()
             .filter(row -> Labels.isSet(table, row, column))
             .forEach(

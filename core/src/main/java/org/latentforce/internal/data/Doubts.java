@@ -49,7 +49,11 @@ final class Doubts {
     Starts starts = new Starts(model, settings, rows);
     Set<String> others = Arms.otherSeries(model, rows);
     List<String> series = rows.series().stream().filter(name -> !others.contains(name)).toList();
-    starts.check(series, List.of(), Starts.advice(rows.axis(), "the time at which all begin"));
+    starts.check(
+        series,
+        List.of(),
+        "That is right only if each series truly begins at its own first row. Otherwise: "
+            + Starts.advice(rows.axis(), "the time at which all begin"));
     WindowDoubts.check(model, rows, starts);
     WindowDoubts.longer(model, List.of(rows));
     InputDoubts.reaches(model, rows, starts);

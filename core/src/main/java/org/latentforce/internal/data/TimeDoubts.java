@@ -196,7 +196,7 @@ final class TimeDoubts {
             rows,
             before,
             row,
-            "and would be read as earlier on the same day. If the record runs past midnight, add dates, or count on as in 24:00 and 25:00");
+            "and would be read as earlier on the same day. If the record runs past midnight, add dates, or count on as in 24:00 and 25:00. Name separate records in the column of data.series");
       }
     }
   }

@@ -1,6 +1,8 @@
 package org.latentforce.internal.data;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -9,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Digits;
 import org.latentforce.internal.table.Table;
@@ -44,7 +47,16 @@ final class ValueDoubts {
       }
       int[] found =
           measured.stream().filter(row -> Cells.isSummary(table.text(row, column))).toArray();
-      for (int row : 2 * found.length > measured.cardinality() ? new int[0] : found) {
+      // Elsewhere than in the first column or the series', such a word is a category like any
+      // other.
+      BitSet adding =
+          found.length == 0 || column == 0 || column == rows.seriesColumn()
+              ? measured
+              : addingUp(rows);
+      for (int row :
+          2 * found.length > measured.cardinality()
+              ? new int[0]
+              : Arrays.stream(found).filter(adding::get).toArray()) {
         rows.doubt(
             RowDoubt.SUMMARY_ROWS,
             row,
@@ -52,6 +64,34 @@ final class ValueDoubts {
                 .formatted(rows.cell(row, column)));
       }
     }
+  }
+
+  /** The rows with a value that is the sum or the mean of several others at its time. */
+  private static BitSet addingUp(Rows rows) {
+    BitSet found = new BitSet();
+    for (Rows.Part part : rows.observations()) {
+      Map<BigDecimal, List<Integer>> byTime = new TreeMap<>();
+      rows.series().stream()
+          .flatMap(series -> rows.of(series).stream())
+          .filter(row -> !Double.isNaN(part.values()[row.index()]))
+          .forEach(
+              row ->
+                  byTime
+                      .computeIfAbsent(row.position(), any -> new ArrayList<>())
+                      .add(row.index()));
+      for (List<Integer> own : byTime.values()) {
+        double all = own.stream().mapToDouble(row -> part.values()[row]).sum();
+        for (int row : own.size() > 2 ? own : List.<Integer>of()) {
+          if (IntStream.of(2, own.size())
+              .anyMatch(
+                  times ->
+                      Math.abs(all - times * part.values()[row]) <= ROUNDING * Math.abs(all))) {
+            found.set(row);
+          }
+        }
+      }
+    }
+    return found;
   }
 
   /** Whatever it is called, a series may be the sum of all the others. */
