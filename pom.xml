@@ -32,6 +32,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- The real data and reference posteriors. Tests that need them skip where they are absent. -->
     <latentforce.shared>${maven.multiModuleProjectDirectory}/../shared</latentforce.shared>
+    <hipparchus.version>4.0.3</hipparchus.version>
     <!-- The tag of tests that only the profile "long" runs. -->
     <test.excluded>long</test.excluded>
     <!-- Each library turns the check of its declared dependencies on. -->
@@ -126,9 +127,19 @@
         <version>1.1</version>
       </dependency>
       <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-math3</artifactId>
-        <version>3.6.1</version>
+        <groupId>org.hipparchus</groupId>
+        <artifactId>hipparchus-core</artifactId>
+        <version>${hipparchus.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hipparchus</groupId>
+        <artifactId>hipparchus-fft</artifactId>
+        <version>${hipparchus.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hipparchus</groupId>
+        <artifactId>hipparchus-stat</artifactId>
+        <version>${hipparchus.version}</version>
       </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>

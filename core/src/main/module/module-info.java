@@ -7,8 +7,10 @@ open module org.latentforce {
   requires com.google.common;
   requires com.google.gson;
   requires com.ibm.icu;
-  requires commons.math3;
   requires de.siegmar.fastcsv;
+  requires hipparchus.core;
+  requires hipparchus.fft;
+  requires hipparchus.stat;
   requires java.management;
   requires jdk.management;
   requires org.apache.commons.numbers.gamma;

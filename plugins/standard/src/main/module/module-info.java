@@ -1,7 +1,7 @@
 /** The standard components. */
 module org.latentforce.plugin.standard {
   requires transitive org.latentforce.spi;
-  requires commons.math3;
+  requires hipparchus.core;
   requires org.apache.commons.numbers.fraction;
   requires org.apache.commons.numbers.gamma;
   requires org.apache.commons.rng.api;

@@ -2,9 +2,9 @@ package org.latentforce.internal.approximation;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import org.latentforce.internal.path.Problem;
 
 /**

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.QRDecomposition;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.QRDecomposition;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.latentforce.internal.model.Mesh;
 
 /**
@@ -60,7 +60,7 @@ final class KalmanSmoother {
       nodes.add(filtered);
       mean = filtered.mean;
       root = filtered.root;
-      if (!linear || !Double.isFinite(logEvidence + mean.getL1Norm() + root.getNorm())) {
+      if (!linear || !Double.isFinite(logEvidence + mean.getL1Norm() + root.getNorm1())) {
         failure = node;
       }
     }

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.apache.commons.math3.util.MathArrays;
+import org.hipparchus.util.MathArrays;
 import org.latentforce.internal.model.Positions;
 import org.latentforce.internal.prediction.PredictiveCheck;
 

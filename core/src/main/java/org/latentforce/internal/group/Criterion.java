@@ -1,7 +1,7 @@
 package org.latentforce.internal.group;
 
 import java.util.Optional;
-import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.latentforce.internal.scoring.Scores;
 
 /** A measure by which variants are ranked. Each is in nats, and higher is better. */
@@ -67,7 +67,7 @@ public enum Criterion {
             > Math.max(
                 least,
                 gap.error()
-                    * new TDistribution(null, gap.blocks() - 1)
+                    * TDistribution.of(gap.blocks() - 1)
                         .inverseCumulativeProbability((1 + CONFIDENCE) / 2));
   }
 

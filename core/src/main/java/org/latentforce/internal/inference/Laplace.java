@@ -3,10 +3,10 @@ package org.latentforce.internal.inference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.approximation.Passes;
 import org.latentforce.internal.approximation.SamplePass;
@@ -239,8 +239,9 @@ final class Laplace {
   }
 
   private RealMatrix covariance(double[][] curvature) {
-    EigenDecomposition eigen = new EigenDecomposition(MatrixUtils.createRealMatrix(curvature));
-    double[] roots = eigen.getRealEigenvalues();
+    EigenDecompositionSymmetric eigen =
+        new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(curvature));
+    double[] roots = eigen.getEigenvalues();
     double least =
         Math.max(LEAST_CURVATURE, 1e-13 * Arrays.stream(roots).map(Math::abs).max().orElseThrow());
     Arrays.setAll(

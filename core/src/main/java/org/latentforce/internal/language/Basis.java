@@ -9,10 +9,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.util.MathArrays;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.util.MathArrays;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 
@@ -54,7 +54,7 @@ record Basis(double[][] vectors) {
                 .toArray(double[][]::new));
     // A shift keeps the eigenvectors. Without it, eigenvalues near zero may never converge.
     IntStream.range(0, size).forEach(i -> matrix.multiplyEntry(i, i, 2));
-    EigenDecomposition eigen = new EigenDecomposition(matrix);
+    EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(matrix);
     List<double[]> vectors = new ArrayList<>();
     double[] kept = new double[draws.size()];
     while (vectors.size() < most && omitted(kept) > tolerance) {

@@ -12,7 +12,7 @@ import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
+import org.hipparchus.util.MathArrays;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.language.tree.Entry;

@@ -1,8 +1,8 @@
 package org.latentforce.internal.path;
 
-import static org.apache.commons.math3.util.MathArrays.ebeAdd;
-import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
-import static org.apache.commons.math3.util.MathArrays.scale;
+import static org.hipparchus.util.MathArrays.ebeAdd;
+import static org.hipparchus.util.MathArrays.ebeSubtract;
+import static org.hipparchus.util.MathArrays.scale;
 
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.algebra.Cholesky;

@@ -1,6 +1,6 @@
 package org.latentforce.internal.path;
 
-import static org.apache.commons.math3.util.MathArrays.ebeSubtract;
+import static org.hipparchus.util.MathArrays.ebeSubtract;
 
 import java.util.ArrayList;
 import java.util.Arrays;

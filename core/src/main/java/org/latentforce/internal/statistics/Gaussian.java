@@ -1,12 +1,12 @@
 package org.latentforce.internal.statistics;
 
 import java.util.Arrays;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.LUDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 
 /** A multivariate normal distribution. Nobody changes its parts. */
 public record Gaussian(RealVector centre, RealMatrix precision) {
@@ -51,7 +51,7 @@ public record Gaussian(RealVector centre, RealMatrix precision) {
   }
 
   private static double[] eigenvalues(RealMatrix symmetric) {
-    return new EigenDecomposition(symmetric.add(symmetric.transpose()).scalarMultiply(0.5))
-        .getRealEigenvalues();
+    return new EigenDecompositionSymmetric(symmetric.add(symmetric.transpose()).scalarMultiply(0.5))
+        .getEigenvalues();
   }
 }

@@ -1,8 +1,8 @@
 package org.latentforce.internal.statistics;
 
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
+import org.hipparchus.transform.DftNormalization;
+import org.hipparchus.transform.FastFourierTransformer;
+import org.hipparchus.transform.TransformType;
 
 /** R-hat and the effective size of several sequences of equal length, laid end to end. */
 final class SplitChains {

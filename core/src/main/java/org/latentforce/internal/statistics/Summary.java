@@ -1,7 +1,7 @@
 package org.latentforce.internal.statistics;
 
 import java.util.Arrays;
-import org.apache.commons.math3.stat.StatUtils;
+import org.hipparchus.stat.StatUtils;
 
 /**
  * The moments and quantiles of one quantity's draws. Quantiles are R's type 7.

@@ -6,8 +6,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
-import org.apache.commons.math3.special.Erf;
-import org.apache.commons.math3.special.Gamma;
+import org.hipparchus.special.Erf;
+import org.hipparchus.special.Gamma;
 import org.latentforce.spi.Primitive;
 import org.latentforce.spi.Real;
 

@@ -1,7 +1,7 @@
 package org.latentforce.testkit;
 
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import org.latentforce.spi.Matrix;
 
 /** A step of a linear Gaussian system, {@code s ← transition · s + noise}, in dense numbers. */
@@ -12,7 +12,7 @@ record LinearStep(RealMatrix transition, RealMatrix covariance) {
   static LinearStep exact(RealMatrix feedback, RealMatrix intensity, double size) {
     int n = feedback.getRowDimension();
     // The norm of a high power follows the eigenvalues, whatever the units of the components.
-    double rate = Math.pow(feedback.scalarMultiply(size).power(16).getNorm(), 1.0 / 16);
+    double rate = Math.pow(feedback.scalarMultiply(size).power(16).getNorm1(), 1.0 / 16);
     int doublings = Math.max(0, Math.getExponent(rate) + 2);
     RealMatrix block = MatrixUtils.createRealMatrix(2 * n, 2 * n);
     block.setSubMatrix(feedback.getData(), 0, 0);

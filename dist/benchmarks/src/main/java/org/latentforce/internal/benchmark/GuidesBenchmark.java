@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.BlockRealMatrix;
+import org.hipparchus.linear.BlockRealMatrix;
 import org.latentforce.internal.algebra.Dense;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.fit.Engine;
@@ -128,7 +128,7 @@ final class GuidesBenchmark extends SpeedBenchmark {
     double[] times =
         StepTimer.milliseconds(
             List.of(() -> room.product(ours, ours.rows(0, RANK)), () -> theirs.multiply(square)));
-    heading("Product", "Milliseconds", "Commons Math's over that");
+    heading("Product", "Milliseconds", "Hipparchus's over that");
     row("%s by %s, times a square".formatted(ROWS, RANK), times[0], times[1] / times[0]);
   }
 

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.math3.stat.StatUtils;
+import org.hipparchus.stat.StatUtils;
 import org.latentforce.internal.language.InferenceSettings.Method;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

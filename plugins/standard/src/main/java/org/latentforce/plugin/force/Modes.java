@@ -2,7 +2,7 @@ package org.latentforce.plugin.force;
 
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.complex.Complex;
+import org.hipparchus.complex.Complex;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 

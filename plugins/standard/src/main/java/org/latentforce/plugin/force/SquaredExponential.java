@@ -3,8 +3,8 @@ package org.latentforce.plugin.force;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.solvers.LaguerreSolver;
-import org.apache.commons.math3.complex.Complex;
+import org.hipparchus.analysis.solvers.LaguerreSolver;
+import org.hipparchus.complex.Complex;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 
@@ -38,7 +38,7 @@ final class SquaredExponential implements Companion {
   private static List<Complex> poles(int order) {
     double[] taylor = new double[order + 1];
     Arrays.setAll(taylor, k -> 1 / Wiener.factorial(k));
-    return Arrays.stream(new LaguerreSolver(1e-15, 1e-15, 0).solveAllComplex(taylor, 0, 10_000))
+    return Arrays.stream(new LaguerreSolver(1e-15, 1e-15, 0).solveAllComplex(taylor, 10_000, 0))
         .map(root -> root.multiply(-2).sqrt().multiply(-UNIT))
         .map(pole -> Math.abs(pole.getImaginary()) < 1e-9 ? new Complex(pole.getReal()) : pole)
         .toList();

@@ -1,8 +1,8 @@
 package org.latentforce.plugin.force;
 
 import java.util.Arrays;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.spi.Matrix;
 
@@ -26,7 +26,7 @@ public final class Dense {
 
   /** The matrix exponential, by a Taylor series and squaring. */
   public static RealMatrix exp(RealMatrix matrix) {
-    int squarings = Math.max(0, Math.getExponent(matrix.getNorm()));
+    int squarings = Math.max(0, Math.getExponent(matrix.getNorm1()));
     RealMatrix small = matrix.scalarMultiply(Math.scalb(1.0, -squarings));
     RealMatrix term = MatrixUtils.createRealIdentityMatrix(matrix.getRowDimension());
     RealMatrix sum = term;
@@ -48,7 +48,7 @@ public final class Dense {
     int n = feedback.getRowDimension();
     RealMatrix block = MatrixUtils.createRealMatrix(2 * n, 2 * n);
     block.setSubMatrix(feedback.getData(), 0, 0);
-    double scale = Math.max(1, outer(diffusion).getNorm());
+    double scale = Math.max(1, outer(diffusion).getNorm1());
     block.setSubMatrix(outer(diffusion).scalarMultiply(1 / scale).getData(), 0, n);
     block.setSubMatrix(feedback.transpose().scalarMultiply(-1).getData(), n, n);
     RealMatrix whole = exp(block.scalarMultiply(step));

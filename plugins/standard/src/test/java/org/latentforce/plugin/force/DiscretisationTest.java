@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.RealMatrix;
+import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -93,8 +93,8 @@ class DiscretisationTest {
     for (double size : new double[] {1.3e-6, 1e-3, 0.1, 1.31, 1.94, 1.96}) {
       evaluator.set(SIZE, size);
       RealMatrix transition = Dense.exp(feedback.scalarMultiply(size));
-      assertThat(dense(step.transition()).subtract(transition).getNorm())
-          .isLessThan(1e-9 * transition.getNorm());
+      assertThat(dense(step.transition()).subtract(transition).getNorm1())
+          .isLessThan(1e-9 * transition.getNorm1());
       RealMatrix added = Dense.added(feedback, dense(prior.diffusion()), size);
       assertThat(Dense.mismatch(Dense.outer(dense(step.noise())), added))
           .as("step %s", size)
