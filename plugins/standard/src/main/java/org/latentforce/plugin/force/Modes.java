@@ -32,10 +32,7 @@ final class Modes {
     for (int m = 0; m < poles.size(); m++) {
       for (int l = 0; l < poles.size(); l++) {
         sum -=
-            response(m, i)
-                .multiply(response(l, j))
-                .divide(poles.get(m).add(poles.get(l)))
-                .getReal();
+            times(response(m, i), response(l, j)).divide(poles.get(m).add(poles.get(l))).getReal();
       }
     }
     return sum;
@@ -59,7 +56,7 @@ final class Modes {
       int mode = m;
       Matrix.Entries term =
           (i, j) -> {
-            Complex weight = response(mode, i).multiply(others[j]);
+            Complex weight = times(response(mode, i), others[j]);
             return cosine.times(weight.getReal()).minus(sine.times(weight.getImaginary()));
           };
       sum = sum.plus(Matrix.of(n, n, term));
@@ -104,7 +101,7 @@ final class Modes {
     Complex weight = Complex.ONE;
     for (int l = 0; l < poles.size(); l++) {
       weight = l == mode ? weight : weight.divide(poles.get(mode).subtract(poles.get(l)));
-      weight = l < i ? weight.multiply(poles.get(mode)) : weight;
+      weight = l < i ? times(weight, poles.get(mode)) : weight;
     }
     return weight;
   }
@@ -116,9 +113,16 @@ final class Modes {
     for (int m = 0; m < poles.size(); m++) {
       for (int k = product.length - 1; k >= 0 && m != skipped; k--) {
         product[k] =
-            (k == 0 ? Complex.ZERO : product[k - 1]).subtract(poles.get(m).multiply(product[k]));
+            (k == 0 ? Complex.ZERO : product[k - 1]).subtract(times(poles.get(m), product[k]));
       }
     }
     return product;
+  }
+
+  /** {@link Complex#multiply} rounds otherwise, which would move saved fits of a high order. */
+  private static Complex times(Complex a, Complex b) {
+    return new Complex(
+        a.getReal() * b.getReal() - a.getImaginary() * b.getImaginary(),
+        a.getReal() * b.getImaginary() + a.getImaginary() * b.getReal());
   }
 }

@@ -1,10 +1,7 @@
 package org.latentforce.plugin.force;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.analysis.solvers.LaguerreSolver;
-import org.hipparchus.complex.Complex;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 
@@ -14,7 +11,10 @@ import org.latentforce.spi.Real;
  * (Hartikainen and Särkkä's method), and the result is scaled to the exact variance.
  */
 final class SquaredExponential implements Companion {
-  /** The unit of time, in length-scales. A step of one unit suits both forms of the covariance. */
+  /**
+   * The unit of time of the poles, in length-scales. A step of one unit suits both forms of the
+   * covariance.
+   */
   private static final double UNIT = 1.5;
 
   /** Enough for a step of one unit, at every order that is offered. */
@@ -30,18 +30,8 @@ final class SquaredExponential implements Companion {
   SquaredExponential(int order, Real variance, Real lengthscale) {
     this.order = order;
     this.units = new Units(variance, Real.of(1 / UNIT).dividedBy(lengthscale));
-    this.modes = new Modes(poles(order));
+    this.modes = new Modes(TaylorPoles.of(order));
     this.density = 1 / modes.stationary(0, 0);
-  }
-
-  /** The stable μ for which x = −μ² / 2 is a root of the Taylor polynomial of exp, in that unit. */
-  private static List<Complex> poles(int order) {
-    double[] taylor = new double[order + 1];
-    Arrays.setAll(taylor, k -> 1 / Wiener.factorial(k));
-    return Arrays.stream(new LaguerreSolver(1e-15, 1e-15, 0).solveAllComplex(taylor, 10_000, 0))
-        .map(root -> root.multiply(-2).sqrt().multiply(-UNIT))
-        .map(pole -> Math.abs(pole.getImaginary()) < 1e-9 ? new Complex(pole.getReal()) : pole)
-        .toList();
   }
 
   @Override
