@@ -46,7 +46,7 @@ class FixturesTest {
   private static final double TOLERANCE = 1e-3;
 
   /** It was updated by its end alone, so only its recent summaries are those of its draws. */
-  private static final String UPDATED_END = "format-2/updated-end";
+  private static final String UPDATED_END = "/updated-end";
 
   @AfterAll
   static void close() {
@@ -84,7 +84,7 @@ class FixturesTest {
       Prediction fitted = each.predict(each.data());
       assertThat(fitted.warnings()).isEmpty();
       String path = fitted.paths().names().get(0);
-      int row = name.equals(UPDATED_END) ? fitted.times().labels().size() - 1 : 0;
+      int row = name.endsWith(UPDATED_END) ? fitted.times().labels().size() - 1 : 0;
       int node = each.paths().times().labels().indexOf(fitted.times().labels().get(row));
       assertThat(fitted.paths().means(path)[row])
           .isCloseTo(each.paths().means(path)[node], within(1e-9));
