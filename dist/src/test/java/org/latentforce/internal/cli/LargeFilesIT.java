@@ -12,10 +12,12 @@ import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A file that is damaged, or that a small heap cannot hold, is refused in one message. */
+@Tag("long")
 class LargeFilesIT {
   private static final byte[] MEGABYTE = "0,1\n".repeat(250_000).getBytes(UTF_8);
 

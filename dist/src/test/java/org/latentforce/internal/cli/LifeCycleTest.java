@@ -24,6 +24,7 @@ import org.latentforce.Scoring;
  * Every example and every simulated case goes through all that can be done with a fit. A new
  * feature joins by having a model in one of the folders.
  */
+@Tag("long")
 class LifeCycleTest {
   private static final Path ROOT = Path.of(System.getProperty("latentforce.root"));
   private static final List<String> FOLDERS =
@@ -68,7 +69,6 @@ class LifeCycleTest {
 
   @ParameterizedTest
   @MethodSource("large")
-  @Tag("long")
   void aLargeModelDoesTheSame(Path model, @TempDir Path scratch) throws IOException {
     fitsSavesLoadsPredictsIsCriticisedAndResumes(model, scratch);
   }
