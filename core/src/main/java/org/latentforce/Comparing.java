@@ -194,7 +194,7 @@ final class Comparing {
     Optional<SavedFit> finished =
         cache
             .filter(any -> options.resumes())
-            .flatMap(held -> held.fit(entrant.study, workshop.engine(), own));
+            .flatMap(held -> held.fit(entrant.study, workshop.engine().registry(), own));
     if (finished.isPresent()) {
       return new Fitted(entrant, finished.get(), cache);
     }

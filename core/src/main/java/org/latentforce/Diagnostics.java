@@ -1,6 +1,9 @@
 package org.latentforce;
 
 import java.util.List;
+import java.util.function.Function;
+import org.latentforce.internal.archive.DiagnosisJson;
+import org.latentforce.internal.diagnostics.Measurement;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.statistics.Chains;
 
@@ -27,17 +30,17 @@ public final class Diagnostics {
 
   /** {@return whether the ELBO stopped rising before the cap on training steps} */
   public boolean converged() {
-    return result.diagnosis().isTrue("converged");
+    return result.diagnosis().get(Measurement.Convergence.class).converged();
   }
 
   /** {@return the evidence lower bound} */
   public double elbo() {
-    return number("elbo");
+    return finite(result.diagnosis().weights().elbo());
   }
 
   /** {@return the standard error of the {@link #elbo}} */
   public double elboError() {
-    return number("elbo_se");
+    return finite(result.diagnosis().weights().elboError());
   }
 
   /** {@return the estimate of the ELBO at each training step} */
@@ -47,12 +50,12 @@ public final class Diagnostics {
 
   /** {@return the log marginal likelihood, by importance sampling} */
   public double logEvidence() {
-    return number("log_evidence");
+    return finite(result.diagnosis().evidence().log());
   }
 
   /** {@return the standard error of the {@link #logEvidence}} */
   public double logEvidenceError() {
-    return number("log_evidence_se");
+    return finite(result.diagnosis().evidence().error());
   }
 
   /**
@@ -60,27 +63,34 @@ public final class Diagnostics {
    * draws, the evidence is doubtful}
    */
   public double paretoK() {
-    return number("pareto_k");
+    return finite(result.diagnosis().weights().paretoK());
   }
 
   /** {@return the effective number of draws under the importance weights} */
   public double importanceEss() {
-    return number("importance_ess");
+    return finite(result.diagnosis().weights().effectiveSize());
   }
 
-  /** {@return the largest rank-normalised split R-hat of NUTS; NaN for a variational fit} */
+  /**
+   * {@return the largest rank-normalised split R-hat of a named sampler, such as NUTS; otherwise
+   * NaN}
+   */
   public double maxRhat() {
-    return number("max_rhat");
+    return ofChains(Measurement.Mixed::maxRhat);
   }
 
-  /** {@return the least bulk effective sample size of NUTS; NaN for a variational fit} */
+  /**
+   * {@return the least bulk effective sample size of a named sampler, such as NUTS; otherwise NaN}
+   */
   public double minEssBulk() {
-    return number("min_ess_bulk");
+    return ofChains(Measurement.Mixed::minEssBulk);
   }
 
-  /** {@return the least tail effective sample size of NUTS; NaN for a variational fit} */
+  /**
+   * {@return the least tail effective sample size of a named sampler, such as NUTS; otherwise NaN}
+   */
   public double minEssTail() {
-    return number("min_ess_tail");
+    return ofChains(Measurement.Mixed::minEssTail);
   }
 
   /**
@@ -122,15 +132,24 @@ public final class Diagnostics {
 
   /** {@return the divergent transitions of NUTS after its warm-up; 0 for a variational fit} */
   public int divergences() {
-    return result.diagnosis().has("divergences") ? (int) number("divergences") : 0;
+    return result
+        .diagnosis()
+        .find(Measurement.Trajectories.class)
+        .map(Measurement.Trajectories::divergences)
+        .orElse(0);
   }
 
   /** {@return the text of diagnostics.json, with every figure as it was when the fit was made} */
   public String json() {
-    return result.diagnosis().json();
+    return DiagnosisJson.print(result.diagnosis());
   }
 
-  private double number(String key) {
-    return result.diagnosis().number(key);
+  private double ofChains(Function<Measurement.Mixed, Double> figure) {
+    return finite(result.diagnosis().find(Measurement.Mixed.class).map(figure).orElse(Double.NaN));
+  }
+
+  /** A saved fit keeps no infinite figure, and gives the same as the fit that it was. */
+  private static double finite(double figure) {
+    return Double.isFinite(figure) ? figure : Double.NaN;
   }
 }

@@ -152,7 +152,7 @@ final class Fitting {
     task.study.warnings().forEach(options.warnings());
     return SavedFit.of(
         Optional.ofNullable(task.earlier)
-            .flatMap(old -> fitter.sequel(old, task.study, workers, monitor))
+            .flatMap(old -> fitter.update(old, task.study, workers, monitor))
             .orElseGet(afresh));
   }
 

@@ -273,7 +273,7 @@ public final class Latentforce implements AutoCloseable {
    * @throws InputException if the file is absent, damaged or newer, or a plugin is missing
    */
   public Fit load(Path path) {
-    return new Fit(SavedFit.read(path, engine(), workshop.workers()), workshop);
+    return new Fit(SavedFit.read(path, engine().registry(), workshop.workers()), workshop);
   }
 
   /**
@@ -311,7 +311,8 @@ public final class Latentforce implements AutoCloseable {
    * @throws IOException if the stream fails
    */
   public Fit load(InputStream in) throws IOException {
-    return new Fit(SavedFit.read(in, SavedFit.FILE, engine(), workshop.workers()), workshop);
+    return new Fit(
+        SavedFit.read(in, SavedFit.FILE, engine().registry(), workshop.workers()), workshop);
   }
 
   /**

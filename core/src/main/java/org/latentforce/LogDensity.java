@@ -52,7 +52,9 @@ public final class LogDensity {
    *     finite
    */
   public double value(double[] position, double[] gradient) {
-    return target.logDensity(checked(position), checked(gradient));
+    double[] value = new double[1];
+    target.evaluate(checked(position), value, checked(gradient));
+    return value[0];
   }
 
   /**

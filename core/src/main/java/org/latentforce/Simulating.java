@@ -13,6 +13,7 @@ import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.fit.Engine;
 import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Plan;
+import org.latentforce.internal.fit.RefinedSimulation;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.Columns;
 import org.latentforce.internal.language.ModelSource;
@@ -53,27 +54,24 @@ final class Simulating {
             "simulate",
             List.of(DATA, TRUTH),
             () ->
-                engine
-                    .fitter()
-                    .refiner()
-                    .simulate(
-                        first,
-                        parameters,
-                        seeds,
-                        workers,
-                        options.warnings(),
-                        (study, simulator) ->
-                            simulator.simulate(
-                                study.dataset(),
-                                parameters,
-                                seeds,
-                                done -> {
-                                  counter.accept(
-                                      Math.min(
-                                          dataset.mesh().nodes(),
-                                          done / study.dataset().scheme().parts()));
-                                  workers.checkCancelled();
-                                })),
+                RefinedSimulation.simulate(
+                    first,
+                    parameters,
+                    seeds,
+                    workers,
+                    options.warnings(),
+                    (study, simulator) ->
+                        simulator.simulate(
+                            study.dataset(),
+                            parameters,
+                            seeds,
+                            done -> {
+                              counter.accept(
+                                  Math.min(
+                                      dataset.mesh().nodes(),
+                                      done / study.dataset().scheme().parts()));
+                              workers.checkCancelled();
+                            })),
             (simulation, folder) -> {
               folder.write(DATA, out -> ForwardTables.data(simulation.table(), out));
               folder.write(TRUTH, out -> ForwardTables.truth(resolved.model(), simulation, out));

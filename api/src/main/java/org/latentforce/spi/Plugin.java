@@ -78,6 +78,16 @@ public interface Plugin {
     return List.of();
   }
 
+  /** {@return its samplers} They need level 3. */
+  default List<Factory<Sampler>> samplers() {
+    return List.of();
+  }
+
+  /** {@return its checks of fits, whose factories take no arguments} They need level 3. */
+  default List<Factory<Check>> checks() {
+    return List.of();
+  }
+
   /** {@return named sets of inference settings} */
   default List<Preset> presets() {
     return List.of();

@@ -64,12 +64,10 @@ final class Fits {
   /** The allowance, in nats, is for the mesh and for the reference's own error. */
   void hasLogEvidence(double expected, double allowance) {
 
-    assertThat(nuts.diagnosis().number("log_evidence_se"))
-        .as("its standard error")
-        .isLessThan(0.05);
-    assertThat(nuts.diagnosis().number("log_evidence"))
+    assertThat(nuts.diagnosis().evidence().error()).as("its standard error").isLessThan(0.05);
+    assertThat(nuts.diagnosis().evidence().log())
         .as("log evidence")
-        .isCloseTo(expected, within(allowance + 5 * nuts.diagnosis().number("log_evidence_se")));
+        .isCloseTo(expected, within(allowance + 5 * nuts.diagnosis().evidence().error()));
   }
 
   void hasParameter(String name, Moments expected) {

@@ -11,6 +11,7 @@ import org.hipparchus.stat.correlation.PearsonsCorrelation;
 import org.hipparchus.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
 import org.latentforce.Model;
+import org.latentforce.internal.archive.DiagnosisJson;
 import org.latentforce.internal.criticism.FittedDraws;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
@@ -188,7 +189,7 @@ class RealDataTest {
                     .with("inference.draws", 500),
             table);
     if (FULL) {
-      System.out.println(fit.diagnosis().json());
+      System.out.println(DiagnosisJson.print(fit.diagnosis()));
     }
     return fit;
   }

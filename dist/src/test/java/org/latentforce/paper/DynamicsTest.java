@@ -49,8 +49,8 @@ class DynamicsTest {
   void aPluginFitsAsItsEquationsDo(String initial, String plugin, String equations) {
     Result java = fit(initial + "\n" + plugin);
     Result file = fit(initial + "\n" + equations);
-    assertThat(java.diagnosis().number("log_evidence"))
-        .isCloseTo(file.diagnosis().number("log_evidence"), within(1e-6));
+    assertThat(java.diagnosis().evidence().log())
+        .isCloseTo(file.diagnosis().evidence().log(), within(1e-6));
     assertThat(java.marginals().scalarDraws(0))
         .containsExactly(file.marginals().scalarDraws(0), within(1e-6));
     assertThat(java.study().model().paths()).hasSameSizeAs(file.study().model().paths());

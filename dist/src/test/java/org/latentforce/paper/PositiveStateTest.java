@@ -36,7 +36,7 @@ class PositiveStateTest {
   void importanceSamplingFindsTheEvidenceThatQuadratureGives(String preset) {
     Result fit = fit("states.x.bijector = softplus\ninference.preset = " + preset);
 
-    assertThat(fit.diagnosis().number("log_evidence")).isCloseTo(quadrature(), within(0.1));
+    assertThat(fit.diagnosis().evidence().log()).isCloseTo(quadrature(), within(0.1));
     assertThat(lowest(fit)).isPositive();
   }
 
@@ -51,7 +51,7 @@ class PositiveStateTest {
   void withoutTheBijectorPathsCrossZero() {
     Result fit = fit("inference.flow = none");
     assertThat(lowest(fit)).isNegative();
-    assertThat(fit.diagnosis().number("log_evidence")).isGreaterThan(quadrature() + 0.3);
+    assertThat(fit.diagnosis().evidence().log()).isGreaterThan(quadrature() + 0.3);
   }
 
   private static double lowest(Result fit) {

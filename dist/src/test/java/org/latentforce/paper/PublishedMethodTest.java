@@ -18,6 +18,6 @@ class PublishedMethodTest {
     double evidence = new ExactPosterior(fit.study()).logEvidence();
     assertThat(fit.study().plan().compiled().onStates()).isTrue();
     assertThat(evidence - fit.trained().state().training().elbo()[0]).isGreaterThan(1000);
-    assertThat(evidence - fit.diagnosis().number("elbo")).isBetween(0.0, 30.0);
+    assertThat(evidence - fit.diagnosis().weights().elbo()).isBetween(0.0, 30.0);
   }
 }

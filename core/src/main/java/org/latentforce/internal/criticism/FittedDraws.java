@@ -7,7 +7,7 @@ import org.latentforce.internal.approximation.Passes;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.inference.Explorer;
+import org.latentforce.internal.inference.MultiStart;
 import org.latentforce.internal.inference.Start;
 import org.latentforce.internal.path.CompiledModel;
 import org.latentforce.internal.path.Drive;
@@ -56,12 +56,11 @@ public record FittedDraws(Study study, Draws draws) implements Comparand {
     Start start =
         atHand.orElseGet(
             () ->
-                Explorer.find(
-                    new Passes(family, workers),
-                    study.settings().starts().orElse(Explorer.USUAL_STARTS),
-                    0,
-                    study.seeds().child("start"),
-                    reason -> {}));
+                new MultiStart(
+                        new Passes(family, workers),
+                        MultiStart.Settings.USUAL.withStarts(study.settings().starts()),
+                        study.seeds().child("start"))
+                    .find(0, reason -> {}, null));
     return new FittedDraws(
         study,
         new IndependentDraws(

@@ -16,14 +16,14 @@ import org.latentforce.internal.system.Workers;
  * quantiles. The spread of those shares is the error itself, however slowly the sampler mixes.
  * Groups that began apart and never met are worth one draw each.
  */
-final class Agreement {
+public final class Agreement {
   /** Beyond this many values of paths, an even spread of nodes stands for the rest. */
   private static final int MOST_VALUES = 1000;
 
   private Agreement() {}
 
   /** The least effective size over the scalars and the paths. */
-  static double leastEffectiveSize(Draws draws, int[] groupEnds, Workers workers) {
+  public static double leastEffectiveSize(Draws draws, int[] groupEnds, Workers workers) {
     Frame frame = draws.frame();
     int scalars = frame.model().scalars().size();
     int paths = frame.model().paths().size();

@@ -1,10 +1,15 @@
 package org.latentforce.internal.diagnostics;
 
+import org.latentforce.internal.diagnostics.Measurement.Worst;
+
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.inference.Breakdown;
 import org.latentforce.internal.inference.Start;
 import org.latentforce.internal.posterior.Origin;
 import org.latentforce.internal.sampling.Escalation;
+import org.latentforce.internal.sampling.FitState;
 import org.latentforce.internal.statistics.Psis;
 
 /**
@@ -14,12 +19,8 @@ import org.latentforce.internal.statistics.Psis;
  * so a long series spoils them by many harmless errors. Poor weights prove nothing either way, and
  * an {@link Audit} then measures the errors. Neither sees mass far away, which is for the search's
  * markers and the {@link Survey}.
- *
- * @param mustSettle whether training that reaches its cap is a fault, even if the draws pass
- * @param cure what to do about draws that fall short
  */
-public record ApproximationCheck(Tolerance tolerance, boolean mustSettle, String cure)
-    implements Check {
+final class ApproximationCheck {
   /** Weights with this effective size measure a shift to about 0.04 standard deviations. */
   private static final double LEAST_ESS = 800;
 
@@ -28,7 +29,7 @@ public record ApproximationCheck(Tolerance tolerance, boolean mustSettle, String
    */
   private static final double MOST_OF_THE_DRAWS = 0.75;
 
-  private static final int LEAST_DRAWS = 50;
+  /** Of the draws. More, with no probability, cut off enough to move an interval. */
   private static final double MOST_FAILED = 0.05;
 
   /** This much mass beyond one end of an interval leaves it about 90% of its width. */
@@ -40,21 +41,33 @@ public record ApproximationCheck(Tolerance tolerance, boolean mustSettle, String
   /** Enough to expect ten beyond a marker with half a per cent of the mass. */
   private static final int COVERING_DRAWS = 2048;
 
-  @Override
-  public void inspect(Inspection fit, Findings findings) {
-    Closeness measured =
-        Closeness.measure(fit, fit.posterior().noted(Origin.LOG_WEIGHT).orElseThrow(), findings);
-    Importance importance = measured.importance();
-    boolean weighty =
-        importance.effectiveSize() >= LEAST_ESS
-            && (importance.paretoK() <= Psis.largestK(importance.draws())
-                || importance.effectiveSize() > MOST_OF_THE_DRAWS * importance.draws());
-    Survey survey = Survey.measure(fit, weighty);
-    findings.figure("missed_mass", survey.missed());
+  private final Fitted fit;
+  private final Tolerance tolerance;
+  private final Findings findings = new Findings();
+  private final Closeness measured;
+  private final Measurement.Weights weights;
+  private Measurement.@Nullable Worst moved;
 
-    Errors reweighted =
-        Reweighting.measure(fit.model(), fit.dataset(), fit.marginals(), measured.psis().weights());
-    reweighted.report("reweighted", findings);
+  private ApproximationCheck(Fitted fit) {
+    this.fit = fit;
+    tolerance = fit.settings().method().isAuto() ? Tolerance.AUTOMATIC : Tolerance.VARIATIONAL;
+    measured =
+        Closeness.measure(fit, fit.posterior().noted(Origin.LOG_WEIGHT).orElseThrow(), findings);
+    weights = measured.weights();
+  }
+
+  static Findings inspect(Fitted fit) {
+    return new ApproximationCheck(fit).run();
+  }
+
+  private Findings run() {
+    Measurement.Evidence evidence = measured.evidence();
+    boolean weighty =
+        weights.effectiveSize() >= LEAST_ESS
+            && (weights.paretoK() <= Psis.largestK(weights.draws())
+                || weights.effectiveSize() > MOST_OF_THE_DRAWS * weights.draws());
+    Survey survey = Survey.measure(fit, weighty);
+    Errors reweighted = Reweighting.measure(fit, measured.psis().weights());
     Optional<String> byWeights = tolerance.breach(reweighted, "the importance weights");
     // A long tail makes moments noisy, so they can only acquit.
     boolean weightsDecide =
@@ -65,54 +78,58 @@ public record ApproximationCheck(Tolerance tolerance, boolean mustSettle, String
         elsewhere(fit, survey)
             .or(
                 () ->
-                    weighty
-                        ? SearchCheck.lostPeak(fit.trained(), importance.logEvidence())
-                            .map(Words::sentence)
-                        : Optional.empty())
-            .or(() -> weightsDecide ? byWeights : audit(fit, importance, findings));
-    Optional<String> failures =
-        measured.oftenFails() ? Optional.of(failures(fit, measured)) : Optional.empty();
-    boolean cutOff = error.isEmpty() && importance.failedDraws() > MOST_FAILED * importance.draws();
+                    SearchCheck.lostPeak(fit.trained(), evidence.log())
+                        .filter(any -> weighty)
+                        .map(Words::sentence))
+            .or(() -> weightsDecide ? byWeights : audit());
+    Optional<String> failures = measured.oftenFails() ? Optional.of(failures()) : Optional.empty();
+    boolean cutOff = error.isEmpty() && weights.failedDraws() > MOST_FAILED * weights.draws();
     Optional<String> shortfall = cutOff ? failures : error;
 
-    boolean settled =
-        fit.trained().state().settled()
-            || (shortfall.isEmpty() && fit.settings().iterations().isEmpty());
-    findings.converged(settled);
-    if (!settled) {
-      String text =
-          "Training reached its cap of %s steps before the ELBO stopped rising."
-              .formatted(fit.trained().state().training().steps());
-      if (shortfall.isPresent() || mustSettle) {
-        findings.fault(text + " Raise inference.iterations.");
-      } else {
-        findings.note(
-            text
-                + " The draws passed their checks all the same. Raise inference.iterations to improve them.");
-      }
-    }
-    requireEnough(importance.draws(), findings);
-    if (shortfall.isPresent()) {
-      findings.fault(shortfall.get() + " " + cure);
-      if (importance.draws() >= LEAST_DRAWS) {
-        findings.escalate(
-            Escalation.begin(
-                shortfall.get(),
-                survey.outposts(),
-                Math.max(importance.logEvidence(), survey.leastEvidence()),
-                importance.logEvidenceError()));
-      }
+    findings.measured(evidence);
+    findings.measured(new Measurement.Accuracy(survey.missed(), reweighted.worst(), moved));
+    judgeTraining(shortfall.isEmpty());
+    shortfall.ifPresent(reason -> findings.fault(reason + " " + cure()));
+    if (shortfall.isPresent() && weights.draws() >= DrawsCheck.LEAST_DRAWS) {
+      findings.ask(
+          new Remedy.Sample(
+              Escalation.begin(
+                  shortfall.get(),
+                  survey.tails(),
+                  Math.max(evidence.log(), survey.leastEvidence()),
+                  evidence.error())));
     }
     failures.filter(any -> !cutOff).ifPresent(findings::note);
+    return findings;
   }
 
-  static void requireEnough(int draws, Findings findings) {
-    if (draws < LEAST_DRAWS) {
-      findings.fault("%s draws are too few to place an interval. Raise --draws.".formatted(draws));
+  private void judgeTraining(boolean passed) {
+    FitState state = fit.trained().state();
+    boolean settled = state.settled() || (passed && fit.settings().iterations().isEmpty());
+    findings.measured(new Measurement.Convergence(settled, List.of()));
+    String text =
+        "Training reached its cap of %s steps before the ELBO stopped rising."
+            .formatted(state.training().steps());
+    if (!settled && passed && fit.settings().method().isAuto()) {
+      findings.note(
+          text
+              + " The draws passed their checks all the same. Raise inference.iterations to improve them.");
+    } else if (!settled) {
+      findings.fault(text + " Raise inference.iterations.");
     }
   }
 
-  private static Optional<String> elsewhere(Inspection fit, Survey survey) {
+  private String cure() {
+    Escalation escalation = fit.trained().state().escalation();
+    if (escalation != null) {
+      return "Exact sampling gave no draws within its effort. " + PoolCheck.cure(escalation);
+    }
+    return fit.settings().method().isAuto()
+        ? "Exact sampling would follow, with enough draws."
+        : "Use --method auto for exact draws.";
+  }
+
+  private static Optional<String> elsewhere(Fitted fit, Survey survey) {
     Start start = fit.trained().state().start();
     return SearchCheck.doubt(start)
         .or(
@@ -141,41 +158,44 @@ public record ApproximationCheck(Tolerance tolerance, boolean mustSettle, String
                     : Optional.empty());
   }
 
-  private Optional<String> audit(Inspection fit, Importance importance, Findings findings) {
+  private Optional<String> audit() {
     String poor =
         "the importance weights are worth only %s draws"
-            .formatted(Words.fixed(importance.effectiveSize(), 0));
+            .formatted(Words.fixed(weights.effectiveSize(), 0));
     if (fit.trained().state().trainings().size() > 1) {
       return Optional.of("The approximation cannot weigh the modes, since " + poor + ".");
     }
     Audit audit = new Audit(fit);
-    Optional<String> breach;
+    Errors estimates;
     boolean sure;
+    int batches;
     do {
-      audit.extend();
-      breach = tolerance.breach(audit.estimates(), "moves under the exact posterior");
-      sure = tolerance.breach(audit.bounds(), "").isEmpty() && audit.lost() <= MOST_FAILED;
+      batches = audit.extend();
+      estimates = audit.errors(0);
+      // The worst of many quantities is about three more standard errors out.
+      sure = tolerance.breach(audit.errors(1), "").isEmpty() && audit.lost() <= MOST_FAILED;
       // An error that is measured a little beyond the tolerance may be the noise of few pairs.
     } while (!sure
-        && audit.batches() < MOST_BATCHES
-        && tolerance.doubled().breach(audit.estimates(), "").isEmpty());
-    audit.estimates().report("moved", findings);
+        && batches < MOST_BATCHES
+        && tolerance.doubled().breach(estimates, "").isEmpty());
+    moved = estimates.worst();
     return sure
         ? Optional.empty()
-        : breach.or(
-            () ->
-                Optional.of(
-                    "Nothing shows that the approximation is right: "
-                        + poor
-                        + ", and moves under the exact posterior leave it in doubt."));
+        : tolerance
+            .breach(estimates, "moves under the exact posterior")
+            .or(
+                () ->
+                    Optional.of(
+                        "Nothing shows that the approximation is right: "
+                            + poor
+                            + ", and moves under the exact posterior leave it in doubt."));
   }
 
-  private static String failures(Inspection fit, Closeness measured) {
-    Importance importance = measured.importance();
+  private String failures() {
     return "%s of %s draws had no probability, and were drawn again, so the posterior is cut off where they lie. %s"
         .formatted(
-            importance.failedDraws(),
-            importance.draws(),
+            weights.failedDraws(),
+            weights.draws(),
             measured
                 .failure(fit, Breakdown::ofLane)
                 .orElse(

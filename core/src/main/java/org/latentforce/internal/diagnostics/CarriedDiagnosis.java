@@ -1,72 +1,118 @@
 package org.latentforce.internal.diagnostics;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.diagnostics.Measurement.Accuracy;
+import org.latentforce.internal.diagnostics.Measurement.Evidence;
+import org.latentforce.internal.diagnostics.Measurement.Integration;
+import org.latentforce.internal.diagnostics.Measurement.OfPlugin;
+import org.latentforce.internal.diagnostics.Measurement.Updated;
+import org.latentforce.internal.diagnostics.Measurement.Weights;
+import org.latentforce.internal.diagnostics.Measurement.Worst;
+import org.latentforce.internal.statistics.Psis;
 
 /**
- * What is known of a series whose earlier part and whose end were checked apart.
+ * What is known of a series whose earlier part and whose end were checked apart. Where the two
+ * differ, the worse is reported.
  *
- * @param overlap what the weights say of the cells that both have, which must not count twice
+ * @param overlap the log weights of the cells that both have, which must not count twice
  * @param offset is added to the end's evidence, for the constant of its prior
  */
-public record CarriedDiagnosis(
-    Diagnosis earlier, Diagnosis end, Importance overlap, double offset) {
-  /** The key of how many nodes have been added since the whole series was last checked. */
-  private static final String ADDED = "updated_nodes";
-
-  /** Where the two differ, the worse of each of these is reported. */
-  private static final List<String> LARGER_IS_WORSE =
-      List.of(
-          "pareto_k",
-          "mesh_error",
-          "mesh_roughness",
-          "missed_mass",
-          "parameter_misfit",
-          "path_misfit",
-          "moved_max_shift",
-          "moved_max_width");
-
-  private static final List<String> SMALLER_IS_WORSE = List.of("importance_ess", "moved_min_width");
-
+public record CarriedDiagnosis(Diagnosis earlier, Diagnosis end, double[] overlap, double offset) {
+  /** How many nodes have been added since the whole series was last checked. */
   public static int added(Diagnosis diagnosis) {
-    return diagnosis.has(ADDED) ? (int) diagnosis.number(ADDED) : 0;
+    return diagnosis.find(Updated.class).map(Updated::nodes).orElse(0);
   }
 
   /** What the new cells add to the log evidence. */
   public double gain() {
-    return end.number("log_evidence") + offset - overlap.logEvidence();
+    return end.evidence().log() + offset - Psis.of(overlap).logMeanWeight();
   }
 
-  /** Reports on the whole, to which some nodes were added. */
-  public Diagnosis of(int nodes) {
-    JsonObject all = JsonParser.parseString(end.json()).getAsJsonObject();
-    all.addProperty("log_evidence", earlier.number("log_evidence") + gain());
-    all.addProperty("log_evidence_se", error("log_evidence_se", overlap.logEvidenceError()));
-    all.addProperty("elbo", earlier.number("elbo") + end.number("elbo") + offset - overlap.elbo());
-    all.addProperty("elbo_se", error("elbo_se", overlap.elboError()));
-    LARGER_IS_WORSE.forEach(
-        key -> figures(key).max().ifPresent(worst -> all.addProperty(key, worst)));
-    SMALLER_IS_WORSE.forEach(
-        key -> figures(key).min().ifPresent(worst -> all.addProperty(key, worst)));
-    all.addProperty(ADDED, added(earlier) + nodes);
-    all.getAsJsonArray("steps")
-        .add(
-            Findings.stepOf(
-                "update",
-                "The new rows came at the end of a long series, and moved its parameters little.",
-                "Only that end was fitted and checked again. The earlier summaries moved with the parameters.",
-                0));
-    return new Diagnosis(Json.print(all), end.mixing(), new double[0]);
+  /** Reports on the whole, to which some nodes were added, with what more its own checks found. */
+  public Diagnosis of(int nodes, Diagnosis whole) {
+    List<Measurement> all = new ArrayList<>(whole.measurements());
+    end.measurements().stream()
+        .filter(each -> !(each instanceof OfPlugin))
+        .map(this::joined)
+        .forEach(all::add);
+    all.add(new Updated(added(earlier) + nodes));
+    Diagnosis.Step step =
+        new Diagnosis.Step(
+            "update",
+            "The new rows came at the end of a long series, and moved its parameters little.",
+            "Only that end was fitted and checked again. The earlier summaries moved with the parameters.",
+            0);
+    return new Diagnosis(
+        end.method(),
+        new Verdict(
+            end.verdict().reliable() && whole.verdict().reliable(),
+            Stream.of(whole, end)
+                .flatMap(each -> each.verdict().warnings().stream())
+                .distinct()
+                .toList()),
+        whole.remarks(),
+        Stream.concat(end.steps().stream(), Stream.of(step)).toList(),
+        List.copyOf(all),
+        new double[0],
+        null);
   }
 
-  private DoubleStream figures(String key) {
-    return DoubleStream.of(earlier.number(key), end.number(key))
-        .filter(value -> !Double.isNaN(value));
+  private Measurement joined(Measurement now) {
+    if (now instanceof Evidence own) {
+      Evidence was = earlier.evidence();
+      return new Evidence(
+          was.log() + gain(), error(was.error(), own.error(), Psis.of(overlap).standardError()));
+    } else if (now instanceof Weights own) {
+      Weights was = earlier.weights();
+      Weights twice = Weights.of(overlap, Psis.of(overlap));
+      return new Weights(
+          was.elbo() + own.elbo() + offset - twice.elbo(),
+          error(was.elboError(), own.elboError(), twice.elboError()),
+          Math.max(was.paretoK(), own.paretoK()),
+          Math.min(was.effectiveSize(), own.effectiveSize()),
+          own.draws(),
+          own.failedDraws());
+    } else if (now instanceof Integration own) {
+      Integration was = earlier.get(Integration.class);
+      return new Integration(
+          Math.max(was.error(), own.error()),
+          Math.max(was.roughness(), own.roughness()),
+          own.suggestedStep(),
+          own.transition(),
+          own.parts());
+    } else if (now instanceof Accuracy own) {
+      Accuracy was = earlier.find(Accuracy.class).orElse(own);
+      return new Accuracy(
+          Math.max(was.missedMass(), own.missedMass()),
+          own.reweighted(),
+          worse(was.moved(), own.moved()));
+    } else if (now instanceof Measurement.Training own) {
+      Misfit was = earlier.get(Measurement.Training.class).misfit();
+      return new Measurement.Training(
+          own.settled(),
+          own.steps(),
+          new Misfit(
+              Math.max(was.parameters(), own.misfit().parameters()),
+              Math.max(was.path(), own.misfit().path())));
+    }
+    return now;
   }
 
-  private double error(String key, double ofOverlap) {
-    return Math.hypot(Math.hypot(earlier.number(key), end.number(key)), ofOverlap);
+  private static @Nullable Worst worse(@Nullable Worst one, @Nullable Worst other) {
+    if (one == null || other == null) {
+      return one == null ? other : one;
+    }
+    return new Worst(
+        Math.max(one.shift(), other.shift()),
+        Math.min(one.narrowest(), other.narrowest()),
+        Math.max(one.widest(), other.widest()));
+  }
+
+  private static double error(double... parts) {
+    return MathArrays.safeNorm(parts);
   }
 }

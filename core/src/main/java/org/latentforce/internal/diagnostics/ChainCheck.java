@@ -1,50 +1,69 @@
 package org.latentforce.internal.diagnostics;
 
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.latentforce.internal.posterior.Origin;
+import org.latentforce.internal.posterior.Posterior;
 import org.latentforce.internal.sampling.FitState;
 
-/** The check of NUTS. Its draws stand or fall by the chains, however training went. */
-public final class ChainCheck implements Check {
+/** The check of a named sampler. Its draws stand or fall by its chains, however training went. */
+final class ChainCheck {
+  /** It places a median to about 0.06 standard deviations. */
   private static final double LEAST_ESS = 400;
 
   /** Beyond this R-hat, the chains are exploring different places and not just short. */
   private static final double APART = 1.1;
 
-  /** The share of transitions that may diverge in a reliable fit. */
-  private static final double MOST_DIVERGENT = 0.0025;
+  private ChainCheck() {}
 
-  private static final double MOST_DEEP = 0.01;
-
-  @Override
-  public void inspect(Inspection fit, Findings findings) {
-    int draws = fit.posterior().count();
-    Closeness.measureAfresh(fit, findings);
+  static Findings inspect(Fitted fit) {
+    Findings findings = new Findings();
+    Origin origin = fit.posterior().origin();
+    findings.measured(Closeness.measureAfresh(fit, findings).evidence());
     elsewhere(fit)
         .ifPresent(
             cause ->
                 findings.fault(
-                    Words.sentence(cause)
-                        + " NUTS keeps to one mode. Use --method auto, which weighs them all."));
-    ChainHealth chains =
-        ChainHealth.measure(fit.posterior(), fit.workers(), fit.settings().maxDepth());
-    findings.converged(chains.agree());
-    findings.mixing(chains.scalars());
-    findings.figure("max_rhat", chains.maxRhat());
-    findings.figure("min_ess_bulk", chains.minEssBulk());
-    findings.figure("min_ess_tail", chains.minEssTail());
-    findings.figure("divergences", chains.divergences());
-    findings.figure("max_depth_hits", chains.deepest());
-    findings.figure("gradients_per_draw", chains.gradientsPerDraw());
+                    "%s %s keeps to one mode. Use --method auto, which weighs them all."
+                        .formatted(Words.sentence(cause), origin.sampler())));
+    ChainHealth chains = ChainHealth.measure(fit);
+    findings.measured(new Measurement.Convergence(chains.agree(), chains.scalars()));
+    findings.measured(chains.worst());
+    Optional<Measurement.Trajectories> trajectories = trajectories(fit.posterior());
+    trajectories.ifPresent(findings::measured);
     findings.step(
-        "nuts",
+        origin.method(),
         "It was asked for.",
         "%s chains, with a largest R-hat of %s."
-            .formatted(fit.posterior().origin().chains(), Words.fixed(chains.maxRhat(), 3)),
-        Math.round(chains.gradientsPerDraw() * draws));
-    judge(chains, draws, findings);
+            .formatted(origin.chains(), Words.fixed(chains.worst().maxRhat(), 3)),
+        trajectories
+            .map(each -> Math.round(each.gradientsPerDraw() * fit.posterior().count()))
+            .orElse(0L));
+    judge(chains, fit.posterior().count()).ifPresent(findings::fault);
+    return findings;
   }
 
-  private static Optional<String> elsewhere(Inspection fit) {
+  private static Optional<Measurement.Trajectories> trajectories(Posterior posterior) {
+    Function<String, DoubleStream> noted =
+        column -> posterior.noted(column).stream().flatMapToDouble(Arrays::stream);
+    double limit =
+        Optional.ofNullable(posterior.origin().settings().get("max_depth"))
+            .map(Doubles::tryParse)
+            .orElse(Double.POSITIVE_INFINITY);
+    return posterior
+        .noted("divergent__")
+        .map(
+            divergent ->
+                new Measurement.Trajectories(
+                    (int) Arrays.stream(divergent).sum(),
+                    (int) noted.apply("treedepth__").filter(depth -> depth >= limit).count(),
+                    noted.apply("n_leapfrog__").average().orElse(Double.NaN)));
+  }
+
+  private static Optional<String> elsewhere(Fitted fit) {
     FitState state = fit.trained().state();
     double others = 1 - state.shares()[0];
     return others >= SearchCheck.MINOR
@@ -62,45 +81,27 @@ public final class ChainCheck implements Check {
                         fit.workers()));
   }
 
-  static void judge(ChainHealth chains, int draws, Findings findings) {
-    mixing(chains, draws, findings);
-    String diverged = "%s of %s transitions diverged".formatted(chains.divergences(), draws);
-    if (chains.divergences() > MOST_DIVERGENT * draws) {
-      findings.fault(
-          diverged
-              + ", so the chains may miss part of the posterior. Raise inference.target_acceptance towards 0.99, or narrow the priors.");
-    } else if (chains.divergences() > 0) {
-      findings.note(
-          diverged
-              + ". So few are unlikely to move an interval. To be sure, raise inference.target_acceptance.");
-    }
-    if (chains.deepest() > MOST_DEEP * draws) {
-      findings.note(
-          "%s of %s transitions stopped at the greatest depth, which slows the chains but does not bias them. Raise inference.max_depth."
-              .formatted(chains.deepest(), draws));
-    }
-  }
-
-  private static void mixing(ChainHealth chains, int draws, Findings findings) {
-    double least = Math.min(chains.minEssBulk(), chains.minEssTail());
-    String rhat = Words.fixed(chains.maxRhat(), 3);
-    if (Double.isNaN(chains.maxRhat())) {
-      findings.fault(
+  /** What is wrong with the chains' mixing, if anything is. */
+  static Optional<String> judge(ChainHealth chains, int draws) {
+    double least = Math.min(chains.worst().minEssBulk(), chains.worst().minEssTail());
+    double rhat = chains.worst().maxRhat();
+    if (Double.isNaN(rhat)) {
+      return Optional.of(
           "The chains are too short, or moved too little, to be checked. Raise --draws.");
-    } else if (chains.maxRhat() > APART) {
-      findings.fault(
+    } else if (rhat > APART) {
+      return Optional.of(
           "The chains disagree: R-hat is %s, and should be 1.01 or less. Raise --draws and inference.warmup. If that does not help, the data may leave some parameters undetermined: fix one, or narrow its prior."
-              .formatted(rhat));
+              .formatted(Words.fixed(rhat, 3)));
     } else if (!chains.agree()) {
-      findings.fault(
+      return Optional.of(
           "The chains do not yet agree: R-hat is %s, which is more than chance explains. Use --draws %s."
-              .formatted(rhat, enough(draws, chains.maxRhat(), least)));
-    } else if (!(least >= LEAST_ESS)) {
-      findings.fault(
-          "The chains are too short: their least effective size is %s, and should be %s or more. Use --draws %s."
-              .formatted(
-                  Words.fixed(least, 0), (int) LEAST_ESS, enough(draws, chains.maxRhat(), least)));
+              .formatted(Words.fixed(rhat, 3), enough(draws, rhat, least)));
     }
+    return least >= LEAST_ESS
+        ? Optional.empty()
+        : Optional.of(
+            "The chains are too short: their least effective size is %s, and should be %s or more. Use --draws %s."
+                .formatted(Words.fixed(least, 0), (int) LEAST_ESS, enough(draws, rhat, least)));
   }
 
   /**

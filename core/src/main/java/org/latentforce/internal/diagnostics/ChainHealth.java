@@ -2,11 +2,7 @@ package org.latentforce.internal.diagnostics;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
-import org.latentforce.internal.model.SymbolicModel;
-import org.latentforce.internal.posterior.Frame;
-import org.latentforce.internal.posterior.Marginals;
 import org.latentforce.internal.posterior.Origin;
 import org.latentforce.internal.posterior.Posterior;
 import org.latentforce.internal.statistics.Chains;
@@ -14,22 +10,13 @@ import org.latentforce.internal.statistics.Chains.Mixing;
 import org.latentforce.internal.system.Workers;
 
 /**
- * How well NUTS mixed, over every scalar, and over every point of every path if their draws were
- * kept.
+ * How well some chains mixed, over every scalar, and over every point of every path if their draws
+ * were kept.
  *
  * @param agree whether every R-hat is known, and small enough
- * @param deepest how many transitions stopped at the greatest depth
  * @param scalars the mixing of each of the model's scalars
  */
-public record ChainHealth(
-    boolean agree,
-    double maxRhat,
-    double minEssBulk,
-    double minEssTail,
-    int divergences,
-    int deepest,
-    double gradientsPerDraw,
-    List<Mixing> scalars) {
+public record ChainHealth(boolean agree, Measurement.Mixed worst, List<Mixing> scalars) {
   private static final double LARGEST_RHAT = 1.01;
 
   /** The chance that chains which have mixed are said not to have, over all quantities together. */
@@ -62,13 +49,13 @@ public record ChainHealth(
                                 1 + worst / (2 * Math.min(each.essBulk(), each.essTail())))));
   }
 
-  public static ChainHealth measure(Posterior posterior, Workers workers, int maxDepth) {
-    Frame frame = posterior.draws().frame();
-    SymbolicModel model = frame.model();
-    Marginals marginals = posterior.marginals();
-    int scalars = model.scalars().size();
-    int paths = marginals.keepsPathDraws() ? model.paths().size() : 0;
-    Mixing[] all = new Mixing[scalars + paths * frame.mesh().shown().length + (paths == 0 ? 1 : 0)];
+  public static ChainHealth measure(Fitted fit) {
+    Posterior posterior = fit.posterior();
+    Workers workers = fit.workers();
+    Reported reported = new Reported(fit);
+    int scalars = reported.scalars();
+    boolean paths = reported.count() > scalars && reported.hasDraws(scalars);
+    Mixing[] all = new Mixing[paths ? reported.count() : scalars + 1];
     int count = posterior.origin().chains();
     Chains[] perWorker = new Chains[workers.threads()];
     Arrays.setAll(perWorker, worker -> new Chains(count, posterior.count() / count));
@@ -76,27 +63,18 @@ public record ChainHealth(
         all.length,
         (i, worker) -> {
           double[] draws =
-              i < scalars
-                  ? marginals.scalarDraws(i)
-                  : paths == 0
-                      ? posterior.noted(Origin.LOG_DENSITY).orElseThrow()
-                      : marginals.pathDraws(
-                          (i - scalars) % paths, frame.mesh().shown()[(i - scalars) / paths]);
+              i < scalars || paths
+                  ? reported.draws(i)
+                  : posterior.noted(Origin.LOG_DENSITY).orElseThrow();
           all[i] = perWorker[worker].diagnose(draws);
         });
     List<Mixing> known = Arrays.stream(all).filter(mixing -> !Double.isNaN(mixing.rhat())).toList();
     return new ChainHealth(
         agree(known, count),
-        known.stream().mapToDouble(Mixing::rhat).max().orElse(Double.NaN),
-        known.stream().mapToDouble(Mixing::essBulk).min().orElse(Double.NaN),
-        known.stream().mapToDouble(Mixing::essTail).min().orElse(Double.NaN),
-        (int) noted(posterior, "divergent__").sum(),
-        (int) noted(posterior, "treedepth__").filter(depth -> depth >= maxDepth).count(),
-        noted(posterior, "n_leapfrog__").average().orElse(0),
+        new Measurement.Mixed(
+            known.stream().mapToDouble(Mixing::rhat).max().orElse(Double.NaN),
+            known.stream().mapToDouble(Mixing::essBulk).min().orElse(Double.NaN),
+            known.stream().mapToDouble(Mixing::essTail).min().orElse(Double.NaN)),
         List.of(Arrays.copyOf(all, scalars)));
-  }
-
-  private static DoubleStream noted(Posterior posterior, String column) {
-    return Arrays.stream(posterior.noted(column).orElseThrow());
   }
 }

@@ -29,9 +29,7 @@ record Errors(Extreme shift, Extreme narrowest, Extreme widest) {
     return reported.q95() - reported.q05() > 1e-10 * Math.abs(reported.q50());
   }
 
-  void report(String prefix, Findings findings) {
-    findings.figure(prefix + "_max_shift", shift.value());
-    findings.figure(prefix + "_min_width", narrowest.value());
-    findings.figure(prefix + "_max_width", widest.value());
+  Measurement.Worst worst() {
+    return new Measurement.Worst(shift.value(), narrowest.value(), widest.value());
   }
 }

@@ -1,10 +1,9 @@
 package org.latentforce.internal.diagnostics;
 
 import com.google.common.base.Suppliers;
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.latentforce.internal.compile.Backend;
@@ -24,7 +23,7 @@ import org.latentforce.spi.Real;
  * States what each field's basis leaves out, and whether that is small beside the posterior's
  * spread and beyond what the data see.
  */
-public final class FieldCheck implements Check {
+public final class FieldCheck implements Diagnostic {
   /**
    * Of a posterior variance. Putting so much back could move a median by 0.2 standard deviations.
    */
@@ -36,11 +35,7 @@ public final class FieldCheck implements Check {
    */
   private static final double SPARE = 3;
 
-  /**
-   * Of a posterior variance, times the odds that the finest functions are seen. It caught every
-   * harmful basis among 471 random linear systems, solved exactly with and without the rest of
-   * their field.
-   */
+  /** Of a posterior variance, times the odds that the finest functions are seen. */
   private static final double MOST_SEEN = 5e-4;
 
   /** A few draws cannot tell a greater share from the whole. */
@@ -58,8 +53,8 @@ public final class FieldCheck implements Check {
   private static final int DRAWS = 100;
 
   @Override
-  public void inspect(Inspection fit, Findings findings) {
-    JsonArray all = new JsonArray();
+  public Findings inspect(Fitted fit) {
+    Findings findings = new Findings();
     Supplier<Boolean> imprinted = Suppliers.memoize(() -> Imprint.shows(fit));
     for (Space.Field field : fit.model().space().fields()) {
       double share = omitted(fit, field);
@@ -80,14 +75,14 @@ public final class FieldCheck implements Check {
                   .average()
                   .orElseThrow();
       double spread = Summary.of(points.stream().mapToDouble(Summary::sd).toArray()).q50();
-      JsonObject figures = new JsonObject();
-      figures.addProperty("name", field.lattice().name());
-      figures.addProperty("basis_functions", field.functions());
-      figures.addProperty("omitted_variance", share);
-      figures.addProperty("omitted_spread", Math.sqrt(variance) / spread);
       double informed = Math.min(MOST_INFORMED, finestInformed(fit, field.weights()));
-      figures.addProperty("finest_informed", informed);
-      all.add(figures);
+      findings.measured(
+          new Measurement.Basis(
+              field.lattice().name(),
+              field.functions(),
+              share,
+              Math.sqrt(variance) / spread,
+              informed));
       double relative = variance / (spread * spread);
       double excess = relative / MOST_OMITTED;
       double cut = Math.max(excess, relative * informed / (1 - informed) / MOST_SEEN);
@@ -105,9 +100,7 @@ public final class FieldCheck implements Check {
         complainOfPattern(field, findings);
       }
     }
-    if (!all.isEmpty()) {
-      findings.figure("fields", all);
-    }
+    return findings;
   }
 
   private static void complainOfPattern(Space.Field field, Findings findings) {
@@ -120,7 +113,7 @@ public final class FieldCheck implements Check {
         "%s Set fields.%s.tolerance = %s. If the pattern stays, the model misses something, such as each sensor's offset."
             .formatted(fault, name, Words.figure(better, 1)));
     if (field.widening() != null && field.tolerance() > FINE) {
-      findings.widen(field.widening(), better, fault);
+      findings.ask(widened(field.widening(), better, fault));
     }
   }
 
@@ -130,8 +123,16 @@ public final class FieldCheck implements Check {
     findings.fault(
         "%s Set fields.%s.tolerance = %s.".formatted(fault, name, Words.figure(better, 1)));
     if (field.widening() != null) {
-      findings.widen(field.widening(), better, fault);
+      findings.ask(widened(field.widening(), better, fault));
     }
+  }
+
+  private static Remedy widened(Space.Widening widening, double tolerance, String reason) {
+    return new Remedy.Refine(
+        study ->
+            Optional.of(study.withFiles(widening.at(tolerance)))
+                .filter(wider -> wider.model().forces().size() > study.model().forces().size()),
+        reason + " The fit begins again with more.");
   }
 
   /**
@@ -139,7 +140,7 @@ public final class FieldCheck implements Check {
    * state may see far less than the field's own spread, and what is left out would then bend the
    * parameters. Sensors may be blind to any one function.
    */
-  private static double finestInformed(Inspection fit, List<Real> weights) {
+  private static double finestInformed(Fitted fit, List<Real> weights) {
     int pair = Math.min(2, weights.size());
     return pair == 0
         ? 0
@@ -148,7 +149,7 @@ public final class FieldCheck implements Check {
   }
 
   /** The share of some weights' mean square that their posterior means hold. */
-  private static double seen(Inspection fit, List<Real> pair) {
+  private static double seen(Fitted fit, List<Real> pair) {
     JointSystem system = fit.frame().stepper().system();
     Formulas weights = new Formulas(system, system.atNode(pair), List.of());
     Mesh mesh = fit.dataset().mesh();
@@ -183,7 +184,7 @@ public final class FieldCheck implements Check {
   }
 
   /** Its posterior mean. */
-  private static double omitted(Inspection fit, Space.Field field) {
+  private static double omitted(Fitted fit, Space.Field field) {
     Evaluator evaluator = new Evaluator(new Tracer());
     List<SymbolicModel.Parameter> parameters = fit.model().parameters();
     return Arrays.stream(Draws.evenly(fit.posterior().count(), DRAWS))

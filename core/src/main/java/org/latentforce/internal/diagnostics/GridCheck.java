@@ -1,7 +1,5 @@
 package org.latentforce.internal.diagnostics;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import java.util.List;
 import org.latentforce.internal.model.Space.Lattice;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
@@ -14,12 +12,13 @@ import org.latentforce.internal.posterior.Marginals;
  *
  * <p>The cells are part of the model, whose posterior may still be right, so it is never a fault.
  */
-public final class GridCheck implements Check {
+public final class GridCheck implements Diagnostic {
   /** In posterior standard deviations, as for the mesh in time. */
   private static final double LARGEST_BEND = MeshError.LARGEST_SHIFT;
 
   @Override
-  public void inspect(Inspection fit, Findings findings) {
+  public Findings inspect(Fitted fit) {
+    Findings findings = new Findings();
     fit.positions()
         .firstStray()
         .ifPresent(
@@ -27,15 +26,10 @@ public final class GridCheck implements Check {
                 findings.note(
                     "With the parameters at their medians, %s. Such cells are read at its edge. Widen the grid, or narrow the priors."
                         .formatted(fit.dataset().words(stray))));
-    JsonArray all = new JsonArray();
     for (Lattice lattice : fit.model().space().lattices()) {
       for (int axis = 0; lattice.ofCells() && axis < lattice.axes().size(); axis++) {
         double bend = bend(fit, lattice, axis);
-        JsonObject figures = new JsonObject();
-        figures.addProperty("name", lattice.name());
-        figures.addProperty("grid", lattice.axes().get(axis));
-        figures.addProperty("cell_error", bend);
-        all.add(figures);
+        findings.measured(new Measurement.Bend(lattice.name(), lattice.axes().get(axis), bend));
         if (bend > LARGEST_BEND) {
           // The error falls as the square of a cell's width. This aims at half the limit.
           double cells = lattice.shape().get(axis) * Math.sqrt(2 * bend / LARGEST_BEND);
@@ -49,13 +43,11 @@ public final class GridCheck implements Check {
         }
       }
     }
-    if (!all.isEmpty()) {
-      findings.figure("grids", all);
-    }
+    return findings;
   }
 
   /** The root mean square of the medians' bend, over that of the standard deviations. */
-  private static double bend(Inspection fit, Lattice lattice, int axis) {
+  private static double bend(Fitted fit, Lattice lattice, int axis) {
     List<String> names = fit.model().paths().stream().map(Quantity::name).toList();
     int[] paths = lattice.members().stream().mapToInt(names::indexOf).toArray();
     int stride = axis == 0 ? paths.length / lattice.shape().get(0) : 1;

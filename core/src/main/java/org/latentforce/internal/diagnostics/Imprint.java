@@ -20,7 +20,7 @@ import org.latentforce.internal.prediction.PredictiveCheck;
  * noise, and the length scale then grows until the basis seems ample.
  */
 final class Imprint {
-  /** In standard errors. Of 5,670 sound fits of random linear systems, none passed 3.4. */
+  /** In standard errors, which chance all but never reaches. */
   private static final double CLEAR = 4;
 
   /** A smoother leaves neighbours with a small mean product, which many cells would make clear. */
@@ -31,7 +31,7 @@ final class Imprint {
   private Imprint() {}
 
   /** Whether residuals are like their nearest neighbours', at one time or from one to the next. */
-  static boolean shows(Inspection fit) {
+  static boolean shows(Fitted fit) {
     Positions positions = fit.positions();
     Map<Integer, List<Spot>> byNode =
         PredictiveCheck.of(fit.posterior().draws(), fit.workers()).cells().stream()

@@ -1,16 +1,16 @@
 package org.latentforce.internal.diagnostics;
 
-import com.google.gson.JsonPrimitive;
 import org.latentforce.internal.language.InferenceSettings;
 import org.latentforce.internal.model.Scheme;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.stepper.Stiffness;
 
 /** Whether the mesh is fine enough, by {@link StepHalving}. */
-public final class MeshCheck implements Check {
+public final class MeshCheck implements Diagnostic {
 
   @Override
-  public void inspect(Inspection fit, Findings findings) {
+  public Findings inspect(Fitted fit) {
+    Findings findings = new Findings();
     MeshError mesh =
         StepHalving.measure(
             fit.posterior().draws(),
@@ -18,14 +18,15 @@ public final class MeshCheck implements Check {
             StepHalving.NEGLIGIBLE,
             fit.dataset(),
             fit.workers());
-    findings.meshError(mesh);
-    findings.figure("mesh_error", mesh.shift().value());
-    findings.figure("mesh_roughness", mesh.roughness().value());
-    findings.figure("suggested_step", mesh.betterStep());
     Scheme scheme = fit.dataset().scheme();
-    String transition = fit.settings().transition(scheme).text();
-    findings.figure("transition", new JsonPrimitive(transition));
-    findings.figure("step_parts", scheme.parts());
+    findings.measured(
+        new Measurement.Integration(
+            mesh.shift().value(),
+            mesh.roughness().value(),
+            mesh.betterStep(),
+            fit.settings().transition(scheme).text(),
+            scheme.parts()));
+    Refiner.afterDraws(fit, mesh).ifPresent(findings::ask);
     if (!scheme.reasons().isEmpty()) {
       findings.step(
           "integration", String.join(" ", scheme.reasons()), outcome(fit.settings(), scheme), 0);
@@ -33,6 +34,7 @@ public final class MeshCheck implements Check {
     if (!mesh.passes()) {
       findings.fault(fault(mesh, fit.model()));
     }
+    return findings;
   }
 
   /** What a scheme does, in a sentence. */

@@ -7,14 +7,14 @@ import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.inference.Start;
 import org.latentforce.internal.posterior.Draws;
 import org.latentforce.internal.sampling.Escalation;
+import org.latentforce.internal.sampling.ExactSampler;
 import org.latentforce.internal.sampling.Pool;
 import org.latentforce.internal.sampling.Trained;
-import org.latentforce.internal.sampling.Way;
 import org.latentforce.internal.statistics.Chains;
 import org.latentforce.internal.system.Workers;
 
-/** The check of draws from chains in lanes, particle filters or tempering. */
-public final class PoolCheck implements Check {
+/** The check of draws from the samplers that {@code auto} tries. */
+public final class PoolCheck {
   /** The modes' shares must be known to this. It moves a mean by a twentieth of a spread. */
   private static final double LARGEST_SHARE_ERROR = 0.025;
 
@@ -29,44 +29,35 @@ public final class PoolCheck implements Check {
 
   private static final double MILLION = 1e6;
 
-  /** Judges what one run of a sampler drew. */
-  public static Escalation.Attempt judge(
-      Escalation earlier,
-      Trained trained,
-      double length,
-      long gradients,
+  private PoolCheck() {}
+
+  /** Why the draws of one run are wrong whatever their effective size, if anything says so. */
+  public static Optional<String> contradiction(
+      ExactSampler.Nature nature,
       Pool pool,
       Draws draws,
+      Trained trained,
       Dataset dataset,
       Workers workers) {
-
+    Escalation earlier = Objects.requireNonNull(trained.state().escalation());
     Start start = trained.state().start();
-    // Tempering is a search of its own.
-    Optional<String> contradiction =
-        (pool.way() == Way.CHAINS ? SearchCheck.doubt(start) : Optional.<String>empty())
-            .or(() -> Coverage.gap(draws, start.markers(), dataset, workers))
-            .or(
-                () ->
-                    SearchCheck.lostPeak(
-                        trained, pool.logEvidence() + ERRORS * pool.logEvidenceError()))
-            .or(() -> lostMass(pool, earlier.logEvidence(), earlier.logEvidenceError()))
-            .or(
-                () ->
-                    Optional.ofNullable(earlier.best())
-                        .flatMap(
-                            best -> lostMass(pool, best.logEvidence(), best.logEvidenceError())))
-            .or(
-                () ->
-                    pool.shareError() <= LARGEST_SHARE_ERROR
-                        ? Optional.empty()
-                        : Optional.of("the shares of the modes are still uncertain"));
-    return new Escalation.Attempt(
-        pool.way(),
-        length,
-        gradients,
-        Agreement.leastEffectiveSize(draws, pool.groupEnds(), workers),
-        pool.logEvidence(),
-        contradiction.orElse(""));
+    return SearchCheck.doubt(start)
+        .filter(any -> nature == ExactSampler.Nature.LOCAL)
+        .or(() -> Coverage.gap(draws, start.markers(), dataset, workers))
+        .or(
+            () ->
+                SearchCheck.lostPeak(
+                    trained, pool.logEvidence() + ERRORS * pool.logEvidenceError()))
+        .or(() -> lostMass(pool, earlier.logEvidence(), earlier.logEvidenceError()))
+        .or(
+            () ->
+                Optional.ofNullable(earlier.best())
+                    .flatMap(best -> lostMass(pool, best.logEvidence(), best.logEvidenceError())))
+        .or(
+            () ->
+                pool.shareError() <= LARGEST_SHARE_ERROR
+                    ? Optional.empty()
+                    : Optional.of("the shares of the modes are still uncertain"));
   }
 
   /** An estimate of the evidence seldom finds much more mass than there is. */
@@ -79,26 +70,22 @@ public final class PoolCheck implements Check {
         : Optional.empty();
   }
 
-  @Override
-  public void inspect(Inspection fit, Findings findings) {
+  static Findings inspect(Fitted fit) {
+    Findings findings = new Findings();
     Escalation escalation = Objects.requireNonNull(fit.trained().state().escalation());
     Pool pool = Objects.requireNonNull(escalation.best());
     Escalation.Attempt best = escalation.bestAttempt().orElseThrow();
     Closeness.measureAfresh(fit, findings);
-    report(escalation, findings);
-    findings.converged(best.succeeded());
-    findings.figure("effective_draws", (long) best.effectiveSize());
-
-    findings.figure("log_evidence", pool.logEvidence());
-    findings.figure("log_evidence_se", pool.logEvidenceError());
-
+    findings.measured(new Measurement.EffectiveDraws((long) best.effectiveSize()));
+    findings.measured(new Measurement.Evidence(pool.logEvidence(), pool.logEvidenceError()));
     int chains = fit.posterior().origin().chains();
     Chains mixing = new Chains(chains, fit.posterior().count() / chains);
-    findings.mixing(
-        IntStream.range(0, fit.model().scalars().size())
-            .mapToObj(i -> mixing.diagnose(fit.marginals().scalarDraws(i)))
-            .toList());
-    ApproximationCheck.requireEnough(fit.posterior().count(), findings);
+    findings.measured(
+        new Measurement.Convergence(
+            best.succeeded(),
+            IntStream.range(0, fit.model().scalars().size())
+                .mapToObj(i -> mixing.diagnose(fit.marginals().scalarDraws(i)))
+                .toList()));
     if (fit.posterior().count() < fit.settings().draws()) {
       findings.note(
           "There are %s draws, and %s were asked for: the effort, or the limit on their memory, allowed no more."
@@ -109,15 +96,7 @@ public final class PoolCheck implements Check {
           "Exact sampling did not settle within its effort, and these are the best draws that it had. %s %s"
               .formatted(best.outcome(), cure(escalation)));
     }
-  }
-
-  /** Records each attempt as a step. */
-  static void report(Escalation escalation, Findings findings) {
-    for (int i = 0; i < escalation.attempts().size(); i++) {
-      Escalation.Attempt attempt = escalation.attempts().get(i);
-      findings.step(
-          attempt.way().key(), escalation.reasonFor(i), attempt.outcome(), attempt.gradients());
-    }
+    return findings;
   }
 
   /** What to do when the effort has run out. */

@@ -1,10 +1,6 @@
 package org.latentforce.internal.diagnostics;
 
-import java.util.function.Supplier;
 import org.apache.commons.numbers.gamma.InverseErfc;
-import org.latentforce.internal.data.Dataset;
-import org.latentforce.internal.model.SymbolicModel;
-import org.latentforce.internal.posterior.Marginals;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.statistics.WeightedMoments;
 
@@ -28,43 +24,31 @@ final class Reweighting {
    * Looks at every scalar, and at every point of every path. Where the paths' draws were too many
    * to keep, their means and standard deviations stand for their quantiles.
    */
-  static Errors measure(
-      SymbolicModel model, Dataset dataset, Marginals marginals, double[] weights) {
+  static Errors measure(Fitted fit, double[] weights) {
+    Reported all = new Reported(fit);
+    WeightedMoments moments = fit.marginals().weighted().orElse(null);
     Errors worst = Errors.NONE;
-    for (int i = 0; i < model.scalars().size(); i++) {
-      String name = model.scalars().get(i).name();
-      worst = with(worst, marginals.scalarDraws(i), marginals.scalar(i), weights, () -> name);
-    }
-    WeightedMoments moments = marginals.weighted().orElse(null);
-    for (int node : dataset.mesh().shown()) {
-      for (int i = 0; i < model.paths().size(); i++) {
-        String name = model.paths().get(i).name();
-        Supplier<String> where = () -> name + " at " + Words.time(dataset, node);
-        Summary reported = marginals.path(i, node);
-        if (marginals.keepsPathDraws()) {
-          worst = with(worst, marginals.pathDraws(i, node), reported, weights, where);
-        } else if (moments != null && Errors.varies(reported)) {
-          double sd = moments.sd(marginals.place(i, node));
-          double moved = Math.abs(moments.mean(marginals.place(i, node)) - reported.mean()) / sd;
-          double width = reported.sd() / sd;
-          worst =
-              worst.with(
-                  Double.isNaN(moved) ? Double.POSITIVE_INFINITY : moved, width, width, where);
-        }
+    for (int i = 0; i < all.count(); i++) {
+      Summary reported = all.summary(i);
+      if (Errors.varies(reported) && all.hasDraws(i)) {
+        double[] draws = all.draws(i);
+        double width =
+            width(
+                reported,
+                move(draws, weights, reported.q05()),
+                move(draws, weights, reported.q95()));
+        worst =
+            worst.with(Math.abs(move(draws, weights, reported.q50())), width, width, all.name(i));
+      } else if (Errors.varies(reported) && moments != null) {
+        double sd = moments.sd(i - all.scalars());
+        double moved = Math.abs(moments.mean(i - all.scalars()) - reported.mean()) / sd;
+        double width = reported.sd() / sd;
+        worst =
+            worst.with(
+                Double.isNaN(moved) ? Double.POSITIVE_INFINITY : moved, width, width, all.name(i));
       }
     }
     return worst;
-  }
-
-  private static Errors with(
-      Errors worst, double[] draws, Summary reported, double[] weights, Supplier<String> where) {
-    if (!Errors.varies(reported)) {
-      return worst;
-    }
-    double moved = Math.abs(move(draws, weights, reported.q50()));
-    double width =
-        width(reported, move(draws, weights, reported.q05()), move(draws, weights, reported.q95()));
-    return worst.with(moved, width, width, where);
   }
 
   /**

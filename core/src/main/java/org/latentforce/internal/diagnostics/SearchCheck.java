@@ -1,20 +1,22 @@
 package org.latentforce.internal.diagnostics;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonNull;
-import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.latentforce.internal.diagnostics.Measurement.Difference;
+import org.latentforce.internal.diagnostics.Measurement.SecondMode;
 import org.latentforce.internal.inference.Start;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.sampling.Trained;
 
 /** Reports what the search found, and says so if the posterior has several modes. */
-public final class SearchCheck implements Check {
+public final class SearchCheck implements Diagnostic {
   /** A mode with less of the posterior than this is not worth a note. */
   static final double MINOR = 0.01;
 
@@ -24,9 +26,9 @@ public final class SearchCheck implements Check {
   private static final int MOST_NAMES = 3;
 
   @Override
-  public void inspect(Inspection fit, Findings findings) {
+  public Findings inspect(Fitted fit) {
+    Findings findings = new Findings();
     Start start = fit.trained().state().start();
-    findings.figure("starts", start.starts());
     if (start.starts() > 0) {
       findings.step(
           "search",
@@ -35,21 +37,20 @@ public final class SearchCheck implements Check {
           start.gradients());
     }
     double[] shares = fit.trained().shares();
-    findings.figure("modes", modes(start, shares, fit.model()));
     Start.Rival rival = start.rival();
-    if (rival == null) {
-      findings.figure("second_mode", JsonNull.INSTANCE);
-    } else {
-      SecondMode second = SecondMode.of(rival, fit.model());
-      findings.figure("second_mode", json(second));
+    SecondMode second = rival == null ? null : second(rival, fit.model());
+    findings.measured(
+        new Measurement.Search(start.starts(), modes(start, shares, fit.model()), second));
+    if (second != null) {
       // A lone mode may have a rival that is too light to keep, which is not worth a note.
       double[] weighed = fit.trained().state().shares();
       if (weighed.length == 1
-          ? !start.markers().isEmpty() || rival.natsBelow() < EQUAL
+          ? !start.markers().isEmpty() || second.natsBelow() < EQUAL
           : 1 - Arrays.stream(weighed).max().orElseThrow() >= MINOR) {
         describe(fit, second, start, start.complete() ? shares : new double[] {1}, findings);
       }
     }
+    return findings;
   }
 
   /** A clause that says why a mode may have been missed, if one may. */
@@ -73,40 +74,32 @@ public final class SearchCheck implements Check {
         : Optional.empty();
   }
 
-  private static JsonArray modes(Start start, double[] shares, SymbolicModel model) {
-    JsonArray modes = new JsonArray();
+  private static List<Measurement.Mode> modes(Start start, double[] shares, SymbolicModel model) {
+    List<Measurement.Mode> modes = new ArrayList<>();
     for (int mode = 0; mode < shares.length && start.starts() > 0; mode++) {
-      JsonObject parameters = new JsonObject();
+      Map<String, Double> parameters = new LinkedHashMap<>();
       for (int i = 0; i < model.parameters().size(); i++) {
-        parameters.addProperty(
-            model.parameters().get(i).name(), start.modes().get(mode).scalars()[i]);
+        parameters.put(model.parameters().get(i).name(), start.modes().get(mode).scalars()[i]);
       }
-      JsonObject item = new JsonObject();
-      item.addProperty("share", shares[mode]);
-      item.add("parameters", parameters);
-      modes.add(item);
+      modes.add(new Measurement.Mode(shares[mode], parameters));
     }
     return modes;
   }
 
-  private static JsonObject json(SecondMode rival) {
-    JsonArray parameters = new JsonArray();
-    for (SecondMode.Difference difference : rival.differences()) {
-      JsonObject item = new JsonObject();
-      item.addProperty("name", difference.name());
-      item.addProperty("fitted", difference.fitted());
-      item.addProperty("other", difference.other());
-      parameters.add(item);
-    }
-    JsonObject all = new JsonObject();
-    all.addProperty("nats_below", rival.natsBelow());
-    all.add("parameters", parameters);
-    return all;
+  private static SecondMode second(Start.Rival rival, SymbolicModel model) {
+    return new SecondMode(
+        rival.natsBelow(),
+        rival.telling().stream()
+            .map(
+                i ->
+                    new Difference(
+                        model.scalars().get(i).name(), rival.bestScalars()[i], rival.scalars()[i]))
+            .toList());
   }
 
   private static void describe(
-      Inspection fit, SecondMode rival, Start start, double[] shares, Findings findings) {
-    List<SecondMode.Difference> differences = rival.differences();
+      Fitted fit, SecondMode rival, Start start, double[] shares, Findings findings) {
+    List<Difference> differences = rival.differences();
 
     String count =
         shares.length == 1 || Double.isNaN(shares[0])
@@ -141,25 +134,21 @@ public final class SearchCheck implements Check {
                                 .toList()))
                 : "The main one has %s, and a second mode has %s."
                     .formatted(
-                        values(differences, SecondMode.Difference::fitted),
-                        values(differences, SecondMode.Difference::other));
+                        values(differences, Difference::fitted),
+                        values(differences, Difference::other));
     String tie =
         differences.size() > 1 && Math.abs(rival.natsBelow()) < EQUAL
             ? " The data cannot tell these values of %s apart."
                 .formatted(
                     Words.list(
-                        differences.stream()
-                            .limit(MOST_NAMES)
-                            .map(SecondMode.Difference::name)
-                            .toList()))
+                        differences.stream().limit(MOST_NAMES).map(Difference::name).toList()))
             : "";
     findings.note(
         "The posterior has %s. %s%s A mean or a median may lie between them. If one makes no sense, rule it out with bounds or priors."
             .formatted(count, where, tie));
   }
 
-  private static String values(
-      List<SecondMode.Difference> differences, ToDoubleFunction<SecondMode.Difference> value) {
+  private static String values(List<Difference> differences, ToDoubleFunction<Difference> value) {
     return differences.stream()
         .limit(MOST_NAMES)
         .map(each -> each.name() + " = " + Words.figure(value.applyAsDouble(each), 3))

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.rng.UniformRandomProvider;
+import java.util.stream.Stream;
 import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.approximation.Noise;
 import org.latentforce.internal.approximation.Passes;
@@ -14,7 +14,8 @@ import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.inference.Marker;
 import org.latentforce.internal.inference.Site;
 import org.latentforce.internal.sampling.Mixture;
-import org.latentforce.internal.sampling.Outpost;
+import org.latentforce.internal.sampling.Proposal;
+import org.latentforce.internal.sampling.TailPoint;
 import org.latentforce.internal.statistics.Logs;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.system.Seeds;
@@ -25,30 +26,25 @@ import org.latentforce.internal.system.Seeds;
  *
  * @param missed the share of the posterior that lies out there, beyond what the approximation has
  * @param leastEvidence a log evidence that the true one all but surely reaches
- * @param outposts the draws that have most of what is missed
+ * @param tails the draws that have most of what is missed
  * @param marker where the first of them is
  */
-record Survey(
-    double missed, double leastEvidence, List<Outpost> outposts, Optional<Marker> marker) {
+record Survey(double missed, double leastEvidence, List<TailPoint> tails, Optional<Marker> marker) {
   private static final int LANES = Backend.BLOCK;
   private static final int BLOCKS = 48;
 
-  /**
-   * Equal shares of the lanes have these spreads in every coordinate. One more share has {@link
-   * #ALONE} in a single coordinate, which is the only kind that works in many dimensions.
-   */
+  /** Equal shares of the draws have these spreads in every coordinate, or the next in just one. */
   private static final double[] SPREADS = {1, 2.5, 6};
 
   private static final double ALONE = 4;
-  private static final int KINDS = SPREADS.length + 1;
 
   /** Weights up to this many times the usual are the business of the other checks. */
   private static final double ORDINARY = 5;
 
   /** A draw with less of the mass than this is not worth a chain. */
-  private static final double LEAST_OUTPOST = 0.005;
+  private static final double LEAST_TAIL_POINT = 0.005;
 
-  private static final int MOST_OUTPOSTS = 4;
+  private static final int MOST_TAIL_POINTS = 4;
 
   /** An unbiased estimate is this many times too large at most one time in as many. */
   private static final double LUCK = 100;
@@ -57,7 +53,7 @@ record Survey(
   private record Probe(
       double logPosterior, double logApproximation, double[] noise, double[] scalars) {}
 
-  private record Excess(double share, Outpost outpost, double[] scalars) {}
+  private record Excess(double share, TailPoint point, double[] scalars) {}
 
   /**
    * Surveys each mode's territory.
@@ -65,7 +61,7 @@ record Survey(
    * @param exactly whether the paths are drawn too. If their weights are poor, the guide's most
    *     probable path stands for them
    */
-  static Survey measure(Inspection fit, boolean exactly) {
+  static Survey measure(Fitted fit, boolean exactly) {
     Mixture mixture = fit.trained().mixture();
     List<Excess> found = new ArrayList<>();
     Passes passes = new Passes(mixture.family(), fit.workers());
@@ -88,7 +84,7 @@ record Survey(
                 * (Math.exp(probe.logPosterior - total)
                     - ORDINARY * Math.exp(usual + probe.logApproximation - total));
         if (excess > 0 && isFar(probe.noise)) {
-          found.add(new Excess(excess, new Outpost(mode, probe.noise), probe.scalars));
+          found.add(new Excess(excess, new TailPoint(mode, probe.noise), probe.scalars));
         }
       }
     }
@@ -98,9 +94,9 @@ record Survey(
         missed,
         exactly ? heaviest - Math.log(LUCK * BLOCKS * LANES) : Double.NEGATIVE_INFINITY,
         found.stream()
-            .filter(each -> each.share > LEAST_OUTPOST)
-            .limit(MOST_OUTPOSTS)
-            .map(Excess::outpost)
+            .filter(each -> each.share > LEAST_TAIL_POINT)
+            .limit(MOST_TAIL_POINTS)
+            .map(Excess::point)
             .toList(),
         found.stream().findFirst().flatMap(first -> marker(fit, first.scalars, missed)));
   }
@@ -108,18 +104,22 @@ record Survey(
   private static List<Probe> probes(
       Passes passes, Mixture mixture, int mode, boolean exactly, Seeds seeds) {
     Approximation member = mixture.members().get(mode);
+    int size = mixture.family().problem().parameters();
+    List<Proposal.Part> parts =
+        Stream.concat(
+                Arrays.stream(SPREADS).mapToObj(spread -> Proposal.Part.normal(size, spread)),
+                Stream.of(Proposal.Part.oneWider(size, ALONE)))
+            .toList();
+    Proposal wide = new Proposal(parts, Mixture.sharesOf(new double[parts.size()]));
     List<List<Probe>> found =
         passes.map(
             member.plain(),
             BLOCKS,
             (block, pass) -> {
-              Noise drawn = Noise.independent(seeds.child(block));
               pass.draw(
-                  exactly
-                      ? drawn
-                      : (ofParameters, ofPath) -> drawn.addTo(ofParameters, new double[0]));
+                  exactly ? Noise.independent(seeds.child(block)) : (ofParameters, ofPath) -> {});
               Lanes noise = Lanes.over(pass.parameterNoise());
-              widen(noise, seeds.child(block).child("coordinates").uniform());
+              double[] logWide = wide.draw(noise, seeds.child(block).child("parameters"));
               pass.forward();
               Lanes scalars = pass.path().scalars();
               List<Probe> own = new ArrayList<>();
@@ -127,7 +127,7 @@ record Survey(
                 if (pass.laneWeights()[lane] > 0
                     && mixture.territories().holds(mode, pass.path(), lane)) {
                   double[] point = noise.lane(lane);
-                  double logApproximation = -logWideOverNormal(point);
+                  double logApproximation = Proposal.logNormal(point, 1) - logWide[lane];
                   own.add(
                       new Probe(
                           pass.logWeight()[lane] + logApproximation,
@@ -141,33 +141,6 @@ record Survey(
     return found.stream().flatMap(List::stream).toList();
   }
 
-  private static void widen(Lanes noise, UniformRandomProvider random) {
-    for (int lane = 0; lane < LANES; lane++) {
-      int kind = lane % KINDS;
-      int alone = random.nextInt(noise.slots());
-      for (int i = 0; i < noise.slots(); i++) {
-        noise.set(
-            i,
-            lane,
-            noise.get(i, lane) * (kind < SPREADS.length ? SPREADS[kind] : i == alone ? ALONE : 1));
-      }
-    }
-  }
-
-  private static double logWideOverNormal(double[] point) {
-    double[] kinds = new double[KINDS];
-    for (int kind = 0; kind < SPREADS.length; kind++) {
-      double spread = SPREADS[kind];
-      kinds[kind] = Arrays.stream(point).map(x -> logWidening(x, spread)).sum();
-    }
-    kinds[KINDS - 1] = Logs.mean(Arrays.stream(point).map(x -> logWidening(x, ALONE)).toArray());
-    return Logs.mean(kinds);
-  }
-
-  private static double logWidening(double x, double spread) {
-    return x * x / 2 * (1 - 1 / (spread * spread)) - Math.log(spread);
-  }
-
   /** Beyond about 99% of the approximation, in one coordinate or in all together. */
   private static boolean isFar(double[] point) {
     double squares = Arrays.stream(point).map(x -> x * x).sum();
@@ -177,7 +150,7 @@ record Survey(
   }
 
   /** In the parameter that is furthest beyond its 95% interval, halfway out from there. */
-  private static Optional<Marker> marker(Inspection fit, double[] scalars, double share) {
+  private static Optional<Marker> marker(Fitted fit, double[] scalars, double share) {
     Optional<Marker> marker = Optional.empty();
     double furthest = 0;
     for (int i = 0; i < fit.model().parameters().size(); i++) {

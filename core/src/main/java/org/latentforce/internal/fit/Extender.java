@@ -5,6 +5,7 @@ import org.latentforce.internal.diagnostics.ExtensionError;
 import org.latentforce.internal.diagnostics.Extreme;
 import org.latentforce.internal.diagnostics.MeshCheck;
 import org.latentforce.internal.diagnostics.MeshError;
+import org.latentforce.internal.diagnostics.Refiner;
 import org.latentforce.internal.posterior.Draws;
 import org.latentforce.internal.system.Workers;
 

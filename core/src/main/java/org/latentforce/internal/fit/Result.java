@@ -42,19 +42,14 @@ public record Result(
 
   /** Every warning: of changes, of the checks, and about the model and the data. */
   public List<String> warnings() {
-    return Stream.concat(changes.stream(), diagnosis.verdict().warnings().stream()).toList();
+    return Stream.concat(verdict().warnings().stream(), diagnosis.remarks().stream()).toList();
   }
 
   /** The verdict of the checks, without the warnings about the model and the data. */
   public Verdict verdict() {
     Verdict reported = diagnosis.verdict();
-    int remarks = diagnosis.has("remarks") ? (int) diagnosis.number("remarks") : 0;
     return new Verdict(
         reported.reliable() && changes.isEmpty(),
-        Stream.concat(
-                changes.stream(),
-                reported.warnings().stream()
-                    .limit(Math.max(0, reported.warnings().size() - remarks)))
-            .toList());
+        Stream.concat(changes.stream(), reported.warnings().stream()).toList());
   }
 }

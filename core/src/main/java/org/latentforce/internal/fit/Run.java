@@ -27,7 +27,7 @@ record Run(Study study, Family family, Workers workers, Monitor monitor, Demand 
   /** Whether there is a guide, chains may follow, and the user has not said how to train. */
   boolean trainsFreely() {
     return family.problem().compiled().guided()
-        && settings().method() == InferenceSettings.Method.AUTO
+        && settings().method().isAuto()
         && settings().iterations().isEmpty()
         && !settings().flowChosen();
   }

@@ -2,6 +2,7 @@ package org.latentforce.internal.fit;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.latentforce.internal.approximation.Family;
 import org.latentforce.internal.data.DataSettings;
@@ -18,7 +19,13 @@ import org.latentforce.internal.model.Scheme;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.path.CompiledModel;
 import org.latentforce.internal.path.Problem;
+import org.latentforce.internal.posterior.Draws;
 import org.latentforce.internal.posterior.Frame;
+import org.latentforce.internal.posterior.Origin;
+import org.latentforce.internal.registry.Kind;
+import org.latentforce.internal.sampling.FitState;
+import org.latentforce.internal.sampling.PluginSampler;
+import org.latentforce.internal.sampling.Trained;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.internal.table.Table;
 import org.latentforce.spi.PathFlow;
@@ -98,6 +105,31 @@ public record Study(Plan plan, Dataset dataset) {
   /** What is allowed in the model or the data, but may not be what was meant. */
   public List<String> warnings() {
     return Stream.concat(plan.warnings().stream(), dataset.warnings().stream()).toList();
+  }
+
+  /** The sampler that the model names, if it names one. */
+  public Optional<PluginSampler> sampler() {
+    InferenceSettings.Method method = settings().method();
+    return Optional.ofNullable(method.sampler())
+        .map(
+            chosen ->
+                new PluginSampler(
+                    plan.registry().get(Kind.SAMPLER, method.key()), chosen.component()));
+  }
+
+  /** The draws of a finished fit. */
+  public Draws draws(Trained finished) {
+    return finished.draws(frame().seeds(), settings().draws());
+  }
+
+  /** What is to be said of those. */
+  public Origin origin(FitState finished) {
+    return sampler()
+        .map(named -> named.origin(finished.chains().size()))
+        .orElseGet(
+            () ->
+                finished.origin(
+                    settings().method().key(), settings().draws(), settings().chains()));
   }
 
   /** The variational family that the model's settings choose. */

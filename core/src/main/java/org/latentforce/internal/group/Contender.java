@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.internal.diagnostics.Diagnosis;
+import org.latentforce.internal.diagnostics.Measurement;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.scoring.Protocol;
 import org.latentforce.internal.scoring.Scores;
@@ -37,10 +38,11 @@ public record Contender(
     long[] keys = protocol.keys();
     List<Measure> measures = Measure.of(result.study());
     Diagnosis found = result.diagnosis();
+    Measurement.Weights weights = found.weights();
     boolean sound =
-        found.has("effective_draws")
-            || found.number("pareto_k") <= Psis.largestK(found.number("draws"))
-            || found.number("importance_ess") >= EVEN_WEIGHTS * found.number("draws");
+        found.find(Measurement.EffectiveDraws.class).isPresent()
+            || weights.paretoK() <= Psis.largestK(weights.draws())
+            || weights.effectiveSize() >= EVEN_WEIGHTS * weights.draws();
     return new Contender(
         Outcome.of(name, result.study().dataset().table().rows(), result),
         Arrays.stream(keys).sorted().toArray(),
@@ -50,7 +52,7 @@ public record Contender(
             .map(measures::get)
             .toList(),
         // The weights have made up this much of the gap from the ELBO, and may leave as much again.
-        sound ? 0 : Math.max(0, found.number("log_evidence") - found.number("elbo")),
+        sound ? 0 : Math.max(0, found.evidence().log() - weights.elbo()),
         leaveOneOut,
         forecasts);
   }

@@ -74,39 +74,18 @@ final class Ascent {
     finish();
   }
 
-  /** Climbs from some standard coordinates, which the lanes take in turn. */
-  void runFrom(List<double[]> positions, Seeds seeds) {
-    for (int lane = 0; lane < LANES; lane++) {
-      climbers[lane] = new Climber(positions.get(lane % positions.size()));
-      Lanes.over(pass.standard()).setLane(lane, climbers[lane].position());
-    }
-    beginPaths(seeds.normal());
-    finish();
-  }
-
-  /** Climbs from draws of a pilot's posterior, and returns the peaks of the lanes that arrive. */
-  Haul runAround(Pilot pilot, Seeds seeds) {
+  /** Climbs from draws of some Laplace approximations, which the lanes take in turn. */
+  void runAround(List<Approximation> modes, Seeds seeds) {
     ContinuousSampler normal = seeds.normal();
-    Approximation laplace = pilot.start().approximation();
     for (int lane = 0; lane < LANES; lane++) {
-      climbers[lane] = Climber.around(laplace, problem.parameters(), pilot.share(), normal);
+      climbers[lane] = Climber.around(modes.get(lane % modes.size()), problem.parameters(), normal);
       Lanes.over(pass.standard()).setLane(lane, climbers[lane].position());
     }
-    pass.setMargin(laplace.margin());
-    beginPaths(normal);
-    if (laplace.margin() == 0) {
-      // The opening may have been too short to cut.
-      pass.findMargin(normal);
-    }
-    Homing homing = new Homing(pass, paths, climbers);
-    homing.run();
-    return new Haul(paths.peaks(homing::hasArrived, peak -> true), evaluations());
-  }
-
-  private void beginPaths(ContinuousSampler normal) {
+    pass.setMargin(modes.get(0).margin());
     pass.setHorizon(1);
     paths.start(new double[problem.noise().start(1) * LANES], normal);
     paths.relax(0, START_PASSES);
+    finish();
   }
 
   /** Climbs from other lanes' places, and from their paths as far as this model has them. */

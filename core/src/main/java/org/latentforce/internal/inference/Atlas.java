@@ -66,15 +66,7 @@ final class Atlas {
   }
 
   Start start(int starts, int repeats, long gradients) {
-    return start(new Basin(passes, peaks.get(0), seeds), starts, repeats, gradients);
-  }
-
-  /** The same if the basin of one peak is known. It serves unless another peak is higher. */
-  @SuppressWarnings("ReferenceEquality")
-  Start start(Basin best, int starts, int repeats, long gradients) {
-    if (best.peak() != peaks.get(0)) {
-      return start(starts, repeats, gradients);
-    }
+    Basin best = new Basin(passes, peaks.get(0), seeds);
     basins.add(best);
     List<Peak> distant = peaks.stream().skip(1).filter(peak -> !best.holds(peak)).toList();
     List<Peak> beyond = separated(best, distant, DEEP);

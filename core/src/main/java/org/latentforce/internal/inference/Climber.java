@@ -44,11 +44,8 @@ final class Climber {
     }
   }
 
-  /**
-   * Starts at a draw from a Laplace approximation, and expects a peak with a share of its
-   * covariance.
-   */
-  static Climber around(Approximation laplace, int size, double share, ContinuousSampler normal) {
+  /** Starts at a draw from a Laplace approximation, and expects a peak with its covariance. */
+  static Climber around(Approximation laplace, int size, ContinuousSampler normal) {
     double[] noise = DoubleStream.generate(normal::sample).limit(size).toArray();
     double[][] root = laplace.root(size);
     double[] start = laplace.centre(size);
@@ -56,7 +53,7 @@ final class Climber {
     Climber climber = new Climber(start);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
-        climber.covariance[i][j] = share * dot(root[i], root[j]);
+        climber.covariance[i][j] = dot(root[i], root[j]);
       }
     }
     climber.scaled = true;

@@ -3,7 +3,6 @@ package org.latentforce.internal.inference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -51,8 +50,8 @@ final class Detours {
     return problem.noise().size() > problem.noise().start(1) * problem.mesh().series();
   }
 
-  /** The peaks that it finds and that are wanted. */
-  Haul find(Seeds seeds, Predicate<Peak> wanted) {
+  /** The peaks that it finds. */
+  Climbs find(Seeds seeds) {
     ContinuousSampler normal = seeds.normal();
     Arrays.setAll(pass.noise(), at -> WILDNESS * normal.sample());
     Arrays.setAll(pass.standard(), at -> known.standard()[at / LANES]);
@@ -60,15 +59,15 @@ final class Detours {
     pass.forwardFromPrior();
     System.arraycopy(pass.path(), 0, pass.reference(), 0, pass.reference().length);
     search.relax(0, PASSES);
-    List<Peak> found = new ArrayList<>(search.peaks(lane -> true, wanted));
+    List<Peak> found = new ArrayList<>(search.peaks());
     UniformRandomProvider random = seeds.child("detour").uniform();
     Lanes reference = Lanes.over(pass.reference());
     for (int lane = 0; lane < LANES; lane++) {
       reference.setLane(lane, withOneDetour(reference.lane(lane), random));
     }
     search.relax(1, PASSES);
-    found.addAll(search.peaks(lane -> true, wanted));
-    return new Haul(found, search.evaluations());
+    found.addAll(search.peaks());
+    return new Climbs(found, search.evaluations());
   }
 
   private double[] withOneDetour(double[] other, UniformRandomProvider random) {

@@ -58,7 +58,7 @@ final class Homing {
   boolean hasArrived(int lane) {
     return isAtRest(climbers[lane])
         && Arrays.stream(climbers)
-            .anyMatch(each -> isAtRest(each) && each.value() > highest() - Explorer.SAME_HEIGHT);
+            .anyMatch(each -> isAtRest(each) && each.value() > highest() - MultiStart.SAME_HEIGHT);
   }
 
   private boolean isDone() {
@@ -68,7 +68,7 @@ final class Homing {
                 each ->
                     !isAtRest(each)
                         && each.value() + OPTIMISM * each.promise()
-                            > highest() - Explorer.WORTH_A_LOOK);
+                            > highest() - MultiStart.WORTH_A_LOOK);
   }
 
   private void place(Function<Climber, double[]> where) {

@@ -2,9 +2,7 @@ package org.latentforce.internal.inference;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compile.Backend;
@@ -59,14 +57,8 @@ final class PathSearch {
    * two.
    */
   List<Peak> peaks() {
-    return peaks(lane -> true, peak -> true);
-  }
-
-  /** The same for some of the lanes, and of their peaks those that are wanted. */
-  List<Peak> peaks(IntPredicate lanes, Predicate<Peak> wanted) {
     double[] values = evaluate();
     return IntStream.range(0, LANES)
-        .filter(lanes)
         .filter(lane -> Double.isFinite(values[lane]))
         .mapToObj(
             lane -> {
@@ -78,7 +70,6 @@ final class PathSearch {
                   Lanes.over(pass.standard()).lane(lane),
                   Lanes.over(ahead ? pass.path() : pass.reference()).lane(lane));
             })
-        .filter(wanted)
         .toList();
   }
 

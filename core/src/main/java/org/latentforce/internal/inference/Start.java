@@ -55,6 +55,9 @@ public record Start(
   public record Rival(
       double natsBelow, double[] scalars, double[] bestScalars, List<Integer> telling) {}
 
+  /** Beyond the usual distance of a draw, in its standard deviations. */
+  private static final double SURPRISE = 4;
+
   /** A start about which no search has anything to say. */
   public static Start unsearched(Approximation approximation) {
     return new Start(
@@ -80,9 +83,15 @@ public record Start(
         - LAPLACE_ERROR_PER_NOISE * problem.noise().size();
   }
 
-  /** The same, where there are signs of more modes than a search can find. */
-  Start amongMany() {
-    return new Start(modes, splits, markers, rival, true, starts, repeats, gradients);
+  /** Whether it found one peak, and no sign of another. */
+  boolean isPlain() {
+    return modes.size() == 1 && rival == null && starts > 0 && complete();
+  }
+
+  /** Whether its main mode makes a peak likely. */
+  boolean foresees(Peak peak) {
+    return Math.sqrt(approximation().squaredDistance(peak.standard()))
+        < Math.sqrt(peak.standard().length) + SURPRISE;
   }
 
   /** Whether the modes that were found can be taken for all that there are. */

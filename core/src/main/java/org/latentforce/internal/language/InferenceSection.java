@@ -1,32 +1,39 @@
 package org.latentforce.internal.language;
 
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.language.tree.HoconReader;
 import org.latentforce.internal.language.tree.Node;
 import org.latentforce.internal.language.tree.Place;
 import org.latentforce.internal.language.tree.Trees;
 import org.latentforce.internal.registry.Kind;
+import org.latentforce.spi.Factory;
 import org.latentforce.spi.Preset;
+import org.latentforce.spi.Sampler;
 
 /** The keys under {@code inference}, laid over the presets. */
 final class InferenceSection {
   static final String POSITIVE_BIJECTOR = "positive_bijector";
   static final String INTERVAL_BIJECTOR = "interval_bijector";
   private static final String SECTION = "inference";
+  private static final String METHOD = "method";
+  private static final List<String> SAMPLER_KEYS =
+      List.of("warmup", "target_acceptance", "max_depth");
   private static final String TRANSITION = "transition";
   private static final String STIFF_TRANSITION = "stiff_transition";
   private static final List<String> KEYS =
       List.of(
           "preset",
-          "method",
+          METHOD,
           "seed",
           "draws",
           "effort",
@@ -88,12 +95,6 @@ final class InferenceSection {
   }
 
   InferenceSettings settings() {
-    InferenceSettings.Method method =
-        section
-            .find("method")
-            .map(entry -> entry.oneOf(List.of("auto", "vi", "nuts")))
-            .map(key -> InferenceSettings.Method.valueOf(key.toUpperCase(Locale.ROOT)))
-            .orElse(InferenceSettings.Method.AUTO);
     boolean flows =
         section
             .find("flow")
@@ -101,7 +102,7 @@ final class InferenceSection {
                 entry -> !(entry.node() instanceof Node.Text text && text.text().equals("none")))
             .isPresent();
     return new InferenceSettings(
-        method,
+        method(),
         section.find("seed").map(entry -> entry.whole(Long.MIN_VALUE, Long.MAX_VALUE)).orElse(1L),
         count("draws", 1, 10_000_000).orElse(4000),
         section.find("effort").stream()
@@ -113,9 +114,6 @@ final class InferenceSection {
         count("starts", 1, 10_000),
         section.find("guide").map(Entry::flag).orElse(true),
         count("chains", 1, 1000).orElse(4),
-        count("warmup", 0, MOST_STEPS),
-        positiveBelow("target_acceptance", 1).orElse(0.8),
-        count("max_depth", 1, 30).orElse(10),
         count("kept_megabytes", 0, MOST_KEPT).orElse(USUAL_KEPT),
         component(Kind.TRANSITION, TRANSITION),
         transitionChosen,
@@ -125,6 +123,54 @@ final class InferenceSection {
         component(Kind.POSTERIOR, "posterior"),
         flows ? component(Kind.FLOW, "flow") : null,
         flowChosen);
+  }
+
+  /** A sampler takes the keys of this section that have its arguments' names. */
+  private InferenceSettings.Method method() {
+    count("warmup", 0, MOST_STEPS);
+    positiveBelow("target_acceptance", 1);
+    count("max_depth", 1, 30);
+    Optional<Entry> given = section.find(METHOD);
+    List<InferenceSettings.Method> builtIn =
+        List.of(InferenceSettings.Method.AUTO, InferenceSettings.Method.VI);
+    if (given.isEmpty()) {
+      return builtIn.get(0);
+    }
+    Entry entry = given.get();
+    if (entry.node() instanceof Node.Text text && !text.text().contains("(")) {
+      List<String> names =
+          Stream.concat(
+                  builtIn.stream().map(InferenceSettings.Method::key),
+                  context.registry().names(Kind.SAMPLER).stream())
+              .toList();
+      int index = names.indexOf(entry.oneOf(names));
+      if (index < builtIn.size()) {
+        return builtIn.get(index);
+      }
+    }
+    Factory<Sampler> factory =
+        Binder.find(context.registry(), Kind.SAMPLER, Invocation.of(Term.of(entry), Kind.SAMPLER))
+            .factory();
+    Map<String, Node> shared = new LinkedHashMap<>();
+    for (String key : SAMPLER_KEYS) {
+      Optional<Entry> setting = section.find(key);
+      if (setting.isPresent()
+          && factory.arguments().stream().anyMatch(each -> each.name().equals(key))) {
+        shared.put(key, setting.get().node());
+      }
+    }
+    Entry whole =
+        shared.isEmpty()
+            ? entry
+            : new Entry(
+                entry.key(),
+                METHOD,
+                Trees.merge(
+                    entry.node(),
+                    new Node.Block(shared, entry.node().place()),
+                    List.of(SECTION, METHOD)));
+    return new InferenceSettings.Method(
+        factory.name(), new Scope(context, Level.CONSTANT).component(Kind.SAMPLER, Term.of(whole)));
   }
 
   /** The value of a key that only a plugin can give a default. */

@@ -1,6 +1,5 @@
 package org.latentforce.internal.language;
 
-import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -8,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.model.Scheme;
 import org.latentforce.spi.ParameterPosterior;
 import org.latentforce.spi.PathFlow;
+import org.latentforce.spi.Sampler;
 import org.latentforce.spi.Transition;
 
 /**
@@ -35,9 +35,6 @@ public record InferenceSettings(
     OptionalInt starts,
     boolean guide,
     int chains,
-    OptionalInt warmup,
-    double targetAcceptance,
-    int maxDepth,
     int keptMegabytes,
     Chosen<Transition> transition,
     boolean transitionChosen,
@@ -55,15 +52,23 @@ public record InferenceSettings(
     return (long) keptMegabytes << 20;
   }
 
-  /** Where the draws come from. */
-  public enum Method {
-    AUTO,
-    VI,
-    NUTS;
+  /**
+   * Where the draws come from.
+   *
+   * @param key as a model file writes it, without a sampler's arguments
+   * @param sampler the one that the model names, if it names one
+   */
+  public record Method(String key, @Nullable Chosen<Sampler> sampler) {
+    public static final Method AUTO = new Method("auto", null);
+    public static final Method VI = new Method("vi", null);
 
-    /** As a model file writes it. */
-    public String key() {
-      return name().toLowerCase(Locale.ROOT);
+    /** With a sampler's arguments. */
+    public String text() {
+      return sampler == null ? key : sampler.text();
+    }
+
+    public boolean isAuto() {
+      return equals(AUTO);
     }
   }
 }

@@ -16,8 +16,6 @@ public record Scheme(boolean stiff, int parts, boolean exactSwitches, List<Strin
   /** Where every fit begins. */
   public static final Scheme USUAL = new Scheme(false, 1, true, List.of());
 
-  public static final Scheme OF_FORMAT_ONE = new Scheme(false, 1, false, List.of());
-
   /** The parts that were for stability are no longer needed. */
   public Scheme stiffened(String reason) {
     return new Scheme(true, 1, true, with(reason));

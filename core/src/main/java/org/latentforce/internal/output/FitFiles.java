@@ -11,11 +11,12 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.latentforce.error.InferenceException;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.archive.Content;
+import org.latentforce.internal.archive.DiagnosisJson;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.report.Report;
-import org.latentforce.internal.store.Content;
 import org.latentforce.internal.store.EarlierFit;
 import org.latentforce.internal.store.Holdings;
 import org.latentforce.internal.store.OutputFolder;
@@ -87,7 +88,7 @@ public final class FitFiles {
       tasks.add(() -> file.accept(SERIES, out -> SummaryTables.series(result, workers, out)));
     }
     tasks.add(() -> file.accept(SUMMARY, out -> SummaryTables.scalars(result, out)));
-    tasks.add(() -> folder.write(prefix + DIAGNOSTICS, result.diagnosis().json()));
+    tasks.add(() -> folder.write(prefix + DIAGNOSTICS, DiagnosisJson.print(result.diagnosis())));
     workers.run(tasks.size(), (i, worker) -> tasks.get(i).run());
   }
 

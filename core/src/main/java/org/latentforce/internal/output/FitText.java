@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.latentforce.internal.diagnostics.Diagnosis;
+import org.latentforce.internal.diagnostics.Measurement;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.posterior.Origin;
@@ -84,34 +85,42 @@ public final class FitText {
   private static String figures(Diagnosis measured, Origin origin) {
     String text =
         "Log evidence "
-            + TextTable.fixed(measured.number("log_evidence"), 2)
+            + TextTable.fixed(measured.evidence().log(), 2)
             + ", ELBO "
-            + TextTable.fixed(measured.number("elbo"), 2)
+            + TextTable.fixed(measured.weights().elbo(), 2)
             + ", Pareto k "
             + TextTable.fixed(
-                measured.has("pareto_k") ? measured.number("pareto_k") : Double.POSITIVE_INFINITY,
+                Double.isFinite(measured.weights().paretoK())
+                    ? measured.weights().paretoK()
+                    : Double.POSITIVE_INFINITY,
                 2)
             + ", after "
             + TextTable.count(measured.elboTrace().length, "training step")
             + ".";
-    if (measured.has("effective_draws")) {
-      return text
-          + "\nThe approximation fell short, so the draws are from "
-          + origin.words()
-          + ". They are worth at least "
-          + TextTable.fixed(measured.number("effective_draws"), 0)
-          + " independent ones.";
-    }
-    if (!measured.has("gradients_per_draw")) {
-      return text;
-    }
+    String exact =
+        measured
+            .find(Measurement.EffectiveDraws.class)
+            .map(
+                draws ->
+                    "\nThe approximation fell short, so the draws are from %s. They are worth at least %s independent ones."
+                        .formatted(origin.words(), draws.least()))
+            .orElse("");
+    String divergences =
+        measured
+            .find(Measurement.Trajectories.class)
+            .map(each -> ", " + TextTable.count(each.divergences(), "divergence"))
+            .orElse("");
     return text
-        + "\nNUTS: largest R-hat "
-        + TextTable.fixed(measured.number("max_rhat"), 3)
-        + ", least bulk ESS "
-        + TextTable.fixed(measured.number("min_ess_bulk"), 0)
-        + ", "
-        + TextTable.count((int) measured.number("divergences"), "divergence")
-        + ".";
+        + measured
+            .find(Measurement.Mixed.class)
+            .map(
+                chains ->
+                    "\n%s: largest R-hat %s, least bulk ESS %s%s."
+                        .formatted(
+                            origin.sampler(),
+                            TextTable.fixed(chains.maxRhat(), 3),
+                            TextTable.fixed(chains.minEssBulk(), 0),
+                            divergences))
+            .orElse(exact);
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.latentforce.internal.archive.Content;
 import org.latentforce.internal.criticism.HeldOut;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.model.Mesh;
@@ -19,7 +20,6 @@ import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
 import org.latentforce.internal.prediction.Prediction;
 import org.latentforce.internal.prediction.Simulation;
-import org.latentforce.internal.store.Content;
 import org.latentforce.internal.table.CsvOutput;
 import org.latentforce.internal.table.Table;
 

@@ -102,6 +102,11 @@ public final class Problem {
     return compiled.parameters();
   }
 
+  /** The number of coordinates of the noise: the parameters' and the path's. */
+  public int unknowns() {
+    return parameters() + noise.size();
+  }
+
   public PathLayout path() {
     return path;
   }

@@ -30,6 +30,16 @@ public record Origin(
    */
   public static final String LOG_WEIGHT = "log_weight";
 
+  /** Its method's name in sentences. */
+  public String sampler() {
+    return sampler(method);
+  }
+
+  /** A method's name in sentences. */
+  public static String sampler(String method) {
+    return method.equals("nuts") ? "NUTS" : method;
+  }
+
   /** The settings by which Stan labels draws that none of its samplers made. */
   public static final Map<String, String> NO_STAN_SAMPLER = Map.of("algorithm", "fixed_param");
 }

@@ -1,9 +1,16 @@
 package org.latentforce.internal.registry;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.ServiceConfigurationError;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.latentforce.error.InputException;
+import org.latentforce.spi.Argument;
+import org.latentforce.spi.Arguments;
 import org.latentforce.spi.Factory;
 
 /**
@@ -12,8 +19,48 @@ import org.latentforce.spi.Factory;
  * @param <T> what it makes
  */
 public record Component<T>(Kind<T> kind, Factory<T> factory, LoadedPlugin origin) {
+  private static final Map<Class<?>, Function<String, Object>> SETTINGS =
+      Map.of(
+          Integer.class,
+          Integer::valueOf,
+          Double.class,
+          Double::valueOf,
+          Boolean.class,
+          Boolean::valueOf,
+          String.class,
+          text -> text);
+
   public String name() {
     return factory.name();
+  }
+
+  /** What it makes with no model to name it, if all its arguments are settings with defaults. */
+  public Optional<T> byDefault() {
+    if (!factory.arguments().stream()
+        .allMatch(
+            each ->
+                each.fallback().isPresent()
+                    && !each.isRepeated()
+                    && SETTINGS.containsKey(each.type()))) {
+      return Optional.empty();
+    }
+    Arguments defaults =
+        new Arguments() {
+          @Override
+          public <V> V get(Argument<V> argument) {
+            return argument
+                .type()
+                .cast(
+                    Objects.requireNonNull(SETTINGS.get(argument.type()))
+                        .apply(argument.fallback().orElseThrow()));
+          }
+
+          @Override
+          public <V> List<V> all(Argument<V> argument) {
+            return List.of(get(argument));
+          }
+        };
+    return Optional.of(run(() -> factory.create(defaults)));
   }
 
   /**
@@ -32,6 +79,8 @@ public record Component<T>(Kind<T> kind, Factory<T> factory, LoadedPlugin origin
     thread.setContextClassLoader(own);
     try {
       return Objects.requireNonNull(code.get(), "it returned null");
+    } catch (CancellationException e) {
+      throw e;
     } catch (IllegalArgumentException e) {
       throw new InputException(
           name() + ": " + Objects.toString(e.getMessage(), "wrong arguments"), e);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.latentforce.spi.Bijector;
+import org.latentforce.spi.Check;
 import org.latentforce.spi.Conditioner;
 import org.latentforce.spi.Distribution;
 import org.latentforce.spi.Dynamics;
@@ -14,6 +15,7 @@ import org.latentforce.spi.ParameterPosterior;
 import org.latentforce.spi.PathFlow;
 import org.latentforce.spi.Plugin;
 import org.latentforce.spi.Real;
+import org.latentforce.spi.Sampler;
 import org.latentforce.spi.SpatialKernel;
 import org.latentforce.spi.TableReader;
 import org.latentforce.spi.Transition;
@@ -44,6 +46,9 @@ public final class Kind<T> {
       new Kind<>("path flow", PathFlow.class, Plugin::pathFlows);
   public static final Kind<Conditioner> CONDITIONER =
       new Kind<>("conditioner", Conditioner.class, Plugin::conditioners);
+  public static final Kind<Sampler> SAMPLER =
+      new Kind<>("sampler", Sampler.class, Plugin::samplers);
+  public static final Kind<Check> CHECK = new Kind<>("check", Check.class, Plugin::checks);
   public static final Kind<TableReader> READER =
       new Kind<>("table reader", TableReader.class, Plugin::tableReaders);
 
@@ -61,6 +66,8 @@ public final class Kind<T> {
           POSTERIOR,
           FLOW,
           CONDITIONER,
+          SAMPLER,
+          CHECK,
           READER);
 
   private final String label;

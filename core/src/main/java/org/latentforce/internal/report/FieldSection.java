@@ -15,6 +15,7 @@ import org.latentforce.internal.chart.Colour;
 import org.latentforce.internal.chart.Shades;
 import org.latentforce.internal.chart.Style;
 import org.latentforce.internal.data.Dataset;
+import org.latentforce.internal.diagnostics.Measurement;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.model.Positions;
 import org.latentforce.internal.model.Space;
@@ -76,14 +77,13 @@ final class FieldSection {
       figure(page, lattice, "median", Summary::q50);
       figure(page, lattice, "standard deviation", Summary::sd);
     }
-    for (List<String> field :
-        result.diagnosis().rows("fields", "name", "basis_functions", "omitted_variance")) {
+    for (Measurement.Basis field : result.diagnosis().all(Measurement.Basis.class)) {
       page.note(
           "The field %s has %s basis functions, which leave out %s%% of its variance."
               .formatted(
-                  field.get(0),
-                  field.get(1),
-                  Numbers.significant(100 * Double.parseDouble(field.get(2)), 2)));
+                  field.field(),
+                  field.functions(),
+                  Numbers.significant(100 * field.omittedVariance(), 2)));
     }
   }
 

@@ -3,6 +3,7 @@ package org.latentforce.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import org.latentforce.internal.diagnostics.Measurement;
 import org.latentforce.internal.fit.Plan;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.language.Chosen;
@@ -32,7 +33,12 @@ final class ModelSection {
     InferenceSettings settings = result.study().settings();
     Chosen<?> flow = settings.flow();
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("method", settings.method().key()));
+    rows.add(
+        List.of(
+            "method",
+            settings.method().sampler() == null
+                ? result.posterior().origin().method()
+                : settings.method().text()));
     rows.add(List.of("draws", Integer.toString(settings.draws())));
     rows.add(
         List.of(
@@ -44,7 +50,9 @@ final class ModelSection {
     rows.add(List.of("posterior", settings.posterior().text()));
     rows.add(List.of("flow", flow == null ? "none" : flow.text()));
     rows.add(List.of("guide", Boolean.toString(settings.guide())));
-    rows.add(List.of("starts", Numbers.fixed(result.diagnosis().number("starts"), 0)));
+    rows.add(
+        List.of(
+            "starts", Integer.toString(result.diagnosis().get(Measurement.Search.class).starts())));
     rows.add(List.of("iterations", text(settings.iterations())));
     rows.add(List.of("samples", text(settings.samples())));
     rows.add(
@@ -53,11 +61,8 @@ final class ModelSection {
             settings.learningRate().isPresent()
                 ? Digits.exact(settings.learningRate().getAsDouble())
                 : AUTOMATIC));
-    if (result.diagnosis().has("gradients_per_draw")) {
-      rows.add(List.of("chains", Integer.toString(settings.chains())));
-      rows.add(List.of("warmup", text(settings.warmup())));
-      rows.add(List.of("target_acceptance", Digits.exact(settings.targetAcceptance())));
-      rows.add(List.of("max_depth", Integer.toString(settings.maxDepth())));
+    if (result.diagnosis().find(Measurement.Mixed.class).isPresent()) {
+      rows.add(List.of("chains", Integer.toString(result.posterior().origin().chains())));
     }
     page.table("facts", List.of(), rows);
   }

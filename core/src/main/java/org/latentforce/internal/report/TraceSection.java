@@ -8,6 +8,7 @@ import org.latentforce.internal.chart.Axis;
 import org.latentforce.internal.chart.Chart;
 import org.latentforce.internal.chart.Colour;
 import org.latentforce.internal.chart.Style;
+import org.latentforce.internal.diagnostics.Measurement;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.posterior.Origin;
 import org.latentforce.internal.posterior.Posterior;
@@ -29,7 +30,7 @@ final class TraceSection {
               + Numbers.count(elbo.length, "step")
               + ", so there is no trace of the ELBO.");
     } else {
-      double evidence = result.diagnosis().number("log_evidence");
+      double evidence = result.diagnosis().evidence().log();
       List<Chart> charts =
           List.of(
               elbo("ELBO", elbo, 0, evidence),
@@ -40,7 +41,7 @@ final class TraceSection {
           "The ELBO at each training step. It should level off. Its distance below the log evidence"
               + " estimates how far the approximation is from the posterior. The axes leave out isolated extremes.");
     }
-    if (result.diagnosis().has("gradients_per_draw")) {
+    if (result.diagnosis().find(Measurement.Mixed.class).isPresent()) {
       chains(page, result.posterior(), scalars, result.diagnosis().mixing());
     }
   }

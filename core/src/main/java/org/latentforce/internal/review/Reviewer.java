@@ -63,7 +63,7 @@ public record Reviewer(
     if (chosen.isPresent()) {
       Rivals.Reference reference = chosen.get();
       if (reference.draws() instanceof ExactPosterior exact) {
-        minutes.evidence(exact.logEvidence(), result.diagnosis().number("log_evidence"));
+        minutes.evidence(exact.logEvidence(), result.diagnosis().evidence().log());
       }
       monitor.progress(Monitor.Phase.COMPARING, 0, 1, Double.NaN);
       Seeds seeds = (seed == null ? result.study().seeds() : new Seeds(seed)).child("discrepancy");

@@ -1,13 +1,12 @@
 package org.latentforce.internal.sampling;
 
 import java.util.List;
-import org.latentforce.internal.nuts.Draw;
 
 /**
- * One chain of NUTS so far.
+ * One chain of a plugin's sampler so far.
  *
- * @param state what the chain continues from
+ * @param state what its batch continues from, if it is the first of one that has not finished
  * @param positions the noise of each draw after the warm-up
- * @param transitions what the sampler reported of each
+ * @param notes what the sampler noted of each
  */
-public record ChainRecord(double[] state, List<float[]> positions, List<Draw> transitions) {}
+public record ChainRecord(double[] state, List<float[]> positions, List<double[]> notes) {}

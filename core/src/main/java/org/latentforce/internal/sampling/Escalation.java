@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What has been tried beyond the approximation.
  *
  * @param reason what was wrong with the approximation, in a sentence
- * @param outposts where its checks found mass that it lacks, heaviest first
+ * @param tails where its checks found mass that it lacks, heaviest first
  * @param logEvidence by its importance weights, with their standard error; or more, if its checks
  *     found much more mass
  * @param best the draws of the last attempt that was better than those before; null if none gave
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Escalation(
     String reason,
-    List<Outpost> outposts,
+    List<TailPoint> tails,
     double logEvidence,
     double logEvidenceError,
     List<Attempt> attempts,
@@ -28,13 +28,16 @@ public record Escalation(
   /**
    * One run of a sampler.
    *
+   * @param key the sampler's name in files
+   * @param words its name in sentences
    * @param length how many times its usual length it was, with the runs that it added to
    * @param effectiveSize the least over the quantities; 0 if it gave no draws
    * @param contradiction why its draws are wrong whatever their effective size; empty if nothing
    *     says so
    */
   public record Attempt(
-      Way way,
+      String key,
+      String words,
       double length,
       long gradients,
       double effectiveSize,
@@ -56,16 +59,15 @@ public record Escalation(
     /** How it ended, in a sentence. */
     public String outcome() {
       String worth =
-          "The draws from %s are worth %s independent ones"
-              .formatted(way.words(), (long) effectiveSize);
+          "The draws from %s are worth %s independent ones".formatted(words, (long) effectiveSize);
       if (effectiveSize == 0) {
-        return "There were no draws from %s, as %s.".formatted(way.words(), contradiction);
+        return "There were no draws from %s, as %s.".formatted(words, contradiction);
       }
       return succeeded()
           ? worth + "."
           : contradiction.isEmpty()
               ? worth + ", and " + (long) ENOUGH + " are needed."
-              : "After %s, %s.".formatted(way.words(), contradiction);
+              : "After %s, %s.".formatted(words, contradiction);
     }
 
     /**
@@ -80,8 +82,8 @@ public record Escalation(
   }
 
   public static Escalation begin(
-      String reason, List<Outpost> outposts, double logEvidence, double logEvidenceError) {
-    return new Escalation(reason, outposts, logEvidence, logEvidenceError, List.of(), null, false);
+      String reason, List<TailPoint> tails, double logEvidence, double logEvidenceError) {
+    return new Escalation(reason, tails, logEvidence, logEvidenceError, List.of(), null, false);
   }
 
   public long gradients() {
@@ -98,20 +100,26 @@ public record Escalation(
     return attempts.stream().filter(each -> each.effectiveSize > 0).max(Attempt.MERIT);
   }
 
-  /** With one more attempt, and its draws if it gave any. */
-  public Escalation after(Attempt attempt, Optional<Pool> pool) {
+  /** With one more attempt, which for some reason gave no draws. */
+  public Escalation without(ExactSampler.Offer offer, double length, long gradients, String why) {
+    return after(
+        new Attempt(offer.key(), offer.words(), length, gradients, 0, Double.NaN, why), best);
+  }
+
+  /** With one more attempt, and its draws. */
+  public Escalation after(Attempt attempt, @Nullable Pool pool) {
     boolean better = bestAttempt().map(old -> Attempt.MERIT.compare(attempt, old) > 0).orElse(true);
     return new Escalation(
         reason,
-        outposts,
+        tails,
         logEvidence,
         logEvidenceError,
         Stream.concat(attempts.stream(), Stream.of(attempt)).toList(),
-        better ? pool.orElse(best) : best,
+        better ? pool : best,
         attempt.succeeded());
   }
 
   public Escalation ended() {
-    return new Escalation(reason, outposts, logEvidence, logEvidenceError, attempts, best, true);
+    return new Escalation(reason, tails, logEvidence, logEvidenceError, attempts, best, true);
   }
 }

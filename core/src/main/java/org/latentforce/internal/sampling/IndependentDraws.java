@@ -4,7 +4,6 @@ import java.io.Reader;
 import java.util.List;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.error.InferenceException;
-import org.latentforce.internal.approximation.Noise;
 import org.latentforce.internal.approximation.SamplePass;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
@@ -19,10 +18,15 @@ import org.latentforce.internal.system.Workers;
  * has no posterior probability to speak of, or that strays from its mode's territory, is drawn
  * again.
  */
-public record IndependentDraws(Mixture mixture, Seeds seeds, int count) implements Draws {
+public record IndependentDraws(Mixture mixture, Seeds seeds, int count, NoiseStream stream)
+    implements Draws {
   public static final List<String> COLUMNS = List.of(Origin.LOG_DENSITY, Origin.LOG_WEIGHT);
 
   private static final int MOST_ATTEMPTS = 100;
+
+  public IndependentDraws(Mixture mixture, Seeds seeds, int count) {
+    this(mixture, seeds, count, NoiseStream.CURRENT);
+  }
 
   @Override
   public Frame frame() {
@@ -36,13 +40,13 @@ public record IndependentDraws(Mixture mixture, Seeds seeds, int count) implemen
 
   @Override
   public Draws afresh(int most, Seeds other) {
-    return new IndependentDraws(mixture, other, most);
+    return new IndependentDraws(mixture, other, most, stream);
   }
 
   @Override
   public Reader open(Workers workers) {
     return ModeReader.open(
-        this, mixture, Mixture.allot(mixture.shares(), count), COLUMNS.size(), this::make, workers);
+        this, mixture, stream.modes(mixture.shares(), count), COLUMNS.size(), this::make, workers);
   }
 
   /** The log importance weight of each draw's first attempt. */
@@ -52,7 +56,7 @@ public record IndependentDraws(Mixture mixture, Seeds seeds, int count) implemen
         ModeReader.open(
             this,
             mixture,
-            Mixture.allot(mixture.shares(), count),
+            stream.modes(mixture.shares(), count),
             COLUMNS.size(),
             this::attempt,
             workers);
@@ -69,12 +73,8 @@ public record IndependentDraws(Mixture mixture, Seeds seeds, int count) implemen
     return logWeights;
   }
 
-  private Noise noise(int block, int mode) {
-    return Noise.independent(seeds.child(block), mixture.members().get(mode).drawnFirst());
-  }
-
   private void attempt(int block, int mode, SamplePass pass, Lanes notes) {
-    pass.draw(noise(block, mode));
+    stream.draw(seeds, block, mixture.members().get(mode), pass);
     pass.forward();
     for (int lane = 0; lane < Backend.BLOCK; lane++) {
       notes.set(1, lane, logWeight(mode, pass, lane));
@@ -85,10 +85,11 @@ public record IndependentDraws(Mixture mixture, Seeds seeds, int count) implemen
     attempt(block, mode, pass, notes);
     int[] attempts = new int[Backend.BLOCK];
     while (countFailures(mode, pass, attempts)) {
-      pass.draw(noise(block, mode));
+      stream.draw(seeds, block, mixture.members().get(mode), pass);
       for (int lane = 0; lane < attempts.length; lane++) {
         if (attempts[lane] > 0) {
-          ContinuousSampler normal = seeds.child(block).child(lane).child(attempts[lane]).normal();
+          ContinuousSampler normal =
+              stream.again(seeds, block * Backend.BLOCK + lane, attempts[lane]);
           pass.setNoise(lane, i -> normal.sample());
         }
       }

@@ -6,12 +6,15 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.approximation.Family;
+import org.latentforce.internal.approximation.Passes;
+import org.latentforce.internal.approximation.SamplePass;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.inference.Start;
 import org.latentforce.internal.inference.Territories;
 import org.latentforce.internal.posterior.Frame;
 import org.latentforce.internal.statistics.Logs;
 import org.latentforce.internal.system.Seeds;
+import org.latentforce.internal.system.Workers;
 
 /**
  * An approximation of each mode, each cut down to its own territory.
@@ -44,6 +47,19 @@ public record Mixture(
     double[] one = new double[size()];
     one[mode] = 1;
     return new Mixture(family, members, one, floors, territories);
+  }
+
+  Mixture withFloors(double[] others) {
+    return new Mixture(family, members, shares, others, territories);
+  }
+
+  Passes passes(Workers workers) {
+    return new Passes(family, workers, members.get(0));
+  }
+
+  /** The posterior within a mode's territory, on a pass that has that mode's approximation. */
+  NoiseTarget target(int mode, SamplePass pass) {
+    return new NoiseTarget(pass, (path, lane) -> territories.holds(mode, path, lane));
   }
 
   public Frame frame(Seeds seeds) {

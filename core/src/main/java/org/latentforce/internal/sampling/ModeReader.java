@@ -39,7 +39,7 @@ final class ModeReader implements Draws.Blocks {
     this.columns = columns;
     this.maker = maker;
     members = mixture.members();
-    passes = new Passes(mixture.family(), workers, members.get(0));
+    passes = mixture.passes(workers);
   }
 
   /**

@@ -10,13 +10,13 @@ import org.latentforce.internal.system.Seeds;
  * Draws of the exact posterior's noise, in consecutive groups that are independent of one another.
  * Nobody changes its arrays.
  *
- * @param modes for each draw, the member of the way's coordinates whose noise it is
+ * @param modes for each draw, the member of its coordinates whose noise it is
  * @param groupEnds the number of draws up to the end of each group
  * @param logEvidence as the sampler estimates it, with its standard error
  * @param shareError the greatest standard error of a mode's share, beyond what the groups show
  */
 public record Pool(
-    Way way,
+    Coordinates coordinates,
     List<float[]> positions,
     int[] modes,
     int[] groupEnds,
@@ -24,7 +24,7 @@ public record Pool(
     double logEvidenceError,
     double shareError) {
   /** The draws that a pool has at least, if they fit in memory. */
-  static final int USUAL_SIZE = 4096;
+  public static final int USUAL_SIZE = 4096;
 
   /** A pool may hold a gigabyte of floats. A limit that followed the heap would change results. */
   private static final long MOST_VALUES = 1 << 28;
@@ -36,8 +36,7 @@ public record Pool(
 
   /** Whether two pools, the best so far and the next, would leave half of Java's memory free. */
   public static boolean fitsInMemory(Problem problem, int draws) {
-    long coordinates = (long) problem.parameters() + problem.noise().size();
-    long values = Math.min(MOST_VALUES, coordinates * Math.max(USUAL_SIZE, draws));
+    long values = Math.min(MOST_VALUES, (long) problem.unknowns() * Math.max(USUAL_SIZE, draws));
     return 2 * values * Float.BYTES <= Runtime.getRuntime().maxMemory() / 2;
   }
 
@@ -60,14 +59,28 @@ public record Pool(
         own[start(group) + places[i]] = earlier.modes[earlier.start(group) + taken[i]];
       }
     }
-    return new Pool(way, all, own, groupEnds, logEvidence, logEvidenceError, shareError);
+    return new Pool(coordinates, all, own, groupEnds, logEvidence, logEvidenceError, shareError);
+  }
+
+  /** The same positions, taken in other coordinates. */
+  public Pool in(Coordinates others) {
+    return new Pool(others, positions, modes, groupEnds, logEvidence, logEvidenceError, shareError);
   }
 
   private int start(int group) {
     return group == 0 ? 0 : groupEnds[group - 1];
   }
 
-  public ReplayedDraws draws(Mixture coordinates, Seeds seeds) {
-    return new ReplayedDraws(coordinates, seeds, positions, modes, List.of());
+  public ReplayedDraws draws(Trained trained, Seeds seeds) {
+    return new ReplayedDraws(coordinates.of(trained), seeds, positions, modes, List.of());
+  }
+
+  /** A position as it is kept. */
+  static float[] rounded(double[] position) {
+    float[] floats = new float[position.length];
+    for (int i = 0; i < floats.length; i++) {
+      floats[i] = (float) position[i];
+    }
+    return floats;
   }
 }

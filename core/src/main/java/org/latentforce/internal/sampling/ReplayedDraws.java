@@ -1,11 +1,11 @@
 package org.latentforce.internal.sampling;
 
+import java.io.Reader;
 import java.util.Arrays;
 import java.util.List;
 import org.latentforce.internal.approximation.SamplePass;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
-import org.latentforce.internal.nuts.Draw;
 import org.latentforce.internal.posterior.Draws;
 import org.latentforce.internal.posterior.Frame;
 import org.latentforce.internal.system.Seeds;
@@ -15,12 +15,12 @@ import org.latentforce.internal.system.Workers;
  * Draws that are made again from the noise that a sampler visited.
  *
  * @param modes for each draw, the member of the mixture whose noise it is
- * @param notes for each draw, what the sampler noted; the log density alone if this is empty
+ * @param notes for each draw, what the sampler noted beside the log density; or empty
  */
 public record ReplayedDraws(
     Mixture mixture, Seeds seeds, List<float[]> positions, int[] modes, List<double[]> notes)
     implements Draws {
-  /** The draws of chains of NUTS on the first member, one chain after another. */
+  /** The draws of some chains on the first member, one chain after another. */
   public static ReplayedDraws of(Mixture mixture, Seeds seeds, List<ChainRecord> chains) {
     List<float[]> positions = chains.stream().flatMap(chain -> chain.positions().stream()).toList();
     return new ReplayedDraws(
@@ -28,7 +28,24 @@ public record ReplayedDraws(
         seeds,
         positions,
         new int[positions.size()],
-        chains.stream().flatMap(chain -> chain.transitions().stream()).map(Draw::toArray).toList());
+        chains.stream().flatMap(chain -> chain.notes().stream()).toList());
+  }
+
+  /** The log importance weights of some positions, under one mode's approximation. */
+  static double[] logWeights(Mixture mixture, int mode, List<float[]> positions, Workers workers) {
+    double[] logWeights = new double[positions.size()];
+    mixture
+        .passes(workers)
+        .run(
+            mixture.members().get(mode),
+            Lanes.blocksFor(logWeights.length),
+            (block, pass) -> {
+              int first = block * Backend.BLOCK;
+              int count = Math.min(Backend.BLOCK, logWeights.length - first);
+              forward(positions.subList(first, first + count), pass);
+              System.arraycopy(pass.logWeight(), 0, logWeights, first, count);
+            });
+    return logWeights;
   }
 
   @Override
@@ -55,21 +72,25 @@ public record ReplayedDraws(
   @Override
   public Reader open(Workers workers) {
     return ModeReader.open(
-        this, mixture, modes, notes.isEmpty() ? 1 : notes.get(0).length, this::make, workers);
+        this, mixture, modes, notes.isEmpty() ? 1 : 1 + notes.get(0).length, this::make, workers);
   }
 
   private void make(int block, int mode, SamplePass pass, Lanes noted) {
-    for (int lane = 0; lane < Backend.BLOCK; lane++) {
-      int draw = block * Backend.BLOCK + lane % countIn(block);
-      float[] position = positions.get(draw);
-      pass.setNoise(lane, i -> position[i]);
-      if (!notes.isEmpty()) {
-        noted.setLane(lane, notes.get(draw));
+    int first = block * Backend.BLOCK;
+    forward(positions.subList(first, first + countIn(block)), pass);
+    noted.copy(0, Lanes.over(pass.logDensity()), 0, 1);
+    for (int lane = 0; lane < countIn(block); lane++) {
+      for (int column = 1; column < noted.slots(); column++) {
+        noted.set(column, lane, notes.get(first + lane)[column - 1]);
       }
     }
-    pass.forward();
-    if (notes.isEmpty()) {
-      noted.copy(0, Lanes.over(pass.logDensity()), 0, 1);
+  }
+
+  private static void forward(List<float[]> some, SamplePass pass) {
+    for (int lane = 0; lane < Backend.BLOCK; lane++) {
+      float[] position = some.get(lane % some.size());
+      pass.setNoise(lane, i -> position[i]);
     }
+    pass.forward();
   }
 }

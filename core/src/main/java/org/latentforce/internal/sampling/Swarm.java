@@ -2,11 +2,13 @@ package org.latentforce.internal.sampling;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.approximation.Passes;
+import org.latentforce.internal.approximation.SamplePass;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.system.Seeds;
+import org.latentforce.internal.system.Workers;
 
 /** Many chains that move under one tuning, a block at a time on each worker. */
 final class Swarm {
@@ -26,38 +28,43 @@ final class Swarm {
   /** Where one chain is. Nobody changes its array. */
   record Member(double[] position, double logRatio, double logWeight) {}
 
+  /** In a trajectory of a quarter turn. More would cost more than another sampler does. */
+  private static final int MOST_STEPS = 32;
+
   /**
    * How to move.
    *
    * @param length of a trajectory, in quarter turns
-   * @param mostSteps in one trajectory
    */
-  record Gait(double heat, double length, int mostSteps) {}
+  record Gait(double heat, double length) {}
 
   private final Passes passes;
-  private final Approximation coordinates;
-  private final Hamiltonian.Allowed allowed;
+  private final Mixture mixture;
+  private final int mode;
   private Member[] members;
   private Scaling scaling;
   private double step = LONGEST_STEP / 2;
   private long gradients;
 
-  /** Begins at some positions, which fill whole blocks. */
-  Swarm(
-      Passes passes,
-      Approximation coordinates,
-      Hamiltonian.Allowed allowed,
-      List<double[]> positions) {
-    this.passes = passes;
-    this.coordinates = coordinates;
-    this.allowed = allowed;
+  /** Begins at some positions in a mode's territory, which fill whole blocks. */
+  Swarm(Mixture mixture, int mode, List<double[]> positions, Workers workers) {
+    this.mixture = mixture;
+    this.mode = mode;
+    passes = mixture.passes(workers);
     members = positions.stream().map(position -> new Member(position, 0, 0)).toArray(Member[]::new);
     scaling = Scaling.identity(passes.family().problem().parameters());
-    move(new Gait(1, 0, 0), 0, new Seeds(0));
+    move(new Gait(1, 0), 0, new Seeds(0));
   }
 
   List<Member> members() {
     return List.of(members);
+  }
+
+  /** The parameters' part of each member's position. */
+  List<double[]> parameters() {
+    return Stream.of(members)
+        .map(member -> Arrays.copyOf(member.position, scaling.size()))
+        .toList();
   }
 
   /** Puts other members, or copies of some, in the place of these. */
@@ -77,7 +84,10 @@ final class Swarm {
   private static int steps(Gait gait, double step, double jitter) {
     return (int)
         Math.ceil(
-            Math.min(gait.mostSteps(), gait.length() * Hamiltonian.QUARTER_TURN / step) * jitter);
+            Math.min(
+                    (int) (MOST_STEPS * gait.length()),
+                    gait.length() * Hamiltonian.QUARTER_TURN / step)
+                * jitter);
   }
 
   void rescale(List<double[]> positions) {
@@ -98,7 +108,6 @@ final class Swarm {
     double[] accepted = new double[blocks];
     int[] counted = new int[blocks];
     long[] spent = new long[blocks];
-    Hamiltonian.Aim aim = new Hamiltonian.Aim(gait.heat(), scaling, allowed);
     Member[] moved = new Member[members.length];
     // A few blocks share their jitter, or one would wait for another. Many average theirs.
     boolean together = blocks <= FEW_BLOCKS;
@@ -111,8 +120,14 @@ final class Swarm {
                   Arrays.stream(members, block * LANES, (block + 1) * LANES)
                       .map(Member::position)
                       .toList();
+              SamplePass pass = passes.pass(worker, mixture.members().get(mode));
               Hamiltonian chains =
-                  new Hamiltonian(passes.pass(worker, coordinates), aim, positions);
+                  new Hamiltonian(
+                      mixture.target(mode, pass),
+                      gait.heat(),
+                      scaling,
+                      positions,
+                      pass.path().helpers());
               UniformRandomProvider jitter =
                   (together ? seeds : seeds.child(block)).child("jitter").uniform();
               for (int i = 0; i < times; i++) {
@@ -137,13 +152,5 @@ final class Swarm {
     gradients += Arrays.stream(spent).sum();
     return Arrays.stream(accepted).sum()
         / Math.max(Arrays.stream(counted).sum(), members.length * times / 2.0);
-  }
-
-  static float[] rounded(double[] position) {
-    float[] floats = new float[position.length];
-    for (int i = 0; i < floats.length; i++) {
-      floats[i] = (float) position[i];
-    }
-    return floats;
   }
 }

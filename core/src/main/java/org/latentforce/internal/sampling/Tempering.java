@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.latentforce.internal.approximation.Passes;
+import org.latentforce.internal.inference.Start;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.statistics.Logs;
 import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.system.Seeds;
 
 /**
  * Sequential Monte Carlo from a wide base to the posterior. Particles are reweighted, resampled and
@@ -19,7 +20,7 @@ import org.latentforce.internal.statistics.Summary;
  * agreement tests the result, and their evidences give its error.
  */
 public final class Tempering {
-  static final int PARTICLES = Pool.USUAL_SIZE;
+  private static final int PARTICLES = Pool.USUAL_SIZE;
 
   private static final int ISLANDS = 16;
   private static final int ISLAND = PARTICLES / ISLANDS;
@@ -31,7 +32,6 @@ public final class Tempering {
   private static final double STAGE_VARIANCE = 0.25;
 
   private static final double ACCEPTANCE = 0.75;
-  private static final int MOST_STEPS = 32;
 
   /** Short trajectories are repeated until a stage has taken this many steps. */
   private static final int LEAST_STEPS = 6;
@@ -44,41 +44,83 @@ public final class Tempering {
 
   private static final int BISECTIONS = 16;
 
-  private final Way way;
+  /** The gradients of a first run. Under the guide it takes half as many. */
+  private static final double USUAL_COST = 1_000_000;
+
+  /** No run has finished in fewer gradients. */
+  private static final double LEAST_COST = 40 * PARTICLES;
+
+  private final Coordinates coordinates;
   private final Job job;
   private final Swarm swarm;
   private final double[] logEvidences = new double[ISLANDS];
   private double heat;
   private int stage;
 
-  private Tempering(Way way, Mixture coordinates, int size, Job job) {
-    this.way = way;
+  private Tempering(Coordinates coordinates, Mixture base, Job job) {
+    this.coordinates = coordinates;
     this.job = job;
-    int parameters = coordinates.family().problem().parameters();
+    Problem problem = base.family().problem();
+    Seeds seeds = job.seeds().child("base");
     swarm =
         new Swarm(
-            new Passes(coordinates.family(), job.workers()),
-            coordinates.members().get(0),
-            (pass, lane) -> true,
+            base,
+            0,
             IntStream.range(0, PARTICLES)
                 .mapToObj(
-                    i -> Hamiltonian.drawBase(parameters, size, job.seeds().child("base").child(i)))
-                .toList());
+                    i -> StudentBase.draw(problem.parameters(), problem.unknowns(), seeds.child(i)))
+                .toList(),
+            job.workers());
+  }
+
+  /** From the whole prior, with no guide. It crosses valleys in the path too. */
+  public static ExactSampler ofEverything() {
+    return (trained, seeds, workers) ->
+        offer("tempering", "parameters and paths", USUAL_COST, Coordinates.PRIOR, trained);
+  }
+
+  /** From the parameters' prior, with the guide for the path. It crosses valleys in them. */
+  public static ExactSampler ofParameters() {
+    return (trained, seeds, workers) ->
+        offer("guided_tempering", "parameters", USUAL_COST / 2, Coordinates.GUIDED_PRIOR, trained)
+            .filter(any -> guideFits(trained));
   }
 
   /**
-   * Whether the particles of a problem fit in a pool. They are doubles, and a move makes a copy.
+   * The guide holds the path to one of its modes, and where it misfits it hides parameters from the
+   * particles too. They would then agree on a wrong answer.
    */
-  public static boolean suits(Problem problem) {
-    return Pool.room(4L * (problem.parameters() + problem.noise().size())) >= PARTICLES;
+  private static boolean guideFits(Trained trained) {
+    Problem problem = trained.family().problem();
+    Start start = trained.state().start();
+    return problem.compiled().guided()
+        && problem.parameters() > 0
+        && start.splits().isEmpty()
+        && start.markers().stream().allMatch(marker -> marker.site().isParameter())
+        && trained.family().hasFlow()
+        && trained.approximation().shift().length == 0
+        && trained.state().trainings().stream()
+            .allMatch(each -> each.approximation().flowWeights().length == 0);
   }
 
-  public static Job.Outcome run(Way way, Mixture coordinates, Job job) {
-    Problem problem = coordinates.family().problem();
-    int size = problem.parameters() + problem.noise().size();
-    Tempering tempering = new Tempering(way, coordinates, size, job);
-    Optional<Pool> pool =
-        tempering.rise() ? Optional.of(tempering.finish(Pool.room(size))) : Optional.empty();
+  /** The particles must fit in a pool. They are doubles, and a move makes a copy. */
+  private static Optional<ExactSampler.Offer> offer(
+      String key, String what, double cost, Coordinates coordinates, Trained trained) {
+    return Optional.of(
+            new ExactSampler.Offer(
+                key,
+                "tempering of the " + what,
+                ExactSampler.Nature.GLOBAL,
+                cost,
+                LEAST_COST,
+                job -> run(coordinates, coordinates.of(trained), job)))
+        .filter(any -> Pool.room(4L * trained.family().problem().unknowns()) >= PARTICLES);
+  }
+
+  private static Job.Outcome run(Coordinates coordinates, Mixture base, Job job) {
+    Tempering tempering = new Tempering(coordinates, base, job);
+    int room = Pool.room(base.family().problem().unknowns());
+    Optional<Pool> pool = tempering.rise() ? Optional.of(tempering.finish(room)) : Optional.empty();
     return new Job.Outcome(pool, tempering.swarm.gradients());
   }
 
@@ -155,8 +197,8 @@ public final class Tempering {
   }
 
   private void move() {
-    swarm.rescale(swarm.members().stream().map(Swarm.Member::position).toList());
-    Swarm.Gait gait = new Swarm.Gait(heat, 1, MOST_STEPS);
+    swarm.rescale(swarm.parameters());
+    Swarm.Gait gait = new Swarm.Gait(heat, 1);
     int times = (LEAST_STEPS + swarm.steps(gait) - 1) / swarm.steps(gait);
     swarm.tune(swarm.move(gait, times, job.seeds().child(stage++)), ACCEPTANCE, 1);
   }
@@ -181,7 +223,7 @@ public final class Tempering {
       move();
       List<Swarm.Member> members = swarm.members();
       for (int i = 0; i < PARTICLES; i++) {
-        positions[i * each + round] = Swarm.rounded(members.get(i).position());
+        positions[i * each + round] = Pool.rounded(members.get(i).position());
       }
     }
     int[] ends =
@@ -192,7 +234,7 @@ public final class Tempering {
             .toArray();
     double error = Summary.of(Mixture.sharesOf(logEvidences)).sd() * Math.sqrt(ISLANDS);
     return new Pool(
-        way,
+        coordinates,
         List.of(positions),
         new int[positions.length],
         ends,

@@ -6,6 +6,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.error.InferenceException;
+import org.latentforce.internal.diagnostics.Diagnosis;
+import org.latentforce.internal.diagnostics.Measurement;
 import org.latentforce.internal.fit.Demand;
 import org.latentforce.internal.fit.Fitter;
 import org.latentforce.internal.fit.Monitor;
@@ -64,10 +66,7 @@ record Refit(double[][] logs, Optional<String> trouble) {
     Study study =
         new Study(
             whole.study().plan(), whole.study().dataset().part(request.nodes, request.fitted));
-    long spent =
-        whole.diagnosis().rows("steps", "gradients").stream()
-            .mapToLong(step -> Long.parseLong(step.get(0)))
-            .sum();
+    long spent = whole.diagnosis().steps().stream().mapToLong(Diagnosis.Step::gradients).sum();
     Demand demand =
         new Demand(
             part -> weights(part).isPresent(),
@@ -95,15 +94,14 @@ record Refit(double[][] logs, Optional<String> trouble) {
   private static Optional<double[]> weights(Result part) {
     Start start = part.trained().state().start();
     double missed =
-        part.diagnosis().number("missed_mass")
+        part.diagnosis()
+                .find(Measurement.Accuracy.class)
+                .map(Measurement.Accuracy::missedMass)
+                .orElse(Double.NaN)
             + start.markers().stream().mapToDouble(Marker::share).sum();
     return part.posterior()
         .noted(Origin.LOG_WEIGHT)
-        .filter(
-            any ->
-                start.complete()
-                    && missed <= MOST_MISSED
-                    && !part.diagnosis().has("suggested_step"))
+        .filter(any -> start.complete() && missed <= MOST_MISSED && isIntegrated(part))
         .map(Psis::of)
         .filter(
             psis ->
@@ -117,11 +115,15 @@ record Refit(double[][] logs, Optional<String> trouble) {
 
   /** Whether exact draws that fell short of a report's needs meet a score's. */
   private static boolean areEnough(Result part) {
-    return !part.diagnosis().has("suggested_step")
+    return isIntegrated(part)
         && Optional.ofNullable(part.trained().state().escalation())
             .flatMap(Escalation::bestAttempt)
             .filter(best -> best.contradiction().isEmpty() && best.effectiveSize() >= LEAST_ESS)
             .isPresent();
+  }
+
+  private static boolean isIntegrated(Result part) {
+    return Double.isNaN(part.diagnosis().get(Measurement.Integration.class).suggestedStep());
   }
 
   private static double[][] resampled(double[][] logs, double[] weights) {

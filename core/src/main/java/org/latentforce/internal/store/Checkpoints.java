@@ -15,6 +15,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.approximation.SamplePass;
+import org.latentforce.internal.archive.ArchiveReader;
+import org.latentforce.internal.archive.ArchiveWriter;
+import org.latentforce.internal.archive.StateCodec;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.fit.Fitter;
 import org.latentforce.internal.fit.Monitor;
@@ -23,6 +26,7 @@ import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.ModelSource;
 import org.latentforce.internal.model.Edition;
 import org.latentforce.internal.sampling.FitState;
+import org.latentforce.internal.sampling.NoiseStream;
 import org.latentforce.internal.system.Workers;
 
 /**
@@ -168,12 +172,13 @@ public final class Checkpoints implements Monitor {
         saved.files().keySet().stream().anyMatch(name -> name.endsWith(ModelSource.DERIVED));
     Study resumed = (derives ? study.withFiles(saved.files()) : study).under(saved.scheme());
     refuseIfChanged(in, saved, resumed);
-    Optional<FitState> state = StateCodec.read(in, resumed);
-    in.finish();
-    if (state.isEmpty()) {
+    if (StateCodec.version(in) != StateCodec.VERSION) {
       return afresh();
     }
-    FitState checked = StateCodec.check(state.get(), resumed).state();
+    FitState checked =
+        StateCodec.check(StateCodec.read(in, resumed, List.of(NoiseStream.CURRENT)), resumed)
+            .state();
+    in.finish();
     restart(resumed);
     return Optional.of(checked);
   }

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.latentforce.internal.diagnostics.Json;
+import org.latentforce.internal.archive.Json;
 import org.latentforce.internal.fit.Plan;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.Chosen;
@@ -30,7 +30,8 @@ import org.latentforce.spi.Preset;
  */
 record Choices(
     Map<String, String> settings, Map<String, Map<String, String>> presets, List<Used> components) {
-  private static final List<String> COMPONENT_KEYS = List.of("transition", "posterior", "flow");
+  private static final List<String> COMPONENT_KEYS =
+      List.of("method", "transition", "posterior", "flow");
   static final String NO_FLOW = "none";
 
   /**
@@ -58,6 +59,11 @@ record Choices(
     /** Whether only the trained weights need it. */
     boolean servesFlow() {
       return kind.equals(Kind.FLOW.label()) || kind.equals(Kind.CONDITIONER.label());
+    }
+
+    /** Whether only making the draws needed it. A saved fit holds their noise. */
+    boolean isSampler() {
+      return kind.equals(Kind.SAMPLER.label());
     }
 
     String absence(String place) {
@@ -93,6 +99,7 @@ record Choices(
         .forEach((name, preset) -> presets.put(name, new TreeMap<>(preset.settings())));
     // The default preset lies under everything else, so it can hold the engine's own defaults too.
     Map<String, String> base = presets.computeIfAbsent(Preset.DEFAULT, name -> new TreeMap<>());
+    base.put("method", plan.settings().method().key());
     settings.forEach(
         (key, value) -> {
           if (!COMPONENT_KEYS.contains(key) || value.equals(NO_FLOW)) {
@@ -194,18 +201,15 @@ record Choices(
 
   private static Map<String, String> settings(InferenceSettings given) {
     Map<String, String> keys = new TreeMap<>();
-    keys.put("method", given.method().key());
+    keys.put("method", given.method().text());
     keys.put("seed", Long.toString(given.seed()));
     keys.put("draws", Integer.toString(given.draws()));
     keys.put("guide", Boolean.toString(given.guide()));
     keys.put("chains", Integer.toString(given.chains()));
-    keys.put("target_acceptance", Double.toString(given.targetAcceptance()));
-    keys.put("max_depth", Integer.toString(given.maxDepth()));
     given.effort().ifPresent(value -> keys.put("effort", Long.toString(value)));
     given.iterations().ifPresent(value -> keys.put("iterations", Integer.toString(value)));
     given.samples().ifPresent(value -> keys.put("samples", Integer.toString(value)));
     given.starts().ifPresent(value -> keys.put("starts", Integer.toString(value)));
-    given.warmup().ifPresent(value -> keys.put("warmup", Integer.toString(value)));
     given.learningRate().ifPresent(value -> keys.put("learning_rate", Double.toString(value)));
     keys.put("transition", given.transition().text());
     keys.put("posterior", given.posterior().text());

@@ -13,6 +13,8 @@ import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
+import org.latentforce.internal.archive.Content;
+import org.latentforce.internal.archive.Fingerprint;
 
 /** Writes that reach the disk before they count, and that an interrupt does not break. */
 final class DurableFiles {

@@ -13,6 +13,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.latentforce.internal.archive.Fingerprint;
 
 /**
  * The files that were written to an output folder. On disk it has a line for each, with the command

@@ -21,6 +21,7 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.archive.Content;
 
 /**
  * A folder of results, held by one run. Files are staged, from any thread, and {@link #commit} puts

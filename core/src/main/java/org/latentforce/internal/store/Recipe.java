@@ -18,11 +18,14 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.zip.ZipException;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.archive.ArchiveReader;
+import org.latentforce.internal.archive.ArchiveWriter;
+import org.latentforce.internal.archive.Json;
 import org.latentforce.internal.data.Dataset;
-import org.latentforce.internal.diagnostics.Json;
 import org.latentforce.internal.fit.Plan;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.ModelSource;
+import org.latentforce.internal.migration.Manifests;
 import org.latentforce.internal.model.Edition;
 import org.latentforce.internal.model.Rules;
 import org.latentforce.internal.model.Scheme;
@@ -133,15 +136,21 @@ record Recipe(
         Choices.from(manifest));
   }
 
-  /** Makes the study again. It needs no path flow, so one that is not installed is left out. */
+  /**
+   * Makes the study again. It needs no path flow or sampler, so one that is not installed is left
+   * out.
+   */
   Study study(Registry installed, String place) throws IOException {
     ModelSource source = ModelSource.saved(modelName, model, text, files);
     ModelSource usable = source;
     for (Choices.Used absent : choices.missing(installed)) {
-      if (!absent.servesFlow()) {
+      if (!absent.servesFlow() && !absent.isSampler()) {
         throw new InputException(absent.absence(place));
       }
-      usable = source.with("inference.flow", Choices.NO_FLOW);
+      usable =
+          absent.isSampler()
+              ? usable.with("inference.method", "vi")
+              : usable.with("inference.flow", Choices.NO_FLOW);
     }
     Registry registry = choices.impose(installed);
     Table rows = TableArchive.read(place, table);
@@ -212,11 +221,7 @@ record Recipe(
     return Arrays.copyOfRange(table, Bytes.indexOf(table, (byte) '\n') + 1, table.length);
   }
 
-  /** A fit of format 1 that was saved again in format 2 is told by its approximate switches. */
   private static Edition edition(JsonObject manifest) throws ZipException {
-    if (Json.member(manifest, "format").getAsInt() < 3) {
-      return scheme(manifest).exactSwitches() ? Edition.SECOND : Edition.FIRST;
-    }
     int number = Json.member(manifest, "edition").getAsInt();
     if (number < 1 || number > Edition.values().length) {
       throw new ZipException("there is no edition " + number);
@@ -225,9 +230,6 @@ record Recipe(
   }
 
   private static Scheme scheme(JsonObject manifest) throws ZipException {
-    if (Json.member(manifest, "format").getAsInt() == 1) {
-      return Scheme.OF_FORMAT_ONE;
-    }
     JsonElement own = Json.member(manifest, "integration");
     int parts = Json.member(own, "parts").getAsInt();
     if (parts < 1 || parts > Json.member(manifest, "mesh_nodes").getAsInt()) {
@@ -260,6 +262,7 @@ record Recipe(
     if (format < 1) {
       throw new ZipException("there is no format " + format);
     }
+    Manifests.upgrade(object, format);
     return object;
   }
 }

@@ -11,8 +11,12 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.zip.ZipException;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.archive.ArchiveReader;
+import org.latentforce.internal.archive.ArchiveWriter;
+import org.latentforce.internal.archive.DiagnosisJson;
+import org.latentforce.internal.archive.Json;
+import org.latentforce.internal.archive.SavedDiagnosis;
 import org.latentforce.internal.diagnostics.Diagnosis;
-import org.latentforce.internal.diagnostics.Json;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.model.Mesh;
@@ -79,7 +83,7 @@ final class ResultCodec {
             .map(each -> new double[] {each.rhat(), each.essBulk(), each.essTail()})
             .toArray(double[][]::new));
     out.doubles(FOLDER + "elbo", diagnosis.elboTrace());
-    out.text(FOLDER + "diagnostics.json", diagnosis.json());
+    out.text(FOLDER + "diagnostics.json", DiagnosisJson.print(diagnosis));
   }
 
   /**
@@ -139,7 +143,7 @@ final class ResultCodec {
         marginals,
         notes,
         kept,
-        new Diagnosis(in.text(FOLDER + "diagnostics.json"), mixing, elbo));
+        SavedDiagnosis.read(in.text(FOLDER + "diagnostics.json"), mixing, elbo));
   }
 
   private static int[] numbers(long[] kept, int count) throws ZipException {

@@ -7,13 +7,18 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.zip.ZipException;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.fit.Engine;
+import org.latentforce.internal.archive.ArchiveReader;
+import org.latentforce.internal.archive.ArchiveWriter;
+import org.latentforce.internal.archive.StateCodec;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
+import org.latentforce.internal.migration.FormatOne;
+import org.latentforce.internal.registry.Registry;
 import org.latentforce.internal.sampling.FitState;
 import org.latentforce.internal.system.Workers;
 
@@ -44,8 +49,19 @@ public final class SavedFit {
         Optional.of(result.trained().state()));
   }
 
-  /** A fit whose results were made again. If they are not what they were, they cannot be saved. */
-  static SavedFit migrated(Result result, Recipe recipe) {
+  /** A fit whose results are made again. If they are not what they were, they cannot be saved. */
+  private static SavedFit redrawn(
+      ArchiveReader in, Recipe recipe, Registry registry, Workers workers, String place)
+      throws IOException {
+    List<Choices.Used> missing = recipe.choices().missing(registry);
+    if (!missing.isEmpty()) {
+      throw new InputException(missing.get(0).absence(place));
+    }
+    Study study = recipe.study(registry, place);
+    Suspects suspects = new Suspects(study, recipe.choices());
+    Result result =
+        FormatOne.read(in, study, workers, sign -> suspects.warning(place, sign, use -> true))
+            .orElseThrow(() -> unfinished(place));
     Supplier<Recipe> sound =
         () -> {
           if (!result.changes().isEmpty()) {
@@ -94,7 +110,7 @@ public final class SavedFit {
   }
 
   /** Reads a file, or the one in an output folder. */
-  public static SavedFit read(Path fileOrFolder, Engine engine, Workers workers) {
+  public static SavedFit read(Path fileOrFolder, Registry registry, Workers workers) {
     Path file = Files.isDirectory(fileOrFolder) ? fileOrFolder.resolve(FILE) : fileOrFolder;
     if (!Files.isRegularFile(file)) {
       throw new InputException(
@@ -103,7 +119,7 @@ public final class SavedFit {
               + " A comparison or a fit by groups has one in each sub-folder.");
     }
     try (InputStream in = Files.newInputStream(file)) {
-      return read(in, file.toString(), engine, workers);
+      return read(in, file.toString(), registry, workers);
     } catch (IOException e) {
       throw new InputException(file + ": cannot read it (" + e + "). Check its permissions.", e);
     }
@@ -115,7 +131,7 @@ public final class SavedFit {
    * @param place what messages call it
    * @throws IOException only if the stream itself fails
    */
-  public static SavedFit read(InputStream stream, String place, Engine engine, Workers workers)
+  public static SavedFit read(InputStream stream, String place, Registry registry, Workers workers)
       throws IOException {
     return unpack(
         stream,
@@ -124,8 +140,8 @@ public final class SavedFit {
         in -> {
           Recipe recipe = Recipe.read(in, place);
           return recipe.format() == 1
-              ? FormatOne.read(in, recipe, engine, workers, place)
-              : FormatTwo.read(in, recipe, engine, place);
+              ? redrawn(in, recipe, registry, workers, place)
+              : FitReader.read(in, recipe, registry, place);
         });
   }
 

@@ -11,7 +11,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.diagnostics.Json;
+import org.latentforce.internal.archive.ArchiveReader;
+import org.latentforce.internal.archive.ArchiveWriter;
+import org.latentforce.internal.archive.Json;
 import org.latentforce.internal.registry.Versions;
 import org.latentforce.internal.scoring.Scores;
 

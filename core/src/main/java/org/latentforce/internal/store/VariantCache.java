@@ -5,8 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.fit.Engine;
+import org.latentforce.internal.archive.Content;
+import org.latentforce.internal.archive.Fingerprint;
 import org.latentforce.internal.fit.Study;
+import org.latentforce.internal.registry.Registry;
 import org.latentforce.internal.system.Workers;
 
 /**
@@ -34,9 +36,9 @@ public final class VariantCache {
   }
 
   /** The fit of a study, if an earlier run finished it. */
-  public Optional<SavedFit> fit(Study study, Engine engine, Workers workers) {
+  public Optional<SavedFit> fit(Study study, Registry registry, Workers workers) {
     for (Path folder : new Path[] {committed, pending}) {
-      Optional<SavedFit> found = read(folder, engine, workers).filter(fit -> fit.isOf(study));
+      Optional<SavedFit> found = read(folder, registry, workers).filter(fit -> fit.isOf(study));
       if (found.isPresent()) {
         home = folder;
         return found;
@@ -73,9 +75,9 @@ public final class VariantCache {
     return ScoreArchive.read(committed, label).or(() -> ScoreArchive.read(pending, label));
   }
 
-  private static Optional<SavedFit> read(Path folder, Engine engine, Workers workers) {
+  private static Optional<SavedFit> read(Path folder, Registry registry, Workers workers) {
     try {
-      return Optional.of(SavedFit.read(folder.resolve(SavedFit.FILE), engine, workers));
+      return Optional.of(SavedFit.read(folder.resolve(SavedFit.FILE), registry, workers));
     } catch (InputException e) {
       return Optional.empty();
     }

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.latentforce.internal.diagnostics.Json;
+import org.latentforce.internal.archive.ArchiveReader;
+import org.latentforce.internal.archive.ArchiveWriter;
+import org.latentforce.internal.archive.Json;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
 

@@ -298,7 +298,7 @@ class ResolverTest {
       observations.z = "normal(z, 1)"|its own column
       inference.draws = 0.5|whole number
       inference.target_acceptance = 1|below 1
-      inference.method = nust|Did you mean 'nuts'?
+      inference.method = atuo|Did you mean 'auto'?
       inference.preset = odl|Did you mean 'old'?
       inference.posterior.widht = 1|Did you mean 'width'?
       inference.posterior.width = 1.5|a whole number

@@ -23,7 +23,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.latentforce.internal.nuts.Draw;
 import org.latentforce.internal.output.StanCsv.Column;
 import org.latentforce.internal.output.StanCsv.Header;
 import org.latentforce.internal.posterior.Origin;
@@ -38,7 +37,14 @@ class StanCsvTest {
           "",
           2,
           true,
-          Draw.COLUMNS,
+          List.of(
+              "lp__",
+              "accept_stat__",
+              "stepsize__",
+              "treedepth__",
+              "n_leapfrog__",
+              "divergent__",
+              "energy__"),
           Map.of(
               "num_warmup",
               "150",
@@ -114,7 +120,7 @@ class StanCsvTest {
       for (int i = (id - 1) * DRAWS; i < id * DRAWS; i++) {
         if (nuts) {
           csv.write(
-              new Draw(-0.5 - i, 0.75, 0.25, i == 5 ? 10 : 3, 7, i % 10 == 0, 9.5).toArray(),
+              new double[] {-0.5 - i, 0.75, 0.25, i == 5 ? 10 : 3, 7, i % 10 == 0 ? 1 : 0, 9.5},
               rows[i]);
         } else {
           csv.write(new double[] {-0.5 - i}, rows[i]);

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.archive.Content;
 
 class OutputFolderTest {
   @TempDir Path root;

@@ -12,10 +12,10 @@ import picocli.CommandLine.Option;
 final class InferenceOptions {
   @Option(
       names = "--method",
-      paramLabel = "auto|vi|nuts",
+      paramLabel = "NAME",
       completionCandidates = Methods.class,
       description =
-          "Variational draws, exact ones by NUTS, or as much as the model needs. Default: auto.")
+          "auto, the default, for as much as the model needs; vi for variational draws; or a sampler, such as nuts.")
   @Nullable String method;
 
   @Option(

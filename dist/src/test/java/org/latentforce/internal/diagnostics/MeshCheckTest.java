@@ -65,7 +65,8 @@ class MeshCheckTest {
       worst = Math.max(worst, error / Math.max(floor, Math.pow(whole, k)));
     }
     // The spread of 1,000 draws has a standard error of 3%.
-    assertThat(result.diagnosis().number("mesh_error")).isCloseTo(worst, withinPercentage(10));
+    assertThat(result.diagnosis().get(Measurement.Integration.class).error())
+        .isCloseTo(worst, withinPercentage(10));
   }
 
   @Test
@@ -154,7 +155,7 @@ class MeshCheckTest {
   }
 
   private static void assertMended(String model, Table table, Result coarse) {
-    double step = coarse.diagnosis().number("suggested_step");
+    double step = coarse.diagnosis().get(Measurement.Integration.class).suggestedStep();
     Result refit = fit(model, table, "mesh.step = " + step);
     MeshError finer =
         StepHalving.measure(

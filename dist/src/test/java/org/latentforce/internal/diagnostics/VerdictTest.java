@@ -12,7 +12,9 @@ import com.google.gson.stream.JsonReader;
 import java.io.StringReader;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.latentforce.internal.archive.DiagnosisJson;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.posterior.Origin;
 import org.latentforce.internal.statistics.Summary;
@@ -48,7 +50,7 @@ class VerdictTest {
     Result bad = fit(PRODUCT, DECAY, "inference.posterior = mean_field");
     assertThat(Arrays.stream(bad.marginals().scalarDraws(0))).allMatch(Double::isFinite);
     assertThat(logSpan(bad)).isLessThan(0.2 * span);
-    assertThat(bad.diagnosis().isTrue("converged")).isTrue();
+    assertThat(bad.diagnosis().get(Measurement.Convergence.class).converged()).isTrue();
     assertThat(bad.verdict().reliable()).isFalse();
     assertThat(bad.verdict().warnings().get(0)).contains("--method auto");
   }
@@ -64,7 +66,7 @@ class VerdictTest {
             inference { posterior = mean_field, draws = 20000 }
             """,
             noisy(4, 1, 0, t -> 0));
-    assertThat(result.diagnosis().number("reweighted_min_width"))
+    assertThat(result.diagnosis().get(Measurement.Accuracy.class).reweighted().narrowest())
         .isCloseTo(Math.sqrt(0.75), within(0.06));
     assertThat(result.verdict().warnings()).isEmpty();
   }
@@ -124,7 +126,7 @@ class VerdictTest {
             """,
             noisy(nodes, 1, 0, t -> 5),
             "inference.starts = 1");
-    assertThat(result.diagnosis().number("pareto_k")).isGreaterThan(0.7);
+    assertThat(result.diagnosis().weights().paretoK()).isGreaterThan(0.7);
     assertThat(result.verdict().warnings()).isEmpty();
 
     // By quadrature, the posterior of each u has these quantiles.
@@ -146,7 +148,7 @@ class VerdictTest {
   @Test
   void nutsConvergesByItsChainsWhateverTrainingDid() {
     Result good = fit(PRODUCT, DECAY, "inference { method = nuts, iterations = 5, draws = 4000 }");
-    assertThat(good.diagnosis().isTrue("training_converged")).isFalse();
+    assertThat(good.diagnosis().get(Measurement.Training.class).settled()).isFalse();
     assertThat(good.verdict().warnings()).isEmpty();
     assertThat(json(good).get("converged").getAsBoolean()).isTrue();
     assertThat(json(good).keySet()).contains("max_rhat", "min_ess_bulk", "divergences");
@@ -156,25 +158,16 @@ class VerdictTest {
             PRODUCT,
             DECAY,
             "inference { method = nuts, posterior = mean_field, draws = 200, max_depth = 1 }");
-    assertThat(stuck.diagnosis().isTrue("converged")).isFalse();
+    assertThat(stuck.diagnosis().get(Measurement.Convergence.class).converged()).isFalse();
     assertThat(stuck.verdict().reliable()).isFalse();
     assertThat(stuck.verdict().warnings().get(0)).contains("R-hat", "--draws");
     assertThat(stuck.verdict().warnings()).anyMatch(text -> text.contains("inference.max_depth"));
   }
 
   @Test
-  void aFewDivergencesAreNotedAndManyAreAFault() {
-    assertThat(judge(new ChainHealth(true, 1.002, 3000, 2000, 0, 0, 7, List.of())).warnings())
-        .isEmpty();
-    Verdict few = judge(new ChainHealth(true, 1.002, 3000, 2000, 2, 0, 7, List.of()));
-    assertThat(few.reliable()).isTrue();
-    assertThat(few.warnings()).singleElement().asString().contains("2 of 4000");
-    assertThat(judge(new ChainHealth(true, 1.002, 3000, 2000, 80, 0, 7, List.of())).reliable())
-        .isFalse();
-    assertThat(judge(new ChainHealth(true, 1.002, 3000, 100, 0, 0, 7, List.of())).warnings())
-        .singleElement()
-        .asString()
-        .contains("effective size is 100", "--draws 32000");
+  void chainsThatAreTooShortAreToldHowManyDrawsWouldDo() {
+    assertThat(judge(2000)).isEmpty();
+    assertThat(judge(100).orElseThrow()).contains("effective size is 100", "--draws 32000");
   }
 
   @Test
@@ -191,7 +184,7 @@ class VerdictTest {
         Arrays.stream(result.posterior().noted(Origin.LOG_WEIGHT).orElseThrow())
             .filter(w -> !Double.isFinite(w))
             .count();
-    assertThat((long) result.diagnosis().number("failed_draws")).isPositive().isEqualTo(failed);
+    assertThat((long) result.diagnosis().weights().failedDraws()).isPositive().isEqualTo(failed);
     assertThat(Arrays.stream(result.marginals().scalarDraws(0))).allMatch(a -> a >= -2);
     assertThat(result.verdict().warnings())
         .anyMatch(text -> text.startsWith(failed + " of 1000 draws had no probability"));
@@ -208,10 +201,9 @@ class VerdictTest {
     assertThat(json.get("warnings").toString()).contains("unused");
   }
 
-  private static Verdict judge(ChainHealth chains) {
-    Findings findings = new Findings();
-    ChainCheck.judge(chains, 4000, findings);
-    return findings.diagnosis("nuts", List.of(), new double[0]).verdict();
+  private static Optional<String> judge(double tail) {
+    return ChainCheck.judge(
+        new ChainHealth(true, new Measurement.Mixed(1.002, 3000, tail), List.of()), 4000);
   }
 
   private static double logSpan(Result result) {
@@ -220,7 +212,7 @@ class VerdictTest {
   }
 
   private static JsonObject json(Result result) {
-    JsonReader reader = new JsonReader(new StringReader(result.diagnosis().json()));
+    JsonReader reader = new JsonReader(new StringReader(DiagnosisJson.print(result.diagnosis())));
     reader.setStrictness(Strictness.STRICT);
     return JsonParser.parseReader(reader).getAsJsonObject();
   }

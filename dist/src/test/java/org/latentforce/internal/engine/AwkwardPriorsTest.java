@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.latentforce.internal.diagnostics.Measurement;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.system.Move;
@@ -53,8 +54,7 @@ class AwkwardPriorsTest {
     var exact = TruncatedNormalDistribution.of(0, sd, lower, upper);
     assertThat(result.marginals().scalar(0).mean())
         .isCloseTo(exact.getMean(), within(0.15 * Math.sqrt(exact.getVariance())));
-    assertThat(result.diagnosis().number("log_evidence"))
-        .isCloseTo(-Move.HALF_LOG_TWO_PI, within(0.1));
+    assertThat(result.diagnosis().evidence().log()).isCloseTo(-Move.HALF_LOG_TWO_PI, within(0.1));
   }
 
   @Test
@@ -73,9 +73,8 @@ class AwkwardPriorsTest {
             .mapToDouble(i -> (i + 0.5) / 1000)
             .map(v -> density(v - 1, 1) * density(1.5, v + 4) / 1000)
             .sum();
-    assertThat(result.diagnosis().number("failed_draws")).isLessThan(400);
-    assertThat(result.diagnosis().number("log_evidence"))
-        .isCloseTo(Math.log(evidence), within(0.03));
+    assertThat(result.diagnosis().weights().failedDraws()).isLessThan(400);
+    assertThat(result.diagnosis().evidence().log()).isCloseTo(Math.log(evidence), within(0.03));
   }
 
   @Test
@@ -100,9 +99,8 @@ class AwkwardPriorsTest {
                         .map(y -> density(y, 1 + tau * tau))
                         .reduce(2 * density(tau, 1) / 1000, (a, b) -> a * b))
             .sum();
-    assertThat(result.diagnosis().isTrue("converged")).isTrue();
-    assertThat(result.diagnosis().number("log_evidence"))
-        .isCloseTo(Math.log(evidence), within(0.1));
+    assertThat(result.diagnosis().get(Measurement.Convergence.class).converged()).isTrue();
+    assertThat(result.diagnosis().evidence().log()).isCloseTo(Math.log(evidence), within(0.1));
   }
 
   @Test

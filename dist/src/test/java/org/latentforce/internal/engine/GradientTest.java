@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
@@ -21,7 +22,7 @@ import org.latentforce.internal.approximation.Passes;
 import org.latentforce.internal.approximation.SamplePass;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.fit.SmallFits;
-import org.latentforce.internal.inference.Explorer;
+import org.latentforce.internal.inference.MultiStart;
 import org.latentforce.internal.path.PathPass;
 import org.latentforce.internal.sampling.NoiseTarget;
 import org.latentforce.internal.system.Seeds;
@@ -169,7 +170,7 @@ public class GradientTest {
     NoiseTarget target = new NoiseTarget(family, approximation);
     double[] position = normals(random, target.dimension());
     double[] gradient = new double[position.length];
-    assertThat(target.logDensity(position, gradient)).isFinite();
+    assertThat(SmallFits.logDensity(target, position, gradient)).isFinite();
     assertMatches(gradient, position, () -> target.at(position).logDensity()[0]);
   }
 
@@ -215,7 +216,7 @@ public class GradientTest {
       int compared = 0;
       for (int lane = 0; lane < LANES; lane++) {
         double[] gradient = new double[single.dimension()];
-        double expected = single.logDensity(positions.get(lane), gradient);
+        double expected = SmallFits.logDensity(single, positions.get(lane), gradient);
         if (Double.isFinite(expected)) {
           assertThat(block.logDensity()[lane])
               .isCloseTo(expected, within(1e-9 * (1 + Math.abs(expected))));
@@ -246,7 +247,7 @@ public class GradientTest {
     NoiseTarget target = new NoiseTarget(family, Approximation.atPrior(family));
     double[] position = normals(random, target.dimension());
     double[] gradient = new double[position.length];
-    target.logDensity(position, gradient);
+    SmallFits.logDensity(target, position, gradient);
     assertMatches(Arrays.copyOf(gradient, 1), position, () -> target.at(position).logDensity()[0]);
   }
 
@@ -262,12 +263,11 @@ public class GradientTest {
   /** Weights away from the identity, where no term of a gradient vanishes by luck. */
   private static Approximation perturbed(Family family) {
     Approximation start =
-        Explorer.find(
+        new MultiStart(
                 new Passes(family, Workers.serial(), Backend.LOOPS),
-                LANES,
-                0,
-                new Seeds(1),
-                why -> {})
+                MultiStart.Settings.USUAL.withStarts(OptionalInt.of(LANES)),
+                new Seeds(1))
+            .find(0, why -> {}, null)
             .approximation()
             .withFlow(family.initialFlowWeights());
     Random random = new Random(2);

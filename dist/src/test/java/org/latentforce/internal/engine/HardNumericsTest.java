@@ -15,6 +15,7 @@ import org.latentforce.error.InferenceException;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.approximation.Family;
+import org.latentforce.internal.diagnostics.Measurement;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.SmallFits;
 import org.latentforce.internal.prediction.DenseGp;
@@ -148,9 +149,9 @@ class HardNumericsTest {
         """,
             SmallFits.table(new double[] {0}, new double[] {1}));
 
-    assertThat((int) result.diagnosis().number("failed_draws")).isBetween(10, 1000);
+    assertThat(result.diagnosis().weights().failedDraws()).isBetween(10, 1000);
     assertThat(Arrays.stream(result.marginals().scalarDraws(0)).min().orElseThrow()).isPositive();
-    assertThat(result.diagnosis().number("log_evidence"))
+    assertThat(result.diagnosis().evidence().log())
         .isCloseTo(-0.5 - 0.5 * Math.log(2 * Math.PI), within(0.05));
   }
 
@@ -169,7 +170,9 @@ class HardNumericsTest {
     double mass =
         IntStream.rangeClosed(-1500, 1500)
             .mapToDouble(
-                i -> Math.exp(target.logDensity(new double[] {i * 0.02}, new double[1])) * 0.02)
+                i ->
+                    Math.exp(SmallFits.logDensity(target, new double[] {i * 0.02}, new double[1]))
+                        * 0.02)
             .sum();
     assertThat(mass).isCloseTo(1 / Math.sqrt(2 * Math.PI), within(1e-8));
   }
@@ -177,7 +180,7 @@ class HardNumericsTest {
   @Test
   void theCapIsReported() {
     Result result = SmallFits.fit(forced(1), SmallFits.table(TIMES, VALUES));
-    assertThat(result.diagnosis().isTrue("converged")).isFalse();
+    assertThat(result.diagnosis().get(Measurement.Convergence.class).converged()).isFalse();
     assertThat(result.verdict().warnings())
         .anyMatch(warning -> warning.contains("inference.iterations"));
   }
@@ -198,8 +201,7 @@ class HardNumericsTest {
             SmallFits.table(times, values));
     DoubleBinaryOperator kernel = DenseGp.matern(matern, 1, lengthscale);
     DenseGp dense = new DenseGp(kernel, times, values, noise);
-    assertThat(result.diagnosis().number("log_evidence"))
-        .isCloseTo(dense.logEvidence(), within(1e-3));
+    assertThat(result.diagnosis().evidence().log()).isCloseTo(dense.logEvidence(), within(1e-3));
     double[] nodes = result.study().dataset().mesh().times();
     for (int k = 0; k < nodes.length; k++) {
       Summary summary = result.marginals().path(0, k);

@@ -9,7 +9,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.latentforce.internal.archive.DiagnosisJson;
 import org.latentforce.internal.diagnostics.Diagnosis;
+import org.latentforce.internal.diagnostics.Measurement;
 import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.SmallFits;
@@ -39,9 +41,9 @@ class TrainingTest {
     assertThat(both.trained().approximation().flowWeights()).isNotEmpty();
     Diagnosis lower = alone.diagnosis();
     Diagnosis higher = both.diagnosis();
-    assertThat(higher.number("elbo") - lower.number("elbo"))
-        .isGreaterThan(5 * Math.hypot(lower.number("elbo_se"), higher.number("elbo_se")));
-    assertThat(higher.number("elbo")).isLessThan(higher.number("log_evidence"));
+    assertThat(higher.weights().elbo() - lower.weights().elbo())
+        .isGreaterThan(5 * Math.hypot(lower.weights().elboError(), higher.weights().elboError()));
+    assertThat(higher.weights().elbo()).isLessThan(higher.evidence().log());
   }
 
   @Test
@@ -55,7 +57,7 @@ class TrainingTest {
         observations.y = "normal(u, 0.3)"
         """;
     Result usual = SmallFits.fit(linear, DATA);
-    assertThat(usual.diagnosis().isTrue("converged")).isTrue();
+    assertThat(usual.diagnosis().get(Measurement.Convergence.class).converged()).isTrue();
     assertThat(usual.trained().approximation().flowWeights()).isEmpty();
     assertThat(
             SmallFits.fit(linear + "inference.flow = local_iaf", DATA)
@@ -81,7 +83,8 @@ class TrainingTest {
         .isEqualTo(one.trained().state().training().elbo());
     assertThat(three.marginals().scalarDraws(0)).isEqualTo(one.marginals().scalarDraws(0));
     assertThat(three.marginals().pathDraws(1, 5)).isEqualTo(one.marginals().pathDraws(1, 5));
-    assertThat(three.diagnosis().json()).isEqualTo(one.diagnosis().json());
+    assertThat(DiagnosisJson.print(three.diagnosis()))
+        .isEqualTo(DiagnosisJson.print(one.diagnosis()));
   }
 
   @Test

@@ -7,6 +7,7 @@ import org.latentforce.internal.language.tree.HoconWriter;
 import org.latentforce.internal.registry.Discovery;
 import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
+import org.latentforce.spi.Target;
 
 /** Fits of models that are given as text. */
 public final class SmallFits {
@@ -48,5 +49,12 @@ public final class SmallFits {
 
   public static Result fit(Study study) {
     return ENGINE.fitter().fit(study, ONE, Monitor.NONE);
+  }
+
+  /** Evaluates a target that has one lane. */
+  public static double logDensity(Target target, double[] position, double[] gradient) {
+    double[] value = new double[1];
+    target.evaluate(position, value, gradient);
+    return value[0];
   }
 }

@@ -73,7 +73,7 @@ class GroupsTest {
       Result lone = SmallFits.fit(SmallFits.ENGINE.compile(Decay.source(), rows).bind(rows));
       assertThat(saved.get(outcome.group())).isEqualTo(Decay.bytes(lone));
       assertThat(outcome.scalars().keySet()).containsExactly("rate", "lengthscale", "half_life");
-      assertThat(outcome.logEvidence()).isEqualTo(lone.diagnosis().number("log_evidence"));
+      assertThat(outcome.logEvidence()).isEqualTo(lone.diagnosis().evidence().log());
     }
   }
 

@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.common.hash.Hashing;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.ByteArrayInputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +17,6 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.latentforce.internal.chart.Text;
 import org.latentforce.internal.diagnostics.Diagnosis;
-import org.latentforce.internal.diagnostics.Json;
 import org.latentforce.internal.diagnostics.Verdict;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.SmallFits;
@@ -230,11 +227,16 @@ class ReportTest {
 
   private static String pageWith(Verdict verdict) {
     Result fit = Fits.awkward();
-    JsonObject json = JsonParser.parseString(fit.diagnosis().json()).getAsJsonObject();
-    json.addProperty("reliable", verdict.reliable());
-    json.add("warnings", Json.array(verdict.warnings()));
+    Diagnosis own = fit.diagnosis();
     Diagnosis diagnosis =
-        new Diagnosis(json.toString(), fit.diagnosis().mixing(), fit.diagnosis().elboTrace());
+        new Diagnosis(
+            own.method(),
+            verdict,
+            List.of(),
+            own.steps(),
+            own.measurements(),
+            own.elboTrace(),
+            null);
     return Fits.report(
             new Result(fit.study(), fit.posterior(), diagnosis, fit.training(), List.of()))
         .get(Report.PAGE);

@@ -84,7 +84,7 @@ class CheckpointsTest {
     refused(study(source("inference.seed", "2")), "inference.seed = 1, and this run has 2");
     refused(study(source("parameters.rate", "lognormal(0, 0.4)")), "another model");
     refused(SmallFits.study(source(), table(2)), "other data");
-    assertThatThrownBy(() -> SavedFit.read(file(), ENGINE, SmallFits.ONE))
+    assertThatThrownBy(() -> SavedFit.read(file(), ENGINE.registry(), SmallFits.ONE))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("did not finish");
     Files.write(file(), Arrays.copyOf(Files.readAllBytes(file()), 3000));

@@ -73,7 +73,8 @@ public final class Decay {
   }
 
   static SavedFit read(byte[] bytes, Engine engine) throws IOException {
-    return SavedFit.read(new ByteArrayInputStream(bytes), "fit.lfm", engine, SmallFits.ONE);
+    return SavedFit.read(
+        new ByteArrayInputStream(bytes), "fit.lfm", engine.registry(), SmallFits.ONE);
   }
 
   /** Every draw of every scalar and path. */

@@ -159,7 +159,7 @@ class SavedFitTest {
         fit(studyBy(source("observations.y", call, "data.file", "absent.csv"), registry));
     Files.writeString(factor, "5");
     SavedFit.of(result).writeTo(folder.resolve(SavedFit.FILE));
-    assertThat(draws(SavedFit.read(folder, registry, SmallFits.ONE).result()))
+    assertThat(draws(SavedFit.read(folder, registry.registry(), SmallFits.ONE).result()))
         .isDeepEqualTo(draws(result));
 
     byte[] naming = edit(saved, "model.conf", text(model -> model.replace("normal(x, 0.2)", call)));
@@ -196,7 +196,7 @@ class SavedFitTest {
             text(json -> json.replace("\"mesh_nodes\": 15", "\"mesh_nodes\": []"))),
         "damaged");
     refused(edit(saved, "manifest.json", text(json -> "[".repeat(100_000))), "damaged");
-    assertThatThrownBy(() -> SavedFit.read(folder, ENGINE, SmallFits.ONE))
+    assertThatThrownBy(() -> SavedFit.read(folder, ENGINE.registry(), SmallFits.ONE))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("no such saved fit");
   }

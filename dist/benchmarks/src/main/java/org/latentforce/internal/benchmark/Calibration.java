@@ -14,7 +14,6 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.latentforce.internal.fit.Engine;
-import org.latentforce.internal.language.InferenceSettings.Method;
 import org.latentforce.internal.language.ModelSource;
 import org.latentforce.internal.registry.Discovery;
 import org.latentforce.internal.system.Seeds;

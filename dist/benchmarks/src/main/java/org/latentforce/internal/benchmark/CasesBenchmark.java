@@ -3,7 +3,6 @@ package org.latentforce.internal.benchmark;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.latentforce.internal.language.InferenceSettings.Method;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

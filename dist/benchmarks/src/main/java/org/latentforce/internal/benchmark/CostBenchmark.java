@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.latentforce.internal.language.InferenceSettings.Method;
 import picocli.CommandLine.Command;
 
 @Command(

@@ -1,7 +1,6 @@
 package org.latentforce.internal.benchmark;
 
 import java.util.List;
-import org.latentforce.internal.language.InferenceSettings.Method;
 
 /**
  * How well one method's posteriors of one quantity held the truth.

@@ -13,7 +13,6 @@ import org.latentforce.internal.fit.Monitor;
 import org.latentforce.internal.fit.Plan;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.language.InferenceSettings.Method;
 import org.latentforce.internal.language.ModelSource;
 import org.latentforce.internal.language.ResolvedModel;
 import org.latentforce.internal.model.SymbolicModel;

@@ -168,7 +168,7 @@ final class Experiments implements Callable<Integer> {
             fit(name + "-paper", published, monitor),
             fit(name + "-default", study(name, "default"), Monitor.NONE));
     findings.add("Steps", "%.0f", fits, fit -> fit.trained().state().training().steps());
-    findings.add("Pareto k", "%.2f", fits, fit -> fit.diagnosis().number("pareto_k"));
+    findings.add("Pareto k", "%.2f", fits, fit -> fit.diagnosis().weights().paretoK());
     findings.add(
         "Shift; widths, against the default",
         Comparison.distance(fits.published(), fits.standard()),
@@ -186,8 +186,8 @@ final class Experiments implements Callable<Integer> {
     findings.add(
         "KL to the posterior, in nats",
         "%.2f",
-        publishedEvidence - fits.published().diagnosis().number("elbo"),
-        standardEvidence - fits.standard().diagnosis().number("elbo"));
+        publishedEvidence - fits.published().diagnosis().weights().elbo(),
+        standardEvidence - fits.standard().diagnosis().weights().elbo());
   }
 
   private Study study(String name, String preset) {
@@ -214,7 +214,7 @@ final class Experiments implements Callable<Integer> {
   }
 
   private static double evidence(Result result) {
-    return result.diagnosis().number("log_evidence");
+    return result.diagnosis().evidence().log();
   }
 
   private static String withError(HeldOut.Estimate estimate) {

@@ -9,7 +9,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.latentforce.internal.language.InferenceSettings.Method;
 import picocli.CommandLine.Command;
 
 @Command(

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.stat.StatUtils;
-import org.latentforce.internal.language.InferenceSettings.Method;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

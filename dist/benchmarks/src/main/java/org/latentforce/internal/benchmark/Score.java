@@ -18,7 +18,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.language.InferenceSettings;
 import org.latentforce.internal.table.Digits;
 
 /**
@@ -31,11 +30,7 @@ import org.latentforce.internal.table.Digits;
  * @param evidenceError the log evidence less the exact one, where that is known and is scored
  */
 public record Score(
-    InferenceSettings.Method method,
-    Extreme shift,
-    Extreme narrowest,
-    Extreme widest,
-    OptionalDouble evidenceError) {
+    Method method, Extreme shift, Extreme narrowest, Extreme widest, OptionalDouble evidenceError) {
   static final double SPREADS_IN_SPAN = 3.29;
   private static final double EVIDENCE_TOLERANCE = 0.01;
 
@@ -49,7 +44,7 @@ public record Score(
 
   /** What a method must meet. */
   public record Tolerance(double mostShift, double leastWidth, double mostWidth) {
-    public static Tolerance of(InferenceSettings.Method method) {
+    public static Tolerance of(Method method) {
       return switch (method) {
         case AUTO -> new Tolerance(0.20, 0.80, 1.25);
         case VI -> new Tolerance(0.30, 0.70, 1.30);
@@ -72,14 +67,13 @@ public record Score(
    * @param reference a folder with reference.csv, and perhaps the exact log_evidence.txt
    * @throws InputException if the fit lacks a row of the reference, or one is not finite
    */
-  public static Score of(Path reference, Path output, InferenceSettings.Method method)
-      throws IOException {
+  public static Score of(Path reference, Path output, Method method) throws IOException {
     Path exact = reference.resolve("log_evidence.txt");
     return of(
         read(reference.resolve("reference.csv")),
         output,
         method,
-        method != InferenceSettings.Method.NUTS && Files.exists(exact)
+        method != Method.NUTS && Files.exists(exact)
             ? OptionalDouble.of(
                 Double.parseDouble(diagnostic(output, "log_evidence"))
                     - Double.parseDouble(Files.readString(exact)))
@@ -87,7 +81,7 @@ public record Score(
   }
 
   /** Scores an output folder against another. */
-  static Score beside(Path other, Path output, InferenceSettings.Method method) throws IOException {
+  static Score beside(Path other, Path output, Method method) throws IOException {
     return of(readFit(other), output, method, OptionalDouble.empty());
   }
 
@@ -98,10 +92,7 @@ public record Score(
   }
 
   private static Score of(
-      Map<String, Interval> reference,
-      Path output,
-      InferenceSettings.Method method,
-      OptionalDouble evidenceError)
+      Map<String, Interval> reference, Path output, Method method, OptionalDouble evidenceError)
       throws IOException {
     Map<String, Interval> fit = readFit(output);
     List<Extreme> shifts = new ArrayList<>();
@@ -129,8 +120,7 @@ public record Score(
    * A quantile between two modes jumps at the least error, so the default method's moments may
    * stand in.
    */
-  private static Distance distance(
-      Interval found, Interval exact, InferenceSettings.Method method) {
+  private static Distance distance(Interval found, Interval exact, Method method) {
     double span = exact.high - exact.low;
     Distance quantiles =
         new Distance(
@@ -138,9 +128,7 @@ public record Score(
             (found.high - found.low) / span);
     Distance moments =
         new Distance(Math.abs(found.mean - exact.mean) / exact.sd, found.sd / exact.sd);
-    return method == InferenceSettings.Method.AUTO && moments.size() < quantiles.size()
-        ? moments
-        : quantiles;
+    return method == Method.AUTO && moments.size() < quantiles.size() ? moments : quantiles;
   }
 
   /** Whether the fit is within its method's tolerance. */

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.latentforce.internal.data.DataSettings;
-import org.latentforce.internal.language.InferenceSettings.Method;
 import org.latentforce.internal.language.ModelSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

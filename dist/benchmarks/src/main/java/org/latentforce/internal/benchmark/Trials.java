@@ -11,7 +11,6 @@ import org.latentforce.internal.chart.Chart;
 import org.latentforce.internal.chart.Colour;
 import org.latentforce.internal.chart.Figure;
 import org.latentforce.internal.chart.Style;
-import org.latentforce.internal.language.InferenceSettings.Method;
 
 /** One method's fits of all the data sets of one model, in order. */
 record Trials(String model, Method method, List<String> quantities, List<Trial> all) {

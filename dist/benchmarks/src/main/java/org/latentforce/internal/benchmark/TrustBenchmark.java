@@ -11,7 +11,6 @@ import org.latentforce.Latentforce;
 import org.latentforce.Model;
 import org.latentforce.error.InferenceException;
 import org.latentforce.internal.benchmark.known.KnownModel;
-import org.latentforce.internal.language.InferenceSettings.Method;
 import org.latentforce.internal.system.Seeds;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

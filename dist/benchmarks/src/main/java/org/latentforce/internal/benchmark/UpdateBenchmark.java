@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.latentforce.internal.language.InferenceSettings.Method;
 import picocli.CommandLine.Command;
 
 @Command(

@@ -9,7 +9,6 @@ import java.util.Random;
 import java.util.concurrent.ForkJoinPool;
 import org.junit.jupiter.api.Test;
 import org.latentforce.internal.fit.Engine;
-import org.latentforce.internal.language.InferenceSettings.Method;
 import org.latentforce.internal.language.ModelSource;
 import org.latentforce.internal.registry.Discovery;
 import org.latentforce.internal.system.Seeds;

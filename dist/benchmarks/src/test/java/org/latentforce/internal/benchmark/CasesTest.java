@@ -15,7 +15,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.latentforce.Fit;
 import org.latentforce.Latentforce;
 import org.latentforce.Model;
-import org.latentforce.internal.language.InferenceSettings.Method;
 
 /** The cases with reference posteriors, unchanged and with default settings. */
 class CasesTest {
