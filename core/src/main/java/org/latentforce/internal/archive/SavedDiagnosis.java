@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.latentforce.internal.diagnostics.Diagnosis;
 import org.latentforce.internal.diagnostics.Measurement;
 import org.latentforce.internal.diagnostics.Measurement.Worst;
-import org.latentforce.internal.diagnostics.Misfit;
 import org.latentforce.internal.diagnostics.Verdict;
+import org.latentforce.internal.sampling.Misfit;
 import org.latentforce.internal.statistics.Chains;
 
 /**

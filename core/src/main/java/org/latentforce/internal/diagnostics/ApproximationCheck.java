@@ -1,7 +1,5 @@
 package org.latentforce.internal.diagnostics;
 
-import org.latentforce.internal.diagnostics.Measurement.Worst;
-
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

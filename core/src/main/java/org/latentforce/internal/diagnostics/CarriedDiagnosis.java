@@ -12,6 +12,7 @@ import org.latentforce.internal.diagnostics.Measurement.OfPlugin;
 import org.latentforce.internal.diagnostics.Measurement.Updated;
 import org.latentforce.internal.diagnostics.Measurement.Weights;
 import org.latentforce.internal.diagnostics.Measurement.Worst;
+import org.latentforce.internal.sampling.Misfit;
 import org.latentforce.internal.statistics.Psis;
 
 /**

@@ -12,6 +12,7 @@ import org.latentforce.internal.inference.Breakdown;
 import org.latentforce.internal.inference.Training;
 import org.latentforce.internal.path.PathPass;
 import org.latentforce.internal.sampling.FitState;
+import org.latentforce.internal.sampling.Misfit;
 import org.latentforce.internal.statistics.Psis;
 
 /** How close the trained approximation is to the posterior, whichever method made the draws. */

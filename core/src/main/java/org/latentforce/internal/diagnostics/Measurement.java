@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.sampling.Misfit;
 import org.latentforce.internal.statistics.Chains;
 import org.latentforce.internal.statistics.Psis;
 import org.latentforce.internal.statistics.Summary;

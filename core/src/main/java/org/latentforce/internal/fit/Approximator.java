@@ -2,8 +2,8 @@ package org.latentforce.internal.fit;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.latentforce.internal.approximation.Approximation;
+import org.latentforce.internal.approximation.GuideTable;
 import org.latentforce.internal.approximation.Passes;
 import org.latentforce.internal.diagnostics.Remedy;
 import org.latentforce.internal.inference.Start;
@@ -11,6 +11,7 @@ import org.latentforce.internal.inference.Trainer;
 import org.latentforce.internal.inference.Training;
 import org.latentforce.internal.inference.TrainingSettings;
 import org.latentforce.internal.language.InferenceSettings;
+import org.latentforce.internal.sampling.Centred;
 import org.latentforce.internal.sampling.FitState;
 import org.latentforce.internal.sampling.IndependentDraws;
 import org.latentforce.internal.sampling.Mixture;
@@ -18,135 +19,158 @@ import org.latentforce.internal.sampling.Trained;
 import org.latentforce.internal.statistics.Logs;
 import org.latentforce.internal.system.Seeds;
 
-/** The stage that trains an approximation of each mode, and weighs the modes by their evidence. */
+/**
+ * The stage that makes an approximation of each mode, and weighs the modes by their evidence.
+ *
+ * <p>Where exact sampling may follow, it does no more than measurements on this model call for. A
+ * lone mode is not trained if a shift is all that its Laplace approximation lacks. Training that
+ * cannot make the importance weights usable ends early, and a shift does the rest. Neither proves
+ * anything: the checks judge these draws as they do any.
+ */
 record Approximator(Settings settings) implements Stage {
   /** With good weights, these put a mode's share within about 0.5%. */
   private static final int WEIGHING_DRAWS = 2048;
 
   /**
-   * The most steps of training, unless the model gives its own.
+   * How far to go.
    *
-   * @param alone where the approximation must do by itself
-   * @param beforeChains where chains may follow, a run of which costs about as much as these steps
-   * @param scalesOnly where a {@link Shortcut} or reweighting follows, and training need only find
-   *     the parameters' scales
+   * @param alone the most steps of training where the approximation must do by itself
+   * @param beforeChains the same where chains may follow, a run of which costs about as much
+   * @param usableGap in nats. Further from the posterior, weights are too uneven to pass a fit
+   * @param parameterScatter beyond this and the next, {@linkplain Centred pairs} differ by more
+   *     than a shift, in a way that training may mend
+   * @param closeTable in nats of a log weight. A table of the guide that is this close moves no
+   *     interval that the checks could see
+   * @param usefulTable one this close still lets chains mix as fast, on far cheaper gradients
    */
-  record Settings(int alone, int beforeChains, int scalesOnly) {
-    static final Settings USUAL = new Settings(4000, 600, 100);
+  record Settings(
+      int alone,
+      int beforeChains,
+      double usableGap,
+      double parameterScatter,
+      double pathScatter,
+      double closeTable,
+      double usefulTable) {
+    static final Settings USUAL = new Settings(4000, 600, 1, 0.125, 0.05, 0.3, 1.5);
   }
 
   @Override
   public List<Remedy> advance(Work work) {
-    work.state =
-        train(
-            work.run,
-            work.state == null ? begin(work.run, Objects.requireNonNull(work.start)) : work.state);
+    Run run = work.run;
+    if (work.state == null) {
+      work.state = begin(run, Objects.requireNonNull(work.start));
+    }
+    if (work.state().shares().length == 0) {
+      train(work);
+      work.state = run.saving(work::state, () -> weighed(run, adjusted(run, work.state())));
+    }
     return List.of();
   }
 
-  /** The state before the first step, which is also the last if no step is needed. */
   private FitState begin(Run run, Start start) {
-    Optional<Approximation> ready = Optional.empty();
-    if (Shortcut.suits(run, start)) {
+    if (mayShift(run, start)) {
       run.monitor().progress(Monitor.Phase.TRAINING, 0, 1, Double.NaN);
-      ready = Shortcut.untrained(run, start.approximation());
+      Centred laplace = centred(run, start.approximation(), settings.closeTable);
+      if (laplace.parameterScatter() <= settings.parameterScatter
+          && laplace.pathScatter() <= settings.pathScatter) {
+        return FitState.begin(start, List.of(Training.needless(laplace.approximation())));
+      }
     }
     return FitState.begin(
         start,
-        ready
-            .map(approximation -> List.of(Training.needless(approximation)))
-            .orElseGet(
-                () ->
-                    start.modes().stream()
-                        .map(
-                            mode ->
-                                Trainer.beginning(
-                                    run.family(), mode.approximation(), settings(run, start)))
-                        .toList()));
+        start.modes().stream()
+            .map(mode -> Trainer.beginning(run.family(), mode.approximation(), training(run)))
+            .toList());
   }
 
-  /** Takes the steps that are left. */
-  private FitState train(Run run, FitState earlier) {
-    FitState trained = takeSteps(run, earlier);
-    return trained.shares().length > 0
-        ? trained
-        : run.saving(() -> trained, () -> finish(run, trained));
-  }
-
-  private FitState takeSteps(Run run, FitState earlier) {
-    FitState state = earlier;
+  private void train(Work work) {
+    Run run = work.run;
     Passes passes = run.passes();
-    for (int mode = 0; mode < earlier.trainings().size(); mode++) {
-      if (!earlier.trainings().get(mode).finished()) {
-        state = train(run, passes, state, mode);
-      }
-    }
-    return state;
-  }
-
-  private static FitState finish(Run run, FitState trained) {
-    Training main = trained.training();
-    FitState state =
-        Shortcut.suits(run, trained.start()) && main.steps() > 0
-            ? trained.withTraining(0, main.with(Shortcut.afterTraining(run, main.approximation())))
-            : trained;
-    return state.withShares(weigh(run, state));
-  }
-
-  private FitState train(Run run, Passes passes, FitState earlier, int mode) {
     Seeds seeds = run.study().seeds().child("training");
-    Trainer trainer =
-        new Trainer(
-            passes,
-            earlier.trainings().get(mode),
-            settings(run, earlier.start()),
-            mode == 0 ? seeds : seeds.child("mode").child(mode));
-    if (earlier.trainings().size() > 1) {
-      run.monitor()
-          .explain(
-              "The posterior has %s modes, and this is number %s."
-                  .formatted(earlier.trainings().size(), mode + 1));
+    int modes = work.state().trainings().size();
+    for (int next = 0; next < modes; next++) {
+      int mode = next;
+      FitState earlier = work.state();
+      if (earlier.trainings().get(mode).finished()) {
+        continue;
+      }
+      if (modes > 1) {
+        run.monitor()
+            .explain(
+                "The posterior has %s modes, and this is number %s.".formatted(modes, mode + 1));
+      }
+      Trainer trainer =
+          new Trainer(
+              passes,
+              earlier.trainings().get(mode),
+              training(run),
+              mode == 0 ? seeds : seeds.child("mode").child(mode));
+      work.state =
+          run.repeat(
+              trainer::finished,
+              () -> {
+                trainer.step();
+                run.monitor()
+                    .progress(
+                        Monitor.Phase.TRAINING,
+                        trainer.steps(),
+                        trainer.expectedSteps(),
+                        trainer.recentElbo());
+              },
+              () -> earlier.withTraining(mode, trainer.training()));
     }
-    return run.repeat(
-        trainer::finished,
-        () -> {
-          trainer.step();
-          run.monitor()
-              .progress(
-                  Monitor.Phase.TRAINING,
-                  trainer.steps(),
-                  trainer.expectedSteps(),
-                  trainer.recentElbo());
-        },
-        () -> earlier.withTraining(mode, trainer.training()));
   }
 
-  private static double[] weigh(Run run, FitState trained) {
+  private FitState adjusted(Run run, FitState trained) {
+    Training main = trained.training();
+    return mayShift(run, trained.start())
+            && main.lastGap() > settings.usableGap
+            && main.approximation().flowWeights().length == 0
+        ? trained.withTraining(
+            0, main.with(centred(run, main.approximation(), settings.usefulTable).approximation()))
+        : trained;
+  }
+
+  private static boolean mayShift(Run run, Start start) {
+    return run.trainsFreely()
+        && start.modes().size() == 1
+        && start.markers().isEmpty()
+        && start.complete();
+  }
+
+  /** With a table of the guide, if that is cheaper than its sweep and is close enough. */
+  private static Centred centred(Run run, Approximation swept, double tolerance) {
+    Seeds seeds = run.study().seeds();
+    Approximation tabulated =
+        run.family().problem().tablePays()
+            ? GuideTable.fit(run.passes(), swept, tolerance, seeds.child("table")).orElse(swept)
+            : swept;
+    return Centred.of(run.family(), tabulated, seeds.child("centring"), run.workers());
+  }
+
+  private static FitState weighed(Run run, FitState trained) {
     Mixture mixture = new Trained(run.family(), trained).mixture();
     double[] logEvidences = new double[mixture.size()];
     for (int mode = 0; mode < logEvidences.length && logEvidences.length > 1; mode++) {
+      Seeds seeds = run.study().seeds().child("weighing").child(mode);
       logEvidences[mode] =
           Logs.mean(
-              new IndependentDraws(
-                      mixture.only(mode),
-                      run.study().seeds().child("weighing").child(mode),
-                      WEIGHING_DRAWS)
+              new IndependentDraws(mixture.only(mode), seeds, WEIGHING_DRAWS)
                   .logWeights(run.workers()));
     }
-    return Mixture.sharesOf(logEvidences);
+    return trained.withShares(Mixture.sharesOf(logEvidences));
   }
 
-  private TrainingSettings settings(Run run, Start start) {
+  private TrainingSettings training(Run run) {
     InferenceSettings given = run.settings();
-    boolean brief = given.method().isAuto() && !run.family().problem().compiled().onStates();
-    if (Shortcut.suits(run, start) || (run.demand().brief() && run.trainsFreely())) {
-      return new TrainingSettings(
-          settings.scalesOnly, given.samples(), given.learningRate(), TrainingSettings.Flow.NEVER);
-    }
+    boolean chains = given.method().isAuto() && !run.family().problem().compiled().onStates();
+    // A fit that will be reweighted needs only the parameters' scales, whatever its gap.
+    double gap = run.demand().brief() ? 0 : settings.usableGap;
     return new TrainingSettings(
-        given.iterations().orElse(brief ? settings.beforeChains : settings.alone),
+        given.iterations().orElse(chains ? settings.beforeChains : settings.alone),
         given.samples(),
         given.learningRate(),
-        given.flowChosen() ? TrainingSettings.Flow.ALWAYS : TrainingSettings.Flow.IF_NEEDED);
+        given.flowChosen(),
+        run.trainsFreely() ? gap : Double.POSITIVE_INFINITY);
   }
 }

@@ -1,11 +1,13 @@
 package org.latentforce.internal.inference;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.approximation.Approximation;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
@@ -17,7 +19,8 @@ import org.latentforce.internal.system.Workers;
 
 /**
  * Climbs from a block of independent starts, one in each lane. Rounds of BFGS on the parameters,
- * with the reference path held, alternate with Gauss-Newton steps on the path.
+ * with the reference path held, alternate with Gauss-Newton steps on the path. Those are cheap, and
+ * go on while they pay. The climb ends with steps at each of which the path settles.
  */
 final class Ascent {
   /** A lane within this many nats of the highest counts among the leaders. */
@@ -26,12 +29,25 @@ final class Ascent {
   private static final int LANES = Backend.BLOCK;
   private static final int TRIALS = 8;
   private static final int MOST_ROUNDS = 30;
-  private static final int POLISHING_ROUNDS = 8;
+
+  /** While the data grow, each share of them gets these rounds, or twice as many full steps. */
+  private static final int ROUNDS_PER_SHARE = 2;
+
+  /** As in a trust region: a round that keeps less than this of the gain it foresaw has misled. */
+  private static final double LEAST_KEPT = 0.25;
+
+  /** Gauss-Newton steps on a path whose parameters have moved a little. */
+  private static final int PASSES = 5;
+
+  private static final int MOST_FULL_STEPS = 60;
 
   /**
-   * These take the first long strides, which a held reference makes cheap, and learn the scales.
+   * In nats. A lane that expects no more than this is within 0.7 standard deviations of its peak.
    */
-  private static final int ROUNDS_BEFORE_HOMING = 4;
+  private static final double ARRIVED = 0.25;
+
+  /** A lane is given up if this many times the gain that it expects would leave it far below. */
+  private static final double OPTIMISM = 4;
 
   private static final int START_PASSES = 15;
   private static final int REDRAWS = 4;
@@ -48,6 +64,9 @@ final class Ascent {
   private final Problem problem;
   private final PathSearch paths;
   private final Climber[] climbers = new Climber[LANES];
+
+  /** Whether rounds with the reference held have misled most lanes. */
+  private boolean misled;
 
   Ascent(PathPass pass, Workers workers) {
     this.pass = pass;
@@ -66,12 +85,12 @@ final class Ascent {
     pass.setHorizon(horizon);
     start(seeds);
     while (horizon < 1) {
-      climb(2);
+      follow(ROUNDS_PER_SHARE);
       horizon = Math.min(1, 2 * horizon);
       paths.extend(horizon);
       paths.relax(0, START_PASSES);
     }
-    finish();
+    finish(MOST_ROUNDS);
   }
 
   /** Climbs from draws of some Laplace approximations, which the lanes take in turn. */
@@ -85,7 +104,7 @@ final class Ascent {
     pass.setHorizon(1);
     paths.start(new double[problem.noise().start(1) * LANES], normal);
     paths.relax(0, START_PASSES);
-    finish();
+    finish(0);
   }
 
   /** Climbs from other lanes' places, and from their paths as far as this model has them. */
@@ -105,13 +124,20 @@ final class Ascent {
     }
     pass.setHorizon(1);
     paths.relax(1, START_PASSES);
-    finish();
+    finish(MOST_ROUNDS);
   }
 
-  /** Climbs a little further, after the model's inputs have changed. */
-  void follow(int rounds) {
+  /** Settles the paths again, after the model's inputs have changed. */
+  void settle() {
     paths.relax(1, START_PASSES);
+  }
+
+  /** Climbs a little further. */
+  void follow(int rounds) {
     climb(rounds);
+    if (misled) {
+      stepInFull(2 * rounds);
+    }
   }
 
   /** Where the lanes have come to, without those that failed. */
@@ -190,104 +216,111 @@ final class Ascent {
   private void climb(int rounds) {
     double[] earlier = new double[LANES];
     Arrays.fill(earlier, Double.NEGATIVE_INFINITY);
-    for (int round = 0; round < rounds; round++) {
+    double[] foreseen = earlier.clone();
+    for (int round = 0; round < rounds && !misled; round++) {
       double[] values = withGradients();
       for (int lane = 0; lane < LANES; lane++) {
         climbers[lane].restart(values[lane], Lanes.over(pass.standardGradient()).lane(lane));
       }
-      if (hasSettled(earlier)) {
+      misled =
+          IntStream.range(0, LANES)
+                  .filter(lane -> foreseen[lane] > earlier[lane] + MultiStart.SAME_HEIGHT)
+                  .filter(
+                      lane ->
+                          values[lane] - earlier[lane]
+                              < LEAST_KEPT * (foreseen[lane] - earlier[lane]))
+                  .count()
+              > LANES / 2;
+      if (misled || hasSettled(earlier)) {
         return;
       }
       Arrays.setAll(earlier, lane -> climbers[lane].value());
-      takeRound(Lanes.block(problem.parameters()));
+      takeRound();
+      Arrays.setAll(foreseen, lane -> climbers[lane].value());
     }
   }
 
-  /**
-   * Climbs to the peaks. With the reference held, a round leaves out that the guide's volume
-   * changes as the reference follows the parameters. Where a force multiplies a parameter, that can
-   * stop a lane many nats short. So the last rounds add that slope, and each lane keeps its best.
-   */
-  private void finish() {
-    if (problem.isLong() && problem.compiled().guided() && problem.parameters() > 0) {
-      climb(ROUNDS_BEFORE_HOMING);
-      new Homing(pass, paths, climbers).run();
-      return;
-    }
-    climb(MOST_ROUNDS);
-    if (!problem.compiled().guided() || problem.parameters() == 0) {
-      return;
-    }
-    Lanes reference = Lanes.over(pass.reference());
-    Lanes standard = Lanes.over(pass.standard());
-    @Nullable Peak[] best = new Peak[LANES];
-    boolean rising = true;
-    for (int round = 0; rising; round++) {
-      double[] values = withGradients();
-      double highest = Arrays.stream(values).max().orElseThrow();
-      Lanes tilt = tilt();
-      rising = false;
-      for (int lane = 0; lane < LANES; lane++) {
-        Peak known = best[lane];
-        climbers[lane].restart(values[lane], Lanes.over(pass.standardGradient()).lane(lane));
-        if (known == null || values[lane] > known.logDensity()) {
-          best[lane] = new Peak(values[lane], standard.lane(lane), reference.lane(lane));
-          rising |=
-              round < POLISHING_ROUNDS
-                  && climbers[lane].promise() > SETTLED
-                  && values[lane] > highest - 2 * LEADING
-                  && (known == null || values[lane] > known.logDensity() + SETTLED);
-        }
-      }
-      if (rising) {
-        takeRound(tilt);
-      }
-    }
-    for (int lane = 0; lane < LANES; lane++) {
-      Peak peak = Objects.requireNonNull(best[lane]);
-      standard.setLane(lane, peak.standard());
-      reference.setLane(lane, peak.path());
-    }
-  }
-
-  /**
-   * After a gradient with the reference held, takes the whole gradient, and returns what that adds.
-   */
-  private Lanes tilt() {
-    double[] held = pass.standardGradient().clone();
-    paths.followReference();
-    Arrays.setAll(held, at -> pass.standardGradient()[at] - held[at]);
-    return Lanes.over(held);
-  }
-
-  /**
-   * Some steps of BFGS with the reference held, on the density plus a slope, and then a new
-   * reference.
-   */
-  private void takeRound(Lanes tilt) {
-    Lanes standard = Lanes.over(pass.standard());
-    double[] level = new double[LANES];
-    Arrays.setAll(level, lane -> Climber.dot(tilt.lane(lane), climbers[lane].position()));
+  /** Some steps of BFGS with the reference held, and then a new reference. */
+  private void takeRound() {
     for (int trial = 0;
         trial < TRIALS
             && Arrays.stream(climbers).anyMatch(climber -> climber.promise() > SETTLED / 10);
         trial++) {
-      for (int lane = 0; lane < LANES; lane++) {
-        standard.setLane(lane, climbers[lane].propose());
-      }
+      place(Climber::propose);
       double[] values = withGradients();
       for (int lane = 0; lane < LANES; lane++) {
-        double[] slope = tilt.lane(lane);
-        double[] gradient = Lanes.over(pass.standardGradient()).lane(lane);
-        Arrays.setAll(gradient, i -> gradient[i] + slope[i]);
-        climbers[lane].observe(
-            values[lane] + Climber.dot(slope, standard.lane(lane)) - level[lane], gradient);
+        climbers[lane].observe(values[lane], Lanes.over(pass.standardGradient()).lane(lane));
       }
     }
-    for (int lane = 0; lane < LANES; lane++) {
-      standard.setLane(lane, climbers[lane].position());
+    place(Climber::position);
+    paths.relax(1, PASSES);
+  }
+
+  /**
+   * Climbs to the peaks. With the reference held, a round leaves out that the guide's volume
+   * changes as the reference follows the parameters. Where a force multiplies a parameter, or the
+   * series is long, that stops a lane many nats short. So the last steps have the whole gradient.
+   */
+  private void finish(int rounds) {
+    climb(rounds);
+    if (problem.compiled().guided() && problem.parameters() > 0) {
+      stepInFull(MOST_FULL_STEPS);
     }
-    paths.relax(1, 5);
+  }
+
+  private void stepInFull(int most) {
+    Lanes gradients = Lanes.over(pass.standardGradient());
+    double[] values = paths.withWholeGradient();
+    for (int lane = 0; lane < LANES; lane++) {
+      climbers[lane].restart(values[lane], gradients.lane(lane));
+    }
+    int steps = 0;
+    for (; steps < most && !haveArrived(); steps++) {
+      place(Climber::propose);
+      paths.relax(1, PASSES);
+      values = paths.withWholeGradient();
+      for (int lane = 0; lane < LANES; lane++) {
+        climbers[lane].observeSlopes(values[lane], gradients.lane(lane));
+      }
+    }
+    if (steps > 0) {
+      place(Climber::position);
+      paths.relax(1, PASSES);
+    }
+  }
+
+  /**
+   * Whether no lane is still climbing that could come near the highest. Once most are at rest, only
+   * those that are near already are waited for, as they would pass for peaks.
+   */
+  private boolean haveArrived() {
+    List<Climber> climbing = Stream.of(climbers).filter(each -> !isAtRest(each)).toList();
+    double optimism = climbing.size() > LANES / 4 ? OPTIMISM : 0;
+    return climbing.stream()
+        .noneMatch(
+            each -> each.value() + optimism * each.promise() > highest() - MultiStart.WORTH_A_LOOK);
+  }
+
+  /** One at a cusp or a wall still expects much, but its steps have shrunk to nothing. */
+  private static boolean isAtRest(Climber climber) {
+    return climber.promise() < ARRIVED || climber.expected() < SETTLED / 10;
+  }
+
+  private void place(Function<Climber, double[]> where) {
+    for (int lane = 0; lane < LANES; lane++) {
+      Lanes.over(pass.standard()).setLane(lane, where.apply(climbers[lane]));
+    }
+  }
+
+  private int leader() {
+    return IntStream.range(0, LANES)
+        .boxed()
+        .max(Comparator.comparingDouble(lane -> climbers[lane].value()))
+        .orElseThrow();
+  }
+
+  private double highest() {
+    return climbers[leader()].value();
   }
 
   /**
@@ -295,7 +328,7 @@ final class Ascent {
    * half the lanes have stopped, or if its pace would not close the gap.
    */
   private boolean hasSettled(double[] earlier) {
-    double best = Arrays.stream(climbers).mapToDouble(Climber::value).max().orElseThrow();
+    double best = highest();
     int stopped = 0;
     int rising = 0;
     for (int lane = 0; lane < LANES; lane++) {

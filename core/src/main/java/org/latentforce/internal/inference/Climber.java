@@ -73,6 +73,11 @@ final class Climber {
     return 0.5 * dot(gradient, direction);
   }
 
+  /** The gain that its slope expects of the next step. */
+  double expected() {
+    return length * dot(gradient, direction);
+  }
+
   /** Gives the value at its own position, after the objective has changed. */
   void restart(double newValue, double[] newGradient) {
     boolean usable = Double.isFinite(newValue + dot(newGradient, newGradient));
@@ -90,7 +95,7 @@ final class Climber {
   }
 
   void observe(double trialValue, double[] trialGradient) {
-    double expected = length * dot(gradient, direction);
+    double expected = expected();
     double gain = trialValue - value;
     if (!(gain > 1e-4 * expected) || !Double.isFinite(gain + dot(trialGradient, trialGradient))) {
       // The top of the parabola through both values, kept within sensible limits.
@@ -117,7 +122,7 @@ final class Climber {
    * The value may be off by more than the gain, and only warns of a fall off a cliff.
    */
   void observeSlopes(double trialValue, double[] trialGradient) {
-    double expected = length * dot(gradient, direction);
+    double expected = expected();
     double gain = (expected + length * dot(trialGradient, direction)) / 2;
     double[] before = position;
     boolean fell = !(trialValue > value - CLIFF - expected);

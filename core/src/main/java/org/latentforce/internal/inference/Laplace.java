@@ -58,12 +58,10 @@ final class Laplace {
     columns = size + 1;
     approximation = Approximation.atPrior(passes.family());
     centreOn(peak.standard(), peak.path());
-    if (problem.isLong()) {
-      SamplePass pass = passes.alone(approximation);
-      Arrays.fill(pass.whitened(), 0);
-      pass.place();
-      approximation = approximation.withMargin(pass.path().findMargin(seeds.normal()));
-    }
+    SamplePass pass = passes.alone(approximation);
+    Arrays.fill(pass.whitened(), 0);
+    pass.place();
+    approximation = approximation.withMargin(pass.path().findMargin(seeds.normal()));
   }
 
   Approximation run() {

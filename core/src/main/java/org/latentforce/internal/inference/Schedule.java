@@ -43,6 +43,11 @@ public record Schedule(int coolFrom, int end, boolean converged) {
     return !converged && steps <= coolFrom && steps % WINDOW == 0;
   }
 
+  /** The schedule of a training that need only find the parameters' scales, as three windows do. */
+  Schedule brief(int steps) {
+    return steps < 3 * WINDOW ? this : new Schedule(steps, Math.min(end, steps + WINDOW), false);
+  }
+
   /**
    * The schedule in the light of the steps so far.
    *

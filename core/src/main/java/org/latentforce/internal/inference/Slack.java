@@ -128,6 +128,7 @@ final class Slack {
       if (stage == 0) {
         ascent.start(seeds);
       }
+      ascent.settle();
       ascent.follow(ROUNDS);
     }
     return ascent;

@@ -44,7 +44,7 @@ public final class Trainer {
   private final OrthogonalNoise noise;
   private final double[] parameterRates;
   private final double networkRate;
-  private final boolean mayAddFlow;
+  private final double mostGap;
 
   private Approximation approximation;
   private final Adam parameterAdam;
@@ -79,7 +79,7 @@ public final class Trainer {
     batches = new Batch[(settings.samples().orElse(USUAL_SAMPLES) + LANES - 1) / LANES];
     Arrays.setAll(batches, block -> new Batch(block, approximation));
     noise = new OrthogonalNoise(batches.length, family.problem().parameters());
-    mayAddFlow = family.hasFlow() && settings.flow() != TrainingSettings.Flow.NEVER;
+    mostGap = settings.mostGap();
     networkRate = settings.learningRate().orElse(NETWORK_RATE);
     parameterRates = new double[approximation.parameterWeights().length];
     Arrays.setAll(
@@ -89,8 +89,7 @@ public final class Trainer {
 
   /** The state before the first step. */
   public static Training beginning(Family family, Approximation start, TrainingSettings settings) {
-    boolean atOnce =
-        settings.flow() == TrainingSettings.Flow.ALWAYS || family.problem().compiled().onStates();
+    boolean atOnce = settings.alwaysFlow() || family.problem().compiled().onStates();
     double[] flow = atOnce ? family.initialFlowWeights() : new double[0];
     return new Training(
         start.withFlow(flow),
@@ -170,22 +169,21 @@ public final class Trainer {
    */
   private void review(Batch total) {
     double pathSlopes = total.pathSlopes / total.typical;
-    if (approximation.flowWeights().length == 0
-        && mayAddFlow
+    double lastGap = Schedule.median(gap, steps - Schedule.WINDOW, steps);
+    boolean flows = approximation.flowWeights().length > 0;
+    if (lastGap > mostGap && !flows) {
+      schedule = schedule.brief(steps);
+      return;
+    }
+    if (!flows
+        && family.hasFlow()
         && pathSlopes > GUIDE_SUFFICES * family.problem().noise().size()) {
       approximation = approximation.withFlow(family.initialFlowWeights());
       flowAdam = Adam.forWeights(approximation.flowWeights().length - family.flowStatistics());
       return;
     }
-    double slopes =
-        total.parameterSlopes / total.typical
-            + (approximation.flowWeights().length > 0 ? pathSlopes : 0);
-    schedule =
-        schedule.after(
-            elbo,
-            steps,
-            Math.min(slopes / 4, Schedule.median(gap, steps - Schedule.WINDOW, steps)),
-            family.problem());
+    double slopes = total.parameterSlopes / total.typical + (flows ? pathSlopes : 0);
+    schedule = schedule.after(elbo, steps, Math.min(slopes / 4, lastGap), family.problem());
   }
 
   private void record() {

@@ -50,15 +50,18 @@ public record Training(
         : Schedule.median(elbo, Math.max(0, steps() - Schedule.WINDOW), steps());
   }
 
+  /** The gap over the last steps; NaN before the first. */
+  public double lastGap() {
+    return steps() == 0
+        ? Double.NaN
+        : Schedule.median(gap, Math.max(0, steps() - Schedule.WINDOW), steps());
+  }
+
   /**
    * A log weight so far below the last steps' that only a path that has run wild falls under it.
    */
   public double negligibleWeight() {
-    int from = Math.max(0, steps() - Schedule.WINDOW);
-    double floor =
-        steps() == 0
-            ? Double.NaN
-            : lastElbo() - 50 - 20 * Math.sqrt(2 * Schedule.median(gap, from, steps()));
+    double floor = lastElbo() - 50 - 20 * Math.sqrt(2 * lastGap());
     return Double.isNaN(floor) ? Double.NEGATIVE_INFINITY : floor;
   }
 

@@ -40,7 +40,7 @@ public final class Pieces {
   Pieces(Problem problem, int lanes, int margin) {
     Mesh mesh = problem.mesh();
     // One lane is a chain among others.
-    boolean shared = lanes == Backend.BLOCK && problem.isLong() && divisible(problem.compiled());
+    boolean shared = lanes == Backend.BLOCK && divisible(problem.compiled());
     int run = shared ? Math.max(LEAST_RUN, mesh.nodes() / MOST_RUNS) : mesh.nodes();
     int from = 0;
     @Nullable Join entry = null;

@@ -26,12 +26,6 @@ public final class Problem {
   /** Moving a node's values in and out of the kernels takes as long as this many operands. */
   private static final int OPERANDS_OF_A_LOOP = 200;
 
-  /**
-   * From this many nodes, a fit spends most of its time in sweeps, and its parameters are usually
-   * known well enough for the guide to be linear in them.
-   */
-  public static final int LONG = 1000;
-
   /** The numeric guide's adjoint takes about twice as long as its step. */
   private static final int SWEEPS_PER_GRADIENT = 3;
 
@@ -131,11 +125,6 @@ public final class Problem {
 
   private long operandsOfAlgebra() {
     return legs == null ? 0 : legs.operands();
-  }
-
-  /** Whether it is a long series, the end of one, or many short ones. */
-  public boolean isLong() {
-    return mesh.nodes() >= LONG || compiled.continues;
   }
 
   /** The number of values in a {@linkplain TabulatedGuide table of the guide}. */

@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.latentforce.internal.approximation.Passes;
 import org.latentforce.internal.inference.Start;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.statistics.Logs;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.system.Seeds;
+import org.latentforce.internal.system.Workers;
 
 /**
  * Sequential Monte Carlo from a wide base to the posterior. Particles are reweighted, resampled and
@@ -46,6 +48,9 @@ public final class Tempering {
 
   /** The gradients of a first run. Under the guide it takes half as many. */
   private static final double USUAL_COST = 1_000_000;
+
+  /** Of the guide, in its worst stretch. It is an error of 5% in the spread of the innovations. */
+  private static final double MOST_MISFIT = 0.01;
 
   /** No run has finished in fewer gradients. */
   private static final double LEAST_COST = 40 * PARTICLES;
@@ -83,24 +88,26 @@ public final class Tempering {
   public static ExactSampler ofParameters() {
     return (trained, seeds, workers) ->
         offer("guided_tempering", "parameters", USUAL_COST / 2, Coordinates.GUIDED_PRIOR, trained)
-            .filter(any -> guideFits(trained));
+            .filter(any -> guideFits(trained, seeds.child("misfit"), workers));
   }
 
   /**
    * The guide holds the path to one of its modes, and where it misfits it hides parameters from the
    * particles too. They would then agree on a wrong answer.
    */
-  private static boolean guideFits(Trained trained) {
+  private static boolean guideFits(Trained trained, Seeds seeds, Workers workers) {
     Problem problem = trained.family().problem();
     Start start = trained.state().start();
     return problem.compiled().guided()
         && problem.parameters() > 0
         && start.splits().isEmpty()
         && start.markers().stream().allMatch(marker -> marker.site().isParameter())
-        && trained.family().hasFlow()
-        && trained.approximation().shift().length == 0
-        && trained.state().trainings().stream()
-            .allMatch(each -> each.approximation().flowWeights().length == 0);
+        && trained.mixture().members().stream()
+            .map(member -> member.plain().withFlow(new double[0]))
+            .allMatch(
+                member ->
+                    Misfit.measure(new Passes(trained.family(), workers), member, seeds).path()
+                        <= MOST_MISFIT);
   }
 
   /** The particles must fit in a pool. They are doubles, and a move makes a copy. */

@@ -35,7 +35,8 @@ final class StepTimer {
                 Integer.MAX_VALUE,
                 OptionalInt.empty(),
                 OptionalDouble.of(1e-4),
-                TrainingSettings.Flow.ALWAYS),
+                true,
+                Double.POSITIVE_INFINITY),
             study.seeds());
   }
 

@@ -1,4 +1,4 @@
-package org.latentforce.internal.diagnostics;
+package org.latentforce.internal.sampling;
 
 import java.util.Arrays;
 import org.latentforce.internal.approximation.Approximation;
@@ -23,12 +23,12 @@ public record Misfit(double parameters, double path) {
   private static final int LANES = Backend.BLOCK;
   private static final int BLOCKS = 16;
 
-  /** The figures decide nothing, so a large state's costly gradients are not spent on them. */
+  /** A large state has many coordinates to average over, and costly gradients. */
   private static final int BLOCKS_IF_LARGE = 4;
 
   private static final int RUN = 10;
 
-  static Misfit measure(Passes passes, Approximation approximation, Seeds seeds) {
+  public static Misfit measure(Passes passes, Approximation approximation, Seeds seeds) {
     Problem problem = passes.family().problem();
     int count = problem.parameters();
     int runs = (problem.mesh().nodes() + RUN - 1) / RUN;
