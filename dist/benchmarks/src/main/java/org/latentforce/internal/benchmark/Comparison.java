@@ -7,8 +7,8 @@ import java.util.Locale;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.statistics.Summary;
 
-/** Fits of one model and one table, by the published method and by the default. */
-record Comparison(Result published, Result standard) {
+/** Fits of one model and one table, by the published method and by the guided approximation. */
+record Comparison(Result published, Result guided) {
 
   /** A {@link Score}'s shift and its range of widths, with another fit as the reference. */
   static String distance(Result fit, Result reference) {

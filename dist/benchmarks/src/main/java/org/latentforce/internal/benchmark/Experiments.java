@@ -34,20 +34,28 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** The paper's four experiments, each under the published method and under the default. */
+/**
+ * The paper's four experiments, each under the published method and under the guided approximation,
+ * and a case in which the guide needs the flow.
+ */
 @Command(
     name = "paper",
     description = {
-      "Reruns the paper's experiments, under its own method and under the default.",
+      "Reruns the paper's experiments, under its own method and under --method vi.",
       "Prints the results, and writes them with the figures and the fits."
     })
 final class Experiments implements Callable<Integer> {
   private static final List<String> NAMES =
-      List.of("gp-regression", "poisson-counts", "toy", "five-genes");
+      List.of("gp-regression", "poisson-counts", "toy", "five-genes", "sparse-counts");
+  private static final String POSTERIOR = "inference.posterior";
+
+  /** The time between the toy system's readings, which is its coarsest mesh. */
+  private static final String TOY_READINGS_APART = "0.5";
 
   @Parameters(
       paramLabel = "EXPERIMENT",
-      description = "Any of gp-regression, poisson-counts, toy and five-genes. The default is all.")
+      description =
+          "Any of gp-regression, poisson-counts, toy, five-genes and sparse-counts. The default is all.")
   List<String> chosen = NAMES;
 
   @Option(names = "--out", required = true, paramLabel = "DIR", description = "The output folder.")
@@ -65,6 +73,9 @@ final class Experiments implements Callable<Integer> {
   @Option(names = "--draws", paramLabel = "N", description = "The draws from every fit.")
   @Nullable Integer draws;
 
+  @Option(names = "--threads", paramLabel = "N", description = "They do not change the results.")
+  int threads = Runtime.getRuntime().availableProcessors();
+
   @Spec @Nullable CommandSpec spec;
 
   private final Engine engine =
@@ -80,6 +91,9 @@ final class Experiments implements Callable<Integer> {
             "unknown experiment '%s'. %s".formatted(name, Spelling.choices(name, NAMES)));
       }
     }
+    if (threads < 1) {
+      throw new InputException("--threads must be at least 1.");
+    }
     // A mistake in the user's table must not wait for the experiments before it.
     if (genes != null) {
       study("five-genes", "default");
@@ -87,18 +101,17 @@ final class Experiments implements Callable<Integer> {
     Files.createDirectories(out);
     ExecutorService executor = Executors.newCachedThreadPool();
     try {
-      workers = new Workers(executor, Runtime.getRuntime().availableProcessors(), () -> false);
+      workers = new Workers(executor, threads, () -> false);
       for (String name : chosen) {
         commandLine().getErr().println("Running " + name + "...");
         findings.begin(name);
-        Figure figure =
-            switch (name) {
-              case "gp-regression" -> regression(name);
-              case "poisson-counts" -> counts(name);
-              case "toy" -> PaperFigures.toy(dynamics(name));
-              default -> PaperFigures.genes(dynamics(name));
-            };
-        Files.writeString(out.resolve(name + ".svg"), figure.svg());
+        switch (name) {
+          case "gp-regression" -> draw(name, regression(name));
+          case "poisson-counts" -> draw(name, counts(name));
+          case "toy" -> draw(name, toy(name));
+          case "five-genes" -> draw(name, PaperFigures.genes(dynamics(name)));
+          default -> sparseCounts(name);
+        }
         Files.writeString(out.resolve("results.md"), findings.toString());
       }
     } finally {
@@ -107,6 +120,10 @@ final class Experiments implements Callable<Integer> {
     commandLine().getOut().print(findings);
     commandLine().getOut().flush();
     return 0;
+  }
+
+  private void draw(String name, Figure figure) throws IOException {
+    Files.writeString(out.resolve(name + ".svg"), figure.svg());
   }
 
   private Figure regression(String name) throws IOException {
@@ -118,25 +135,25 @@ final class Experiments implements Callable<Integer> {
     Comparison fits = compare(name, study, curve);
     List<Discrepancy.Point> points = curve.endingAt(fits.published().trained().state());
     Mmd last = points.get(points.size() - 1).mmd();
-    Mmd standard = test.test(FittedDraws.of(fits.standard()));
+    Mmd guided = test.test(FittedDraws.of(fits.guided()));
     divergences(fits, exact.logEvidence(), exact.logEvidence());
-    findings.add("MMD² from the exact posterior", "%.4f", last.squared(), standard.squared());
-    findings.add("Its 95% threshold", "%.4f", last.threshold(), standard.threshold());
+    findings.add("MMD² from the exact posterior", "%.4f", last.squared(), guided.squared());
+    findings.add("Its 95% threshold", "%.4f", last.threshold(), guided.threshold());
     return PaperFigures.regression(fits, exact, points);
   }
 
   private Figure counts(String name) throws IOException {
     Comparison fits = compare(name, study(name, "paper"), Monitor.NONE);
-    Result standard = fits.standard();
+    Result guided = fits.guided();
     // With no states, the two transitions are the same, and so is the evidence.
-    divergences(fits, evidence(standard), evidence(standard));
+    divergences(fits, evidence(guided), evidence(guided));
     Table unseen =
-        engine.readTable(standard.study().plan().source(), folder(name).resolve("held-out.csv"));
+        engine.readTable(guided.study().plan().source(), folder(name).resolve("held-out.csv"));
     HeldOut published =
         HeldOut.score(FittedDraws.of(fits.published()), unseen, workers, done -> {});
-    HeldOut usual = HeldOut.score(FittedDraws.of(standard), unseen, workers, done -> {});
+    HeldOut usual = HeldOut.score(FittedDraws.of(guided), unseen, workers, done -> {});
     HeldOut laplace =
-        HeldOut.score(FittedDraws.laplace(standard, workers), unseen, workers, done -> {});
+        HeldOut.score(FittedDraws.laplace(guided, workers), unseen, workers, done -> {});
     findings.add("Held-out NLPD", "%.3f", published.nlpd().mean(), usual.nlpd().mean());
     findings.add(
         String.format(Locale.ROOT, "The same less Laplace's %.3f", laplace.nlpd().mean()),
@@ -145,33 +162,82 @@ final class Experiments implements Callable<Integer> {
     return PaperFigures.counts(fits, unseen);
   }
 
-  /** A guided fit under the preset's transition tells the nugget's error from the flow's. */
+  /** Takes the published method's choices one at a time, to tell their errors apart. */
   private Comparison dynamics(String name) throws IOException {
     Comparison fits = compare(name, study(name, "paper"), Monitor.NONE);
-    Study usual = fits.standard().study();
-    ModelSource source =
-        usual
-            .plan()
-            .source()
-            .with("inference.transition", fits.published().study().settings().transition().text());
-    Study guided = engine.compile(source, usual.dataset().table()).bind(usual.dataset().table());
-    Result target = engine.fitter().fit(guided, workers, Monitor.NONE);
+    Study published = fits.published().study();
+    Result target = fit(guidedLike(published, fits.guided().study()));
     findings.add(
-        "The same for its transition alone", Comparison.distance(target, fits.standard()), "");
-    divergences(fits, evidence(target), evidence(fits.standard()));
+        "The same for its transition alone", Comparison.distance(target, fits.guided()), "");
+    double evidence = evidence(target);
+    divergences(fits, evidence, evidence(fits.guided()));
+    cause("KL with its transition alone", evidence, target);
+    cause(
+        "KL with that and mean-field parameters",
+        evidence,
+        fit(varied(target.study(), POSTERIOR, published.settings().posterior().text())));
+    cause(
+        "KL with that and no guide",
+        evidence,
+        fit(varied(published, POSTERIOR, target.study().settings().posterior().text())));
     return fits;
+  }
+
+  private Figure toy(String name) throws IOException {
+    Comparison fits = dynamics(name);
+    Study coarse = varied(fits.published().study(), "mesh.step", TOY_READINGS_APART);
+    Study guided = varied(fits.guided().study(), "mesh.step", TOY_READINGS_APART);
+    cause(
+        "KL with a node only at each reading",
+        evidence(fit(guidedLike(coarse, guided))),
+        fit(coarse));
+    return PaperFigures.toy(fits);
+  }
+
+  /** The guided approximation where its flow joins, and the same with the flow left out. */
+  private void sparseCounts(String name) {
+    Study study = study(name, "default");
+    Result joined = fit(study);
+    Result without = fit(varied(study, "inference.flow", "none"));
+    // The evidence is the model's, so the better of its two estimates serves both.
+    for (Result fit : List.of(joined, without)) {
+      String which = fit.study().settings().flow() == null ? " without the flow" : " with the flow";
+      findings.addGuided("Steps" + which, "%.0f", fit.trained().state().training().steps());
+      findings.addGuided("KL" + which, "%.2f", evidence(joined) - elbo(fit));
+      findings.addGuided(
+          "Effective draws" + which, "%.0f", fit.diagnosis().number("importance_ess"));
+      findings.add("Reliable" + which, "", Boolean.toString(fit.verdict().reliable()));
+    }
+  }
+
+  private void cause(String measure, double evidence, Result fit) {
+    findings.addPublished(measure, "%.2f", evidence - elbo(fit));
+  }
+
+  /** A guided study under the published one's transition, which gives that model's evidence. */
+  private Study guidedLike(Study published, Study guided) {
+    return varied(guided, "inference.transition", published.settings().transition().text());
+  }
+
+  private Study varied(Study study, String key, String value) {
+    Table table = study.dataset().table();
+    return engine.compile(study.plan().source().with(key, value), table).bind(table);
+  }
+
+  private Result fit(Study study) {
+    return engine.fitter().fit(study, workers, Monitor.NONE);
   }
 
   private Comparison compare(String name, Study published, Monitor monitor) throws IOException {
     Comparison fits =
         new Comparison(
             fit(name + "-paper", published, monitor),
-            fit(name + "-default", study(name, "default"), Monitor.NONE));
+            fit(name + "-guided", study(name, "default"), Monitor.NONE));
     findings.add("Steps", "%.0f", fits, fit -> fit.trained().state().training().steps());
     findings.add("Pareto k", "%.2f", fits, fit -> fit.diagnosis().number("pareto_k"));
     findings.add(
-        "Shift; widths, against the default",
-        Comparison.distance(fits.published(), fits.standard()),
+        "Shift; widths, against the guided",
+        Comparison.distance(fits.published(), fits.guided()),
         "");
     return fits;
   }
@@ -182,12 +248,12 @@ final class Experiments implements Callable<Integer> {
     return result;
   }
 
-  private void divergences(Comparison fits, double publishedEvidence, double standardEvidence) {
+  private void divergences(Comparison fits, double publishedEvidence, double guidedEvidence) {
     findings.add(
         "KL to the posterior, in nats",
         "%.2f",
-        publishedEvidence - fits.published().diagnosis().number("elbo"),
-        standardEvidence - fits.standard().diagnosis().number("elbo"));
+        publishedEvidence - elbo(fits.published()),
+        guidedEvidence - elbo(fits.guided()));
   }
 
   private Study study(String name, String preset) {
@@ -210,11 +276,17 @@ final class Experiments implements Callable<Integer> {
   }
 
   private static Path folder(String name) {
-    return Benchmarks.root().resolve("examples").resolve(name);
+    return name.equals("sparse-counts")
+        ? Cases.home().resolve("features").resolve(name)
+        : Benchmarks.root().resolve("examples").resolve(name);
   }
 
   private static double evidence(Result result) {
     return result.diagnosis().number("log_evidence");
+  }
+
+  private static double elbo(Result result) {
+    return result.diagnosis().number("elbo");
   }
 
   private static String withError(HeldOut.Estimate estimate) {

@@ -13,7 +13,7 @@ final class Findings {
   private String experiment = "";
 
   Findings() {
-    rows.add(List.of("Experiment", "Measure", "Published", "Default"));
+    rows.add(List.of("Experiment", "Measure", "Published", "Guided"));
   }
 
   /** Names the experiment of the next rows. */
@@ -21,21 +21,25 @@ final class Findings {
     experiment = name;
   }
 
-  void add(String measure, String published, String standard) {
-    rows.add(List.of(experiment, measure, published, standard));
+  void add(String measure, String published, String guided) {
+    rows.add(List.of(experiment, measure, published, guided));
     experiment = "";
   }
 
-  void add(String measure, String format, double published, double standard) {
-    add(measure, number(format, published), number(format, standard));
+  void add(String measure, String format, double published, double guided) {
+    add(measure, number(format, published), number(format, guided));
   }
 
   void add(String measure, String format, Comparison fits, ToDoubleFunction<Result> value) {
-    add(
-        measure,
-        format,
-        value.applyAsDouble(fits.published()),
-        value.applyAsDouble(fits.standard()));
+    add(measure, format, value.applyAsDouble(fits.published()), value.applyAsDouble(fits.guided()));
+  }
+
+  void addPublished(String measure, String format, double value) {
+    add(measure, number(format, value), "");
+  }
+
+  void addGuided(String measure, String format, double value) {
+    add(measure, "", number(format, value));
   }
 
   @Override

@@ -23,12 +23,12 @@ import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
 
-/** The paper's figures, with the default's posterior beside the published method's. */
+/** The paper's figures, with the guided posterior beside the published method's. */
 final class PaperFigures {
   private static final int SAMPLES = 3;
   private static final int BINS = 30;
   private static final Style PUBLISHED = Style.line(Colour.BLUE).label("published method");
-  private static final Style DEFAULT = Style.line(Colour.VERMILION).label("default");
+  private static final Style GUIDED = Style.line(Colour.VERMILION).label("guided");
   private static final Style EXACT = Style.line(Colour.GREEN).label("exact");
   private static final Style DATA = Style.points(Colour.BLACK).label("data");
 
@@ -66,7 +66,7 @@ final class PaperFigures {
                 Style.points(Colour.GREEN).label("held out"));
     Chart samples = overTime("Samples of u, the log rate");
     sample(samples, FittedDraws.of(fits.published()), "u", PUBLISHED);
-    sample(samples, FittedDraws.of(fits.standard()), "u", DEFAULT);
+    sample(samples, FittedDraws.of(fits.guided()), "u", GUIDED);
     return new Figure("Poisson counts", List.of(rate, samples), 1, 720, 240);
   }
 
@@ -74,7 +74,7 @@ final class PaperFigures {
     List<Chart> charts = new ArrayList<>();
     charts.add(observed(bands(fits, "x"), fits, 0));
     charts.add(bands(fits, "u"));
-    for (int i = 0; i < fits.standard().study().model().scalars().size(); i++) {
+    for (int i = 0; i < fits.guided().study().model().scalars().size(); i++) {
       charts.add(marginal(fits, i));
     }
     return new Figure("The toy system", charts, 2, 380, 220);
@@ -82,7 +82,7 @@ final class PaperFigures {
 
   static Figure genes(Comparison fits) {
     List<Chart> charts = new ArrayList<>(List.of(bands(fits, "log_u")));
-    var columns = fits.standard().study().model().observations();
+    var columns = fits.guided().study().model().observations();
     for (int i = 0; i < columns.size(); i++) {
       charts.add(observed(bands(fits, "x_" + columns.get(i).column()), fits, i));
     }
@@ -96,7 +96,7 @@ final class PaperFigures {
   private static Chart bands(Comparison fits, String name) {
     Chart chart = overTime(name).note("mean and 95% interval");
     band(chart, fits.published(), name, PUBLISHED);
-    band(chart, fits.standard(), name, DEFAULT);
+    band(chart, fits.guided(), name, GUIDED);
     return chart;
   }
 
@@ -123,7 +123,7 @@ final class PaperFigures {
   }
 
   private static Chart observed(Chart chart, Comparison fits, int observation) {
-    Mesh mesh = fits.standard().study().dataset().mesh();
+    Mesh mesh = fits.guided().study().dataset().mesh();
     List<Mesh.Reading> cells =
         mesh.readings().stream().filter(cell -> cell.observation() == observation).toList();
     return chart.points(
@@ -132,17 +132,17 @@ final class PaperFigures {
 
   private static Chart marginal(Comparison fits, int scalar) {
     Summary one = fits.published().marginals().scalar(scalar);
-    Summary other = fits.standard().marginals().scalar(scalar);
+    Summary other = fits.guided().marginals().scalar(scalar);
     double from = Math.min(one.q025(), other.q025());
     double to = Math.max(one.q975(), other.q975());
     double margin = (to - from) / 5;
-    String name = fits.standard().study().model().scalars().get(scalar).name();
+    String name = fits.guided().study().model().scalars().get(scalar).name();
     Chart chart = new Chart(name, Axis.linear(""), Axis.bare("density"));
-    for (Result fit : List.of(fits.published(), fits.standard())) {
+    for (Result fit : List.of(fits.published(), fits.guided())) {
       Histogram bins =
           Histogram.of(
               fit.marginals().scalarDraws(scalar), Math.max(0, from - margin), to + margin, BINS);
-      Style style = fit.study().settings().guide() ? DEFAULT : PUBLISHED;
+      Style style = fit.study().settings().guide() ? GUIDED : PUBLISHED;
       chart.bars(bins.edges(), bins.densities(), Style.fill(style.colour()).opacity(0.45));
     }
     return chart;

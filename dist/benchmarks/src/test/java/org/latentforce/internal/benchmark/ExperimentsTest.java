@@ -30,6 +30,7 @@ class ExperimentsTest {
     assertThat(printed.toString())
         .isEqualTo(Files.readString(out.resolve("results.md")))
         .contains("MMD²", "95% threshold", "Held-out NLPD", "Laplace")
+        .contains("mean-field parameters", "no guide", "only at each reading", "without the flow")
         .containsPattern("KL to the posterior, in nats +\\| [1-9][0-9.]+ +\\| 0\\.00 ")
         .doesNotContain("NaN");
     for (String name : List.of("gp-regression", "poisson-counts", "toy", "five-genes")) {
@@ -37,11 +38,21 @@ class ExperimentsTest {
       var document =
           DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(figure.toFile());
       assertThat(document.getDocumentElement().getTextContent())
-          .contains("published method", "default", "data")
+          .contains("published method", "guided", "data")
           .doesNotContain("no finite values");
       assertThat(out.resolve(name + "-paper.lfm")).isNotEmptyFile();
       assertThat(printed.toString()).contains(name);
     }
+  }
+
+  @Test
+  void theFlowMakesSparseCountsReliable() {
+    assertThat(run("paper", "--out", out.toString(), "--threads", "1", "sparse-counts"))
+        .as("%s", complaints)
+        .isZero();
+    assertThat(printed.toString())
+        .containsPattern("Reliable with the flow[ |]+true")
+        .containsPattern("Reliable without the flow[ |]+false");
   }
 
   @Test
