@@ -3,10 +3,7 @@ package org.latentforce.internal.criticism;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.random.RandomGenerator;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.ArrayRealVector;
@@ -16,7 +13,6 @@ import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
-import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.stepper.CellFormulas;
 import org.latentforce.internal.stepper.Formulas;
@@ -24,6 +20,7 @@ import org.latentforce.internal.stepper.JointPaths;
 import org.latentforce.internal.stepper.Stepper;
 import org.latentforce.internal.system.JointSystem;
 import org.latentforce.internal.system.Move;
+import org.latentforce.internal.system.Moves;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
@@ -42,8 +39,8 @@ final class LinearModel {
   private final Mesh mesh;
   private final int dimension;
   private final JointPaths zero;
-  private final Stepper stepper;
-  private final Map<MoveKind, Formulas.Runner> moves = new EnumMap<>(MoveKind.class);
+  private final Moves<Integer> innovations;
+  private final Moves<Formulas.Runner> moves;
   private final Formulas.Runner trueStep;
   private final CellFormulas.Runner cells;
   private final RandomGenerator probes = new Seeds(0).generator();
@@ -53,8 +50,8 @@ final class LinearModel {
     this.mesh = mesh;
     dimension = system.state().size();
     zero = JointPaths.dense(mesh.nodes(), dimension, 1);
-    this.stepper = stepper;
-    system.kinds().forEach(kind -> moves.put(kind, coefficients(system, system.move(kind))));
+    innovations = system.moves().map(kind -> kind.move().noise().size());
+    moves = system.moves().map(kind -> coefficients(system, kind.move()));
     trueStep = stepper.flow().runner(Lanes.single());
     cells =
         new CellFormulas(system, (observation, value) -> measurement(system, observation, value))
@@ -67,10 +64,10 @@ final class LinearModel {
 
   /** The move that arrives at a node. Its noise has at least one column. */
   Affine move(int node) {
-    int count = stepper.innovations(mesh.moves()[node]);
+    int count = innovations.at(mesh, node);
     int width = 1 + dimension + count;
     double[] values = new double[dimension * width];
-    Objects.requireNonNull(moves.get(mesh.moves()[node])).moveTo(mesh, node).run(values, 0);
+    moves.at(mesh, node).moveTo(mesh, node).run(values, 0);
     double[] offset = new double[dimension];
     double[][] transition = new double[dimension][dimension];
     double[][] noise = new double[dimension][Math.max(1, count)];

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.latentforce.internal.model.Arrival;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Occurrence;
 import org.latentforce.internal.model.Mesh.Reading;
-import org.latentforce.internal.model.MoveKind;
 
 /**
  * A layout with its jumps. Each of the layout's nodes is a point, at which the mesh has one node
@@ -122,11 +122,11 @@ final class Course {
 
   /** The mesh, from one that has a node for each point. */
   Mesh mesh(Mesh flowing, List<Reading> readings) {
-    MoveKind[] moves = new MoveKind[points.length];
+    Arrival[] ways = new Arrival[points.length];
     Map<Integer, Occurrence> acting = new HashMap<>();
-    for (int node = 0; node < moves.length; node++) {
+    for (int node = 0; node < ways.length; node++) {
       int turn = node - arrivals[points[node]];
-      moves[node] = turn == 0 ? flowing.moves()[points[node]] : MoveKind.JUMP;
+      ways[node] = turn == 0 ? flowing.arrivals()[points[node]] : Arrival.JUMP;
       if (turn > 0) {
         acting.put(
             node, occurrence(layout.series(points[node]), jumpsAt(points[node]).get(turn - 1)));
@@ -142,10 +142,10 @@ final class Course {
                         .map(each -> occurrence(series, each)))
             .toList();
     double[] steps = new double[points.length];
-    Arrays.setAll(steps, node -> moves[node] == MoveKind.FLOW ? flowing.steps()[points[node]] : 0);
+    Arrays.setAll(steps, node -> ways[node] == Arrival.FLOW ? flowing.steps()[points[node]] : 0);
     return new Mesh(
         Arrays.stream(flowing.seriesStarts()).map(point -> arrivals[point]).toArray(),
-        moves,
+        ways,
         atNodes(flowing.times()),
         steps,
         Stream.of(flowing.inputs()).map(this::atNodes).toArray(double[][]::new),

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.stepper.Formulas;
 import org.latentforce.internal.stepper.Stepper;
 
@@ -29,7 +28,7 @@ final class StepMoments {
   StepMoments(Stepper stepper, Lanes parameters) {
     whole = stepper.flow().runner(parameters);
     half = stepper.flow().runner(parameters);
-    innovations = stepper.innovations(MoveKind.FLOW);
+    innovations = stepper.innovations();
     noise = new double[2 * innovations * LANES];
     moved = new double[stepper.dimension() * LANES];
     wholeCentre = moved.clone();

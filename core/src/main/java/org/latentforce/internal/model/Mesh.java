@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * changes its arrays.
  *
  * @param seriesStarts the first node of each series, followed by the number of nodes
- * @param moves the kind of move that arrives at each node
+ * @param arrivals how each node follows the one before it
  * @param times the value of t at each node
  * @param steps the step that arrives at each node, or 0 where no time passes. Steps that are meant
  *     to be equal are exactly equal, and a large offset in the times costs them no digits
@@ -29,7 +29,7 @@ import java.util.stream.Stream;
  */
 public record Mesh(
     int[] seriesStarts,
-    MoveKind[] moves,
+    Arrival[] arrivals,
     double[] times,
     double[] steps,
     double[][] inputs,
@@ -48,14 +48,14 @@ public record Mesh(
       double[] steps,
       double[][] inputs,
       double[][] inputsBefore) {
-    MoveKind[] moves = new MoveKind[times.length];
-    Arrays.fill(moves, MoveKind.FLOW);
+    Arrival[] arrivals = new Arrival[times.length];
+    Arrays.fill(arrivals, Arrival.FLOW);
     for (int series = 0; series < seriesStarts.length - 1; series++) {
-      moves[seriesStarts[series]] = MoveKind.START;
+      arrivals[seriesStarts[series]] = Arrival.START;
     }
     return new Mesh(
         seriesStarts,
-        moves,
+        arrivals,
         times,
         steps,
         inputs,
@@ -109,12 +109,17 @@ public record Mesh(
   }
 
   public boolean startsSeries(int node) {
-    return moves[node] == MoveKind.START;
+    return arrivals[node] == Arrival.START;
   }
 
   /** Whether time passes on the way to a node. */
   public boolean flows(int node) {
-    return moves[node] == MoveKind.FLOW;
+    return arrivals[node] == Arrival.FLOW;
+  }
+
+  /** Whether something acts at a node, which then has the time of the one before. */
+  public boolean jumpsTo(int node) {
+    return arrivals[node] == Arrival.JUMP;
   }
 
   /** Whether a node only divides a step. A fit is not held to be accurate there. */
@@ -149,7 +154,7 @@ public record Mesh(
         own -> Stream.of(own, more).flatMap(Arrays::stream).toArray(double[][]::new);
     return new Mesh(
         seriesStarts,
-        moves,
+        arrivals,
         times,
         steps,
         joined.apply(inputs),
@@ -190,7 +195,7 @@ public record Mesh(
     Mesh part =
         new Mesh(
             starts,
-            Arrays.stream(nodes).mapToObj(node -> moves[node]).toArray(MoveKind[]::new),
+            Arrays.stream(nodes).mapToObj(node -> arrivals[node]).toArray(Arrival[]::new),
             cut.apply(times),
             cut.apply(steps),
             Stream.of(inputs).map(cut).toArray(double[][]::new),
@@ -203,7 +208,7 @@ public record Mesh(
             uncertain.stream().map(renumbered).filter(each -> each.series >= 0).toList(),
             Arrays.stream(shown).map(node -> places[node]).filter(at -> at >= 0).toArray());
     for (int series = 0; series < kept.length; series++) {
-      part.moves[starts[series]] = MoveKind.START;
+      part.arrivals[starts[series]] = Arrival.START;
       part.steps[starts[series]] = 0;
     }
     jumps.forEach(
@@ -235,7 +240,7 @@ public record Mesh(
   private boolean isLike(Mesh other, int node) {
     Occurrence own = jumps.get(node);
     Occurrence theirs = other.jumps.get(node);
-    return moves[node] == other.moves[node]
+    return arrivals[node] == other.arrivals[node]
         && times[node] == other.times[node]
         && steps[node] == other.steps[node]
         && point(node) == other.point(node)
@@ -254,7 +259,7 @@ public record Mesh(
   public Mesh observing(Predicate<Reading> wanted) {
     return new Mesh(
         seriesStarts,
-        moves,
+        arrivals,
         times,
         steps,
         inputs,
@@ -277,7 +282,7 @@ public record Mesh(
     Mesh fine =
         new Mesh(
             Arrays.stream(seriesStarts).map(node -> node < own.length ? own[node] : size).toArray(),
-            new MoveKind[size],
+            new Arrival[size],
             new double[size],
             new double[size],
             new double[inputs.length][size],
@@ -288,7 +293,7 @@ public record Mesh(
             own);
     for (int node = 0; node < own.length; node++) {
       int at = own[node];
-      fine.moves[at] = moves[node];
+      fine.arrivals[at] = arrivals[node];
       fine.times[at] = times[node];
       fine.steps[at] = steps[node] / 2;
       for (int i = 0; i < inputs.length; i++) {
@@ -296,7 +301,7 @@ public record Mesh(
         fine.inputsBefore[i][at] = inputsBefore[i][node];
       }
       if (flows(node)) {
-        fine.moves[at - 1] = MoveKind.FLOW;
+        fine.arrivals[at - 1] = Arrival.FLOW;
         fine.times[at - 1] = times[node - 1] + steps[node] / 2;
         fine.steps[at - 1] = steps[node] / 2;
         for (int i = 0; i < inputs.length; i++) {

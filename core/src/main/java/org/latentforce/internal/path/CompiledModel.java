@@ -1,10 +1,8 @@
 package org.latentforce.internal.path;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +10,6 @@ import org.latentforce.internal.compile.Layout;
 import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Program;
 import org.latentforce.internal.expression.Tracer;
-import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
 import org.latentforce.internal.stepper.Hoister;
@@ -21,8 +18,8 @@ import org.latentforce.internal.stepper.Stepper;
 import org.latentforce.internal.system.Decades;
 import org.latentforce.internal.system.JointSystem;
 import org.latentforce.internal.system.Move;
+import org.latentforce.internal.system.Moves;
 import org.latentforce.internal.system.ParameterSpace;
-import org.latentforce.internal.system.StateNoise;
 import org.latentforce.internal.system.Timetable;
 import org.latentforce.spi.Real;
 
@@ -59,7 +56,7 @@ public final class CompiledModel {
 
   final Stage.Programs parameterTerms;
   final Stage.Programs stepTerms;
-  private final Map<MoveKind, MoveKernels> moves = new EnumMap<>(MoveKind.class);
+  final Moves<MoveKernels> moves;
   final List<CellKernels> cells;
   final Program reportScalars;
 
@@ -84,15 +81,10 @@ public final class CompiledModel {
     guided = drive == Drive.GUIDED && noisy;
     numeric = guided && form == GuideForm.NUMERIC;
     onStates = drive == Drive.STATES && noisy;
-    Map<MoveKind, Move> formulas = new EnumMap<>(MoveKind.class);
-    for (MoveKind kind : system.kinds()) {
-      formulas.put(kind, onStates ? new StateNoise(system).move(kind) : system.move(kind));
-    }
-    if (past != null) {
-      formulas.put(MoveKind.START, past.firstMove());
-    }
+    Moves<Move> own = system.moves().map(kind -> onStates ? kind.onStates(system) : kind.move());
+    Moves<Move> formulas = past == null ? own : own.withStart(past.firstMove());
     int n = system.state().size();
-    int most = formulas.values().stream().mapToInt(move -> move.noise().size()).max().orElseThrow();
+    int most = formulas.all().stream().mapToInt(move -> move.noise().size()).max().orElseThrow();
     tabulable =
         guided
             && (!numeric || Guide.size(system.step().noise().size(), n) <= LARGEST_TABULATED_GAIN);
@@ -113,9 +105,8 @@ public final class CompiledModel {
 
     // Every stage must be written, and its terms lifted, before any can be compiled.
     List<Stage> stages = new ArrayList<>();
-    Map<MoveKind, Supplier<MoveKernels>> movesLater = new EnumMap<>(MoveKind.class);
     Stages writer = new Stages(this, system, stages);
-    formulas.forEach((kind, move) -> movesLater.put(kind, writer.move(kind, move)));
+    Moves<Supplier<MoveKernels>> movesLater = formulas.map(writer::move);
     List<Supplier<CellKernels>> cellsLater =
         model.observations().stream().map(writer::cell).toList();
     Stage scalarStage = new Stage(layout).record(scalars, values(model.scalars()));
@@ -140,7 +131,7 @@ public final class CompiledModel {
                 past == null ? parameters.logPrior() : past.logPrior(parameters.standard()))
             .settingAdjoints(standard)
             .compile();
-    movesLater.forEach((kind, later) -> moves.put(kind, later.get()));
+    moves = movesLater.map(Supplier::get);
     cells = cellsLater.stream().map(Supplier::get).toList();
     reportScalars = scalarStage.forward();
   }
@@ -165,13 +156,13 @@ public final class CompiledModel {
 
   /** About how many operands one gradient reads at a node, which its time follows. */
   long operandsPerNode() {
-    MoveKernels flow = move(MoveKind.FLOW);
+    MoveKernels flow = moves.flow();
     return (guideMoves() ? size(flow.guide()) : 0) + size(flow.advance());
   }
 
   /** How many the guide's backward sweep reads at a node. */
   long operandsOfGuide() {
-    Stage.Programs guide = move(MoveKind.FLOW).guide();
+    Stage.Programs guide = moves.flow().guide();
     return guide == null ? 0 : guide.forward().size();
   }
 
@@ -212,11 +203,6 @@ public final class CompiledModel {
   /** Whether the noise is the states themselves, as it is with {@code guide = false}. */
   public boolean onStates() {
     return onStates;
-  }
-
-  /** A move's kernels, or the plain flow's for a kind that the model does not have. */
-  MoveKernels move(MoveKind kind) {
-    return Objects.requireNonNull(moves.getOrDefault(kind, moves.get(MoveKind.FLOW)));
   }
 
   private static List<Real> values(List<Quantity> quantities) {

@@ -1,7 +1,6 @@
 package org.latentforce.internal.path;
 
 import org.jspecify.annotations.Nullable;
-import org.latentforce.internal.model.MoveKind;
 
 /** Where one thread's moves get their gains, and where the gains' adjoints go. */
 interface Guidance {
@@ -9,16 +8,16 @@ interface Guidance {
   default void gather(Window window, int from, int to) {}
 
   /** Sets what guides the move that arrives at a node, once its noise and the state are set. */
-  void load(Window window, int node, MoveKind kind);
+  void load(Window window, int node, MoveKernels move);
 
   /** Keeps what a move leaves besides its state. */
-  default void keep(Window window, int node, MoveKind kind) {}
+  default void keep(Window window, int node, MoveKernels move) {}
 
   /** Is told that a reverse sweep has no more use for the path at a node. */
   default void release(Window window, int node) {}
 
   /** Takes the adjoints that the twin of a move leaves. */
-  default void takeAdjoints(Window window, int node, MoveKind kind) {}
+  default void takeAdjoints(Window window, int node, MoveKernels move) {}
 
   /** Whether {@link #reverse} has any work. */
   default boolean hasReverse() {

@@ -3,7 +3,6 @@ package org.latentforce.internal.path;
 import java.util.ArrayList;
 import java.util.List;
 import org.latentforce.internal.model.Mesh.Reading;
-import org.latentforce.internal.model.MoveKind;
 
 /** The steps of the numeric guide's sweep over a problem, and about what they take. */
 final class Legs {
@@ -52,7 +51,7 @@ final class Legs {
       first[node + 1] = all.size();
     }
     spacing = (int) Math.ceil(Math.sqrt(all.size()));
-    MoveKernels flow = model.move(MoveKind.FLOW);
+    MoveKernels flow = model.moves.flow();
     dimension = model.dimension();
     innovations = flow.noise().size();
     edges = flow.slopes().map().edges();

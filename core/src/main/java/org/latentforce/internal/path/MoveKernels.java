@@ -7,12 +7,16 @@ import org.latentforce.internal.algebra.SparseMap;
 /**
  * The kernels of one kind of move.
  *
+ * @param index its place among all the model's moves
+ * @param follows whether it reads the state at the node before
  * @param reference the reference state at the node, then the reference innovations
  * @param innovations where the move leaves its innovations; empty without the guide
  * @param guide the symbolic guide's step, or what works out the numeric guide's slopes
  * @param steer replaces the noise by the innovations under a gain, where {@code advance} does not
  */
 record MoveKernels(
+    int index,
+    boolean follows,
     Dual noise,
     Dual reference,
     Dual gain,

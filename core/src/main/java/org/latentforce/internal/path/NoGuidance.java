@@ -2,7 +2,6 @@ package org.latentforce.internal.path;
 
 import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Registers;
-import org.latentforce.internal.model.MoveKind;
 
 /** Gains that take the noise for the innovations, as the prior does. */
 final class NoGuidance implements Guidance {
@@ -17,8 +16,7 @@ final class NoGuidance implements Guidance {
   }
 
   @Override
-  public void load(Window window, int node, MoveKind kind) {
-    MoveKernels move = stations.move(kind);
+  public void load(Window window, int node, MoveKernels move) {
     if (move.gain().size() > 0) {
       registers.clear(before);
       registers.clear(move.gain().value());
@@ -29,7 +27,7 @@ final class NoGuidance implements Guidance {
   }
 
   @Override
-  public void keep(Window window, int node, MoveKind kind) {
-    stations.keepInnovations(window, node, kind);
+  public void keep(Window window, int node, MoveKernels move) {
+    stations.keepInnovations(window, node, move);
   }
 }

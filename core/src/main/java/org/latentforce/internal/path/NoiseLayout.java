@@ -1,28 +1,35 @@
 package org.latentforce.internal.path;
 
-import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.MoveKind;
+import org.latentforce.internal.system.Moves;
 
 /**
  * Where each node's innovations lie among the slots of the noise.
  *
- * <p>The noise is a grid of positions by a width, with one position for each flow. A series' first
- * node takes as many positions as its innovations need, and what they leave over is unused standard
+ * <p>The noise is a grid of positions by a width, with one position for each flow. Any other move
+ * takes as many positions as its innovations need, and what they leave over is unused standard
  * normal noise.
  */
 public final class NoiseLayout {
   private final int width;
   private final int[] starts;
 
-  NoiseLayout(Mesh mesh, ToIntFunction<MoveKind> innovations) {
-    int perFlow = innovations.applyAsInt(MoveKind.FLOW);
-    width = Math.max(1, perFlow > 0 ? perFlow : innovations.applyAsInt(MoveKind.START));
+  /** The slots that no move reads, in order. */
+  final int[] unused;
+
+  NoiseLayout(Mesh mesh, Moves<Integer> innovations) {
+    width = Math.max(1, innovations.flow() > 0 ? innovations.flow() : innovations.start());
     starts = new int[mesh.nodes() + 1];
+    IntStream.Builder spare = IntStream.builder();
     for (int k = 0; k < mesh.nodes(); k++) {
-      starts[k + 1] =
-          starts[k] + (innovations.applyAsInt(mesh.moves()[k]) + width - 1) / width * width;
+      int used = innovations.at(mesh, k);
+      starts[k + 1] = starts[k] + (used + width - 1) / width * width;
+      for (int slot = starts[k] + used; slot < starts[k + 1]; slot++) {
+        spare.add(slot);
+      }
     }
+    unused = spare.build().toArray();
   }
 
   /** The number of innovations at each position. */

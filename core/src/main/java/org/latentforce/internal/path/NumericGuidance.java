@@ -16,7 +16,6 @@ import org.latentforce.internal.algebra.SparseMap;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Registers;
-import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.path.Legs.Leg;
 
 /**
@@ -91,13 +90,13 @@ final class NumericGuidance implements Guidance {
   }
 
   @Override
-  public void load(Window window, int node, MoveKind kind) {
+  public void load(Window window, int node, MoveKernels move) {
     Gain[] own = gains.at(legs.first[node]);
-    Port noise = stations.move(kind).noise().value();
-    reference.loadBefore(node, kind);
+    Port noise = move.noise().value();
+    reference.loadBefore(node, move);
     forLanes(
         (desk, lane) -> {
-          write(noise, lane, own[lane].innovations(deviation(kind, lane), read(noise, lane)));
+          write(noise, lane, own[lane].innovations(deviation(move, lane), read(noise, lane)));
           registers.set(
               model.logVolume,
               0,
@@ -107,8 +106,8 @@ final class NumericGuidance implements Guidance {
   }
 
   @Override
-  public void keep(Window window, int node, MoveKind kind) {
-    stations.keepInnovations(window, node, kind);
+  public void keep(Window window, int node, MoveKernels move) {
+    stations.keepInnovations(window, node, move);
   }
 
   @Override
@@ -117,17 +116,17 @@ final class NumericGuidance implements Guidance {
   }
 
   @Override
-  public void takeAdjoints(Window window, int node, MoveKind kind) {
+  public void takeAdjoints(Window window, int node, MoveKernels move) {
     Gain[] own = gains.at(legs.first[node]);
-    Dual noise = stations.move(kind).noise();
+    Dual noise = move.noise();
     registers.load(noise.value(), window.noise(), window.noiseAt(node));
     forLanes(
         (desk, lane) -> {
           double[] adjoint = read(noise.adjoint(), lane);
           traces[node][lane] =
-              new Riccati.Trace(deviation(kind, lane), read(noise.value(), lane), adjoint);
+              new Riccati.Trace(deviation(move, lane), read(noise.value(), lane), adjoint);
           write(noise.adjoint(), lane, own[lane].factor().solve(0, adjoint));
-          if (kind != MoveKind.START) {
+          if (move.follows()) {
             double[] ofBefore = own[lane].feedBack(adjoint);
             write(model.before.adjoint(), lane, ofBefore);
             Port ofState = model.state.adjoint();
@@ -185,7 +184,7 @@ final class NumericGuidance implements Guidance {
 
   private Linearised linearise(int index) {
     Leg leg = legs.all.get(index);
-    MoveKind kind = reference.load(leg.node());
+    MoveKernels move = reference.load(leg.node());
     Lanes[] cells = new Lanes[leg.endCell() - leg.firstCell()];
     for (int i = 0; i < cells.length; i++) {
       int observation = stations.cell(leg.firstCell() + i, true);
@@ -198,20 +197,20 @@ final class NumericGuidance implements Guidance {
       registers.store(entries, cells[i].values(), 0);
     }
     if (leg.moves()) {
-      reference.loadMove(leg.node(), kind);
-      linearise[kind.ordinal()].forward().run(registers.memory());
+      reference.loadMove(leg.node(), move);
+      linearise[move.index()].forward().run(registers.memory());
     }
-    return new Linearised(leg, leg.moves() ? stations.move(kind).slopes() : null, cells);
+    return new Linearised(leg, leg.moves() ? move.slopes() : null, cells);
   }
 
   /** The twin of that, which finds the ports as it left them. */
   private void reverseKernels(Window window, Linearised linearised) {
     Leg leg = linearised.leg;
-    MoveKind kind = stations.referenceKind(leg.node());
+    MoveKernels move = stations.referenceMove(leg.node());
     int before = window.pathAt(Math.max(0, leg.node() - 1));
-    reference.loadAdjoints(window, leg.node(), kind, window.path(), before);
+    reference.loadAdjoints(window, leg.node(), move, window.path(), before);
     if (leg.moves()) {
-      linearise[kind.ordinal()].reverse().run(registers.memory());
+      linearise[move.index()].reverse().run(registers.memory());
     }
     for (int i = 0; i < linearised.cells.length; i++) {
       int observation = stations.cell(leg.firstCell() + i, true);
@@ -219,7 +218,7 @@ final class NumericGuidance implements Guidance {
           model.cells.get(observation).entries().adjoint(), linearised.cells[i].values(), 0);
       expand[observation].reverse().run(registers.memory());
     }
-    reference.storeAdjoints(window, leg.node(), kind, window.path(), before);
+    reference.storeAdjoints(window, leg.node(), move, window.path(), before);
   }
 
   private Riccati.Step step(Desk desk, int lane, Linearised linearised, Future later) {
@@ -277,10 +276,10 @@ final class NumericGuidance implements Guidance {
     return model.cells.get(problem.readings[leg.firstCell() + cell].observation()).sight();
   }
 
-  private double[] deviation(MoveKind kind, int lane) {
-    return kind == MoveKind.START
-        ? new double[0]
-        : ebeSubtract(read(model.state.value(), lane), read(model.before.value(), lane));
+  private double[] deviation(MoveKernels move, int lane) {
+    return move.follows()
+        ? ebeSubtract(read(model.state.value(), lane), read(model.before.value(), lane))
+        : new double[0];
   }
 
   private void forLanes(ObjIntConsumer<Desk> work) {

@@ -13,7 +13,6 @@ import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.path.Sweeper.Source;
 import org.latentforce.internal.stepper.JointPaths;
 import org.latentforce.internal.system.Workers;
@@ -363,12 +362,8 @@ public final class PathPass {
   }
 
   private void forUnusedNoise(IntConsumer action) {
-    int used = model.move(MoveKind.START).noise().size();
-    for (int series = 0; series < mesh.series(); series++) {
-      int first = mesh.seriesStarts()[series];
-      for (int at = (problem.noise().start(first) + used) * lanes;
-          at < problem.noise().start(first + 1) * lanes;
-          at++) {
+    for (int slot : problem.noise().unused) {
+      for (int at = slot * lanes; at < (slot + 1) * lanes; at++) {
         action.accept(at);
       }
     }

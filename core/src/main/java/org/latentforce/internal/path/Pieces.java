@@ -5,7 +5,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.MoveKind;
 
 /**
  * The mesh in runs of nodes that threads can sweep at the same time. Short series share a piece,
@@ -76,7 +75,7 @@ public final class Pieces {
 
   /** A power of two, which most numbers of threads divide. */
   static int parts(CompiledModel model, int nodes, int margin) {
-    boolean fedBack = model.move(MoveKind.FLOW).gain().size() > 0 && divisible(model);
+    boolean fedBack = model.moves.flow().gain().size() > 0 && divisible(model);
     return fedBack && margin > 0
         ? Math.max(1, Integer.highestOneBit(nodes / MARGINS_PER_PIECE / margin))
         : 1;

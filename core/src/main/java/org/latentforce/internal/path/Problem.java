@@ -10,7 +10,6 @@ import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.model.Memory;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
-import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.stepper.PathLayout;
 
@@ -58,7 +57,7 @@ public final class Problem {
     this.compiled = compiled;
     this.mesh = mesh;
     int nodes = mesh.nodes();
-    noise = new NoiseLayout(mesh, kind -> compiled.move(kind).noise().size());
+    noise = new NoiseLayout(mesh, compiled.moves.map(move -> move.noise().size()));
     readings = mesh.readings().toArray(new Reading[0]);
     firstReading = new int[nodes + 1];
     int[] pathAt = new int[nodes + 1];
@@ -76,12 +75,12 @@ public final class Problem {
     refuseIfTooLarge(Pieces.parts(compiled, nodes / mesh.series(), PathPass.LEAST_MARGIN) == 1);
     Map<Double, Integer> distinct = new LinkedHashMap<>();
     for (int k = 0; k < nodes; k++) {
-      MoveKernels move = compiled.move(mesh.moves()[k]);
+      MoveKernels move = compiled.moves.at(mesh, k);
       pathAt[k + 1] = pathAt[k] + move.reference().size();
       gainAt[k + 1] = gainAt[k] + move.gain().size();
-      boolean fedBack = move.gain().size() > 0 && !mesh.startsSeries(k);
+      boolean fedBack = move.gain().size() > 0 && move.follows();
       tableAt[k + 1] = tableAt[k] + move.gain().size() + (fedBack ? compiled.dimension() : 0);
-      if (mesh.moves()[k] == MoveKind.FLOW) {
+      if (mesh.flows(k)) {
         int next = distinct.size();
         sizeIndex[k] = distinct.computeIfAbsent(mesh.steps()[k], size -> next);
       }
@@ -174,7 +173,7 @@ public final class Problem {
   }
 
   private long bytesPerBlock(boolean withGains) {
-    MoveKernels flow = compiled.move(MoveKind.FLOW);
+    MoveKernels flow = compiled.moves.flow();
     long perNode =
         (withGains && legs == null ? compiled.future.size() + flow.gain().size() : 0)
             + 2L * flow.reference().size()
@@ -194,9 +193,7 @@ public final class Problem {
   void refuseIfTooLarge(boolean withGains) {
     long reference =
         compiled.guided()
-            ? (long) compiled.move(MoveKind.FLOW).reference().size()
-                * mesh.nodes()
-                * (parameters() + 1)
+            ? (long) compiled.moves.flow().reference().size() * mesh.nodes() * (parameters() + 1)
             : 0;
     long reported = (long) compiled.model().paths().size() * mesh.nodes();
     long needed =

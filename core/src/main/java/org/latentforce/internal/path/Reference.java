@@ -2,7 +2,6 @@ package org.latentforce.internal.path;
 
 import java.util.Arrays;
 import org.latentforce.internal.compile.Registers;
-import org.latentforce.internal.model.MoveKind;
 
 /** Takes the reference path to one thread's registers, and its adjoint back. */
 final class Reference {
@@ -18,22 +17,21 @@ final class Reference {
     registers = stations.registers;
   }
 
-  /** Sets the reference at a node, and returns the kind of move by which it arrives there. */
-  MoveKind load(int node) {
-    MoveKind kind = stations.referenceKind(node);
-    registers.load(
-        stations.move(kind).reference().value(), values, stations.problem.path().start(node));
-    return kind;
+  /** Sets the reference at a node, and returns the move by which it arrives there. */
+  MoveKernels load(int node) {
+    MoveKernels move = stations.referenceMove(node);
+    registers.load(move.reference().value(), values, stations.problem.path().start(node));
+    return move;
   }
 
   /** Sets all else that that move reads. */
-  void loadMove(int node, MoveKind kind) {
+  void loadMove(int node, MoveKernels move) {
     stations.moveReference(node);
-    loadBefore(node, kind);
+    loadBefore(node, move);
   }
 
-  void loadBefore(int node, MoveKind kind) {
-    if (kind != MoveKind.START) {
+  void loadBefore(int node, MoveKernels move) {
+    if (move.follows()) {
       registers.load(model.before.value(), values, stations.problem.path().start(node - 1));
     }
   }
@@ -52,16 +50,16 @@ final class Reference {
   /**
    * Takes up the adjoints that a move adds to. That of the node before is in an array, at a slot.
    */
-  void loadAdjoints(Window window, int node, MoveKind kind, double[] before, int slot) {
-    if (kind != MoveKind.START) {
+  void loadAdjoints(Window window, int node, MoveKernels move, double[] before, int slot) {
+    if (move.follows()) {
       registers.load(model.before.adjoint(), before, slot);
     }
-    registers.load(stations.move(kind).reference().adjoint(), window.path(), window.pathAt(node));
+    registers.load(move.reference().adjoint(), window.path(), window.pathAt(node));
   }
 
-  void storeAdjoints(Window window, int node, MoveKind kind, double[] before, int slot) {
-    registers.store(stations.move(kind).reference().adjoint(), window.path(), window.pathAt(node));
-    if (kind != MoveKind.START) {
+  void storeAdjoints(Window window, int node, MoveKernels move, double[] before, int slot) {
+    registers.store(move.reference().adjoint(), window.path(), window.pathAt(node));
+    if (move.follows()) {
       registers.store(model.before.adjoint(), before, slot);
     }
   }

@@ -11,7 +11,6 @@ import org.latentforce.internal.compile.Layout;
 import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.expression.Lists;
 import org.latentforce.internal.expression.Tracer;
-import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.system.JointSystem;
 import org.latentforce.internal.system.Move;
@@ -28,6 +27,7 @@ final class Stages {
   private final Layout layout;
   private final Tracer tracer;
   private final List<Stage> written;
+  private int moves;
 
   /** It adds each stage to a list. */
   Stages(CompiledModel model, JointSystem system, List<Stage> written) {
@@ -41,14 +41,13 @@ final class Stages {
   /**
    * A move with its ports.
    *
-   * @param from the variables for the state before it; none for a series' first node
-   * @param earlier the reference for them
+   * @param earlier the reference for the state before it
    * @param own the reference for the state after it, and then for its innovations
    */
   private record Setting(
-      Move move, List<Real> from, List<Real> earlier, Dual noise, Dual own, Dual innovations) {
+      int index, Move move, List<Real> earlier, Dual noise, Dual own, Dual innovations) {
     Transformed steered(Dual gain) {
-      return Guide.innovations(gain.symbols(), Lists.minus(from, earlier), noise.symbols());
+      return Guide.innovations(gain.symbols(), Lists.minus(move.from(), earlier), noise.symbols());
     }
 
     Transformed plain() {
@@ -56,14 +55,14 @@ final class Stages {
     }
   }
 
-  Supplier<MoveKernels> move(MoveKind kind, Move move) {
+  /** Writes the next of the model's moves. */
+  Supplier<MoveKernels> move(Move move) {
     int m = move.noise().size();
-    List<Real> from = kind == MoveKind.START ? List.of() : system.state();
     Setting setting =
         new Setting(
+            moves++,
             move,
-            from,
-            model.before.symbols().subList(0, from.size()),
+            model.before.symbols().subList(0, move.from().size()),
             Dual.of(layout, m),
             model.reference.first(model.dimension() + (model.guided() ? m : 0)),
             Dual.of(layout, model.guided() ? m : 0));
@@ -80,7 +79,7 @@ final class Stages {
         new Guide(
             tracer,
             setting.move,
-            setting.from,
+            setting.move.from(),
             setting.earlier,
             setting.own.symbols(),
             Quadratic.unpack(model.future.symbols(), model.dimension()),
@@ -92,7 +91,7 @@ final class Stages {
             .set(gain, guide.gain())
             .settingAdjoints(model.future)
             .addingAdjoints(setting.own, model.before);
-    if (!setting.from.isEmpty()) {
+    if (!setting.move.from().isEmpty()) {
       backward.set(model.future, guide.earlier().pack());
     }
     return () -> kernels(setting, gain, backward, null, null, advance);
@@ -102,7 +101,7 @@ final class Stages {
     int n = model.dimension();
     int m = setting.noise.size();
     Stage advance = advance(setting, setting.plain(), Dual.of(layout, 0));
-    List<Real> variables = Lists.join(setting.from, setting.move.noise());
+    List<Real> variables = Lists.join(setting.move.from(), setting.move.noise());
     Linearisation linear = Linearisation.of(tracer, setting.move.next(), variables);
     List<Real> noise = setting.own.symbols().subList(n, n + m);
     List<Real> there =
@@ -124,7 +123,7 @@ final class Stages {
                 Lists.minus(there.subList(0, n), setting.own.symbols().subList(0, n)))
             .set(slopes.noise(), noise)
             .addingAdjoints(setting.own, model.before);
-    Dual gain = Dual.of(layout, model.tabulable() ? Guide.size(m, setting.from.size()) : 0);
+    Dual gain = Dual.of(layout, model.tabulable() ? Guide.size(m, setting.move.from().size()) : 0);
     Stage steer = gain.size() == 0 ? null : steer(setting, gain);
     return () -> kernels(setting, gain, linearise, slopes, steer, advance);
   }
@@ -160,6 +159,8 @@ final class Stages {
       @Nullable Stage steer,
       Stage advance) {
     return new MoveKernels(
+        setting.index,
+        !setting.move.from().isEmpty(),
         setting.noise,
         setting.own,
         gain,
@@ -168,7 +169,7 @@ final class Stages {
         slopes,
         steer == null ? null : steer.compile(),
         advance.compile(),
-        scales(gain, gain.size() == 0 ? 0 : setting.noise.size(), setting.from.size()));
+        scales(gain, gain.size() == 0 ? 0 : setting.noise.size(), setting.move.from().size()));
   }
 
   private MoveKernels.Scales scales(Dual gain, int innovations, int columns) {

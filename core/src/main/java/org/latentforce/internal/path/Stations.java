@@ -10,7 +10,7 @@ import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
-import org.latentforce.internal.model.MoveKind;
+import org.latentforce.internal.system.Moves;
 import org.latentforce.internal.system.Timetable;
 
 /** One thread's registers, and what the mesh and the data put in them at each node. */
@@ -23,7 +23,7 @@ final class Stations {
   final Registers registers;
   final StepTerms stepTerms;
   private final Mesh mesh;
-  private final MoveKernels[] moves;
+  private final Moves<MoveKernels> moves;
   private final Port[] covariates;
   private final Timetable.@Nullable Sheet sheet;
 
@@ -39,16 +39,16 @@ final class Stations {
     mesh = problem.mesh();
     registers = model.layout.newRegisters(lanes, backend);
     stepTerms = new StepTerms(problem, registers);
-    moves = Arrays.stream(MoveKind.values()).map(model::move).toArray(MoveKernels[]::new);
+    moves = model.moves;
     covariates = model.cells.stream().map(CellKernels::covariates).toArray(Port[]::new);
     late = model.timetable.filter(Timetable::isPerSeries).isPresent();
     sheet = model.timetable.map(timetable -> timetable.sheet(mesh, lanes)).orElse(null);
     referenceSheet = late ? model.timetable.orElseThrow().sheet(mesh, lanes) : sheet;
   }
 
-  /** Some kernels of each move, by the ordinal of its kind. */
+  /** Some kernels of each move, by its index. */
   Pair[] ofMoves(Function<MoveKernels, Stage.@Nullable Programs> which) {
-    return Arrays.stream(moves).map(move -> pair(which.apply(move))).toArray(Pair[]::new);
+    return moves.all().stream().map(move -> pair(which.apply(move))).toArray(Pair[]::new);
   }
 
   /** Some kernels of each observed column. */
@@ -104,20 +104,13 @@ final class Stations {
         Arrays.copyOfRange(of, (end - model.model().effects().size()) * lanes, end * lanes), lanes);
   }
 
-  MoveKernels move(MoveKind kind) {
-    return moves[kind.ordinal()];
+  /** The move by which a sample arrives at a node. */
+  MoveKernels move(int node) {
+    return moves.at(mesh, node, sheet);
   }
 
-  MoveKind kind(int node) {
-    return kind(node, sheet);
-  }
-
-  private MoveKind kind(int node, Timetable.@Nullable Sheet by) {
-    return by != null && by.cuts(node) ? MoveKind.SPLIT : mesh.moves()[node];
-  }
-
-  MoveKind referenceKind(int node) {
-    return kind(node, referenceSheet);
+  MoveKernels referenceMove(int node) {
+    return moves.at(mesh, node, referenceSheet);
   }
 
   /** Sets what a sample's move to a node reads. */
@@ -130,7 +123,8 @@ final class Stations {
   }
 
   private void moveTo(int node, Timetable.@Nullable Sheet by) {
-    if (model.ports.moveTo(registers, mesh, node) == MoveKind.FLOW) {
+    model.ports.moveTo(registers, mesh, node);
+    if (mesh.flows(node)) {
       stepTerms.select(problem.sizeIndex[node]);
     }
     if (by != null && by.cuts(node)) {
@@ -138,9 +132,9 @@ final class Stations {
     }
   }
 
-  void keepInnovations(Window window, int node, MoveKind kind) {
+  void keepInnovations(Window window, int node, MoveKernels move) {
     registers.store(
-        move(kind).innovations().value(), window.path(), window.pathAt(node) + model.dimension());
+        move.innovations().value(), window.path(), window.pathAt(node) + model.dimension());
   }
 
   /** Runs a kernel for each observed cell at a node. */

@@ -8,7 +8,6 @@ import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.path.Pieces.Piece;
 
 /** One thread's share of a pass: the sweeps over a piece of the mesh, or around a join. */
@@ -126,7 +125,7 @@ final class Sweeper {
     registers.store(model.future.value(), join.future.foretold(), 0);
     guidance.gather(window, from, join.node);
     registers.clear(model.before.value());
-    guidance.load(window, from, stations.kind(from));
+    guidance.load(window, from, stations.move(from));
     registers.load(
         model.state.value(), registers.memory(), registers.offset(model.before.value()) / lanes);
     for (int k = from; k < join.node; k++) {
@@ -238,10 +237,10 @@ final class Sweeper {
   }
 
   private void advanceNode(Window window, int k) {
-    MoveKind kind = setMove(window, k);
-    advance[kind.ordinal()].forward().run(registers.memory());
+    MoveKernels move = setMove(window, k);
+    advance[move.index()].forward().run(registers.memory());
     registers.store(model.state.value(), window.path(), window.pathAt(k));
-    guidance.keep(window, k, kind);
+    guidance.keep(window, k, move);
     stations.cells(k, score, false);
   }
 
@@ -249,7 +248,7 @@ final class Sweeper {
   private void retreat(
       Window window, int from, int to, @Nullable Join entry, double @Nullable [] weights) {
     for (int k = to - 1; k >= from; k--) {
-      Port innovations = stations.move(stations.kind(k)).innovations().adjoint();
+      Port innovations = stations.move(k).innovations().adjoint();
       if (weights != null) {
         registers.add(model.state.adjoint(), weights, problem.path().start(k));
         registers.load(innovations, weights, problem.path().start(k) + model.dimension());
@@ -270,18 +269,18 @@ final class Sweeper {
     } else if (!mesh.startsSeries(k)) {
       registers.load(model.state.value(), window.path(), window.pathAt(k - 1));
     }
-    MoveKind kind = setMove(window, k);
-    advance[kind.ordinal()].reverse().run(registers.memory());
-    guidance.takeAdjoints(window, k, kind);
-    registers.store(stations.move(kind).noise().adjoint(), window.noise(), window.noiseAt(k));
+    MoveKernels move = setMove(window, k);
+    advance[move.index()].reverse().run(registers.memory());
+    guidance.takeAdjoints(window, k, move);
+    registers.store(move.noise().adjoint(), window.noise(), window.noiseAt(k));
   }
 
-  private MoveKind setMove(Window window, int k) {
-    MoveKind kind = stations.kind(k);
-    registers.load(stations.move(kind).noise().value(), window.noise(), window.noiseAt(k));
-    guidance.load(window, k, kind);
+  private MoveKernels setMove(Window window, int k) {
+    MoveKernels move = stations.move(k);
+    registers.load(move.noise().value(), window.noise(), window.noiseAt(k));
+    guidance.load(window, k, move);
     stations.moveSample(k);
-    return kind;
+    return move;
   }
 
   /** The pass's arrays, with room of its own for a piece's gains if the pass does not keep them. */

@@ -3,7 +3,6 @@ package org.latentforce.internal.path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Registers;
-import org.latentforce.internal.model.MoveKind;
 
 /** The symbolic guide: a backward sweep around the reference path. */
 final class SweptGuidance implements Guidance {
@@ -31,14 +30,14 @@ final class SweptGuidance implements Guidance {
   }
 
   @Override
-  public void load(Window window, int node, MoveKind kind) {
-    registers.load(stations.move(kind).gain().value(), window.gains(), window.gainAt(node));
-    reference.loadBefore(node, kind);
+  public void load(Window window, int node, MoveKernels move) {
+    registers.load(move.gain().value(), window.gains(), window.gainAt(node));
+    reference.loadBefore(node, move);
   }
 
   @Override
-  public void keep(Window window, int node, MoveKind kind) {
-    stations.keepInnovations(window, node, kind);
+  public void keep(Window window, int node, MoveKernels move) {
+    stations.keepInnovations(window, node, move);
   }
 
   @Override
@@ -47,9 +46,9 @@ final class SweptGuidance implements Guidance {
   }
 
   @Override
-  public void takeAdjoints(Window window, int node, MoveKind kind) {
+  public void takeAdjoints(Window window, int node, MoveKernels move) {
     if (hasReverse()) {
-      registers.store(stations.move(kind).gain().adjoint(), window.gains(), window.gainAt(node));
+      registers.store(move.gain().adjoint(), window.gains(), window.gainAt(node));
     }
   }
 
@@ -71,23 +70,23 @@ final class SweptGuidance implements Guidance {
   }
 
   private void guideNode(Window window, int k) {
-    MoveKind kind = reference.load(k);
+    MoveKernels move = reference.load(k);
     stations.cells(k, expand, false);
     registers.store(model.future.value(), window.futures(), window.futureAt(k));
-    reference.loadMove(k, kind);
-    guide[kind.ordinal()].forward().run(registers.memory());
-    registers.store(stations.move(kind).gain().value(), window.gains(), window.gainAt(k));
+    reference.loadMove(k, move);
+    guide[move.index()].forward().run(registers.memory());
+    registers.store(move.gain().value(), window.gains(), window.gainAt(k));
   }
 
   /** The reference's adjoint at the node before is in an array, at a slot. */
   private void reverseGuideNode(Window window, int k, double[] before, int slot) {
-    MoveKind kind = reference.load(k);
-    reference.loadAdjoints(window, k, kind, before, slot);
+    MoveKernels move = reference.load(k);
+    reference.loadAdjoints(window, k, move, before, slot);
     registers.load(model.future.value(), window.futures(), window.futureAt(k));
-    registers.load(stations.move(kind).gain().adjoint(), window.gains(), window.gainAt(k));
-    reference.loadMove(k, kind);
-    guide[kind.ordinal()].reverse().run(registers.memory());
+    registers.load(move.gain().adjoint(), window.gains(), window.gainAt(k));
+    reference.loadMove(k, move);
+    guide[move.index()].reverse().run(registers.memory());
     stations.cells(k, expand, true);
-    reference.storeAdjoints(window, k, kind, before, slot);
+    reference.storeAdjoints(window, k, move, before, slot);
   }
 }

@@ -1,7 +1,6 @@
 package org.latentforce.internal.path;
 
 import org.latentforce.internal.compile.Registers;
-import org.latentforce.internal.model.MoveKind;
 
 /** Reads the gains from a {@link TabulatedGuide}, and sums the gradient by its regressors. */
 final class TableGuidance implements Guidance {
@@ -26,8 +25,8 @@ final class TableGuidance implements Guidance {
   }
 
   @Override
-  public void load(Window window, int node, MoveKind kind) {
-    Dual gain = stations.move(kind).gain();
+  public void load(Window window, int node, MoveKernels move) {
+    Dual gain = move.gain();
     if (gain.size() > 0) {
       int row = problem.tableAt[node];
       table.read(row, gain.size(), registers, gain.value());
@@ -36,23 +35,23 @@ final class TableGuidance implements Guidance {
           problem.tableAt[node + 1] - row - gain.size(),
           registers,
           before.value());
-      scales[kind.ordinal()].forward().run(registers.memory());
+      scales[move.index()].forward().run(registers.memory());
       if (stations.model.numeric()) {
-        steer[kind.ordinal()].forward().run(registers.memory());
+        steer[move.index()].forward().run(registers.memory());
       }
     }
   }
 
   @Override
-  public void takeAdjoints(Window window, int node, MoveKind kind) {
-    Dual gain = stations.move(kind).gain();
+  public void takeAdjoints(Window window, int node, MoveKernels move) {
+    Dual gain = move.gain();
     if (gain.size() > 0) {
       int row = problem.tableAt[node];
       if (stations.model.numeric()) {
-        registers.load(stations.move(kind).noise().value(), window.noise(), window.noiseAt(node));
-        steer[kind.ordinal()].reverse().run(registers.memory());
+        registers.load(move.noise().value(), window.noise(), window.noiseAt(node));
+        steer[move.index()].reverse().run(registers.memory());
       }
-      scales[kind.ordinal()].reverse().run(registers.memory());
+      scales[move.index()].reverse().run(registers.memory());
       table.addGradient(row, gain.size(), registers, gain.adjoint(), gradient);
       table.addGradient(
           row + gain.size(),

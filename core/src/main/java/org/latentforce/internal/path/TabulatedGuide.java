@@ -68,7 +68,7 @@ public final class TabulatedGuide {
       int row = problem.tableAt[k];
       int size = problem.gainAt[k + 1] - problem.gainAt[k];
       int rest = problem.tableAt[k + 1] - row - size;
-      for (int place : problem.compiled().move(problem.mesh().moves()[k]).scales().places()) {
+      for (int place : problem.compiled().moves.at(problem.mesh(), k).scales().places()) {
         for (int lane = 0, at = (window.gainAt(k) + place) * lanes; lane < lanes; lane++) {
           gains[at + lane] = Math.log(gains[at + lane]);
         }

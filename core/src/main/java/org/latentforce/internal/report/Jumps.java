@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.fit.Result;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.posterior.Draws;
 import org.latentforce.internal.statistics.Summary;
 import org.latentforce.internal.stepper.Formulas;
@@ -38,7 +37,7 @@ final class Jumps {
             (node, what) -> {
               if (node < end && what.action() < result.study().model().actions().size()) {
                 int arrival = node;
-                while (mesh.moves()[arrival] == MoveKind.JUMP) {
+                while (mesh.jumpsTo(arrival)) {
                   arrival--;
                 }
                 arrivals.put(mesh.shown()[mesh.point(node)], arrival);

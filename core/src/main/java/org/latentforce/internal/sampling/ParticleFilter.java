@@ -2,11 +2,9 @@ package org.latentforce.internal.sampling;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -16,7 +14,6 @@ import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.expression.Lists;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
-import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.statistics.Logs;
@@ -24,6 +21,7 @@ import org.latentforce.internal.stepper.Formulas;
 import org.latentforce.internal.stepper.Hoister;
 import org.latentforce.internal.system.JointSystem;
 import org.latentforce.internal.system.Move;
+import org.latentforce.internal.system.Moves;
 import org.latentforce.internal.system.ParameterSpace;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.internal.system.Workers;
@@ -58,7 +56,7 @@ final class ParticleFilter {
   private final Mesh mesh;
   private final int dimension;
   private final Formulas parameters;
-  private final Map<MoveKind, Formulas> moves = new EnumMap<>(MoveKind.class);
+  private final Moves<Formulas> moves;
   private final List<Density> densities;
 
   /**
@@ -103,21 +101,17 @@ final class ParticleFilter {
     parameters =
         new Formulas(
             system, Lists.join(space.values(), List.of(space.logPrior())), space.standard());
-    for (MoveKind kind : List.of(MoveKind.START, MoveKind.FLOW, MoveKind.JUMP)) {
-      Move move = kind == MoveKind.FLOW ? system.step() : system.move(kind);
-      if (system.kinds().contains(kind)) {
-        moves.put(
-            kind,
-            new Formulas(
-                system,
-                Lists.join(
-                    move.next(),
-                    List.of(move.logDensity().minus(Move.logStandardNormal(move.noise())))),
-                move.noise()));
-      }
-    }
+    moves = system.moves().general().map(kind -> weighted(system, kind.move()));
     densities =
         system.model().observations().stream().map(each -> Density.of(system, each)).toList();
+  }
+
+  /**
+   * The joint state after a move, and then the log weight of its noise over a standard normal's.
+   */
+  private static Formulas weighted(JointSystem system, Move move) {
+    Real logWeight = move.logDensity().minus(Move.logStandardNormal(move.noise()));
+    return new Formulas(system, Lists.join(move.next(), List.of(logWeight)), move.noise());
   }
 
   /** One thread's buffers. */
@@ -164,8 +158,7 @@ final class ParticleFilter {
       Lanes values = Lanes.block(problem.parameters() + 1);
       parameters.runner(values).others(standard.values(), 0).run(values.values(), 0);
       values.copySlot(problem.parameters(), LANES, logJoint, 0);
-      Map<MoveKind, Formulas.Runner> runners = new EnumMap<>(MoveKind.class);
-      moves.forEach((kind, formulas) -> runners.put(kind, formulas.runner(values)));
+      Moves<Formulas.Runner> runners = moves.map(move -> move.runner(values));
       List<Formulas.Runner> shared =
           densities.stream().map(each -> each.shared.runner(values)).toList();
       List<Formulas.Runner> rest =
@@ -176,10 +169,7 @@ final class ParticleFilter {
       Arrays.stream(logWeights).forEach(own -> Arrays.fill(own, 0));
       for (int node = 0, next = 0; node < mesh.nodes(); node++) {
         workers.checkCancelled();
-        advance(
-            Objects.requireNonNull(runners.get(mesh.moves()[node])).moveTo(mesh, node),
-            node,
-            normal);
+        advance(runners.at(mesh, node).moveTo(mesh, node), node, normal);
         int first = next;
         for (; next < mesh.readings().size() && mesh.readings().get(next).node() == node; next++) {
           Reading cell = mesh.readings().get(next);

@@ -13,7 +13,6 @@ import org.latentforce.internal.compile.Program;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
-import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.system.JointSystem;
 import org.latentforce.internal.system.Timetable;
 import org.latentforce.spi.Real;
@@ -107,7 +106,8 @@ public final class Formulas {
     /** Sets the size, the time and the inputs of the move that arrives at a node. */
     @SuppressWarnings("ReferenceEquality")
     public Runner moveTo(Mesh mesh, int node) {
-      if (ports.moveTo(registers, mesh, node) != MoveKind.FLOW) {
+      ports.moveTo(registers, mesh, node);
+      if (!mesh.flows(node)) {
         return this;
       }
       if (mesh.steps()[node] != lastSize) {

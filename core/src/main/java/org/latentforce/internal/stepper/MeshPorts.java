@@ -7,7 +7,6 @@ import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Occurrence;
-import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.system.JointSystem;
 import org.latentforce.internal.system.Slots;
 
@@ -37,9 +36,8 @@ public record MeshPorts(Port size, Port time, Port inputs, Port inputsAtEnd, Por
    * Sets what the move that arrives at a node reads, except a step's size and its slots. The caller
    * keeps the terms of the size, since they seldom change, and the slots depend on its parameters.
    */
-  public MoveKind moveTo(Registers registers, Mesh mesh, int node) {
-    MoveKind kind = mesh.moves()[node];
-    if (kind == MoveKind.FLOW) {
+  public void moveTo(Registers registers, Mesh mesh, int node) {
+    if (mesh.flows(node)) {
       at(registers, mesh, node - 1);
       for (int i = 0; i < inputs.size(); i++) {
         registers.keep(inputsAtEnd, i, mesh.inputsBefore()[i][node]);
@@ -47,13 +45,12 @@ public record MeshPorts(Port size, Port time, Port inputs, Port inputsAtEnd, Por
     } else {
       at(registers, mesh, node);
     }
-    if (kind == MoveKind.JUMP) {
+    if (mesh.jumpsTo(node)) {
       Occurrence what = Objects.requireNonNull(mesh.jumps().get(node));
       registers.set(slots, Slots.IDENTITY, what.action());
       for (int i = 0; i < what.covariates().length; i++) {
         registers.set(slots, Slots.COVARIATES + i, what.covariates()[i]);
       }
     }
-    return kind;
   }
 }

@@ -1,10 +1,7 @@
 package org.latentforce.internal.stepper;
 
 import com.google.common.base.Suppliers;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
@@ -12,12 +9,14 @@ import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.model.Room;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
 import org.latentforce.internal.system.FirstNodes;
 import org.latentforce.internal.system.JointSystem;
+import org.latentforce.internal.system.Move;
+import org.latentforce.internal.system.MoveKind;
+import org.latentforce.internal.system.Moves;
 import org.latentforce.internal.system.Seeds;
 import org.latentforce.spi.Transition;
 
@@ -30,7 +29,8 @@ public final class Stepper {
   private final Transition transition;
   private final int actions;
   private final boolean exactSwitches;
-  private final Map<MoveKind, Supplier<Formulas>> moves = new EnumMap<>(MoveKind.class);
+  private final Moves<Move> moves;
+  private final Moves<Supplier<Formulas>> compiled;
   private final Supplier<Stiffness> stiffness;
   private final Supplier<Formulas> paths;
   private final Supplier<CellFormulas> arguments;
@@ -47,10 +47,8 @@ public final class Stepper {
     this.actions = actions;
     this.exactSwitches = exactSwitches;
     system = new JointSystem(model, transition, actions, exactSwitches);
-    for (MoveKind kind : MoveKind.values()) {
-      moves.put(
-          kind, derived(own -> new Formulas(own, own.move(kind).next(), own.move(kind).noise())));
-    }
+    moves = system.moves().general().map(MoveKind::move);
+    compiled = moves.map(move -> derived(own -> new Formulas(own, move.next(), move.noise())));
     stiffness = derived(own -> new Stiffness(own, transition));
     paths =
         derived(
@@ -90,18 +88,14 @@ public final class Stepper {
     return system.state().size();
   }
 
-  /** How many innovations a move takes. */
-  public int innovations(MoveKind kind) {
-    return system.move(kind).noise().size();
+  /** How many innovations a flow takes. */
+  public int innovations() {
+    return moves.flow().noise().size();
   }
 
   /** The joint state after a flow, whose further variables are its innovations. */
   public Formulas flow() {
-    return move(MoveKind.SPLIT);
-  }
-
-  private Formulas move(MoveKind kind) {
-    return Objects.requireNonNull(moves.get(kind)).get();
+    return compiled.flow().get();
   }
 
   /** The model's paths at a node. */
@@ -135,16 +129,15 @@ public final class Stepper {
   /** Carries joint states forward under the prior, for one thread. */
   public final class Walker {
     private final Lanes parameters;
-    private final Map<MoveKind, Formulas.Runner> runners = new EnumMap<>(MoveKind.class);
+    private final Moves<Supplier<Formulas.Runner>> runners;
     private final double[] noise;
     private final Supplier<FirstNodes> firsts = Suppliers.memoize(() -> system().firstNodes());
 
     private Walker(Lanes parameters) {
       this.parameters = parameters;
-      noise =
-          new double
-              [Math.max(innovations(MoveKind.START), innovations(MoveKind.FLOW))
-                  * parameters.width()];
+      runners = compiled.map(move -> Suppliers.memoize(() -> move.get().runner(parameters)));
+      int most = moves.all().stream().mapToInt(move -> move.noise().size()).max().orElseThrow();
+      noise = new double[most * parameters.width()];
     }
 
     /**
@@ -173,12 +166,13 @@ public final class Stepper {
      * {@linkplain JointSystem#initial initial move's}.
      */
     public void advance(Mesh mesh, int node, JointPaths states, ContinuousSampler normal) {
-      MoveKind kind = mesh.flows(node) ? MoveKind.SPLIT : mesh.moves()[node];
-      for (int i = 0, count = innovations(kind) * parameters.width(); i < count; i++) {
+      int count = moves.at(mesh, node).noise().size() * parameters.width();
+      for (int i = 0; i < count; i++) {
         noise[i] = normal.sample();
       }
       runners
-          .computeIfAbsent(kind, key -> move(key).runner(parameters))
+          .at(mesh, node)
+          .get()
           .moveTo(mesh, node)
           .state(states, Math.max(0, node - 1))
           .others(noise, 0)

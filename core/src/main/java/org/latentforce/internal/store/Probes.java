@@ -4,20 +4,19 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.language.Use;
-import org.latentforce.internal.model.Action;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
-import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
@@ -28,10 +27,8 @@ import org.latentforce.internal.registry.Kind;
 import org.latentforce.internal.stepper.JointPaths;
 import org.latentforce.internal.stepper.PathLayout;
 import org.latentforce.internal.system.JointSystem;
+import org.latentforce.internal.system.Probe;
 import org.latentforce.internal.system.Seeds;
-import org.latentforce.spi.Bijector;
-import org.latentforce.spi.ForcePrior;
-import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 
 /**
@@ -39,12 +36,9 @@ import org.latentforce.spi.Real;
  * fit and worked out again when it is loaded, which shows whether a plugin has changed. What is
  * evaluated, and where, is part of the format.
  */
-final class Probes {
+final class Probes implements Probe {
   /** Each formula is evaluated at about this many nodes or cells, in each of two draws. */
   private static final int PLACES = 5;
-
-  /** Where a bijector is probed, and the innovations of a step. */
-  private static final double SOMEWHERE = 0.5;
 
   /**
    * A change in a formula reaches all that is built on it, so the first layer that changes is the
@@ -76,6 +70,7 @@ final class Probes {
   private final List<Real> forceSymbols = new ArrayList<>();
 
   private final List<Real> forceValues;
+  private @Nullable JointPaths path;
 
   private Probes(Study study) {
     model = study.model();
@@ -129,55 +124,68 @@ final class Probes {
     return List.copyOf(probes.parts.values());
   }
 
-  private void visit(double[] parameters, JointPaths path) {
+  private void visit(double[] parameters, JointPaths drawn) {
+    path = drawn;
     evaluator.set(system.parameters().symbols(), parameters);
     definitions(model.scalars());
-    moveTo(path, 0);
+    at(0);
     for (SymbolicModel.Parameter each : model.allParameters()) {
-      add(
+      entry(
           "the prior of",
           "parameters",
           each.name(),
-          Layer.EQUATIONS,
           List.of(each.prior().logDensity(each.symbol())));
     }
-    model.forces().forEach(this::force);
-    model.states().forEach(this::initial);
-    moveTo(path, mesh.nodes() / 2);
-    model.actions().forEach(this::action);
-    for (int node : Draws.evenly(mesh.nodes(), PLACES)) {
-      moveTo(path, node);
+    for (int node : nodes()) {
+      at(node);
       definitions(model.paths());
-      for (SymbolicModel.State each : model.states()) {
-        add(
-            "the equation of",
-            "states",
-            each.name(),
-            Layer.EQUATIONS,
-            List.of(each.derivative(), each.diffusion()));
-      }
-      if (node + 1 < mesh.nodes() && mesh.moves()[node + 1] == MoveKind.FLOW) {
-        transition(node + 1);
-      }
     }
+    system.moves().general().all().forEach(kind -> kind.probe(system, this));
     Map<Integer, List<Reading>> columns =
         mesh.readings().stream()
             .collect(
                 Collectors.groupingBy(Reading::observation, TreeMap::new, Collectors.toList()));
     for (List<Reading> cells : columns.values()) {
       for (int i : Draws.evenly(cells.size(), PLACES)) {
-        moveTo(path, cells.get(i).node());
+        at(cells.get(i).node());
         cell(cells.get(i));
       }
     }
   }
 
-  private void moveTo(JointPaths path, int node) {
-    evaluator.set(model.time(), mesh.times()[node]).set(system.state(), path.at(node).values());
+  @Override
+  public Mesh mesh() {
+    return mesh;
+  }
+
+  @Override
+  public int[] nodes() {
+    return Draws.evenly(mesh.nodes(), PLACES);
+  }
+
+  @Override
+  public Evaluator at(int node) {
+    evaluator
+        .set(model.time(), mesh.times()[node])
+        .set(system.state(), Objects.requireNonNull(path).at(node).values());
     for (int i = 0; i < system.inputs().size(); i++) {
       evaluator.set(system.inputs().get(i), mesh.inputs()[i][node]);
     }
-    evaluator.set(forceSymbols, evaluator.of(forceValues));
+    return evaluator.set(forceSymbols, evaluator.of(forceValues));
+  }
+
+  @Override
+  public void entry(String words, String section, String name, List<Real> formulas) {
+    add(words, section, name, Layer.EQUATIONS, formulas);
+  }
+
+  @Override
+  public void transition(List<Real> formulas) {
+    add(
+        "the transition",
+        Layer.TRANSITION,
+        use -> Set.of(Kind.TRANSITION, Kind.FORCE_PRIOR).contains(use.component().kind()),
+        formulas);
   }
 
   private void definitions(List<Quantity> quantities) {
@@ -193,64 +201,9 @@ final class Probes {
                     List.of(each.value())));
   }
 
-  private boolean isOfField(Quantity path) {
+  private boolean isOfField(Quantity quantity) {
     return model.space().fields().stream()
-        .anyMatch(field -> field.lattice().members().contains(path.name()));
-  }
-
-  /** Variances stand for the square roots, which a plugin may choose in many ways. */
-  private void force(SymbolicModel.Force force) {
-    ForcePrior prior = force.prior();
-    List<Real> formulas = new ArrayList<>(prior.output());
-    Matrix feedback = prior.feedback();
-    List<Matrix> roots = List.of(prior.diffusion(), prior.initial());
-    for (int i = 0; i < feedback.rows(); i++) {
-      formulas.addAll(feedback.row(i));
-      for (Matrix root : roots) {
-        formulas.add(Matrix.dot(root.row(i), root.row(i)));
-      }
-    }
-    add("the prior of", "forces", force.name(), Layer.EQUATIONS, formulas);
-  }
-
-  private void initial(SymbolicModel.State state) {
-    Bijector bijector = state.bijector();
-    add(
-        "the start of",
-        "states",
-        state.name(),
-        Layer.EQUATIONS,
-        List.of(
-            state.initial() instanceof SymbolicModel.Initial.Drawn drawn
-                ? drawn.distribution().logDensity(state.symbol())
-                : ((SymbolicModel.Initial.Fixed) state.initial()).value(),
-            bijector == null ? Real.ZERO : bijector.forward(Real.of(SOMEWHERE))));
-  }
-
-  private void action(Action action) {
-    action.symbols().forEach(covariate -> evaluator.set(covariate, SOMEWHERE));
-    add(
-        "the event",
-        "events",
-        action.name(),
-        Layer.EQUATIONS,
-        Stream.concat(
-                Stream.of(action.delay()), action.changes().stream().map(Action.Change::value))
-            .toList());
-  }
-
-  private void transition(int node) {
-    evaluator.set(system.size(), mesh.steps()[node]);
-    for (int i = 0; i < system.inputs().size(); i++) {
-      evaluator.set(system.inputsAtEnd().get(i), mesh.inputsBefore()[i][node]);
-    }
-    system.slots().forEach(slot -> evaluator.set(slot, -1));
-    system.step().noise().forEach(innovation -> evaluator.set(innovation, SOMEWHERE));
-    add(
-        "the transition",
-        Layer.TRANSITION,
-        use -> Set.of(Kind.TRANSITION, Kind.FORCE_PRIOR).contains(use.component().kind()),
-        system.step().next());
+        .anyMatch(field -> field.lattice().members().contains(quantity.name()));
   }
 
   private void cell(Reading cell) {

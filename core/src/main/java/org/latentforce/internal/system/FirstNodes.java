@@ -21,17 +21,17 @@ public final class FirstNodes {
 
   private final JointSystem system;
   private final SymbolicModel model;
-  private final FirstMove start;
+  private final StartMove start;
   private final List<Real> forceSymbols;
   private final List<Real> forceValues;
   private final List<FreePrior> priors;
   private final Evaluator evaluator;
 
-  FirstNodes(JointSystem system, Symbols symbols, FirstMove start) {
+  FirstNodes(JointSystem system, StartMove start) {
     this.system = system;
     this.start = start;
     model = system.model();
-    forceSymbols = symbols.forces();
+    forceSymbols = system.symbols().forces();
     forceValues = system.atNode(forceSymbols);
     priors =
         model.effects().stream()
@@ -69,7 +69,7 @@ public final class FirstNodes {
     if (!(initial instanceof Initial.Drawn drawn)) {
       return evaluator.of(((Initial.Fixed) initial).value());
     }
-    Support range = system.bounds(index).support();
+    Support range = system.symbols().bounds(index).support();
     double value;
     int attempts = 0;
     do {

@@ -1,28 +1,18 @@
 package org.latentforce.internal.system;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.expression.Lists;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.model.Action;
-import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.model.Scheme;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.Total;
 import org.latentforce.internal.timing.Switches;
-import org.latentforce.spi.Bijector;
-import org.latentforce.spi.JointState;
 import org.latentforce.spi.Real;
-import org.latentforce.spi.Support;
 import org.latentforce.spi.Transition;
 
 /**
@@ -43,8 +33,8 @@ public final class JointSystem {
   private final ParameterSpace parameters;
   private final Symbols symbols;
   private final List<Real> state;
-  private final FirstMove start;
-  private final Map<MoveKind, Move> moves;
+  private final StartMove start;
+  private final Moves<MoveKind> moves;
   private final List<Real> unsolved;
   private final @Nullable Timetable timetable;
 
@@ -67,25 +57,25 @@ public final class JointSystem {
             .filter(i -> i >= model.actions().size() || !model.actions().get(i).uncertain())
             .toArray();
     symbols = Symbols.of(tracer, model, Math.max(cuts, Math.min(1, jumps.length)));
-    state = stack(symbols.parts());
-    moves = new EnumMap<>(MoveKind.class);
-    start = new FirstMove(symbols, parameters, false);
-    moves.put(MoveKind.START, inRange(start.move()));
+    state = symbols.state();
+    start = new StartMove(symbols, parameters, false);
     SymbolicStep step = new SymbolicStep(symbols, switches, 0);
-    moves.put(MoveKind.FLOW, flow(transition, step));
-    if (jumps.length > 0) {
-      moves.put(MoveKind.JUMP, jump(jumps));
-    }
-    boolean split = cuts > 0 && step.wasCut();
-    if (split) {
+    MoveKind flow = FlowMove.of(symbols, transition, step, List.of());
+    MoveKind jump = jumps.length > 0 ? JumpMove.of(symbols, jumps) : null;
+    List<Action> cutting = model.actions().stream().filter(Action::uncertain).toList();
+    MoveKind cut = null;
+    if (cuts > 0 && step.wasCut()) {
       step = new SymbolicStep(symbols, switches, cuts);
-      moves.put(MoveKind.SPLIT, flow(transition, step));
-    } else {
-      model.actions().stream().filter(Action::uncertain).findFirst().ifPresent(JointSystem::refuse);
+      cut = FlowMove.of(symbols, transition, step, cutting);
+    } else if (!cutting.isEmpty()) {
+      refuse(cutting.get(0));
     }
+    moves = new Moves<>(start, flow, jump, cut);
     unsolved = step.unsolved();
     timetable =
-        split ? new Timetable(new Tracer(tracer), model, symbols.slots(), uncertain > 0) : null;
+        cut != null
+            ? new Timetable(new Tracer(tracer), model, symbols.slots(), uncertain > 0)
+            : null;
   }
 
   private JointSystem(JointSystem original) {
@@ -168,7 +158,7 @@ public final class JointSystem {
    * has no map from a normal: there the move's density makes up the difference.
    */
   public Move initial() {
-    return move(MoveKind.START);
+    return start.move();
   }
 
   /**
@@ -176,31 +166,17 @@ public final class JointSystem {
    * probability.
    */
   public Move step() {
-    return move(MoveKind.SPLIT);
+    return moves.general().flow().move();
   }
 
   /** The kinds of move that the model has. */
-  public Set<MoveKind> kinds() {
-    return Collections.unmodifiableSet(moves.keySet());
-  }
-
-  /** A move. The plain flow stands for a kind that the model does not have. */
-  public Move move(MoveKind kind) {
-    return Objects.requireNonNull(moves.getOrDefault(kind, moves.get(MoveKind.FLOW)));
-  }
-
-  /** The first node, with noise that stands for the drawn states' own free values. */
-  Move directInitial() {
-    return inRange(new FirstMove(symbols, parameters, true).move());
+  public Moves<MoveKind> moves() {
+    return moves;
   }
 
   /** Draws first nodes from their prior, with this copy's tracer. */
   public FirstNodes firstNodes() {
-    return new FirstNodes(this, symbols, start);
-  }
-
-  private Move inRange(Move move) {
-    return new Move(move.next(), move.noise(), move.logDensity().plus(logInRange(move.next())));
+    return new FirstNodes(this, start);
   }
 
   /** The model's formulas at a node, rewritten on the joint state. */
@@ -213,56 +189,13 @@ public final class JointSystem {
             symbols.forces(symbols.parts().forces()), totals.stream().map(Total::value).toList()));
   }
 
-  /** The limits that a component of the joint state must stay within. */
-  Bounds bounds(int component) {
-    Bijector bijector =
-        component < model.states().size() ? model.states().get(component).bijector() : null;
-    return new Bounds(bijector == null ? Support.REAL : bijector.range(), bijector);
-  }
-
-  private Move flow(Transition transition, SymbolicStep step) {
-    List<Real> next = stack(transition.advance(step.whole()));
-    if (next.size() != state.size()) {
-      throw new InputException(
-          "the transition gave %s values for a joint state of %s. Choose another with inference.transition."
-              .formatted(next.size() - model.effects().size(), moving()));
-    }
-    List<Real> noise = step.innovations();
-    return new Move(next, noise, Move.logStandardNormal(noise).plus(logInRange(next)));
-  }
-
-  private Move jump(int[] identities) {
-    JointState parts = symbols.parts();
-    List<Real> next =
-        stack(
-            new JointState(
-                symbols.jump(
-                    0,
-                    identities,
-                    parts.states(),
-                    Lists.join(symbols.forces(parts.forces()), symbols.signals())),
-                parts.forces()));
-    return new Move(next, List.of(), logInRange(next));
+  Symbols symbols() {
+    return symbols;
   }
 
   private static void refuse(Action action) {
     throw new InputException(
         "%s: events.%s happens at an uncertain time, and this transition cannot cut a step there. Remove inference.transition, or make the time a constant."
             .formatted(action.place(), action.name()));
-  }
-
-  private Real logInRange(List<Real> next) {
-    Real sum = Real.ZERO;
-    for (int i = 0; i < model.states().size(); i++) {
-      sum = sum.plus(bounds(i).logIndicator(next.get(i)));
-    }
-    return sum;
-  }
-
-  private List<Real> stack(JointState joint) {
-    List<Real> all = new ArrayList<>(joint.states());
-    joint.forces().forEach(all::addAll);
-    all.addAll(model.effectSymbols());
-    return List.copyOf(all);
   }
 }

@@ -3,39 +3,29 @@ package org.latentforce.internal.system;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.expression.Tracer;
-import org.latentforce.internal.model.MoveKind;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 
 /**
- * Rewrites a system's moves so that their noise is the free value of the joint state itself, which
- * is what a flow without the guide produces. The moves' densities become the transition density.
+ * Rewrites a move so that its noise is the free value of the joint state itself, which is what a
+ * flow without the guide produces. Its density becomes the transition density.
  *
  * <p>A component with no innovation of its own stays a function of the others. Its entry in the
  * noise is then an unused standard normal.
  */
-public final class StateNoise {
-  private final JointSystem system;
-  private final Tracer tracer;
-
-  public StateNoise(JointSystem system) {
-    this.system = system;
-    this.tracer = system.tracer();
-  }
-
-  public Move move(MoveKind kind) {
-    boolean starts = kind == MoveKind.START;
-    return kind == MoveKind.JUMP
-        ? system.move(kind)
-        : invert(starts ? system.directInitial() : system.move(kind), starts);
-  }
+final class StateNoise {
+  private StateNoise() {}
 
   /**
    * Solves for one innovation at a time, from a component that is affine in it and has no other.
+   *
+   * @param direct picks the components whose innovation is their free value already
    */
-  private Move invert(Move move, boolean initial) {
+  static Move invert(JointSystem system, Move move, IntPredicate direct) {
+    Tracer tracer = system.tracer();
     int n = move.next().size();
     int states = system.model().states().size();
     List<Real> noise = tracer.variables(n);
@@ -52,7 +42,7 @@ public final class StateNoise {
         continue;
       }
       int j = own[0];
-      if (initial && (i < states || i >= system.moving())) {
+      if (direct.test(i)) {
         solved.set(j, noise.get(i));
         next[i] = tracer.substitute(List.of(move.next().get(i)), move.noise(), solved).get(0);
         open.clear(j);
@@ -60,12 +50,11 @@ public final class StateNoise {
         solved.set(j, Real.ZERO);
         List<Real> line =
             tracer.substitute(List.of(move.next().get(i), factor.get(i, j)), move.noise(), solved);
-        next[i] = system.bounds(i).value(noise.get(i));
+        Bounds bounds = system.symbols().bounds(i);
+        next[i] = bounds.value(noise.get(i));
         solved.set(j, next[i].minus(line.get(0)).dividedBy(line.get(1)));
         density =
-            density
-                .plus(system.bounds(i).logSlope(tracer, noise.get(i)))
-                .minus(line.get(1).abs().log());
+            density.plus(bounds.logSlope(tracer, noise.get(i))).minus(line.get(1).abs().log());
         open.clear(j);
       }
     }
@@ -81,6 +70,7 @@ public final class StateNoise {
       }
     }
     return new Move(
+        move.from(),
         List.of(next),
         noise,
         density.plus(tracer.substitute(List.of(move.logDensity()), move.noise(), solved).get(0)));

@@ -10,10 +10,12 @@ import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Force;
 import org.latentforce.internal.model.SymbolicModel.Input;
 import org.latentforce.internal.model.SymbolicModel.State;
+import org.latentforce.spi.Bijector;
 import org.latentforce.spi.ForcePrior;
 import org.latentforce.spi.JointState;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
+import org.latentforce.spi.Support;
 
 /**
  * The variables in which a system's moves are written.
@@ -47,6 +49,35 @@ record Symbols(
 
   Symbols in(Tracer other) {
     return new Symbols(other, model, parts, size, inputs, inputsAtEnd, slots);
+  }
+
+  /** The variables for the joint state. */
+  List<Real> state() {
+    return stack(parts);
+  }
+
+  /** A joint state as one list, in which the effects are passed on. */
+  List<Real> stack(JointState joint) {
+    List<Real> all = new ArrayList<>(joint.states());
+    joint.forces().forEach(all::addAll);
+    all.addAll(model.effectSymbols());
+    return List.copyOf(all);
+  }
+
+  /** The limits that a component of the joint state must stay within. */
+  Bounds bounds(int component) {
+    Bijector bijector =
+        component < model.states().size() ? model.states().get(component).bijector() : null;
+    return new Bounds(bijector == null ? Support.REAL : bijector.range(), bijector);
+  }
+
+  /** Leaving a bijector's range has no probability. */
+  Real logInRange(List<Real> next) {
+    Real sum = Real.ZERO;
+    for (int i = 0; i < model.states().size(); i++) {
+      sum = sum.plus(bounds(i).logIndicator(next.get(i)));
+    }
+    return sum;
   }
 
   /** The model's symbols for each force, and then for each force's slope. */

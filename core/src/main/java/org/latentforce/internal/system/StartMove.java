@@ -16,12 +16,13 @@ import org.latentforce.internal.model.SymbolicModel.Parameter;
 import org.latentforce.internal.model.SymbolicModel.State;
 import org.latentforce.spi.Bijector;
 import org.latentforce.spi.Distribution;
+import org.latentforce.spi.ForcePrior;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 import org.latentforce.spi.Support;
 
-/** Writes the move that starts a series. */
-final class FirstMove {
+/** A series begins, with a draw of the joint state from its initial distribution. */
+final class StartMove implements MoveKind {
   private final Symbols symbols;
   private final Tracer tracer;
   private final SymbolicModel model;
@@ -31,7 +32,7 @@ final class FirstMove {
   private final Move move;
 
   /** With {@code direct}, a drawn state's noise stands for its own free value. */
-  FirstMove(Symbols symbols, ParameterSpace parameters, boolean direct) {
+  StartMove(Symbols symbols, ParameterSpace parameters, boolean direct) {
     this.symbols = symbols;
     this.parameters = parameters;
     tracer = symbols.tracer();
@@ -75,15 +76,59 @@ final class FirstMove {
                 symbols.forces(forces)),
             model.effectSymbols(),
             effects.next());
+    List<Real> next = all.subList(0, all.size() - 1);
     move =
         new Move(
-            all.subList(0, all.size() - 1),
+            next,
             Lists.join(noise, effects.noise()),
-            all.get(all.size() - 1));
+            all.get(all.size() - 1).plus(symbols.logInRange(next)));
   }
 
-  Move move() {
+  @Override
+  public Move move() {
     return move;
+  }
+
+  @Override
+  public Move onStates(JointSystem system) {
+    return StateNoise.invert(
+        system,
+        new StartMove(system.symbols(), parameters, true).move,
+        component -> component < model.states().size() || component >= system.moving());
+  }
+
+  @Override
+  public void probe(JointSystem system, Probe probe) {
+    probe.at(0);
+    for (Force force : model.forces()) {
+      probe.entry("the prior of", "forces", force.name(), probed(force.prior()));
+    }
+    for (State state : model.states()) {
+      Bijector bijector = state.bijector();
+      probe.entry(
+          "the start of",
+          "states",
+          state.name(),
+          List.of(
+              state.initial() instanceof Initial.Drawn drawn
+                  ? drawn.distribution().logDensity(state.symbol())
+                  : ((Initial.Fixed) state.initial()).value(),
+              bijector == null ? Real.ZERO : bijector.forward(Real.of(Probe.SOMEWHERE))));
+    }
+  }
+
+  /** Variances stand for the square roots, which a plugin may choose in many ways. */
+  private static List<Real> probed(ForcePrior prior) {
+    List<Real> formulas = new ArrayList<>(prior.output());
+    Matrix feedback = prior.feedback();
+    List<Matrix> roots = List.of(prior.diffusion(), prior.initial());
+    for (int i = 0; i < feedback.rows(); i++) {
+      formulas.addAll(feedback.row(i));
+      for (Matrix root : roots) {
+        formulas.add(Matrix.dot(root.row(i), root.row(i)));
+      }
+    }
+    return formulas;
   }
 
   /** The forces' own states, in the move's noise and the effects' symbols. */
