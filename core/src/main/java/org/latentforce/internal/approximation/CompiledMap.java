@@ -3,16 +3,16 @@ package org.latentforce.internal.approximation;
 import java.util.ArrayList;
 import java.util.List;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.compile.Layout;
 import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Program;
+import org.latentforce.internal.compile.RegisterLayout;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 import org.latentforce.spi.Transformed;
 
 /** An invertible map that a plugin wrote as formulas, compiled with its gradients. */
 final class CompiledMap {
-  final Layout layout;
+  final RegisterLayout layout;
   final Port inputs;
   final Port weights;
   final Port outputs;
@@ -32,7 +32,8 @@ final class CompiledMap {
    * @param layout already has ports for any other variables in the formulas
    * @param size how many outputs the map must have
    */
-  CompiledMap(Layout layout, List<Real> variables, WeightList declared, Transformed map, int size) {
+  CompiledMap(
+      RegisterLayout layout, List<Real> variables, WeightList declared, Transformed map, int size) {
     if (map.values().size() != size) {
       throw new InputException(
           "a plugin's map gave "
@@ -62,7 +63,7 @@ final class CompiledMap {
             .tracer()
             .gradient(
                 Matrix.dot(outputGradient.symbols(), map.values()).plus(map.logDeterminant()), all);
-    Layout.Assignments assignments =
+    RegisterLayout.Assignments assignments =
         layout.assignments().set(inputGradient, gradient.subList(0, inputs.size()));
     reverse = assignments.compile();
     reverseWithWeights =

@@ -9,7 +9,7 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;
-import org.latentforce.internal.compile.Layout;
+import org.latentforce.internal.compile.RegisterLayout;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.statistics.Gaussian;
@@ -46,7 +46,7 @@ public final class Family {
     declared = new WeightList(seeds.child("posterior").generator());
     Transformed map =
         noise.isEmpty() ? new Transformed(noise, Real.ZERO) : posterior.transform(noise, declared);
-    parameterMap = new CompiledMap(new Layout(tracer), noise, declared, map, noise.size());
+    parameterMap = new CompiledMap(new RegisterLayout(tracer), noise, declared, map, noise.size());
     if (pathFlow == null || problem.noise().size() == 0) {
       flow = null;
     } else if (pathFlow instanceof PathFlow.Numeric numeric) {

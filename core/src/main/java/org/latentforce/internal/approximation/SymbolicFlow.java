@@ -8,8 +8,8 @@ import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;
-import org.latentforce.internal.compile.Layout;
 import org.latentforce.internal.compile.Port;
+import org.latentforce.internal.compile.RegisterLayout;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.spi.FlowGrid;
@@ -32,7 +32,7 @@ final class SymbolicFlow implements Trainable<FlowPass> {
   SymbolicFlow(PathFlow.Symbolic flow, FlowGrid grid, RandomGenerator random) {
     this.grid = grid;
     Tracer tracer = new Tracer();
-    Layout layout = new Layout(tracer);
+    RegisterLayout layout = new RegisterLayout(tracer);
     Port featurePort = layout.port(grid.features());
     List<Real> parameters = tracer.variables(grid.parameters());
     Map<Integer, List<Real>> byLag = new TreeMap<>();

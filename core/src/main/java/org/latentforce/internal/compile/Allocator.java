@@ -15,7 +15,7 @@ import org.latentforce.internal.expression.Op;
  * Gives each value a slot, reusing the one that was freed last so that the memory stays in cache.
  */
 final class Allocator {
-  private final Layout layout;
+  private final RegisterLayout layout;
   private final List<Instruction> code;
   private final NodeMap lastUse;
   private final NodeMap slots;
@@ -23,7 +23,7 @@ final class Allocator {
   private final Deque<Integer> free = new ArrayDeque<>();
   private int scratchUsed;
 
-  Allocator(Layout layout, List<Instruction> code) {
+  Allocator(RegisterLayout layout, List<Instruction> code) {
     this.layout = layout;
     this.code = code;
     int[] results = code.stream().mapToInt(instruction -> instruction.result).toArray();

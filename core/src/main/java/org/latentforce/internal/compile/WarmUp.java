@@ -21,7 +21,7 @@ public final class WarmUp {
     if (backend != Backend.VECTOR) {
       return;
     }
-    Layout layout = new Layout(new Tracer());
+    RegisterLayout layout = new RegisterLayout(new Tracer());
     Port inputs = layout.port(SIZE);
     List<Real> outputs = new ArrayList<>();
     for (int i = 0; i < SIZE; i++) {

@@ -7,11 +7,11 @@ import org.latentforce.internal.compile.Port;
  * The kernels of one observed column.
  *
  * @param expand adds to the symbolic guide's future, or sets the entries
- * @param entries those of its sight, which are none but under the numeric guide
+ * @param entries those of its pattern, which are none but under the numeric guide
  */
 record CellKernels(
     Port covariates,
     Stage.@Nullable Programs expand,
     Stage.Programs score,
-    Sight sight,
+    SparsityPattern pattern,
     Dual entries) {}

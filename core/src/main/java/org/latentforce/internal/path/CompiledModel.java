@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.latentforce.internal.compile.Layout;
 import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Program;
+import org.latentforce.internal.compile.RegisterLayout;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Quantity;
@@ -38,7 +38,7 @@ public final class CompiledModel {
   /** Whether it goes on from a {@link Past}. */
   final boolean continues;
 
-  final Layout layout;
+  final RegisterLayout layout;
   final Dual standard;
   final Dual fixed;
   final Dual sized;
@@ -89,7 +89,7 @@ public final class CompiledModel {
         guided
             && (!numeric || Guide.size(system.step().noise().size(), n) <= LARGEST_TABULATED_GAIN);
 
-    layout = new Layout(tracer);
+    layout = new RegisterLayout(tracer);
     standard = Dual.of(layout, system.parameters().standard());
     state = Dual.of(layout, system.state());
     before = Dual.of(layout, n);

@@ -1,17 +1,17 @@
 package org.latentforce.internal.path;
 
 import java.util.List;
-import org.latentforce.internal.compile.Layout;
 import org.latentforce.internal.compile.Port;
+import org.latentforce.internal.compile.RegisterLayout;
 import org.latentforce.spi.Real;
 
 /** A port, and the port for the log weight's gradient by it. */
 record Dual(Port value, Port adjoint) {
-  static Dual of(Layout layout, List<Real> symbols) {
+  static Dual of(RegisterLayout layout, List<Real> symbols) {
     return new Dual(layout.port(symbols), layout.port(symbols.size()));
   }
 
-  static Dual of(Layout layout, int size) {
+  static Dual of(RegisterLayout layout, int size) {
     return of(layout, layout.tracer().variables(size));
   }
 

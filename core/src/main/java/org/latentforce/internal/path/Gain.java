@@ -24,7 +24,7 @@ import org.latentforce.internal.algebra.Dense;
  * @param pull 1 for the posterior mean; less stays closer to the reference's innovations
  */
 record Gain(
-    Future earlier,
+    BackwardMessage earlier,
     Cholesky factor,
     Dense reach,
     @Nullable Dense span,

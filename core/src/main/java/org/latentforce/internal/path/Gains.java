@@ -11,24 +11,24 @@ import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.algebra.Dense;
 
 /**
- * The numeric guide's gains, for as many legs as memory has room for. The others are worked out
+ * The numeric guide's gains, for as many updates as memory has room for. The others are worked out
  * again from checkpoints when they are wanted, which gives the same bits.
  *
  * <p>Sweeps go to and fro, so the stretch that was used longest ago is the one to give up.
  */
 final class Gains {
-  /** Works out a leg's gain in each lane. */
+  /** Works out an update's gain in each lane. */
   @FunctionalInterface
   interface Maker {
-    Gain[] make(int leg, Future[] later, Gain.Room[] rooms);
+    Gain[] make(int update, BackwardMessage[] later, Gain.Room[] rooms);
   }
 
-  /** The legs from one up to another, and a checkpoint of what follows them. */
+  /** The updates from one up to another, and a checkpoint of what follows them. */
   private static final class Stretch {
     final int from;
     final Dense.Room[] rooms;
     int to;
-    Future[] later = {};
+    BackwardMessage[] later = {};
 
     Stretch(int from, int lanes) {
       this.from = from;
@@ -49,20 +49,20 @@ final class Gains {
   private final Deque<Gain.Room[]> free = new ArrayDeque<>();
   private long bytes;
 
-  Gains(Legs legs, int dimension, int lanes, long mostBytes, Maker maker) {
+  Gains(FilterUpdates updates, int dimension, int lanes, long mostBytes, Maker maker) {
     this.maker = maker;
     this.dimension = dimension;
     this.lanes = lanes;
     this.mostBytes = mostBytes;
-    spacing = legs.spacing;
-    stretches = new Stretch[legs.all.size()];
+    spacing = updates.spacing;
+    stretches = new Stretch[updates.all.size()];
     kept = new Kept[stretches.length];
   }
 
-  /** Sweeps back over the legs of a series, from its first up to some end. */
+  /** Sweeps back over the updates of a series, from its first up to some end. */
   void gather(int from, int to) {
-    Future[] later = new Future[lanes];
-    Arrays.fill(later, Future.none(dimension));
+    BackwardMessage[] later = new BackwardMessage[lanes];
+    Arrays.fill(later, BackwardMessage.none(dimension));
     for (int first = from + (to - 1 - from) / spacing * spacing; first >= from; first -= spacing) {
       Stretch stretch = stretches[first] == null ? new Stretch(first, lanes) : stretch(first);
       stretch.to = Math.min(to, first + spacing);
@@ -78,40 +78,40 @@ final class Gains {
     }
   }
 
-  /** A leg's gains, until the next call. */
-  Gain[] at(int leg) {
-    Stretch stretch = stretch(leg);
+  /** An update's gains, until the next call. */
+  Gain[] at(int update) {
+    Stretch stretch = stretch(update);
     if (recent.remove(stretch)) {
       recent.add(stretch);
     } else {
       make(stretch);
     }
-    return Objects.requireNonNull(kept[leg]).gains;
+    return Objects.requireNonNull(kept[update]).gains;
   }
 
-  /** What follows a leg whose gains were the last to be asked for. */
-  Future[] later(int leg) {
-    Stretch stretch = stretch(leg);
-    return leg + 1 == stretch.to ? stretch.later : earlier(leg + 1);
+  /** What follows an update whose gains were the last to be asked for. */
+  BackwardMessage[] later(int update) {
+    Stretch stretch = stretch(update);
+    return update + 1 == stretch.to ? stretch.later : earlier(update + 1);
   }
 
-  private Stretch stretch(int leg) {
-    return Objects.requireNonNull(stretches[leg]);
+  private Stretch stretch(int update) {
+    return Objects.requireNonNull(stretches[update]);
   }
 
-  private Future[] earlier(int leg) {
-    return Stream.of(Objects.requireNonNull(kept[leg]).gains)
+  private BackwardMessage[] earlier(int update) {
+    return Stream.of(Objects.requireNonNull(kept[update]).gains)
         .map(Gain::earlier)
-        .toArray(Future[]::new);
+        .toArray(BackwardMessage[]::new);
   }
 
   private void make(Stretch stretch) {
     recent.remove(stretch);
-    for (int leg = stretch.to - 1; leg >= stretch.from; leg--) {
-      Kept old = kept[leg];
+    for (int update = stretch.to - 1; update >= stretch.from; update--) {
+      Kept old = kept[update];
       Gain.Room[] rooms = old == null ? takeRooms() : old.rooms;
       bytes -= bytesOf(rooms);
-      kept[leg] = new Kept(maker.make(leg, later(leg), rooms), rooms);
+      kept[update] = new Kept(maker.make(update, later(update), rooms), rooms);
       bytes += bytesOf(rooms);
     }
     recent.add(stretch);
@@ -121,9 +121,9 @@ final class Gains {
     if (free.isEmpty() && bytes > mostBytes && !recent.isEmpty()) {
       Stretch oldest = recent.iterator().next();
       recent.remove(oldest);
-      for (int leg = oldest.from; leg < oldest.to; leg++) {
-        free.add(Objects.requireNonNull(kept[leg]).rooms);
-        kept[leg] = null;
+      for (int update = oldest.from; update < oldest.to; update++) {
+        free.add(Objects.requireNonNull(kept[update]).rooms);
+        kept[update] = null;
       }
     }
     return free.isEmpty()

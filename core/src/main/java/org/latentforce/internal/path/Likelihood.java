@@ -25,14 +25,14 @@ final class Likelihood {
     this.observation = observation;
     this.value = value;
     written = system.atNode(observation.arguments());
-    canBeCertain = Certainty.arises(tracer, observation);
-    arguments = canBeCertain ? Certainty.finite(tracer, written) : written;
+    canBeCertain = RemovableSingularity.arises(tracer, observation);
+    arguments = canBeCertain ? RemovableSingularity.finite(tracer, written) : written;
   }
 
   Real logDensity() {
     Real general = observation.distribution().logDensity(value);
     return canBeCertain
-        ? Certainty.logDensity(
+        ? RemovableSingularity.logDensity(
             written,
             tracer.substitute(List.of(general), observation.slots(), written).get(0),
             bind(general))

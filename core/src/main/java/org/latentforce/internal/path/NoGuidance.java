@@ -5,14 +5,14 @@ import org.latentforce.internal.compile.Registers;
 
 /** Gains that take the noise for the innovations, as the prior does. */
 final class NoGuidance implements Guidance {
-  private final Stations stations;
+  private final Workspace workspace;
   private final Registers registers;
   private final Port before;
 
-  NoGuidance(Stations stations) {
-    this.stations = stations;
-    registers = stations.registers;
-    before = stations.model.before.value();
+  NoGuidance(Workspace workspace) {
+    this.workspace = workspace;
+    registers = workspace.registers;
+    before = workspace.model.before.value();
   }
 
   @Override
@@ -28,6 +28,6 @@ final class NoGuidance implements Guidance {
 
   @Override
   public void keep(Window window, int node, MoveKernels move) {
-    stations.keepInnovations(window, node, move);
+    workspace.keepInnovations(window, node, move);
   }
 }

@@ -16,7 +16,7 @@ import org.latentforce.internal.algebra.SparseMap;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Registers;
-import org.latentforce.internal.path.Legs.Leg;
+import org.latentforce.internal.path.FilterUpdates.Update;
 
 /**
  * The guide of a large joint state. Kernels linearise each move and each cell for a block of
@@ -25,18 +25,18 @@ import org.latentforce.internal.path.Legs.Leg;
  */
 final class NumericGuidance implements Guidance {
   private final PathPass pass;
-  private final Stations stations;
+  private final Workspace workspace;
   private final Problem problem;
   private final CompiledModel model;
   private final Registers registers;
   private final Reference reference;
   private final int lanes;
-  private final Legs legs;
+  private final FilterUpdates updates;
   private final Gains gains;
-  private final Stations.Pair[] linearise;
-  private final Stations.Pair[] expand;
+  private final Workspace.Pair[] linearise;
+  private final Workspace.Pair[] expand;
   private final SparseMap standing;
-  private final @Nullable Desk[] desks;
+  private final @Nullable Scratch[] scratches;
   private final Riccati.Trace[][] traces;
 
   /** Each lane's adjoints of a future, on their way forward. */
@@ -46,7 +46,7 @@ final class NumericGuidance implements Guidance {
   private final int widestCell;
 
   /** One thread's memory. */
-  private static final class Desk {
+  private static final class Scratch {
     final Riccati riccati = new Riccati();
     final Dense.Room known = new Dense.Room();
     final Map<SparseMap, SparseMap.Evaluation> evaluations = new HashMap<>();
@@ -57,45 +57,46 @@ final class NumericGuidance implements Guidance {
   }
 
   /**
-   * A leg, linearised in every lane.
+   * An update, linearised in every lane.
    *
    * @param move null if it has only cells. Its terms are in the registers
-   * @param cells the entries of each cell's {@link Sight}, which their adjoints may replace
+   * @param cells the entries of each cell's {@link SparsityPattern}, which their adjoints may
+   *     replace
    */
-  private record Linearised(Leg leg, MoveKernels.@Nullable Slopes move, Lanes[] cells) {}
+  private record Linearised(Update update, MoveKernels.@Nullable Slopes move, Lanes[] cells) {}
 
   /** Its gains may take some bytes. */
-  NumericGuidance(PathPass pass, Stations stations, long room) {
+  NumericGuidance(PathPass pass, Workspace workspace, long room) {
     this.pass = pass;
-    this.stations = stations;
-    problem = stations.problem;
-    model = stations.model;
-    registers = stations.registers;
-    reference = new Reference(stations, pass.reference());
+    this.workspace = workspace;
+    problem = workspace.problem;
+    model = workspace.model;
+    registers = workspace.registers;
+    reference = new Reference(workspace, pass.reference());
     lanes = registers.lanes();
-    legs = problem.legs();
-    gains = new Gains(legs, model.dimension(), lanes, room, this::make);
-    linearise = stations.ofMoves(MoveKernels::guide);
-    expand = stations.ofCells(CellKernels::expand);
+    updates = problem.updates();
+    gains = new Gains(updates, model.dimension(), lanes, room, this::make);
+    linearise = workspace.ofMoves(MoveKernels::guide);
+    expand = workspace.ofCells(CellKernels::expand);
     standing = SparseMap.identity(model.dimension());
     widestCell = model.cells.stream().mapToInt(cell -> cell.entries().size()).max().orElse(0);
-    desks = new Desk[lanes];
+    scratches = new Scratch[lanes];
     traces = new Riccati.Trace[problem.mesh().nodes()][lanes];
     carried = Stream.generate(Dense.Room::new).limit(lanes).toArray(Dense.Room[]::new);
   }
 
   @Override
   public void gather(Window window, int from, int to) {
-    gains.gather(legs.first[from], legs.first[to]);
+    gains.gather(updates.first[from], updates.first[to]);
   }
 
   @Override
   public void load(Window window, int node, MoveKernels move) {
-    Gain[] own = gains.at(legs.first[node]);
+    Gain[] own = gains.at(updates.first[node]);
     Port noise = move.noise().value();
     reference.loadBefore(node, move);
     forLanes(
-        (desk, lane) -> {
+        (scratch, lane) -> {
           write(noise, lane, own[lane].innovations(deviation(move, lane), read(noise, lane)));
           registers.set(
               model.logVolume,
@@ -107,7 +108,7 @@ final class NumericGuidance implements Guidance {
 
   @Override
   public void keep(Window window, int node, MoveKernels move) {
-    stations.keepInnovations(window, node, move);
+    workspace.keepInnovations(window, node, move);
   }
 
   @Override
@@ -117,11 +118,11 @@ final class NumericGuidance implements Guidance {
 
   @Override
   public void takeAdjoints(Window window, int node, MoveKernels move) {
-    Gain[] own = gains.at(legs.first[node]);
+    Gain[] own = gains.at(updates.first[node]);
     Dual noise = move.noise();
     registers.load(noise.value(), window.noise(), window.noiseAt(node));
     forLanes(
-        (desk, lane) -> {
+        (scratch, lane) -> {
           double[] adjoint = read(noise.adjoint(), lane);
           traces[node][lane] =
               new Riccati.Trace(deviation(move, lane), read(noise.value(), lane), adjoint);
@@ -142,40 +143,40 @@ final class NumericGuidance implements Guidance {
 
   @Override
   public void reverse(Window window, int from, int to, @Nullable Join entry) {
-    Future[] adjoints = new Future[lanes];
-    for (int at = legs.first[from]; at < legs.first[to] && hasReverse(); at++) {
+    BackwardMessage[] adjoints = new BackwardMessage[lanes];
+    for (int at = updates.first[from]; at < updates.first[to] && hasReverse(); at++) {
       Gain[] own = gains.at(at);
-      Future[] later = gains.later(at);
-      if (at == legs.first[from]) {
+      BackwardMessage[] later = gains.later(at);
+      if (at == updates.first[from]) {
         // Nothing comes before a series.
         Arrays.setAll(adjoints, lane -> own[lane].earlier());
       }
       Linearised linearised = linearise(at);
       forLanes(
-          (desk, lane) ->
+          (scratch, lane) ->
               adjoints[lane] =
-                  reverse(desk, lane, linearised, later[lane], own[lane], adjoints[lane]));
+                  reverse(scratch, lane, linearised, later[lane], own[lane], adjoints[lane]));
       reverseKernels(window, linearised);
     }
   }
 
   /** A node's gains in every lane, as the symbolic guide has them. */
   double[] inFull(int node) {
-    Gain[] own = gains.at(legs.first[node]);
+    Gain[] own = gains.at(updates.first[node]);
     double[] full = new double[(problem.gainAt[node + 1] - problem.gainAt[node]) * lanes];
-    forLanes((desk, lane) -> new Lanes(full, lanes).setLane(lane, own[lane].inFull()));
+    forLanes((scratch, lane) -> new Lanes(full, lanes).setLane(lane, own[lane].inFull()));
     return full;
   }
 
-  private Gain[] make(int leg, Future[] later, Gain.Room[] rooms) {
-    Linearised linearised = linearise(leg);
-    int series = problem.mesh().seriesOf(linearised.leg.node());
+  private Gain[] make(int update, BackwardMessage[] later, Gain.Room[] rooms) {
+    Linearised linearised = linearise(update);
+    int series = problem.mesh().seriesOf(linearised.update.node());
     Gain[] made = new Gain[lanes];
     forLanes(
-        (desk, lane) ->
+        (scratch, lane) ->
             made[lane] =
-                desk.riccati.back(
-                    step(desk, lane, linearised, later[lane]),
+                scratch.riccati.back(
+                    step(scratch, lane, linearised, later[lane]),
                     later[lane].settled(),
                     pass.pull()[series * lanes + lane],
                     rooms[lane]));
@@ -183,11 +184,11 @@ final class NumericGuidance implements Guidance {
   }
 
   private Linearised linearise(int index) {
-    Leg leg = legs.all.get(index);
-    MoveKernels move = reference.load(leg.node());
-    Lanes[] cells = new Lanes[leg.endCell() - leg.firstCell()];
+    Update update = updates.all.get(index);
+    MoveKernels move = reference.load(update.node());
+    Lanes[] cells = new Lanes[update.endCell() - update.firstCell()];
     for (int i = 0; i < cells.length; i++) {
-      int observation = stations.cell(leg.firstCell() + i, true);
+      int observation = workspace.cell(update.firstCell() + i, true);
       expand[observation].forward().run(registers.memory());
       Port entries = model.cells.get(observation).entries().value();
       if (i == cellRooms.size()) {
@@ -196,63 +197,70 @@ final class NumericGuidance implements Guidance {
       cells[i] = cellRooms.get(i);
       registers.store(entries, cells[i].values(), 0);
     }
-    if (leg.moves()) {
-      reference.loadMove(leg.node(), move);
+    if (update.moves()) {
+      reference.loadMove(update.node(), move);
       linearise[move.index()].forward().run(registers.memory());
     }
-    return new Linearised(leg, leg.moves() ? move.slopes() : null, cells);
+    return new Linearised(update, update.moves() ? move.slopes() : null, cells);
   }
 
   /** The twin of that, which finds the ports as it left them. */
   private void reverseKernels(Window window, Linearised linearised) {
-    Leg leg = linearised.leg;
-    MoveKernels move = stations.referenceMove(leg.node());
-    int before = window.pathAt(Math.max(0, leg.node() - 1));
-    reference.loadAdjoints(window, leg.node(), move, window.path(), before);
-    if (leg.moves()) {
+    Update update = linearised.update;
+    MoveKernels move = workspace.referenceMove(update.node());
+    int before = window.pathAt(Math.max(0, update.node() - 1));
+    reference.loadAdjoints(window, update.node(), move, window.path(), before);
+    if (update.moves()) {
       linearise[move.index()].reverse().run(registers.memory());
     }
     for (int i = 0; i < linearised.cells.length; i++) {
-      int observation = stations.cell(leg.firstCell() + i, true);
+      int observation = workspace.cell(update.firstCell() + i, true);
       registers.load(
           model.cells.get(observation).entries().adjoint(), linearised.cells[i].values(), 0);
       expand[observation].reverse().run(registers.memory());
     }
-    reference.storeAdjoints(window, leg.node(), move, window.path(), before);
+    reference.storeAdjoints(window, update.node(), move, window.path(), before);
   }
 
-  private Riccati.Step step(Desk desk, int lane, Linearised linearised, Future later) {
+  private Riccati.Step step(
+      Scratch scratch, int lane, Linearised linearised, BackwardMessage later) {
     int column = later.root().columns();
     Dense known =
-        desk.known
-            .zeros(model.dimension(), column + linearised.leg.columns() + 1)
+        scratch
+            .known
+            .zeros(model.dimension(), column + linearised.update.columns() + 1)
             .set(later.root());
     known.setColumn(known.columns() - 1, later.slope());
     for (int i = 0; i < linearised.cells.length; i++) {
-      Sight sight = sight(linearised.leg, i);
-      sight.addTo(known, column, linearised.cells[i], lane);
-      column += sight.columns();
+      SparsityPattern pattern = pattern(linearised.update, i);
+      pattern.addTo(known, column, linearised.cells[i], lane);
+      column += pattern.columns();
     }
     MoveKernels.Slopes move = linearised.move;
     if (move == null) {
-      return new Riccati.Step(desk.of(standing), known, new double[known.rows()], new double[0]);
+      return new Riccati.Step(scratch.of(standing), known, new double[known.rows()], new double[0]);
     }
-    SparseMap.Evaluation slopes = desk.of(move.map());
+    SparseMap.Evaluation slopes = scratch.of(move.map());
     slopes.load(registers.memory(), registers.offset(move.weights().value()) + lane, lanes);
     return new Riccati.Step(
         slopes, known, read(move.defect().value(), lane), read(move.noise().value(), lane));
   }
 
-  /** Leaves one lane's adjoints of a leg's terms, and returns those of the later future. */
-  private Future reverse(
-      Desk desk, int lane, Linearised linearised, Future later, Gain gain, Future earlier) {
-    Riccati.Step step = step(desk, lane, linearised, later);
+  /** Leaves one lane's adjoints of an update's terms, and returns those of the later future. */
+  private BackwardMessage reverse(
+      Scratch scratch,
+      int lane,
+      Linearised linearised,
+      BackwardMessage later,
+      Gain gain,
+      BackwardMessage earlier) {
+    Riccati.Step step = step(scratch, lane, linearised, later);
     MoveKernels.Slopes move = linearised.move;
     Riccati.Trace trace =
         move == null
             ? new Riccati.Trace(step.defect(), step.reference(), step.reference())
-            : traces[linearised.leg.node()][lane];
-    Riccati.Adjoints adjoints = desk.riccati.reverse(step, gain, trace, earlier);
+            : traces[linearised.update.node()][lane];
+    Riccati.Adjoints adjoints = scratch.riccati.reverse(step, gain, trace, earlier);
     if (move != null) {
       write(move.defect().adjoint(), lane, adjoints.defect());
       write(move.noise().adjoint(), lane, adjoints.reference());
@@ -262,18 +270,18 @@ final class NumericGuidance implements Guidance {
     }
     Dense known = adjoints.known();
     for (int i = 0, column = later.root().columns(); i < linearised.cells.length; i++) {
-      Sight sight = sight(linearised.leg, i);
-      sight.takeFrom(known, column, linearised.cells[i], lane);
-      column += sight.columns();
+      SparsityPattern pattern = pattern(linearised.update, i);
+      pattern.takeFrom(known, column, linearised.cells[i], lane);
+      column += pattern.columns();
     }
-    return new Future(
+    return new BackwardMessage(
         carried[lane].copyOf(known.columns(0, later.root().columns())),
         known.column(known.columns() - 1),
         0);
   }
 
-  private Sight sight(Leg leg, int cell) {
-    return model.cells.get(problem.readings[leg.firstCell() + cell].observation()).sight();
+  private SparsityPattern pattern(Update update, int cell) {
+    return model.cells.get(problem.readings[update.firstCell() + cell].observation()).pattern();
   }
 
   private double[] deviation(MoveKernels move, int lane) {
@@ -282,16 +290,16 @@ final class NumericGuidance implements Guidance {
         : new double[0];
   }
 
-  private void forLanes(ObjIntConsumer<Desk> work) {
+  private void forLanes(ObjIntConsumer<Scratch> work) {
     pass.helpers()
         .split(
             lanes,
-            legs.values(),
+            updates.values(),
             (from, to) -> {
-              Desk desk = Objects.requireNonNullElseGet(desks[from], Desk::new);
-              desks[from] = desk;
+              Scratch scratch = Objects.requireNonNullElseGet(scratches[from], Scratch::new);
+              scratches[from] = scratch;
               for (int lane = from; lane < to; lane++) {
-                work.accept(desk, lane);
+                work.accept(scratch, lane);
               }
             });
   }

@@ -250,7 +250,7 @@ public final class PathPass {
       add(i > 0 ? parts[i].fixed() : NONE, parts[0].fixed(), 0);
     }
     joins.forEach(join -> add(join.spill, path, problem.path().start(join.node - 1)));
-    Registers registers = sweeper(0).stations.registers;
+    Registers registers = sweeper(0).workspace.registers;
     registers.load(model.fixed.adjoint(), parts[0].fixed(), 0);
     registers.run(model.parameterTerms.reverse());
     registers.store(model.standard.adjoint(), standardGradient, 0);
@@ -266,12 +266,12 @@ public final class PathPass {
 
   /** The model's scalars in the last {@link #forward}. */
   public Lanes scalars() {
-    return sweeper(0).stations.scalars();
+    return sweeper(0).workspace.scalars();
   }
 
   /** The model's scalars at the standard coordinates, without a sweep. */
   public Lanes scalarsAtStandard() {
-    sweeper(0).stations.begin(standard);
+    sweeper(0).workspace.begin(standard);
     return scalars();
   }
 
@@ -295,7 +295,7 @@ public final class PathPass {
         manner.pieces.all.size() > 1,
         (i, sweeper) -> {
           sweeper.forward(manner.pieces.all.get(i), manner.whole);
-          sweeper.stations.registers.store(model.logVolume, volumes, i);
+          sweeper.workspace.registers.store(model.logVolume, volumes, i);
         });
     joins.forEach(join -> add(join.logJoint, seriesJoint, join.series));
     sumSlots(seriesJoint, logJoint);

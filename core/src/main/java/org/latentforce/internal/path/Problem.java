@@ -42,7 +42,7 @@ public final class Problem {
   private final PathLayout path;
   private final NoiseLayout noise;
 
-  private final @Nullable Legs legs;
+  private final @Nullable FilterUpdates updates;
 
   final Reading[] readings;
   final int[] firstReading;
@@ -71,7 +71,7 @@ public final class Problem {
     for (int k = 0; k < nodes; k++) {
       firstReading[k + 1] += firstReading[k];
     }
-    legs = compiled.numeric() ? new Legs(compiled, readings, firstReading) : null;
+    updates = compiled.numeric() ? new FilterUpdates(compiled, readings, firstReading) : null;
     refuseIfTooLarge(Pieces.parts(compiled, nodes / mesh.series(), PathPass.LEAST_MARGIN) == 1);
     Map<Double, Integer> distinct = new LinkedHashMap<>();
     for (int k = 0; k < nodes; k++) {
@@ -110,8 +110,8 @@ public final class Problem {
   }
 
   /** Only under the numeric guide. */
-  Legs legs() {
-    return Objects.requireNonNull(legs);
+  FilterUpdates updates() {
+    return Objects.requireNonNull(updates);
   }
 
   /** About how many operands one gradient reads. Unlike a time, it is the same on every machine. */
@@ -124,7 +124,7 @@ public final class Problem {
   }
 
   private long operandsOfAlgebra() {
-    return legs == null ? 0 : legs.operands();
+    return updates == null ? 0 : updates.operands();
   }
 
   /** Whether it is a long series, the end of one, or many short ones. */
@@ -157,10 +157,10 @@ public final class Problem {
   public long bytesPerBlock() {
     long perValue = (long) Backend.BLOCK * Double.BYTES;
     long spare =
-        legs == null
+        updates == null
             ? 0
-            : Math.min(roomForGains(), legs.valuesOfAll() * perValue)
-                - legs.leastValues() * perValue;
+            : Math.min(roomForGains(), updates.valuesOfAll() * perValue)
+                - updates.leastValues() * perValue;
     return bytesPerBlock(true) + Math.max(0, spare);
   }
 
@@ -169,16 +169,16 @@ public final class Problem {
    * lets two blocks run side by side within half the memory.
    */
   long roomForGains() {
-    return Runtime.getRuntime().maxMemory() / (legs == null ? 4 : 5);
+    return Runtime.getRuntime().maxMemory() / (updates == null ? 4 : 5);
   }
 
   private long bytesPerBlock(boolean withGains) {
     MoveKernels flow = compiled.moves.flow();
     long perNode =
-        (withGains && legs == null ? compiled.future.size() + flow.gain().size() : 0)
+        (withGains && updates == null ? compiled.future.size() + flow.gain().size() : 0)
             + 2L * flow.reference().size()
             + 2L * noise.width();
-    return (perNode * mesh.nodes() + (legs == null ? 0 : legs.leastValues()))
+    return (perNode * mesh.nodes() + (updates == null ? 0 : updates.leastValues()))
         * Backend.BLOCK
         * Double.BYTES;
   }

@@ -5,34 +5,34 @@ import org.latentforce.internal.compile.Registers;
 
 /** Takes the reference path to one thread's registers, and its adjoint back. */
 final class Reference {
-  private final Stations stations;
+  private final Workspace workspace;
   private final CompiledModel model;
   private final Registers registers;
   private final double[] values;
 
-  Reference(Stations stations, double[] values) {
-    this.stations = stations;
+  Reference(Workspace workspace, double[] values) {
+    this.workspace = workspace;
     this.values = values;
-    model = stations.model;
-    registers = stations.registers;
+    model = workspace.model;
+    registers = workspace.registers;
   }
 
   /** Sets the reference at a node, and returns the move by which it arrives there. */
   MoveKernels load(int node) {
-    MoveKernels move = stations.referenceMove(node);
-    registers.load(move.reference().value(), values, stations.problem.path().start(node));
+    MoveKernels move = workspace.referenceMove(node);
+    registers.load(move.reference().value(), values, workspace.problem.path().start(node));
     return move;
   }
 
   /** Sets all else that that move reads. */
   void loadMove(int node, MoveKernels move) {
-    stations.moveReference(node);
+    workspace.moveReference(node);
     loadBefore(node, move);
   }
 
   void loadBefore(int node, MoveKernels move) {
     if (move.follows()) {
-      registers.load(model.before.value(), values, stations.problem.path().start(node - 1));
+      registers.load(model.before.value(), values, workspace.problem.path().start(node - 1));
     }
   }
 

@@ -64,7 +64,7 @@ final class Riccati {
   /**
    * Takes a step.
    *
-   * @param settled as in the later {@link Future}
+   * @param settled as in the later {@link BackwardMessage}
    */
   Gain back(Step step, int settled, double pull, Gain.Room room) {
     int r = step.root().columns();
@@ -96,7 +96,7 @@ final class Riccati {
       span = room.span.copyOf(rowSpace.of(root));
       root = room.root.product(root, span);
     }
-    Future earlier = new Future(root, slope, reduces ? root.columns() : settled);
+    BackwardMessage earlier = new BackwardMessage(root, slope, reduces ? root.columns() : settled);
     return new Gain(earlier, factor, q, span, mean, step.reference, miss, pull);
   }
 
@@ -117,7 +117,7 @@ final class Riccati {
    *
    * @param earlier the adjoints of R′ and g′
    */
-  Adjoints reverse(Step step, Gain gain, Trace trace, Future earlier) {
+  Adjoints reverse(Step step, Gain gain, Trace trace, BackwardMessage earlier) {
     Dense q = gain.reach();
     int r = q.columns();
     int n = earlier.slope().length;

@@ -7,9 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.latentforce.internal.compile.Layout;
 import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Program;
+import org.latentforce.internal.compile.RegisterLayout;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.spi.Real;
 
@@ -23,13 +23,13 @@ final class Stage {
 
   private record Output(Port port, boolean added, int from) {}
 
-  private final Layout layout;
+  private final RegisterLayout layout;
   private final List<Output> outputs = new ArrayList<>();
   private final List<Real> seeds = new ArrayList<>();
   private final Map<Dual, Boolean> inputs = new LinkedHashMap<>();
   private List<Real> formulas = new ArrayList<>();
 
-  Stage(Layout layout) {
+  Stage(RegisterLayout layout) {
     this.layout = layout;
   }
 
@@ -68,7 +68,7 @@ final class Stage {
   }
 
   Program forward() {
-    Layout.Assignments forward = layout.assignments();
+    RegisterLayout.Assignments forward = layout.assignments();
     for (Output output : outputs) {
       List<Real> values = formulas.subList(output.from, output.from + output.port.size());
       if (output.added) {
@@ -98,7 +98,7 @@ final class Stage {
             tracer
                 .derivatives()
                 .reverse(tracer.nodes(roots), tracer.nodes(weights), tracer.nodes(leaves)));
-    Layout.Assignments reverse = layout.assignments();
+    RegisterLayout.Assignments reverse = layout.assignments();
     int at = 0;
     for (Dual input : inputs.keySet()) {
       reverse.set(input.adjoint(), adjoints.subList(at, at + input.size()));

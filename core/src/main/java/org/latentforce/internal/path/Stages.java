@@ -7,8 +7,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.algebra.Linearisation;
-import org.latentforce.internal.compile.Layout;
 import org.latentforce.internal.compile.Port;
+import org.latentforce.internal.compile.RegisterLayout;
 import org.latentforce.internal.expression.Lists;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.model.SymbolicModel.Observation;
@@ -24,7 +24,7 @@ import org.latentforce.spi.Transformed;
 final class Stages {
   private final CompiledModel model;
   private final JointSystem system;
-  private final Layout layout;
+  private final RegisterLayout layout;
   private final Tracer tracer;
   private final List<Stage> written;
   private int moves;
@@ -175,8 +175,8 @@ final class Stages {
   private MoveKernels.Scales scales(Dual gain, int innovations, int columns) {
     int[] places =
         IntStream.range(0, innovations).map(i -> Guide.diagonal(i, innovations, columns)).toArray();
-    Layout.Assignments forward = layout.assignments();
-    Layout.Assignments reverse = layout.assignments();
+    RegisterLayout.Assignments forward = layout.assignments();
+    RegisterLayout.Assignments reverse = layout.assignments();
     for (int place : places) {
       Real value = gain.value().get(place);
       forward.set(gain.value().part(place, place + 1), List.of(value.exp()));
@@ -199,19 +199,21 @@ final class Stages {
             .addingAdjoints(model.state);
     Dual none = Dual.of(layout, 0);
     if (!model.guided()) {
-      return () -> new CellKernels(covariates, null, score.compile(), Sight.NONE, none);
+      return () -> new CellKernels(covariates, null, score.compile(), SparsityPattern.NONE, none);
     }
     Dual there = model.reference.first(model.dimension());
     Stage expand = stage().addingAdjoints(there);
     if (!model.numeric()) {
       expand.add(model.future, bind.apply(likelihood.expansion(there.symbols())));
-      return () -> new CellKernels(covariates, expand.compile(), score.compile(), Sight.NONE, none);
+      return () ->
+          new CellKernels(
+              covariates, expand.compile(), score.compile(), SparsityPattern.NONE, none);
     }
     List<Real> all = bind.apply(likelihood.rootExpansion(there.symbols()));
-    Sight sight = Sight.of(all, model.dimension());
-    Dual entries = Dual.of(layout, sight.places().length);
-    expand.set(entries, Arrays.stream(sight.places()).mapToObj(all::get).toList());
-    return () -> new CellKernels(covariates, expand.compile(), score.compile(), sight, entries);
+    SparsityPattern pattern = SparsityPattern.of(all, model.dimension());
+    Dual entries = Dual.of(layout, pattern.places().length);
+    expand.set(entries, Arrays.stream(pattern.places()).mapToObj(all::get).toList());
+    return () -> new CellKernels(covariates, expand.compile(), score.compile(), pattern, entries);
   }
 
   private Stage stage() {

@@ -23,15 +23,15 @@ final class Sweeper {
     LAST_GUIDE
   }
 
-  final Stations stations;
+  final Workspace workspace;
   private final PathPass pass;
   private final Problem problem;
   private final CompiledModel model;
   private final Mesh mesh;
   private final Registers registers;
   private final int lanes;
-  private final Stations.Pair[] advance;
-  private final Stations.Pair[] score;
+  private final Workspace.Pair[] advance;
+  private final Workspace.Pair[] score;
   private final Map<Source, Guidance> forms = new EnumMap<>(Source.class);
   private Guidance guidance;
   private Source source = Source.NOTHING;
@@ -48,11 +48,11 @@ final class Sweeper {
     model = problem.compiled();
     mesh = problem.mesh();
     lanes = pass.lanes();
-    stations = new Stations(problem, lanes, backend);
-    registers = stations.registers;
-    advance = stations.ofMoves(MoveKernels::advance);
-    score = stations.ofCells(CellKernels::score);
-    guidance = new NoGuidance(stations);
+    workspace = new Workspace(problem, lanes, backend);
+    registers = workspace.registers;
+    advance = workspace.ofMoves(MoveKernels::advance);
+    score = workspace.ofCells(CellKernels::score);
+    guidance = new NoGuidance(workspace);
   }
 
   /** Takes up the pass's parameters. */
@@ -63,14 +63,14 @@ final class Sweeper {
             wanted == Source.LAST_GUIDE ? Source.GUIDE : wanted,
             key ->
                 switch (key) {
-                  case NOTHING -> new NoGuidance(stations);
-                  case TABLE -> new TableGuidance(stations, pass.table());
+                  case NOTHING -> new NoGuidance(workspace);
+                  case TABLE -> new TableGuidance(workspace, pass.table());
                   case GUIDE, LAST_GUIDE ->
                       model.numeric()
-                          ? new NumericGuidance(pass, stations, pass.room())
-                          : new SweptGuidance(stations, pass.reference());
+                          ? new NumericGuidance(pass, workspace, pass.room())
+                          : new SweptGuidance(workspace, pass.reference());
                 });
-    stations.begin(pass.standard());
+    workspace.begin(pass.standard());
     return this;
   }
 
@@ -87,7 +87,7 @@ final class Sweeper {
       int from = Math.max(piece.from(), mesh.seriesStarts()[series]);
       int to = Math.min(piece.to(), pass.end(series));
       Join entry = from == piece.from() ? piece.entry() : null;
-      stations.scheduleEarly(
+      workspace.scheduleEarly(
           series, source == Source.GUIDE ? pass.reference() : NONE, window.path());
       if (source == Source.GUIDE) {
         gather(window, series, from, to, piece.exit());
@@ -100,7 +100,7 @@ final class Sweeper {
         registers.load(model.state.value(), entry.state.foretold(), 0);
       }
       advanceNode(window, from);
-      stations.scheduleLate(series, window.path());
+      workspace.scheduleLate(series, window.path());
       for (int k = from + 1; k < to; k++) {
         advanceNode(window, k);
       }
@@ -125,7 +125,7 @@ final class Sweeper {
     registers.store(model.future.value(), join.future.foretold(), 0);
     guidance.gather(window, from, join.node);
     registers.clear(model.before.value());
-    guidance.load(window, from, stations.move(from));
+    guidance.load(window, from, workspace.move(from));
     registers.load(
         model.state.value(), registers.memory(), registers.offset(model.before.value()) / lanes);
     for (int k = from; k < join.node; k++) {
@@ -154,7 +154,7 @@ final class Sweeper {
       take(model.future.adjoint(), entry == null ? NONE : entry.futureAdjoint);
       guidance.reverse(window, from, to, entry);
     }
-    stations.stepTerms.finishReverse();
+    workspace.stepTerms.finishReverse();
     double[] fixed = new double[model.fixed.size() * lanes];
     registers.store(model.fixed.adjoint(), fixed, 0);
     return new Gradients(
@@ -182,7 +182,7 @@ final class Sweeper {
       guidance.reverse(window, from, join.node, null);
       registers.store(model.future.adjoint(), join.futureAdjoint, 0);
     }
-    stations.stepTerms.finishReverse();
+    workspace.stepTerms.finishReverse();
   }
 
   /** Adds a piece's rows to the regression of the guide. */
@@ -230,7 +230,7 @@ final class Sweeper {
 
   private void startReverse() {
     registers.clear(model.fixed.adjoint());
-    stations.stepTerms.startReverse();
+    workspace.stepTerms.startReverse();
     if (guidance instanceof TableGuidance table) {
       Arrays.fill(table.gradient, 0);
     }
@@ -241,14 +241,14 @@ final class Sweeper {
     advance[move.index()].forward().run(registers.memory());
     registers.store(model.state.value(), window.path(), window.pathAt(k));
     guidance.keep(window, k, move);
-    stations.cells(k, score, false);
+    workspace.cells(k, score, false);
   }
 
   /** The twin of the moves to some nodes, plus a weighted sum of the path if there are weights. */
   private void retreat(
       Window window, int from, int to, @Nullable Join entry, double @Nullable [] weights) {
     for (int k = to - 1; k >= from; k--) {
-      Port innovations = stations.move(k).innovations().adjoint();
+      Port innovations = workspace.move(k).innovations().adjoint();
       if (weights != null) {
         registers.add(model.state.adjoint(), weights, problem.path().start(k));
         registers.load(innovations, weights, problem.path().start(k) + model.dimension());
@@ -262,7 +262,7 @@ final class Sweeper {
 
   private void retreatNode(Window window, int k, @Nullable Join entry) {
     registers.load(model.state.value(), window.path(), window.pathAt(k));
-    stations.cells(k, score, true);
+    workspace.cells(k, score, true);
     guidance.release(window, k);
     if (entry != null) {
       registers.load(model.state.value(), entry.state.foretold(), 0);
@@ -276,10 +276,10 @@ final class Sweeper {
   }
 
   private MoveKernels setMove(Window window, int k) {
-    MoveKernels move = stations.move(k);
+    MoveKernels move = workspace.move(k);
     registers.load(move.noise().value(), window.noise(), window.noiseAt(k));
     guidance.load(window, k, move);
-    stations.moveSample(k);
+    workspace.moveSample(k);
     return move;
   }
 

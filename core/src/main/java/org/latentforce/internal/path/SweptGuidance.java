@@ -6,20 +6,20 @@ import org.latentforce.internal.compile.Registers;
 
 /** The symbolic guide: a backward sweep around the reference path. */
 final class SweptGuidance implements Guidance {
-  private final Stations stations;
+  private final Workspace workspace;
   private final CompiledModel model;
   private final Registers registers;
   private final Reference reference;
-  private final Stations.Pair[] guide;
-  private final Stations.Pair[] expand;
+  private final Workspace.Pair[] guide;
+  private final Workspace.Pair[] expand;
 
-  SweptGuidance(Stations stations, double[] reference) {
-    this.stations = stations;
-    this.reference = new Reference(stations, reference);
-    model = stations.model;
-    registers = stations.registers;
-    guide = stations.ofMoves(MoveKernels::guide);
-    expand = stations.ofCells(CellKernels::expand);
+  SweptGuidance(Workspace workspace, double[] reference) {
+    this.workspace = workspace;
+    this.reference = new Reference(workspace, reference);
+    model = workspace.model;
+    registers = workspace.registers;
+    guide = workspace.ofMoves(MoveKernels::guide);
+    expand = workspace.ofCells(CellKernels::expand);
   }
 
   @Override
@@ -37,7 +37,7 @@ final class SweptGuidance implements Guidance {
 
   @Override
   public void keep(Window window, int node, MoveKernels move) {
-    stations.keepInnovations(window, node, move);
+    workspace.keepInnovations(window, node, move);
   }
 
   @Override
@@ -71,7 +71,7 @@ final class SweptGuidance implements Guidance {
 
   private void guideNode(Window window, int k) {
     MoveKernels move = reference.load(k);
-    stations.cells(k, expand, false);
+    workspace.cells(k, expand, false);
     registers.store(model.future.value(), window.futures(), window.futureAt(k));
     reference.loadMove(k, move);
     guide[move.index()].forward().run(registers.memory());
@@ -86,7 +86,7 @@ final class SweptGuidance implements Guidance {
     registers.load(move.gain().adjoint(), window.gains(), window.gainAt(k));
     reference.loadMove(k, move);
     guide[move.index()].reverse().run(registers.memory());
-    stations.cells(k, expand, true);
+    workspace.cells(k, expand, true);
     reference.storeAdjoints(window, k, move, before, slot);
   }
 }

@@ -4,23 +4,23 @@ import org.latentforce.internal.compile.Registers;
 
 /** Reads the gains from a {@link TabulatedGuide}, and sums the gradient by its regressors. */
 final class TableGuidance implements Guidance {
-  private final Stations stations;
+  private final Workspace workspace;
   private final Problem problem;
   private final Registers registers;
   private final TabulatedGuide table;
   private final Dual before;
-  private final Stations.Pair[] scales;
-  private final Stations.Pair[] steer;
+  private final Workspace.Pair[] scales;
+  private final Workspace.Pair[] steer;
   final double[] gradient;
 
-  TableGuidance(Stations stations, TabulatedGuide table) {
-    this.stations = stations;
+  TableGuidance(Workspace workspace, TabulatedGuide table) {
+    this.workspace = workspace;
     this.table = table;
-    problem = stations.problem;
-    registers = stations.registers;
-    before = stations.model.before;
-    scales = stations.ofMoves(move -> move.scales().programs());
-    steer = stations.ofMoves(MoveKernels::steer);
+    problem = workspace.problem;
+    registers = workspace.registers;
+    before = workspace.model.before;
+    scales = workspace.ofMoves(move -> move.scales().programs());
+    steer = workspace.ofMoves(MoveKernels::steer);
     gradient = new double[table.gradient().length];
   }
 
@@ -36,7 +36,7 @@ final class TableGuidance implements Guidance {
           registers,
           before.value());
       scales[move.index()].forward().run(registers.memory());
-      if (stations.model.numeric()) {
+      if (workspace.model.numeric()) {
         steer[move.index()].forward().run(registers.memory());
       }
     }
@@ -47,7 +47,7 @@ final class TableGuidance implements Guidance {
     Dual gain = move.gain();
     if (gain.size() > 0) {
       int row = problem.tableAt[node];
-      if (stations.model.numeric()) {
+      if (workspace.model.numeric()) {
         registers.load(move.noise().value(), window.noise(), window.noiseAt(node));
         steer[move.index()].reverse().run(registers.memory());
       }

@@ -32,11 +32,11 @@ public final class Bridge {
   private static final double LONGEST_MOVE = 2;
 
   private final int innovations;
-  private final List<Cluster> clusters;
+  private final List<Subsystem> subsystems;
   private final boolean linear;
   private final Formulas step;
 
-  /** Those of one cluster after another. */
+  /** Those of one subsystem after another. */
   private final Formulas slopes;
 
   private final int entries;
@@ -46,13 +46,13 @@ public final class Bridge {
     List<State> states = system.model().states();
     List<Real> noise = system.step().noise();
     innovations = noise.size();
-    clusters =
-        Cluster.of(
+    subsystems =
+        Subsystem.of(
             system,
             IntStream.range(0, innovations == 0 ? 0 : system.moving())
                 .filter(i -> i >= states.size() || !states.get(i).diffusion().isZero())
                 .toArray());
-    List<Real> all = clusters.stream().flatMap(cluster -> cluster.slopes().stream()).toList();
+    List<Real> all = subsystems.stream().flatMap(subsystem -> subsystem.slopes().stream()).toList();
     entries = all.size();
     linear = !system.tracer().uses(all, Lists.join(system.state(), noise));
     slopes = new Formulas(system, all, noise);
@@ -89,7 +89,7 @@ public final class Bridge {
       double[] noise = drawn.clone();
       double[] lastFinite = new double[noise.length];
       sweep(mesh, from, to, states, noise);
-      boolean open = !clusters.isEmpty();
+      boolean open = !subsystems.isEmpty();
       for (int iteration = 0; open && iteration < MOST_ITERATIONS; iteration++) {
         for (int node = from + 1; node <= to; node++) {
           if (locals.size() < node - from) {
@@ -100,14 +100,14 @@ public final class Bridge {
         double[] nearest = drawn.clone();
         Lanes reached = states.at(to);
         int first = 0;
-        for (Cluster cluster : clusters) {
-          double[] miss = new double[cluster.noisy().length * LANES];
+        for (Subsystem subsystem : subsystems) {
+          double[] miss = new double[subsystem.noisy().length * LANES];
           for (int at = 0; at < miss.length; at++) {
-            int component = cluster.noisy()[at / LANES];
+            int component = subsystem.noisy()[at / LANES];
             miss[at] = known.get(component, at % LANES) - reached.get(component, at % LANES);
           }
-          project(cluster, jacobian(cluster, first, to - from), miss, noise, nearest);
-          first += cluster.slopes().size();
+          project(subsystem, jacobian(subsystem, first, to - from), miss, noise, nearest);
+          first += subsystem.slopes().size();
         }
         if (linear) {
           noise = nearest;
@@ -134,14 +134,14 @@ public final class Bridge {
     }
 
     /**
-     * A cluster's rows of J, by the chain rule from the last step back to the first.
+     * A subsystem's rows of J, by the chain rule from the last step back to the first.
      *
      * @param first the slot of its first slope
      */
-    private double[][] jacobian(Cluster cluster, int first, int steps) {
-      int linked = cluster.linked().length;
-      int size = cluster.innovations().length * LANES;
-      double[][] rows = new double[cluster.noisy().length][steps * size];
+    private double[][] jacobian(Subsystem subsystem, int first, int steps) {
+      int linked = subsystem.linked().length;
+      int size = subsystem.innovations().length * LANES;
+      double[][] rows = new double[subsystem.noisy().length][steps * size];
       for (int row = 0; row < rows.length; row++) {
         double[] reach = new double[linked * LANES + size];
         Arrays.fill(reach, row * LANES, (row + 1) * LANES, 1);
@@ -164,10 +164,10 @@ public final class Bridge {
       return rows;
     }
 
-    /** Moves a cluster's share of some drawn innovations to the nearest that mend its miss. */
+    /** Moves a subsystem's share of some drawn innovations to the nearest that mend its miss. */
     private void project(
-        Cluster cluster, double[][] rows, double[] miss, double[] current, double[] drawn) {
-      int[] own = cluster.innovations();
+        Subsystem subsystem, double[][] rows, double[] miss, double[] current, double[] drawn) {
+      int[] own = subsystem.innovations();
       int[] places = new int[rows[0].length];
       Arrays.setAll(
           places,

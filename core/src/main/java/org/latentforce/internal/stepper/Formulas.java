@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Kernel;
 import org.latentforce.internal.compile.Lanes;
-import org.latentforce.internal.compile.Layout;
 import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Program;
+import org.latentforce.internal.compile.RegisterLayout;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
@@ -22,7 +22,7 @@ import org.latentforce.spi.Real;
  * the step's size are computed only when those change. Threads may share it, each with a runner.
  */
 public final class Formulas {
-  private final Layout layout;
+  private final RegisterLayout layout;
   private final Port parameters;
   private final Port state;
   private final Port extras;
@@ -40,7 +40,7 @@ public final class Formulas {
    * @param others any further variables that they use, such as innovations or covariates
    */
   public Formulas(JointSystem system, List<Real> formulas, List<Real> others) {
-    layout = new Layout(system.tracer());
+    layout = new RegisterLayout(system.tracer());
     parameters = layout.port(system.parameters().symbols());
     state = layout.port(system.state());
     effects = state.part(system.moving(), system.state().size());

@@ -2,8 +2,8 @@ package org.latentforce.internal.stepper;
 
 import java.util.List;
 import java.util.Objects;
-import org.latentforce.internal.compile.Layout;
 import org.latentforce.internal.compile.Port;
+import org.latentforce.internal.compile.RegisterLayout;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Occurrence;
@@ -15,7 +15,7 @@ import org.latentforce.internal.system.Slots;
  * time and inputs, and in a flow they read those at its start, and the inputs at its end.
  */
 public record MeshPorts(Port size, Port time, Port inputs, Port inputsAtEnd, Port slots) {
-  public static MeshPorts of(Layout layout, JointSystem system) {
+  public static MeshPorts of(RegisterLayout layout, JointSystem system) {
     return new MeshPorts(
         layout.port(List.of(system.size())),
         layout.port(List.of(system.model().time())),

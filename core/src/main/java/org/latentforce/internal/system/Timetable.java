@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
-import org.latentforce.internal.compile.Layout;
 import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Program;
+import org.latentforce.internal.compile.RegisterLayout;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.model.Action;
@@ -37,7 +37,7 @@ public final class Timetable {
   private final SymbolicModel model;
   private final Slots slots;
   private final @Nullable Crossings crossings;
-  private final Layout layout;
+  private final RegisterLayout layout;
   private final Port parameters;
   private final Port effects;
   private final boolean perSeries;
@@ -65,7 +65,7 @@ public final class Timetable {
                     found.conditions(true).stream().map(Switches.Condition::argument))
                 .toList(),
             model.effectSymbols());
-    layout = new Layout(tracer);
+    layout = new RegisterLayout(tracer);
     parameters =
         layout.port(model.parameters().stream().map(SymbolicModel.Parameter::symbol).toList());
     effects = layout.port(model.effectSymbols());

@@ -6,9 +6,9 @@ import java.util.List;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Kernel;
 import org.latentforce.internal.compile.Lanes;
-import org.latentforce.internal.compile.Layout;
 import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Program;
+import org.latentforce.internal.compile.RegisterLayout;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.model.Mesh;
@@ -45,7 +45,7 @@ public final class Crossings {
    */
   public record Care(int samples, int bisections, int most) {}
 
-  private final Layout layout;
+  private final RegisterLayout layout;
   private final Port parameters;
   private final Port effects;
   private final Port time;
@@ -59,7 +59,7 @@ public final class Crossings {
   public Crossings(Switches switches, boolean uncertain) {
     Tracer tracer = switches.tracer();
     SymbolicModel model = switches.model();
-    layout = new Layout(tracer);
+    layout = new RegisterLayout(tracer);
     parameters =
         layout.port(
             uncertain

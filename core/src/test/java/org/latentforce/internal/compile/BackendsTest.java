@@ -42,7 +42,7 @@ class BackendsTest {
     for (int seed = 0; seed < 40; seed++) {
       Random random = new Random(seed);
       Tracer tracer = new Tracer();
-      Layout layout = new Layout(tracer);
+      RegisterLayout layout = new RegisterLayout(tracer);
       Port inputs = layout.port(INPUTS);
       Port gradient = layout.port(INPUTS);
       List<Real> outputs = formulas(inputs.symbols(), random, 3 + 8 * seed);
@@ -84,7 +84,7 @@ class BackendsTest {
     for (int seed = 0; seed < 30; seed++) {
       Random random = new Random(seed);
       Tracer tracer = new Tracer();
-      Layout layout = new Layout(tracer);
+      RegisterLayout layout = new RegisterLayout(tracer);
       Port inputs = layout.port(INPUTS);
       Port gradient = layout.port(INPUTS);
       List<Real> outputs = formulas(inputs.symbols(), random, 3 + 8 * seed);
@@ -114,7 +114,7 @@ class BackendsTest {
       names = {"EXP", "LOG", "SIN", "COS", "SQRT", "RECIPROCAL", "SIGMOID", "TANH", "SOFTPLUS"})
   void blockFunctionsMatchTheLibraryOverTheirRange(Op op) {
     Tracer tracer = new Tracer();
-    Layout layout = new Layout(tracer);
+    RegisterLayout layout = new RegisterLayout(tracer);
     Port port = layout.port(1);
     Program program =
         layout.assignments().set(port, List.of(tracer.apply(op, port.get(0)))).compile();

@@ -51,7 +51,7 @@ class NumericGuideTest {
     assertAgree(SmallFits.study(model, GradientTest.table()), 1e-9);
   }
 
-  /** With 300 readings at a time, a node takes two legs. */
+  /** With 300 readings at a time, a node takes two updates of the filter. */
   @ParameterizedTest
   @ValueSource(ints = {5, 300})
   void agreesWhereItsRootIsReduced(int readingsAtATime) {

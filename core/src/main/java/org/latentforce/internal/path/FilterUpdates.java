@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.latentforce.internal.model.Mesh.Reading;
 
-/** The steps of the numeric guide's sweep over a problem, and about what they take. */
-final class Legs {
-  /** The cost of a step grows with the square of its columns, so it takes no more cells at once. */
+/** The updates of the numeric guide's backward information filter, and about what they take. */
+final class FilterUpdates {
+  /**
+   * The cost of an update grows with the square of its columns, so it takes no more cells at once.
+   */
   private static final int MOST_COLUMNS = 256;
 
   /** In a system that forgets, about this many times' readings differ from one another. */
@@ -16,13 +18,13 @@ final class Legs {
   private static final int DENSE_SPEED = 2;
 
   /**
-   * Some cells of a node. The first leg of a node also has the move that arrives there.
+   * Some cells of a node. The first update of a node also has the move that arrives there.
    *
    * @param columns how many the cells add to the root
    */
-  record Leg(int node, int firstCell, int endCell, int columns, boolean moves) {}
+  record Update(int node, int firstCell, int endCell, int columns, boolean moves) {}
 
-  final List<Leg> all = new ArrayList<>();
+  final List<Update> all = new ArrayList<>();
 
   /** By node. The number of nodes gives the end. */
   final int[] first;
@@ -36,7 +38,7 @@ final class Legs {
   private final long edges;
 
   /** Lays out some cells, given the first of each node. */
-  Legs(CompiledModel model, Reading[] readings, int[] firstReading) {
+  FilterUpdates(CompiledModel model, Reading[] readings, int[] firstReading) {
     first = new int[firstReading.length];
     for (int node = 0; node + 1 < first.length; node++) {
       int cell = firstReading[node];
@@ -44,9 +46,9 @@ final class Legs {
         int from = cell;
         int columns = 0;
         for (; cell < firstReading[node + 1] && columns < MOST_COLUMNS; cell++) {
-          columns += model.cells.get(readings[cell].observation()).sight().columns();
+          columns += model.cells.get(readings[cell].observation()).pattern().columns();
         }
-        all.add(new Leg(node, from, cell, columns, all.size() == first[node]));
+        all.add(new Update(node, from, cell, columns, all.size() == first[node]));
       } while (cell < firstReading[node + 1]);
       first[node + 1] = all.size();
     }
@@ -55,7 +57,7 @@ final class Legs {
     dimension = model.dimension();
     innovations = flow.noise().size();
     edges = flow.slopes().map().edges();
-    int widest = all.stream().mapToInt(Leg::columns).max().orElseThrow();
+    int widest = all.stream().mapToInt(Update::columns).max().orElseThrow();
     rank = widest + Math.min(dimension, (long) DISTINCT_TIMES * widest);
   }
 
@@ -74,7 +76,7 @@ final class Legs {
     return spacing * (values() + dimension * rank);
   }
 
-  /** About what one sample's step costs, in a kernel's operands. */
+  /** About what one sample's update costs, in a kernel's operands. */
   long operands() {
     return (edges + 2L * values()) * rank / DENSE_SPEED;
   }

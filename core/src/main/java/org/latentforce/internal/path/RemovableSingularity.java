@@ -15,13 +15,13 @@ import org.latentforce.spi.Real;
  * Serves a likelihood that is 1 where an argument is infinite, as a censored lognormal is where its
  * prediction is 0. Its value is right there, but its derivatives would be 0 × ∞.
  */
-final class Certainty {
+final class RemovableSingularity {
   private static final double HUGE = 1e300;
 
   /** A log probability within this of zero is certainty. */
   private static final double ROUNDING = 1e-9;
 
-  private Certainty() {}
+  private RemovableSingularity() {}
 
   /** Whether an infinite argument can make some value certain. */
   static boolean arises(Tracer tracer, Observation observation) {

@@ -23,9 +23,9 @@ import org.latentforce.spi.Real;
  * @param linked the noisy components, and then all others that can reach them
  * @param slopes for each of those, its slopes by them and then by the innovations
  */
-record Cluster(int[] noisy, int[] linked, int[] innovations, List<Real> slopes) {
-  /** The clusters of some components. */
-  static List<Cluster> of(JointSystem system, int[] noisy) {
+record Subsystem(int[] noisy, int[] linked, int[] innovations, List<Real> slopes) {
+  /** The subsystems of some components. */
+  static List<Subsystem> of(JointSystem system, int[] noisy) {
     Tracer tracer = system.tracer();
     List<Real> next = system.step().next();
     List<Real> all = Lists.join(system.state(), system.step().noise());
@@ -46,7 +46,7 @@ record Cluster(int[] noisy, int[] linked, int[] innovations, List<Real> slopes) 
         }
       }
     }
-    List<Cluster> clusters = new ArrayList<>();
+    List<Subsystem> subsystems = new ArrayList<>();
     Set<Integer> placed = new HashSet<>();
     for (int first : noisy) {
       if (!placed.contains(first)) {
@@ -62,14 +62,14 @@ record Cluster(int[] noisy, int[] linked, int[] innovations, List<Real> slopes) 
         for (int i = 0; i < linked.size(); i++) {
           slopes.addAll(jacobian.row(i));
         }
-        clusters.add(
-            new Cluster(
+        subsystems.add(
+            new Subsystem(
                 Arrays.stream(noisy).filter(own::contains).toArray(),
                 linked.stream().mapToInt(i -> i).toArray(),
                 driving.stream().mapToInt(i -> i - n).toArray(),
                 slopes));
       }
     }
-    return clusters;
+    return subsystems;
   }
 }

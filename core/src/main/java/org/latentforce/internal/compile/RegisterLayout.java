@@ -11,7 +11,7 @@ import org.latentforce.internal.expression.Tracer;
 import org.latentforce.spi.Real;
 
 /** Hands out the slots of one memory, and compiles programs that work on it. */
-public final class Layout {
+public final class RegisterLayout {
   private final Tracer tracer;
   private final Map<Integer, Integer> leaves = new HashMap<>();
   private final Map<Integer, Double> constants = new HashMap<>();
@@ -21,7 +21,7 @@ public final class Layout {
 
   private int slots;
 
-  public Layout(Tracer tracer) {
+  public RegisterLayout(Tracer tracer) {
     this.tracer = tracer;
   }
 
@@ -108,7 +108,7 @@ public final class Layout {
     public Program compile() {
       List<Instruction> scheduled =
           Scheduler.group(new Selector(tracer.graph()).select(nodeBySlot));
-      return new Program(new Allocator(Layout.this, scheduled).allocate(), constants);
+      return new Program(new Allocator(RegisterLayout.this, scheduled).allocate(), constants);
     }
   }
 }

@@ -14,7 +14,7 @@ import org.latentforce.internal.system.Moves;
 import org.latentforce.internal.system.Timetable;
 
 /** One thread's registers, and what the mesh and the data put in them at each node. */
-final class Stations {
+final class Workspace {
   /** A kernel and its twin, for these lanes. */
   record Pair(Kernel forward, Kernel reverse) {}
 
@@ -33,7 +33,7 @@ final class Stations {
   private final boolean late;
   private Lanes scalars = Lanes.single();
 
-  Stations(Problem problem, int lanes, Backend backend) {
+  Workspace(Problem problem, int lanes, Backend backend) {
     this.problem = problem;
     model = problem.compiled();
     mesh = problem.mesh();

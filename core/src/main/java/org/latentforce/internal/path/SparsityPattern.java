@@ -7,18 +7,18 @@ import org.latentforce.internal.compile.Lanes;
 import org.latentforce.spi.Real;
 
 /**
- * Where the entries that a cell adds to a {@link Future} belong. Most cells see few states, so only
- * the entries that may not be zero are listed.
+ * Where the entries that a cell adds to a {@link BackwardMessage} belong. Most cells see few
+ * states, so only the entries that may not be zero are listed.
  *
  * @param columns how many it adds to the root. The slope counts as the one after them
  * @param places for each entry, its column times the size of the joint state, plus its row
  */
-record Sight(int columns, int[] places) {
-  static final Sight NONE = new Sight(0, new int[0]);
+record SparsityPattern(int columns, int[] places) {
+  static final SparsityPattern NONE = new SparsityPattern(0, new int[0]);
 
   /** From all the entries, a column at a time. */
-  static Sight of(List<Real> entries, int dimension) {
-    return new Sight(
+  static SparsityPattern of(List<Real> entries, int dimension) {
+    return new SparsityPattern(
         entries.size() / dimension - 1,
         IntStream.range(0, entries.size()).filter(i -> !entries.get(i).isZero()).toArray());
   }
