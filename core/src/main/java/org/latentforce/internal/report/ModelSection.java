@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.latentforce.internal.fit.Plan;
 import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.language.Chosen;
 import org.latentforce.internal.language.InferenceSettings;
 import org.latentforce.internal.language.ModelSource;
 import org.latentforce.internal.table.Digits;
@@ -30,7 +29,6 @@ final class ModelSection {
     }
     page.heading("Inference settings");
     InferenceSettings settings = result.study().settings();
-    Chosen<?> flow = settings.flow();
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("method", settings.method().key()));
     rows.add(List.of("draws", Integer.toString(settings.draws())));
@@ -42,7 +40,7 @@ final class ModelSection {
                 : AUTOMATIC));
     rows.add(List.of("transition", settings.transition(result.study().dataset().scheme()).text()));
     rows.add(List.of("posterior", settings.posterior().text()));
-    rows.add(List.of("flow", flow == null ? "none" : flow.text()));
+    rows.add(List.of("flow", FlowUse.describe(result)));
     rows.add(List.of("guide", Boolean.toString(settings.guide())));
     rows.add(List.of("starts", Numbers.fixed(result.diagnosis().number("starts"), 0)));
     rows.add(List.of("iterations", text(settings.iterations())));
