@@ -72,6 +72,7 @@ final class Ascent {
     this.pass = pass;
     problem = pass.problem();
     paths = new PathSearch(pass, workers);
+    pass.learnMargin();
   }
 
   /**
@@ -100,7 +101,6 @@ final class Ascent {
       climbers[lane] = Climber.around(modes.get(lane % modes.size()), problem.parameters(), normal);
       Lanes.over(pass.standard()).setLane(lane, climbers[lane].position());
     }
-    pass.setMargin(modes.get(0).margin());
     pass.setHorizon(1);
     paths.start(new double[problem.noise().start(1) * LANES], normal);
     paths.relax(0, START_PASSES);

@@ -43,6 +43,7 @@ final class Detours {
     this.known = known;
     problem = pass.problem();
     search = new PathSearch(pass, workers);
+    pass.learnMargin();
   }
 
   /** Whether a path has noise beyond its first node. */

@@ -2,23 +2,21 @@ package org.latentforce.internal.path;
 
 import org.latentforce.internal.compile.Port;
 import org.latentforce.internal.compile.Registers;
-import org.latentforce.internal.model.MoveKind;
 
 /** Gains that take the noise for the innovations, as the prior does. */
 final class NoGuidance implements Guidance {
-  private final Stations stations;
+  private final Workspace workspace;
   private final Registers registers;
   private final Port before;
 
-  NoGuidance(Stations stations) {
-    this.stations = stations;
-    registers = stations.registers;
-    before = stations.model.before.value();
+  NoGuidance(Workspace workspace) {
+    this.workspace = workspace;
+    registers = workspace.registers;
+    before = workspace.model.before.value();
   }
 
   @Override
-  public void load(Window window, int node, MoveKind kind) {
-    MoveKernels move = stations.move(kind);
+  public void load(Window window, int node, MoveKernels move) {
     if (move.gain().size() > 0) {
       registers.clear(before);
       registers.clear(move.gain().value());
@@ -29,7 +27,7 @@ final class NoGuidance implements Guidance {
   }
 
   @Override
-  public void keep(Window window, int node, MoveKind kind) {
-    stations.keepInnovations(window, node, kind);
+  public void keep(Window window, int node, MoveKernels move) {
+    workspace.keepInnovations(window, node, move);
   }
 }

@@ -13,7 +13,6 @@ import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.compile.Registers;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.path.Sweeper.Source;
 import org.latentforce.internal.stepper.JointPaths;
 import org.latentforce.internal.system.Workers;
@@ -58,6 +57,7 @@ public final class PathPass {
   private Workers helpers = Workers.serial();
   private double horizon = 1;
   private int margin;
+  private boolean learnsMargin;
 
   // Only the guide's own sweep needs these three, so they are made when it first does.
   private double[] reference = NONE;
@@ -174,6 +174,7 @@ public final class PathPass {
   /** Makes the sweeps cover only the first part of each series. */
   public void setHorizon(double share) {
     horizon = share;
+    piecesByMargin.clear();
   }
 
   /**
@@ -181,6 +182,13 @@ public final class PathPass {
    */
   public void setMargin(int nodes) {
     margin = nodes;
+    learnsMargin = false;
+  }
+
+  /** Lets long series be cut at the least margin, which doubles whenever a join does not hold. */
+  public void learnMargin() {
+    margin = LEAST_MARGIN;
+    learnsMargin = true;
   }
 
   /**
@@ -208,8 +216,12 @@ public final class PathPass {
   /** Computes the path and the log weight. */
   public void forward() {
     Source source = table.inUse() ? Source.TABLE : model.guided() ? Source.GUIDE : Source.NOTHING;
-    int cut = horizon < 1 ? 0 : margin;
-    if (!sweep(manner(source, cut, cut)) && !sweep(manner(source, cut, SECOND_TRY * cut))) {
+    if (learnsMargin) {
+      while (!sweep(manner(source, margin, margin))) {
+        margin *= 2;
+      }
+    } else if (!sweep(manner(source, margin, margin))
+        && !sweep(manner(source, margin, SECOND_TRY * margin))) {
       sweep(manner(source, 0, 0));
     }
   }
@@ -251,7 +263,7 @@ public final class PathPass {
       add(i > 0 ? parts[i].fixed() : NONE, parts[0].fixed(), 0);
     }
     joins.forEach(join -> add(join.spill, path, problem.path().start(join.node - 1)));
-    Registers registers = sweeper(0).stations.registers;
+    Registers registers = sweeper(0).workspace.registers;
     registers.load(model.fixed.adjoint(), parts[0].fixed(), 0);
     registers.run(model.parameterTerms.reverse());
     registers.store(model.standard.adjoint(), standardGradient, 0);
@@ -267,12 +279,12 @@ public final class PathPass {
 
   /** The model's scalars in the last {@link #forward}. */
   public Lanes scalars() {
-    return sweeper(0).stations.scalars();
+    return sweeper(0).workspace.scalars();
   }
 
   /** The model's scalars at the standard coordinates, without a sweep. */
   public Lanes scalarsAtStandard() {
-    sweeper(0).stations.begin(standard);
+    sweeper(0).workspace.begin(standard);
     return scalars();
   }
 
@@ -296,7 +308,7 @@ public final class PathPass {
         manner.pieces.all.size() > 1,
         (i, sweeper) -> {
           sweeper.forward(manner.pieces.all.get(i), manner.whole);
-          sweeper.stations.registers.store(model.logVolume, volumes, i);
+          sweeper.workspace.registers.store(model.logVolume, volumes, i);
         });
     joins.forEach(join -> add(join.logJoint, seriesJoint, join.series));
     sumSlots(seriesJoint, logJoint);
@@ -329,7 +341,7 @@ public final class PathPass {
     if (swept
         && !model.numeric()
         && gains.length == 0
-        && (pieces.joins.isEmpty() || problem.bytesPerBlock() <= room)) {
+        && ((pieces.joins.isEmpty() && horizon == 1) || problem.bytesPerBlock() <= room)) {
       problem.refuseIfTooLarge(lanes == Backend.BLOCK);
       futures = new double[model.future.size() * mesh.nodes() * lanes];
       gains = new double[problem.gainAt[mesh.nodes()] * lanes];
@@ -342,7 +354,7 @@ public final class PathPass {
   }
 
   private Pieces pieces(int cut) {
-    return piecesByMargin.computeIfAbsent(cut, key -> new Pieces(problem, lanes, key));
+    return piecesByMargin.computeIfAbsent(cut, key -> new Pieces(problem, lanes, key, this::end));
   }
 
   private Sweeper sweeper(int worker) {
@@ -363,12 +375,8 @@ public final class PathPass {
   }
 
   private void forUnusedNoise(IntConsumer action) {
-    int used = model.move(MoveKind.START).noise().size();
-    for (int series = 0; series < mesh.series(); series++) {
-      int first = mesh.seriesStarts()[series];
-      for (int at = (problem.noise().start(first) + used) * lanes;
-          at < problem.noise().start(first + 1) * lanes;
-          at++) {
+    for (int slot : problem.noise().unused) {
+      for (int at = slot * lanes; at < (slot + 1) * lanes; at++) {
         action.accept(at);
       }
     }

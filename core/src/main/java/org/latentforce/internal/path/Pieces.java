@@ -2,10 +2,10 @@ package org.latentforce.internal.path;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.model.Mesh;
-import org.latentforce.internal.model.MoveKind;
 
 /**
  * The mesh in runs of nodes that threads can sweep at the same time. Short series share a piece,
@@ -36,8 +36,12 @@ public final class Pieces {
   final List<Piece> all = new ArrayList<>();
   final List<Join> joins = new ArrayList<>();
 
-  /** Lays out the pieces for some lanes. A margin of zero cuts no series. */
-  Pieces(Problem problem, int lanes, int margin) {
+  /**
+   * Lays out the pieces for some lanes. A margin of zero cuts no series.
+   *
+   * @param ends gives the node after the last that is swept of each series
+   */
+  Pieces(Problem problem, int lanes, int margin, IntUnaryOperator ends) {
     Mesh mesh = problem.mesh();
     // One lane is a chain among others.
     boolean shared = lanes == Backend.BLOCK && divisible(problem.compiled());
@@ -47,9 +51,10 @@ public final class Pieces {
     for (int series = 0; series < mesh.series(); series++) {
       int first = mesh.seriesStarts()[series];
       int end = mesh.seriesStarts()[series + 1];
-      int parts = shared ? parts(problem.compiled(), end - first, margin) : 1;
+      int swept = ends.applyAsInt(series) - first;
+      int parts = shared ? parts(problem.compiled(), swept, margin) : 1;
       for (int part = 1; part <= parts; part++) {
-        int to = first + (int) ((long) (end - first) * part / parts);
+        int to = part < parts ? first + (int) ((long) swept * part / parts) : end;
         Join exit = part < parts ? new Join(problem.compiled(), series, to) : null;
         if (parts > 1 || to - from >= run || to == mesh.nodes()) {
           all.add(new Piece(from, to, entry, exit));
@@ -65,7 +70,7 @@ public final class Pieces {
 
   /** The number of nodes in each piece of a block's sweeps. */
   public static int[] sizes(Problem problem, int margin) {
-    return new Pieces(problem, Backend.BLOCK, margin)
+    return new Pieces(problem, Backend.BLOCK, margin, series -> problem.mesh().lastNode(series) + 1)
         .all.stream().mapToInt(piece -> piece.to - piece.from).toArray();
   }
 
@@ -76,7 +81,7 @@ public final class Pieces {
 
   /** A power of two, which most numbers of threads divide. */
   static int parts(CompiledModel model, int nodes, int margin) {
-    boolean fedBack = model.move(MoveKind.FLOW).gain().size() > 0 && divisible(model);
+    boolean fedBack = model.moves.flow().gain().size() > 0 && divisible(model);
     return fedBack && margin > 0
         ? Math.max(1, Integer.highestOneBit(nodes / MARGINS_PER_PIECE / margin))
         : 1;

@@ -10,7 +10,6 @@ import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.model.Memory;
 import org.latentforce.internal.model.Mesh;
 import org.latentforce.internal.model.Mesh.Reading;
-import org.latentforce.internal.model.MoveKind;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.stepper.PathLayout;
 
@@ -37,7 +36,7 @@ public final class Problem {
   private final PathLayout path;
   private final NoiseLayout noise;
 
-  private final @Nullable Legs legs;
+  private final @Nullable FilterUpdates updates;
 
   final Reading[] readings;
   final int[] firstReading;
@@ -52,7 +51,7 @@ public final class Problem {
     this.compiled = compiled;
     this.mesh = mesh;
     int nodes = mesh.nodes();
-    noise = new NoiseLayout(mesh, kind -> compiled.move(kind).noise().size());
+    noise = new NoiseLayout(mesh, compiled.moves.map(move -> move.noise().size()));
     readings = mesh.readings().toArray(new Reading[0]);
     firstReading = new int[nodes + 1];
     int[] pathAt = new int[nodes + 1];
@@ -66,16 +65,16 @@ public final class Problem {
     for (int k = 0; k < nodes; k++) {
       firstReading[k + 1] += firstReading[k];
     }
-    legs = compiled.numeric() ? new Legs(compiled, readings, firstReading) : null;
+    updates = compiled.numeric() ? new FilterUpdates(compiled, readings, firstReading) : null;
     refuseIfTooLarge(Pieces.parts(compiled, nodes / mesh.series(), PathPass.LEAST_MARGIN) == 1);
     Map<Double, Integer> distinct = new LinkedHashMap<>();
     for (int k = 0; k < nodes; k++) {
-      MoveKernels move = compiled.move(mesh.moves()[k]);
+      MoveKernels move = compiled.moves.at(mesh, k);
       pathAt[k + 1] = pathAt[k] + move.reference().size();
       gainAt[k + 1] = gainAt[k] + move.gain().size();
-      boolean fedBack = move.gain().size() > 0 && !mesh.startsSeries(k);
+      boolean fedBack = move.gain().size() > 0 && move.follows();
       tableAt[k + 1] = tableAt[k] + move.gain().size() + (fedBack ? compiled.dimension() : 0);
-      if (mesh.moves()[k] == MoveKind.FLOW) {
+      if (mesh.flows(k)) {
         int next = distinct.size();
         sizeIndex[k] = distinct.computeIfAbsent(mesh.steps()[k], size -> next);
       }
@@ -110,8 +109,8 @@ public final class Problem {
   }
 
   /** Only under the numeric guide. */
-  Legs legs() {
-    return Objects.requireNonNull(legs);
+  FilterUpdates updates() {
+    return Objects.requireNonNull(updates);
   }
 
   /** About how many operands one gradient reads. Unlike a time, it is the same on every machine. */
@@ -124,7 +123,7 @@ public final class Problem {
   }
 
   private long operandsOfAlgebra() {
-    return legs == null ? 0 : legs.operands();
+    return updates == null ? 0 : updates.operands();
   }
 
   /** The number of values in a {@linkplain TabulatedGuide table of the guide}. */
@@ -152,10 +151,10 @@ public final class Problem {
   public long bytesPerBlock() {
     long perValue = (long) Backend.BLOCK * Double.BYTES;
     long spare =
-        legs == null
+        updates == null
             ? 0
-            : Math.min(roomForGains(), legs.valuesOfAll() * perValue)
-                - legs.leastValues() * perValue;
+            : Math.min(roomForGains(), updates.valuesOfAll() * perValue)
+                - updates.leastValues() * perValue;
     return bytesPerBlock(true) + Math.max(0, spare);
   }
 
@@ -164,16 +163,16 @@ public final class Problem {
    * lets two blocks run side by side within half the memory.
    */
   long roomForGains() {
-    return Runtime.getRuntime().maxMemory() / (legs == null ? 4 : 5);
+    return Runtime.getRuntime().maxMemory() / (updates == null ? 4 : 5);
   }
 
   private long bytesPerBlock(boolean withGains) {
-    MoveKernels flow = compiled.move(MoveKind.FLOW);
+    MoveKernels flow = compiled.moves.flow();
     long perNode =
-        (withGains && legs == null ? compiled.future.size() + flow.gain().size() : 0)
+        (withGains && updates == null ? compiled.future.size() + flow.gain().size() : 0)
             + 2L * flow.reference().size()
             + 2L * noise.width();
-    return (perNode * mesh.nodes() + (legs == null ? 0 : legs.leastValues()))
+    return (perNode * mesh.nodes() + (updates == null ? 0 : updates.leastValues()))
         * Backend.BLOCK
         * Double.BYTES;
   }
@@ -188,9 +187,7 @@ public final class Problem {
   void refuseIfTooLarge(boolean withGains) {
     long reference =
         compiled.guided()
-            ? (long) compiled.move(MoveKind.FLOW).reference().size()
-                * mesh.nodes()
-                * (parameters() + 1)
+            ? (long) compiled.moves.flow().reference().size() * mesh.nodes() * (parameters() + 1)
             : 0;
     long reported = (long) compiled.model().paths().size() * mesh.nodes();
     long needed =
