@@ -19,11 +19,13 @@ import org.latentforce.spi.PathFlow;
 import org.latentforce.spi.Plugin;
 import org.latentforce.spi.Preset;
 import org.latentforce.spi.Real;
+import org.latentforce.spi.Sampler;
 import org.latentforce.spi.Transition;
 
 /** What every {@link Plugin} must do. */
 public abstract class PluginContract {
-  private static final String NAME = "[a-z][a-z0-9_]*";
+  static final String NAME = "[a-z][a-z0-9_]*";
+  private static final int LEVEL_OF_SAMPLERS = 3;
   private static final List<Class<?>> ARGUMENT_TYPES =
       List.of(
           Real.class,
@@ -40,7 +42,8 @@ public abstract class PluginContract {
           Transition.class,
           ParameterPosterior.class,
           PathFlow.class,
-          Conditioner.class);
+          Conditioner.class,
+          Sampler.class);
 
   /** For subclasses. */
   protected PluginContract() {}
@@ -105,6 +108,24 @@ public abstract class PluginContract {
     }
   }
 
+  @Test
+  void samplersAndChecksCanBeReached() {
+    Plugin plugin = plugin();
+    assertThat(plugin.samplers().stream().map(Factory::name))
+        .as("the names of the samplers, which the engine's own methods would hide")
+        .doesNotContain("auto", "vi");
+    for (Factory<?> check : plugin.checks()) {
+      assertThat(check.arguments())
+          .as("the arguments of the check %s, which no model can give", check.name())
+          .isEmpty();
+    }
+    if (!plugin.samplers().isEmpty() || !plugin.checks().isEmpty()) {
+      assertThat(plugin.requiredLevel())
+          .as("the required level, without which an older engine would ignore them in silence")
+          .isGreaterThanOrEqualTo(LEVEL_OF_SAMPLERS);
+    }
+  }
+
   private static void assertNames(String what, List<String> names) {
     assertThat(names)
         .as(what)
@@ -130,6 +151,8 @@ public abstract class PluginContract {
         plugin.parameterPosteriors(),
         plugin.pathFlows(),
         plugin.conditioners(),
-        plugin.tableReaders());
+        plugin.tableReaders(),
+        plugin.samplers(),
+        plugin.checks());
   }
 }

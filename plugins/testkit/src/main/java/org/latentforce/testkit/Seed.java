@@ -3,9 +3,7 @@ package org.latentforce.testkit;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 
-/**
- * The seed from which arguments are varied. It is fixed unless a system property says otherwise.
- */
+/** The seed of the random tests. It is fixed unless a system property says otherwise. */
 final class Seed {
   static final String PROPERTY = "latentforce.testkit.seed";
 
@@ -14,7 +12,7 @@ final class Seed {
   /** Prints the seed and runs a test. A failure names the seed too. */
   static void run(Object contract, Consumer<SplittableRandom> test) {
     long seed = chosen();
-    String note = "Arguments are varied from -D" + PROPERTY + "=" + seed;
+    String note = "Random numbers are from -D" + PROPERTY + "=" + seed;
     System.out.println(contract.getClass().getName() + ": " + note);
     try {
       test.accept(new SplittableRandom(seed));
