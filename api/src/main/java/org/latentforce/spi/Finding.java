@@ -1,5 +1,7 @@
 package org.latentforce.spi;
 
+import java.util.Objects;
+
 /** Something that a {@link Check} has found. */
 public sealed interface Finding {
   /**
@@ -10,6 +12,17 @@ public sealed interface Finding {
    *     the check still finds it afterwards
    */
   record Fault(String warning, Remedy remedy) implements Finding {
+    /**
+     * Refuses a blank warning.
+     *
+     * @param warning says in plain sentences what is wrong, and what the user can do
+     * @param remedy what the engine should try first
+     */
+    public Fault {
+      requireWords(warning);
+      Objects.requireNonNull(remedy, "a fault's remedy");
+    }
+
     /**
      * A fault that only the user can mend.
      *
@@ -25,7 +38,16 @@ public sealed interface Finding {
    *
    * @param warning in plain sentences
    */
-  record Note(String warning) implements Finding {}
+  record Note(String warning) implements Finding {
+    /**
+     * Refuses a blank warning.
+     *
+     * @param warning in plain sentences
+     */
+    public Note {
+      requireWords(warning);
+    }
+  }
 
   /**
    * A measurement, which {@code diagnostics.json} gives under {@code checks} and the check's name.
@@ -33,7 +55,20 @@ public sealed interface Finding {
    * @param key in lower case with underscores
    * @param value is written as null if it is not finite
    */
-  record Figure(String key, double value) implements Finding {}
+  record Figure(String key, double value) implements Finding {
+    /**
+     * Refuses a key of another form.
+     *
+     * @param key in lower case with underscores
+     * @param value is written as null if it is not finite
+     */
+    public Figure {
+      if (!key.matches("[a-z][a-z0-9_]*")) {
+        throw new IllegalArgumentException(
+            "a figure's key must be in lower case with underscores, and '" + key + "' is not.");
+      }
+    }
+  }
 
   /** What the engine can do about a fault. */
   enum Remedy {
@@ -43,5 +78,11 @@ public sealed interface Finding {
     EXACT_DRAWS,
     /** Halve the steps of integration and fit again, unless the model names its transition. */
     SHORTER_STEPS
+  }
+
+  private static void requireWords(String warning) {
+    if (warning.isBlank()) {
+      throw new IllegalArgumentException("a warning must say what was found.");
+    }
   }
 }

@@ -20,10 +20,13 @@ public record PluginCheck(Component<Check> component) implements Diagnostic {
       component
           .run(() -> List.copyOf(check.inspect(new PluginView(fit))))
           .forEach(finding -> add(finding, fit, findings));
-    } catch (InputException e) {
+    } catch (InputException | AssertionError | StackOverflowError e) {
       findings.fault(
           "The check %s could not be made, so the fit has not passed it. %s Mend or remove the plugin %s."
-              .formatted(component.name(), e.getMessage(), component.origin().name()));
+              .formatted(
+                  component.name(),
+                  e instanceof InputException ? e.getMessage() : "It threw " + e + ".",
+                  component.origin().name()));
     }
     return findings;
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.latentforce.error.InputException;
 import org.latentforce.internal.compile.Backend;
 import org.latentforce.internal.path.Problem;
 import org.latentforce.internal.posterior.Origin;
@@ -17,7 +18,18 @@ public record PluginSampler(Component<Sampler> component, Sampler sampler) {
   /** A component with its default arguments, which {@code auto} may try if it states a cost. */
   public static ExactSampler byDefault(Component<Sampler> component) {
     return (trained, seeds, workers) ->
-        component.byDefault().flatMap(made -> new PluginSampler(component, made).offer(trained));
+        madeByDefault(component).flatMap(made -> new PluginSampler(component, made).offer(trained));
+  }
+
+  /**
+   * One that refuses its defaults has stated no cost, and must not end a fit that never named it.
+   */
+  private static Optional<Sampler> madeByDefault(Component<Sampler> component) {
+    try {
+      return component.byDefault();
+    } catch (InputException refused) {
+      return Optional.empty();
+    }
   }
 
   private Optional<ExactSampler.Offer> offer(Trained trained) {

@@ -110,6 +110,21 @@ class CommandsTest {
   }
 
   @Test
+  void pluginsListsSamplersChecksAndReaders() {
+    assertThat(Ran.lfm("plugins", "sampler").succeeded().out())
+        .startsWith("SAMPLERS")
+        .contains("nuts(warmup, target_acceptance, max_depth)")
+        .doesNotContain("CHECKS");
+    assertThat(Ran.lfm("plugins", "check").succeeded().out())
+        .startsWith("CHECKS")
+        .contains("finite_values", "trajectories")
+        .doesNotContain("READERS");
+    assertThat(Ran.lfm("plugins", "reader").succeeded().out())
+        .startsWith("TABLE READERS")
+        .contains("delimited");
+  }
+
+  @Test
   void everyPluginFolderIsSearchedAndADamagedJarStopsNothing() throws IOException {
     for (String name : List.of("a", "b")) {
       Files.writeString(Files.createDirectory(dir.resolve(name)).resolve(name + ".jar"), "PK");
