@@ -3,14 +3,21 @@ package org.example.growth;
 import java.util.List;
 import java.util.Map;
 import org.latentforce.spi.Bijector;
+import org.latentforce.spi.Check;
 import org.latentforce.spi.Dynamics;
 import org.latentforce.spi.Factory;
 import org.latentforce.spi.ParameterPosterior;
 import org.latentforce.spi.Plugin;
 import org.latentforce.spi.Preset;
+import org.latentforce.spi.Sampler;
 
-/** Offers dynamics, a bijector, a parameter posterior and a preset. */
+/** Offers dynamics, a bijector, a parameter posterior, a sampler, a check and a preset. */
 public final class GrowthPlugin implements Plugin {
+  @Override
+  public int requiredLevel() {
+    return 3;
+  }
+
   @Override
   public List<Factory<Dynamics>> dynamics() {
     return List.of(LogisticGrowth.FACTORY);
@@ -24,6 +31,16 @@ public final class GrowthPlugin implements Plugin {
   @Override
   public List<Factory<ParameterPosterior>> parameterPosteriors() {
     return List.of(Banded.FACTORY);
+  }
+
+  @Override
+  public List<Factory<Sampler>> samplers() {
+    return List.of(EllipticalSlice.FACTORY);
+  }
+
+  @Override
+  public List<Factory<Check>> checks() {
+    return List.of(CapacityReached.FACTORY);
   }
 
   @Override
