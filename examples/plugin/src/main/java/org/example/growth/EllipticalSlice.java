@@ -34,19 +34,23 @@ record EllipticalSlice(int warmup) implements Sampler {
   public Chains start(Target target, double[] position, long seed) {
     RandomGenerator random = new SplittableRandom(seed);
     return () -> {
+      double logWeight = logWeight(target, position);
       for (int i = 0; i < MOVES; i++) {
-        move(target, position, random);
+        logWeight = move(target, position, logWeight - random.nextExponential(), random);
       }
       return new Draw(position);
     };
   }
 
-  /** Tries x cos θ + v sin θ, for a normal v, and narrows the range of θ until that is accepted. */
-  private static void move(Target target, double[] position, RandomGenerator random) {
+  /**
+   * Tries x cos θ + v sin θ, for a normal v, and narrows the range of θ until the log weight there
+   * reaches a level. Returns that log weight.
+   */
+  private static double move(
+      Target target, double[] position, double level, RandomGenerator random) {
     double[] x = position.clone();
     double[] v = new double[x.length];
     Arrays.setAll(v, i -> random.nextGaussian());
-    double level = logWeight(target, x) - random.nextExponential();
     double angle = random.nextDouble(2 * Math.PI);
     double lower = angle - 2 * Math.PI;
     double upper = angle;
@@ -54,8 +58,9 @@ record EllipticalSlice(int warmup) implements Sampler {
       double cos = Math.cos(angle);
       double sin = Math.sin(angle);
       Arrays.setAll(position, i -> x[i] * cos + v[i] * sin);
-      if (logWeight(target, position) >= level) {
-        return;
+      double logWeight = logWeight(target, position);
+      if (logWeight >= level) {
+        return logWeight;
       }
       lower = angle < 0 ? angle : lower;
       upper = angle < 0 ? upper : angle;
