@@ -91,9 +91,12 @@ final class Simulating {
         table == null
             ? new Columns(
                 name -> observed.contains(name) || model.selectingColumns().contains(name),
-                List.of())
+                List.of(),
+                null)
             : new Columns(
-                name -> observed.contains(name) || table.find(name).isPresent(), table.names());
+                name -> observed.contains(name) || table.find(name).isPresent(),
+                table.names(),
+                table);
     try {
       return Resolver.resolve(source, engine.registry(), columns);
     } catch (InputException e) {

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.latentforce.Data;
 import org.latentforce.Fit;
 import org.latentforce.FitOptions;
@@ -109,6 +110,7 @@ class DoubtsTest {
           similar_labels      | row 2 | sites     | t,id,y 0,rat1,1 0,Rat_1,2
           similar_labels      | row 2 | sites     | t,id,y 0,007,1 0,7,2
           unused_events       | bolus | named     | t,kind,mg,y 0,washout,, 1,sample,,5
+          unused_events       | EVID  | coded     | t,EVID,AMT,y 0,0,,0 1,0,,0
           unused_events       | AMT   | bare      | t,y 0,1 1,2
           unused_events       | 11    | timed     | t,y 09:00,1 12:00,2
           shared_cells        | row 1 | twice     | t,kind,y 0,hare,1 1,lynx,2
@@ -232,13 +234,13 @@ class DoubtsTest {
   }
 
   @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {"[] | t,EVID,AMT,y 0,0,,0 1,0,,0", "[unused_events] | t,EVID,y 0,0,0 1,0,0"})
-  void anEventMayWaitForAPredictionsRows(String allowed, String rows) {
+  @ValueSource(strings = {"t,EVID,AMT,y 0,0,,0 1,0,,0", "t,EVID,y 0,0,0 1,0,0"})
+  void anEventMayWaitForAPredictionsRows(String rows) {
     Fit fit =
         LATENTFORCE.load(
-            LATENTFORCE.fit(model("coded").with("data.allow", allowed), table(rows)).toBytes());
+            LATENTFORCE
+                .fit(model("coded").with("data.allow", "[unused_events]"), table(rows))
+                .toBytes());
     assertThat(fit.predict(table("t,EVID,AMT 2,1,9")).paths().means("x")[0])
         .isCloseTo(9, within(1e-9));
   }

@@ -273,6 +273,8 @@ class EventsTest {
       at = 1, add.k = 1                          | An event changes states
       at = 1, add.x = 1, duration = -2           | events.bad.duration is -2. It must be at least 0
       where.EVID = 1, add.x = 1, lag = "1 - AMT" | row 1: this row makes events.bad.lag
+      where.EVID = 7, add.x = 1                  | EVID = 7, which events.bad.where asks for. Use a value that the column has: '1', '0'
+      where { EVID = 0, AMT = 10 }, add.x = 1    | has all of EVID = 0, AMT = 10
       where.EVD = 1, add.x = 1                   | Did you mean 'EVID'
       where.EVID = 0, add.x = AMT                | row 2: events.bad, at model:6, needs a value in column 'AMT'
       where.EVID = 1, at = 1, add.x = 1          | has both 'at' and 'where'

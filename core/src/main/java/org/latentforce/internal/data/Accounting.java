@@ -70,7 +70,7 @@ final class Accounting {
     Map<Integer, Integer> blank = new TreeMap<>();
     Map<Integer, String> near = new TreeMap<>();
     for (Selection.Term term : where.terms()) {
-      int column = table.find(term.column()).orElse(-1);
+      int column = table.indexOf(term.column());
       if (column < 0) {
         continue;
       }
@@ -169,7 +169,7 @@ final class Accounting {
 
   private void amounts(Action action, Selection where) {
     for (Covariate covariate : action.covariates()) {
-      int column = table.find(covariate.column()).orElse(-1);
+      int column = table.indexOf(covariate.column());
       if (column < 0 || !holdsAmounts(column)) {
         continue;
       }
@@ -195,7 +195,7 @@ final class Accounting {
     BitSet measured = new BitSet();
     for (int i = 0; i < model.observations().size(); i++) {
       Observation each = model.observations().get(i);
-      if (table.find(each.column()).orElse(-1) == column) {
+      if (table.indexOf(each.column()) == column) {
         return false;
       }
       measured.or(each.where().isAll() ? rows.observed(i).filled() : rows.observed(i).rows());

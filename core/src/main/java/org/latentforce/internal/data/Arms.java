@@ -29,7 +29,7 @@ final class Arms {
       BitSet excluded = new BitSet();
       for (Selection.Term term :
           others.isEmpty() ? List.<Selection.Term>of() : observation.where().terms()) {
-        int column = table.find(term.column()).orElse(-1);
+        int column = table.indexOf(term.column());
         if (column >= 0
             && constant.computeIfAbsent(term.column(), any -> labelsSeries(rows, column))) {
           BitSet matching = Matches.rows(term, table, column);
@@ -51,7 +51,7 @@ final class Arms {
     Table table = rows.table();
     BitSet others = new BitSet();
     for (Selection.Term term : event.terms()) {
-      int column = table.find(term.column()).orElse(-1);
+      int column = table.indexOf(term.column());
       if (column >= 0 && isShared(model, term)) {
         BitSet named = Matches.named(model, table, column);
         IntStream.range(0, table.rows())

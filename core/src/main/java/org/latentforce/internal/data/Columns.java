@@ -54,7 +54,7 @@ final class Columns {
 
   /** A column, or −1. Two names that differ in case, such as t and T, never share one. */
   int find(String name) {
-    int column = table.find(name).orElse(-1);
+    int column = table.indexOf(name);
     if (column < 0) {
       return -1;
     }

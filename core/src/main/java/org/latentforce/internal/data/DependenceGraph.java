@@ -169,7 +169,7 @@ final class DependenceGraph {
     Map<Integer, List<Vertex>> holders = new HashMap<>();
     for (int i = 0; i < cells.size(); i++) {
       Rows.Part observed = rows.observed(i);
-      boolean same = observed.column() == table.find(name).orElse(-1);
+      boolean same = observed.column() == table.indexOf(name);
       if (!same && !copies) {
         continue;
       }

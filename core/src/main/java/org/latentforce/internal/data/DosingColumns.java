@@ -64,7 +64,7 @@ final class DosingColumns {
 
   /** The column of a flag, or −1 if it is absent or the model gives it a meaning of its own. */
   static int flag(SymbolicModel model, Table table, Selection where, String name) {
-    int column = find(table, name);
+    int column = table.indexOf(name);
     if (column < 0
         || where.columns().stream().anyMatch(name::equalsIgnoreCase)
         || isValue(model, name)) {
@@ -77,10 +77,6 @@ final class DosingColumns {
             .allMatch(text -> Cells.isMissing(text) || code.test(Labels.whole(text)))
         ? column
         : -1;
-  }
-
-  static int find(Table table, String name) {
-    return table.find(name).orElse(-1);
   }
 
   private static boolean isValue(SymbolicModel model, String name) {

@@ -3,7 +3,6 @@ package org.latentforce.internal.data;
 import static org.latentforce.internal.data.DosingColumns.AMOUNT;
 import static org.latentforce.internal.data.DosingColumns.EVENT;
 import static org.latentforce.internal.data.DosingColumns.NO_VALUE;
-import static org.latentforce.internal.data.DosingColumns.find;
 import static org.latentforce.internal.data.DosingColumns.flag;
 
 import java.util.BitSet;
@@ -88,7 +87,7 @@ final class DosingDoubts {
 
   private void doses() {
     BitSet given = new BitSet();
-    int amount = find(table, AMOUNT);
+    int amount = table.indexOf(AMOUNT);
     for (int row = 0; amount >= 0 && row < table.rows(); row++) {
       given.set(row, Labels.isSet(table, row, amount));
     }
@@ -121,7 +120,7 @@ final class DosingDoubts {
 
   /** The rows at which an event gives an amount, or acts if the table has no such column. */
   private static BitSet dosed(Rows rows, int action) {
-    int amount = find(rows.table(), AMOUNT);
+    int amount = rows.table().indexOf(AMOUNT);
     BitSet dosed = new BitSet();
     rows.acting(action).rows().stream()
         .filter(row -> amount < 0 || Labels.isSet(rows.table(), row, amount))
@@ -193,7 +192,7 @@ final class DosingDoubts {
    * NONMEM leaves out a row that begins with C. Elsewhere that letter is a label like any other.
    */
   private void comments() {
-    int named = find(table, "C");
+    int named = table.indexOf("C");
     int column = Math.max(0, named);
     boolean dosing = isDosingTable() || (named == 0 && !model.actions().isEmpty());
     IntPredicate marked = row -> table.text(row, column).equalsIgnoreCase("C");
@@ -215,7 +214,7 @@ final class DosingDoubts {
   }
 
   private boolean isDosingTable() {
-    return Stream.of(EVENT, AMOUNT, NO_VALUE).anyMatch(name -> find(table, name) >= 0);
+    return Stream.of(EVENT, AMOUNT, NO_VALUE).anyMatch(name -> table.indexOf(name) >= 0);
   }
 
   /** In any other table a name such as rate may be a measurement's, which other rows have too. */
@@ -226,7 +225,7 @@ final class DosingDoubts {
 
   private void ignored(List<String> names, BitSet among, String meaning) {
     for (String name : among.isEmpty() ? List.<String>of() : names) {
-      int column = find(table, name);
+      int column = table.indexOf(name);
       if (column >= 0 && !rows.reads(column) && (isDosingTable() || isSetOnlyIn(among, column))) {
         among.stream()
             .filter(row -> Labels.isSet(table, row, column))
@@ -243,7 +242,7 @@ final class DosingDoubts {
 
   /** Doubts rows that are taken alike, although a column tells them apart. */
   private void mixed(String name, Function<Rows, BitSet> taken, String taker) {
-    int column = find(table, name);
+    int column = table.indexOf(name);
     if (column < 0 || rows.reads(column)) {
       return;
     }
@@ -252,7 +251,7 @@ final class DosingDoubts {
             .flatMap(
                 each ->
                     coded(each, name, taken)
-                        .mapToObj(row -> each.table().text(row, find(each.table(), name))))
+                        .mapToObj(row -> each.table().text(row, each.table().indexOf(name))))
             .findFirst()
             .orElse("");
     coded(rows, name, taken)
@@ -271,7 +270,7 @@ final class DosingDoubts {
   }
 
   private static IntStream coded(Rows rows, String name, Function<Rows, BitSet> taken) {
-    int column = find(rows.table(), name);
+    int column = rows.table().indexOf(name);
     return column < 0
         ? IntStream.empty()
         : taken.apply(rows).stream().filter(row -> Labels.isSet(rows.table(), row, column));

@@ -1,7 +1,6 @@
 package org.latentforce.internal.data;
 
 import com.google.common.primitives.Doubles;
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -45,25 +44,14 @@ final class EventDoubts {
     }
   }
 
-  /**
-   * An event may wait for the rows of a prediction. But if the table has labels that nothing names,
-   * one of them may be what it was meant to take.
-   */
+  /** An event that selects no row may be misspelt, or may wait for the rows of a prediction. */
   static void unused(SymbolicModel model, Table table, Rules rules) {
     for (Action action : model.actions()) {
       Selection where = action.where().orElse(Selection.ALL);
-      if (where.isAll() || !Matches.rows(where, table).isEmpty()) {
-        continue;
-      }
-      for (Selection.Term term : where.terms()) {
-        int column = table.column(term.column(), term.place());
-        BitSet named = Matches.named(model, table, column);
-        if (IntStream.range(0, table.rows())
-            .anyMatch(row -> !named.get(row) && Labels.isSet(table, row, column))) {
-          rules.doubt(
-              RowDoubt.UNUSED_EVENTS,
-              Matches.absence(where, table) + " Or the event may be one for predictions alone.");
-        }
+      if (!where.isAll() && Matches.rows(where, table).isEmpty()) {
+        rules.doubt(
+            RowDoubt.UNUSED_EVENTS,
+            Matches.absence(where, table) + " Or the event may be one for predictions alone.");
       }
     }
   }

@@ -52,7 +52,7 @@ final class FurtherRows {
 
   /** Of a table that names the groups, the rows of the one that was fitted. */
   static Table ofGroup(Table table, Remarks.@Nullable Group group) {
-    int column = group == null ? -1 : table.find(group.column()).orElse(-1);
+    int column = group == null ? -1 : table.indexOf(group.column());
     if (group == null || column < 0) {
       return table;
     }

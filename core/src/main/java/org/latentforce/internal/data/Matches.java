@@ -28,7 +28,7 @@ public final class Matches {
 
   /**
    * Refuses an observation or an input that selects no row of a table, as a misspelt value would.
-   * An event may wait for the rows of a prediction.
+   * Such an event is doubted.
    */
   public static void require(SymbolicModel model, DataSettings settings, Table table) {
     for (Selection where :
@@ -61,7 +61,7 @@ public final class Matches {
     List<String> values =
         model.selections().stream()
             .flatMap(where -> where.terms().stream())
-            .filter(term -> table.find(term.column()).orElse(-1) == column)
+            .filter(term -> table.indexOf(term.column()) == column)
             .flatMap(term -> term.values().stream())
             .distinct()
             .toList();

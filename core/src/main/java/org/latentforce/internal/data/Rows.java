@@ -208,7 +208,7 @@ final class Rows {
     for (int i = 0; i < model.actions().size(); i++) {
       if (column < 0
           || model.actions().get(i).covariates().stream()
-              .anyMatch(each -> table.find(each.column()).orElse(-1) == column)) {
+              .anyMatch(each -> table.indexOf(each.column()) == column)) {
         taken.or(acting(i).rows());
       }
     }

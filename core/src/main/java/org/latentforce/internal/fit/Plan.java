@@ -9,11 +9,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.data.Dataset;
 import org.latentforce.internal.data.Matches;
-import org.latentforce.internal.data.RowDoubt;
 import org.latentforce.internal.language.Chosen;
 import org.latentforce.internal.language.Columns;
 import org.latentforce.internal.language.InferenceSettings;
@@ -30,7 +28,6 @@ import org.latentforce.internal.registry.Registry;
 import org.latentforce.internal.stepper.Stepper;
 import org.latentforce.internal.system.RoughSwitches;
 import org.latentforce.internal.system.Signs;
-import org.latentforce.internal.table.AbsentColumns;
 import org.latentforce.internal.table.Table;
 import org.latentforce.spi.Transition;
 
@@ -108,40 +105,7 @@ public final class Plan {
   /** The same under other rules. */
   public static ResolvedModel resolve(
       ModelSource source, Registry registry, @Nullable Table table, Rules rules) {
-    if (table == null) {
-      return Resolver.resolve(source, registry, null, rules);
-    }
-    try {
-      return Resolver.resolve(source, registry, columns(table), rules);
-    } catch (InputException e) {
-      ResolvedModel waiting = withoutEvents(source, registry, table, rules).orElseThrow(() -> e);
-      waiting
-          .data()
-          .rules()
-          .allowing(table.allowed())
-          .doubt(
-              RowDoubt.UNUSED_EVENTS,
-              e.getMessage() + " Or the event may be one for predictions alone.");
-      return waiting;
-    }
-  }
-
-  /** The model, if all that it lacks is the columns of some events. */
-  private static Optional<ResolvedModel> withoutEvents(
-      ModelSource source, Registry registry, Table table, Rules rules) {
-    try {
-      List<String> absent = Resolver.resolve(source, registry, null, rules).model().eventColumns();
-      return Optional.of(Resolver.resolve(source, registry, columns(table.padded(absent)), rules));
-    } catch (InputException e) {
-      return Optional.empty();
-    }
-  }
-
-  private static Columns columns(Table table) {
-    return new Columns(
-        name -> table.find(name).isPresent(),
-        table.names(),
-        name -> AbsentColumns.asValue(table, name));
+    return Resolver.resolve(source, registry, table == null ? null : Columns.of(table), rules);
   }
 
   public ModelSource source() {

@@ -20,7 +20,7 @@ final class ColumnNames {
   }
 
   /** The rows that an object's {@code where} selects, or else all. */
-  static Selection where(Entry owner, Context context) {
+  static Selection where(Entry owner, Context context, boolean ofEvent) {
     Optional<Entry> where = owner.isBlock() ? owner.find(WHERE) : Optional.empty();
     if (where.isEmpty()) {
       return Selection.ALL;
@@ -39,7 +39,7 @@ final class ColumnNames {
       }
       terms.add(
           new Selection.Term(
-              context.column(plain(term.name()), term),
+              context.column(plain(term.name()), term, ofEvent),
               term.items().stream().map(Entry::text).toList(),
               where.get().key(),
               term.place()));

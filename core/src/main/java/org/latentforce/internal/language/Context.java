@@ -12,6 +12,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.latentforce.error.InputException;
+import org.latentforce.internal.data.RowDoubt;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.language.tree.Parser;
@@ -19,7 +21,6 @@ import org.latentforce.internal.model.Rules;
 import org.latentforce.internal.model.Space;
 import org.latentforce.internal.registry.Component;
 import org.latentforce.internal.registry.Registry;
-import org.latentforce.internal.registry.Spelling;
 import org.latentforce.spi.Real;
 import org.latentforce.spi.Support;
 
@@ -174,14 +175,36 @@ final class Context {
     return columns == null ? List.of() : columns.names();
   }
 
-  /** Refuses a column that the table lacks. Without a table, any name will do. */
-  String column(String name, Entry user) {
+  /**
+   * Refuses a column that the table lacks. Without a table, any name will do.
+   *
+   * @param ofEvent whether an event reads it, and so a prediction's rows may bring it
+   */
+  String column(String name, Entry user, boolean ofEvent) {
     if (columns != null && !hasColumn(name)) {
-      throw user.error(
-          "the table has no column " + Entry.quote(name) + ", which is named",
-          columns.cure().apply(name).orElseGet(() -> Spelling.choices(name, columnNames())));
+      lacksColumn(
+          user.complaint(
+              "the table has no column " + Entry.quote(name) + ", which is named",
+              columns.cure(name)),
+          ofEvent);
     }
     return name;
+  }
+
+  /** Refuses a name that should be a column, or doubts it if it is an event's. */
+  void lacksColumn(String complaint, boolean ofEvent) {
+    if (!ofEvent || columns == null) {
+      throw new InputException(complaint);
+    }
+    rules()
+        .allowing(columns.allowed())
+        .doubt(
+            RowDoubt.UNUSED_EVENTS, complaint + " Or the event may be one for predictions alone.");
+  }
+
+  /** Whether a column may have a number, with all its digits. */
+  boolean columnShows(String name, double value) {
+    return columns != null && columns.shows(name, value);
   }
 
   byte[] file(String name, Entry user) {

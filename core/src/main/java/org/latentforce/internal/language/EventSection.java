@@ -120,7 +120,7 @@ final class EventSection {
     private final List<Real> parameters;
     private final List<State> states;
     private final List<Input> inputs;
-    private final Scope scope = new Scope(context, Level.COLUMN);
+    private final Scope scope = Scope.acting(context);
     private final Set<Covariate> rowInputs = new LinkedHashSet<>();
     private final Map<String, Real> lengths = new LinkedHashMap<>();
     private final Map<Real, Real> after = new LinkedHashMap<>();
@@ -340,7 +340,7 @@ final class EventSection {
     }
 
     private List<Timing> timings() {
-      Selection where = ColumnNames.where(entry, context);
+      Selection where = ColumnNames.where(entry, context, /* ofEvent= */ true);
       Optional<Entry> at = entry.find("at");
       if (at.isPresent() && !where.isAll()) {
         throw entry.fault("has both 'at' and 'where'", "Keep the one that says when it happens.");

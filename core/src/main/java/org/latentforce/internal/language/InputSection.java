@@ -46,8 +46,8 @@ final class InputSection {
     return new Input(
         entry.name(),
         symbol,
-        context.column(name, column),
-        ColumnNames.where(entry, context),
+        context.column(name, column, /* ofEvent= */ false),
+        ColumnNames.where(entry, context, /* ofEvent= */ false),
         interpolation,
         Collections.unmodifiableMap(levels),
         entry.place());

@@ -27,7 +27,10 @@ final class ObservationSection {
     Entry named = selects ? entry.find(COLUMN).orElse(entry) : entry;
     String name = ColumnNames.plain(entry.name());
     String column =
-        context.column(named.equals(entry) ? name : ColumnNames.plain(named.text()), named);
+        context.column(
+            named.equals(entry) ? name : ColumnNames.plain(named.text()),
+            named,
+            /* ofEvent= */ false);
     List<Real> slots = new ArrayList<>();
     List<Real> arguments = new ArrayList<>();
     UnaryOperator<Real> slot =
@@ -57,7 +60,7 @@ final class ObservationSection {
     return new Observation(
         name,
         column,
-        selects ? ColumnNames.where(entry, context) : Selection.ALL,
+        selects ? ColumnNames.where(entry, context, /* ofEvent= */ false) : Selection.ALL,
         distribution.component(),
         List.copyOf(slots),
         List.copyOf(arguments),

@@ -32,6 +32,7 @@ final class Scope {
   private final Map<String, Real> covariates = new LinkedHashMap<>();
   private final Map<Integer, Space.Coordinate> coordinates = new TreeMap<>();
   private final Set<String> used = new LinkedHashSet<>();
+  private boolean ofEvent;
   private Level reached = Level.CONSTANT;
 
   private @Nullable Map<List<Integer>, Total> totals;
@@ -45,6 +46,13 @@ final class Scope {
   static Scope observing(Context context) {
     Scope scope = new Scope(context, Level.COLUMN);
     scope.totals = new LinkedHashMap<>();
+    return scope;
+  }
+
+  /** The scope of an event, whose columns a table may lack. */
+  static Scope acting(Context context) {
+    Scope scope = new Scope(context, Level.COLUMN);
+    scope.ofEvent = true;
     return scope;
   }
 
@@ -338,7 +346,10 @@ final class Scope {
                 : limit.above(Level.PARAMETER) && limit != Level.COLUMN
                     ? " A column of the table goes under inputs."
                     : "");
-    throw user.error("unknown name " + Entry.quote(name), Spelling.suggest(name, known, cure));
+    context.lacksColumn(
+        user.complaint("unknown name " + Entry.quote(name), Spelling.suggest(name, known, cure)),
+        ofEvent && prime < 0);
+    return column(name, user);
   }
 
   /** A column is found in any case, so a declared name in the wrong case would find one. */
@@ -375,7 +386,7 @@ final class Scope {
 
   private Real column(String name, Entry user) {
     reach(Level.COLUMN, name, user);
-    return covariates.computeIfAbsent(context.column(name, user), key -> Real.variable());
+    return covariates.computeIfAbsent(context.column(name, user, ofEvent), key -> Real.variable());
   }
 
   /** Notes that something of a level is used, and refuses it if it is too high. */

@@ -33,7 +33,7 @@ final class SimulatedTable {
         dataset.axis().isCalendar() ? texts(source, time) : plain(source, time));
     Optional<DataSettings.Setting> series = settings.get(DataSettings.Key.SERIES);
     if (series.isPresent()) {
-      int column = source.find(series.get().text()).orElse(-1);
+      int column = source.indexOf(series.get().text());
       written.add(column);
       table.add(series.get().text(), texts(source, column));
     }

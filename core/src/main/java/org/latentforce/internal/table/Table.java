@@ -189,6 +189,16 @@ public final class Table {
     return Arrays.stream(found).findFirst();
   }
 
+  /** The same, or −1. */
+  public int indexOf(String name) {
+    return find(name).orElse(-1);
+  }
+
+  /** Whether some text occurs in a column's cells, when they are written end to end. */
+  public boolean mentions(int column, String text) {
+    return columns.get(column).characters().contains(text);
+  }
+
   /**
    * A column that must exist.
    *
@@ -345,7 +355,7 @@ public final class Table {
     List<Column> joined = new ArrayList<>();
     BitSet shared = new BitSet();
     for (Column column : columns) {
-      int other = column.name().isEmpty() ? -1 : more.find(column.name()).orElse(-1);
+      int other = column.name().isEmpty() ? -1 : more.indexOf(column.name());
       joined.add(column.followedBy(other < 0 ? empty("", more.rows()) : more.columns.get(other)));
       shared.set(other + 1);
     }
