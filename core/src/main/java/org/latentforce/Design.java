@@ -99,7 +99,7 @@ public final class Design {
    * Further rows of the record that was fitted, for a caller that may have been handed only some of
    * them. Where rows give the states' inputs, events or the windows of totals, a prediction refuses
    * a row that differs from the past that the fit assumed, and a lone row before which others may
-   * be missing. It warns of a long gap before or among several rows.
+   * be missing. It doubts a long gap before or among several rows.
    *
    * @param rows as for {@link #rows}
    * @return the design
@@ -114,22 +114,17 @@ public final class Design {
 
   Extension extend(Dataset dataset, DataSettings settings) {
     if (times != null) {
-      return dataset.extend(Times.parse(times, dataset.axis(), "--times"), "--times");
+      return dataset.further().at(Times.parse(times, dataset.axis(), "--times"), "--times");
     }
     if (horizon != null) {
       BigDecimal gap = step == null ? null : dataset.axis().length(step, "--step");
-      return dataset.extend(Times.horizon(dataset, settings, horizon, gap, "--horizon"));
+      return dataset.further().at(Times.horizon(dataset, settings, horizon, gap, "--horizon"));
     }
-    return dataset.extend(Objects.requireNonNull(rows));
+    return dataset.further().at(Objects.requireNonNull(rows));
   }
 
   Extension checked(Dataset dataset, Extension extension) {
-    if (use == Use.CONTINUING && rows != null && extension.table().rows() < rows.rows()) {
-      throw new InputException(
-          rows.source()
-              + ": some rows are of another arm or group than the fit's. Leave them out.");
-    }
-    return use == Use.CONTINUING ? dataset.continued(extension) : extension;
+    return use == Use.CONTINUING ? dataset.further().continued(extension) : extension;
   }
 
   Dataset bind(SymbolicModel model, DataSettings settings) {

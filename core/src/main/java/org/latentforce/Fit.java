@@ -266,13 +266,13 @@ public final class Fit {
    * @param keys for this file alone, written as for {@link Model#with}: {@code data.sheet}, {@code
    *     delimiter}, {@code decimal}, {@code encoding}, {@code date_format}, {@code first_year} and
    *     {@code allow}
-   * @return the table, with its dates and its series' names as the fitted one writes them
+   * @return the table. Dates that a key describes are rewritten in the form of the fitted ones
    */
   public Data readData(Path file, Map<String, String> keys) {
     DataSettings stated = FileKeys.read(keys);
     Table table = workshop.engine().readFurther(result.study().plan().resolved(), stated, file);
     return new Data(
-        result.study().dataset().respelt(table, stated).allowing(stated.rules().allowed()));
+        result.study().dataset().further().dated(table, stated).allowing(stated.rules().allowed()));
   }
 
   /** {@return tests of this posterior against other posteriors and against new data} */

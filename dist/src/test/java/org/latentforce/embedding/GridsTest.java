@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.latentforce.Data;
 import org.latentforce.Diagnostics;
+import org.latentforce.Fit;
 import org.latentforce.Model;
 import org.latentforce.error.InputException;
 
@@ -168,6 +169,17 @@ class GridsTest {
   }
 
   @Test
+  void aSensorMayNotLeaveTheGridInAForecast() {
+    Model model =
+        Model.parse(
+            line(4, "closed", "0", "{i}")
+                + "parameters.s = \"lognormal(0, 0.1)\"\nobservations.y = \"normal(at(x_{i}, 1 + t), s)\"");
+    Fit fit = Known.LATENTFORCE.fit(model, table("t,y", "0,1", "0.5,1.5"));
+    assertThat(fit.predict(1).observations().means("y")[0]).isCloseTo(2.5, within(0.2));
+    assertThatThrownBy(() -> fit.predict(3)).hasMessageContaining("the position of y is 4");
+  }
+
+  @Test
   void eachAxisOfAPlaneHasItsOwnWidthAndEnds() {
     String model =
         """
@@ -196,6 +208,9 @@ class GridsTest {
         "closed; x_{i} - sum([x_{i}]); x_1; so it has one term",
         "closed; 0; at(x_{i}, where * 4); is outside the grid",
         "closed; 0; at(x_{i}, 2 + 2 * t); at t = 1, the position of y is 4, which is outside",
+        "closed; 0; at(x_{i}, 2) - at(x_{i}, where); the position of y is 0.5, which is outside",
+        "closed; 0; at(x_{i}, 2) - at(x_{i}, 2 + 2 * t); at t = 1, the position of y is 4",
+        "closed; at(x_{i}, 2 + 2 * t); x_1; the position of states.x_1.derivative is 3.",
         "periodic; 0; at(x_{i}, where); is outside the grid",
         "absorbing; 0; x_1; unknown end 'absorbing' in grid.i.ends",
         "closed; 0; at(x_{i}, 4); the position 4 is outside the grid",

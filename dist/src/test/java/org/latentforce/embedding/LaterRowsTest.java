@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.latentforce.Design;
 import org.latentforce.Fit;
 import org.latentforce.FitOptions;
 import org.latentforce.error.InputException;
@@ -34,6 +35,23 @@ class LaterRowsTest {
 
   private static String rows(Fit fit) {
     return fit.data().csv().strip().replace('\n', ' ');
+  }
+
+  @Test
+  void aPredictedTotalCoversAGapOnlyIfThatIsAskedFor() {
+    Fit fit = fit("totals", "t,y 7,1 14,1 21,1 28,1");
+    assertThatThrownBy(() -> fit.predict(56))
+        .hasMessageContainingAll("over a time of 28", "missing_rows");
+    assertThatThrownBy(() -> fit.predict(56, 63)).hasMessageContaining("missing_rows");
+    double rate = fit.parameter("k").mean();
+    for (Design design :
+        List.of(
+            Design.times("56,84"),
+            Design.horizon("28", "28"),
+            Design.rows(table("t 56").allowing("missing_rows")))) {
+      assertThat(fit.predict(design, FitOptions.defaults()).observations().means("y")[0])
+          .isCloseTo(28 * rate, within(0.4));
+    }
   }
 
   /** Subjects have doses, samples and another variable, and the table is cut at a random time. */

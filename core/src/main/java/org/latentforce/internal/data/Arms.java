@@ -59,8 +59,7 @@ final class Arms {
             .forEach(others::set);
       }
     }
-    otherSeries(model, rows)
-        .forEach(series -> rows.of(series).forEach(row -> others.set(row.index())));
+    rows.otherArms().forEach(series -> rows.of(series).forEach(row -> others.set(row.index())));
     return others;
   }
 

@@ -1,7 +1,6 @@
 package org.latentforce.internal.data;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
@@ -53,18 +52,6 @@ public final class Dataset {
     mesh = course.mesh(signals.mesh(), readings);
     warnings = Stream.concat(notes.stream(), signals.warning().stream()).toList();
     origins = null;
-    new Positions(model, mesh, i -> Double.NaN)
-        .firstStray()
-        .ifPresent(
-            stray ->
-                tables
-                    .get(tables.size() - 1)
-                    .rules()
-                    .refuse(
-                        "%s: %s. Correct the position, or widen the grid."
-                            .formatted(
-                                model.observations().get(stray.cell().observation()).place(),
-                                words(stray))));
   }
 
   private Dataset(Dataset whole, Mesh mesh, int[] origins) {
@@ -89,7 +76,9 @@ public final class Dataset {
       List<String> notes) {
     Dataset under(Scheme scheme) {
       Planner planner = new Planner(model, tables, plain, scheme, null, 1);
-      return new Dataset(this, scheme, planner.course(), planner.readings());
+      Dataset made = new Dataset(this, scheme, planner.course(), planner.readings());
+      made.requireOnGrid(made.mesh.readings(), IntStream.range(0, made.mesh.nodes()));
+      return made;
     }
   }
 
@@ -110,7 +99,7 @@ public final class Dataset {
     Rows whole =
         new Rows(model, settings, table.padded(model.eventColumns()), Use.FIT, null, settled);
     whole.checkObservations();
-    Doubts.check(model, settings, whole);
+    Doubts.check(model, whole);
     Table extract = Extract.of(model, whole);
     if (extract.rows() == table.rows()) {
       return of(
@@ -149,7 +138,7 @@ public final class Dataset {
             Use.SIMULATION,
             null,
             new BitSet());
-    Doubts.check(model, settings, rows);
+    Doubts.check(model, rows);
     return of(model, settings, rows, null);
   }
 
@@ -191,111 +180,38 @@ public final class Dataset {
     return Planner.room(model, course, mesh);
   }
 
-  /**
-   * Adds the rows of another table, which needs no column but the time. Without the series column,
-   * its rows go to every series. Beyond the old end, no step is larger than {@link #step}.
-   */
+  /** Adds the rows of another table, as {@link Extending#at(Table)} does. */
   public Extension extend(Table extra) {
-    return extend(extra, 1);
+    return further().at(extra);
   }
 
-  /** The same, with each new step in some further parts. */
-  public Extension extend(Table extra, int finer) {
-    Rows given = further(extra);
-    // A population takes any series as a new subject.
-    Table own =
-        model.effects().isEmpty()
-            ? FurtherRows.withoutArms(model, given, layout.strangers(given))
-            : given.table();
-    Rows rows = own.equals(given.table()) ? given : further(own);
-    List<Rows> all = Stream.concat(tables.stream(), Stream.of(rows)).toList();
-    List<String> doubts = new ArrayList<>(Doubts.warnings(model, rows));
-    // The fitted table itself has been through its doubts.
-    if (!extra.equals(table())) {
-      Doubts.checkFurther(model, settings, all, layout);
-      doubts.addAll(WindowDoubts.longer(model, all));
-    }
-    Layout wider = layout;
-    if (!model.effects().isEmpty() && !layout.strangers(rows).isEmpty()) {
-      doubts.add(Doubts.newSeries(extra, layout.strangers(rows)));
-      wider = layout.welcoming(model, rows, settings);
-    }
-    Planner planner = new Planner(model, all, wider.with(rows), scheme, course, finer);
-    Course longer = planner.course();
+  /** What takes in the tables that come after its own. */
+  public Extending further() {
+    return new Extending(this);
+  }
+
+  /** The same cells on a longer course, which a further table has asked for. */
+  Dataset along(Course longer, Rows rows, List<String> remarks) {
     int[] oldNodes = longer.nodesOf(course);
-    List<Extension.Request> requests = new ArrayList<>();
-    for (int series = 0; series < wider.names().size(); series++) {
-      for (Rows.Row row : rows.of(wider.names().get(series))) {
-        requests.add(new Extension.Request(row.index(), longer.node(series, row.position())));
-      }
-    }
-    List<Reading> old =
-        mesh.readings().stream().map(each -> each.at(oldNodes[each.node()])).toList();
-    Dataset whole =
-        new Dataset(new Sources(model, settings, all, plain, doubts), scheme, longer, old);
-    return new Extension(
-        whole,
-        oldNodes,
-        requests.stream().mapToInt(Extension.Request::node).distinct().toArray(),
-        rows.table().rows() == extra.rows() ? extra : rows.table(),
-        planner.readings(),
-        planner.lacking(),
-        List.copyOf(requests),
-        whole.warnings());
+    return new Dataset(
+        new Sources(model, settings, tablesWith(rows), plain, remarks),
+        scheme,
+        longer,
+        mesh.readings().stream().map(each -> each.at(oldNodes[each.node()])).toList());
   }
 
-  /**
-   * Adds times, in the data's form, to every series.
-   *
-   * @param place where they came from, such as {@code --times}
-   */
-  public Extension extend(List<String> times, String place) {
-    times.forEach(time -> axis().position(time, place));
-    return extend(
-        Table.builder(place).add(timeName(settings), times.toArray(String[]::new)).build());
+  /** Its tables, and then another. */
+  List<Rows> tablesWith(Rows rows) {
+    return Stream.concat(tables.stream(), Stream.of(rows)).toList();
   }
 
-  /**
-   * A further table, with its times and its series' names as this one spells them.
-   *
-   * @param stated the keys that were given for that table alone
-   */
-  public Table respelt(Table extra, DataSettings stated) {
-    return FurtherRows.respelt(extra, settings, stated, layout);
+  /** The last of its tables. */
+  Rows newest() {
+    return tables.get(tables.size() - 1);
   }
 
-  /**
-   * Its table with more rows.
-   *
-   * @param replacing whether what they give replaces what it has for the same time
-   */
-  public Joined followedBy(Table more, boolean replacing) {
-    Joining.requireColumns(model, settings, timeName(), more);
-    Rows rows = further(more);
-    Doubts.checkAdded(model, settings, rows(), rows, layout);
-    return Joining.of(model, layout, tables.get(0), rows, replacing);
-  }
-
-  private Rows further(Table extra) {
-    DataSettings doubting = settings.under(settings.rules().forFurtherRows());
-    Rows rows =
-        new Rows(
-            model,
-            doubting,
-            respelt(FurtherRows.ofGroup(extra, table().remarks().group()), DataSettings.NONE),
-            Use.EXTENSION,
-            axis(),
-            new BitSet());
-    rows.checkObservations();
-    return rows;
-  }
-
-  /** Holds one of its extensions to being more of the same record. */
-  public Extension continued(Extension extension) {
-    Rows fresh = extension.dataset().tables.get(tables.size());
-    new Continuity(model, this, tables.get(0), extension, fresh)
-        .check(settings.get(DataSettings.Key.START).isPresent());
-    return extension;
+  Course course() {
+    return course;
   }
 
   /** Those that it was bound with, and any that keep its dates as the whole table had them. */
@@ -420,16 +336,29 @@ public final class Dataset {
     return warnings;
   }
 
-  /** Says which cell is read outside its grid, and where. */
+  /** Refuses a known position that is off its grid, at some cells and nodes. */
+  void requireOnGrid(List<Reading> cells, IntStream nodes) {
+    new Positions(model, mesh, i -> Double.NaN)
+        .firstStray(cells, nodes)
+        .ifPresent(
+            stray ->
+                newest()
+                    .rules()
+                    .refuse(
+                        "%s: %s. Correct the position, or widen the grid."
+                            .formatted(stray.probe().place(), words(stray))));
+  }
+
+  /** Says what is read outside its grid, and where. */
   public String words(Positions.Stray stray) {
     return "at %s = %s, the position of %s is %s, which is outside the grid from %s to %s"
         .formatted(
             timeName(),
-            label(stray.cell().node()),
-            model.observations().get(stray.cell().observation()).name(),
+            label(stray.node()),
+            stray.probe().name(),
             Digits.significant(stray.position(), 4),
-            Digits.exact(stray.axis().lower()),
-            Digits.exact(stray.axis().upper()));
+            Digits.exact(stray.probe().axis().lower()),
+            Digits.exact(stray.probe().axis().upper()));
   }
 
   private static Dataset of(
@@ -439,7 +368,7 @@ public final class Dataset {
     return new Sources(model, settings, List.of(rows), layout, notes).under(Scheme.USUAL);
   }
 
-  private static String timeName(DataSettings settings) {
+  static String timeName(DataSettings settings) {
     return settings.get(DataSettings.Key.TIME).map(Setting::text).orElse(Columns.TIME_NAMES.get(0));
   }
 }

@@ -28,7 +28,7 @@ final class Doubts {
   private Doubts() {}
 
   /** Doubts a table that is to be fitted, or simulated. */
-  static void check(SymbolicModel model, DataSettings settings, Rows rows) {
+  static void check(SymbolicModel model, Rows rows) {
     ofAnyUse(model, List.of(rows));
     if (rows.use() == Rows.Use.FIT && rows.measured().isEmpty()) {
       throw new InputException(
@@ -46,8 +46,8 @@ final class Doubts {
               "%s: %s has a value for each series, but all the rows would be one series. Name the column that tells them apart with data.series."
                   .formatted(effect.parameter().place(), Cells.quote(effect.name())));
     }
-    Starts starts = new Starts(model, settings, rows);
-    Set<String> others = Arms.otherSeries(model, rows);
+    Starts starts = rows.starts();
+    Set<String> others = rows.otherArms();
     List<String> series = rows.series().stream().filter(name -> !others.contains(name)).toList();
     starts.check(
         series,
@@ -60,14 +60,15 @@ final class Doubts {
   }
 
   /** Doubts the last of some tables, which follows those that were fitted. */
-  static void checkFurther(
-      SymbolicModel model, DataSettings settings, List<Rows> tables, Layout layout) {
+  static void checkFurther(SymbolicModel model, List<Rows> tables, Layout layout) {
     Rows rows = tables.get(tables.size() - 1);
-    FurtherRows.checkColumns(model, settings, rows, layout.names(), false);
+    FurtherDoubts.checkColumns(model, rows, layout.names(), false);
+    FurtherDoubts.checkGroup(tables.get(0), rows);
     ofAnyUse(model, tables);
+    WindowDoubts.longer(model, tables);
     similarSeries(rows, layout.names());
     if (!model.effects().isEmpty()) {
-      new Starts(model, settings, rows)
+      rows.starts()
           .check(
               layout.strangers(rows),
               layout.beginnings(),
@@ -78,15 +79,15 @@ final class Doubts {
   /**
    * Doubts what only the fit can show of rows that are added to it. The rest waits for the whole.
    */
-  static void checkAdded(
-      SymbolicModel model, DataSettings settings, Rows fitted, Rows rows, Layout layout) {
-    FurtherRows.checkColumns(model, settings, rows, layout.names(), true);
-    Set<String> others = Arms.otherSeries(model, rows);
+  static void checkAdded(SymbolicModel model, Rows fitted, Rows rows, Layout layout) {
+    FurtherDoubts.checkColumns(model, rows, layout.names(), true);
+    FurtherDoubts.checkGroup(fitted, rows);
+    Set<String> others = rows.otherArms();
     ofOneFile(model, rows);
-    FurtherRows.checkTaken(model, fitted, rows);
+    FurtherDoubts.checkTaken(model, fitted, rows);
     Map<String, BigDecimal> began = new HashMap<>();
     Streams.forEachPair(layout.names().stream(), layout.beginnings().stream(), began::put);
-    Starts starts = new Starts(model, settings, rows);
+    Starts starts = rows.starts();
     starts.check(
         rows.series().stream()
             .filter(name -> !others.contains(name))

@@ -22,7 +22,7 @@ final class Extract {
     BitSet kept = new BitSet();
     BitSet starts = new BitSet();
     BitSet used = rows.used();
-    Set<String> others = Arms.otherSeries(model, rows);
+    Set<String> others = rows.otherArms();
     for (String series : rows.series()) {
       List<Rows.Row> own = others.contains(series) ? List.of() : rows.of(series);
       List<Rows.Row> wanted = own.stream().filter(row -> used.get(row.index())).toList();

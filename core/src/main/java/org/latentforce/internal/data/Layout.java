@@ -33,9 +33,9 @@ record Layout(
     List<String> names = rows.series();
     List<List<BigDecimal>> required = new ArrayList<>();
     List<Rounding> roundings = new ArrayList<>();
-    Starts starts = new Starts(model, settings, rows);
+
     for (String name : names) {
-      List<BigDecimal> times = required(rows, name, settings, starts);
+      List<BigDecimal> times = required(rows, name, settings);
       Rounding rounding = Rounding.of(axis, times);
       required.add(rounding.distinct(times));
       roundings.add(rounding);
@@ -62,10 +62,9 @@ record Layout(
   }
 
   /** A series' times with the mesh's start and end, in order. */
-  private static List<BigDecimal> required(
-      Rows rows, String name, DataSettings settings, Starts starts) {
+  private static List<BigDecimal> required(Rows rows, String name, DataSettings settings) {
     List<BigDecimal> times = positions(rows.of(name));
-    times.add(starts.of(name));
+    times.add(rows.starts().of(name));
     settings
         .get(DataSettings.Key.END)
         .ifPresent(limit -> times.add(rows.axis().position(limit.text(), limit.place())));
@@ -79,13 +78,12 @@ record Layout(
   /**
    * Adds the series of some rows that it lacks, after its own. Each has only its first node so far.
    */
-  Layout welcoming(SymbolicModel model, Rows extra, DataSettings settings) {
-    Starts starts = new Starts(model, settings, extra);
+  Layout welcoming(Rows extra, DataSettings settings) {
+
     List<String> all = new ArrayList<>(names);
     List<Timeline> more = new ArrayList<>(timelines);
     for (String name : strangers(extra)) {
-      List<BigDecimal> times =
-          required(extra, name, settings.without(DataSettings.Key.END), starts);
+      List<BigDecimal> times = required(extra, name, settings.without(DataSettings.Key.END));
       all.add(name);
       more.add(Timeline.of(times.subList(0, 1), spacing, Rounding.of(axis, times)));
     }

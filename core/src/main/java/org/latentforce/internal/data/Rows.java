@@ -1,5 +1,6 @@
 package org.latentforce.internal.data;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterables;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -9,6 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +79,10 @@ final class Rows {
   private final Rules rules;
   private final BitSet settled;
   private final BitSet unmeasured;
+  private final DataSettings settings;
+  private final List<String> series;
+  private final Supplier<Set<String>> otherArms;
+  private final Supplier<Starts> starts;
 
   /**
    * Reads a table on a given axis or, if that is null, on the axis that its times call for.
@@ -93,15 +100,16 @@ final class Rows {
     this.table = DataFiles.asStated(written, settings);
     this.use = use;
     this.settled = settled;
+    this.settings = settings;
     rules = settings.rules().allowing(table.allowed());
     table.remarks().doubts().forEach(each -> rules.doubt(each.doubt(), each.complaint()));
     DataFiles.raiseFlaws(model, settings.under(rules), table);
     this.columns = new Columns(table);
     this.timeColumn = columns.time(settings);
-    Optional<Setting> series = settings.get(DataSettings.Key.SERIES);
+    Optional<Setting> splitting = settings.get(DataSettings.Key.SERIES);
     PartReader reader = new PartReader(model, table, columns, timeColumn, use, rules.edition());
     this.seriesColumn =
-        series.map(s -> reader.locate(s.text(), s.place(), use == Use.FIT)).orElse(-1);
+        splitting.map(s -> reader.locate(s.text(), s.place(), use == Use.FIT)).orElse(-1);
     inputs = model.inputs().stream().map(reader::read).toList();
     observed = model.observations().stream().map(reader::read).toList();
     acting = model.actions().stream().map(action -> reader.read(action, inputs)).toList();
@@ -114,6 +122,9 @@ final class Rows {
       add(row);
     }
     bySeries.values().forEach(rows -> rows.sort(Comparator.comparing(Row::position)));
+    series = bySeries.keySet().stream().sorted(NaturalOrder::compare).toList();
+    otherArms = Suppliers.memoize(() -> Set.copyOf(Arms.otherSeries(model, this)));
+    starts = Suppliers.memoize(() -> new Starts(model, settings, this));
   }
 
   Table table() {
@@ -138,15 +149,28 @@ final class Rows {
 
   /** The names of the series in natural order; one empty name if there is no series column. */
   List<String> series() {
-    return bySeries.keySet().stream().sorted(NaturalOrder::compare).toList();
+    return series;
+  }
+
+  /** Those of them that {@linkplain Arms#otherSeries belong to another arm}. */
+  Set<String> otherArms() {
+    return otherArms.get();
+  }
+
+  Starts starts() {
+    return starts.get();
+  }
+
+  DataSettings settings() {
+    return settings;
   }
 
   /**
    * A series' rows by time, and then in the table's order. Without a series column, every series
    * has all the rows.
    */
-  List<Row> of(String series) {
-    return bySeries.getOrDefault(seriesColumn < 0 ? "" : series, List.of());
+  List<Row> of(String name) {
+    return bySeries.getOrDefault(seriesColumn < 0 ? "" : name, List.of());
   }
 
   Part input(int input) {
@@ -305,6 +329,10 @@ final class Rows {
         if (complaint.isPresent()) {
           throw table.error(row, cells.column, complaint.get());
         }
+        complaint = check.saturation(cells.values[row], cells.covariates(row));
+        if (complaint.isPresent()) {
+          refuse(row, cell(row, cells.column) + " " + complaint.get());
+        }
       }
     }
   }
@@ -322,7 +350,7 @@ final class Rows {
       return;
     }
     BigDecimal position = axis.position(table, row, timeColumn);
-    String series = seriesColumn < 0 ? "" : table.name(row, seriesColumn);
-    bySeries.computeIfAbsent(series, key -> new ArrayList<>()).add(new Row(row, position));
+    String name = seriesColumn < 0 ? "" : table.name(row, seriesColumn);
+    bySeries.computeIfAbsent(name, key -> new ArrayList<>()).add(new Row(row, position));
   }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.expression.Tracer;
+import org.latentforce.internal.model.Saturated;
 import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.table.Digits;
@@ -59,6 +60,34 @@ final class SupportCheck {
     return Optional.of(
         "must be %s under the distribution at %s. Correct the value, or choose a distribution that allows it."
             .formatted(need, observation.place()));
+  }
+
+  /**
+   * The same for a value in the last digits before an end of the support, where it stands for all
+   * that were too small or too large to write, unless the distribution takes it so.
+   */
+  Optional<String> saturation(double observed, double[] covariateValues) {
+    evaluator.set(covariates, covariateValues);
+    // A censored distribution's support is wider than its density's, which may still end at zero.
+    double least = observed > 0 ? Math.max(0, limit(lower)) : limit(lower);
+    double most = limit(upper);
+    boolean low = observed > least && observed <= Saturated.above(least);
+    boolean high = observed < most && observed >= Saturated.below(most);
+    if (integer || !(low || high) || isClosedAt(low ? least : most)) {
+      return Optional.empty();
+    }
+    double censored =
+        observation
+            .distribution()
+            .censoring()
+            .flatMap(limits -> known(low ? limits.lower() : limits.upper()))
+            .map(this::limit)
+            .orElse(Double.NaN);
+    return (low ? observed <= censored : observed >= censored)
+        ? Optional.empty()
+        : Optional.of(
+            "is as near to the end of the distribution at %s as a number can be, so it may stand for any value beyond. Give that distribution a limit short of this value, as in censored(..., %s = LIMIT)."
+                .formatted(observation.place(), low ? "lower" : "upper"));
   }
 
   /** The value that stands for a cell beyond a limit, which must be the distribution's own. */

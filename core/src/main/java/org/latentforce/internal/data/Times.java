@@ -71,7 +71,11 @@ public final class Times {
       series.addAll(
           Collections.nCopies(times.size() - series.size(), dataset.seriesNames().get(i)));
     }
-    return table(dataset, settings, times, series, place);
+    Table rows = table(dataset, settings, times, series, place);
+    // The steps say how long each total is, unless the first also covers some of the fit.
+    return WindowDoubts.reachTheEnd(dataset)
+        ? rows.allowing(List.of(RowDoubt.MISSING_ROWS.key()))
+        : rows;
   }
 
   /** Rows on some of a dataset's own nodes. */

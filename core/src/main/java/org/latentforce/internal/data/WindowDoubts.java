@@ -1,7 +1,6 @@
 package org.latentforce.internal.data;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -9,9 +8,9 @@ import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.table.Digits;
@@ -95,69 +94,105 @@ final class WindowDoubts {
 
   /**
    * Doubts a total after a gap in a regular record, which may cover the gap or follow a missing
-   * row.
+   * row. So it is for one that is to be predicted, unless the times that are asked for go on at
+   * that pace.
    *
    * @param tables the last is the one to check, and the others were fitted
-   * @return a warning of what a prediction covers, if one is asked for after such a gap
    */
-  static List<String> longer(SymbolicModel model, List<Rows> tables) {
-    Rows rows = tables.get(tables.size() - 1);
-    List<String> warnings = new ArrayList<>();
+  static void longer(SymbolicModel model, List<Rows> tables) {
     for (int i = 0; i < model.observations().size(); i++) {
-      Observation observation = model.observations().get(i);
-      Rows.Part part = rows.observed(i);
-      int index = i;
-      Rows first = tables.get(0);
-      double[] widths =
-          first.series().stream()
-              .filter(any -> isRunning(observation))
-              .map(series -> List.copyOf(times(List.of(first), index, series)))
-              .flatMapToDouble(
-                  times ->
-                      IntStream.range(1, times.size())
-                          .mapToDouble(k -> gap(times.get(k - 1), times.get(k))))
-              .sorted()
-              .toArray();
-      if (widths.length < 2) {
-        continue;
+      if (isRunning(model.observations().get(i))) {
+        longer(model.observations().get(i).name(), i, tables);
       }
-      double usual = widths[(widths.length - 1) / 2];
-      DoublePredicate isUsual = width -> width >= SHORTEST * usual && SHORTEST * width <= usual;
-      double share = (double) Arrays.stream(widths).filter(isUsual).count() / widths.length;
-      for (String series : share > 0.5 ? rows.series() : List.<String>of()) {
-        NavigableSet<BigDecimal> times = times(tables, i, series);
-        for (Rows.Row row : rows.of(series)) {
-          BigDecimal before = times.lower(row.position());
-          BigDecimal after = times.higher(row.position());
-          if (!part.rows().get(row.index())
-              || before == null
-              || gap(before, row.position()) < LONG * usual
-              || !(share >= REGULAR
-                  || (after != null && isUsual.test(gap(row.position(), after))))) {
-            continue;
-          }
-          String covers =
-              "observations.%s is here the total over a time of %s, since the row before, where the usual one is %s."
+    }
+  }
+
+  private static void longer(String name, int observation, List<Rows> tables) {
+    Rows rows = tables.get(tables.size() - 1);
+    Rows.Part part = rows.observed(observation);
+    List<Rows> first = tables.subList(0, 1);
+    double[] widths =
+        tables.get(0).series().stream()
+            .flatMapToDouble(series -> Arrays.stream(widths(times(first, observation, series))))
+            .sorted()
+            .toArray();
+    if (widths.length < 2) {
+      return;
+    }
+    double usual = widths[(widths.length - 1) / 2];
+    double share =
+        (double) Arrays.stream(widths).filter(width -> areAlike(width, usual)).count()
+            / widths.length;
+    // Rows without a series go to every fitted one.
+    List<String> names = (rows.seriesColumn() < 0 ? tables.get(0) : rows).series();
+    for (String series : share > 0.5 ? names : List.<String>of()) {
+      NavigableSet<BigDecimal> times = times(tables, observation, series);
+      NavigableSet<BigDecimal> fitted = times(first, observation, series);
+      for (Rows.Row row : rows.of(series)) {
+        BigDecimal before = times.lower(row.position());
+        if (!part.rows().get(row.index())
+            || before == null
+            || gap(before, row.position()) < LONG * usual) {
+          continue;
+        }
+        double width = gap(before, row.position());
+        double next = width(row.position(), times.higher(row.position()));
+        boolean asked = Double.isNaN(part.values()[row.index()]);
+        boolean meant =
+            asked
+                && (fitted.contains(row.position())
+                    || areAlike(width, next)
+                    || (!fitted.contains(before)
+                        && areAlike(width, width(times.lower(before), before))));
+        if (!meant && (share >= REGULAR || areAlike(next, usual))) {
+          rows.doubt(
+              RowDoubt.MISSING_ROWS,
+              row.index(),
+              "observations.%s is here the total over a time of %s, since the row before, where the usual one is %s. %s"
                   .formatted(
-                      observation.name(),
+                      name,
                       Digits.significant(rows.axis().duration(row.position().subtract(before)), 6),
-                      Digits.significant(rows.axis().duration(BigDecimal.valueOf(usual)), 6));
-          if (!Double.isNaN(part.values()[row.index()])) {
-            rows.doubt(
-                RowDoubt.MISSING_ROWS,
-                row.index(),
-                covers + " If totals are missing before it, give each an empty row.");
-          } else if (warnings.isEmpty()) {
-            warnings.add(
-                rows.table().place(row.index())
-                    + ": "
-                    + covers
-                    + " Ask for the times in between to get shorter ones.");
-          }
+                      Digits.significant(rows.axis().duration(BigDecimal.valueOf(usual)), 6),
+                      asked
+                          ? "For the usual one, ask for the times in between too. For the longer one, give --horizon with a --step, or a table."
+                          : "If totals are missing before it, give each an empty row."));
         }
       }
     }
-    return warnings;
+  }
+
+  /**
+   * Whether each series ends on a row of every such total, so that the next counts from its end.
+   */
+  static boolean reachTheEnd(Dataset dataset) {
+    List<Observation> observations = dataset.model().observations();
+    for (int i = 0; i < observations.size(); i++) {
+      for (int series = 0;
+          isRunning(observations.get(i)) && series < dataset.mesh().series();
+          series++) {
+        if (!times(List.of(dataset.rows()), i, dataset.seriesNames().get(series))
+            .contains(dataset.position(dataset.mesh().lastNode(series)))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static boolean areAlike(double one, double other) {
+    return one >= SHORTEST * other && SHORTEST * one <= other;
+  }
+
+  private static double[] widths(NavigableSet<BigDecimal> times) {
+    List<BigDecimal> all = List.copyOf(times);
+    return IntStream.range(1, all.size())
+        .mapToDouble(i -> gap(all.get(i - 1), all.get(i)))
+        .toArray();
+  }
+
+  /** NaN if either end is missing. */
+  private static double width(@Nullable BigDecimal from, @Nullable BigDecimal to) {
+    return from == null || to == null ? Double.NaN : gap(from, to);
   }
 
   private static NavigableSet<BigDecimal> times(List<Rows> tables, int observation, String series) {

@@ -23,7 +23,7 @@ public final class Extender {
     Extension extension = first;
     Extreme error = ExtensionError.measure(draws, extension, workers);
     for (int parts = 2; parts <= room && error.value() > Refiner.SHIFT; parts *= 2) {
-      extension = study.dataset().extend(first.table(), parts);
+      extension = study.dataset().further().finer(first, parts);
       error = ExtensionError.measure(draws, extension, workers);
     }
     // Draws that break down have a warning of their own.

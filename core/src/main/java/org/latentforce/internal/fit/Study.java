@@ -56,7 +56,7 @@ public record Study(Plan plan, Dataset dataset) {
    * @param replacing whether what they give replaces what it has for the same time
    */
   public Study followedBy(Table more, boolean replacing) {
-    Joined all = dataset.followedBy(more, replacing);
+    Joined all = dataset.further().joined(more, replacing);
     DataSettings data = plan.resolved().data();
     Plan next =
         data.rules().edition() == Edition.LATEST

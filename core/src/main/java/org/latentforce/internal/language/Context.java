@@ -32,6 +32,7 @@ final class Context {
   private final ModelSource source;
   private final Registry registry;
   private final @Nullable Columns columns;
+  private final Map<List<Object>, Space.Probe> probes = new LinkedHashMap<>();
   private final Rules rules;
   private final Tracer folder = new Tracer();
   private final Real time = Real.variable();
@@ -228,6 +229,22 @@ final class Context {
   void diffuses(Real coefficient, Entry user) {
     diffusivities.putIfAbsent(
         identity(coefficient), new Space.Diffusivity(coefficient, user.key(), user.place()));
+  }
+
+  /** Notes a position where it is first read. */
+  void probes(Space.Probe probe) {
+    Space.Coordinate axis = probe.axis();
+    probes.putIfAbsent(
+        List.of(
+            identity(axis.value()),
+            axis.lower(),
+            axis.upper(),
+            probe.observed() ? probe.name() : ""),
+        probe);
+  }
+
+  List<Space.Probe> probes() {
+    return List.copyOf(probes.values());
   }
 
   List<Space.Diffusivity> diffusivities() {

@@ -53,7 +53,8 @@ final class Lattices {
     Map<String, List<Space.Coordinate>> sensors = new HashMap<>();
     observing.forEach(
         (name, scope) -> sensor(scope, lattices).ifPresent(place -> sensors.put(name, place)));
-    return new Space(lattices, fields, Map.copyOf(sensors), context.diffusivities());
+    return new Space(
+        lattices, fields, Map.copyOf(sensors), context.probes(), context.diffusivities());
   }
 
   private boolean variesInTime(Family family) {

@@ -7,6 +7,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.language.tree.Trees;
+import org.latentforce.internal.model.Edition;
+import org.latentforce.internal.model.Saturated;
 import org.latentforce.internal.model.Selection;
 import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.Observation;
@@ -61,7 +63,9 @@ final class ObservationSection {
         name,
         column,
         selects ? ColumnNames.where(entry, context, /* ofEvent= */ false) : Selection.ALL,
-        distribution.component(),
+        context.rules().edition().isBefore(Edition.THIRD)
+            ? distribution.component()
+            : Saturated.of(distribution.component(), value -> context.columnShows(column, value)),
         List.copyOf(slots),
         List.copyOf(arguments),
         scope.covariates(),

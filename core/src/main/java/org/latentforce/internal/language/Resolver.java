@@ -153,7 +153,7 @@ public final class Resolver {
   private List<Observation> observations(Map<String, Scope> scopes) {
     List<Observation> observations = new ArrayList<>();
     for (Entry entry : entries("observations")) {
-      Scope scope = Scope.observing(context);
+      Scope scope = Scope.observing(context, ColumnNames.plain(entry.name()));
       observations.add(ObservationSection.read(entry, context, scope));
       scopes.put(observations.get(observations.size() - 1).name(), scope);
     }

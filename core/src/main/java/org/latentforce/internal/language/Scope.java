@@ -33,6 +33,7 @@ final class Scope {
   private final Map<Integer, Space.Coordinate> coordinates = new TreeMap<>();
   private final Set<String> used = new LinkedHashSet<>();
   private boolean ofEvent;
+  private @Nullable String observation;
   private Level reached = Level.CONSTANT;
 
   private @Nullable Map<List<Integer>, Total> totals;
@@ -43,8 +44,9 @@ final class Scope {
   }
 
   /** The scope of an observation, which alone may use totals. */
-  static Scope observing(Context context) {
+  static Scope observing(Context context, String name) {
     Scope scope = new Scope(context, Level.COLUMN);
+    scope.observation = name;
     scope.totals = new LinkedHashMap<>();
     return scope;
   }
@@ -254,6 +256,15 @@ final class Scope {
               "It runs from %s to %s.".formatted(Binder.show(axis[0]), Binder.show(axis[1])));
     }
     coordinates.putIfAbsent((int) axis[2], coordinate);
+    if (position.constant().isEmpty() && !ofEvent) {
+      Entry user = arguments.get(0).entry();
+      context.probes(
+          new Space.Probe(
+              coordinate,
+              observation == null ? user.key() : observation,
+              observation != null,
+              user.place()));
+    }
     return position.max(Real.of(axis[0])).min(Real.of(axis[1]));
   }
 

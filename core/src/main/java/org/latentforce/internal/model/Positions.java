@@ -1,9 +1,11 @@
 package org.latentforce.internal.model;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.model.Mesh.Reading;
@@ -11,8 +13,8 @@ import org.latentforce.internal.model.SymbolicModel.Observation;
 
 /** Where in space a mesh's cells are read. One thread uses it. */
 public final class Positions {
-  /** A cell whose position lies off an axis. */
-  public record Stray(Reading cell, Space.Coordinate axis, double position) {}
+  /** A position that lies off its axis at some node. */
+  public record Stray(Space.Probe probe, int node, double position) {}
 
   private final SymbolicModel model;
   private final Mesh mesh;
@@ -30,25 +32,44 @@ public final class Positions {
   /** It has no entries for a cell without a place, and NaN for what depends on a path. */
   public double[] of(Reading cell) {
     if (!axes(cell).isEmpty()) {
-      evaluator.set(observation(cell).knowns(), cell.covariates());
-      for (int i = 0; i < model.inputs().size(); i++) {
-        evaluator.set(model.inputs().get(i).symbol(), mesh.inputs()[i][cell.node()]);
-      }
-      evaluator.set(model.time(), mesh.times()[cell.node()]);
+      moveTo(cell);
     }
     return axes(cell).stream().mapToDouble(axis -> evaluator.of(axis.value())).toArray();
   }
 
   public Optional<Stray> firstStray() {
-    for (Reading cell : model.space().sensors().isEmpty() ? List.<Reading>of() : mesh.readings()) {
-      double[] position = of(cell);
-      for (int i = 0; i < position.length; i++) {
-        if (axes(cell).get(i).excludes(position[i])) {
-          return Optional.of(new Stray(cell, axes(cell).get(i), position[i]));
-        }
+    return firstStray(mesh.readings(), IntStream.range(0, mesh.nodes()));
+  }
+
+  /** The first among some cells of the observations and, for the other formulas, some nodes. */
+  public Optional<Stray> firstStray(List<Reading> cells, IntStream nodes) {
+    int[] everywhere = model.space().probes().isEmpty() ? new int[0] : nodes.toArray();
+    for (Space.Probe probe : model.space().probes()) {
+      Stream<Stray> read =
+          probe.observed()
+              ? cells.stream()
+                  .filter(cell -> observation(cell).name().equals(probe.name()))
+                  .map(cell -> new Stray(probe, cell.node(), moveTo(cell).of(probe.axis().value())))
+              : Arrays.stream(everywhere)
+                  .mapToObj(node -> new Stray(probe, node, moveTo(node).of(probe.axis().value())));
+      Optional<Stray> stray = read.filter(each -> probe.axis().excludes(each.position)).findFirst();
+      if (stray.isPresent()) {
+        return stray;
       }
     }
     return Optional.empty();
+  }
+
+  private Evaluator moveTo(Reading cell) {
+    evaluator.set(observation(cell).knowns(), cell.covariates());
+    return moveTo(cell.node());
+  }
+
+  private Evaluator moveTo(int node) {
+    for (int i = 0; i < model.inputs().size(); i++) {
+      evaluator.set(model.inputs().get(i).symbol(), mesh.inputs()[i][node]);
+    }
+    return evaluator.set(model.time(), mesh.times()[node]);
   }
 
   private Observation observation(Reading cell) {

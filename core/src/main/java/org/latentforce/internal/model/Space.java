@@ -13,14 +13,16 @@ import org.latentforce.spi.Real;
  * What a model has in space.
  *
  * @param sensors where an observation reads, by its name, if it reads at one place
+ * @param probes each position of an {@code at} that is not constant
  * @param diffusivities those that are not constant, each once
  */
 public record Space(
     List<Lattice> lattices,
     List<Field> fields,
     Map<String, List<Coordinate>> sensors,
+    List<Probe> probes,
     List<Diffusivity> diffusivities) {
-  public static final Space NONE = new Space(List.of(), List.of(), Map.of(), List.of());
+  public static final Space NONE = new Space(List.of(), List.of(), Map.of(), List.of(), List.of());
 
   /**
    * Paths that lie along a line or over a plane.
@@ -75,6 +77,13 @@ public record Space(
    * @param key the first that uses it
    */
   public record Diffusivity(Real value, String key, String place) {}
+
+  /**
+   * A position at which a formula reads a grid.
+   *
+   * @param name the observation that reads it at its cells, or else the key that does at every node
+   */
+  public record Probe(Coordinate axis, String name, boolean observed, String place) {}
 
   /**
    * A sensor's position along one axis, and the limits of that axis.

@@ -152,13 +152,17 @@ public record SymbolicModel(
       needed.add(each.column());
       needed.addAll(each.where().columns());
     }
+    return actionColumns().stream().filter(name -> !needed.contains(name)).toList();
+  }
+
+  /** The columns that its events read or select by, each once. */
+  public List<String> actionColumns() {
     return actions.stream()
         .flatMap(
             action ->
                 Stream.concat(
                     action.covariates().stream().map(Covariate::column),
                     action.where().stream().flatMap(where -> where.columns().stream())))
-        .filter(name -> !needed.contains(name))
         .distinct()
         .toList();
   }

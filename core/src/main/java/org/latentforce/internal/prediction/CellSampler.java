@@ -7,6 +7,7 @@ import org.latentforce.internal.compile.Lanes;
 import org.latentforce.internal.expression.Evaluator;
 import org.latentforce.internal.expression.Tracer;
 import org.latentforce.internal.model.Mesh.Reading;
+import org.latentforce.internal.model.Saturated;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.system.Seeds;
@@ -17,9 +18,6 @@ import org.latentforce.spi.Values;
 
 /** Draws observations from their distributions' own samplers, for one thread. */
 final class CellSampler {
-  /** The largest number whose reciprocal has all its digits. */
-  private static final double LARGEST = 1 / Double.MIN_NORMAL;
-
   private final List<Observation> observations;
 
   private final RandomGenerator random;
@@ -65,8 +63,8 @@ final class CellSampler {
       return draw;
     }
     lane = 0;
-    double least = Math.max(-LARGEST, above(value(support.lower())));
-    double most = Math.min(LARGEST, -above(-value(support.upper())));
+    double least = Saturated.above(value(support.lower()));
+    double most = Saturated.below(value(support.upper()));
     if (draw >= least && draw <= most && Math.abs(draw) >= Double.MIN_NORMAL) {
       return draw;
     }
@@ -76,11 +74,6 @@ final class CellSampler {
         .filter(near -> Double.isFinite(value(distribution.logDensity(Real.of(near)))))
         .findFirst()
         .orElse(Double.NaN);
-  }
-
-  /** The next number up that has all its digits. */
-  private static double above(double limit) {
-    return Math.max(Math.nextUp(limit), limit + Double.MIN_NORMAL);
   }
 
   /** Samplers mostly ask for an argument itself, which needs no interpreter. */

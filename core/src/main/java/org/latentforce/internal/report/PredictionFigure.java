@@ -103,7 +103,8 @@ public final class PredictionFigure {
     splitter = settings.get(DataSettings.Key.SERIES).map(DataSettings.Setting::text).orElse("");
     Table rows = Times.at(fitted, settings, nodes);
     past =
-        new Prediction(saved.draws().thinned(PAST_DRAWS), fitted.extend(rows), workers, done -> {});
+        new Prediction(
+            saved.draws().thinned(PAST_DRAWS), fitted.further().within(rows), workers, done -> {});
   }
 
   public String svg() {

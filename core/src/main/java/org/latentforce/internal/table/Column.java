@@ -35,6 +35,13 @@ record Column(
         name, characters, ends, style, open, Stream.concat(flaws.stream(), more.stream()).toList());
   }
 
+  boolean hasCellsOf(Column other) {
+    return name.equals(other.name)
+        && style.equals(other.style)
+        && characters.equals(other.characters)
+        && Arrays.equals(ends, other.ends);
+  }
+
   /** Whether any cell has a point or a comma. */
   boolean hasMarks() {
     return characters.indexOf('.') >= 0 || characters.indexOf(',') >= 0;

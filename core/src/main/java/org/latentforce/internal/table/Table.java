@@ -2,6 +2,7 @@ package org.latentforce.internal.table;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Sets;
+import com.google.common.collect.Streams;
 import com.google.common.primitives.Ints;
 import java.math.BigDecimal;
 import java.text.Normalizer;
@@ -197,6 +198,13 @@ public final class Table {
   /** Whether some text occurs in a column's cells, when they are written end to end. */
   public boolean mentions(int column, String text) {
     return columns.get(column).characters().contains(text);
+  }
+
+  /** Whether it has the same columns as another, cell for cell. */
+  public boolean hasCellsOf(Table other) {
+    return columns.size() == other.columns.size()
+        && Streams.zip(columns.stream(), other.columns.stream(), Column::hasCellsOf)
+            .allMatch(same -> same);
   }
 
   /**

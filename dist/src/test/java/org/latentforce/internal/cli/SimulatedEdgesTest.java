@@ -1,6 +1,7 @@
 package org.latentforce.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,30 +17,30 @@ class SimulatedEdgesTest {
   @TempDir Path folder;
 
   private List<String> simulateAndFit(String likelihood) throws IOException {
+    simulateAndFit(likelihood, 40).succeeded();
+    return Folders.rows(folder.resolve("made/data.csv")).stream()
+        .map(row -> row.getField("y"))
+        .toList();
+  }
+
+  private Ran simulateAndFit(String likelihood, int rows) throws IOException {
     Path model =
         Files.writeString(
             folder.resolve("model.conf"),
             """
-            parameters.a = "lognormal(0, 0.1)"
-            definitions.grown = "a * t"
+            parameters.a = "lognormal(0, 0.5)"
+            definitions.grown = "a * (t - 1)"
             observations.y = "%s"
             """
                 .formatted(likelihood));
     Path data = folder.resolve("made/data.csv");
-    Ran.lfm("simulate", model, "--times=0:39:1", "--out", data.getParent()).succeeded();
-    Ran.lfm(
-            "fit",
-            model,
-            "--data",
-            data,
-            "--method=vi",
-            Folders.QUICK,
-            "--out",
-            folder.resolve("fit"))
+    Ran.lfm("simulate", model, "--times=1:" + rows + ":1", "--value=a=1", "--out", data.getParent())
         .succeeded();
-    return Folders.rows(data).stream().map(row -> row.getField("y")).toList();
+    return Ran.lfm(
+        "fit", model, "--data", data, "--method=vi", Folders.QUICK, "--out", folder.resolve("fit"));
   }
 
+  /** The posterior's spread is at most 0.05. To take the ends for values would give 0.6 or 2. */
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -47,15 +48,24 @@ class SimulatedEdgesTest {
         "inv_gamma(0.001 * a, 1)",
         "beta(0.001 * a, 0.001)",
         "weibull(0.001 * a, 1)",
-        "lognormal(0, 1000 * a)",
-        "censored(gamma(0.001 * a, 1), 0, 5)"
+        "lognormal(0, 1000 * a)"
       })
-  void everyValueLiesInsideItsSupport(String likelihood) throws IOException {
-    assertThat(simulateAndFit(likelihood))
-        .hasSize(40)
-        .map(Double::parseDouble)
+  void aValueAtAnEndStandsForItsTail(String likelihood) throws IOException {
+    simulateAndFit(likelihood, 1000).succeeded();
+    assertThat(Folders.rows(folder.resolve("made/data.csv")))
+        .map(row -> Double.parseDouble(row.getField("y")))
         .allMatch(value -> value > 0 && Double.isFinite(value))
         .anyMatch(value -> value < 1e-307 || value > 1e307);
+    assertThat(
+            Double.parseDouble(
+                Folders.rows(folder.resolve("fit/summary.csv")).get(0).getField("mean")))
+        .isCloseTo(1, within(0.15));
+  }
+
+  @Test
+  void aLimitThatLeavesTheEndUncensoredIsRefused() throws IOException {
+    assertThat(simulateAndFit("censored(gamma(0.001 * a, 1), 0, 5)", 40).err())
+        .contains("data.csv:", "lower = LIMIT");
   }
 
   @Test

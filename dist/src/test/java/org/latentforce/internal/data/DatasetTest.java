@@ -140,16 +140,16 @@ class DatasetTest {
   @Test
   void extraTimesKeepOldNodesAndContinueTheGrid() {
     Dataset data = sketch.input("a", false).bind("t,y,a", "0,1,0", "1.5,2,3");
-    Extension more = data.extend(List.of("3.25", "0.5", "1.0000000000000002"), "--times");
+    Extension more = data.further().at(List.of("3.25", "0.5", "1.0000000000000002"), "--times");
     assertThat(labels(more.dataset())).containsExactly("0", "0.5", "1", "1.5", "2", "3", "3.25");
     assertThat(more.oldNodes()).containsExactly(0, 2, 3);
     assertThat(more.requested()).containsExactly(1, 2, 6);
     assertThat(more.dataset().mesh().readings()).extracting(Reading::node).containsExactly(0, 3);
     assertThat(more.dataset().mesh().inputs()[0]).containsExactly(0, 1, 2, 3, 3, 3, 3);
     assertThat(more.dataset().warnings()).singleElement().asString().contains("after 1.5");
-    assertThatThrownBy(() -> data.extend(List.of("-1"), "--times"))
+    assertThatThrownBy(() -> data.further().at(List.of("-1"), "--times"))
         .hasMessageContaining("mesh.start");
-    assertThatThrownBy(() -> data.extend(List.of("1e10"), "--times"))
+    assertThatThrownBy(() -> data.further().at(List.of("1e10"), "--times"))
         .hasMessageContaining("5,000,000");
   }
 
@@ -164,7 +164,7 @@ class DatasetTest {
     assertThat(more.readings())
         .extracting(Reading::node, Reading::row, Reading::value)
         .containsExactly(tuple(1, 1, Double.NaN), tuple(2, 0, 9.0));
-    assertThat(data.extend(List.of("1"), "--times").requested()).containsExactly(1, 3);
+    assertThat(data.further().at(List.of("1"), "--times").requested()).containsExactly(1, 3);
     assertThatThrownBy(() -> data.extend(sketch.table("g,t", "r,1")))
         .hasMessageContaining("not a series");
   }

@@ -35,7 +35,10 @@ class PredictionTest {
 
   private static Prediction predict(Result fit, Workers workers, String... times) {
     return new Prediction(
-        fit.draws(), fit.study().dataset().extend(List.of(times), "--times"), workers, done -> {});
+        fit.draws(),
+        fit.study().dataset().further().at(List.of(times), "--times"),
+        workers,
+        done -> {});
   }
 
   private static void assertMoments(Summary summary, double mean, double sd) {
