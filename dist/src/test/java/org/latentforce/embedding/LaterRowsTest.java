@@ -7,6 +7,7 @@ import static org.latentforce.embedding.DoubtsTest.LATENTFORCE;
 import static org.latentforce.embedding.DoubtsTest.model;
 import static org.latentforce.embedding.DoubtsTest.table;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +53,19 @@ class LaterRowsTest {
       assertThat(fit.predict(design, FitOptions.defaults()).observations().means("y")[0])
           .isCloseTo(28 * rate, within(0.4));
     }
+  }
+
+  /** It is site a of a table that was fitted with --by site. */
+  @Test
+  void aGroupsFitOfAnEarlierReleaseTakesNoOtherGroupsRows() {
+    Fit fit =
+        LATENTFORCE.load(
+            Path.of(
+                System.getProperty("latentforce.root"),
+                "dist/src/test/resources/org/latentforce/internal/store/format-2/group.lfm"));
+    assertThatThrownBy(() -> fit.update(table("site,t,y a,3,1 b,4,9")))
+        .hasMessageContainingAll("row 2", "another group's", "ignored_columns");
+    assertThat(rows(fit.update(table("site,t,y a,3,1")))).isEqualTo("t,y 0,1.1 1,0.9 2,1.2 3,1");
   }
 
   /** Subjects have doses, samples and another variable, and the table is cut at a random time. */

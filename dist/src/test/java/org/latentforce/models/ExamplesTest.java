@@ -1,5 +1,6 @@
 package org.latentforce.models;
 
+import org.latentforce.internal.table.TableParts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -38,7 +39,7 @@ class ExamplesTest {
   @ParameterizedTest
   @CsvSource({"load, load", "epidemic, R", "secretion, secretion"})
   void recoversTheTruth(String example, String path) {
-    Map<String, Table> truth = Examples.read(Examples.file(example, "truth.csv")).groupBy(0);
+    Map<String, Table> truth = TableParts.groups(Examples.read(Examples.file(example, "truth.csv")), 0);
     try (Latentforce latentforce = Latentforce.builder().threads(1).build()) {
       Fit fit = latentforce.fit(Examples.model(example));
 

@@ -1,5 +1,6 @@
 package org.latentforce.models;
 
+import org.latentforce.internal.table.TableParts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.latentforce.models.Examples.numbers;
 
@@ -113,7 +114,7 @@ class RealDataTest {
   @Test
   void theReceptorsActivityIsRecoveredFromItsTargets() {
     Table all = Examples.real("jak-stat.tsv");
-    Table receptor = all.groupBy(0).get("pEpoR_au");
+    Table receptor = TableParts.groups(all, 0).get("pEpoR_au");
     double[] measured = numbers(receptor, "measurement");
     double[] activity =
         medians(result(Examples.model("jak-stat"), all), "activity", numbers(receptor, "time"));

@@ -24,6 +24,9 @@ final class Arms {
   static Set<String> otherSeries(SymbolicModel model, Rows rows) {
     Table table = rows.table();
     Set<String> others = new HashSet<>(rows.seriesColumn() < 0 ? List.of() : rows.series());
+    if (others.isEmpty()) {
+      return others;
+    }
     Map<String, Boolean> constant = new HashMap<>();
     for (Observation observation : model.observations()) {
       BitSet excluded = new BitSet();

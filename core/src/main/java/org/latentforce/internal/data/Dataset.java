@@ -102,11 +102,7 @@ public final class Dataset {
     Doubts.check(model, whole);
     Table extract = Extract.of(model, whole);
     if (extract.rows() == table.rows()) {
-      return of(
-          model,
-          settings,
-          new Rows(model, settings, extract, Use.FIT, whole.axis(), new BitSet()),
-          null);
+      return of(model, settings, new Rows(whole, extract), null);
     }
     int time = extract.column(whole.table().names().get(whole.timeColumn()), table.source());
     return rebind(model, whole.axis().keptFor(extract, time, settings), extract, null);

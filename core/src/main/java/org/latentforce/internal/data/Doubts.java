@@ -172,6 +172,9 @@ final class Doubts {
 
   /** The names that a fit has come first, so that the doubt falls on the newer spelling. */
   private static void similarSeries(Rows rows, List<String> known) {
+    if (rows.seriesColumn() < 0) {
+      return;
+    }
     Map<String, String> seen = new HashMap<>();
     known.forEach(name -> seen.put(Labels.skeleton(name), name));
     Set<String> old = Set.copyOf(known);

@@ -9,6 +9,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.table.Table;
+import org.latentforce.internal.table.TableParts;
 
 /**
  * The part of a table that a model reads. That alone is fitted, and so nothing else can reach the
@@ -64,6 +65,6 @@ final class Extract {
     if (rows.seriesColumn() >= 0) {
       cells.put(rows.seriesColumn(), kept);
     }
-    return table.extract(kept, cells, Census.skipped(rows, kept));
+    return TableParts.extract(table, kept, cells, Census.skipped(rows, kept));
   }
 }

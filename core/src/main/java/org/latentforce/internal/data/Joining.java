@@ -21,7 +21,9 @@ import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.model.SymbolicModel.Observation;
 import org.latentforce.internal.table.AbsentColumns;
 import org.latentforce.internal.table.Cells;
+import org.latentforce.internal.table.Stacking;
 import org.latentforce.internal.table.Table;
+import org.latentforce.internal.table.TableParts;
 
 /** Adds rows to those that were fitted, so that nothing counts twice. */
 final class Joining {
@@ -325,9 +327,9 @@ final class Joining {
             .toArray();
     BitSet settled = new BitSet();
     IntStream.range(0, order.length).filter(row -> order[row] < count).forEach(settled::set);
-    Table all = first.followedBy(fresh.table());
+    Table all = Stacking.of(first, fresh.table());
     return new Joined(
-        replacing ? all.reordered(order) : all,
+        replacing ? TableParts.reordered(all, order) : all,
         old.rules().edition() == Edition.LATEST ? settled : new BitSet(),
         fresh.first(),
         fresh.last());

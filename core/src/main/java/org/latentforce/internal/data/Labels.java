@@ -1,6 +1,7 @@
 package org.latentforce.internal.data;
 
 import com.google.common.base.CharMatcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.latentforce.internal.registry.Spelling;
 import org.latentforce.internal.table.Cells;
@@ -14,6 +15,8 @@ final class Labels {
 
   private static final CharMatcher SEPARATORS = CharMatcher.anyOf(" _-.");
   private static final CharMatcher DIGITS = CharMatcher.inRange('0', '9');
+
+  private static final Pattern FLOAT = Pattern.compile("^(-?\\d+)[.,]0+$");
 
   private Labels() {}
 
@@ -51,7 +54,7 @@ final class Labels {
 
   /** A whole number without the decimal zeros that a column of floats gives it. */
   static String whole(String label) {
-    return label.endsWith("0") ? label.replaceFirst("^(-?\\d+)[.,]0+$", "$1") : label;
+    return label.endsWith("0") ? FLOAT.matcher(label).replaceFirst("$1") : label;
   }
 
   /** Whether a cell says anything: it is not missing, zero or false. */

@@ -3,8 +3,10 @@ package org.latentforce.internal.data;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -73,16 +75,24 @@ public final class Matches {
     List<BigDecimal> numbers =
         term.values().stream().flatMap(value -> Digits.parse(value.strip()).stream()).toList();
     BitSet rows = new BitSet();
-    for (int row = 0; row < table.rows(); row++) {
+    // A column of labels has few of them.
+    Map<String, Boolean> matching = new HashMap<>();
+    for (int i = 0; i < table.rows(); i++) {
+      int row = i;
       rows.set(
           row,
-          texts.contains(spelling(table.text(row, column)))
-              || (!numbers.isEmpty()
-                  && table
-                      .decimal(row, column)
-                      .filter(
-                          cell -> numbers.stream().anyMatch(number -> number.compareTo(cell) == 0))
-                      .isPresent()));
+          matching.computeIfAbsent(
+              table.text(row, column),
+              text ->
+                  texts.contains(spelling(text))
+                      || (!numbers.isEmpty()
+                          && table
+                              .decimal(row, column)
+                              .filter(
+                                  cell ->
+                                      numbers.stream()
+                                          .anyMatch(number -> number.compareTo(cell) == 0))
+                              .isPresent())));
     }
     return rows;
   }

@@ -44,13 +44,23 @@ final class Rows {
    */
   record Part(BitSet rows, int column, double[] values, List<double[]> covariates) {
     double[] covariates(int row) {
-      return covariates.stream().mapToDouble(each -> each[row]).toArray();
+      double[] own = new double[covariates.size()];
+      for (int i = 0; i < own.length; i++) {
+        own[i] = covariates.get(i)[row];
+      }
+      return own;
+    }
+
+    Part in(int other) {
+      return new Part(rows, other, values, covariates);
     }
 
     /** The rows that have a value. */
     BitSet filled() {
       BitSet filled = new BitSet();
-      rows.stream().filter(row -> !Double.isNaN(values[row])).forEach(filled::set);
+      for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+        filled.set(row, !Double.isNaN(values[row]));
+      }
       return filled;
     }
 
@@ -74,7 +84,7 @@ final class Rows {
   private final List<Part> inputs;
   private final List<Part> observed;
   private final List<Part> acting;
-  private final Map<String, List<Row>> bySeries = new HashMap<>();
+  private final Map<String, List<Row>> bySeries;
   private final TimeAxis axis;
   private final Rules rules;
   private final BitSet settled;
@@ -118,6 +128,7 @@ final class Rows {
       throw new InputException(table.source() + ": no row has a time. Add rows under the header.");
     }
     this.axis = given != null ? given : TimeAxis.of(table, timeColumn, settings);
+    bySeries = new HashMap<>();
     for (int row = 0; row < table.rows(); row++) {
       add(row);
     }
@@ -125,6 +136,33 @@ final class Rows {
     series = bySeries.keySet().stream().sorted(NaturalOrder::compare).toList();
     otherArms = Suppliers.memoize(() -> Set.copyOf(Arms.otherSeries(model, this)));
     starts = Suppliers.memoize(() -> new Starts(model, settings, this));
+  }
+
+  /** What was read of a table, as that of an {@link Extract} which has all its rows. */
+  Rows(Rows whole, Table extract) {
+    model = whole.model;
+    settings = whole.settings;
+    use = whole.use;
+    axis = whole.axis;
+    bySeries = whole.bySeries;
+    series = whole.series;
+    acting = whole.acting;
+    table = extract;
+    rules = settings.rules();
+    settled = new BitSet();
+    unmeasured = new BitSet();
+    columns = new Columns(extract);
+    List<String> names = whole.table.names();
+    int[] moved =
+        IntStream.range(0, names.size())
+            .map(column -> whole.reads(column) ? columns.find(names.get(column)) : -1)
+            .toArray();
+    timeColumn = moved[whole.timeColumn];
+    seriesColumn = whole.seriesColumn < 0 ? -1 : moved[whole.seriesColumn];
+    inputs = whole.inputs.stream().map(part -> part.in(moved[part.column])).toList();
+    observed = whole.observed.stream().map(part -> part.in(moved[part.column])).toList();
+    otherArms = whole.otherArms;
+    starts = whole.starts;
   }
 
   Table table() {
@@ -236,8 +274,8 @@ final class Rows {
         taken.or(acting(i).rows());
       }
     }
-    for (Part part : Iterables.concat(observed, inputs)) {
-      if (column >= 0 && part.column() == column) {
+    for (Part part : column < 0 ? List.<Part>of() : Iterables.concat(observed, inputs)) {
+      if (part.column() == column) {
         taken.or(part.rows());
       }
     }
@@ -245,7 +283,9 @@ final class Rows {
   }
 
   private static BitSet union(Stream<BitSet> sets) {
-    return sets.collect(BitSet::new, BitSet::or, BitSet::or);
+    BitSet all = new BitSet();
+    sets.forEach(all::or);
+    return all;
   }
 
   /**

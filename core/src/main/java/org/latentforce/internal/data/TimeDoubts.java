@@ -6,10 +6,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.table.Cells;
 import org.latentforce.internal.table.Remarks;
@@ -63,26 +63,21 @@ final class TimeDoubts {
             .mapToObj(row -> table.text(row, rows.timeColumn()))
             .filter(text -> !Cells.isMissing(text))
             .toList();
-    Stream<String> dates =
-        DIGITAL.stream()
-            .filter(form -> fits(form, times))
-            .map(
-                form ->
-                    "dates, but would be read as numbers. If they are dates, set data.date_format = \""
-                        + form.pattern
-                        + "\"");
-    Stream<String> clocks =
-        Stream.of("clock times, but would be read as numbers. If they are, write them as 14:30")
-            .filter(any -> areClockTimes(times));
-    Stream.concat(dates, clocks)
-        .findFirst()
-        .ifPresent(
-            complaint ->
-                rows.rules()
-                    .doubt(
-                        RowDoubt.NUMERIC_DATES,
-                        "%s: the times, such as %s, look like %s."
-                            .formatted(table.source(), Cells.quote(times.get(0)), complaint)));
+    Optional<Digital> form = DIGITAL.stream().filter(each -> fits(each, times)).findFirst();
+    if (form.isPresent() || areClockTimes(times)) {
+      rows.rules()
+          .doubt(
+              RowDoubt.NUMERIC_DATES,
+              "%s: the times, such as %s, look like %s."
+                  .formatted(
+                      table.source(),
+                      Cells.quote(times.get(0)),
+                      form.isPresent()
+                          ? "dates, but would be read as numbers. If they are dates, set data.date_format = \""
+                              + form.get().pattern
+                              + "\""
+                          : "clock times, but would be read as numbers. If they are, write them as 14:30"));
+    }
   }
 
   /** A column of numbers loses a day's leading zero, and gains decimal zeros or loses October's. */
@@ -121,6 +116,9 @@ final class TimeDoubts {
   static void restarts(SymbolicModel model, Rows rows) {
     BitSet measured = rows.use() == Rows.Use.FIT ? rows.measured() : rows.selected();
     for (String series : rows.series()) {
+      if (isInOrder(rows.of(series))) {
+        continue;
+      }
       List<Rows.Row> written =
           rows.of(series).stream().sorted(Comparator.comparingInt(Rows.Row::index)).toList();
       blocks(rows, runs(written));
@@ -133,6 +131,15 @@ final class TimeDoubts {
         midnights(rows, written.stream().filter(row -> own.get(row.index())).toList());
       }
     }
+  }
+
+  private static boolean isInOrder(List<Rows.Row> sorted) {
+    for (int i = 1; i < sorted.size(); i++) {
+      if (sorted.get(i).index() < sorted.get(i - 1).index()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Under a header that is written again, times that begin again are those of another record. */

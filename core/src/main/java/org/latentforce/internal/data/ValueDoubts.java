@@ -1,5 +1,6 @@
 package org.latentforce.internal.data;
 
+import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,9 +19,11 @@ import org.latentforce.internal.table.Table;
 
 /** The doubts about values that would be used, but may be no measurements. */
 final class ValueDoubts {
-  /** What loggers and archives write for a missing value, such as -99.99, 6999 and -127. */
-  private static final Pattern CODE =
-      Pattern.compile("(-99|-?\\d?999)9*(\\.9+)?|-127|-?3276[78]|65535");
+  /** What loggers and archives write for a missing value, such as -99.99 and 6999. */
+  private static final Pattern NINES = Pattern.compile("(-99|-?\\d?999)9*(\\.9+)?");
+
+  /** And the ends of their whole numbers. */
+  private static final double[] ENDS = {-127, -32768, -32767, 32767, 32768, 65535};
 
   /** Small counts may add up by chance at fewer times than this. */
   private static final int FEWEST_SUMS = 4;
@@ -37,7 +40,9 @@ final class ValueDoubts {
 
   /** A word such as Mean that most rows have describes them, and does not sum them up. */
   static void summaries(Rows rows) {
-    rows.observations().forEach(part -> sums(rows, part));
+    if (rows.series().size() > 2) {
+      rows.observations().forEach(part -> sums(rows, part));
+    }
     Table table = rows.table();
     BitSet measured = rows.measured();
     for (int i = 0; i < table.names().size(); i++) {
@@ -98,7 +103,7 @@ final class ValueDoubts {
   private static void sums(Rows rows, Rows.Part part) {
     Map<BigDecimal, DoubleSummaryStatistics> totals = new TreeMap<>();
     Map<String, List<Rows.Row>> measured = new LinkedHashMap<>();
-    for (String series : rows.seriesColumn() < 0 ? List.<String>of() : rows.series()) {
+    for (String series : rows.series()) {
       List<Rows.Row> own =
           rows.of(series).stream().filter(row -> Math.abs(part.values()[row.index()]) > 0).toList();
       own.forEach(
@@ -110,8 +115,7 @@ final class ValueDoubts {
     }
     measured.forEach(
         (series, own) -> {
-          if (measured.size() > 2
-              && own.size() >= FEWEST_SUMS
+          if (own.size() >= FEWEST_SUMS
               && own.stream()
                   .allMatch(
                       row -> {
@@ -139,8 +143,7 @@ final class ValueDoubts {
     part.filled().stream()
         .forEach(
             row -> {
-              if (Math.abs(values[row]) >= 99
-                  && CODE.matcher(Digits.exact(values[row])).matches()) {
+              if (isCode(values[row])) {
                 found.set(row);
               } else {
                 others.accept(values[row]);
@@ -161,5 +164,10 @@ final class ValueDoubts {
                     row,
                     "%s is far from the other values, and looks like a code for a missing one. Leave such cells empty."
                         .formatted(rows.cell(row, part.column()))));
+  }
+
+  private static boolean isCode(double value) {
+    return Doubles.contains(ENDS, value)
+        || ((long) Math.abs(value) % 100 == 99 && NINES.matcher(Digits.exact(value)).matches());
   }
 }

@@ -13,7 +13,9 @@ import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.store.Holdings;
 import org.latentforce.internal.system.Workers;
+import org.latentforce.internal.table.Flaw;
 import org.latentforce.internal.table.Table;
+import org.latentforce.internal.table.TableParts;
 
 /**
  * One fit for each value of a column, from one compiled model. A group's result is that of a lone
@@ -47,7 +49,13 @@ public final class Groups {
     this.plan = plan;
     this.table = table;
     Matches.require(plan.model(), plan.resolved().data(), table);
-    tables = table.groupBy(table.column(column, place));
+    int index = table.column(column, place);
+    Flaw.raise(
+        table,
+        List.of(),
+        List.of(column),
+        plan.resolved().data().rules().allowing(table.allowed()));
+    tables = TableParts.groups(table, index);
     names = List.copyOf(tables.keySet());
     if (names.isEmpty()) {
       throw new InputException(

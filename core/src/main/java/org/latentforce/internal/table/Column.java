@@ -59,6 +59,17 @@ record Column(
     return builder;
   }
 
+  /** Other text for some rows, whose numbers are spelt as before. */
+  Column rewritten(IntStream rows, IntFunction<String> text) {
+    Builder builder = new Builder();
+    rows.forEach(row -> builder.add(text.apply(row)));
+    return builder.build(name, style);
+  }
+
+  static Column empty(String name, int rows) {
+    return new Column(name, "", new int[rows], NumberStyle.PLAIN, true);
+  }
+
   Column select(int[] rows) {
     Builder builder = new Builder();
     for (int row : rows) {

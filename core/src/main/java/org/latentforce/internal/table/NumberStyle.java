@@ -44,7 +44,17 @@ record NumberStyle(char decimal, boolean grouped) {
 
   /** Whether the text is a number with this decimal mark and no number with the other. */
   static boolean proves(String text, char decimal) {
-    return text.indexOf(decimal) >= 0
+    int mark = text.indexOf(decimal);
+    if (mark >= 0 && isNumber(text, decimal)) {
+      // As most cells are: the mark could only stand before one group of three digits.
+      int start = afterSign(text, 0);
+      return mark == start
+          || mark > start + 3
+          || text.charAt(start) == '0'
+          || text.length() != mark + 4
+          || afterDigits(text, mark + 1) < text.length();
+    }
+    return mark >= 0
         && new NumberStyle(decimal, true).canonical(text) != null
         && new NumberStyle(decimal == '.' ? ',' : '.', true).canonical(text) == null;
   }

@@ -3,16 +3,12 @@ package org.latentforce.internal.table;
 import com.google.common.base.CharMatcher;
 import com.google.common.collect.Sets;
 import com.google.common.collect.Streams;
-import com.google.common.primitives.Ints;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -30,7 +26,6 @@ import org.latentforce.error.InputException;
  * <p>{@link TableFiles} reads one from a file, and {@link TableArchive} saves one.
  */
 public final class Table {
-  private static final String JOINED = " and later rows";
 
   private static final CharMatcher SEPARATORS = CharMatcher.anyOf(" _.");
 
@@ -45,13 +40,13 @@ public final class Table {
   /** For an extract, where its rows and its columns stand in the whole. */
   private final @Nullable Within within;
 
-  private record Within(int[] rows, int[] columns) {}
+  record Within(int[] rows, int[] columns) {}
 
   Table(String source, List<Column> columns, Places places, Remarks remarks) {
     this(source, columns, places, remarks, Set.of(), null);
   }
 
-  private Table(
+  Table(
       String source,
       List<Column> columns,
       Places places,
@@ -123,14 +118,8 @@ public final class Table {
   /** The same with other text in one column, whose numbers are spelt as before. */
   public Table rewritten(int column, IntFunction<String> cell) {
     List<Column> others = new ArrayList<>(columns);
-    others.set(column, rewritten(columns.get(column), IntStream.range(0, rows()), cell));
+    others.set(column, columns.get(column).rewritten(IntStream.range(0, rows()), cell));
     return with(others);
-  }
-
-  private static Column rewritten(Column column, IntStream rows, IntFunction<String> cell) {
-    Column.Builder cells = new Column.Builder();
-    rows.mapToObj(cell).forEach(cells::add);
-    return cells.build(column.name(), column.style());
   }
 
   /** The same with an empty column for each of some names that it lacks. */
@@ -141,12 +130,8 @@ public final class Table {
                 names.stream()
                     .distinct()
                     .filter(name -> find(name).isEmpty())
-                    .map(name -> empty(name, rows())))
+                    .map(name -> Column.empty(name, rows())))
             .toList());
-  }
-
-  private static Column empty(String name, int rows) {
-    return new Column(name, "", new int[rows], NumberStyle.PLAIN, true);
   }
 
   /** The names of the columns, as the header spells them. */
@@ -321,84 +306,6 @@ public final class Table {
         new Remarks(List.of(), remarks.warnings(), remarks.doubts(), remarks.group()),
         allowed,
         null);
-  }
-
-  /** The same as {@link #select}, for rows that stand for the whole table and keep its remarks. */
-  public Table reordered(int[] rows) {
-    return new Table(source, select(rows).columns, places.select(rows), remarks, allowed, null);
-  }
-
-  /**
-   * Some of the cells, with no doubts left. The others in their rows and columns are empty.
-   *
-   * @param cells for each column to keep, the rows whose cells it keeps
-   * @param skips what there is to say of the rest
-   */
-  public Table extract(BitSet rows, Map<Integer, BitSet> cells, List<Remarks.Skip> skips) {
-    List<Column> kept = new ArrayList<>();
-    cells.forEach(
-        (column, own) ->
-            kept.add(
-                rewritten(
-                    columns.get(column),
-                    rows.stream(),
-                    row -> own.get(row) ? text(row, column) : "")));
-    return new Table(
-        source,
-        kept,
-        places.select(rows.stream().toArray()),
-        new Remarks(
-            Stream.concat(remarks.skips().stream(), skips.stream()).toList(),
-            remarks.warnings(),
-            List.of(),
-            remarks.group()),
-        Set.of(),
-        new Within(rows.stream().toArray(), Ints.toArray(cells.keySet())));
-  }
-
-  /**
-   * Its rows and then another's, with the columns of both. One that either lacks is empty there.
-   */
-  public Table followedBy(Table more) {
-    List<Column> joined = new ArrayList<>();
-    BitSet shared = new BitSet();
-    for (Column column : columns) {
-      int other = column.name().isEmpty() ? -1 : more.indexOf(column.name());
-      joined.add(column.followedBy(other < 0 ? empty("", more.rows()) : more.columns.get(other)));
-      shared.set(other + 1);
-    }
-    for (int other = 0; other < more.columns.size(); other++) {
-      Column column = more.columns.get(other);
-      if (!shared.get(other + 1)) {
-        joined.add(empty(column.name(), rows()).with(column.style(), false).followedBy(column));
-      }
-    }
-    Limits.check(more.source, rows() + more.rows(), joined.size());
-    return new Table(
-        source.endsWith(JOINED) ? source : source + JOINED,
-        joined,
-        places.followedBy(more.places),
-        remarks.followedBy(more.remarks, more.source),
-        more.allowed,
-        null);
-  }
-
-  /** The rows that share each value of a column, in first-seen order. No cell may be empty. */
-  public Map<String, Table> groupBy(int column) {
-    Map<String, IntStream.Builder> members = new LinkedHashMap<>();
-    for (int row = 0; row < rows(); row++) {
-      members.computeIfAbsent(name(row, column), key -> IntStream.builder()).add(row);
-    }
-    Map<String, Table> groups = new LinkedHashMap<>();
-    members.forEach(
-        (name, rows) -> {
-          Table own = select(rows.build().toArray());
-          Remarks.Group group = new Remarks.Group(names().get(column), name);
-          groups.put(
-              name,
-              new Table(source, own.columns, own.places, own.remarks.of(group), allowed, null));
-        });
-    return groups;
   }
 
   Places places() {

@@ -1,5 +1,6 @@
 package org.latentforce.internal.group;
 
+import org.latentforce.internal.table.TableParts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -69,7 +70,7 @@ class GroupsTest {
     assertThat(ranked.get(4).status()).isEqualTo(Outcome.Status.FAILED);
     assertThat(ranked.get(4).error()).isEqualTo("no start was finite");
     for (Outcome outcome : ranked.subList(0, 3)) {
-      Table rows = TABLE.groupBy(0).get(outcome.group());
+      Table rows = TableParts.groups(TABLE, 0).get(outcome.group());
       Result lone = SmallFits.fit(SmallFits.ENGINE.compile(Decay.source(), rows).bind(rows));
       assertThat(saved.get(outcome.group())).isEqualTo(Decay.bytes(lone));
       assertThat(outcome.scalars().keySet()).containsExactly("rate", "lengthscale", "half_life");

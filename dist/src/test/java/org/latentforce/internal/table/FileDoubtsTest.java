@@ -157,7 +157,7 @@ class FileDoubtsTest {
   @Test
   void aKeySettlesEachFault() {
     assertThat(y(fault("thousands-points", "data.decimal", "\",\""))).contains(991, 1040, 1550);
-    assertThat(fault("code-pages", "data.encoding", "Shift_JIS").groupBy(0).keySet())
+    assertThat(TableParts.groups(fault("code-pages", "data.encoding", "Shift_JIS"), 0).keySet())
         .containsExactly("佐藤", "斎藤", "高田", "松田");
     assertThat(y(fault("xlsx-hidden-rows", "data.allow", "[hidden_rows]")))
         .containsExactly(1, 1, 99, 1, 1);

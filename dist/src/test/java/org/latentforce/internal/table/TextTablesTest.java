@@ -139,7 +139,7 @@ class TextTablesTest {
 
   @Test
   void groupsKeepTheirPlacesAndTheirDecimalMark() {
-    var groups = read("g;t;y\nz;0;0,5\né;0;1,250\nz;1;2\ne\u0301;1;3\n").groupBy(0);
+    var groups = TableParts.groups(read("g;t;y\nz;0;0,5\né;0;1,250\nz;1;2\ne\u0301;1;3\n"), 0);
     assertThat(groups.keySet()).containsExactly("z", "é");
     assertThat(numbers(groups.get("é"), "y")).containsExactly(1.25, 3);
     assertThat(groups.get("z").place(1)).isEqualTo("data.csv:4");
