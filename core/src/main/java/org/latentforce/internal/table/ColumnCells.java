@@ -51,7 +51,7 @@ final class ColumnCells {
       flaw(
           null,
           line,
-          "has letters that read as %s, so the file's encoding is not the one that was assumed. Set data.encoding, as in Shift_JIS or windows-1251, or save the file as UTF-8."
+          "has letters that read as %s, so the file's encoding may not be the one that was assumed. Set data.encoding, as in windows-1250 or Shift_JIS, or windows-1252 if they are right, or save the file as UTF-8."
               .formatted(Cells.quote(text)));
     } else if (text.indexOf(Decoded.LOST) >= 0) {
       flaw(

@@ -4,7 +4,6 @@ import com.google.common.base.CharMatcher;
 import com.ibm.icu.text.CharsetDetector;
 import java.nio.charset.Charset;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,11 +20,6 @@ public record Decoded(String text, @Nullable Charset assumed) {
 
   /** ICU's confidence in an encoding that nothing speaks for or against. */
   private static final int NO_EVIDENCE = 10;
-
-  /** Western words have few accents in a row, and none beside a symbol. */
-  private static final Pattern NOT_WESTERN =
-      Pattern.compile(
-          "\\P{ASCII}{3}|[\\p{L}&&\\P{ASCII}][^\\p{L}\\p{ASCII}]|[^\\p{L}\\p{ASCII}][\\p{L}&&\\P{ASCII}]|\\uFFFD");
 
   /**
    * Decodes a file.
@@ -59,6 +53,6 @@ public record Decoded(String text, @Nullable Charset assumed) {
   public boolean garbles(String part) {
     return assumed != null
         && !CharMatcher.ascii().matchesAllOf(part)
-        && (assumed.equals(WESTERN) ? NOT_WESTERN.matcher(part).find() : part.indexOf(LOST) >= 0);
+        && (assumed.equals(WESTERN) ? !WesternSpelling.allows(part) : part.indexOf(LOST) >= 0);
   }
 }
