@@ -109,6 +109,10 @@ class DoubtsTest {
           similar_labels      | row 4 | long      | t,kind,y 0,hare,1 1,hare,1 2,hare,1 3,haer,2
           similar_labels      | row 2 | sites     | t,id,y 0,rat1,1 0,Rat_1,2
           similar_labels      | row 2 | sites     | t,id,y 0,007,1 0,7,2
+          similar_labels      | row 5 | sites     | t,id,y 0,a,1 1,a,2 2,a,1 3,a,2 0,A,1 1,A,1
+          missing_codes       | row 5 | plain     | t,y 0,10 1,20 2,40 3,80 4,999
+          restarted_clock     | row 5 | plain     | t,y 00:00,1 06:00,1 12:00,1 18:00,1 00:00,1 06:00,1 12:00,1 18:00,1
+          missing_rows        | row 3 | totals    | t,y 1,1 2,1 5,1 6,1 7,1 10,1 11,1 12,1 13,1 16,1 17,1
           unused_events       | bolus | named     | t,kind,mg,y 0,washout,, 1,sample,,5
           unused_events       | EVID  | coded     | t,EVID,AMT,y 0,0,,0 1,0,,0
           unused_events       | AMT   | bare      | t,y 0,1 1,2
@@ -196,6 +200,13 @@ class DoubtsTest {
           1 with observations | coded    | t,EVID,AMT,MDV,y 0,1,9,1, 1,0,,0,5 2,0,,1,500
           2 with observations | plain    | t,y,rate,statistic 0,1,4,mean 1,2,5,mean
           3 with observations | plain    | t,y 0,980 1,999 2,1020
+          5 with observations | plain    | t,y 0,12 1,37 2,110 3,330 4,999
+          4 with observations | sites    | t,id,y 0,AA,1 1,AA,1 0,Aa,2 1,Aa,2
+          4 with observations | sites    | t,id,y 0,1.1,1 1,1.1,1 0,1.10,2 1,1.10,2
+          6 with observations | plain    | t,y 09:00,1 10:00,1 11:00,1 09:00,2 10:00,2 11:00,2
+          6 with observations | driven   | t,u,y 0,19,1 1,20,1 2,21,1 3,20,1 4,19,1 5,21,1
+          7 with observations | driven   | t,u,y 0,1.5,1 1,4.5,1 2,3.1,1 3,3.3,1 4,3.2,1 5,,1 6,,1
+          11 with observation | totals   | t,y 1,1 2,1 5,1 6,1 7,1 10,1 11,1 12,1 15,1 16,1 17,1
           7 with observations | plain    | t,y 0,1 10,1 20,1 30,1 40,1 50,1 100,1
           3 with observations | plain    | t,y 1955,1 2000,1 2005,1
           3 with observations | plain    | t,y 12:00,1 11:00,1 10:00,1

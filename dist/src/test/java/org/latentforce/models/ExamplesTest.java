@@ -1,6 +1,5 @@
 package org.latentforce.models;
 
-import org.latentforce.internal.table.TableParts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -27,6 +26,7 @@ import org.latentforce.Model;
 import org.latentforce.internal.cli.Console;
 import org.latentforce.internal.cli.Lfm;
 import org.latentforce.internal.table.Table;
+import org.latentforce.internal.table.TableParts;
 
 /** The examples, on the simulated tables that they ship with. */
 class ExamplesTest {
@@ -39,7 +39,8 @@ class ExamplesTest {
   @ParameterizedTest
   @CsvSource({"load, load", "epidemic, R", "secretion, secretion"})
   void recoversTheTruth(String example, String path) {
-    Map<String, Table> truth = TableParts.groups(Examples.read(Examples.file(example, "truth.csv")), 0);
+    Map<String, Table> truth =
+        TableParts.groups(Examples.read(Examples.file(example, "truth.csv")), 0);
     try (Latentforce latentforce = Latentforce.builder().threads(1).build()) {
       Fit fit = latentforce.fit(Examples.model(example));
 

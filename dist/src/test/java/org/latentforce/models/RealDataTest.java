@@ -1,6 +1,5 @@
 package org.latentforce.models;
 
-import org.latentforce.internal.table.TableParts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.latentforce.models.Examples.numbers;
 
@@ -18,6 +17,7 @@ import org.latentforce.internal.model.SymbolicModel.Quantity;
 import org.latentforce.internal.prediction.Prediction;
 import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
+import org.latentforce.internal.table.TableParts;
 
 /**
  * The examples on real data, scored on rows that they have not seen. They are cut down to fewer

@@ -5,13 +5,11 @@ import com.google.common.collect.Multisets;
 import com.google.common.collect.Streams;
 import com.google.common.collect.TreeMultiset;
 import java.math.BigDecimal;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.error.InputException;
@@ -37,7 +35,7 @@ final class Doubts {
     }
     TimeDoubts.numbers(rows);
     EventDoubts.bareTimes(model, rows);
-    similarSeries(rows, List.of());
+    SeriesDoubts.similar(rows, List.of());
     if (rows.use() == Rows.Use.FIT && !model.effects().isEmpty() && rows.seriesColumn() < 0) {
       Effect effect = model.effects().get(0);
       rows.rules()
@@ -66,7 +64,7 @@ final class Doubts {
     FurtherDoubts.checkGroup(tables.get(0), rows);
     ofAnyUse(model, tables);
     WindowDoubts.longer(model, tables);
-    similarSeries(rows, layout.names());
+    SeriesDoubts.similar(rows, layout.names());
     if (!model.effects().isEmpty()) {
       rows.starts()
           .check(
@@ -168,27 +166,5 @@ final class Doubts {
     return Optional.of(
             rows.table().source() + ": there are no values for " + String.join(", ", empty))
         .filter(any -> !empty.isEmpty());
-  }
-
-  /** The names that a fit has come first, so that the doubt falls on the newer spelling. */
-  private static void similarSeries(Rows rows, List<String> known) {
-    if (rows.seriesColumn() < 0) {
-      return;
-    }
-    Map<String, String> seen = new HashMap<>();
-    known.forEach(name -> seen.put(Labels.skeleton(name), name));
-    Set<String> old = Set.copyOf(known);
-    ToIntFunction<String> firstRow =
-        name -> rows.of(name).stream().mapToInt(Rows.Row::index).min().orElseThrow();
-    for (String name : rows.series().stream().sorted(Comparator.comparingInt(firstRow)).toList()) {
-      String other = seen.putIfAbsent(Labels.skeleton(name), name);
-      if (other != null && !old.contains(name)) {
-        rows.doubt(
-            RowDoubt.SIMILAR_LABELS,
-            firstRow.applyAsInt(name),
-            "%s and %s would be two series. If they are one, spell them alike."
-                .formatted(Cells.quote(name), Cells.quote(other)));
-      }
-    }
   }
 }

@@ -1,5 +1,7 @@
 package org.latentforce.internal.data;
 
+import com.google.common.collect.Lists;
+import com.google.common.math.StatsAccumulator;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -97,14 +99,22 @@ final class InputDoubts {
             tables.stream()
                 .flatMapToDouble(rows -> Arrays.stream(rows.input(input).values()))
                 .filter(value -> !Double.isNaN(value));
-    long settings = values.get().distinct().limit(MOST_SETTINGS + 1).count();
+    double[] settings = values.get().distinct().limit(MOST_SETTINGS + 1).sorted().toArray();
+    // Whole numbers that follow one another are a rounded reading, unless they count as codes do.
+    boolean rounded =
+        settings.length > 1
+            && settings[0] > 1
+            && IntStream.range(0, settings.length)
+                .allMatch(i -> settings[i] == Math.rint(settings[0]) + i);
     return values.get().allMatch(value -> value == 0 || value == 1)
-        || (settings <= MOST_SETTINGS && values.get().count() >= 2 * settings);
+        || (settings.length <= MOST_SETTINGS
+            && !rounded
+            && values.get().count() >= 2L * settings.length);
   }
 
   /**
-   * Doubts an input that varies, and is needed further outside its rows than they lie apart. To
-   * hold it there is a greater guess than any between them.
+   * Doubts an input that varies, and is needed so far outside its rows that to hold it there is a
+   * greater guess than any between them.
    */
   static void reaches(SymbolicModel model, Rows rows, Starts starts) {
     BitSet measured = rows.measured();
@@ -116,27 +126,59 @@ final class InputDoubts {
         if (given.stream().allMatch(row -> values[row.index()] == values[given.get(0).index()])) {
           continue;
         }
-        BigDecimal longest =
-            IntStream.range(1, given.size())
-                .mapToObj(k -> given.get(k).position().subtract(given.get(k - 1).position()))
-                .reduce(BigDecimal.ZERO, BigDecimal::max);
         Rows.Row first = given.get(0);
         Rows.Row last = given.get(given.size() - 1);
         BigDecimal start = starts.of(series);
         // A setting that is blank until it is first changed may have been off.
         boolean blank =
             input.held() && rows.of(series).get(0).position().compareTo(first.position()) < 0;
-        if (blank || first.position().subtract(start).compareTo(longest) > 0) {
+        if (blank || isFar(given, values, first.position().subtract(start))) {
           doubt(rows, first.index(), input, "first", "from " + rows.axis().label(start));
         }
-        for (Rows.Row row : input.held() ? List.<Rows.Row>of() : rows.of(series)) {
-          if (measured.get(row.index())
-              && row.position().subtract(last.position()).compareTo(longest) > 0) {
-            doubt(rows, row.index(), input, "last", "up to " + rows.axis().label(row.position()));
-          }
+        Optional<Rows.Row> end =
+            Lists.reverse(rows.of(series)).stream()
+                .filter(row -> measured.get(row.index()))
+                .findFirst();
+        if (!input.held()
+            && end.isPresent()
+            && isFar(
+                Lists.reverse(given), values, end.get().position().subtract(last.position()))) {
+          doubt(
+              rows,
+              end.get().index(),
+              input,
+              "last",
+              "up to " + rows.axis().label(end.get().position()));
         }
       }
     }
+  }
+
+  /**
+   * Whether a stretch is longer than any gap between an input's rows, and the input travels further
+   * in so long than it does in any such gap, or than it usually lies from its mean.
+   *
+   * @param inwards its rows, from the one that the stretch adjoins
+   */
+  private static boolean isFar(List<Rows.Row> inwards, double[] values, BigDecimal stretch) {
+    BigDecimal longest = BigDecimal.ZERO;
+    BigDecimal span = BigDecimal.ZERO;
+    double greatest = 0;
+    double travelled = 0;
+    StatsAccumulator all = new StatsAccumulator();
+    all.add(values[inwards.get(0).index()]);
+    for (int k = 1; stretch.signum() > 0 && k < inwards.size(); k++) {
+      BigDecimal gap = inwards.get(k).position().subtract(inwards.get(k - 1).position()).abs();
+      double change = Math.abs(values[inwards.get(k).index()] - values[inwards.get(k - 1).index()]);
+      travelled += span.compareTo(stretch) < 0 ? change : 0;
+      span = span.add(gap);
+      longest = longest.max(gap);
+      greatest = Math.max(greatest, change);
+      all.add(values[inwards.get(k).index()]);
+    }
+    return stretch.compareTo(longest) > 0
+        && (stretch.compareTo(span) > 0
+            || travelled > Math.max(greatest, all.populationStandardDeviation()));
   }
 
   private static void doubt(Rows rows, int row, Input input, String end, String stretch) {

@@ -194,10 +194,17 @@ final class TimeDoubts {
       return;
     }
     List<List<Rows.Row>> runs = runs(written);
+    // Replicates repeat their times exactly, as do whole days, which the long fall shows.
+    boolean replicates =
+        runs.stream()
+                .map(run -> run.stream().map(row -> row.position().stripTrailingZeros()).toList())
+                .distinct()
+                .count()
+            == 1;
     for (int i = 1; i < runs.size(); i++) {
       Rows.Row before = last(runs.get(i - 1));
       Rows.Row row = runs.get(i).get(0);
-      if (STEPS_PER_FALL * (runs.size() - 1) < written.size()
+      if ((!replicates && STEPS_PER_FALL * (runs.size() - 1) < written.size())
           || before.position().subtract(row.position()).compareTo(HALF_A_DAY) > 0) {
         fall(
             rows,

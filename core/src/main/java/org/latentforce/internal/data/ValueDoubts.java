@@ -1,11 +1,13 @@
 package org.latentforce.internal.data;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -134,7 +136,7 @@ final class ValueDoubts {
 
   /**
    * Such a value is a code if it is the only one below 0, or further from the others than they
-   * spread.
+   * spread, with any value that a series was heading for among them.
    */
   private static void codes(Rows rows, Rows.Part part) {
     double[] values = part.values();
@@ -149,14 +151,17 @@ final class ValueDoubts {
                 others.accept(values[row]);
               }
             });
+    if (found.isEmpty() || others.getCount() == 0) {
+      return;
+    }
+    Map<Integer, Double> expected = headings(rows, values, others.getMax());
     double spread = others.getMax() - others.getMin();
     found.stream()
         .filter(
             row ->
                 (values[row] < 0 && others.getMin() >= 0)
                     || values[row] < others.getMin() - spread
-                    || values[row] > others.getMax() + spread)
-        .filter(row -> others.getCount() > 0)
+                    || values[row] > expected.getOrDefault(row, others.getMax()) + spread)
         .forEach(
             row ->
                 rows.doubt(
@@ -169,5 +174,26 @@ final class ValueDoubts {
   private static boolean isCode(double value) {
     return Doubles.contains(ENDS, value)
         || ((long) Math.abs(value) % 100 == 99 && NINES.matcher(Digits.exact(value)).matches());
+  }
+
+  /** For a row at an end of a series that grows to a peak beside it, where that growth leads. */
+  private static Map<Integer, Double> headings(Rows rows, double[] values, double peak) {
+    Map<Integer, Double> expected = new HashMap<>();
+    for (String series : rows.series()) {
+      List<Integer> own =
+          rows.of(series).stream()
+              .map(Rows.Row::index)
+              .filter(row -> !Double.isNaN(values[row]))
+              .toList();
+      for (List<Integer> inwards :
+          own.size() > 3 ? List.of(own, Lists.reverse(own)) : List.<List<Integer>>of()) {
+        double near = values[inwards.get(2)];
+        double far = values[inwards.get(3)];
+        if (values[inwards.get(1)] == peak && 0 < far && far < near && near < peak) {
+          expected.put(inwards.get(0), peak * Math.sqrt(peak / far));
+        }
+      }
+    }
+    return expected;
   }
 }

@@ -128,7 +128,8 @@ final class WindowDoubts {
     for (String series : share > 0.5 ? names : List.<String>of()) {
       NavigableSet<BigDecimal> times = times(tables, observation, series);
       NavigableSet<BigDecimal> fitted = times(first, observation, series);
-      for (Rows.Row row : rows.of(series)) {
+      for (Rows.Row row :
+          isSchedule(widths(times), usual) ? List.<Rows.Row>of() : rows.of(series)) {
         BigDecimal before = times.lower(row.position());
         if (!part.rows().get(row.index())
             || before == null
@@ -177,6 +178,16 @@ final class WindowDoubts {
       }
     }
     return true;
+  }
+
+  /** Whether the windows repeat throughout, as those of working days do. No chance gaps would. */
+  private static boolean isSchedule(double[] widths, double usual) {
+    int[] longer =
+        IntStream.range(0, widths.length).filter(i -> widths[i] >= LONG * usual).limit(3).toArray();
+    int period = longer.length < 3 ? 0 : longer[1] - longer[0];
+    return period > 0
+        && IntStream.range(period, widths.length)
+            .allMatch(i -> areAlike(widths[i], widths[i - period]));
   }
 
   private static boolean areAlike(double one, double other) {

@@ -30,6 +30,9 @@ final class Body {
   /** The first rows, while they have no numbers and so may be units. */
   private final List<Line> opening = new ArrayList<>();
 
+  /** The rows from a note on, while no data has followed it. */
+  private final List<Line> closing = new ArrayList<>();
+
   private @Nullable Line firstRow;
   private int rows;
   private long characters;
@@ -76,6 +79,7 @@ final class Body {
           return true;
         });
     opening.forEach(this::add);
+    closing.forEach(line -> skip("of notes under the table", line));
     if (widths != null) {
       widths.finish().ifPresent(this::cutShort);
     }
@@ -96,10 +100,31 @@ final class Body {
         skip(Remarks.REPEATED_HEADER, line);
       } else if (line.isComment()) {
         comment(line);
+      } else if (isNote(line)) {
+        closing.add(line);
       } else {
+        closing.forEach(each -> row(each, false));
+        closing.clear();
         row(line, units);
       }
     }
+  }
+
+  /** A note has no time, and nothing beside its words, or else opens as in "Source:". */
+  private boolean isNote(Line line) {
+    return firstRow != null
+        && time >= 0
+        && columns.size() > 1
+        && !isSummary(line)
+        && (time == 0 || !line.hasValue(time))
+        && (line.isCaptioned()
+            ? !firstRow.isCaptioned() && line.cells().stream().skip(1).noneMatch(Body::isMeasure)
+            : line.filled() == 1 && line.isWordy());
+  }
+
+  /** Any number but a year, which a source may have. */
+  private static boolean isMeasure(String cell) {
+    return NumberStyle.couldBeNumber(cell) && !cell.matches("(19|20)\\d\\d");
   }
 
   /** What a row of units looks like where no column has one. */

@@ -17,6 +17,8 @@ import org.latentforce.spi.TableReader.Row;
 record Line(List<String> cells, Row row) {
   private static final Pattern PART_OF_A_TIME = Pattern.compile("\\d[-/:.]\\d|\\d{4}");
 
+  private static final Pattern CAPTION = Pattern.compile("\\p{L}[\\p{L} ]*+:");
+
   static Line of(Row row) {
     List<String> cells = new ArrayList<>(row.cells().size());
     for (Cell cell : row.cells()) {
@@ -87,6 +89,11 @@ record Line(List<String> cells, Row row) {
       }
     }
     return !cells.stream().allMatch(Cells::isMissing);
+  }
+
+  /** Whether it opens with words and a colon. */
+  boolean isCaptioned() {
+    return cell(0).indexOf(':') > 0 && CAPTION.matcher(cell(0)).lookingAt();
   }
 
   /** The same header with a first column that has no name. */

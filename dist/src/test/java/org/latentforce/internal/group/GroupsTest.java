@@ -1,6 +1,5 @@
 package org.latentforce.internal.group;
 
-import org.latentforce.internal.table.TableParts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -24,6 +23,7 @@ import org.latentforce.internal.fit.Study;
 import org.latentforce.internal.store.Decay;
 import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
+import org.latentforce.internal.table.TableParts;
 
 class GroupsTest {
   private static final List<String> NAMES =

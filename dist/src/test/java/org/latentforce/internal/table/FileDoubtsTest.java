@@ -16,6 +16,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.latentforce.Data;
+import org.latentforce.FitOptions;
+import org.latentforce.Latentforce;
+import org.latentforce.Model;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.data.DataSettings;
 import org.latentforce.internal.data.Dataset;
@@ -100,6 +103,9 @@ class FileDoubtsTest {
           "t" "y"/"1" 0 5/"2" 1 6                  | 5 6
           id,t,y/a,0,1/Subtotal,,1/a,1,2/Total,,3  | 1 2
           t,y/,-/0,1                               | 1
+          t,y/0,1/1,2/Source: Met Office, UK, 2024 | 1 2
+          id,t,y/a,0,1/Notes:/All are provisional  | 1
+          id,t,y/a,0,1/Site: b,1,2                 | 1 2
           t,y/0,1/T,Y,/1,2                         | 1 2
           t,seconds/gain,5/t,y/0,1                 | 1
           t,y/0,1.375/1,2.125                      | 1.375 2.125
@@ -205,7 +211,24 @@ class FileDoubtsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"µg", "°C", "é", "Größe", "été", "m²", "€", "Genève", "São João", "µg·m-3"})
+  @CsvSource({
+    "µg",
+    "°C",
+    "é",
+    "Größe",
+    "été",
+    "m²",
+    "€",
+    "Genève",
+    "São João",
+    "µg·m-3",
+    "Tromsø",
+    "A Coruña",
+    "Forlì",
+    "lièvre",
+    "Næstved",
+    "mg/m³"
+  })
   void aShortFileKeepsItsLetters(String name) throws IOException {
     for (String encoding : List.of("windows-1252", "UTF-8", "UTF-16", "UTF-16LE", "UTF-16BE")) {
       byte[] bytes = ("t,y,id\n0,1," + name + "\n").getBytes(Charset.forName(encoding));
@@ -219,6 +242,13 @@ class FileDoubtsTest {
     "北京, GBK",
     "서울, EUC-KR",
     "Łódź, windows-1250",
+    "Plzeň, windows-1250",
+    "Třeboň, windows-1250",
+    "Děčín, windows-1250",
+    "Győr, windows-1250",
+    "Bacău, windows-1250",
+    "Gdańsk, windows-1250",
+    "İzmir, windows-1254",
     "Αθήνα, ISO-8859-7"
   })
   void anotherCodePageIsRefusedWhereItIsRead(String name, String encoding) throws IOException {
@@ -228,6 +258,27 @@ class FileDoubtsTest {
     assertThat(bound(model("series = id, encoding = " + encoding), file).text(0, 2))
         .isEqualTo(name);
     assertThat(y(bound(model(""), file))).containsExactly(1);
+  }
+
+  @Test
+  void aGroupsNameIsHeldToItsEncodingToo() throws IOException {
+    Path file = file("t,y,id\n0,1,Plzeň\n".getBytes(Charset.forName("windows-1250")));
+    try (Latentforce latentforce = Latentforce.create()) {
+      Model model = Model.parse(MODEL);
+      Data data = latentforce.readData(model, file);
+      assertThatThrownBy(
+              () ->
+                  latentforce.fitGroups(
+                      model, data, "id", FitOptions.defaults(), (group, fit) -> {}))
+          .hasMessageContainingAll("data.csv:2", "data.encoding");
+    }
+  }
+
+  @Test
+  void aNoteAmongTheRowsIsNotPassedOver() throws IOException {
+    Path file = file("t,y/0,1/Note: recalibrated/1,2");
+    assertThatThrownBy(() -> bound(model(""), file))
+        .hasMessageContainingAll("data.csv:3", "is not a time");
   }
 
   @Test
