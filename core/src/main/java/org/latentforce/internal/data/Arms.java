@@ -30,8 +30,7 @@ final class Arms {
     Map<String, Boolean> constant = new HashMap<>();
     for (Observation observation : model.observations()) {
       BitSet excluded = new BitSet();
-      for (Selection.Term term :
-          others.isEmpty() ? List.<Selection.Term>of() : observation.where().terms()) {
+      for (Selection.Term term : observation.where().terms()) {
         int column = table.indexOf(term.column());
         if (column >= 0
             && constant.computeIfAbsent(term.column(), any -> labelsSeries(rows, column))) {

@@ -1,9 +1,10 @@
 package org.latentforce.internal.data;
 
-import com.google.common.collect.Sets;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Multisets;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,15 +41,15 @@ final class SeriesDoubts {
    * Two spellings of one name divide its cells between them. Two series mostly have the same ones.
    */
   private static boolean runAlongside(Rows rows, String one, String other) {
-    Set<List<Object>> own = cells(rows, one);
-    Set<List<Object>> others = cells(rows, other);
-    int shared = Sets.intersection(own, others).size();
+    Multiset<List<Object>> own = cells(rows, one);
+    Multiset<List<Object>> others = cells(rows, other);
+    int shared = Multisets.intersection(own, others).size();
     return shared > 1 && 2 * shared > Math.max(own.size(), others.size());
   }
 
   /** The times of a series' values, each with its observation. */
-  private static Set<List<Object>> cells(Rows rows, String series) {
-    Set<List<Object>> cells = new HashSet<>();
+  private static Multiset<List<Object>> cells(Rows rows, String series) {
+    Multiset<List<Object>> cells = HashMultiset.create();
     for (int i = 0; i < rows.observations().size(); i++) {
       Rows.Part part = rows.observed(i);
       for (Rows.Row row : rows.of(series)) {
