@@ -18,6 +18,7 @@ import org.latentforce.internal.model.SymbolicModel.Quantity;
 import org.latentforce.internal.prediction.Prediction;
 import org.latentforce.internal.system.Workers;
 import org.latentforce.internal.table.Table;
+import org.latentforce.internal.table.TableParts;
 
 /**
  * The examples on real data, scored on rows that they have not seen. They are cut down to fewer
@@ -114,7 +115,7 @@ class RealDataTest {
   @Test
   void theReceptorsActivityIsRecoveredFromItsTargets() {
     Table all = Examples.real("jak-stat.tsv");
-    Table receptor = all.groupBy(0).get("pEpoR_au");
+    Table receptor = TableParts.groups(all, 0).get("pEpoR_au");
     double[] measured = numbers(receptor, "measurement");
     double[] activity =
         medians(result(Examples.model("jak-stat"), all), "activity", numbers(receptor, "time"));

@@ -24,12 +24,14 @@ final class Arms {
   static Set<String> otherSeries(SymbolicModel model, Rows rows) {
     Table table = rows.table();
     Set<String> others = new HashSet<>(rows.seriesColumn() < 0 ? List.of() : rows.series());
+    if (others.isEmpty()) {
+      return others;
+    }
     Map<String, Boolean> constant = new HashMap<>();
     for (Observation observation : model.observations()) {
       BitSet excluded = new BitSet();
-      for (Selection.Term term :
-          others.isEmpty() ? List.<Selection.Term>of() : observation.where().terms()) {
-        int column = table.find(term.column()).orElse(-1);
+      for (Selection.Term term : observation.where().terms()) {
+        int column = table.indexOf(term.column());
         if (column >= 0
             && constant.computeIfAbsent(term.column(), any -> labelsSeries(rows, column))) {
           BitSet matching = Matches.rows(term, table, column);
@@ -51,7 +53,7 @@ final class Arms {
     Table table = rows.table();
     BitSet others = new BitSet();
     for (Selection.Term term : event.terms()) {
-      int column = table.find(term.column()).orElse(-1);
+      int column = table.indexOf(term.column());
       if (column >= 0 && isShared(model, term)) {
         BitSet named = Matches.named(model, table, column);
         IntStream.range(0, table.rows())
@@ -59,8 +61,7 @@ final class Arms {
             .forEach(others::set);
       }
     }
-    otherSeries(model, rows)
-        .forEach(series -> rows.of(series).forEach(row -> others.set(row.index())));
+    rows.otherArms().forEach(series -> rows.of(series).forEach(row -> others.set(row.index())));
     return others;
   }
 

@@ -5,13 +5,11 @@ import com.google.common.collect.Multisets;
 import com.google.common.collect.Streams;
 import com.google.common.collect.TreeMultiset;
 import java.math.BigDecimal;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.error.InputException;
@@ -28,7 +26,7 @@ final class Doubts {
   private Doubts() {}
 
   /** Doubts a table that is to be fitted, or simulated. */
-  static void check(SymbolicModel model, DataSettings settings, Rows rows) {
+  static void check(SymbolicModel model, Rows rows) {
     ofAnyUse(model, List.of(rows));
     if (rows.use() == Rows.Use.FIT && rows.measured().isEmpty()) {
       throw new InputException(
@@ -37,7 +35,7 @@ final class Doubts {
     }
     TimeDoubts.numbers(rows);
     EventDoubts.bareTimes(model, rows);
-    similarSeries(rows, List.of());
+    SeriesDoubts.similar(rows, List.of());
     if (rows.use() == Rows.Use.FIT && !model.effects().isEmpty() && rows.seriesColumn() < 0) {
       Effect effect = model.effects().get(0);
       rows.rules()
@@ -46,8 +44,8 @@ final class Doubts {
               "%s: %s has a value for each series, but all the rows would be one series. Name the column that tells them apart with data.series."
                   .formatted(effect.parameter().place(), Cells.quote(effect.name())));
     }
-    Starts starts = new Starts(model, settings, rows);
-    Set<String> others = Arms.otherSeries(model, rows);
+    Starts starts = rows.starts();
+    Set<String> others = rows.otherArms();
     List<String> series = rows.series().stream().filter(name -> !others.contains(name)).toList();
     starts.check(
         series,
@@ -60,14 +58,15 @@ final class Doubts {
   }
 
   /** Doubts the last of some tables, which follows those that were fitted. */
-  static void checkFurther(
-      SymbolicModel model, DataSettings settings, List<Rows> tables, Layout layout) {
+  static void checkFurther(SymbolicModel model, List<Rows> tables, Layout layout) {
     Rows rows = tables.get(tables.size() - 1);
-    FurtherRows.checkColumns(model, settings, rows, layout.names(), false);
+    FurtherDoubts.checkColumns(model, rows, layout.names(), false);
+    FurtherDoubts.checkGroup(tables.get(0), rows);
     ofAnyUse(model, tables);
-    similarSeries(rows, layout.names());
+    WindowDoubts.longer(model, tables);
+    SeriesDoubts.similar(rows, layout.names());
     if (!model.effects().isEmpty()) {
-      new Starts(model, settings, rows)
+      rows.starts()
           .check(
               layout.strangers(rows),
               layout.beginnings(),
@@ -78,15 +77,15 @@ final class Doubts {
   /**
    * Doubts what only the fit can show of rows that are added to it. The rest waits for the whole.
    */
-  static void checkAdded(
-      SymbolicModel model, DataSettings settings, Rows fitted, Rows rows, Layout layout) {
-    FurtherRows.checkColumns(model, settings, rows, layout.names(), true);
-    Set<String> others = Arms.otherSeries(model, rows);
+  static void checkAdded(SymbolicModel model, Rows fitted, Rows rows, Layout layout) {
+    FurtherDoubts.checkColumns(model, rows, layout.names(), true);
+    FurtherDoubts.checkGroup(fitted, rows);
+    Set<String> others = rows.otherArms();
     ofOneFile(model, rows);
-    FurtherRows.checkTaken(model, fitted, rows);
+    FurtherDoubts.checkTaken(model, fitted, rows);
     Map<String, BigDecimal> began = new HashMap<>();
     Streams.forEachPair(layout.names().stream(), layout.beginnings().stream(), began::put);
-    Starts starts = new Starts(model, settings, rows);
+    Starts starts = rows.starts();
     starts.check(
         rows.series().stream()
             .filter(name -> !others.contains(name))
@@ -167,24 +166,5 @@ final class Doubts {
     return Optional.of(
             rows.table().source() + ": there are no values for " + String.join(", ", empty))
         .filter(any -> !empty.isEmpty());
-  }
-
-  /** The names that a fit has come first, so that the doubt falls on the newer spelling. */
-  private static void similarSeries(Rows rows, List<String> known) {
-    Map<String, String> seen = new HashMap<>();
-    known.forEach(name -> seen.put(Labels.skeleton(name), name));
-    Set<String> old = Set.copyOf(known);
-    ToIntFunction<String> firstRow =
-        name -> rows.of(name).stream().mapToInt(Rows.Row::index).min().orElseThrow();
-    for (String name : rows.series().stream().sorted(Comparator.comparingInt(firstRow)).toList()) {
-      String other = seen.putIfAbsent(Labels.skeleton(name), name);
-      if (other != null && !old.contains(name)) {
-        rows.doubt(
-            RowDoubt.SIMILAR_LABELS,
-            firstRow.applyAsInt(name),
-            "%s and %s would be two series. If they are one, spell them alike."
-                .formatted(Cells.quote(name), Cells.quote(other)));
-      }
-    }
   }
 }

@@ -9,6 +9,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.latentforce.internal.model.SymbolicModel;
 import org.latentforce.internal.table.Table;
+import org.latentforce.internal.table.TableParts;
 
 /**
  * The part of a table that a model reads. That alone is fitted, and so nothing else can reach the
@@ -22,7 +23,7 @@ final class Extract {
     BitSet kept = new BitSet();
     BitSet starts = new BitSet();
     BitSet used = rows.used();
-    Set<String> others = Arms.otherSeries(model, rows);
+    Set<String> others = rows.otherArms();
     for (String series : rows.series()) {
       List<Rows.Row> own = others.contains(series) ? List.of() : rows.of(series);
       List<Rows.Row> wanted = own.stream().filter(row -> used.get(row.index())).toList();
@@ -64,6 +65,6 @@ final class Extract {
     if (rows.seriesColumn() >= 0) {
       cells.put(rows.seriesColumn(), kept);
     }
-    return table.extract(kept, cells, Census.skipped(rows, kept));
+    return TableParts.extract(table, kept, cells, Census.skipped(rows, kept));
   }
 }

@@ -1,5 +1,6 @@
 package org.latentforce.internal.data;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Iterables;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -9,6 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,13 +44,23 @@ final class Rows {
    */
   record Part(BitSet rows, int column, double[] values, List<double[]> covariates) {
     double[] covariates(int row) {
-      return covariates.stream().mapToDouble(each -> each[row]).toArray();
+      double[] own = new double[covariates.size()];
+      for (int i = 0; i < own.length; i++) {
+        own[i] = covariates.get(i)[row];
+      }
+      return own;
+    }
+
+    Part in(int other) {
+      return new Part(rows, other, values, covariates);
     }
 
     /** The rows that have a value. */
     BitSet filled() {
       BitSet filled = new BitSet();
-      rows.stream().filter(row -> !Double.isNaN(values[row])).forEach(filled::set);
+      for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+        filled.set(row, !Double.isNaN(values[row]));
+      }
       return filled;
     }
 
@@ -71,11 +84,15 @@ final class Rows {
   private final List<Part> inputs;
   private final List<Part> observed;
   private final List<Part> acting;
-  private final Map<String, List<Row>> bySeries = new HashMap<>();
+  private final Map<String, List<Row>> bySeries;
   private final TimeAxis axis;
   private final Rules rules;
   private final BitSet settled;
   private final BitSet unmeasured;
+  private final DataSettings settings;
+  private final List<String> series;
+  private final Supplier<Set<String>> otherArms;
+  private final Supplier<Starts> starts;
 
   /**
    * Reads a table on a given axis or, if that is null, on the axis that its times call for.
@@ -93,15 +110,16 @@ final class Rows {
     this.table = DataFiles.asStated(written, settings);
     this.use = use;
     this.settled = settled;
+    this.settings = settings;
     rules = settings.rules().allowing(table.allowed());
     table.remarks().doubts().forEach(each -> rules.doubt(each.doubt(), each.complaint()));
     DataFiles.raiseFlaws(model, settings.under(rules), table);
     this.columns = new Columns(table);
     this.timeColumn = columns.time(settings);
-    Optional<Setting> series = settings.get(DataSettings.Key.SERIES);
+    Optional<Setting> splitting = settings.get(DataSettings.Key.SERIES);
     PartReader reader = new PartReader(model, table, columns, timeColumn, use, rules.edition());
     this.seriesColumn =
-        series.map(s -> reader.locate(s.text(), s.place(), use == Use.FIT)).orElse(-1);
+        splitting.map(s -> reader.locate(s.text(), s.place(), use == Use.FIT)).orElse(-1);
     inputs = model.inputs().stream().map(reader::read).toList();
     observed = model.observations().stream().map(reader::read).toList();
     acting = model.actions().stream().map(action -> reader.read(action, inputs)).toList();
@@ -110,10 +128,41 @@ final class Rows {
       throw new InputException(table.source() + ": no row has a time. Add rows under the header.");
     }
     this.axis = given != null ? given : TimeAxis.of(table, timeColumn, settings);
+    bySeries = new HashMap<>();
     for (int row = 0; row < table.rows(); row++) {
       add(row);
     }
     bySeries.values().forEach(rows -> rows.sort(Comparator.comparing(Row::position)));
+    series = bySeries.keySet().stream().sorted(NaturalOrder::compare).toList();
+    otherArms = Suppliers.memoize(() -> Set.copyOf(Arms.otherSeries(model, this)));
+    starts = Suppliers.memoize(() -> new Starts(model, settings, this));
+  }
+
+  /** What was read of a table, as that of an {@link Extract} which has all its rows. */
+  Rows(Rows whole, Table extract) {
+    model = whole.model;
+    settings = whole.settings;
+    use = whole.use;
+    axis = whole.axis;
+    bySeries = whole.bySeries;
+    series = whole.series;
+    acting = whole.acting;
+    table = extract;
+    rules = settings.rules();
+    settled = new BitSet();
+    unmeasured = new BitSet();
+    columns = new Columns(extract);
+    List<String> names = whole.table.names();
+    int[] moved =
+        IntStream.range(0, names.size())
+            .map(column -> whole.reads(column) ? columns.find(names.get(column)) : -1)
+            .toArray();
+    timeColumn = moved[whole.timeColumn];
+    seriesColumn = whole.seriesColumn < 0 ? -1 : moved[whole.seriesColumn];
+    inputs = whole.inputs.stream().map(part -> part.in(moved[part.column])).toList();
+    observed = whole.observed.stream().map(part -> part.in(moved[part.column])).toList();
+    otherArms = whole.otherArms;
+    starts = whole.starts;
   }
 
   Table table() {
@@ -138,15 +187,28 @@ final class Rows {
 
   /** The names of the series in natural order; one empty name if there is no series column. */
   List<String> series() {
-    return bySeries.keySet().stream().sorted(NaturalOrder::compare).toList();
+    return series;
+  }
+
+  /** Those of them that {@linkplain Arms#otherSeries belong to another arm}. */
+  Set<String> otherArms() {
+    return otherArms.get();
+  }
+
+  Starts starts() {
+    return starts.get();
+  }
+
+  DataSettings settings() {
+    return settings;
   }
 
   /**
    * A series' rows by time, and then in the table's order. Without a series column, every series
    * has all the rows.
    */
-  List<Row> of(String series) {
-    return bySeries.getOrDefault(seriesColumn < 0 ? "" : series, List.of());
+  List<Row> of(String name) {
+    return bySeries.getOrDefault(seriesColumn < 0 ? "" : name, List.of());
   }
 
   Part input(int input) {
@@ -208,12 +270,12 @@ final class Rows {
     for (int i = 0; i < model.actions().size(); i++) {
       if (column < 0
           || model.actions().get(i).covariates().stream()
-              .anyMatch(each -> table.find(each.column()).orElse(-1) == column)) {
+              .anyMatch(each -> table.indexOf(each.column()) == column)) {
         taken.or(acting(i).rows());
       }
     }
-    for (Part part : Iterables.concat(observed, inputs)) {
-      if (column >= 0 && part.column() == column) {
+    for (Part part : column < 0 ? List.<Part>of() : Iterables.concat(observed, inputs)) {
+      if (part.column() == column) {
         taken.or(part.rows());
       }
     }
@@ -221,7 +283,9 @@ final class Rows {
   }
 
   private static BitSet union(Stream<BitSet> sets) {
-    return sets.collect(BitSet::new, BitSet::or, BitSet::or);
+    BitSet all = new BitSet();
+    sets.forEach(all::or);
+    return all;
   }
 
   /**
@@ -305,6 +369,10 @@ final class Rows {
         if (complaint.isPresent()) {
           throw table.error(row, cells.column, complaint.get());
         }
+        complaint = check.saturation(cells.values[row], cells.covariates(row));
+        if (complaint.isPresent()) {
+          refuse(row, cell(row, cells.column) + " " + complaint.get());
+        }
       }
     }
   }
@@ -322,7 +390,7 @@ final class Rows {
       return;
     }
     BigDecimal position = axis.position(table, row, timeColumn);
-    String series = seriesColumn < 0 ? "" : table.name(row, seriesColumn);
-    bySeries.computeIfAbsent(series, key -> new ArrayList<>()).add(new Row(row, position));
+    String name = seriesColumn < 0 ? "" : table.name(row, seriesColumn);
+    bySeries.computeIfAbsent(name, key -> new ArrayList<>()).add(new Row(row, position));
   }
 }

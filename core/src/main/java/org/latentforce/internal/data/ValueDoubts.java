@@ -1,10 +1,13 @@
 package org.latentforce.internal.data;
 
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +21,11 @@ import org.latentforce.internal.table.Table;
 
 /** The doubts about values that would be used, but may be no measurements. */
 final class ValueDoubts {
-  /** What loggers and archives write for a missing value, such as -99.99, 6999 and -127. */
-  private static final Pattern CODE =
-      Pattern.compile("(-99|-?\\d?999)9*(\\.9+)?|-127|-?3276[78]|65535");
+  /** What loggers and archives write for a missing value, such as -99.99 and 6999. */
+  private static final Pattern NINES = Pattern.compile("(-99|-?\\d?999)9*(\\.9+)?");
+
+  /** And the ends of their whole numbers. */
+  private static final double[] ENDS = {-127, -32768, -32767, 32767, 32768, 65535};
 
   /** Small counts may add up by chance at fewer times than this. */
   private static final int FEWEST_SUMS = 4;
@@ -37,7 +42,9 @@ final class ValueDoubts {
 
   /** A word such as Mean that most rows have describes them, and does not sum them up. */
   static void summaries(Rows rows) {
-    rows.observations().forEach(part -> sums(rows, part));
+    if (rows.series().size() > 2) {
+      rows.observations().forEach(part -> sums(rows, part));
+    }
     Table table = rows.table();
     BitSet measured = rows.measured();
     for (int i = 0; i < table.names().size(); i++) {
@@ -98,7 +105,7 @@ final class ValueDoubts {
   private static void sums(Rows rows, Rows.Part part) {
     Map<BigDecimal, DoubleSummaryStatistics> totals = new TreeMap<>();
     Map<String, List<Rows.Row>> measured = new LinkedHashMap<>();
-    for (String series : rows.seriesColumn() < 0 ? List.<String>of() : rows.series()) {
+    for (String series : rows.series()) {
       List<Rows.Row> own =
           rows.of(series).stream().filter(row -> Math.abs(part.values()[row.index()]) > 0).toList();
       own.forEach(
@@ -110,8 +117,7 @@ final class ValueDoubts {
     }
     measured.forEach(
         (series, own) -> {
-          if (measured.size() > 2
-              && own.size() >= FEWEST_SUMS
+          if (own.size() >= FEWEST_SUMS
               && own.stream()
                   .allMatch(
                       row -> {
@@ -130,7 +136,7 @@ final class ValueDoubts {
 
   /**
    * Such a value is a code if it is the only one below 0, or further from the others than they
-   * spread.
+   * spread, with any value that a series was heading for among them.
    */
   private static void codes(Rows rows, Rows.Part part) {
     double[] values = part.values();
@@ -139,21 +145,23 @@ final class ValueDoubts {
     part.filled().stream()
         .forEach(
             row -> {
-              if (Math.abs(values[row]) >= 99
-                  && CODE.matcher(Digits.exact(values[row])).matches()) {
+              if (isCode(values[row])) {
                 found.set(row);
               } else {
                 others.accept(values[row]);
               }
             });
+    if (found.isEmpty() || others.getCount() == 0) {
+      return;
+    }
+    Map<Integer, Double> expected = headings(rows, values, others.getMax());
     double spread = others.getMax() - others.getMin();
     found.stream()
         .filter(
             row ->
                 (values[row] < 0 && others.getMin() >= 0)
                     || values[row] < others.getMin() - spread
-                    || values[row] > others.getMax() + spread)
-        .filter(row -> others.getCount() > 0)
+                    || values[row] > expected.getOrDefault(row, others.getMax()) + spread)
         .forEach(
             row ->
                 rows.doubt(
@@ -161,5 +169,31 @@ final class ValueDoubts {
                     row,
                     "%s is far from the other values, and looks like a code for a missing one. Leave such cells empty."
                         .formatted(rows.cell(row, part.column()))));
+  }
+
+  private static boolean isCode(double value) {
+    return Doubles.contains(ENDS, value)
+        || ((long) Math.abs(value) % 100 == 99 && NINES.matcher(Digits.exact(value)).matches());
+  }
+
+  /** For a row at an end of a series that grows to a peak beside it, where that growth leads. */
+  private static Map<Integer, Double> headings(Rows rows, double[] values, double peak) {
+    Map<Integer, Double> expected = new HashMap<>();
+    for (String series : rows.series()) {
+      List<Integer> own =
+          rows.of(series).stream()
+              .map(Rows.Row::index)
+              .filter(row -> !Double.isNaN(values[row]))
+              .toList();
+      for (List<Integer> inwards :
+          own.size() > 3 ? List.of(own, Lists.reverse(own)) : List.<List<Integer>>of()) {
+        double near = values[inwards.get(2)];
+        double far = values[inwards.get(3)];
+        if (values[inwards.get(1)] == peak && 0 < far && far < near && near < peak) {
+          expected.put(inwards.get(0), peak * Math.sqrt(peak / far));
+        }
+      }
+    }
+    return expected;
   }
 }

@@ -7,6 +7,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.latentforce.internal.language.tree.Entry;
 import org.latentforce.internal.language.tree.Trees;
+import org.latentforce.internal.model.Edition;
+import org.latentforce.internal.model.Saturated;
 import org.latentforce.internal.model.Selection;
 import org.latentforce.internal.model.SymbolicModel.Covariate;
 import org.latentforce.internal.model.SymbolicModel.Observation;
@@ -27,7 +29,10 @@ final class ObservationSection {
     Entry named = selects ? entry.find(COLUMN).orElse(entry) : entry;
     String name = ColumnNames.plain(entry.name());
     String column =
-        context.column(named.equals(entry) ? name : ColumnNames.plain(named.text()), named);
+        context.column(
+            named.equals(entry) ? name : ColumnNames.plain(named.text()),
+            named,
+            /* ofEvent= */ false);
     List<Real> slots = new ArrayList<>();
     List<Real> arguments = new ArrayList<>();
     UnaryOperator<Real> slot =
@@ -57,8 +62,10 @@ final class ObservationSection {
     return new Observation(
         name,
         column,
-        selects ? ColumnNames.where(entry, context) : Selection.ALL,
-        distribution.component(),
+        selects ? ColumnNames.where(entry, context, /* ofEvent= */ false) : Selection.ALL,
+        context.rules().edition().isBefore(Edition.THIRD)
+            ? distribution.component()
+            : Saturated.of(distribution.component(), value -> context.columnShows(column, value)),
         List.copyOf(slots),
         List.copyOf(arguments),
         scope.covariates(),

@@ -32,6 +32,8 @@ final class Scope {
   private final Map<String, Real> covariates = new LinkedHashMap<>();
   private final Map<Integer, Space.Coordinate> coordinates = new TreeMap<>();
   private final Set<String> used = new LinkedHashSet<>();
+  private boolean ofEvent;
+  private @Nullable String observation;
   private Level reached = Level.CONSTANT;
 
   private @Nullable Map<List<Integer>, Total> totals;
@@ -42,9 +44,17 @@ final class Scope {
   }
 
   /** The scope of an observation, which alone may use totals. */
-  static Scope observing(Context context) {
+  static Scope observing(Context context, String name) {
     Scope scope = new Scope(context, Level.COLUMN);
+    scope.observation = name;
     scope.totals = new LinkedHashMap<>();
+    return scope;
+  }
+
+  /** The scope of an event, whose columns a table may lack. */
+  static Scope acting(Context context) {
+    Scope scope = new Scope(context, Level.COLUMN);
+    scope.ofEvent = true;
     return scope;
   }
 
@@ -246,6 +256,15 @@ final class Scope {
               "It runs from %s to %s.".formatted(Binder.show(axis[0]), Binder.show(axis[1])));
     }
     coordinates.putIfAbsent((int) axis[2], coordinate);
+    if (position.constant().isEmpty() && !ofEvent) {
+      Entry user = arguments.get(0).entry();
+      context.probes(
+          new Space.Probe(
+              coordinate,
+              observation == null ? user.key() : observation,
+              observation != null,
+              user.place()));
+    }
     return position.max(Real.of(axis[0])).min(Real.of(axis[1]));
   }
 
@@ -338,7 +357,10 @@ final class Scope {
                 : limit.above(Level.PARAMETER) && limit != Level.COLUMN
                     ? " A column of the table goes under inputs."
                     : "");
-    throw user.error("unknown name " + Entry.quote(name), Spelling.suggest(name, known, cure));
+    context.lacksColumn(
+        user.complaint("unknown name " + Entry.quote(name), Spelling.suggest(name, known, cure)),
+        ofEvent && prime < 0);
+    return column(name, user);
   }
 
   /** A column is found in any case, so a declared name in the wrong case would find one. */
@@ -375,7 +397,7 @@ final class Scope {
 
   private Real column(String name, Entry user) {
     reach(Level.COLUMN, name, user);
-    return covariates.computeIfAbsent(context.column(name, user), key -> Real.variable());
+    return covariates.computeIfAbsent(context.column(name, user, ofEvent), key -> Real.variable());
   }
 
   /** Notes that something of a level is used, and refuses it if it is too high. */

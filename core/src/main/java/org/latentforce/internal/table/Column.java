@@ -35,6 +35,13 @@ record Column(
         name, characters, ends, style, open, Stream.concat(flaws.stream(), more.stream()).toList());
   }
 
+  boolean hasCellsOf(Column other) {
+    return name.equals(other.name)
+        && style.equals(other.style)
+        && characters.equals(other.characters)
+        && Arrays.equals(ends, other.ends);
+  }
+
   /** Whether any cell has a point or a comma. */
   boolean hasMarks() {
     return characters.indexOf('.') >= 0 || characters.indexOf(',') >= 0;
@@ -50,6 +57,17 @@ record Column(
     Builder builder = new Builder();
     IntStream.range(0, ends.length).forEach(row -> builder.add(text.apply(row)));
     return builder;
+  }
+
+  /** Other text for some rows, whose numbers are spelt as before. */
+  Column rewritten(IntStream rows, IntFunction<String> text) {
+    Builder builder = new Builder();
+    rows.forEach(row -> builder.add(text.apply(row)));
+    return builder.build(name, style);
+  }
+
+  static Column empty(String name, int rows) {
+    return new Column(name, "", new int[rows], NumberStyle.PLAIN, true);
   }
 
   Column select(int[] rows) {
