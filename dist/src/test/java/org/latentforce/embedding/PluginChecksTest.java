@@ -60,9 +60,8 @@ class PluginChecksTest {
           .contains("The tide was high.")
           .containsIgnoringWhitespaces(
               "\"checks\": {\"probe\": {\"tide_height\": 4.25, \"unknown_depth\": null}}");
-      assertThat(each.report()).contains("The tide was high.");
+      assertThat(each.report()).contains("The tide was high.", "4.25", "By the check probe.");
     }
-    assertThat(fit.report()).contains("4.25", "By the check probe.");
   }
 
   @Test

@@ -101,6 +101,14 @@ public final class SavedDiagnosis {
     if (all.has("updated_nodes")) {
       found.add(new Measurement.Updated(whole("updated_nodes")));
     }
+    if (all.get("checks") instanceof JsonObject checks) {
+      for (String check : checks.keySet()) {
+        SavedDiagnosis own = new SavedDiagnosis(checks.get(check));
+        own.all
+            .keySet()
+            .forEach(key -> found.add(new Measurement.OfPlugin(check, key, own.number(key))));
+      }
+    }
     return List.copyOf(found);
   }
 
