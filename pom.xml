@@ -274,6 +274,7 @@
             <consoleOutput>true</consoleOutput>
             <sourceDirectories>
               <sourceDirectory>${project.build.sourceDirectory}</sourceDirectory>
+              <sourceDirectory>${project.basedir}/src/integration/java</sourceDirectory>
               <sourceDirectory>${project.basedir}/examples</sourceDirectory>
             </sourceDirectories>
           </configuration>

@@ -64,6 +64,32 @@
 
   <build>
     <plugins>
+      <!-- Tests of core that need the standard plugins sit beside its code, and are run here, as
+           those plugins' own tests need core. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <phase>validate</phase>
+            <goals>
+              <goal>add-test-source</goal>
+              <goal>add-test-resource</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>../core/src/integration/java</source>
+              </sources>
+              <resources>
+                <resource>
+                  <directory>../core/src/integration/resources</directory>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

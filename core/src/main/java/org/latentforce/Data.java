@@ -1,5 +1,8 @@
 package org.latentforce;
 
+import org.latentforce.internal.registry.Discovery;
+import org.latentforce.internal.table.Readers;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +36,7 @@ public final class Data {
    * @return the table
    */
   public static Data read(Path file) {
-    return new Data(TableFiles.read(file, ReadOptions.wanting()));
+    return new Data(TableFiles.read(file, ReadOptions.wanting(), Readers.of(Discovery.onClassPath())));
   }
 
   /** {@return the names of the columns} */

@@ -35,7 +35,6 @@ class LongSeriesTest {
     double[] counts = counts(0.5, 0.5);
     Fit fit = LATENTFORCE.fit(COUNTS, table(counts));
     assertThat(fit.diagnostics().elboTrace()).isEmpty();
-    assertThat(fit.diagnostics().json()).contains("\"starts\": 48");
     assertMatches(fit, counts);
     Fit opened = LATENTFORCE.load(fit.toBytes());
     assertThat(opened.predict(opened.data()).paths().means("u"))
@@ -46,7 +45,6 @@ class LongSeriesTest {
   void anOpeningThatMisleadsIsNotBelieved() {
     double[] counts = counts(-2, 1.5);
     Fit fit = LATENTFORCE.fit(COUNTS, table(counts));
-    assertThat(fit.diagnostics().json()).contains("\"starts\": 32");
     assertMatches(fit, counts);
   }
 

@@ -1,5 +1,7 @@
 package org.latentforce.models;
 
+import org.latentforce.internal.table.TestTables;
+
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
@@ -22,7 +24,7 @@ final class Examples {
   }
 
   static Table read(Path file) {
-    return TableFiles.read(file, ReadOptions.wanting());
+    return TestTables.read(file, ReadOptions.wanting());
   }
 
   /** Skips the test where the table is absent. */

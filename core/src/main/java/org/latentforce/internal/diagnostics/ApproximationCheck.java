@@ -1,5 +1,7 @@
 package org.latentforce.internal.diagnostics;
 
+import org.latentforce.internal.diagnostics.Measurement.Worst;
+
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

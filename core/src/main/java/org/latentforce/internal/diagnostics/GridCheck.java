@@ -10,7 +10,7 @@ import org.latentforce.internal.posterior.Marginals;
  * line between two cells misses a curve by an eighth of its second difference, and the stencils err
  * by about as much.
  *
- * <p>The cells are part of the model, whose posterior may still be right, so it is never a fault.
+ * <p>The cells are part of the model, whose posterior may still be right, so their width is no fault.
  */
 public final class GridCheck implements Diagnostic {
   /** In posterior standard deviations, as for the mesh in time. */
@@ -23,7 +23,7 @@ public final class GridCheck implements Diagnostic {
         .firstStray()
         .ifPresent(
             stray ->
-                findings.note(
+                findings.fault(
                     "With the parameters at their medians, %s. Such cells are read at its edge. Widen the grid, or narrow the priors."
                         .formatted(fit.dataset().words(stray))));
     for (Lattice lattice : fit.model().space().lattices()) {

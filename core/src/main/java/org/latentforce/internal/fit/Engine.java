@@ -1,5 +1,9 @@
 package org.latentforce.internal.fit;
 
+import org.latentforce.internal.registry.Component;
+import org.latentforce.internal.registry.Kind;
+import java.util.stream.Stream;
+
 import com.google.inject.Guice;
 import com.google.inject.ProvisionException;
 import java.nio.file.Path;
@@ -33,23 +37,33 @@ public final class Engine {
   }
 
   /**
-   * Wires an engine.
+   * Wires an engine. If its plugins were all given by hand, and none reads tables, it takes the
+   * readers on the class path.
    *
    * @param warnings those from finding the plugins
    * @throws InputException if two plugins claim one name
    */
   public static Engine of(List<LoadedPlugin> plugins, List<String> warnings) {
+    Engine engine = wire(plugins, warnings);
+    if (!engine.registry.names(Kind.READER).isEmpty()) {
+      return engine;
+    }
+    Stream<LoadedPlugin> readers = Discovery.onClassPath().all(Kind.READER).stream().map(Component::origin).distinct();
+    return wire(Stream.concat(plugins.stream(), readers).toList(), warnings);
+  }
+
+  /** An engine with the plugins that were found. */
+  public static Engine of(Discovery found) {
+    return of(found.plugins(), found.warnings());
+  }
+
+  private static Engine wire(List<LoadedPlugin> plugins, List<String> warnings) {
     try {
       return Guice.createInjector(new RegistryModule(plugins, warnings), new EngineModule())
           .getInstance(Engine.class);
     } catch (ProvisionException e) {
       throw e.getCause() instanceof InputException clash ? clash : e;
     }
-  }
-
-  /** An engine with the plugins that were found. */
-  public static Engine of(Discovery found) {
-    return of(found.plugins(), found.warnings());
   }
 
   public Fitter fitter() {

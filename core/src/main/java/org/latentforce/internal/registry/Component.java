@@ -1,5 +1,7 @@
 package org.latentforce.internal.registry;
 
+import com.google.common.base.CharMatcher;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,11 +26,11 @@ public record Component<T>(Kind<T> kind, Factory<T> factory, LoadedPlugin origin
           Integer.class,
           Integer::valueOf,
           Double.class,
-          Double::valueOf,
+          text -> Double.valueOf(text.replace("inf", "Infinity")),
           Boolean.class,
           Boolean::valueOf,
           String.class,
-          text -> text);
+          text -> CharMatcher.anyOf("\"'").trimFrom(text));
 
   public String name() {
     return factory.name();

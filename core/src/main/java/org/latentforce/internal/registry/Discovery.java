@@ -1,5 +1,8 @@
 package org.latentforce.internal.registry;
 
+import java.util.function.Supplier;
+import com.google.common.base.Suppliers;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -140,5 +143,20 @@ public final class Discovery implements AutoCloseable {
     try (Stream<Path> files = Files.list(folder)) {
       return files.sorted().toList();
     }
+  }
+
+  /** The plugins beside the engine's own classes, which are found when first needed. */
+  public static Registry onClassPath() {
+    return ClassPath.FOUND.get();
+  }
+
+  private static final class ClassPath {
+    static final Supplier<Registry> FOUND =
+        Suppliers.memoize(
+            () -> {
+              try (Discovery found = Discovery.of(Discovery.class.getClassLoader(), List.of())) {
+                return found.registry();
+              }
+            });
   }
 }

@@ -39,18 +39,14 @@ public final class HamiltonianChains implements ExactSampler {
     Swarm.Gait gait = new Swarm.Gait(1, job.length() / thinning);
     int moves = Arrays.stream(WINDOWS).sum() + job.draws();
     int[] moved = {0};
-    ToDoubleFunction<Seeds> move =
-        seeds -> {
-          double acceptance = swarm.move(gait, thinning, seeds);
-          job.progress().accept((double) ++moved[0] / moves);
-          return acceptance;
-        };
-    warmUp(swarm, move, job);
+    Runnable told = () -> job.progress().accept((double) ++moved[0] / moves);
+    warmUp(swarm, gait, thinning, job, told);
     float[][][] positions = new float[starts.size()][job.draws()][];
     double[][] logWeights = new double[starts.size()][job.draws()];
     int drawn = 0;
     for (; drawn < job.draws() && swarm.gradients() < job.gradients(); drawn++) {
-      double unused = move.applyAsDouble(job.seeds().child(drawn));
+      swarm.move(gait, thinning, job.seeds().child(drawn));
+      told.run();
       for (int chain = 0; chain < starts.size(); chain++) {
         Swarm.Member member = swarm.members().get(chain);
         positions[chain][drawn] = Pool.rounded(member.position());
@@ -62,7 +58,7 @@ public final class HamiltonianChains implements ExactSampler {
     return new ModeChains.Trace(positions, logWeights, swarm.gradients());
   }
 
-  private static void warmUp(Swarm swarm, ToDoubleFunction<Seeds> move, Job job) {
+  private static void warmUp(Swarm swarm, Swarm.Gait gait, int thinning, Job job, Runnable told) {
     double target = job.length() > 1 ? LATER_ACCEPTANCE : FIRST_ACCEPTANCE;
     for (int window = 0; window < WINDOWS.length; window++) {
       List<Swarm.Member> before = swarm.members();
@@ -72,9 +68,10 @@ public final class HamiltonianChains implements ExactSampler {
           return;
         }
         swarm.tune(
-            move.applyAsDouble(job.seeds().child("warm-up").child(window).child(i)),
+            swarm.move(gait, thinning, job.seeds().child("warm-up").child(window).child(i)),
             target,
             window == 0 ? 1 : 1 / Math.sqrt(1 + i));
+        told.run();
         visited.addAll(swarm.parameters());
       }
       if (window < WINDOWS.length - 1) {

@@ -16,42 +16,14 @@ import org.latentforce.spi.TableReader.Claim;
 
 /** The table readers that some plugins offer. */
 public final class Readers {
-  private static final Supplier<Readers> CLASS_PATH =
-      Suppliers.memoize(
-          () -> {
-            try (Discovery found = Discovery.of(Readers.class.getClassLoader(), List.of())) {
-              return new Readers(found.registry().all(Kind.READER));
-            }
-          });
-
-  private static final Arguments NO_ARGUMENTS =
-      new Arguments() {
-        @Override
-        public <V> V get(Argument<V> argument) {
-          throw new IllegalArgumentException("a table reader can take no arguments.");
-        }
-
-        @Override
-        public <V> List<V> all(Argument<V> argument) {
-          return List.of();
-        }
-      };
-
   private final List<Component<TableReader>> offered;
 
   private Readers(List<Component<TableReader>> offered) {
     this.offered = offered;
   }
 
-  /** Those beside the engine's own classes. */
-  public static Readers onClassPath() {
-    return CLASS_PATH.get();
-  }
-
-  /** A registry's, or the class path's for an engine whose plugins were all given by hand. */
   public static Readers of(Registry registry) {
-    List<Component<TableReader>> own = registry.all(Kind.READER);
-    return own.isEmpty() ? onClassPath() : new Readers(own);
+    return new Readers(registry.all(Kind.READER));
   }
 
   /** The grids of the reader that is surest of a file. */
@@ -93,6 +65,6 @@ public final class Readers {
   }
 
   private static TableReader create(Component<TableReader> reader) {
-    return reader.factory().create(NO_ARGUMENTS);
+    return reader.byDefault().orElseThrow(() -> new IllegalArgumentException("a table reader can take no arguments."));
   }
 }

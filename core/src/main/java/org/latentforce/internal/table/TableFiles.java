@@ -12,11 +12,6 @@ import org.latentforce.error.InputException;
 public final class TableFiles {
   private TableFiles() {}
 
-  /** Reads a file with the class path's readers. */
-  public static Table read(Path file, ReadOptions options) {
-    return read(file, options, Readers.onClassPath());
-  }
-
   /** Reads a file, which messages will call by its last name. */
   public static Table read(Path file, ReadOptions options, Readers readers) {
     if (Files.isDirectory(file)) {
@@ -36,11 +31,7 @@ public final class TableFiles {
   }
 
   /** Reads a file's content, which messages will call {@code source}. */
-  public static Table read(String source, byte[] content, ReadOptions options) {
-    return read(source, content, options, Readers.onClassPath());
-  }
-
-  private static Table read(String source, byte[] content, ReadOptions options, Readers readers) {
+  public static Table read(String source, byte[] content, ReadOptions options, Readers readers) {
     OpenFile file = new OpenFile(source, content, options.stated(), options.earlier());
     Candidate chosen = Candidate.choose(source, file.grids(readers), options);
     Table table = new Body(file, chosen, options).read();

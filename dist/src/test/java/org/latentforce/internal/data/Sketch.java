@@ -1,5 +1,7 @@
 package org.latentforce.internal.data;
 
+import org.latentforce.internal.table.TestTables;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -110,7 +112,7 @@ final class Sketch {
 
   Table table(String... lines) {
     byte[] text = String.join("\n", lines).getBytes(UTF_8);
-    return TableFiles.read("data.csv", text, DataFiles.options(model(), settings));
+    return TestTables.read("data.csv", text, DataFiles.options(model(), settings));
   }
 
   Dataset bind(String... lines) {

@@ -216,7 +216,7 @@ class SavedFitTest {
             "trained/mode-1/training/parameter-weights.f64",
             "trained/mode-1/training/gap.f64",
             "trained/mode-1/training/schedule.i64",
-            "trained/chain-1/transitions.f64",
+            "trained/chain-1/notes.f64",
             "trained/chain-2/positions.f32")) {
       refused(edit(sampled, name, old -> Arrays.copyOf(old, old.length + 8)), "wrong length");
     }

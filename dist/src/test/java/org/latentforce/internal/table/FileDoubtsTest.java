@@ -352,7 +352,7 @@ class FileDoubtsTest {
   @Test
   void aHeaderIsFoundByNamesThatAreJoinedOtherwise() {
     byte[] text = "site,north,east\nTime-h,DOSE.MG\n0,1\n".getBytes(UTF_8);
-    assertThat(TableFiles.read("a", text, ReadOptions.wanting("time_h", "dose mg")).names())
+    assertThat(TestTables.read("a", text, ReadOptions.wanting("time_h", "dose mg")).names())
         .containsExactly("Time-h", "DOSE.MG");
   }
 }

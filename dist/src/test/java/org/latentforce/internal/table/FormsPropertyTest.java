@@ -40,7 +40,7 @@ class FormsPropertyTest {
     }
     for (int form = 0; form < FORMS; form++) {
       byte[] file = write(rows, random);
-      Table table = TableFiles.read("a", file, ReadOptions.wanting(NAMES.toArray(String[]::new)));
+      Table table = TestTables.read("a", file, ReadOptions.wanting(NAMES.toArray(String[]::new)));
       String which = "form " + form;
       assertThat(table.remarks().doubts()).as(which).isEmpty();
       assertThat(table.columns()).as(which).allMatch(column -> column.flaws().isEmpty());

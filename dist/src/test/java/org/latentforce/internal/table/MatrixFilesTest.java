@@ -30,7 +30,7 @@ class MatrixFilesTest {
         "k.csv",
         content,
         new NumberGrid.Known(Form.UNKNOWN, null, null, false),
-        Readers.onClassPath());
+        TestTables.READERS);
   }
 
   private static double[][] read(String lines) {

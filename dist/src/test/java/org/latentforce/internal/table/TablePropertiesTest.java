@@ -35,7 +35,7 @@ class TablePropertiesTest {
       }
       Table table;
       try {
-        table = TableFiles.read("data.csv", bytes, ReadOptions.wanting("t", "y"));
+        table = TestTables.read("data.csv", bytes, ReadOptions.wanting("t", "y"));
       } catch (InputException e) {
         assertThat(e).hasMessageStartingWith("data.csv");
         continue;

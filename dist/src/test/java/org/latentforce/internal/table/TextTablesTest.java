@@ -17,7 +17,7 @@ class TextTablesTest {
   private static final ReadOptions NAMES = ReadOptions.wanting("t", "größe", "y");
 
   static Table read(String text) {
-    return TableFiles.read("data.csv", text.getBytes(UTF_8), NAMES);
+    return TestTables.read("data.csv", text.getBytes(UTF_8), NAMES);
   }
 
   static double[] numbers(Table table, String name) {
@@ -39,13 +39,13 @@ class TextTablesTest {
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
   void readsByteOrderMarks(String encoding) {
     assertClean(
-        TableFiles.read("a", ("\ufeff" + CLEAN).getBytes(Charset.forName(encoding)), NAMES));
+        TestTables.read("a", ("\ufeff" + CLEAN).getBytes(Charset.forName(encoding)), NAMES));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252"})
   void detectsUnmarkedEncodings(String encoding) {
-    assertClean(TableFiles.read("a", CLEAN.getBytes(Charset.forName(encoding)), NAMES));
+    assertClean(TestTables.read("a", CLEAN.getBytes(Charset.forName(encoding)), NAMES));
   }
 
   @ParameterizedTest
@@ -72,7 +72,7 @@ class TextTablesTest {
   @Test
   void findsTheHeaderWithoutNames() {
     byte[] text = "Results of the run\n\nt;größe\n0;1,5\n0,5;-2\n1;1234,25\n".getBytes(UTF_8);
-    assertClean(TableFiles.read("a", text, ReadOptions.wanting()));
+    assertClean(TestTables.read("a", text, ReadOptions.wanting()));
   }
 
   @Test
@@ -96,7 +96,7 @@ class TextTablesTest {
     assertRefused("t;y\n0;0.5\n1;0.25\n2;0,5\n", "data.csv:4", "data.decimal");
     byte[] text = "t;y\n0;1,234\n".getBytes(UTF_8);
     for (char mark : new char[] {'.', ','}) {
-      Table table = TableFiles.read("a", text, NAMES.stating(new Form(null, ';', mark, null)));
+      Table table = TestTables.read("a", text, NAMES.stating(new Form(null, ';', mark, null)));
       assertThat(numbers(table, "y")).containsExactly(mark == '.' ? 1234 : 1.234);
     }
   }
@@ -117,8 +117,8 @@ class TextTablesTest {
     assertRefused("t,y,y\n0,1,2\n", "columns 2 and 3");
     assertThatThrownBy(() -> read(CLEAN).column("gröse", "model.conf:4"))
         .hasMessageContainingAll("model.conf:4", "Did you mean 'größe'?");
-    assertThatThrownBy(() -> TableFiles.read(folder, NAMES)).hasMessageContaining("folder");
-    assertThatThrownBy(() -> TableFiles.read(folder.resolve("no.csv"), NAMES))
+    assertThatThrownBy(() -> TestTables.read(folder, NAMES)).hasMessageContaining("folder");
+    assertThatThrownBy(() -> TestTables.read(folder.resolve("no.csv"), NAMES))
         .hasMessageContaining("no.csv: there is no such file");
   }
 

@@ -42,7 +42,7 @@ class WorkbooksTest {
 
   @Test
   void readsTheSheetThatHasTheColumns() throws IOException {
-    Table table = TableFiles.read("a.xlsx", workbook("0", row(1, text("Notes")), CLEAN), NAMES);
+    Table table = TestTables.read("a.xlsx", workbook("0", row(1, text("Notes")), CLEAN), NAMES);
     TextTablesTest.assertClean(table);
     assertThat(table.place(2)).isEqualTo("a.xlsx, sheet 'S1', row 7");
   }
@@ -50,10 +50,10 @@ class WorkbooksTest {
   @Test
   void asksWhichOfTwoSheets() throws IOException {
     byte[] book = workbook("0", CLEAN, CLEAN);
-    assertThatThrownBy(() -> TableFiles.read("a", book, NAMES))
+    assertThatThrownBy(() -> TestTables.read("a", book, NAMES))
         .hasMessageContainingAll("'S0', 'S1'", "data.sheet");
-    assertThat(TableFiles.read("a", book, sheet("s1")).source()).endsWith("'S1'");
-    assertThatThrownBy(() -> TableFiles.read("a", book, sheet("x")))
+    assertThat(TestTables.read("a", book, sheet("s1")).source()).endsWith("'S1'");
+    assertThatThrownBy(() -> TestTables.read("a", book, sheet("x")))
         .hasMessageContaining("no sheet 'x'");
   }
 
@@ -65,17 +65,17 @@ class WorkbooksTest {
             + row(3, "s='2'><v>43835.354166666664</v>")
             + row(4, "s='3'><v>1.0625</v>")
             + row(5, "><v>0.10000000000000001</v>");
-    Table table = TableFiles.read("a", workbook("0", sheet), NAMES);
+    Table table = TestTables.read("a", workbook("0", sheet), NAMES);
     assertThat(IntStream.range(0, 4).mapToObj(row -> table.text(row, 0)))
         .containsExactly("2020-01-05", "2020-01-05 08:30:00", "25:30:00", "0.1");
-    assertThat(TableFiles.read("a", workbook("1", sheet), NAMES).text(0, 0))
+    assertThat(TestTables.read("a", workbook("1", sheet), NAMES).text(0, 0))
         .isEqualTo("2024-01-06");
   }
 
   @Test
   void errorsAndUncalculatedFormulasAreNotMissingValues() throws IOException {
     String sheet = row(1, text("t")) + row(2, "t='e'><v>#DIV/0!</v>") + row(3, "><f>1+1</f>");
-    Table table = TableFiles.read("a", workbook("0", sheet), NAMES);
+    Table table = TestTables.read("a", workbook("0", sheet), NAMES);
     assertThatThrownBy(() -> table.number(0, 0)).hasMessageContaining("row 2: '#DIV/0!'");
     assertThatThrownBy(() -> table.number(1, 0)).hasMessageContaining("row 3: '=formula'");
   }
@@ -87,7 +87,7 @@ class WorkbooksTest {
             + "<row><c t='s'><v>1</v></c><c t='b'><v>1</v></c><c t='d'><v>2024-03-01</v></c></row>"
             + "<row><c t='s'><v>0</v></c><c r='C3' t='str'><f>B2</f><v>text</v></c></row>"
             + "<row><c><v>1E-3</v></c><c t='str'><f>B3</f><v/></c><c><f>A4</f><v/></c></row>";
-    Table table = TableFiles.read("a", workbook("0", sheet), NAMES);
+    Table table = TestTables.read("a", workbook("0", sheet), NAMES);
     assertThat(IntStream.range(0, 9).mapToObj(cell -> table.text(cell / 3, cell % 3)))
         .containsExactly(
             "two runs", "true", "2024-03-01", "R&D", "", "text", "0.001", "", "=formula");
@@ -100,7 +100,7 @@ class WorkbooksTest {
     parts.compute("xl/s0.xml", (name, xml) -> "<!DOCTYPE worksheet [<!ENTITY one '1'>]>" + xml);
     for (byte[] book :
         List.of(zipped(parts), workbook("0", "<row><c r='ZZZZZZ1'><v>1</v></c></row>"))) {
-      assertThatThrownBy(() -> TableFiles.read("a", book, NAMES)).hasMessageContaining("damaged");
+      assertThatThrownBy(() -> TestTables.read("a", book, NAMES)).hasMessageContaining("damaged");
     }
   }
 
@@ -110,9 +110,9 @@ class WorkbooksTest {
     int entry = new String(book, ISO_8859_1).lastIndexOf("xl/s0.xml") - 46;
     ByteBuffer size = ByteBuffer.wrap(book).order(ByteOrder.LITTLE_ENDIAN);
     size.putInt(entry + 24, 10);
-    assertThatThrownBy(() -> TableFiles.read("a", book, NAMES)).hasMessageContaining("damaged");
+    assertThatThrownBy(() -> TestTables.read("a", book, NAMES)).hasMessageContaining("damaged");
     size.putInt(entry + 24, Integer.MAX_VALUE);
-    assertThatThrownBy(() -> TableFiles.read("a", book, NAMES)).hasMessageContaining("unpacked");
+    assertThatThrownBy(() -> TestTables.read("a", book, NAMES)).hasMessageContaining("unpacked");
   }
 
   @ParameterizedTest
@@ -127,7 +127,7 @@ class WorkbooksTest {
         Files.writeString(zip.getPath(part.getKey()), "\uFEFF" + part.getValue(), charset);
       }
     }
-    TextTablesTest.assertClean(TableFiles.read(file, NAMES));
+    TextTablesTest.assertClean(TestTables.read(file, NAMES));
   }
 
   @Test
@@ -139,24 +139,24 @@ class WorkbooksTest {
         (name, xml) ->
             xml.replace(Books.MAIN, "http://purl.oclc.org/ooxml/spreadsheetml/main")
                 .replace(Books.OFFICE, "http://purl.oclc.org/ooxml/officeDocument/relationships"));
-    Table table = TableFiles.read("a", zipped(parts), NAMES);
+    Table table = TestTables.read("a", zipped(parts), NAMES);
     assertThat(List.of(table.text(0, 0), table.text(0, 1))).containsExactly("2020-01-05", "R&D");
   }
 
   @Test
   void numbersInTextCellsHaveTheirOwnDecimalMark() {
     String sheet = row(1, text("t")) + row(2, "><v>1.375</v>") + row(3, text("1240,21"));
-    Table table = TableFiles.read("a", workbook("0", sheet), NAMES);
+    Table table = TestTables.read("a", workbook("0", sheet), NAMES);
     assertThat(table.withDecimal('.').numbers(0)).containsExactly(1.375, 1240.21);
     String stored = row(1, text("t")) + row(2, "><v>987</v>") + row(3, "><v>1.024</v>");
-    assertThat(TableFiles.read("a", workbook("0", stored), NAMES).withDecimal(',').numbers(0))
+    assertThat(TestTables.read("a", workbook("0", stored), NAMES).withDecimal(',').numbers(0))
         .containsExactly(987, 1.024);
   }
 
   @Test
   void refusesOldWorkbooks() {
     assertThatThrownBy(
-            () -> TableFiles.read("a.xls", HexFormat.of().parseHex("d0cf11e0a1b11ae1"), NAMES))
+            () -> TestTables.read("a.xls", HexFormat.of().parseHex("d0cf11e0a1b11ae1"), NAMES))
         .hasMessageContainingAll("a.xls", "Save it as .xlsx");
   }
 
@@ -170,7 +170,7 @@ class WorkbooksTest {
           Arrays.copyOf(whole, trial % 4 == 0 ? 4 + random.nextInt(whole.length) : whole.length);
       book[random.nextInt(book.length)] = (byte) random.nextInt();
       try {
-        assertThat(TableFiles.read("a", book, NAMES).names()).isNotEmpty();
+        assertThat(TestTables.read("a", book, NAMES).names()).isNotEmpty();
       } catch (InputException e) {
         refused++;
       }

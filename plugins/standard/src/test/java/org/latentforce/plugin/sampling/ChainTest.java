@@ -157,7 +157,7 @@ class ChainTest {
               }
               return sum;
             });
-    assertThat(Run.of(funnel, usual(1), 1000).divergences()).isPositive();
+    assertThat(Run.of(funnel, usual(1), 10_000).divergences()).isPositive();
   }
 
   @ParameterizedTest
