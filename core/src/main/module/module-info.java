@@ -30,7 +30,7 @@ open module org.latentforce {
   exports org.latentforce.error;
 
   // For the test kit alone, which a build may put on the class path.
-  exports org.latentforce.internal.expression;
+  exports org.latentforce.internal.compiler.expression;
 
   uses org.latentforce.spi.Plugin;
 }

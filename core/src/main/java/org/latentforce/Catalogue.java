@@ -1,10 +1,10 @@
 package org.latentforce;
 
 import java.util.List;
-import org.latentforce.internal.registry.Component;
-import org.latentforce.internal.registry.Kind;
-import org.latentforce.internal.registry.LoadedPlugin;
-import org.latentforce.internal.registry.Registry;
+import org.latentforce.internal.model.components.Component;
+import org.latentforce.internal.model.components.Kind;
+import org.latentforce.internal.model.components.LoadedPlugin;
+import org.latentforce.internal.model.components.Registry;
 import org.latentforce.spi.Argument;
 import org.latentforce.spi.Preset;
 

@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.group.Contender;
-import org.latentforce.internal.group.Criterion;
-import org.latentforce.internal.group.Ranking;
-import org.latentforce.internal.output.ComparisonTables;
-import org.latentforce.internal.output.ForwardTables;
-import org.latentforce.internal.report.ComparisonPage;
-import org.latentforce.internal.scoring.Scores;
+import org.latentforce.internal.analysis.comparison.Contender;
+import org.latentforce.internal.analysis.comparison.Criterion;
+import org.latentforce.internal.analysis.comparison.Ranking;
+import org.latentforce.internal.analysis.scoring.Scores;
+import org.latentforce.internal.results.output.ComparisonTables;
+import org.latentforce.internal.results.output.ForwardTables;
+import org.latentforce.internal.results.report.ComparisonPage;
 
 /** A model's variants, ranked as {@code lfm compare} ranks them. */
 public final class Comparison {

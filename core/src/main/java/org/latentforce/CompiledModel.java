@@ -1,6 +1,6 @@
 package org.latentforce;
 
-import org.latentforce.internal.fit.Plan;
+import org.latentforce.internal.engine.study.Plan;
 
 /** A model that {@link Latentforce#compile} has made ready for any number of tables. */
 public final class CompiledModel {

@@ -5,20 +5,20 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.criticism.Comparand;
-import org.latentforce.internal.criticism.Discrepancy;
-import org.latentforce.internal.criticism.ExactPosterior;
-import org.latentforce.internal.criticism.FittedDraws;
-import org.latentforce.internal.criticism.HeldOut;
-import org.latentforce.internal.fit.Monitor;
-import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.review.Minutes;
-import org.latentforce.internal.scoring.Protocol;
-import org.latentforce.internal.scoring.Scorer;
-import org.latentforce.internal.scoring.Scores;
-import org.latentforce.internal.statistics.Mmd;
-import org.latentforce.internal.system.Workers;
+import org.latentforce.internal.analysis.criticism.Comparand;
+import org.latentforce.internal.analysis.criticism.Discrepancy;
+import org.latentforce.internal.analysis.criticism.ExactPosterior;
+import org.latentforce.internal.analysis.criticism.FittedDraws;
+import org.latentforce.internal.analysis.criticism.HeldOut;
+import org.latentforce.internal.analysis.scoring.Protocol;
+import org.latentforce.internal.analysis.scoring.Scorer;
+import org.latentforce.internal.analysis.scoring.Scores;
+import org.latentforce.internal.engine.loop.Monitor;
+import org.latentforce.internal.engine.loop.Result;
+import org.latentforce.internal.engine.statistics.Mmd;
+import org.latentforce.internal.engine.study.Study;
+import org.latentforce.internal.model.system.Workers;
+import org.latentforce.internal.results.review.ReviewResults;
 
 /**
  * Tests a posterior, as {@code lfm criticise} does: against the exact one, against another fit, and
@@ -51,10 +51,10 @@ public final class Criticism {
    */
   public Review.Findings review(Review review) {
 
-    Minutes minutes =
+    ReviewResults minutes =
         options.writing(
             "criticise",
-            Minutes.FILES,
+            ReviewResults.FILES,
             () ->
                 review
                     .reviewer()
@@ -64,7 +64,7 @@ public final class Criticism {
                         workers,
                         options.monitor(null),
                         options.warnings()),
-            Minutes::write);
+            ReviewResults::write);
     return new Review.Findings(minutes);
   }
 

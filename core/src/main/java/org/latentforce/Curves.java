@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.model.Memory;
-import org.latentforce.internal.statistics.Summary;
-import org.latentforce.internal.table.Cells;
+import org.latentforce.internal.engine.statistics.Summary;
+import org.latentforce.internal.model.symbolic.Memory;
+import org.latentforce.internal.model.table.Cells;
 
 /** The posterior of some named functions of time, at some points. */
 public final class Curves {

@@ -1,18 +1,17 @@
 package org.latentforce;
 
-import org.latentforce.internal.registry.Discovery;
-import org.latentforce.internal.table.Readers;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.latentforce.internal.data.DataSettings;
-import org.latentforce.internal.language.FileKeys;
-import org.latentforce.internal.output.ForwardTables;
-import org.latentforce.internal.table.ReadOptions;
-import org.latentforce.internal.table.Table;
-import org.latentforce.internal.table.TableFiles;
+import org.latentforce.internal.model.data.DataSettings;
+import org.latentforce.internal.model.language.FileKeys;
+import org.latentforce.internal.model.table.ReadOptions;
+import org.latentforce.internal.model.table.Readers;
+import org.latentforce.internal.model.table.Table;
+import org.latentforce.internal.model.table.TableFiles;
+import org.latentforce.internal.results.output.ForwardTables;
+import org.latentforce.internal.wiring.Discovery;
 
 /** A table: named columns of equal length. Columns that a model does not name are ignored. */
 public final class Data {
@@ -36,7 +35,8 @@ public final class Data {
    * @return the table
    */
   public static Data read(Path file) {
-    return new Data(TableFiles.read(file, ReadOptions.wanting(), Readers.of(Discovery.onClassPath())));
+    return new Data(
+        TableFiles.read(file, ReadOptions.wanting(), Readers.of(Discovery.onClassPath())));
   }
 
   /** {@return the names of the columns} */

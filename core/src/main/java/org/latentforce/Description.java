@@ -2,8 +2,8 @@ package org.latentforce;
 
 import java.util.List;
 import java.util.Map;
-import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.output.StudyText;
+import org.latentforce.internal.engine.study.Study;
+import org.latentforce.internal.results.output.StudyText;
 
 /** What was understood of a model and its data, as {@code lfm check} shows it. */
 public final class Description {

@@ -4,12 +4,12 @@ import java.math.BigDecimal;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.data.DataSettings;
-import org.latentforce.internal.data.Dataset;
-import org.latentforce.internal.data.Extension;
-import org.latentforce.internal.data.Times;
-import org.latentforce.internal.model.SymbolicModel;
-import org.latentforce.internal.table.Table;
+import org.latentforce.internal.model.data.DataSettings;
+import org.latentforce.internal.model.data.Dataset;
+import org.latentforce.internal.model.data.Extension;
+import org.latentforce.internal.model.data.Times;
+import org.latentforce.internal.model.symbolic.SymbolicModel;
+import org.latentforce.internal.model.table.Table;
 
 /**
  * Where to predict or to simulate. Times are written as the data writes them, so they may be dates.

@@ -2,10 +2,10 @@ package org.latentforce;
 
 import java.util.List;
 import java.util.function.Function;
-import org.latentforce.internal.archive.DiagnosisJson;
-import org.latentforce.internal.diagnostics.Measurement;
-import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.statistics.Chains;
+import org.latentforce.internal.engine.checks.Measurement;
+import org.latentforce.internal.engine.loop.Result;
+import org.latentforce.internal.engine.statistics.Chains;
+import org.latentforce.internal.results.archive.DiagnosisJson;
 
 /** Whether a fit can be trusted, and the measurements behind that. One that is undefined is NaN. */
 public final class Diagnostics {

@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.statistics.NonFinite;
-import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.engine.statistics.NonFinite;
+import org.latentforce.internal.engine.statistics.Summary;
 
 /**
  * The moments and quantiles of one quantity's draws. Two are equal if all their numbers are. Draws

@@ -18,21 +18,21 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.criticism.FittedDraws;
-import org.latentforce.internal.data.DataSettings;
-import org.latentforce.internal.data.Extension;
-import org.latentforce.internal.fit.Extender;
-import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.language.FileKeys;
-import org.latentforce.internal.model.Mesh.Reading;
-import org.latentforce.internal.output.FitFiles;
-import org.latentforce.internal.output.FitText;
-import org.latentforce.internal.posterior.Marginals;
-import org.latentforce.internal.posterior.SeriesDraws;
-import org.latentforce.internal.report.Report;
-import org.latentforce.internal.scoring.LogLikelihoods;
-import org.latentforce.internal.store.SavedFit;
-import org.latentforce.internal.table.Table;
+import org.latentforce.internal.analysis.criticism.FittedDraws;
+import org.latentforce.internal.analysis.prediction.Extender;
+import org.latentforce.internal.analysis.scoring.LogLikelihoods;
+import org.latentforce.internal.engine.loop.Result;
+import org.latentforce.internal.engine.posterior.Marginals;
+import org.latentforce.internal.engine.posterior.SeriesDraws;
+import org.latentforce.internal.model.data.DataSettings;
+import org.latentforce.internal.model.data.Extension;
+import org.latentforce.internal.model.language.FileKeys;
+import org.latentforce.internal.model.symbolic.Mesh.Reading;
+import org.latentforce.internal.model.table.Table;
+import org.latentforce.internal.results.output.FitFiles;
+import org.latentforce.internal.results.output.FitText;
+import org.latentforce.internal.results.report.Report;
+import org.latentforce.internal.results.store.SavedFit;
 
 /** A model's posterior, given its data. Read the {@link #diagnostics} before trusting it. */
 public final class Fit {

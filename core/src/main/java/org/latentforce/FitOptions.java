@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.fit.Monitor;
-import org.latentforce.internal.store.OutputFolder;
+import org.latentforce.internal.engine.loop.Monitor;
+import org.latentforce.internal.results.store.OutputFolder;
 
 /**
  * How a fit, a prediction, a simulation or a criticism is followed and cancelled, and where it

@@ -1,12 +1,12 @@
 package org.latentforce;
 
 import org.latentforce.error.InputException;
-import org.latentforce.internal.compile.Lanes;
-import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.posterior.Frame;
-import org.latentforce.internal.statistics.Summary;
-import org.latentforce.internal.stepper.Formulas;
-import org.latentforce.internal.system.Workers;
+import org.latentforce.internal.compiler.kernel.Lanes;
+import org.latentforce.internal.engine.loop.Result;
+import org.latentforce.internal.engine.posterior.Frame;
+import org.latentforce.internal.engine.statistics.Summary;
+import org.latentforce.internal.model.stepper.Formulas;
+import org.latentforce.internal.model.system.Workers;
 
 /** A fit's paths on its own mesh. Their draws are worked out when they are asked for. */
 record FittedPaths(Result result, Workers workers) implements Curves.Source {

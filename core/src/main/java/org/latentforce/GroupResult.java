@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.latentforce.internal.group.Outcome;
+import org.latentforce.internal.analysis.comparison.Outcome;
 
 /** What became of one group in {@link Latentforce#fitGroups}. It is small, and holds no draws. */
 public final class GroupResult {

@@ -16,16 +16,16 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InferenceException;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.data.Dependence;
-import org.latentforce.internal.fit.Engine;
-import org.latentforce.internal.fit.Plan;
-import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.group.Groups;
-import org.latentforce.internal.registry.Discovery;
-import org.latentforce.internal.registry.LoadedPlugin;
-import org.latentforce.internal.store.SavedFit;
-import org.latentforce.internal.system.Workers;
-import org.latentforce.internal.table.Cells;
+import org.latentforce.internal.analysis.comparison.Groups;
+import org.latentforce.internal.engine.study.Plan;
+import org.latentforce.internal.engine.study.Study;
+import org.latentforce.internal.model.components.LoadedPlugin;
+import org.latentforce.internal.model.data.Dependence;
+import org.latentforce.internal.model.system.Workers;
+import org.latentforce.internal.model.table.Cells;
+import org.latentforce.internal.results.store.SavedFit;
+import org.latentforce.internal.wiring.Discovery;
+import org.latentforce.internal.wiring.Engine;
 import org.latentforce.spi.Plugin;
 
 /**

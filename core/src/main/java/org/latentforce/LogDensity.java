@@ -1,13 +1,13 @@
 package org.latentforce;
 
 import org.latentforce.error.InputException;
-import org.latentforce.internal.compile.Lanes;
-import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.model.SymbolicModel;
-import org.latentforce.internal.path.PathPass;
-import org.latentforce.internal.sampling.NoiseTarget;
-import org.latentforce.internal.sampling.Trained;
-import org.latentforce.internal.stepper.Formulas;
+import org.latentforce.internal.compiler.kernel.Lanes;
+import org.latentforce.internal.engine.guide.PathPass;
+import org.latentforce.internal.engine.sampling.NoiseTarget;
+import org.latentforce.internal.engine.sampling.Trained;
+import org.latentforce.internal.engine.study.Study;
+import org.latentforce.internal.model.stepper.Formulas;
+import org.latentforce.internal.model.symbolic.SymbolicModel;
 
 /**
  * A model's exact log posterior and its gradient, compiled, for another sampler or an optimiser.

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.latentforce.internal.language.ModelSource;
+import org.latentforce.internal.model.language.ModelSource;
 
 /**
  * A model as it was written: its equations, priors and settings. Its names are checked when it is

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.data.Dataset;
-import org.latentforce.internal.model.SymbolicModel;
-import org.latentforce.internal.registry.Spelling;
-import org.latentforce.internal.table.Cells;
+import org.latentforce.internal.model.components.Spelling;
+import org.latentforce.internal.model.data.Dataset;
+import org.latentforce.internal.model.symbolic.SymbolicModel;
+import org.latentforce.internal.model.table.Cells;
 
 /** Finds what a caller names. */
 final class Names {

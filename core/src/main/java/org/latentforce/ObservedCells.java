@@ -3,9 +3,9 @@ package org.latentforce;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.model.Mesh.Reading;
-import org.latentforce.internal.scoring.Scores;
+import org.latentforce.internal.analysis.scoring.Scores;
+import org.latentforce.internal.engine.study.Study;
+import org.latentforce.internal.model.symbolic.Mesh.Reading;
 
 /** Some of the observed cells that a model was fitted to, in the order of their rows. */
 public final class ObservedCells {

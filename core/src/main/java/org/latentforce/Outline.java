@@ -2,10 +2,10 @@ package org.latentforce;
 
 import java.util.List;
 import java.util.Optional;
-import org.latentforce.internal.data.DataSettings;
-import org.latentforce.internal.language.ResolvedModel;
-import org.latentforce.internal.model.Action;
-import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.model.data.DataSettings;
+import org.latentforce.internal.model.language.ResolvedModel;
+import org.latentforce.internal.model.symbolic.Action;
+import org.latentforce.internal.model.symbolic.SymbolicModel;
 
 /** The names that a model reads and reports, with its indices expanded, in declared order. */
 public final class Outline {

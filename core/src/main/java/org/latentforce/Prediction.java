@@ -14,15 +14,15 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.data.Extension;
-import org.latentforce.internal.data.Extension.Request;
-import org.latentforce.internal.fit.Monitor;
-import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.model.Mesh.Reading;
-import org.latentforce.internal.output.ForwardTables;
-import org.latentforce.internal.report.PredictionFigure;
-import org.latentforce.internal.statistics.Summary;
-import org.latentforce.internal.system.Workers;
+import org.latentforce.internal.engine.loop.Monitor;
+import org.latentforce.internal.engine.loop.Result;
+import org.latentforce.internal.engine.statistics.Summary;
+import org.latentforce.internal.model.data.Extension;
+import org.latentforce.internal.model.data.Extension.Request;
+import org.latentforce.internal.model.symbolic.Mesh.Reading;
+import org.latentforce.internal.model.system.Workers;
+import org.latentforce.internal.results.output.ForwardTables;
+import org.latentforce.internal.results.report.PredictionFigure;
 
 /**
  * A fit's paths and observations at further times. It has a point for each row that was asked for,
@@ -31,7 +31,7 @@ import org.latentforce.internal.system.Workers;
 public final class Prediction {
   private static final Summary UNKNOWN = Summary.of(new double[0]);
 
-  private final org.latentforce.internal.prediction.Prediction made;
+  private final org.latentforce.internal.analysis.prediction.Prediction made;
   private final List<Request> points;
   private final Times times;
   private final int draws;
@@ -44,7 +44,7 @@ public final class Prediction {
     this.result = result;
     workers = workshop.workers();
     made =
-        new org.latentforce.internal.prediction.Prediction(
+        new org.latentforce.internal.analysis.prediction.Prediction(
             result.draws(), extension, workshop.workers(options), progress);
     points = extension.requests().stream().sorted(Comparator.comparingInt(Request::row)).toList();
     times = new Times(extension.dataset(), points.stream().mapToInt(Request::node).toArray());

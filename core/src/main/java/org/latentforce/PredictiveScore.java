@@ -1,9 +1,9 @@
 package org.latentforce;
 
 import java.util.List;
-import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.model.Mesh.Reading;
-import org.latentforce.internal.scoring.Scores;
+import org.latentforce.internal.analysis.scoring.Scores;
+import org.latentforce.internal.engine.loop.Result;
+import org.latentforce.internal.model.symbolic.Mesh.Reading;
 
 /** The log predictive densities of cells, each given data that leave it out. Higher is better. */
 public final class PredictiveScore {

@@ -1,8 +1,8 @@
 package org.latentforce;
 
 import java.util.Map;
-import org.latentforce.internal.data.Dataset;
-import org.latentforce.internal.model.SymbolicModel;
+import org.latentforce.internal.model.data.Dataset;
+import org.latentforce.internal.model.symbolic.SymbolicModel;
 
 /** One value of every parameter, with the paths that go with it. */
 public final class Realisation {

@@ -3,10 +3,10 @@ package org.latentforce;
 import java.util.List;
 import java.util.function.Function;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.criticism.Discrepancy;
-import org.latentforce.internal.review.Minutes;
-import org.latentforce.internal.review.Reviewer;
-import org.latentforce.internal.review.Rivals;
+import org.latentforce.internal.analysis.criticism.Discrepancy;
+import org.latentforce.internal.results.review.ReviewResults;
+import org.latentforce.internal.results.review.Reviewer;
+import org.latentforce.internal.results.review.Rivals;
 
 /**
  * Which tests {@link Criticism#review} runs together, as the options of {@code lfm criticise}
@@ -105,9 +105,9 @@ public final class Review {
 
   /** What a review found. */
   public static final class Findings {
-    private final Minutes minutes;
+    private final ReviewResults minutes;
 
-    Findings(Minutes minutes) {
+    Findings(ReviewResults minutes) {
       this.minutes = minutes;
     }
 

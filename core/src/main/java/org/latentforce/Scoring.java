@@ -3,8 +3,8 @@ package org.latentforce;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.scoring.Scorer;
-import org.latentforce.internal.scoring.Scores;
+import org.latentforce.internal.analysis.scoring.Scorer;
+import org.latentforce.internal.analysis.scoring.Scores;
 
 /**
  * How much work the predictive scores may take. Messages name each setting by its option of {@code

@@ -9,7 +9,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.latentforce.internal.system.Workers;
+import org.latentforce.internal.model.system.Workers;
 
 /**
  * The threads that help callers: a host's, or a pool whose threads end when they are idle.

@@ -2,7 +2,7 @@ package org.latentforce;
 
 import java.util.Arrays;
 import java.util.List;
-import org.latentforce.internal.data.Dataset;
+import org.latentforce.internal.model.data.Dataset;
 
 /** The points at which paths are given. Each is a time within a series. */
 public final class Times {

@@ -1,7 +1,7 @@
 package org.latentforce;
 
-import org.latentforce.internal.fit.Engine;
-import org.latentforce.internal.system.Workers;
+import org.latentforce.internal.model.system.Workers;
+import org.latentforce.internal.wiring.Engine;
 
 /** What an instance lends to its fits, which may outlive it: its engine and its threads. */
 record Workshop(Engine engine, Threads threads) {

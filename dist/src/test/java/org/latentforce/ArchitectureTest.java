@@ -8,6 +8,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Splitter;
 import com.google.inject.Guice;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -18,16 +19,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.latentforce.internal.compile.WarmUp;
-import org.latentforce.internal.fit.Engine;
-import org.latentforce.internal.registry.Spelling;
-import org.latentforce.internal.table.Digits;
-import org.latentforce.internal.table.TextTable;
+import org.latentforce.internal.compiler.kernel.WarmUp;
+import org.latentforce.internal.model.components.Spelling;
+import org.latentforce.internal.model.table.Digits;
+import org.latentforce.internal.model.table.TextTable;
+import org.latentforce.internal.wiring.Engine;
 
 /** Dependencies run one way, between modules and between packages. */
 class ArchitectureTest {
@@ -37,39 +39,23 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.latentforce");
 
-  /** Each package may use only those before it. */
+  /** The wings and their packages. Each may use only those before it. */
   private static final List<String> ORDER =
-      List.of(
-          "expression",
-          "compile",
-          "algebra",
-          "model",
-          "timing",
-          "registry",
-          "table",
-          "data",
-          "language",
-          "statistics",
-          "nuts",
-          "system",
-          "stepper",
-          "posterior",
-          "prediction",
-          "path",
-          "approximation",
-          "inference",
-          "sampling",
-          "diagnostics",
-          "fit",
-          "criticism",
-          "scoring",
-          "store",
-          "group",
-          "chart",
-          "report",
-          "output",
-          "review",
-          "cli");
+      Stream.of(
+              wing("compiler", "expression kernel algebra"),
+              wing("model", "symbolic timing components table data language system stepper"),
+              wing(
+                  "engine",
+                  "statistics posterior guide approximation search training sampling study checks loop"),
+              wing("analysis", "prediction criticism scoring comparison"),
+              wing("results", "archive migration store chart report output review"),
+              Stream.of("wiring", "cli"))
+          .flatMap(packages -> packages)
+          .toList();
+
+  private static Stream<String> wing(String name, String packages) {
+    return Splitter.on(' ').splitToStream(packages).map(each -> name + "." + each);
+  }
 
   @Test
   void packagesHaveNoCycles() {
@@ -78,9 +64,17 @@ class ArchitectureTest {
 
   @Test
   void internalPackagesKeepTheirOrder() {
-    assertThat(CLASSES.getPackage("org.latentforce.internal").getSubpackages())
-        .extracting(each -> each.getRelativeName())
-        .containsExactlyInAnyOrderElementsOf(ORDER);
+    classes()
+        .that()
+        .resideInAPackage("org.latentforce.internal..")
+        .and()
+        .doNotHaveSimpleName("package-info")
+        .should()
+        .resideInAnyPackage(
+            ORDER.stream()
+                .map(name -> "org.latentforce.internal." + name + "..")
+                .toArray(String[]::new))
+        .check(CLASSES);
     for (int i = 0; i < ORDER.size() - 1; i++) {
       String[] later =
           ORDER.stream()
@@ -109,6 +103,27 @@ class ArchitectureTest {
                 .or(resideOutsideOfPackage("org.latentforce.internal.."))
                 .or(belongToAnyOf(Digits.class, TextTable.class, Spelling.class, WarmUp.class)))
         .check(CLASSES);
+  }
+
+  /**
+   * A class that has moved would otherwise lose its tuning, and the product its speed, in silence.
+   */
+  @Test
+  void everyMethodThatTheLauncherTunesExists() throws IOException {
+    List<MatchResult> tuned =
+        Pattern.compile("(org\\.latentforce[\\w.*]+)::([\\w*]+)")
+            .matcher(Files.readString(ROOT.resolve("dist/src/main/tree/lib/jvm.options")))
+            .results()
+            .toList();
+    assertThat(tuned).isNotEmpty();
+    for (MatchResult each : tuned) {
+      assertThat(
+              CLASSES.stream()
+                  .filter(type -> type.getName().matches(each.group(1).replace("*", ".*")))
+                  .flatMap(type -> type.getMethods().stream()))
+          .as(each.group())
+          .anyMatch(method -> method.getName().matches(each.group(2).replace("*", ".*")));
+    }
   }
 
   @Test

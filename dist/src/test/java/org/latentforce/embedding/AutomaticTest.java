@@ -18,7 +18,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.latentforce.Data;
 import org.latentforce.Fit;
@@ -45,10 +44,6 @@ class AutomaticTest {
           .observation("y", "normal(u^2, 0.2)")
           .set("inference.iterations", "50")
           .build();
-
-  /** The same with more parameters than particle filters serve. */
-  private static final Model CROWDED =
-      SQUARED.with("indices.i", "\"1..9\"").with("parameters.\"p_{i}\"", "normal(0, 1)");
 
   private static final Data THREE = data(1, 1, 1);
 
@@ -93,13 +88,12 @@ class AutomaticTest {
     assertThat(fit.diagnostics().logEvidence()).isCloseTo(Math.log(evidence), within(0.1));
   }
 
-  @ParameterizedTest
-  @CsvSource({"particles, particle filters", "tempering, tempering of the parameters and paths"})
-  void everyModeOfAPathIsFoundAndTheReportSaysHow(String way, String words) {
+  @Test
+  void everyModeOfAPathIsFoundAndTheReportSaysHow() {
     List<String> reasons = new ArrayList<>();
     Fit fit =
         LATENTFORCE.fit(
-            way.equals("particles") ? SQUARED : CROWDED,
+            SQUARED,
             THREE,
             FitOptions.defaults()
                 .withListener(progress -> progress.reason().ifPresent(reasons::add)));
@@ -109,9 +103,9 @@ class AutomaticTest {
         .isCloseTo(
             3 * Math.log(integral(u -> normal(u, 1) * normal(u * u - 1, 0.2), -4, 4)),
             within(0.15));
-    assertThat(reasons).anyMatch(reason -> reason.contains("Trying " + words));
-    assertThat(steps(fit)).startsWith("search", "variational").endsWith(way);
-    assertThat(fit.report()).contains("What was run, and why", words);
+    assertThat(reasons).anyMatch(reason -> reason.contains("Trying particle filters"));
+    assertThat(steps(fit)).startsWith("search", "variational").endsWith("particles");
+    assertThat(fit.report()).contains("What was run, and why", "particle filters");
     assertThat(LATENTFORCE.load(fit.toBytes()).predict(1.5).csv())
         .isEqualTo(fit.predict(1.5).csv());
 

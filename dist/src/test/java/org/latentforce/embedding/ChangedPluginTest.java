@@ -131,7 +131,7 @@ class ChangedPluginTest {
     Path file =
         Path.of(
             System.getProperty("latentforce.root"),
-            "dist/src/test/resources/org/latentforce/internal/store/format-1/plugin.lfm");
+            "core/src/integration/fixtures/format-1/plugin.lfm");
     try (Latentforce later = Latentforce.builder().plugin(new Scaling(2.5)).build()) {
       Fit loaded = later.load(file);
       assertThatThrownBy(() -> loaded.predict(9)).hasMessageContainingAll(SCALING, "have changed");

@@ -394,7 +394,9 @@ class TwoMeaningsTest {
   void aFitOfTheSecondEditionKeepsItsMeaning() {
     Fit fit =
         LATENTFORCE.load(
-            RESOURCES.resolve("org/latentforce/internal/store/format-2/two-meanings.lfm"));
+            Path.of(
+                System.getProperty("latentforce.root"),
+                "core/src/integration/fixtures/format-2/two-meanings.lfm"));
     assertThat(fit.diagnostics().warnings()).noneMatch(warning -> warning.contains("changed"));
     assertThat(fit.parameter("bump").mean()).isCloseTo((Math.E + 1 + 1 / Math.E + 5) / 10, CLOSE);
   }

@@ -1,15 +1,13 @@
 package org.latentforce.models;
 
-import org.latentforce.internal.table.TestTables;
-
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.latentforce.Model;
-import org.latentforce.internal.table.ReadOptions;
-import org.latentforce.internal.table.Table;
-import org.latentforce.internal.table.TableFiles;
+import org.latentforce.internal.model.table.ReadOptions;
+import org.latentforce.internal.model.table.Table;
+import org.latentforce.internal.model.table.TestTables;
 
 /** The shipped examples, and the real tables that they stand for. */
 final class Examples {

@@ -25,8 +25,8 @@ import org.latentforce.Latentforce;
 import org.latentforce.Model;
 import org.latentforce.internal.cli.Console;
 import org.latentforce.internal.cli.Lfm;
-import org.latentforce.internal.table.Table;
-import org.latentforce.internal.table.TableParts;
+import org.latentforce.internal.model.table.Table;
+import org.latentforce.internal.model.table.TableParts;
 
 /** The examples, on the simulated tables that they ship with. */
 class ExamplesTest {

@@ -5,16 +5,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.stream.IntStream;
 import org.latentforce.Model;
-import org.latentforce.internal.criticism.FittedDraws;
-import org.latentforce.internal.data.Dataset;
-import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.fit.SmallFits;
-import org.latentforce.internal.language.ModelSource;
-import org.latentforce.internal.posterior.Marginals;
-import org.latentforce.internal.posterior.Posterior;
-import org.latentforce.internal.statistics.Summary;
-import org.latentforce.internal.system.Workers;
-import org.latentforce.internal.table.Table;
+import org.latentforce.internal.analysis.criticism.FittedDraws;
+import org.latentforce.internal.engine.loop.Result;
+import org.latentforce.internal.engine.loop.SmallFits;
+import org.latentforce.internal.engine.posterior.Marginals;
+import org.latentforce.internal.engine.posterior.Posterior;
+import org.latentforce.internal.engine.statistics.Summary;
+import org.latentforce.internal.model.data.Dataset;
+import org.latentforce.internal.model.language.ModelSource;
+import org.latentforce.internal.model.system.Workers;
+import org.latentforce.internal.model.table.Table;
 
 /**
  * A model's posterior under both methods, from one training, to hold against a reference.

@@ -1,7 +1,7 @@
 package org.latentforce.models;
 
 import static org.junit.jupiter.params.provider.Arguments.arguments;
-import static org.latentforce.internal.prediction.DenseGp.matern;
+import static org.latentforce.internal.analysis.prediction.DenseGp.matern;
 
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.latentforce.Model;
-import org.latentforce.internal.table.Table;
+import org.latentforce.internal.model.table.Table;
 
 /** Regression under each force prior, against its kernel. {@link Fits} gives the false alarms. */
 class ForcesTest {

@@ -15,7 +15,7 @@ import org.hipparchus.special.Gamma;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.latentforce.Model;
-import org.latentforce.internal.table.Table;
+import org.latentforce.internal.model.table.Table;
 import org.latentforce.models.Fits.Moments;
 
 /**

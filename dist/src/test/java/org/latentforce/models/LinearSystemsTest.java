@@ -1,7 +1,7 @@
 package org.latentforce.models;
 
 import static java.util.stream.Collectors.joining;
-import static org.latentforce.internal.prediction.DenseGp.matern;
+import static org.latentforce.internal.analysis.prediction.DenseGp.matern;
 import static org.latentforce.models.Linear.response;
 import static org.latentforce.models.Linear.value;
 
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.latentforce.Model;
-import org.latentforce.internal.table.Table;
+import org.latentforce.internal.model.table.Table;
 
 /**
  * Linear equations, against the dense process that their Green's functions give. {@link Fits} gives

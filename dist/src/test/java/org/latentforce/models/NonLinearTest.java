@@ -12,8 +12,8 @@ import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
 import org.latentforce.Model;
-import org.latentforce.internal.prediction.DenseGp;
-import org.latentforce.internal.table.Table;
+import org.latentforce.internal.analysis.prediction.DenseGp;
+import org.latentforce.internal.model.table.Table;
 
 /**
  * Non-linear models, against draws from the prior that are weighted by the likelihood. The

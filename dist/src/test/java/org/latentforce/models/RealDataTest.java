@@ -11,14 +11,14 @@ import org.hipparchus.stat.correlation.PearsonsCorrelation;
 import org.hipparchus.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
 import org.latentforce.Model;
-import org.latentforce.internal.archive.DiagnosisJson;
-import org.latentforce.internal.criticism.FittedDraws;
-import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.model.SymbolicModel.Quantity;
-import org.latentforce.internal.prediction.Prediction;
-import org.latentforce.internal.system.Workers;
-import org.latentforce.internal.table.Table;
-import org.latentforce.internal.table.TableParts;
+import org.latentforce.internal.analysis.criticism.FittedDraws;
+import org.latentforce.internal.analysis.prediction.Prediction;
+import org.latentforce.internal.engine.loop.Result;
+import org.latentforce.internal.model.symbolic.SymbolicModel.Quantity;
+import org.latentforce.internal.model.system.Workers;
+import org.latentforce.internal.model.table.Table;
+import org.latentforce.internal.model.table.TableParts;
+import org.latentforce.internal.results.archive.DiagnosisJson;
 
 /**
  * The examples on real data, scored on rows that they have not seen. They are cut down to fewer

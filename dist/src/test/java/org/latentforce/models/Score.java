@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.latentforce.internal.criticism.FittedDraws;
-import org.latentforce.internal.criticism.HeldOut;
-import org.latentforce.internal.prediction.Prediction;
-import org.latentforce.internal.system.Workers;
-import org.latentforce.internal.table.Table;
+import org.latentforce.internal.analysis.criticism.FittedDraws;
+import org.latentforce.internal.analysis.criticism.HeldOut;
+import org.latentforce.internal.analysis.prediction.Prediction;
+import org.latentforce.internal.model.system.Workers;
+import org.latentforce.internal.model.table.Table;
 
 /** How well a forecast did on rows that it had not seen. */
 record Score(double nlpd, Accuracy accuracy) {

@@ -1,11 +1,11 @@
 package org.latentforce.paper;
 
 import java.nio.file.Path;
-import org.latentforce.internal.fit.Monitor;
-import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.fit.SmallFits;
-import org.latentforce.internal.language.ModelSource;
-import org.latentforce.internal.table.Table;
+import org.latentforce.internal.engine.loop.Monitor;
+import org.latentforce.internal.engine.loop.Result;
+import org.latentforce.internal.engine.loop.SmallFits;
+import org.latentforce.internal.model.language.ModelSource;
+import org.latentforce.internal.model.table.Table;
 
 /** The examples. */
 final class Cases {

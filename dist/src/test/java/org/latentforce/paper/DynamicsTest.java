@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.fit.SmallFits;
+import org.latentforce.internal.engine.loop.Result;
+import org.latentforce.internal.engine.loop.SmallFits;
 
 class DynamicsTest {
   private static final String SHARED =

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.fit.SmallFits;
+import org.latentforce.internal.engine.loop.Result;
+import org.latentforce.internal.engine.loop.SmallFits;
 
 /** A Brownian state that drifts down to zero, where the bijector cuts its paths off. */
 class PositiveStateTest {

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.latentforce.internal.criticism.ExactPosterior;
-import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.analysis.criticism.ExactPosterior;
+import org.latentforce.internal.engine.loop.Result;
 
 class PublishedMethodTest {
   /** The full run takes 10,000 steps; docs/paper.md has its result. */

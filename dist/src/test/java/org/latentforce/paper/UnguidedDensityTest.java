@@ -15,9 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.compile.Backend;
-import org.latentforce.internal.fit.SmallFits;
-import org.latentforce.internal.path.PathPass;
+import org.latentforce.internal.compiler.kernel.Backend;
+import org.latentforce.internal.engine.guide.PathPass;
+import org.latentforce.internal.engine.loop.SmallFits;
 
 /** Without the guide, the noise is the joint state (x, u, u′) at each node. */
 class UnguidedDensityTest {

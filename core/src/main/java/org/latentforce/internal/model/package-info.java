@@ -1,4 +1,4 @@
-/** Internal. A model as formulas and its data on a mesh: all that the engine is given. */
+/** Internal. The second wing: from a model file and a table to a joint state on a mesh. */
 @NullMarked
 package org.latentforce.internal.model;
 

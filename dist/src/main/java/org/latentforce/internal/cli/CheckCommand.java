@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.latentforce.Description;
 import org.latentforce.Model;
-import org.latentforce.internal.table.TextTable;
+import org.latentforce.internal.model.table.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

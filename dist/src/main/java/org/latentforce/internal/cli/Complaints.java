@@ -10,7 +10,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.latentforce.error.InferenceException;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.registry.Spelling;
+import org.latentforce.internal.model.components.Spelling;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 

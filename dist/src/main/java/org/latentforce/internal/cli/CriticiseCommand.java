@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.latentforce.Fit;
 import org.latentforce.Review;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.registry.Spelling;
+import org.latentforce.internal.model.components.Spelling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

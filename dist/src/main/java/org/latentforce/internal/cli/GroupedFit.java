@@ -10,7 +10,7 @@ import org.latentforce.FitOptions;
 import org.latentforce.GroupResult;
 import org.latentforce.Model;
 import org.latentforce.Progress;
-import org.latentforce.internal.table.TextTable;
+import org.latentforce.internal.model.table.TextTable;
 
 /** {@code lfm fit --by}, and what the terminal shows of it. */
 final class GroupedFit {

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.latentforce.internal.compile.WarmUp;
+import org.latentforce.internal.compiler.kernel.WarmUp;
 
 /** The process: its streams, its signals and its exit status. */
 public final class Main {

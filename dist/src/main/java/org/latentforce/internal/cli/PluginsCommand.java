@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.latentforce.Catalogue;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.registry.Spelling;
+import org.latentforce.internal.model.components.Spelling;
 import org.latentforce.spi.Argument;
 import org.latentforce.spi.Preset;
 import picocli.CommandLine.Command;

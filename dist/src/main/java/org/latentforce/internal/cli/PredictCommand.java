@@ -10,7 +10,7 @@ import org.latentforce.Design;
 import org.latentforce.Fit;
 import org.latentforce.Prediction;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.table.TextTable;
+import org.latentforce.internal.model.table.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

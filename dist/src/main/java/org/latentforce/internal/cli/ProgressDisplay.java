@@ -2,7 +2,7 @@ package org.latentforce.internal.cli;
 
 import java.util.function.LongSupplier;
 import org.latentforce.Progress;
-import org.latentforce.internal.table.Digits;
+import org.latentforce.internal.model.table.Digits;
 
 /**
  * Shows how far a command has come: as a bar on a terminal, and elsewhere as a line for each task

@@ -13,7 +13,7 @@ import org.latentforce.Design;
 import org.latentforce.Model;
 import org.latentforce.Simulation;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.table.Digits;
+import org.latentforce.internal.model.table.Digits;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -106,7 +106,10 @@ class LossesTest {
 
   @Test
   void theFoldersOfFormatTwoAreGuardedToo() throws IOException {
-    unpack(RESOURCES.resolve("org/latentforce/internal/store/format-2/updated-folders.zip"));
+    unpack(
+        Path.of(
+            System.getProperty("latentforce.root"),
+            "core/src/integration/fixtures/format-2/updated-folders.zip"));
     Path fitted = folder.resolve("fitted");
     Path compared = folder.resolve("compared");
 

@@ -20,9 +20,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.cli.Manual.Piece;
-import org.latentforce.internal.language.ModelSource;
-import org.latentforce.internal.language.Resolver;
-import org.latentforce.internal.registry.Discovery;
+import org.latentforce.internal.model.language.ModelSource;
+import org.latentforce.internal.model.language.Resolver;
+import org.latentforce.internal.wiring.Discovery;
 
 /** The examples in the docs, and those in the examples folder. */
 class ManualTest {

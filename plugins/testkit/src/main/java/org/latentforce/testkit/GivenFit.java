@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.engine.statistics.Summary;
 import org.latentforce.spi.Inspection;
 
 /**

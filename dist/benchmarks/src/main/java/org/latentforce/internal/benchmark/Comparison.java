@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.engine.loop.Result;
+import org.latentforce.internal.engine.statistics.Summary;
 
 /** Fits of one model and one table, by the published method and by the guided approximation. */
 record Comparison(Result published, Result guided) {

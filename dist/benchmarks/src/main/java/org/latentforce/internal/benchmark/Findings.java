@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
-import org.latentforce.internal.fit.Result;
+import org.latentforce.internal.engine.loop.Result;
 
 /** The results of the paper's experiments, as a Markdown table that lines up on a terminal. */
 final class Findings {

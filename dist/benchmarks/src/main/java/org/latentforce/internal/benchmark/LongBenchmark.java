@@ -5,7 +5,7 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
-import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.engine.statistics.Summary;
 import picocli.CommandLine.Command;
 
 @Command(

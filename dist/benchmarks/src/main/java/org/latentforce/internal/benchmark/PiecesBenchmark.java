@@ -11,14 +11,14 @@ import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.latentforce.internal.fit.Engine;
-import org.latentforce.internal.fit.Monitor;
-import org.latentforce.internal.fit.Result;
-import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.language.ModelSource;
-import org.latentforce.internal.path.Pieces;
-import org.latentforce.internal.registry.Discovery;
-import org.latentforce.internal.table.Table;
+import org.latentforce.internal.engine.guide.Pieces;
+import org.latentforce.internal.engine.loop.Monitor;
+import org.latentforce.internal.engine.loop.Result;
+import org.latentforce.internal.engine.study.Study;
+import org.latentforce.internal.model.language.ModelSource;
+import org.latentforce.internal.model.table.Table;
+import org.latentforce.internal.wiring.Discovery;
+import org.latentforce.internal.wiring.Engine;
 import picocli.CommandLine.Command;
 
 @Command(

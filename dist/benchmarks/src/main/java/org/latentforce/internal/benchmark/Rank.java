@@ -1,6 +1,6 @@
 package org.latentforce.internal.benchmark;
 
-import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.engine.statistics.Summary;
 
 /**
  * Where a true value falls in a posterior.

@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.latentforce.internal.compile.Backend;
-import org.latentforce.internal.fit.Engine;
-import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.language.ModelSource;
-import org.latentforce.internal.registry.Discovery;
-import org.latentforce.internal.table.Table;
+import org.latentforce.internal.compiler.kernel.Backend;
+import org.latentforce.internal.engine.study.Study;
+import org.latentforce.internal.model.language.ModelSource;
+import org.latentforce.internal.model.table.Table;
+import org.latentforce.internal.wiring.Discovery;
+import org.latentforce.internal.wiring.Engine;
 import picocli.CommandLine.Command;
 
 @Command(

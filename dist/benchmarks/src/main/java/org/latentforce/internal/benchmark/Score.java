@@ -18,7 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.latentforce.error.InputException;
-import org.latentforce.internal.table.Digits;
+import org.latentforce.internal.model.table.Digits;
 
 /**
  * How far a fit is from a reference posterior, at its worst over the parameters and the points of

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.latentforce.internal.data.DataSettings;
-import org.latentforce.internal.language.ModelSource;
+import org.latentforce.internal.model.data.DataSettings;
+import org.latentforce.internal.model.language.ModelSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.concurrent.ForkJoinPool;
-import org.latentforce.internal.approximation.Approximation;
-import org.latentforce.internal.approximation.Family;
-import org.latentforce.internal.approximation.Passes;
-import org.latentforce.internal.compile.Backend;
-import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.inference.Trainer;
-import org.latentforce.internal.inference.TrainingSettings;
-import org.latentforce.internal.statistics.Summary;
-import org.latentforce.internal.system.Workers;
+import org.latentforce.internal.compiler.kernel.Backend;
+import org.latentforce.internal.engine.approximation.Approximation;
+import org.latentforce.internal.engine.approximation.Family;
+import org.latentforce.internal.engine.approximation.Passes;
+import org.latentforce.internal.engine.statistics.Summary;
+import org.latentforce.internal.engine.study.Study;
+import org.latentforce.internal.engine.training.Trainer;
+import org.latentforce.internal.engine.training.TrainingSettings;
+import org.latentforce.internal.model.system.Workers;
 
 /** Times training steps in this process, once the JIT compiler has finished with them. */
 final class StepTimer {

@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.latentforce.Latentforce;
 import org.latentforce.Model;
-import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.engine.statistics.Summary;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

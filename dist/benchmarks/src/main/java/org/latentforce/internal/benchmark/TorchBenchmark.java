@@ -9,11 +9,11 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.latentforce.error.InferenceException;
-import org.latentforce.internal.fit.Engine;
-import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.language.ModelSource;
-import org.latentforce.internal.registry.Discovery;
-import org.latentforce.internal.table.Table;
+import org.latentforce.internal.engine.study.Study;
+import org.latentforce.internal.model.language.ModelSource;
+import org.latentforce.internal.model.table.Table;
+import org.latentforce.internal.wiring.Discovery;
+import org.latentforce.internal.wiring.Engine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -3,12 +3,12 @@ package org.latentforce.internal.benchmark;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import org.latentforce.internal.criticism.Discrepancy;
-import org.latentforce.internal.criticism.FittedDraws;
-import org.latentforce.internal.fit.Monitor;
-import org.latentforce.internal.fit.Study;
-import org.latentforce.internal.sampling.FitState;
-import org.latentforce.internal.sampling.Trained;
+import org.latentforce.internal.analysis.criticism.Discrepancy;
+import org.latentforce.internal.analysis.criticism.FittedDraws;
+import org.latentforce.internal.engine.loop.Monitor;
+import org.latentforce.internal.engine.sampling.FitState;
+import org.latentforce.internal.engine.sampling.Trained;
+import org.latentforce.internal.engine.study.Study;
 
 /** Takes the MMD test while a fit trains, which spares {@link Discrepancy#curve}'s second run. */
 final class TrainingCurve implements Monitor {

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
-import org.latentforce.internal.chart.Axis;
-import org.latentforce.internal.chart.Chart;
-import org.latentforce.internal.chart.Colour;
-import org.latentforce.internal.chart.Figure;
-import org.latentforce.internal.chart.Style;
+import org.latentforce.internal.results.chart.Axis;
+import org.latentforce.internal.results.chart.Chart;
+import org.latentforce.internal.results.chart.Colour;
+import org.latentforce.internal.results.chart.Figure;
+import org.latentforce.internal.results.chart.Style;
 
 /** One method's fits of all the data sets of one model, in order. */
 record Trials(String model, Method method, List<String> quantities, List<Trial> all) {

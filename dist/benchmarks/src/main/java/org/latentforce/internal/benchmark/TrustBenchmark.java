@@ -11,7 +11,7 @@ import org.latentforce.Latentforce;
 import org.latentforce.Model;
 import org.latentforce.error.InferenceException;
 import org.latentforce.internal.benchmark.known.KnownModel;
-import org.latentforce.internal.system.Seeds;
+import org.latentforce.internal.model.system.Seeds;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
-import org.latentforce.internal.system.Workers;
+import org.latentforce.internal.model.system.Workers;
 
 /**
  * Watches one thread do the work of sixteen, and notes how many of them each moment's work was cut

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.ForkJoinPool;
 import org.junit.jupiter.api.Test;
-import org.latentforce.internal.fit.Engine;
-import org.latentforce.internal.language.ModelSource;
-import org.latentforce.internal.registry.Discovery;
-import org.latentforce.internal.system.Seeds;
-import org.latentforce.internal.system.Workers;
+import org.latentforce.internal.model.language.ModelSource;
+import org.latentforce.internal.model.system.Seeds;
+import org.latentforce.internal.model.system.Workers;
+import org.latentforce.internal.wiring.Discovery;
+import org.latentforce.internal.wiring.Engine;
 
 class CalibrationTest {
   /** Standard normal truths, and posteriors of some width. */

@@ -3,7 +3,7 @@ package org.latentforce.plugin.force;
 import java.util.Arrays;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
-import org.latentforce.internal.expression.Evaluator;
+import org.latentforce.internal.compiler.expression.Evaluator;
 import org.latentforce.spi.Matrix;
 
 /** Dense linear algebra that shares nothing with the formulas under test. */

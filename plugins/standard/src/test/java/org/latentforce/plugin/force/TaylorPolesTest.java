@@ -7,8 +7,8 @@ import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.latentforce.internal.expression.Evaluator;
-import org.latentforce.internal.expression.Tracer;
+import org.latentforce.internal.compiler.expression.Evaluator;
+import org.latentforce.internal.compiler.expression.Tracer;
 import org.latentforce.spi.Real;
 
 class TaylorPolesTest {

@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.latentforce.internal.statistics.Chains;
-import org.latentforce.internal.statistics.Summary;
+import org.latentforce.internal.engine.statistics.Chains;
+import org.latentforce.internal.engine.statistics.Summary;
 import org.latentforce.spi.Target;
 
 /** Means are held to 4.5 Monte Carlo errors: false alarms are under 1 in 1,000 for the class. */

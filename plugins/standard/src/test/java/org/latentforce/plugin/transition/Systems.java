@@ -2,7 +2,7 @@ package org.latentforce.plugin.transition;
 
 import java.util.Arrays;
 import java.util.List;
-import org.latentforce.internal.expression.Graph;
+import org.latentforce.internal.compiler.expression.Graph;
 
 /** Systems that several tests use. */
 final class Systems {

@@ -1,0 +1,88 @@
+package org.latentforce.internal.engine.loop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.latentforce.internal.engine.sampling.Escalation;
+import org.latentforce.internal.engine.sampling.ExactSampler.Nature;
+import org.latentforce.internal.engine.sampling.ExactSampler.Offer;
+import org.latentforce.internal.engine.sampling.Job;
+
+/** The choice among samplers, on offers and histories that are made up. */
+class PolicyTest {
+  private static final Policy POLICY = new Policy(List.of(), Policy.Settings.USUAL);
+  private static final long AMPLE = 100_000_000;
+  private static final Escalation NOTHING = Escalation.begin("", List.of(), 0, 0);
+
+  private static final Offer CHAINS = offer("chains", Nature.LOCAL, 40_000, 0);
+  private static final Offer WEIGHTS = offer("weights", Nature.INDEPENDENT, 200_000, 200_000);
+  private static final Offer TEMPERING = offer("tempering", Nature.GLOBAL, 1_000_000, 100_000);
+
+  private static Offer offer(String key, Nature nature, double cost, double least) {
+    return new Offer(key, key, nature, cost, least, job -> new Job.Outcome(Optional.empty(), 0));
+  }
+
+  private static Escalation tried(Offer offer, double effectiveSize, String contradiction) {
+    return NOTHING.after(
+        new Escalation.Attempt(
+            offer.key(), "", 1, (long) offer.cost(), effectiveSize, 0, contradiction),
+        null);
+  }
+
+  private static Policy.Choice next(Escalation tried, Offer... offers) {
+    return POLICY.choose(List.of(offers), tried, true, AMPLE).orElseThrow();
+  }
+
+  @Test
+  void theCheapestComesFirstAndIndependentDrawsAreWorthMore() {
+    assertThat(next(NOTHING, TEMPERING, CHAINS).offer()).isEqualTo(CHAINS);
+    assertThat(next(NOTHING, TEMPERING, CHAINS, WEIGHTS).offer()).isEqualTo(WEIGHTS);
+    Policy impartial = new Policy(List.of(), new Policy.Settings(1, 1.5, 60, 100, 1.5, 5));
+    assertThat(
+            impartial.choose(List.of(WEIGHTS, CHAINS), NOTHING, true, AMPLE).orElseThrow().offer())
+        .isEqualTo(CHAINS);
+  }
+
+  @Test
+  void chainsWaitWhereAModeMayBeMissing() {
+    assertThat(
+            POLICY.choose(List.of(CHAINS, TEMPERING), NOTHING, false, AMPLE).orElseThrow().offer())
+        .isEqualTo(TEMPERING);
+    assertThat(POLICY.choose(List.of(CHAINS), NOTHING, false, AMPLE)).isPresent();
+    assertThat(next(tried(CHAINS, 400, "the draws miss a mode"), CHAINS, TEMPERING).offer())
+        .isEqualTo(TEMPERING);
+  }
+
+  @Test
+  void chainsThatMixAddToTheirDraws() {
+    Policy.Choice more = next(tried(CHAINS, 250, ""), CHAINS, TEMPERING);
+    assertThat(more.offer()).isEqualTo(CHAINS);
+    // Three times the first run would give 750, half as much again as is enough.
+    assertThat(List.of(more.kept(), more.length())).containsExactly(1.0, 2.0);
+  }
+
+  @Test
+  void chainsThatAreStuckGiveWay() {
+    assertThat(next(tried(CHAINS, 35, ""), CHAINS, TEMPERING).offer()).isEqualTo(TEMPERING);
+  }
+
+  @Test
+  void otherSamplersBeginAgainAndGoFurther() {
+    Policy.Choice again = next(tried(TEMPERING, 250, ""), TEMPERING);
+    assertThat(List.of(again.kept(), again.length())).containsExactly(0.0, 3.0);
+  }
+
+  @Test
+  void nothingIsBegunThatTheEffortCannotPayFor() {
+    assertThat(POLICY.choose(List.of(WEIGHTS, TEMPERING), NOTHING, true, 90_000)).isEmpty();
+    assertThat(POLICY.choose(List.of(TEMPERING), tried(TEMPERING, 250, ""), true, 1_200_000))
+        .isEmpty();
+  }
+
+  @Test
+  void aSamplerThatGaveNoDrawsIsNotTriedAgain() {
+    assertThat(POLICY.choose(List.of(CHAINS), tried(CHAINS, 0, "no start"), true, AMPLE)).isEmpty();
+  }
+}

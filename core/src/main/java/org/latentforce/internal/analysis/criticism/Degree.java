@@ -1,0 +1,40 @@
+package org.latentforce.internal.analysis.criticism;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.latentforce.internal.compiler.expression.Graph;
+import org.latentforce.internal.compiler.expression.Tracer;
+import org.latentforce.spi.Real;
+
+/** The degree of formulas as polynomials in some variables, read from their structure. */
+final class Degree {
+  /** Stands for every degree above two, and for what is not a polynomial. */
+  private static final int HIGHER = 3;
+
+  private Degree() {}
+
+  static int of(Tracer tracer, Real formula, List<Real> variables) {
+    Graph graph = tracer.graph();
+    Map<Integer, Integer> degrees = new HashMap<>();
+    variables.forEach(variable -> degrees.put(tracer.node(variable), 1));
+    int root = tracer.node(formula);
+    for (int node : graph.reachable(new int[] {root})) {
+      int[] in = new int[graph.arity(node)];
+      Arrays.setAll(in, i -> degrees.getOrDefault(graph.operand(node, i), 0));
+      int most = Arrays.stream(in).max().orElse(0);
+      if (most > 0) {
+        int degree =
+            switch (graph.op(node)) {
+              case ADD, NEGATE, HELD -> most;
+              case MULTIPLY -> in[0] + in[1];
+              case SELECT -> in[0] == 0 ? most : HIGHER;
+              default -> HIGHER;
+            };
+        degrees.put(node, Math.min(degree, HIGHER));
+      }
+    }
+    return degrees.getOrDefault(root, 0);
+  }
+}

@@ -1,5 +1,0 @@
-/** Internal. Whether a fit can be trusted: its measurements, and the verdict in plain words. */
-@NullMarked
-package org.latentforce.internal.diagnostics;
-
-import org.jspecify.annotations.NullMarked;

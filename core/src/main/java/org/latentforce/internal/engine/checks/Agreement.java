@@ -1,0 +1,91 @@
+package org.latentforce.internal.engine.checks;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.latentforce.internal.compiler.kernel.Lanes;
+import org.latentforce.internal.engine.posterior.Draws;
+import org.latentforce.internal.engine.posterior.Frame;
+import org.latentforce.internal.engine.statistics.Summary;
+import org.latentforce.internal.model.stepper.Formulas;
+import org.latentforce.internal.model.system.Workers;
+
+/**
+ * How many independent draws a pool is worth, from how well its independent groups agree.
+ *
+ * <p>For each quantity it takes each group's share of the draws below the 5%, 50% and 95%
+ * quantiles. The spread of those shares is the error itself, however slowly the sampler mixes.
+ * Groups that began apart and never met are worth one draw each.
+ */
+public final class Agreement {
+  /** Beyond this many values of paths, an even spread of nodes stands for the rest. */
+  private static final int MOST_VALUES = 1000;
+
+  private Agreement() {}
+
+  /** The least effective size over the scalars and the paths. */
+  public static double leastEffectiveSize(Draws draws, int[] groupEnds, Workers workers) {
+    Frame frame = draws.frame();
+    int scalars = frame.model().scalars().size();
+    int paths = frame.model().paths().size();
+    int[] shown = frame.mesh().shown();
+    int[] nodes =
+        Arrays.stream(Draws.evenly(shown.length, Math.max(2, MOST_VALUES / Math.max(1, paths))))
+            .map(point -> shown[point])
+            .toArray();
+    double[][] values = new double[scalars + nodes.length * paths][draws.count()];
+    draws.visit(
+        workers,
+        block -> {
+          for (int i = 0; i < scalars; i++) {
+            block.scalars().copySlot(i, block.count(), values[i], block.first());
+          }
+          Formulas.Runner report = frame.stepper().paths().runner(block.scalars());
+          Lanes own = Lanes.block(paths);
+          for (int k = 0; k < nodes.length; k++) {
+            report.at(frame.mesh(), nodes[k], block.states()).run(own.values(), 0);
+            for (int i = 0; i < paths; i++) {
+              own.copySlot(i, block.count(), values[scalars + k * paths + i], block.first());
+            }
+          }
+        });
+    double[] sizes = new double[values.length];
+    workers.run(values.length, (i, worker) -> sizes[i] = effectiveSize(values[i], groupEnds));
+    return Math.max(1, Math.min(draws.count(), Arrays.stream(sizes).min().orElse(draws.count())));
+  }
+
+  static double effectiveSize(double[] values, int[] groupEnds) {
+    Summary summary = Summary.of(values);
+    return Errors.varies(summary)
+        ? DoubleStream.of(summary.q05(), summary.q50(), summary.q95())
+            .map(quantile -> effectiveSize(values, groupEnds, quantile))
+            .min()
+            .orElseThrow()
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** The variance of a ratio of sums over groups, of which the larger count for more. */
+  private static double effectiveSize(double[] values, int[] groupEnds, double quantile) {
+    double[] below = new double[groupEnds.length];
+    for (int group = 0, draw = 0; group < groupEnds.length; group++) {
+      for (; draw < groupEnds[group]; draw++) {
+        below[group] += values[draw] <= quantile ? 1 : 0;
+      }
+    }
+    double share = Arrays.stream(below).sum() / values.length;
+    double variance = 0;
+    double concentration = 0;
+    for (int group = 0; group < groupEnds.length; group++) {
+      double weight =
+          (double) (groupEnds[group] - (group == 0 ? 0 : groupEnds[group - 1])) / values.length;
+      variance += Math.pow(below[group] / values.length - weight * share, 2);
+      concentration += weight * weight;
+    }
+    // If a few groups hold most of the draws, they agree with the whole because they are the whole.
+    if (concentration * groupEnds.length > 2) {
+      return 1 / concentration;
+    }
+    return variance > 0
+        ? share * (1 - share) * (1 - concentration) / variance
+        : Double.POSITIVE_INFINITY;
+  }
+}

@@ -1,0 +1,31 @@
+package org.latentforce.internal.engine.checks;
+
+import org.latentforce.internal.engine.sampling.Escalation;
+import org.latentforce.internal.engine.sampling.FitState;
+
+/** Whether the draws are the posterior's, by the check that suits their source. */
+public final class DrawsCheck implements Diagnostic {
+  /** Fewer place no interval. */
+  static final int LEAST_DRAWS = 50;
+
+  @Override
+  public Findings inspect(Fitted fit) {
+    FitState state = fit.trained().state();
+    if (!state.chains().isEmpty()) {
+      return ChainCheck.inspect(fit);
+    }
+    Findings findings =
+        state.pool().isPresent() ? PoolCheck.inspect(fit) : ApproximationCheck.inspect(fit);
+    Escalation escalation = state.escalation();
+    for (int i = 0; escalation != null && i < escalation.attempts().size(); i++) {
+      Escalation.Attempt attempt = escalation.attempts().get(i);
+      findings.step(attempt.key(), escalation.reasonFor(i), attempt.outcome(), attempt.gradients());
+    }
+    if (fit.posterior().count() < LEAST_DRAWS) {
+      findings.fault(
+          "%s draws are too few to place an interval. Raise --draws."
+              .formatted(fit.posterior().count()));
+    }
+    return findings;
+  }
+}

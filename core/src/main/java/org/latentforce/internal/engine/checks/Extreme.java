@@ -1,0 +1,10 @@
+package org.latentforce.internal.engine.checks;
+
+/**
+ * The worst of some figures.
+ *
+ * @param where the quantity that has it, in words
+ */
+public record Extreme(double value, String where) {
+  public static final Extreme NONE = new Extreme(0, "");
+}

@@ -1,0 +1,52 @@
+package org.latentforce.internal.engine.checks;
+
+import java.util.Optional;
+
+/**
+ * The errors of an approximation that may be measured in a fit that passes. Each leaves room, below
+ * the error that is promised, for the noise of the draws themselves.
+ *
+ * @param shift of a median, in posterior standard deviations
+ * @param narrowest the least ratio of a 90% interval's width to the posterior's
+ * @param widest the greatest
+ */
+public record Tolerance(double shift, double narrowest, double widest) {
+  /** Promises a shift within 0.3, and widths from 0.7 to 1.3. */
+  public static final Tolerance VARIATIONAL = new Tolerance(0.24, 0.78, 1.24);
+
+  /** Promises a shift within 0.2, and widths from 0.8 to 1.25. */
+  public static final Tolerance AUTOMATIC = new Tolerance(0.15, 0.86, 1.18);
+
+  Tolerance doubled() {
+    return new Tolerance(2 * shift, narrowest * narrowest, widest * widest);
+  }
+
+  /**
+   * The first error that is beyond it, in a sentence.
+   *
+   * @param witness what measured the errors, as the subject of a verb in the plural
+   */
+  Optional<String> breach(Errors found, String witness) {
+    if (!(found.narrowest().value() >= narrowest)) {
+      return Optional.of(
+          "The approximation is over-confident: %s show that the interval for %s has %s of its true width."
+              .formatted(
+                  witness,
+                  found.narrowest().where(),
+                  found.narrowest().value() < 0.01
+                      ? "under 1%"
+                      : "only about " + Words.percent(found.narrowest().value())));
+    }
+    if (!(found.shift().value() <= shift)) {
+      return Optional.of(
+          "The approximation is off centre: %s move %s by %s posterior standard deviations."
+              .formatted(witness, found.shift().where(), Words.figure(found.shift().value(), 2)));
+    }
+    if (!(found.widest().value() <= widest)) {
+      return Optional.of(
+          "The approximation is too vague: %s show that the interval for %s has about %s times its true width."
+              .formatted(witness, found.widest().where(), Words.figure(found.widest().value(), 2)));
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,161 @@
+package org.latentforce.internal.engine.loop;
+
+import com.google.common.collect.Iterables;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.latentforce.error.InputException;
+import org.latentforce.internal.engine.checks.Remedy;
+import org.latentforce.internal.engine.sampling.Escalation;
+import org.latentforce.internal.engine.sampling.ExactSampler;
+import org.latentforce.internal.engine.sampling.ExactSampler.Nature;
+import org.latentforce.internal.engine.sampling.ExactSampler.Offer;
+import org.latentforce.internal.engine.sampling.FitState;
+import org.latentforce.internal.engine.sampling.Pool;
+
+/**
+ * Chooses the next remedy. A finer study comes first, as exact draws of a coarse one are wasted.
+ *
+ * <p>Then each sampler has an expected cost of success, from what it has done so far, and the
+ * cheapest goes next. So the cheap ones come first, one that is nearly there is run for longer, and
+ * one that is stuck gives way.
+ */
+record Policy(List<ExactSampler> samplers, Settings settings) {
+  /** The cost of what can succeed only by luck. */
+  private static final double LAST_RESORT = Double.MAX_VALUE;
+
+  /**
+   * How runs are priced.
+   *
+   * @param surer independent draws are worth this many times their cost, since chains or islands
+   *     may agree only because none of them reaches some part of the posterior
+   * @param aim a longer run aims at this multiple of what is enough, since its result is noisy
+   * @param stuck an effective size near the number of chains only says that they have not mixed
+   * @param hopeless what is stuck, or is contradicted, is taken to need this many times the work
+   * @param leastGrowth a run that replaces another must be enough longer to beat it by more than
+   *     chance
+   * @param mostGrowth a short run says too little of how long a far longer one must be
+   */
+  record Settings(
+      double surer,
+      double aim,
+      double stuck,
+      double hopeless,
+      double leastGrowth,
+      double mostGrowth) {
+    static final Settings USUAL = new Settings(10, 1.5, 60, 100, 1.5, 5);
+  }
+
+  /**
+   * A run to make.
+   *
+   * @param length how many times its usual length it is
+   * @param kept the length of the earlier runs whose draws it adds to
+   * @param gradients the most that it may take
+   * @param cost the gradients that it is expected to take until it succeeds
+   */
+  record Choice(Offer offer, double length, double kept, long gradients, double cost) {}
+
+  /** Applies the best of some remedies, and returns whether the fit must go round again. */
+  boolean apply(List<Remedy> wanted, Work work) {
+    boolean refined = false;
+    for (Remedy.Refine each : Iterables.filter(wanted, Remedy.Refine.class)) {
+      refined |= refine(each, work);
+    }
+    Iterator<Remedy.Sample> samples = Iterables.filter(wanted, Remedy.Sample.class).iterator();
+    return refined || (samples.hasNext() && sample(samples.next().escalation(), work));
+  }
+
+  /**
+   * A part of a dataset keeps its mesh. If there is no finer study, the checks say what is wrong.
+   */
+  private static boolean refine(Remedy.Refine remedy, Work work) {
+    Run run = work.run;
+    Optional<Run> finer;
+    try {
+      finer =
+          Optional.of(run.study())
+              .filter(study -> !study.dataset().isPart())
+              .flatMap(remedy.finer())
+              .map(
+                  study ->
+                      new Run(study, study.family(), run.workers(), run.monitor(), run.demand()));
+    } catch (InputException tooLarge) {
+      return false;
+    }
+    finer.ifPresent(
+        next -> {
+          work.restart(next);
+          run.monitor().restart(next.study());
+          run.monitor().explain(remedy.reason());
+        });
+    return finer.isPresent();
+  }
+
+  private boolean sample(Escalation wanted, Work work) {
+    Run run = work.run;
+    FitState state = work.state();
+    Escalation begun = state.escalation();
+    boolean over =
+        begun == null
+            ? work.result != null && run.demand().enough().test(work.result)
+            : begun.finished();
+    if (over || !run.settings().method().isAuto()) {
+      return false;
+    }
+    List<Offer> offers =
+        samplers.stream()
+            .flatMap(
+                each -> each.offer(work.trained(), run.study().seeds(), run.workers()).stream())
+            .toList();
+    long left = run.effort() - state.start().gradients() - wanted.gradients();
+    work.chosen = choose(offers, wanted, state.start().complete(), left).orElse(null);
+    work.state = state.withEscalation(work.chosen == null ? wanted.ended() : wanted);
+    work.result = null;
+    return true;
+  }
+
+  /**
+   * The next run, unless none can be expected to finish within some gradients.
+   *
+   * @param modesKnown whether the search has found every mode
+   */
+  Optional<Choice> choose(List<Offer> offers, Escalation tried, boolean modesKnown, long left) {
+    return offers.stream()
+        .flatMap(offer -> price(offer, tried, modesKnown, left).stream())
+        .min(Comparator.comparingDouble(Choice::cost));
+  }
+
+  private Optional<Choice> price(Offer offer, Escalation tried, boolean modesKnown, long left) {
+    boolean local = offer.nature() == Nature.LOCAL;
+    double discount = offer.nature() == Nature.INDEPENDENT ? settings.surer : 1;
+    List<Escalation.Attempt> own =
+        tried.attempts().stream().filter(each -> each.key().equals(offer.key())).toList();
+    if (own.isEmpty()) {
+      double cost = local && !modesKnown ? LAST_RESORT : offer.cost() / discount;
+      return Optional.of(new Choice(offer, 1, 0, left, cost)).filter(any -> left > offer.least());
+    }
+    Escalation.Attempt last = own.get(own.size() - 1);
+    boolean sound = last.contradiction().isEmpty();
+    boolean promising = sound && (!local || last.effectiveSize() >= settings.stuck);
+    double needed =
+        promising
+            ? settings.aim * Escalation.Attempt.ENOUGH / last.effectiveSize()
+            : settings.hopeless;
+    double kept =
+        promising && local && tried.bestAttempt().equals(Optional.of(last)) ? last.length() : 0;
+    // A run that evaluated nothing still took time.
+    double unit = Math.max(own.get(0).gradients(), Pool.USUAL_SIZE) / own.get(0).length();
+    double length =
+        Math.min(
+            Math.max(1, Math.min(settings.mostGrowth, needed) * last.length() - kept), left / unit);
+    double cost = local && !sound ? LAST_RESORT : (needed * last.length() - kept) * unit / discount;
+    return Optional.of(new Choice(offer, length, kept, left, cost))
+        .filter(
+            any ->
+                last.effectiveSize() > 0
+                    && length >= 1
+                    && (kept > 0 || length >= settings.leastGrowth * last.length()));
+  }
+}

@@ -1,0 +1,79 @@
+package org.latentforce.internal.engine.loop;
+
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.latentforce.internal.engine.approximation.Family;
+import org.latentforce.internal.engine.approximation.Passes;
+import org.latentforce.internal.engine.sampling.FitState;
+import org.latentforce.internal.engine.study.Study;
+import org.latentforce.internal.model.language.InferenceSettings;
+import org.latentforce.internal.model.system.Workers;
+
+/** One fit in progress: what each of its stages works with. */
+record Run(Study study, Family family, Workers workers, Monitor monitor, Demand demand) {
+  /** The default effort reads this many operands, which takes a minute or two on two cores. */
+  private static final long USUAL_OPERANDS = 400_000_000_000L;
+
+  /** However large the model, that leaves room for one run of chains. */
+  private static final long LEAST_EFFORT = 60_000;
+
+  /** However small, this is ten runs of tempering, and more seldom help. */
+  private static final long MOST_EFFORT = 20_000_000;
+
+  InferenceSettings settings() {
+    return study.settings();
+  }
+
+  /** Whether there is a guide, chains may follow, and the user has not said how to train. */
+  boolean trainsFreely() {
+    return family.problem().compiled().guided()
+        && settings().method().isAuto()
+        && settings().iterations().isEmpty()
+        && !settings().flowChosen();
+  }
+
+  /** The most gradients beyond the first search and training. */
+  long effort() {
+    return demand.effort().applyAsLong(allowed());
+  }
+
+  private long allowed() {
+    return settings()
+        .effort()
+        .orElseGet(
+            () ->
+                Math.max(
+                    LEAST_EFFORT,
+                    Math.min(
+                        MOST_EFFORT, USUAL_OPERANDS / family.problem().operandsPerGradient())));
+  }
+
+  /** Workers with buffers of their own, which are freed when the stage drops them. */
+  Passes passes() {
+    return new Passes(family, workers);
+  }
+
+  /** Takes steps until some work is finished, and offers a checkpoint before each. */
+  FitState repeat(BooleanSupplier finished, Runnable step, Supplier<FitState> state) {
+    return saving(
+        state,
+        () -> {
+          while (!finished.getAsBoolean()) {
+            monitor.checkpoint(state, false);
+            step.run();
+          }
+          return state.get();
+        });
+  }
+
+  /** Offers a last checkpoint if some work is cancelled. */
+  <T> T saving(Supplier<FitState> state, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (CancellationException e) {
+      monitor.checkpoint(state, true);
+      throw e;
+    }
+  }
+}

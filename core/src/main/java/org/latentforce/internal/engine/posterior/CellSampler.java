@@ -1,0 +1,95 @@
+package org.latentforce.internal.engine.posterior;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import org.latentforce.internal.compiler.expression.Evaluator;
+import org.latentforce.internal.compiler.expression.Tracer;
+import org.latentforce.internal.compiler.kernel.Lanes;
+import org.latentforce.internal.model.symbolic.Mesh.Reading;
+import org.latentforce.internal.model.symbolic.Saturated;
+import org.latentforce.internal.model.symbolic.SymbolicModel;
+import org.latentforce.internal.model.symbolic.SymbolicModel.Observation;
+import org.latentforce.internal.model.system.Seeds;
+import org.latentforce.spi.Distribution;
+import org.latentforce.spi.Real;
+import org.latentforce.spi.Support;
+import org.latentforce.spi.Values;
+
+/** Draws observations from their distributions' own samplers, for one thread. */
+public final class CellSampler {
+  private final List<Observation> observations;
+
+  private final RandomGenerator random;
+  private final Evaluator evaluator = new Evaluator(new Tracer());
+  private final Values values = this::value;
+  private List<Real> slots = List.of();
+  private Lanes arguments = Lanes.single();
+  private int lane;
+
+  public CellSampler(SymbolicModel model, Seeds seeds) {
+    this.observations = model.observations();
+
+    random = seeds.generator();
+  }
+
+  /**
+   * Draws a cell for each lane, or NaN where an argument is invalid. An angle is given in the turn
+   * that is nearest to the cell's own value, if it has one.
+   *
+   * @param given starts with the values of the observation's slots
+   * @param to the slot of {@code draws} to fill
+   */
+  public void sample(Reading cell, Lanes given, double[] draws, int to) {
+    Observation observation = observations.get(cell.observation());
+    slots = observation.slots();
+    arguments = given;
+    double period = Double.isNaN(cell.value()) ? 0 : observation.distribution().period().orElse(0);
+    for (lane = 0; lane < given.width(); lane++) {
+      double draw = observation.distribution().sample(random, values);
+      draws[to * given.width() + lane] =
+          period > 0 ? cell.value() + Math.IEEEremainder(draw - cell.value(), period) : draw;
+    }
+  }
+
+  /**
+   * The nearest value to one just drawn for a cell that a fit can take, or NaN if there is none. A
+   * continuous draw may have rounded to an end of its support, where there is no density.
+   */
+  public double fittable(Reading cell, double draw) {
+    Distribution distribution = observations.get(cell.observation()).distribution();
+    Support support = distribution.support();
+    if (support.integer() || distribution.period().isPresent()) {
+      return draw;
+    }
+    lane = 0;
+    double least = Saturated.above(value(support.lower()));
+    double most = Saturated.below(value(support.upper()));
+    if (draw >= least && draw <= most && Math.abs(draw) >= Double.MIN_NORMAL) {
+      return draw;
+    }
+    // A censored distribution's support is wider than its density's, which may still end at zero.
+    double offZero = Math.abs(draw) < Double.MIN_NORMAL ? Double.MIN_NORMAL : draw;
+    return DoubleStream.of(Math.max(least, Math.min(most, draw)), draw, offZero)
+        .filter(near -> Double.isFinite(value(distribution.logDensity(Real.of(near)))))
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+
+  /** Samplers mostly ask for an argument itself, which needs no interpreter. */
+  @SuppressWarnings("ReferenceEquality")
+  private double value(Real formula) {
+    for (int i = 0; i < slots.size(); i++) {
+      if (slots.get(i) == formula) {
+        return arguments.get(i, lane);
+      }
+    }
+    if (formula.operator() == Real.Operator.CONSTANT) {
+      return formula.constant().orElseThrow();
+    }
+    for (int i = 0; i < slots.size(); i++) {
+      evaluator.set(slots.get(i), arguments.get(i, lane));
+    }
+    return evaluator.of(formula);
+  }
+}

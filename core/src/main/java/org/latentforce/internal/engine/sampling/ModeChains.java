@@ -1,0 +1,148 @@
+package org.latentforce.internal.engine.sampling;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
+import org.latentforce.internal.compiler.kernel.Backend;
+import org.latentforce.internal.engine.guide.Problem;
+import org.latentforce.internal.engine.statistics.BridgeSampling;
+import org.latentforce.internal.engine.statistics.Logs;
+import org.latentforce.internal.engine.training.Training;
+import org.latentforce.internal.model.system.Seeds;
+
+/**
+ * Markov chains on the noise of each mode's approximation, within its territory. The modes are then
+ * weighed by bridge sampling between their chains and their approximations.
+ */
+final class ModeChains {
+  /** For each mode. Their agreement is the test of mixing, and is noisy with fewer. */
+  static final int CHAINS = 2 * Backend.BLOCK;
+
+  /** A chain of fewer draws than this is no use, even as the best that there is. */
+  private static final int SHORTEST = 8;
+
+  /** The independent draws on the other side of a bridge. */
+  private static final int PROPOSALS = 1024;
+
+  /**
+   * No sound approximation's ELBO is this many nats, and one for each noise, below the evidence.
+   */
+  private static final double LOST = 50;
+
+  /** How the chains of one mode move. */
+  @FunctionalInterface
+  interface Kernel {
+    /** Runs a job whose draws are those wanted of each chain. It may end with fewer. */
+    Trace run(Mixture mixture, int mode, List<double[]> starts, Job job);
+  }
+
+  /** One mode's draws and their log importance weights, as {@code [chain][draw]}. */
+  record Trace(float[][][] positions, double[][] logWeights, long gradients) {}
+
+  private ModeChains() {}
+
+  /** An offer of chains that cost some gradients for each mode. */
+  static ExactSampler.Offer offer(
+      String key, String words, double cost, Kernel kernel, Trained trained) {
+    return new ExactSampler.Offer(
+        key,
+        words,
+        ExactSampler.Nature.LOCAL,
+        cost * trained.state().trainings().size(),
+        0,
+        job -> run(trained, kernel, job));
+  }
+
+  /** Where training has lost its mode, as on a chaotic system's sharp ridge, it is left aside. */
+  private static Job.Outcome run(Trained trained, Kernel kernel, Job job) {
+    Problem problem = trained.family().problem();
+    double[] floors = trained.mixture().floors();
+    List<Integer> lost = new ArrayList<>();
+    for (int mode = 0; mode < floors.length && !problem.compiled().onStates(); mode++) {
+      Training training = trained.state().trainings().get(mode);
+      double least =
+          trained.state().start().modes().get(mode).logEvidence() - LOST - problem.noise().size();
+      if (training.lastElbo() < least) {
+        lost.add(mode);
+        floors[mode] = least;
+      } else if (training.approximation().flowWeights().length > 0) {
+        floors[mode] = Double.NEGATIVE_INFINITY;
+      }
+    }
+    Transport coordinates = new Transport(Transport.Base.MODES, List.copyOf(lost));
+    return run(coordinates, coordinates.of(trained).withFloors(floors), kernel, job);
+  }
+
+  private static Job.Outcome run(Transport coordinates, Mixture mixture, Kernel kernel, Job job) {
+    int room = Pool.room((long) mixture.size() * mixture.family().problem().unknowns());
+    int length = Math.min(room, Math.max(Pool.USUAL_SIZE, job.draws()) + CHAINS - 1) / CHAINS;
+    List<Trace> traces = new ArrayList<>();
+    List<BridgeSampling> evidences = new ArrayList<>();
+    long spent = 0;
+    for (int mode = 0; mode < mixture.size(); mode++) {
+      int done = mode;
+      Seeds seeds = job.seeds().child(mode);
+      // A chain that never comes back from a point in the tail disagrees with the rest.
+      List<double[]> starts =
+          InitialPoints.draw(
+              mixture,
+              mode,
+              job.tails().stream()
+                  .filter(tail -> tail.mode() == done)
+                  .map(TailPoint::noise)
+                  .toList(),
+              CHAINS,
+              seeds.child("start"),
+              mixture.passes(job.workers()));
+      if (starts.isEmpty()) {
+        return new Job.Outcome(Optional.empty(), spent);
+      }
+      Trace trace =
+          kernel.run(
+              mixture,
+              mode,
+              starts,
+              new Job(
+                  job.length(),
+                  length,
+                  (job.gradients() - spent) / (mixture.size() - mode),
+                  List.of(),
+                  seeds,
+                  job.workers(),
+                  share -> job.progress().accept((done + share) / mixture.size())));
+      spent += trace.gradients();
+      if (trace.logWeights()[0].length < SHORTEST) {
+        return new Job.Outcome(Optional.empty(), spent);
+      }
+      traces.add(trace);
+      evidences.add(
+          BridgeSampling.of(
+              new IndependentDraws(mixture.only(mode), seeds.child("bridge"), PROPOSALS)
+                  .logWeights(job.workers()),
+              trace.logWeights()));
+    }
+    return new Job.Outcome(Optional.of(pool(coordinates, traces, evidences)), spent);
+  }
+
+  /** Each group is one chain of every mode, taken in proportion to the modes' evidence. */
+  private static Pool pool(
+      Transport coordinates, List<Trace> traces, List<BridgeSampling> evidences) {
+    double[] logEvidences = evidences.stream().mapToDouble(BridgeSampling::logEvidence).toArray();
+    double[] errors = evidences.stream().mapToDouble(BridgeSampling::standardError).toArray();
+    double[] shares = Mixture.sharesOf(logEvidences);
+    int length = traces.stream().mapToInt(each -> each.logWeights()[0].length).min().orElseThrow();
+    int[] modes = Mixture.allot(shares, CHAINS * length);
+    return new Pool(
+        coordinates,
+        IntStream.range(0, modes.length)
+            .mapToObj(i -> traces.get(modes[i]).positions()[i / length][i % length])
+            .toList(),
+        modes,
+        IntStream.rangeClosed(1, CHAINS).map(chain -> chain * length).toArray(),
+        Logs.sum(logEvidences),
+        MathArrays.safeNorm(MathArrays.ebeMultiply(shares, errors)),
+        Mixture.shareError(shares, errors));
+  }
+}

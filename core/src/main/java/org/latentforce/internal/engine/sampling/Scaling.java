@@ -1,0 +1,81 @@
+package org.latentforce.internal.engine.sampling;
+
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.stat.correlation.Covariance;
+import org.latentforce.internal.compiler.kernel.Lanes;
+
+/**
+ * An affine map {@code x = centre + root y} under which the parameters' noise is nearly standard
+ * normal. The root is lower-triangular.
+ */
+record Scaling(double[] centre, double[][] root) {
+  /** Correlations count in full only with many more samples than this for each parameter. */
+  private static final double SAMPLES_PER_PARAMETER = 5;
+
+  static Scaling identity(int size) {
+    return new Scaling(
+        new double[size],
+        size == 0 ? new double[0][] : MatrixUtils.createRealIdentityMatrix(size).getData());
+  }
+
+  int size() {
+    return centre.length;
+  }
+
+  /**
+   * The map that suits some positions, which begin with the parameters' noise. It is estimated in
+   * this map's own coordinates and drawn towards it, so that a ridge that it has learnt stays
+   * sharp.
+   */
+  Scaling refitted(List<double[]> positions) {
+    int n = size();
+    if (n == 0) {
+      return this;
+    }
+    double[][] whitened = positions.stream().map(this::whiten).toArray(double[][]::new);
+    double[] mean = new double[n];
+    Arrays.setAll(
+        mean, i -> Arrays.stream(whitened).mapToDouble(y -> y[i]).average().orElseThrow());
+    RealMatrix covariance = new Covariance(whitened).getCovarianceMatrix();
+    double kept = whitened.length / (whitened.length + SAMPLES_PER_PARAMETER * n);
+    for (int i = 0; i < n; i++) {
+      if (!(covariance.getEntry(i, i) > 0 && Double.isFinite(covariance.getEntry(i, i)))) {
+        return this;
+      }
+      for (int j = 0; j < n; j++) {
+        covariance.multiplyEntry(i, j, i == j ? 1 : kept);
+      }
+    }
+    RealMatrix own = MatrixUtils.createRealMatrix(root);
+    double[] moved = own.operate(mean);
+    Arrays.setAll(moved, i -> moved[i] + centre[i]);
+    return new Scaling(
+        moved, own.multiply(new CholeskyDecomposition(covariance, 1, 0).getL()).getData());
+  }
+
+  /** The y of a position's first coordinates. */
+  double[] whiten(double[] position) {
+    double[] y = new double[size()];
+    for (int i = 0; i < y.length; i++) {
+      double rest = position[i] - centre[i];
+      for (int j = 0; j < i; j++) {
+        rest -= root[i][j] * y[j];
+      }
+      y[i] = rest / root[i][i];
+    }
+    return y;
+  }
+
+  /** The x of the first slots in one lane. */
+  double colour(Lanes whitened, int index, int lane) {
+    double sum = centre[index];
+    for (int j = 0; j <= index; j++) {
+      sum += root[index][j] * whitened.get(j, lane);
+    }
+    return sum;
+  }
+}

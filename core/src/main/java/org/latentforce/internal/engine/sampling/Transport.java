@@ -1,0 +1,68 @@
+package org.latentforce.internal.engine.sampling;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.latentforce.internal.engine.approximation.Approximation;
+import org.latentforce.internal.engine.approximation.Family;
+import org.latentforce.internal.engine.guide.CompiledModel;
+import org.latentforce.internal.engine.guide.Drive;
+import org.latentforce.internal.engine.guide.Problem;
+
+/**
+ * Which map turns a sampler's noise into parameters and paths. A saved fit keeps this, so its draws
+ * do not depend on how a later release would choose.
+ *
+ * @param untrained the modes that keep their Laplace approximation, under {@link Base#MODES}
+ */
+public record Transport(Base base, List<Integer> untrained) {
+  public static final Transport GUIDED_PRIOR = new Transport(Base.GUIDED_PRIOR, List.of());
+  public static final Transport PRIOR = new Transport(Base.PRIOR, List.of());
+
+  /** What standard normal noise would give. */
+  public enum Base {
+    /** Each mode's approximation. Under the guide it has no path flow, which chains do not need. */
+    MODES,
+    /** The parameters' prior, and the guide for the path. */
+    GUIDED_PRIOR,
+    /** The whole prior. */
+    PRIOR
+  }
+
+  /** The maps themselves. Those of the modes have no floors. */
+  public Mixture of(Trained trained) {
+    return base == Base.MODES ? modes(trained) : prior(trained);
+  }
+
+  private Mixture modes(Trained trained) {
+    Mixture all = trained.mixture();
+    boolean keepsFlow = trained.family().problem().compiled().onStates();
+    List<Approximation> members =
+        IntStream.range(0, all.size())
+            .mapToObj(
+                mode ->
+                    untrained.contains(mode)
+                        ? trained.state().start().modes().get(mode).approximation()
+                        : all.members().get(mode))
+            .map(member -> keepsFlow ? member : member.withFlow(new double[0]))
+            .toList();
+    double[] floors = new double[all.size()];
+    Arrays.fill(floors, Double.NEGATIVE_INFINITY);
+    return new Mixture(all.family(), members, all.shares(), floors, all.territories());
+  }
+
+  private Mixture prior(Trained trained) {
+    Problem own = trained.family().problem();
+    Problem problem =
+        base == Base.GUIDED_PRIOR
+            ? own
+            : new Problem(new CompiledModel(own.compiled().stepper(), Drive.PLAIN), own.mesh());
+    Family bare = Family.bare(problem);
+    Approximation prior = Approximation.atPrior(bare);
+    // A reference that followed the parameters would be carried far beyond where it holds.
+    for (int at = 0; at < prior.reference().length; at += problem.parameters() + 1) {
+      prior.reference()[at] = trained.approximation().reference()[at];
+    }
+    return Mixture.of(bare, prior);
+  }
+}

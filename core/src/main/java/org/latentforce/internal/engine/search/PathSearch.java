@@ -1,0 +1,245 @@
+package org.latentforce.internal.engine.search;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.latentforce.internal.compiler.kernel.Backend;
+import org.latentforce.internal.compiler.kernel.Lanes;
+import org.latentforce.internal.engine.guide.PathPass;
+import org.latentforce.internal.engine.guide.Problem;
+import org.latentforce.internal.model.stepper.JointPaths;
+import org.latentforce.internal.model.stepper.PathLayout;
+import org.latentforce.internal.model.stepper.Stepper;
+import org.latentforce.internal.model.symbolic.Mesh;
+import org.latentforce.internal.model.system.Workers;
+
+/**
+ * Finds the most probable path for each lane's parameters, by Gauss-Newton steps with a line
+ * search. A step is one pass of the guide without noise, whose path becomes the next reference.
+ */
+final class PathSearch {
+  private static final int LANES = Backend.BLOCK;
+  private static final double TOLERANCE = 0.01;
+  private static final double LEAST_PULL = 1e-5;
+
+  private final PathPass pass;
+  private final Problem problem;
+  private final Workers workers;
+
+  /** The best log density so far, by series and lane. */
+  private final double[] merit;
+
+  private long evaluations;
+
+  PathSearch(PathPass pass, Workers workers) {
+    this.pass = pass;
+    this.problem = pass.problem();
+    this.workers = workers;
+    merit = new double[pass.pull().length];
+  }
+
+  /** Runs a pass without noise. Its value is the Laplace estimate of log p(parameters, data). */
+  double[] evaluate() {
+    workers.checkCancelled();
+    evaluations += LANES;
+    Arrays.fill(pass.noise(), 0);
+    pass.forward();
+    double[] values = new double[LANES];
+    Arrays.setAll(values, lane -> orNever(pass.logJoint()[lane] + pass.logVolume()[lane]));
+    return values;
+  }
+
+  /**
+   * Where the lanes have come to since they were last relaxed, without those that failed. A
+   * reference may lag far behind its path, and a path may overshoot, so each has the better of the
+   * two.
+   */
+  List<Peak> peaks() {
+    double[] values = evaluate();
+    return IntStream.range(0, LANES)
+        .filter(lane -> Double.isFinite(values[lane]))
+        .mapToObj(
+            lane -> {
+              boolean ahead =
+                  problem.compiled().guided()
+                      && total(pass.seriesJoint(), lane) > total(merit, lane);
+              return new Peak(
+                  values[lane],
+                  Lanes.over(pass.standard()).lane(lane),
+                  Lanes.over(ahead ? pass.path() : pass.reference()).lane(lane));
+            })
+        .toList();
+  }
+
+  /** Evaluates, and leaves the gradient that counts how the reference follows the parameters. */
+  double[] withWholeGradient() {
+    double[] values = evaluate();
+    pass.reverse();
+    followReference();
+    return values;
+  }
+
+  /** Turns a gradient with the reference held into the whole one. */
+  void followReference() {
+    double[] byReference = pass.path().clone();
+    evaluate();
+    pass.reverse(byReference);
+  }
+
+  /** How many paths it has evaluated. */
+  long evaluations() {
+    return evaluations;
+  }
+
+  /**
+   * Starts the reference from the prior, with the given noise at each first node. Of every four
+   * lanes, one has no later noise and one has random noise, which may lead to another peak of the
+   * path. The other two, and any that blow up, start from a path that stays where it began.
+   */
+  void start(double[] initialNoise, ContinuousSampler normal) {
+    Arrays.fill(pass.noise(), 0);
+    for (int at = 2; at < pass.noise().length; at += 4) {
+      pass.noise()[at] = normal.sample();
+    }
+    for (int series = 0; series < problem.mesh().series(); series++) {
+      int at = problem.noise().start(problem.mesh().seriesStarts()[series]);
+      System.arraycopy(initialNoise, 0, pass.noise(), at * LANES, initialNoise.length);
+    }
+    pass.forwardFromPrior();
+    System.arraycopy(pass.path(), 0, pass.reference(), 0, pass.reference().length);
+    double[] ofPrior = pass.logJoint().clone();
+    Lanes paths = Lanes.over(pass.reference().clone());
+    hold(
+        IntStream.range(0, LANES)
+            .filter(lane -> lane % 2 == 1 || !Double.isFinite(ofPrior[lane]))
+            .toArray(),
+        series -> problem.mesh().seriesStarts()[series] + 1);
+    // A state that stays at zero until a dose may leave the likelihood without a value.
+    double[] held = problem.compiled().guided() ? withoutPull() : ofPrior;
+    IntStream.range(0, LANES)
+        .filter(lane -> !Double.isFinite(held[lane]) && Double.isFinite(ofPrior[lane]))
+        .forEach(lane -> Lanes.over(pass.reference()).setLane(lane, paths.lane(lane)));
+  }
+
+  /** The log densities of the paths that the guide makes of the reference's own innovations. */
+  private double[] withoutPull() {
+    Arrays.fill(pass.pull(), 0);
+    evaluate();
+    Arrays.fill(pass.pull(), 1);
+    return pass.logJoint();
+  }
+
+  /** Moves the horizon out. The reference stays level beyond the old one. */
+  void extend(double horizon) {
+    hold(IntStream.range(0, LANES).toArray(), pass::end);
+    pass.setHorizon(horizon);
+  }
+
+  /**
+   * Keeps some lanes' reference level from a node of each series on. Hidden states still follow
+   * their equations, since a total that stayed at zero would give its cells no probability.
+   */
+  private void hold(int[] lanes, IntUnaryOperator from) {
+    if (!problem.compiled().guided()) {
+      return;
+    }
+    Mesh mesh = problem.mesh();
+    PathLayout layout = problem.path();
+    JointPaths reference = new JointPaths(layout, Lanes.over(pass.reference()));
+    int declared = problem.compiled().model().declaredStates().size();
+    int states = problem.compiled().model().states().size();
+    Stepper.Walker walker = problem.compiled().stepper().walker(pass.scalarsAtStandard());
+    JointPaths moved =
+        new JointPaths(
+            PathLayout.cyclic(mesh.nodes(), 2, layout.dimension()),
+            Lanes.block(2 * layout.dimension()));
+    for (int series = 0; series < mesh.series(); series++) {
+      for (int k = from.applyAsInt(series); k <= mesh.lastNode(series); k++) {
+        if (states > declared) {
+          moved.put(k - 1, reference, k - 1);
+          walker.advance(mesh, k, moved, () -> 0);
+        }
+        for (int i = 0; i < layout.start(k + 1) - layout.start(k); i++) {
+          for (int lane : lanes) {
+            reference.set(
+                k,
+                i,
+                lane,
+                i >= layout.dimension()
+                    ? 0
+                    : i >= declared && i < states
+                        ? moved.get(k, i, lane)
+                        : reference.get(k - 1, i, lane));
+          }
+        }
+      }
+    }
+  }
+
+  /**
+   * Improves the reference until it settles. Each series has a line search of its own.
+   *
+   * @param firstPull 1 if the reference is already close; 0 to begin by only making it a true path
+   */
+  void relax(double firstPull, int mostPasses) {
+    double[] pull = pass.pull();
+
+    boolean[] settled = new boolean[pull.length];
+    Arrays.fill(pull, firstPull);
+    Arrays.fill(merit, Double.NEGATIVE_INFINITY);
+    int open = problem.compiled().guided() ? pull.length : 0;
+    for (int count = 0; count < mostPasses && open > 0; count++) {
+      evaluate();
+      boolean[] better = new boolean[pull.length];
+      for (int at = 0; at < pull.length; at++) {
+        if (settled[at]) {
+          continue;
+        }
+        double value = orNever(pass.seriesJoint()[at]);
+        better[at] = value > merit[at];
+        settled[at] = Math.abs(value - merit[at]) < TOLERANCE * pull[at];
+        merit[at] = Math.max(merit[at], value);
+        pull[at] = pull[at] == 0 ? 1 : better[at] ? Math.min(1, 2 * pull[at]) : pull[at] / 4;
+        settled[at] |= pull[at] < LEAST_PULL;
+        open -= settled[at] ? 1 : 0;
+      }
+      adopt(better);
+    }
+    Arrays.fill(pull, 1);
+  }
+
+  private void adopt(boolean[] better) {
+    int[] starts = problem.mesh().seriesStarts();
+    for (int series = 0; series < problem.mesh().series(); series++) {
+      int first = problem.path().start(starts[series]);
+      int own = series * LANES;
+      pass.helpers()
+          .split(
+              problem.path().start(starts[series + 1]) - first,
+              LANES,
+              (from, to) -> adopt(first + from, first + to, better, own));
+    }
+  }
+
+  private void adopt(int from, int to, boolean[] better, int own) {
+    double[] path = pass.path();
+    double[] reference = pass.reference();
+    for (int at = from * LANES; at < to * LANES; at += LANES) {
+      for (int lane = 0; lane < LANES; lane++) {
+        if (better[own + lane]) {
+          reference[at + lane] = path[at + lane];
+        }
+      }
+    }
+  }
+
+  private static double total(double[] bySeries, int lane) {
+    return Arrays.stream(Lanes.over(bySeries).lane(lane)).sum();
+  }
+
+  private static double orNever(double value) {
+    return Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
+  }
+}

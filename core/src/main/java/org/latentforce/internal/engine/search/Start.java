@@ -1,0 +1,119 @@
+package org.latentforce.internal.engine.search;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.engine.approximation.Approximation;
+import org.latentforce.internal.engine.guide.Problem;
+
+/**
+ * What the search found, from which training begins.
+ *
+ * @param modes those that hold mass and that valleys separate, heaviest first
+ * @param splits the coordinates of the path that tell apart modes with the same parameters
+ * @param markers the other peaks that hold mass
+ * @param rival the second heaviest mode, or else the highest peak that a valley separates from the
+ *     first
+ * @param crowded whether there are signs of more modes than these
+ * @param starts how many independent starts were made
+ * @param repeats how many of them reached the greatest height
+ * @param gradients what the rounds after the first cost
+ */
+public record Start(
+    List<Mode> modes,
+    List<Site> splits,
+    List<Marker> markers,
+    @Nullable Rival rival,
+    boolean crowded,
+    int starts,
+    int repeats,
+    long gradients) {
+  /** A peak that this many starts have reached is no accident. */
+  static final int CONFIRMING = 3;
+
+  /** In nats, far more than Laplace's estimate of the evidence is out by on any reference case. */
+  private static final double LAPLACE_ERROR = 20;
+
+  private static final double LAPLACE_ERROR_PER_NOISE = 0.05;
+
+  /**
+   * One mode.
+   *
+   * @param approximation its Laplace approximation
+   * @param scalars the model's scalars at its peak
+   * @param logEvidence by that approximation; −∞ if there was no search
+   */
+  public record Mode(Approximation approximation, double[] scalars, double logEvidence) {}
+
+  /**
+   * A second peak.
+   *
+   * @param natsBelow how far its density is below the first's
+   * @param scalars the model's scalars there
+   * @param bestScalars the same at the first
+   * @param telling the parameters in which they differ, most telling first
+   */
+  public record Rival(
+      double natsBelow, double[] scalars, double[] bestScalars, List<Integer> telling) {}
+
+  /** Beyond the usual distance of a draw, in its standard deviations. */
+  private static final double SURPRISE = 4;
+
+  /** A start about which no search has anything to say. */
+  public static Start unsearched(Approximation approximation) {
+    return new Start(
+        List.of(new Mode(approximation, new double[0], Double.NEGATIVE_INFINITY)),
+        List.of(),
+        List.of(),
+        null,
+        false,
+        0,
+        0,
+        0);
+  }
+
+  /** The Laplace approximation of the heaviest mode. */
+  public Approximation approximation() {
+    return modes.get(0).approximation();
+  }
+
+  /** A log evidence under which a posterior cannot be that of the modes that were found. */
+  public double leastLogEvidence(Problem problem) {
+    return modes.get(0).logEvidence()
+        - LAPLACE_ERROR
+        - LAPLACE_ERROR_PER_NOISE * problem.noise().size();
+  }
+
+  /** Whether it found one peak, and no sign of another. */
+  boolean isPlain() {
+    return modes.size() == 1 && rival == null && starts > 0 && complete();
+  }
+
+  /** Whether its main mode makes a peak likely. */
+  boolean foresees(Peak peak) {
+    return !surprises(approximation().squaredDistance(peak.standard()), peak.standard().length);
+  }
+
+  /** Whether a squared distance, in standard deviations, is far beyond that of a draw. */
+  static boolean surprises(double squares, int parameters) {
+    return Math.sqrt(squares) > Math.sqrt(parameters) + SURPRISE;
+  }
+
+  /** The same, where there are signs of more modes than a search can find. */
+  Start amongMany() {
+    return new Start(modes, splits, markers, rival, true, starts, repeats, gradients);
+  }
+
+  /** Whether the modes that were found can be taken for all that there are. */
+  public boolean complete() {
+    return starts == 0 || (confirmed() && !crowded);
+  }
+
+  /** Whether the highest peak was found often enough to believe that none is higher. */
+  public boolean confirmed() {
+    return repeats >= CONFIRMING;
+  }
+
+  public Territories territories(Problem problem) {
+    return new Territories(problem, modes.stream().map(Mode::approximation).toList(), splits);
+  }
+}

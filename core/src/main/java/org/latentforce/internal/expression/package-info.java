@@ -1,5 +1,0 @@
-/** Internal. The shared expression graph: folding, substitution and symbolic derivatives. */
-@NullMarked
-package org.latentforce.internal.expression;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Fits side by side: of the groups of a table's rows, or of a model's variants. */
-@NullMarked
-package org.latentforce.internal.group;
-
-import org.jspecify.annotations.NullMarked;

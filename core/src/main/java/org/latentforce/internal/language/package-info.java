@@ -1,5 +1,0 @@
-/** Internal. The model language: from a model's source to its formulas and settings. */
-@NullMarked
-package org.latentforce.internal.language;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. The ordered tree of a model's keys, read from HOCON and written back. */
-@NullMarked
-package org.latentforce.internal.language.tree;
-
-import org.jspecify.annotations.NullMarked;

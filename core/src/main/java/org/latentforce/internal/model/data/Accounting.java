@@ -1,0 +1,233 @@
+package org.latentforce.internal.model.data;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import java.math.BigDecimal;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import org.latentforce.internal.model.symbolic.Action;
+import org.latentforce.internal.model.symbolic.Selection;
+import org.latentforce.internal.model.symbolic.SymbolicModel;
+import org.latentforce.internal.model.symbolic.SymbolicModel.Covariate;
+import org.latentforce.internal.model.symbolic.SymbolicModel.Observation;
+import org.latentforce.internal.model.table.Cells;
+import org.latentforce.internal.model.table.Table;
+
+/**
+ * Holds a model to accounting for every row. A {@code where} may leave out the rows of another
+ * variable or arm, but nothing that looks as if it was meant to be taken.
+ */
+final class Accounting {
+  private final SymbolicModel model;
+  private final Rows rows;
+  private final Table table;
+  private final BitSet doses;
+  private final Map<Integer, BitSet> named = new HashMap<>();
+
+  private Accounting(SymbolicModel model, Rows rows) {
+    this.model = model;
+    this.rows = rows;
+    table = rows.table();
+    doses = rows.taken(-1);
+  }
+
+  static void check(SymbolicModel model, Rows rows) {
+    Accounting accounting = new Accounting(model, rows);
+    for (int i = 0; i < model.observations().size(); i++) {
+      Observation each = model.observations().get(i);
+      if (rows.observed(i).column() >= 0) {
+        accounting.labels(each.where(), rows.observed(i).column());
+      }
+    }
+    for (int i = 0; i < model.inputs().size(); i++) {
+      if (rows.input(i).column() >= 0) {
+        accounting.labels(model.inputs().get(i).where(), rows.input(i).column());
+      }
+    }
+    for (Action action : model.actions()) {
+      action.where().ifPresent(where -> accounting.labels(where, -1));
+      action.where().ifPresent(where -> accounting.amounts(action, where));
+    }
+    accounting.sharedCells();
+  }
+
+  /**
+   * Doubts a row that a selection would take, but for labels that are blank or nearly its own.
+   *
+   * @param values the column that it reads, in which the row must have a value; −1 for none
+   */
+  private void labels(Selection where, int values) {
+    if (where.isAll()) {
+      return;
+    }
+    BitSet open = new BitSet();
+    open.set(0, table.rows());
+    Map<Integer, Integer> blank = new TreeMap<>();
+    Map<Integer, String> near = new TreeMap<>();
+    for (Selection.Term term : where.terms()) {
+      int column = table.indexOf(term.column());
+      if (column < 0) {
+        continue;
+      }
+      BitSet others = (BitSet) open.clone();
+      BitSet matching = Matches.rows(term, table, column);
+      others.andNot(matching);
+      Map<String, String> meant = nearMisses(term, column, matching);
+      for (int row = others.nextSetBit(0); row >= 0; row = others.nextSetBit(row + 1)) {
+        String text = table.text(row, column);
+        if (meant.containsKey(text)) {
+          near.put(
+              row,
+              "%s in column %s is not the %s that %s selects, so this row is not taken. If they are one, spell them alike."
+                  .formatted(
+                      Cells.quote(text),
+                      Cells.quote(term.column()),
+                      Cells.quote(meant.getOrDefault(text, "")),
+                      term.key()));
+        } else if (Cells.isMissing(text)) {
+          blank.put(row, column);
+        } else {
+          open.clear(row);
+        }
+      }
+    }
+    BitSet taken = rows.taken(values);
+    IntPredicate lost =
+        row -> open.get(row) && !taken.get(row) && (values < 0 || hasValue(row, values));
+    near.forEach(
+        (row, complaint) -> {
+          if (lost.test(row)) {
+            rows.doubt(RowDoubt.SIMILAR_LABELS, row, complaint);
+          }
+        });
+    blank.forEach(
+        (row, column) -> {
+          if (values >= 0 && lost.test(row)) {
+            rows.doubt(
+                RowDoubt.BLANK_LABELS,
+                row,
+                "%s has no label in column %s, so %s does not take it. Give the row its label, or remove it."
+                    .formatted(
+                        rows.cell(row, values),
+                        Cells.quote(table.names().get(column)),
+                        where.terms().get(0).key()));
+          }
+        });
+  }
+
+  /**
+   * For each label of a column that no selection names, the term's own that it may stand for.
+   *
+   * <p>A slip of one letter is rare beside the right spelling, or else fills its gaps. Another
+   * variable shares its times, and one letter in the place of another is how arms are named.
+   */
+  private Map<String, String> nearMisses(Selection.Term term, int column, BitSet matching) {
+    BitSet named = this.named.computeIfAbsent(column, key -> Matches.named(model, table, column));
+    Multiset<String> others = HashMultiset.create();
+    for (int row = named.nextClearBit(0); row < table.rows(); row = named.nextClearBit(row + 1)) {
+      others.add(table.text(row, column));
+    }
+    Map<String, String> meant = new HashMap<>();
+    for (String text : others.elementSet()) {
+      boolean rare = matching.isEmpty() || 2 * others.count(text) < matching.cardinality();
+      term.values().stream()
+          .filter(
+              value ->
+                  Labels.skeleton(value).equals(Labels.skeleton(text))
+                      || (Labels.isSlip(value, text)
+                          && (Labels.isSubstitution(value, text)
+                              ? rare && !meets(matching, column, text)
+                              : rare || !meets(matching, column, text))))
+          .findFirst()
+          .ifPresent(value -> meant.put(text, value));
+    }
+    return meant;
+  }
+
+  /** Whether a row with some label has the series and the time of one of some rows. */
+  private boolean meets(BitSet some, int column, String label) {
+    for (String series : rows.series()) {
+      Set<BigDecimal> times = new TreeSet<>();
+      rows.of(series).stream()
+          .filter(row -> some.get(row.index()))
+          .forEach(row -> times.add(row.position()));
+      if (rows.of(series).stream()
+          .anyMatch(
+              row ->
+                  times.contains(row.position())
+                      && table.text(row.index(), column).equals(label))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void amounts(Action action, Selection where) {
+    for (Covariate covariate : action.covariates()) {
+      int column = table.indexOf(covariate.column());
+      if (column < 0 || !holdsAmounts(column)) {
+        continue;
+      }
+      BitSet taken = rows.taken(column);
+      taken.or(Arms.others(model, rows, where));
+      for (int row = taken.nextClearBit(0); row < table.rows(); row = taken.nextClearBit(row + 1)) {
+        if (Labels.isSet(table, row, column)) {
+          rows.doubt(
+              RowDoubt.UNUSED_AMOUNTS,
+              row,
+              "%s is an amount that no event takes: events.%s takes only rows with %s. Add this row's label there, give it an event of its own, or remove the row."
+                  .formatted(rows.cell(row, column), action.name(), where.text()));
+        }
+      }
+    }
+  }
+
+  /**
+   * Whether an event's column is its alone. A long table's values are not, and nor is a weight or a
+   * nominal dose that every measurement's row repeats.
+   */
+  private boolean holdsAmounts(int column) {
+    BitSet measured = new BitSet();
+    for (int i = 0; i < model.observations().size(); i++) {
+      Observation each = model.observations().get(i);
+      if (table.indexOf(each.column()) == column) {
+        return false;
+      }
+      measured.or(each.where().isAll() ? rows.observed(i).filled() : rows.observed(i).rows());
+    }
+    return rows.inputs().stream().noneMatch(input -> input.column() == column)
+        && (measured.isEmpty()
+            || !measured.stream().allMatch(row -> Labels.isSet(table, row, column)));
+  }
+
+  private void sharedCells() {
+    Map<Integer, BitSet> counted = new HashMap<>();
+    for (int i = 0; i < model.observations().size(); i++) {
+      Rows.Part part = rows.observed(i);
+      String name = model.observations().get(i).name();
+      BitSet before = counted.computeIfAbsent(part.column(), column -> new BitSet());
+      part.filled().stream()
+          .filter(before::get)
+          .forEach(
+              row ->
+                  rows.doubt(
+                      RowDoubt.SHARED_CELLS,
+                      row,
+                      "%s is taken by observations.%s and by another, so it would count twice. Give each a where that takes its own rows."
+                          .formatted(rows.cell(row, part.column()), name)));
+      before.or(part.filled());
+    }
+  }
+
+  private boolean hasValue(int row, int column) {
+    // A dose's row often has a 0 where a measurement would stand.
+    return doses.get(row)
+        ? Labels.isSet(table, row, column)
+        : !Cells.isMissing(table.text(row, column));
+  }
+}

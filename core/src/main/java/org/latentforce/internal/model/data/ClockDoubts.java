@@ -1,0 +1,111 @@
+package org.latentforce.internal.model.data;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.latentforce.internal.model.table.Table;
+
+/** The doubts about dates and clock times that tell only part of when a row was measured. */
+final class ClockDoubts {
+  private static final BigDecimal HOUR = TimeUnit.HOURS.seconds();
+
+  private ClockDoubts() {}
+
+  static void check(Rows rows) {
+    if (rows.axis().isCalendar()) {
+      otherHalves(rows);
+      rows.series().forEach(series -> changes(rows, series));
+    }
+  }
+
+  /** A time of day needs the date in the column beside it, and a repeated date its time of day. */
+  private static void otherHalves(Rows rows) {
+    Table table = rows.table();
+    for (int column = 0; column < table.names().size(); column++) {
+      for (String series : rows.reads(column) ? List.<String>of() : rows.series()) {
+        List<Rows.Row> own = rows.of(series);
+        for (int i = 1; i < own.size(); i++) {
+          int row = own.get(i).index();
+          boolean tied = own.get(i).position().compareTo(own.get(i - 1).position()) == 0;
+          if ((tied || rows.axis().isClockOnly())
+              && !table.text(row, column).equals(table.text(own.get(i - 1).index(), column))
+              && completes(table.text(row, column), table.text(row, rows.timeColumn()))
+              && completes(
+                  table.text(own.get(i - 1).index(), column), table.text(row, rows.timeColumn()))) {
+            rows.doubt(
+                RowDoubt.IGNORED_COLUMNS,
+                row,
+                "the model does not read %s, which may be the rest of this row's time. Put the date and the time of day in one column."
+                    .formatted(rows.cell(row, column)));
+          }
+        }
+      }
+    }
+  }
+
+  /** Whether one text is a date alone, and the other a clock time alone. */
+  private static boolean completes(String text, String time) {
+    DateText one = DateText.split(text);
+    DateText other = one == null ? null : DateText.split(time);
+    return one != null
+        && other != null
+        && one.hasDate() != one.hasClock()
+        && (one.hasClock() || one.resolve(true) != null || one.resolve(false) != null)
+        && one.hasDate() == other.hasClock()
+        && one.hasClock() == other.hasDate();
+  }
+
+  /** A steady record without zones may skip or repeat the very hour at which some clocks change. */
+  private static void changes(Rows rows, String series) {
+    BitSet measured = rows.measured();
+    List<Rows.Row> written =
+        rows.of(series).stream()
+            .filter(row -> measured.get(row.index()))
+            .sorted(Comparator.comparingInt(Rows.Row::index))
+            .toList();
+    IntFunction<BigDecimal> step =
+        i -> written.get(i).position().subtract(written.get(i - 1).position());
+    int[] odd =
+        IntStream.range(2, written.size() - 1)
+            .filter(
+                i ->
+                    step.apply(i - 1).signum() > 0
+                        && step.apply(i - 1).compareTo(step.apply(i + 1)) == 0)
+            .filter(i -> step.apply(i).subtract(step.apply(i - 1)).abs().compareTo(HOUR) == 0)
+            .toArray();
+    IntPredicate skips = i -> step.apply(i).compareTo(step.apply(i - 1)) > 0;
+    int[] changes =
+        Arrays.stream(odd)
+            .filter(
+                i ->
+                    rows.axis()
+                        .wallClock(written.get(i - 1).position())
+                        .filter(
+                            from ->
+                                Clocks.anyChanges(
+                                    from,
+                                    Duration.ofSeconds(step.apply(i - 1).longValue()),
+                                    skips.test(i)))
+                        .isPresent())
+            .toArray();
+    for (int i : changes) {
+      // Among many dropouts, one falls on some country's change by chance.
+      if (!skips.test(i) || 2 * changes.length >= odd.length) {
+        rows.doubt(
+            RowDoubt.CLOCK_CHANGE,
+            written.get(i).index(),
+            "the time goes from %s to %s, an hour %s than usual, just when some countries change their clocks. Give each time its offset, as in 2024-10-27T02:00+01:00."
+                .formatted(
+                    rows.axis().label(written.get(i - 1).position()),
+                    rows.axis().label(written.get(i).position()),
+                    skips.test(i) ? "further" : "less"));
+      }
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package org.latentforce.internal.model.language;
+
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.model.symbolic.Scheme;
+import org.latentforce.spi.ParameterPosterior;
+import org.latentforce.spi.PathFlow;
+import org.latentforce.spi.Sampler;
+import org.latentforce.spi.Transition;
+
+/**
+ * The keys under {@code inference}, over the chosen preset, over the default one. The engine
+ * chooses whatever is empty.
+ *
+ * @param effort the most gradients beyond the first search and training
+ * @param iterations the cap on training steps
+ * @param samples for each training step
+ * @param keptMegabytes the room for whole paths in a saved fit
+ * @param transitionChosen whether the model names it, in which case the engine keeps to it and to
+ *     the mesh
+ * @param stiffTransition what the engine may put in its place; null for nothing
+ * @param flow null for none
+ * @param flowChosen whether the model names the flow itself, which is then always trained
+ */
+public record InferenceSettings(
+    Method method,
+    long seed,
+    int draws,
+    OptionalLong effort,
+    OptionalInt iterations,
+    OptionalInt samples,
+    OptionalDouble learningRate,
+    OptionalInt starts,
+    boolean guide,
+    int chains,
+    int keptMegabytes,
+    Chosen<Transition> transition,
+    boolean transitionChosen,
+    @Nullable Chosen<Transition> stiffTransition,
+    Chosen<ParameterPosterior> posterior,
+    @Nullable Chosen<PathFlow> flow,
+    boolean flowChosen) {
+
+  /** The transition that a scheme takes. */
+  public Chosen<Transition> transition(Scheme scheme) {
+    return scheme.stiff() && stiffTransition != null ? stiffTransition : transition;
+  }
+
+  public long keptBytes() {
+    return (long) keptMegabytes << 20;
+  }
+
+  /**
+   * Where the draws come from.
+   *
+   * @param key as a model file writes it, without a sampler's arguments
+   * @param sampler the one that the model names, if it names one
+   */
+  public record Method(String key, @Nullable Chosen<Sampler> sampler) {
+    public static final Method AUTO = new Method("auto", null);
+    public static final Method VI = new Method("vi", null);
+
+    /** With a sampler's arguments. */
+    public String text() {
+      return sampler == null ? key : sampler.text();
+    }
+
+    public boolean isAuto() {
+      return equals(AUTO);
+    }
+  }
+}

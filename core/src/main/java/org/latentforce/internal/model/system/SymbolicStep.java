@@ -1,0 +1,268 @@
+package org.latentforce.internal.model.system;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.compiler.expression.Lists;
+import org.latentforce.internal.compiler.expression.Op;
+import org.latentforce.internal.compiler.expression.Tracer;
+import org.latentforce.internal.model.symbolic.Action;
+import org.latentforce.internal.model.symbolic.SymbolicModel;
+import org.latentforce.internal.model.symbolic.SymbolicModel.Force;
+import org.latentforce.internal.model.symbolic.SymbolicModel.State;
+import org.latentforce.internal.model.timing.Switches;
+import org.latentforce.spi.Bijector;
+import org.latentforce.spi.ForcePrior;
+import org.latentforce.spi.JointState;
+import org.latentforce.spi.Matrix;
+import org.latentforce.spi.Real;
+import org.latentforce.spi.Step;
+
+/**
+ * One step as a transition sees it, whole or cut at what its slots hold.
+ *
+ * <p>No exact switch changes inside a piece, so each is read at the piece's middle. At either end
+ * the equations then have their limit from within.
+ */
+final class SymbolicStep {
+  private final Symbols symbols;
+  private final Tracer tracer;
+  private final SymbolicModel model;
+  private final List<Switches.Condition> conditions;
+  private final int[] actions;
+  private final List<Real> settings;
+  private final List<Real> open;
+  private final List<Real> derivatives;
+  private final List<Real> diffusions;
+  private final List<Real> innovations = new ArrayList<>();
+  private final List<Real> unsolved = new ArrayList<>();
+  private final List<Part> pieces = new ArrayList<>();
+  private final boolean large;
+  private boolean asked;
+
+  /**
+   * Writes a step.
+   *
+   * @param switches null to leave them as they are written
+   * @param cuts how many slots it reads
+   */
+  SymbolicStep(Symbols symbols, @Nullable Switches switches, int cuts) {
+    this.symbols = symbols;
+    tracer = symbols.tracer();
+    model = symbols.model();
+    large = model.isLarge();
+    conditions = switches == null ? List.of() : switches.conditions(true);
+    actions =
+        IntStream.range(0, model.actions().size())
+            .filter(i -> model.actions().get(i).uncertain())
+            .toArray();
+    settings = switches == null ? List.of() : switches.settings();
+    open = tracer.variables(settings.size());
+    List<Real> written =
+        Stream.concat(
+                model.states().stream().map(State::derivative),
+                model.states().stream().map(State::diffusion))
+            .toList();
+    List<Real> opened = switches == null ? written : switches.opened(written, open);
+    derivatives = opened.subList(0, model.states().size());
+    diffusions = opened.subList(model.states().size(), opened.size());
+    Real from = Real.ZERO;
+    for (int slot = 0; slot <= cuts && cuts > 0; slot++) {
+      Real to = slot == cuts ? symbols.size() : cut(slot).max(from).min(symbols.size());
+      pieces.add(new Part(from, to.minus(from), slot == cuts ? -1 : slot));
+      from = to;
+    }
+  }
+
+  Step whole() {
+    return new Part(Real.ZERO, symbols.size(), -1);
+  }
+
+  List<Real> innovations() {
+    return List.copyOf(innovations);
+  }
+
+  /** The most that the transition has left unsolved in each state; nothing if it has not said. */
+  List<Real> unsolved() {
+    return List.copyOf(unsolved);
+  }
+
+  /** Whether the transition has asked for the pieces. */
+  boolean wasCut() {
+    return asked;
+  }
+
+  /** The time into the step at which a slot acts; its end if the slot is empty. */
+  private Real cut(int slot) {
+    Real time = symbols.size();
+    for (int identity : actions) {
+      Action action = model.actions().get(identity);
+      Slots.Choice choice = symbols.slots().choose(slot, identity);
+      Real delay =
+          tracer
+              .substitute(
+                  List.of(action.delay()),
+                  action.symbols(),
+                  choice.covariates(action.covariates().size()))
+              .get(0);
+      time = choice.pick(choice.time().plus(delay), time);
+    }
+    for (int i = 0; i < conditions.size(); i++) {
+      Slots.Choice choice = symbols.slots().choose(slot, Slots.firstSwitch(model) + i);
+      time = choice.pick(root(conditions.get(i), choice), time);
+    }
+    return time;
+  }
+
+  /**
+   * One step of Newton's method from a time that is all but right, which gives the root its
+   * gradient.
+   */
+  private Real root(Switches.Condition condition, Slots.Choice choice) {
+    Real elapsed = Real.variable();
+    Real general =
+        tracer
+            .substitute(List.of(condition.argument()), symbols.signals(), symbols.signals(elapsed))
+            .get(0);
+    Real near = choice.pick(choice.time(), symbols.size().times(0.5));
+    List<Real> there =
+        tracer.substitute(
+            List.of(general, tracer.gradient(general, List.of(elapsed)).get(0)),
+            List.of(elapsed),
+            List.of(near));
+    Real miss =
+        condition.whole() ? there.get(0).minus(there.get(0).plus(0.5).floor()) : there.get(0);
+    Real steep = there.get(1).abs();
+    return near.minus(
+        steep.ifPositive(miss.dividedBy(steep.ifPositive(there.get(1), Real.ONE)), Real.ZERO));
+  }
+
+  /** A stretch of the step, which ends in what a slot holds unless that is −1. */
+  private final class Part implements Step.Piece {
+    private final Real offset;
+    private final Real size;
+    private final int slot;
+    private final List<Real> set;
+
+    Part(Real offset, Real size, int slot) {
+      this.offset = offset;
+      this.size = size;
+      this.slot = slot;
+      set =
+          tracer.substitute(
+              settings, symbols.signals(), symbols.signals(offset.plus(size.times(0.5))));
+    }
+
+    @Override
+    public Real offset() {
+      return offset;
+    }
+
+    @Override
+    public Real size() {
+      return size;
+    }
+
+    @Override
+    public JointState start() {
+      return symbols.parts();
+    }
+
+    @Override
+    public List<ForcePrior> forces() {
+      return model.forces().stream().map(Force::prior).toList();
+    }
+
+    @Override
+    public Real innovation() {
+      innovations.add(Real.variable());
+      return innovations.get(innovations.size() - 1);
+    }
+
+    @Override
+    public List<Real> drift(List<Real> states, List<Real> forces, List<Real> slopes, Real elapsed) {
+      return tracer.substitute(
+          derivatives,
+          Lists.join(start().states(), symbols.forces(), symbols.signals(), open),
+          Lists.join(states, forces, slopes, symbols.signals(offset.plus(elapsed)), set));
+    }
+
+    @Override
+    public List<Real> jump(List<Real> states, List<Real> forces, List<Real> slopes) {
+      return slot < 0
+          ? states
+          : symbols.jump(
+              slot,
+              actions,
+              states,
+              Lists.join(forces, slopes, symbols.signals(offset.plus(size))));
+    }
+
+    /** Where it switches within the step, the pieces' variances add. */
+    @Override
+    public List<Real> diffusion() {
+      List<Real> all = new ArrayList<>();
+      for (Real own : diffusions) {
+        boolean switched = !pieces.isEmpty() && tracer.uses(List.of(own), open);
+        all.add(
+            switched
+                ? pieces.stream()
+                    .map(piece -> piece.atStart(own).square().times(piece.size))
+                    .reduce(Real.ZERO, Real::plus)
+                    .dividedBy(symbols.size())
+                    .sqrt()
+                : atStart(own));
+      }
+      return all;
+    }
+
+    private Real atStart(Real formula) {
+      return tracer
+          .substitute(
+              List.of(formula),
+              Lists.join(symbols.forces(), open),
+              Lists.join(symbols.forces(start().forces()), set))
+          .get(0);
+    }
+
+    @Override
+    public List<Piece> pieces() {
+      asked = true;
+      return List.copyOf(pieces);
+    }
+
+    @Override
+    public void unsolved(List<Real> errors) {
+      for (int i = 0; i < errors.size(); i++) {
+        if (i == unsolved.size()) {
+          unsolved.add(Real.ZERO);
+        }
+        unsolved.set(i, unsolved.get(i).max(errors.get(i).abs()));
+      }
+    }
+
+    @Override
+    public Optional<Bijector> bijector(int index) {
+      return Optional.ofNullable(model.states().get(index).bijector());
+    }
+
+    @Override
+    public Matrix jacobian(UnaryOperator<List<Real>> function, List<Real> at) {
+      return tracer.jacobian(function, at);
+    }
+
+    @Override
+    public Real held(Real value) {
+      return tracer.apply(Op.HELD, value);
+    }
+
+    @Override
+    public Real guess(Real value) {
+      return large ? held(value) : value;
+    }
+  }
+}

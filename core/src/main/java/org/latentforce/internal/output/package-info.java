@@ -1,5 +1,0 @@
-/** Internal. Writers for the files of an output folder. */
-@NullMarked
-package org.latentforce.internal.output;
-
-import org.jspecify.annotations.NullMarked;

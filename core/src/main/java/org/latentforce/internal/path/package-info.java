@@ -1,8 +1,0 @@
-/**
- * Internal. From parameters and noise to a path and its weight, and back again for gradients: the
- * guide's formulas, their kernels, and the loops over time.
- */
-@NullMarked
-package org.latentforce.internal.path;
-
-import org.jspecify.annotations.NullMarked;

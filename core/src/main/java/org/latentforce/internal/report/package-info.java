@@ -1,5 +1,0 @@
-/** Internal. A fit's report: one page that needs no network or script, and its figures as files. */
-@NullMarked
-package org.latentforce.internal.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Sources of draws: a trained approximation, and chains on its noise. */
-@NullMarked
-package org.latentforce.internal.sampling;
-
-import org.jspecify.annotations.NullMarked;

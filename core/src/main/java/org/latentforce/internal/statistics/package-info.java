@@ -1,5 +1,0 @@
-/** Internal. Summaries and diagnostics of draws. Nothing here knows of models. */
-@NullMarked
-package org.latentforce.internal.statistics;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Saved fits, checkpoints, and the folder that holds a run's results. */
-@NullMarked
-package org.latentforce.internal.store;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * Internal. A model as formulas for one step: free parameters, the joint state and its transition.
- */
-@NullMarked
-package org.latentforce.internal.system;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Where the equations switch within a step: as formulas, and as numbers. */
-@NullMarked
-package org.latentforce.internal.timing;
-
-import org.jspecify.annotations.NullMarked;
