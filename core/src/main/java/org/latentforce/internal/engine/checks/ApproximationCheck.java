@@ -1,7 +1,5 @@
 package org.latentforce.internal.engine.checks;
 
-import org.latentforce.internal.engine.checks.Measurement.Worst;
-
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
