@@ -355,6 +355,10 @@ public final class Fit {
     return out.toByteArray();
   }
 
+  SavedFit saved() {
+    return saved;
+  }
+
   Result result() {
     return result;
   }

@@ -71,6 +71,7 @@ final class Fitting {
     return fit(
         () -> {
           Fit old = earlier.get();
+          old.saved().requireRefit(options.warnings());
           return new Task(
               joint(old.result().study().followedBy(rows.apply(old).table(), options.replaces())),
               old.result());

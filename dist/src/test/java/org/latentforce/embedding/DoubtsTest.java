@@ -97,6 +97,8 @@ class DoubtsTest {
       textBlock =
           """
           unused_amounts      | row 3 | coded     | t,EVID,AMT,y 0,1,9, 1,0,,5 2,4,9, 3,0,,5
+          similar_labels      | row 3 | coded     | t,EVID,AMT,y 0,1,9, 1,0,,5 2,O,,4 3,0,,3
+          similar_labels      | row 3 | sites     | t,id,y 0,Control,1 1,Control,1 0,control,2 1,control,2
           unused_amounts      | row 2 | coded     | t,EVID,AMT,y 0,1,9, 1,0,9,5 3,0,,5
           unused_amounts      | row 3 | coded     | t,EVID,AMT,y 0,1,9, 1,0,,5 2,3,, 3,0,,5
           unused_amounts      | row 3 | bare      | t,EVID,AMT,y 0,1,9, 1,0,,5 2,4,9, 3,0,,5
@@ -122,6 +124,7 @@ class DoubtsTest {
           summary_rows        | row 3 | sites     | t,id,y 0,a,1 0,b,2 0,Mean,1.5
           missing_codes       | row 2 | plain     | t,y 0,315 1,-99.99 2,320
           missing_codes       | row 3 | plain     | t,y 0,1 1,2 2,9999
+          missing_codes       | row 1 | plain     | t,y 0,999 1,50 2,10 3,0.1 4,0.2 5,0.1
           ignored_columns     | SS    | coded     | t,EVID,AMT,SS,y 0,1,9,1, 1,0,,0,5
           ignored_columns     | rate  | coded     | t,EVID,AMT,rate,y 0,1,9,3, 1,0,,0,5
           ignored_columns     | CMT   | coded     | t,EVID,AMT,CMT,y 0,1,9,1, 1,0,,2,5 2,1,9,2,

@@ -62,7 +62,7 @@ class LaterRowsTest {
         LATENTFORCE.load(
             Path.of(
                 System.getProperty("latentforce.root"),
-                "dist/src/test/resources/org/latentforce/internal/store/format-2/group.lfm"));
+                "core/src/integration/fixtures/format-2/group.lfm"));
     assertThatThrownBy(() -> fit.update(table("site,t,y a,3,1 b,4,9")))
         .hasMessageContainingAll("row 2", "another group's", "ignored_columns");
     assertThat(rows(fit.update(table("site,t,y a,3,1")))).isEqualTo("t,y 0,1.1 1,0.9 2,1.2 3,1");

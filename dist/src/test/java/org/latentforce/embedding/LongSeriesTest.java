@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.latentforce.embedding.Known.LATENTFORCE;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
@@ -12,12 +14,13 @@ import org.junit.jupiter.api.Test;
 import org.latentforce.Data;
 import org.latentforce.Estimate;
 import org.latentforce.Fit;
+import org.latentforce.FitOptions;
 import org.latentforce.Latentforce;
 import org.latentforce.Model;
 
 /**
- * Series that are long enough for a pilot search, a table of the guide and a shift. The allowances
- * are those that a default fit promises, and over five standard errors of its draws.
+ * Series that are long enough for a table of the guide and a shift. The allowances are those that a
+ * default fit promises, and over five standard errors of its draws.
  */
 class LongSeriesTest {
   private static final int ROWS = 1500;
@@ -46,6 +49,45 @@ class LongSeriesTest {
     double[] counts = counts(-2, 1.5);
     Fit fit = LATENTFORCE.fit(COUNTS, table(counts));
     assertMatches(fit, counts);
+  }
+
+  /** A slow drift with a ripple, which the force may follow or leave to noise. */
+  private static Data rippled(int rows, double ripple) {
+    Random random = new Random(2);
+    double[] times = IntStream.range(0, rows).asDoubleStream().toArray();
+    double[] values =
+        Arrays.stream(times)
+            .map(
+                t ->
+                    Math.sin(t / 150)
+                        + ripple * Math.sin(2 * Math.PI * t / 25)
+                        + 0.3 * random.nextGaussian())
+            .toArray();
+    return Data.builder().column("t", times).column("y", values).build();
+  }
+
+  @Test
+  @Tag("long")
+  void aLowerPeakMakesAnUpdateFitAllTheRows() {
+    Model model =
+        Model.parse(
+            """
+            parameters { length = "lognormal(4, 1.5)", noise = "lognormal(-1, 1)" }
+            forces.u = "matern32(1, length)"
+            observations.y = "normal(u, noise)"
+            inference.draws = 1000
+            """);
+    Data all = rippled(2710, 0.28);
+    Fit first = LATENTFORCE.fit(model, all.select(IntStream.range(0, 2700).toArray()));
+    assertThat(first.diagnostics().warnings()).isEmpty();
+    List<String> reasons = new ArrayList<>();
+    Fit updated =
+        first.update(
+            all.select(IntStream.range(2700, 2710).toArray()),
+            FitOptions.defaults()
+                .withListener(progress -> progress.reason().ifPresent(reasons::add)));
+    assertThat(reasons).anyMatch(reason -> reason.contains("a lower peak"));
+    assertThat(updated.diagnostics().json()).doesNotContain("updated_nodes");
   }
 
   /** Starts that grow from the opening all reach its frequency, and few others reach any. */

@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.latentforce.Data;
 import org.latentforce.Estimate;
 import org.latentforce.Fit;
@@ -166,17 +165,19 @@ class PluginSamplersTest {
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"crank", "auto"})
-  void aSamplerThatThrowsIsNamed(String method) {
+  @Test
+  void aSamplerThatThrowsIsNamedAndEndsOnlyAFitThatAskedForIt() {
     Runnable breaking =
         () -> {
           throw new IllegalStateException("the spring broke");
         };
     try (Latentforce engine = engine(2, 1e-3, breaking)) {
-      assertThatThrownBy(() -> engine.fit(AUTO.with("inference.method", method), DATA))
+      assertThatThrownBy(() -> engine.fit(AUTO.with("inference.method", "crank"), DATA))
           .isInstanceOf(InputException.class)
           .hasMessageContainingAll("the sampler 'crank'", "Offering", "the spring broke");
+      Fit fit = engine.fit(AUTO, DATA);
+      assertThat(fit.diagnostics().reliable()).isTrue();
+      assertThat(fit.diagnostics().json()).contains("the spring broke", "effective_draws");
     }
   }
 
@@ -214,6 +215,11 @@ class PluginSamplersTest {
     assertThat(opened.draws("rate")).isEqualTo(fit.draws("rate"));
     assertThat(opened.summary()).isEqualTo(fit.summary());
     assertThat(opened.report()).contains("crank");
+    if (!fit.diagnostics().json().contains("\"method\": \"auto\"")) {
+      assertThatThrownBy(
+              () -> opened.update(Data.builder().column("t", 99.0).column("y", 1.0).build()))
+          .hasMessageContainingAll("sampler 'crank'", "--plugins");
+    }
     assertThat(opened.predict(2.5, 7).paths().means("u"))
         .isEqualTo(fit.predict(2.5, 7).paths().means("u"));
   }

@@ -7,6 +7,7 @@ import static org.latentforce.embedding.Known.LATENTFORCE;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -40,6 +41,23 @@ class RefiningTest {
   private static final Data SWINGS = exact(21, 0.5, t -> Math.cos(3 * t));
 
   /** The data say nothing of the rate, and about 1 draw in 200 is beyond Runge-Kutta's limit. */
+  /** The first step is unstable at the true frequency, and its alias near 0.9 is 100 nats lower. */
+  @Test
+  void aPeakThatACoarseStepHidIsFoundOnceTheStepIsShorter() {
+    double[] times = {0, 0.97, 1.97, 3.03, 4.03, 4.97, 6.03, 7.03, 8.03, 8.97, 10.03, 11.03, 12.03};
+    double[] values = Arrays.stream(times).map(t -> Math.cos(5.383 * t)).toArray();
+    Model model =
+        Model.parse(
+            """
+            mesh.step = 1.1
+            parameters.w = "lognormal(0, 0.7)"
+            states.x { order = 2, derivative = "-w^2 * x", initial = [1, 0] }
+            observations.y = "normal(x, 0.03)"
+            """);
+    Fit fit = LATENTFORCE.fit(model, Data.builder().column("t", times).column("y", values).build());
+    assertThat(fit.parameter("w").mean()).isCloseTo(5.383, within(0.01));
+  }
+
   @Test
   void aFewUnstableDrawsDoNotSpoilAStandardDeviation() {
     Model decay =

@@ -27,7 +27,7 @@ class PolicyTest {
   private static Escalation tried(Offer offer, double effectiveSize, String contradiction) {
     return NOTHING.after(
         new Escalation.Attempt(
-            offer.key(), "", 1, (long) offer.cost(), effectiveSize, 0, contradiction),
+            offer.key(), offer.words(), 1, (long) offer.cost(), effectiveSize, 0, contradiction),
         null);
   }
 

@@ -2,7 +2,9 @@ package org.latentforce.internal.engine.checks;
 
 import java.util.List;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.engine.posterior.Origin;
 import org.latentforce.internal.engine.sampling.Escalation;
+import org.latentforce.internal.engine.statistics.Psis;
 import org.latentforce.internal.model.components.Component;
 import org.latentforce.spi.Check;
 import org.latentforce.spi.Finding;
@@ -39,9 +41,17 @@ public record PluginCheck(Component<Check> component) implements Diagnostic {
     } else if (finding instanceof Finding.Fault fault) {
       findings.fault(fault.warning());
       if (fault.remedy() == Finding.Remedy.EXACT_DRAWS) {
-        findings.ask(
-            new Remedy.Sample(
-                Escalation.begin(fault.warning(), List.of(), Double.NEGATIVE_INFINITY, 0)));
+        fit.posterior()
+            .noted(Origin.LOG_WEIGHT)
+            .map(Psis::of)
+            .map(
+                weights ->
+                    Escalation.begin(
+                        fault.warning(),
+                        List.of(),
+                        weights.logMeanWeight(),
+                        weights.standardError()))
+            .ifPresent(escalation -> findings.ask(new Remedy.Sample(escalation)));
       } else if (fault.remedy() == Finding.Remedy.SHORTER_STEPS) {
         Refiner.halved(fit.study(), fault.warning()).ifPresent(findings::ask);
       }

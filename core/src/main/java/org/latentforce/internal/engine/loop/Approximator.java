@@ -24,8 +24,8 @@ import org.latentforce.internal.model.system.Seeds;
  *
  * <p>Where exact sampling may follow, it does no more than measurements on this model call for. A
  * lone mode is not trained if a shift is all that its Laplace approximation lacks. Training that
- * cannot make the importance weights usable ends early, and a shift does the rest. Neither proves
- * anything: the checks judge these draws as they do any.
+ * cannot make the importance weights usable ends early, and leaves the rest to a shift or to exact
+ * sampling. Neither proves anything: the checks judge these draws as they do any.
  */
 record Approximator(Settings settings) implements Stage {
   /** With good weights, these put a mode's share within about 0.5%. */

@@ -1,11 +1,13 @@
 package org.latentforce.internal.engine.loop;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.primitives.Ints;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
+import org.latentforce.error.InputException;
 import org.latentforce.internal.engine.checks.Agreement;
 import org.latentforce.internal.engine.checks.PoolCheck;
 import org.latentforce.internal.engine.checks.Remedy;
@@ -83,25 +85,33 @@ final class Drawing implements Stage {
       return earlier.without(offer, chosen.length(), 0, Escalation.Attempt.NO_ROOM).ended();
     }
     int number = earlier.attempts().size();
-    boolean again = earlier.attempts().stream().anyMatch(each -> each.key().equals(offer.key()));
+    boolean again = earlier.attempts().stream().anyMatch(each -> each.isOf(offer));
     run.monitor()
         .explain(
             "%s Trying %s%s."
                 .formatted(
                     earlier.reasonFor(number), offer.words(), again ? " again, for longer" : ""));
     IntConsumer counter = run.monitor().counter(Monitor.Phase.SAMPLING, PARTS);
-    Job.Outcome outcome =
-        offer
-            .run()
-            .apply(
-                new Job(
-                    chosen.length(),
-                    run.settings().draws(),
-                    chosen.gradients(),
-                    earlier.tails(),
-                    run.study().seeds().child("attempt").child(number),
-                    run.workers(),
-                    share -> counter.accept((int) (PARTS * share))));
+    Job job =
+        new Job(
+            chosen.length(),
+            run.settings().draws(),
+            chosen.gradients(),
+            earlier.tails(),
+            run.study().seeds().child("attempt").child(number),
+            run.workers(),
+            share -> counter.accept((int) (PARTS * share)));
+    Job.Outcome outcome;
+    try {
+      outcome = offer.run().apply(job);
+    } catch (InputException broken) {
+      // No model named it, so the other samplers get their turn.
+      return earlier.without(
+          offer,
+          chosen.length(),
+          0,
+          CharMatcher.is('.').trimTrailingFrom(String.valueOf(broken.getMessage())));
+    }
     if (outcome.pool().isEmpty()) {
       return earlier.without(
           offer,

@@ -98,6 +98,9 @@ final class IncrementalUpdate {
         || !earlier.verdict().warnings().isEmpty()) {
       return giveUp(monitor, "The earlier fit needed exact sampling, or had a warning");
     }
+    if (!earlier.trained().state().start().lone()) {
+      return giveUp(monitor, "The earlier fit had a lower peak, which the new rows might favour");
+    }
     Study study = longer.under(earlier.study().dataset().scheme());
     try {
       return study.plan().stepper() == earlier.study().plan().stepper()
@@ -207,7 +210,7 @@ final class IncrementalUpdate {
 
   private Optional<Start> search(Run run) {
     return new MultiStart(run.passes(), MultiStart.Settings.USUAL, study.seeds().child("start"))
-        .near(trained.state().start());
+        .follow(trained.state().start());
   }
 
   private Optional<Result> join(Result end, CarriedDiagnosis diagnosis) {
@@ -234,6 +237,7 @@ final class IncrementalUpdate {
                         List.of(),
                         null,
                         false,
+                        true,
                         was.starts(),
                         was.repeats(),
                         was.gradients()),

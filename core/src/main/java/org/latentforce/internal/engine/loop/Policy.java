@@ -131,7 +131,7 @@ record Policy(List<ExactSampler> samplers, Settings settings) {
     boolean local = offer.nature() == Nature.LOCAL;
     double discount = offer.nature() == Nature.INDEPENDENT ? settings.surer : 1;
     List<Escalation.Attempt> own =
-        tried.attempts().stream().filter(each -> each.key().equals(offer.key())).toList();
+        tried.attempts().stream().filter(each -> each.isOf(offer)).toList();
     if (own.isEmpty()) {
       double cost = local && !modesKnown ? LAST_RESORT : offer.cost() / discount;
       return Optional.of(new Choice(offer, 1, 0, left, cost)).filter(any -> left > offer.least());

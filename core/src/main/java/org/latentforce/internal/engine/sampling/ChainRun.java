@@ -58,9 +58,7 @@ public final class ChainRun {
     }
   }
 
-  /**
-   * InitialPoints or continues the chains that a model asks for, on the main mode's approximation.
-   */
+  /** Begins or continues the chains that a model asks for, on the main mode's approximation. */
   public static ChainRun named(
       PluginSampler plugin, Trained trained, int chains, int draws, Seeds seeds, Workers workers) {
     Mixture main = Mixture.of(trained.family(), trained.approximation());
@@ -172,7 +170,15 @@ public final class ChainRun {
       if (positions.length != starts.length
           || slopes.length != starts.length
           || logDensities.length != width) {
-        throw new IllegalStateException("it gave its target arrays of the wrong length");
+        throw new IllegalStateException(
+            "it gave its target arrays of the wrong length: %s, %s and %s values, where %s, %s and %s are needed"
+                .formatted(
+                    positions.length,
+                    logDensities.length,
+                    slopes.length,
+                    starts.length,
+                    width,
+                    starts.length));
       }
       workers.checkCancelled();
       target.evaluate(positions, logDensities, slopes);
@@ -201,7 +207,10 @@ public final class ChainRun {
       }
       Sampler.Draw draw = chains.step();
       if (draw.positions().length != starts.length || draw.notes().length != columns * width) {
-        throw new IllegalStateException("its draw does not match its target and its columns");
+        throw new IllegalStateException(
+            "its draw does not match its target and its columns: it has %s coordinates and %s notes, where %s and %s are needed"
+                .formatted(
+                    draw.positions().length, draw.notes().length, starts.length, columns * width));
       }
       if (!Arrays.stream(draw.positions()).allMatch(Double::isFinite)) {
         throw new IllegalStateException("it drew a position that is not finite");

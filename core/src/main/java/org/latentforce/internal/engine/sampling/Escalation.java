@@ -52,6 +52,11 @@ public record Escalation(
     /** Why a run was not made at all. */
     public static final String NO_ROOM = "Java has too little memory for them";
 
+    /** A plugin's sampler may have the key of a built-in one, but not its words. */
+    public boolean isOf(ExactSampler.Offer offer) {
+      return words.equals(offer.words());
+    }
+
     public boolean succeeded() {
       return contradiction.isEmpty() && effectiveSize >= ENOUGH;
     }

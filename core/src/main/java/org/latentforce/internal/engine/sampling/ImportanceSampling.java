@@ -32,9 +32,7 @@ public final class ImportanceSampling {
   /** With more, a proposal's weights are too uneven. */
   private static final int MOST_PARAMETERS = 8;
 
-  /** A path with more innovations than this takes too much memory, once for each particle. */
-  private static final int MOST_NOISE = 2048;
-
+  /** Of the noise of all the particles of one filter, which is kept for each lane. */
   private static final int MOST_VALUES = 1 << 20;
 
   /**
@@ -101,7 +99,7 @@ public final class ImportanceSampling {
     Start start = trained.state().start();
     if (own.parameters() > MOST_PARAMETERS
         || own.unknowns() == 0
-        || own.noise().size() > MOST_NOISE
+        || (own.noise().size() > 0 && most(own) < TRIALS[0])
         || own.compiled().stepper().system().timetable().filter(Timetable::isPerSeries).isPresent()
         || !(start.complete() || own.parameters() == 0)) {
       return Optional.empty();

@@ -17,19 +17,16 @@ import org.latentforce.spi.Sampler;
 public record PluginSampler(Component<Sampler> component, Sampler sampler) {
   /** A component with its default arguments, which {@code auto} may try if it states a cost. */
   public static ExactSampler byDefault(Component<Sampler> component) {
-    return (trained, seeds, workers) ->
-        madeByDefault(component).flatMap(made -> new PluginSampler(component, made).offer(trained));
-  }
-
-  /**
-   * One that refuses its defaults has stated no cost, and must not end a fit that never named it.
-   */
-  private static Optional<Sampler> madeByDefault(Component<Sampler> component) {
-    try {
-      return component.byDefault();
-    } catch (InputException refused) {
-      return Optional.empty();
-    }
+    return (trained, seeds, workers) -> {
+      try {
+        return component
+            .byDefault()
+            .flatMap(made -> new PluginSampler(component, made).offer(trained));
+      } catch (InputException broken) {
+        // It has stated no cost, and must not end a fit that never named it.
+        return Optional.empty();
+      }
+    };
   }
 
   private Optional<ExactSampler.Offer> offer(Trained trained) {

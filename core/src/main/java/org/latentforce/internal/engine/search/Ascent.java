@@ -101,21 +101,25 @@ final class Ascent {
       paths.relax(0, START_PASSES);
     }
     finish(MOST_ROUNDS);
-    List<Peak> found = peaks();
-    boolean astray = false;
-    if (opening > 0) {
-      int leader = leader();
-      pass.setHorizon(opening);
-      paths.relax(1, PASSES);
-      astray =
-          Start.surprises(2 * (openingHeight - paths.evaluate()[leader]), problem.parameters());
-      pass.setHorizon(1);
-    }
-    return new Climbs(found, evaluations(), growing, astray);
+    Climbs found = climbs(0, growing ? Climbs.Growth.UPHELD : Climbs.Growth.NONE);
+    return opening > 0
+            && Start.surprises(2 * (openingHeight - leaderOn(opening)), problem.parameters())
+        ? new Climbs(
+            found.peaks(), found.gradients(), found.lowestRest(), Climbs.Growth.CONTRADICTED)
+        : found;
+  }
+
+  /** The height of the highest lane on a share of the data. It unsettles the paths. */
+  private double leaderOn(double share) {
+    pass.setHorizon(share);
+    paths.relax(1, PASSES);
+    double height = paths.evaluate()[leader()];
+    pass.setHorizon(1);
+    return height;
   }
 
   /** Climbs from draws of some Laplace approximations, which the lanes take in turn. */
-  void runAround(List<Approximation> modes, Seeds seeds) {
+  Climbs runAround(List<Approximation> modes, Seeds seeds) {
     ContinuousSampler normal = seeds.normal();
     for (int lane = 0; lane < LANES; lane++) {
       climbers[lane] = Bfgs.around(modes.get(lane % modes.size()), problem.parameters(), normal);
@@ -125,6 +129,7 @@ final class Ascent {
     paths.start(new double[problem.noise().start(1) * LANES], normal);
     paths.relax(0, START_PASSES);
     finish(0);
+    return climbs(0, Climbs.Growth.NONE);
   }
 
   /** Climbs from other lanes' places, and from their paths as far as this model has them. */
@@ -160,9 +165,18 @@ final class Ascent {
     }
   }
 
-  /** Where the lanes have come to, without those that failed. */
-  List<Peak> peaks() {
-    return paths.peaks();
+  /** Where the lanes have come to, without those that failed, after some earlier gradients. */
+  Climbs climbs(long earlier, Climbs.Growth growth) {
+    return new Climbs(
+        paths.peaks(),
+        earlier + evaluations(),
+        Stream.of(climbers)
+            .filter(Ascent::isAtRest)
+            .mapToDouble(Bfgs::value)
+            .filter(Double::isFinite)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY),
+        growth);
   }
 
   long evaluations() {

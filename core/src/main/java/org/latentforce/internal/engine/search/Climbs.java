@@ -5,11 +5,13 @@ import java.util.List;
 /**
  * The peaks that one block of starts found, and the gradients that it took.
  *
- * @param grown whether they grew from the opening of the data
- * @param astray whether that opening then rejects where they ended
+ * @param lowestRest the least height at which one came to rest; +∞ if none did
  */
-record Climbs(List<Peak> peaks, long gradients, boolean grown, boolean astray) {
-  Climbs(List<Peak> peaks, long gradients) {
-    this(peaks, gradients, false, false);
+record Climbs(List<Peak> peaks, long gradients, double lowestRest, Growth growth) {
+  /** Whether they grew from the opening of the data, and whether that rejects where they ended. */
+  enum Growth {
+    NONE,
+    UPHELD,
+    CONTRADICTED
   }
 }

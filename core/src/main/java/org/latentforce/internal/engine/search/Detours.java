@@ -68,7 +68,7 @@ final class Detours {
     }
     search.relax(1, PASSES);
     found.addAll(search.peaks());
-    return new Climbs(found, search.evaluations());
+    return new Climbs(found, search.evaluations(), Double.POSITIVE_INFINITY, Climbs.Growth.NONE);
   }
 
   private double[] withOneDetour(double[] other, UniformRandomProvider random) {

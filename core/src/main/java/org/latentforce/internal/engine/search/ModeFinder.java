@@ -65,7 +65,8 @@ final class ModeFinder {
     values = Suppliers.memoize(() -> new Breakdown(problem));
   }
 
-  Start start(int starts, int repeats, long gradients) {
+  /** Takes what the search says of itself, such as whether its climbs came to rest together. */
+  Start start(int starts, int repeats, long gradients, boolean together) {
     Basin best = new Basin(passes, peaks.get(0), seeds);
     basins.add(best);
     List<Peak> distant = peaks.stream().skip(1).filter(peak -> !best.holds(peak)).toList();
@@ -105,7 +106,15 @@ final class ModeFinder {
             ? rival(heavy.get(0), heavy.get(1).peak())
             : second.map(peak -> rival(best, peak)).orElse(null);
     return new Start(
-        modes, List.copyOf(splits), markers, rival, crowded, starts, repeats, gradients);
+        modes,
+        List.copyOf(splits),
+        markers,
+        rival,
+        crowded,
+        together && modes.size() == 1 && markers.isEmpty() && rival == null,
+        starts,
+        repeats,
+        gradients);
   }
 
   /** The share of the mass in modes that few starts met. */

@@ -2,6 +2,7 @@ package org.latentforce.internal.engine.search;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -84,9 +85,6 @@ public final class MultiStart {
   /** Two blocks, so that each round tries two ways of starting. */
   private static final int BLOCKS_PER_ROUND = 2;
 
-  /** In standard deviations. A peak that a finer scheme moves further than this is another peak. */
-  private static final double SAME_PLACE = 10;
-
   private static final Comparator<Peak> HIGHEST_FIRST =
       Comparator.comparingDouble(Peak::logDensity).reversed();
 
@@ -102,18 +100,21 @@ public final class MultiStart {
   private boolean astray;
 
   private int quiet;
-  private int confirming;
+  private int confirming = 1;
   private int curious;
   private int blocks;
 
-  /** A search under a coarser scheme, whose starts count here while its highest peak stands. */
-  private @Nullable Start coarser;
+  /** The peaks that were reached from an earlier search's. They confirm nothing. */
+  private List<Peak> carried = List.of();
+
+  /** The heights at which climbs came to rest. */
+  private final DoubleSummaryStatistics rests = new DoubleSummaryStatistics();
 
   private @Nullable Peak detoured;
   private List<Peak> detours = List.of();
   private long evaluations;
   private long uncounted;
-  private @Nullable DiffusionTempering slack;
+  private @Nullable DiffusionTempering tempering;
 
   /** Prepares one search. */
   public MultiStart(Passes passes, Settings settings, Seeds seeds) {
@@ -129,55 +130,49 @@ public final class MultiStart {
    *
    * @param effort the most gradients for the rounds after the first
    * @param why is told the reason for each of those
-   * @param earlier a search of the same model in a coarser form, if there was one
+   * @param earlier a search of the same model in a coarser form, if there was one. Its peaks are
+   *     kept, but a coarse step may have hidden others, so its starts do not count
    */
   public Start find(long effort, Consumer<String> why, @Nullable Start earlier) {
     if (problem.compiled().onStates()) {
       return Start.unsearched(prior);
     }
-    coarser = earlier;
-    Optional<Start> carried = Optional.ofNullable(earlier).flatMap(this::near);
-    return carried.orElseGet(() -> afresh(effort, why));
+    if (earlier != null) {
+      carried = around(earlier).peaks().stream().limit(earlier.modes().size()).toList();
+      peaks.addAll(carried);
+    }
+    return afresh(effort, why);
   }
 
   /**
-   * Climbs from the modes of an earlier search. If it found just one, and the climbs agree on a
-   * peak where that says, then the change has hidden nothing that they could measure, and its
-   * starts count. Otherwise each climb counts as one start in the search that follows.
+   * Follows the lone peak of an earlier search, after a few rows have been added. There is no
+   * result unless climbs from around it agree on one mode, where it says.
    */
-  public Optional<Start> near(Start earlier) {
-    Ascent ascent = new Ascent(passes.alone(prior).path(), passes.workers());
-    ascent.runAround(
-        earlier.modes().stream().map(Start.Mode::approximation).toList(), seeds.child("earlier"));
-    evaluations += ascent.evaluations();
-    List<Peak> found = ascent.peaks();
-    peaks.addAll(found.stream().sorted(HIGHEST_FIRST).limit(earlier.isPlain() ? 1 : 0).toList());
-    peaks.addAll(found.stream().limit(earlier.isPlain() ? 0 : earlier.modes().size()).toList());
+  public Optional<Start> follow(Start earlier) {
+    peaks.addAll(around(earlier).peaks());
     peaks.sort(HIGHEST_FIRST);
-    int agreeing =
-        (int) found.stream().filter(peak -> peak.logDensity() > height() - SAME_HEIGHT).count();
-    if (!earlier.isPlain()
-        || agreeing < settings.consensus * Backend.BLOCK
-        || problem.parameters() == 0
-        || !earlier.foresees(peaks.get(0))) {
+    if (repeats() < settings.consensus * Backend.BLOCK || !earlier.foresees(peaks.get(0))) {
       return Optional.empty();
     }
+    return Optional.of(modes(earlier.starts() + Backend.BLOCK, earlier.repeats() + repeats()))
+        .filter(Start::lone);
+  }
+
+  private Climbs around(Start earlier) {
+    Climbs climbs =
+        new Ascent(passes.alone(prior).path(), passes.workers())
+            .runAround(
+                earlier.modes().stream().map(Start.Mode::approximation).toList(),
+                seeds.child("earlier"));
+    count(List.of(climbs));
     uncounted = evaluations;
-    return Optional.of(
-            atlas(Stream.concat(found.stream(), detours().stream()).toList())
-                .start(earlier.starts() + Backend.BLOCK, earlier.repeats() + agreeing, spent()))
-        .filter(start -> start.modes().size() == 1);
+    return climbs;
   }
 
   private Start afresh(long effort, Consumer<String> why) {
     round(Lanes.blocksFor(settings.starts), false);
     uncounted = evaluations;
-    quiet =
-        repeats() >= settings.consensus * starts() || credit().isPresent()
-            ? settings.quietRounds
-            : 0;
-    confirming =
-        1 + credit().map(old -> old.starts() / (BLOCKS_PER_ROUND * Backend.BLOCK)).orElse(0);
+    quiet = repeats() >= settings.consensus * starts() ? settings.quietRounds : 0;
     int known = 2;
     for (int owed = 0, counts = 0; ; ) {
       if (spent() < effort && (owed-- > 0 || isUnconfirmed() || isCurious(effort))) {
@@ -187,7 +182,7 @@ public final class MultiStart {
       if (peaks.isEmpty()) {
         throw new InferenceException(new Breakdown(problem).atPriorCentre());
       }
-      Start start = atlas(detours()).start(starts(), repeats(), spent());
+      Start start = modes(starts(), repeats());
       // Where there are many modes there are usually more, so it goes on until their number stands.
       boolean growing = start.crowded() || start.modes().size() > known;
       if (!growing || spent() >= effort || counts++ == settings.mostRecounts) {
@@ -231,22 +226,8 @@ public final class MultiStart {
     curious += doubting || owed ? 0 : 1;
   }
 
-  /** The coarser search, if the highest peak is still its own. */
-  private Optional<Start> credit() {
-    return Optional.ofNullable(coarser)
-        .filter(
-            old ->
-                !peaks.isEmpty()
-                    && problem.parameters() > 0
-                    && old.modes().stream()
-                        .anyMatch(
-                            mode ->
-                                mode.approximation().squaredDistance(peaks.get(0).standard())
-                                    < SAME_PLACE * SAME_PLACE));
-  }
-
   private int starts() {
-    return blocks * Backend.BLOCK + credit().map(Start::starts).orElse(0);
+    return blocks * Backend.BLOCK;
   }
 
   /** Other peaks of the path, at the parameters of the highest. */
@@ -269,17 +250,19 @@ public final class MultiStart {
 
   /** Adds what some climbs cost to the total, and returns their peaks. */
   private List<Peak> count(List<Climbs> climbs) {
+    climbs.stream().mapToDouble(Climbs::lowestRest).forEach(rests);
     evaluations += climbs.stream().mapToLong(Climbs::gradients).sum();
     return climbs.stream().flatMap(each -> each.peaks().stream()).toList();
   }
 
-  private ModeFinder atlas(List<Peak> others) {
+  private Start modes(int starts, int repeats) {
     List<Peak> all =
-        Stream.concat(peaks.stream(), others.stream())
+        Stream.concat(peaks.stream(), detours().stream())
             .filter(peak -> peak.logDensity() >= height() - WORTH_A_LOOK)
             .sorted(HIGHEST_FIRST)
             .toList();
-    return new ModeFinder(passes, all, seeds.child("atlas"));
+    return new ModeFinder(passes, all, seeds.child("modes"))
+        .start(starts, repeats, spent(), !(rests.getMin() < height() - SAME_HEIGHT));
   }
 
   /** The gradients of the rounds after the first. */
@@ -287,8 +270,8 @@ public final class MultiStart {
     return evaluations - uncounted;
   }
 
-  private void round(int count, boolean slackened) {
-    DiffusionTempering loose = slackened ? slack() : null;
+  private void round(int count, boolean tempered) {
+    DiffusionTempering loose = tempered ? tempering() : null;
     int first = blocks;
     List<Climbs> climbs =
         passes.map(
@@ -301,14 +284,17 @@ public final class MultiStart {
               }
               Ascent earlier = loose.climb(seeds.child(first), passes.workers());
               ascent.takeOver(earlier);
-              return new Climbs(ascent.peaks(), earlier.evaluations() + ascent.evaluations());
+              return ascent.climbs(earlier.evaluations(), Climbs.Growth.NONE);
             });
     blocks += count;
-    astray |= climbs.stream().anyMatch(Climbs::astray);
+    astray |= climbs.stream().anyMatch(each -> each.growth() == Climbs.Growth.CONTRADICTED);
     // They may all be held by a peak that only the opening favours, so their agreement proves
     // nothing.
     peaks.addAll(
-        count(climbs.stream().map(each -> astray && each.grown() ? asOne(each) : each).toList()));
+        count(
+            climbs.stream()
+                .map(each -> astray && each.growth() != Climbs.Growth.NONE ? asOne(each) : each)
+                .toList()));
     peaks.sort(HIGHEST_FIRST);
     scattered |=
         peaks.stream()
@@ -327,11 +313,11 @@ public final class MultiStart {
         distinct.add(peak);
       }
     }
-    return new Climbs(distinct, climbs.gradients());
+    return new Climbs(distinct, climbs.gradients(), climbs.lowestRest(), climbs.growth());
   }
 
-  private DiffusionTempering slack() {
-    if (slack == null) {
+  private DiffusionTempering tempering() {
+    if (tempering == null) {
       PathPass pass = new PathPass(problem, 1, Backend.LOOPS);
       if (peaks.isEmpty()) {
         pass.forwardFromPrior();
@@ -340,9 +326,9 @@ public final class MultiStart {
         Lanes.single(pass.reference()).setLane(0, peaks.get(0).path());
         pass.forward();
       }
-      slack = new DiffusionTempering(problem, pass.states());
+      tempering = new DiffusionTempering(problem, pass.states());
     }
-    return slack;
+    return tempering;
   }
 
   private static boolean isFar(Peak one, Peak other) {
@@ -356,7 +342,7 @@ public final class MultiStart {
 
   private int repeats() {
     double least = height() - SAME_HEIGHT;
-    return (int) peaks.stream().filter(peak -> peak.logDensity() > least).count()
-        + credit().map(old -> old.repeats() - 1).orElse(0);
+    return (int)
+        peaks.stream().filter(peak -> peak.logDensity() > least && !carried.contains(peak)).count();
   }
 }

@@ -14,6 +14,7 @@ import org.latentforce.internal.engine.guide.Problem;
  * @param rival the second heaviest mode, or else the highest peak that a valley separates from the
  *     first
  * @param crowded whether there are signs of more modes than these
+ * @param lone whether there is no sign of any other peak, however low
  * @param starts how many independent starts were made
  * @param repeats how many of them reached the greatest height
  * @param gradients what the rounds after the first cost
@@ -24,6 +25,7 @@ public record Start(
     List<Marker> markers,
     @Nullable Rival rival,
     boolean crowded,
+    boolean lone,
     int starts,
     int repeats,
     long gradients) {
@@ -66,6 +68,7 @@ public record Start(
         List.of(),
         null,
         false,
+        false,
         0,
         0,
         0);
@@ -83,11 +86,6 @@ public record Start(
         - LAPLACE_ERROR_PER_NOISE * problem.noise().size();
   }
 
-  /** Whether it found one peak, and no sign of another. */
-  boolean isPlain() {
-    return modes.size() == 1 && rival == null && starts > 0 && complete();
-  }
-
   /** Whether its main mode makes a peak likely. */
   boolean foresees(Peak peak) {
     return !surprises(approximation().squaredDistance(peak.standard()), peak.standard().length);
@@ -100,7 +98,7 @@ public record Start(
 
   /** The same, where there are signs of more modes than a search can find. */
   Start amongMany() {
-    return new Start(modes, splits, markers, rival, true, starts, repeats, gradients);
+    return new Start(modes, splits, markers, rival, true, false, starts, repeats, gradients);
   }
 
   /** Whether the modes that were found can be taken for all that there are. */

@@ -21,6 +21,11 @@ public record Training(
     double[] gap,
     long samples,
     long failedSamples) {
+  /** No sound draw's log weight is this many nats, and this many spreads, below the usual. */
+  private static final double WILD_NATS = 50;
+
+  private static final double WILD_SPREADS = 20;
+
   /** That of an approximation that is good as it is. */
   public static Training needless(Approximation approximation) {
     return new Training(
@@ -61,7 +66,7 @@ public record Training(
    * A log weight so far below the last steps' that only a path that has run wild falls under it.
    */
   public double negligibleWeight() {
-    double floor = lastElbo() - 50 - 20 * Math.sqrt(2 * lastGap());
+    double floor = lastElbo() - WILD_NATS - WILD_SPREADS * Math.sqrt(2 * lastGap());
     return Double.isNaN(floor) ? Double.NEGATIVE_INFINITY : floor;
   }
 

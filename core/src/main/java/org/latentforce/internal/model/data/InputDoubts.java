@@ -100,9 +100,10 @@ final class InputDoubts {
                 .flatMapToDouble(rows -> Arrays.stream(rows.input(input).values()))
                 .filter(value -> !Double.isNaN(value));
     double[] settings = values.get().distinct().limit(MOST_SETTINGS + 1).sorted().toArray();
-    // Whole numbers that follow one another are a rounded reading, unless they count as codes do.
+    // Three whole numbers that follow one another are a rounded reading, unless they count as codes
+    // do.
     boolean rounded =
-        settings.length > 1
+        settings.length > 2
             && settings[0] > 1
             && IntStream.range(0, settings.length)
                 .allMatch(i -> settings[i] == Math.rint(settings[0]) + i);

@@ -9,10 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import org.latentforce.internal.model.table.Cells;
 
 /** The doubt about two series that may be one whose name was spelt twice. */
 final class SeriesDoubts {
+  /** A word means the same in any case. A code, such as the genotype Aa, may not. */
+  private static final Pattern WORD = Pattern.compile("\\p{L}{3}");
+
   private SeriesDoubts() {}
 
   /** The names that a fit has come first, so that the doubt falls on the newer spelling. */
@@ -27,7 +31,9 @@ final class SeriesDoubts {
         name -> rows.of(name).stream().mapToInt(Rows.Row::index).min().orElseThrow();
     for (String name : rows.series().stream().sorted(Comparator.comparingInt(firstRow)).toList()) {
       String other = seen.putIfAbsent(Labels.skeleton(name), name);
-      if (other != null && !old.contains(name) && !runAlongside(rows, name, other)) {
+      if (other != null
+          && !old.contains(name)
+          && (WORD.matcher(name).find() || !runAlongside(rows, name, other))) {
         rows.doubt(
             RowDoubt.SIMILAR_LABELS,
             firstRow.applyAsInt(name),

@@ -190,7 +190,7 @@ final class ValueDoubts {
         double near = values[inwards.get(2)];
         double far = values[inwards.get(3)];
         if (values[inwards.get(1)] == peak && 0 < far && far < near && near < peak) {
-          expected.put(inwards.get(0), peak * Math.sqrt(peak / far));
+          expected.put(inwards.get(0), peak * Math.min(peak / near, near / far));
         }
       }
     }

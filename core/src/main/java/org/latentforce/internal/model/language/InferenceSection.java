@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.latentforce.internal.model.components.Kind;
+import org.latentforce.internal.model.components.Spelling;
 import org.latentforce.internal.model.language.tree.Entry;
 import org.latentforce.internal.model.language.tree.HoconReader;
 import org.latentforce.internal.model.language.tree.Node;
@@ -143,7 +144,13 @@ final class InferenceSection {
                   builtIn.stream().map(InferenceSettings.Method::key),
                   context.registry().names(Kind.SAMPLER).stream())
               .toList();
-      int index = names.indexOf(entry.oneOf(names));
+      int index = names.indexOf(text.text());
+      if (index < 0) {
+        throw entry.error(
+            "unknown choice " + Entry.quote(text.text()),
+            Spelling.choices(text.text(), names)
+                + " A plugin's sampler needs its folder, as in --plugins DIR.");
+      }
       if (index < builtIn.size()) {
         return builtIn.get(index);
       }

@@ -35,6 +35,7 @@ public record StateJson(JsonElement tree) {
         "counts",
         numbers(
             start.starts(), start.repeats(), (double) start.gradients(), start.crowded() ? 1 : 0));
+    all.addProperty("lone", start.lone());
     all.add("peaks", Json.array(start.modes(), mode -> numbers(mode.scalars())));
     all.add(
         "evidences",
@@ -146,6 +147,7 @@ public record StateJson(JsonElement tree) {
                         Arrays.stream(whole(parts.get(3))).boxed().toList()))
             .orElse(null),
         counts[3] > 0,
+        Json.member(tree, "lone").getAsBoolean(),
         (int) counts[0],
         (int) counts[1],
         (long) counts[2]);

@@ -51,6 +51,8 @@ public final class TrainedParts {
    */
   private static FitState versionTwo(ArchiveReader in, Study study) throws IOException {
     JsonElement json = JsonParser.parseString(in.text(StateCodec.FOLDER + "state.json"));
+    // Its search forgot the peaks that were far down.
+    json.getAsJsonObject().addProperty("lone", false);
     FitState modes = StateCodec.modes(in, study, new StateJson(json));
     List<ChainRecord> chains = chains(in, StateCodec.FOLDER);
     Escalation escalation = null;

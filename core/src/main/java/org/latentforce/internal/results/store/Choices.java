@@ -66,6 +66,10 @@ record Choices(
       return kind.equals(Kind.SAMPLER.label());
     }
 
+    boolean isCheck() {
+      return kind.equals(Kind.CHECK.label());
+    }
+
     String absence(String place) {
       return "%s: the fit needs the %s '%s' from the plugin %s, version %s, which is not installed. Put its jar in a plugin folder, such as one that --plugins names."
           .formatted(place, kind, name, plugin, version);
@@ -91,6 +95,11 @@ record Choices(
     for (Use use : plan.resolved().components()) {
       Component<?> made = use.component();
       used.computeIfAbsent(made.kind() + " " + made.name(), key -> Used.of(made));
+    }
+    for (Component<?> check : plan.registry().all(Kind.CHECK)) {
+      if (!isOurs(check.origin().name())) {
+        used.put(check.kind() + " " + check.name(), Used.of(check));
+      }
     }
     Map<String, String> settings = settings(plan.settings());
     Map<String, Map<String, String>> presets = new TreeMap<>();
@@ -128,9 +137,9 @@ record Choices(
         .toList();
   }
 
-  /** The components that a registry lacks. */
+  /** The components that a registry lacks, but for checks, which a saved fit has already met. */
   List<Used> missing(Registry registry) {
-    return components.stream().filter(used -> !used.isIn(registry)).toList();
+    return components.stream().filter(used -> !used.isCheck() && !used.isIn(registry)).toList();
   }
 
   /** A registry whose defaults are these choices. */

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.zip.ZipException;
 import org.latentforce.error.InputException;
@@ -76,6 +77,25 @@ public final class SavedFit {
 
   public Result result() {
     return result;
+  }
+
+  /**
+   * Makes sure that its model can be fitted again as it was, with the plugins that opened it.
+   *
+   * @param warnings is told of each check that it had and that will not be made
+   * @throws InputException if its sampler is not installed
+   */
+  public void requireRefit(Consumer<String> warnings) {
+    Registry registry = result.study().plan().registry();
+    for (Choices.Used used : recipe.get().choices().components()) {
+      if (used.isSampler() && !used.isIn(registry)) {
+        throw new InputException(used.absence(FILE));
+      } else if (used.isCheck() && !used.isIn(registry)) {
+        warnings.accept(
+            "The earlier fit had the check %s, and the new one will not, as the plugin %s is not installed. Name its folder with --plugins."
+                .formatted(used.name(), used.plugin()));
+      }
+    }
   }
 
   /** Whether a fit of a study would be this one again. */
