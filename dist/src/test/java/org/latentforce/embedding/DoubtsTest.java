@@ -98,6 +98,7 @@ class DoubtsTest {
           """
           unused_amounts      | row 3 | coded     | t,EVID,AMT,y 0,1,9, 1,0,,5 2,4,9, 3,0,,5
           similar_labels      | row 3 | coded     | t,EVID,AMT,y 0,1,9, 1,0,,5 2,O,,4 3,0,,3
+          similar_labels      | row 3 | coded     | t,EVID,AMT,MDV,y 0,1,9,1, 1,0,,0,5 2,0,,l,500 3,0,,0,3
           similar_labels      | row 3 | sites     | t,id,y 0,Control,1 1,Control,1 0,control,2 1,control,2
           unused_amounts      | row 2 | coded     | t,EVID,AMT,y 0,1,9, 1,0,9,5 3,0,,5
           unused_amounts      | row 3 | coded     | t,EVID,AMT,y 0,1,9, 1,0,,5 2,3,, 3,0,,5

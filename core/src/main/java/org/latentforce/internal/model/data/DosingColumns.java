@@ -1,5 +1,7 @@
 package org.latentforce.internal.model.data;
 
+import java.util.HashMap;
+
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
@@ -70,13 +72,30 @@ final class DosingColumns {
         || isValue(model, name)) {
       return -1;
     }
+    return uncoded(table, name, column).isEmpty() ? column : -1;
+  }
+
+  /** The few cells that are no code, in a flag's column whose other cells are. */
+  static BitSet strays(SymbolicModel model, Table table, String name) {
+    int column = table.indexOf(name);
+    if (column < 0 || isValue(model, name)) {
+      return new BitSet();
+    }
+    BitSet uncoded = uncoded(table, name, column);
+    long filled = IntStream.range(0, table.rows()).filter(row -> !Cells.isMissing(table.text(row, column))).count();
+    return 2L * uncoded.cardinality() < filled ? uncoded : new BitSet();
+  }
+
+  private static BitSet uncoded(Table table, String name, int column) {
     Predicate<String> code = Objects.requireNonNull(CODES.get(name)).asMatchPredicate();
-    return IntStream.range(0, table.rows())
-            .mapToObj(row -> table.text(row, column))
-            .distinct()
-            .allMatch(text -> Cells.isMissing(text) || code.test(Labels.whole(text)))
-        ? column
-        : -1;
+    Map<String, Boolean> known = new HashMap<>();
+    BitSet uncoded = new BitSet();
+    for (int row = 0; row < table.rows(); row++) {
+      uncoded.set(
+          row,
+          known.computeIfAbsent(table.text(row, column), text -> !Cells.isMissing(text) && !code.test(Labels.whole(text))));
+    }
+    return uncoded;
   }
 
   private static boolean isValue(SymbolicModel model, String name) {

@@ -48,10 +48,26 @@ final class DosingDoubts {
    */
   static void check(SymbolicModel model, Rows fitted, Rows rows) {
     DosingDoubts doubts = new DosingDoubts(model, fitted, rows);
+    doubts.strays();
     IntStream.range(0, model.observations().size()).forEach(doubts::measurements);
     doubts.doses();
     doubts.codes();
     doubts.comments();
+  }
+
+  /** One mistyped code would drop its row, or hide what the whole column says. */
+  private void strays() {
+    for (String name : List.of(EVENT, NO_VALUE)) {
+      int column = table.indexOf(name);
+      DosingColumns.strays(model, table, name).stream()
+          .forEach(
+              row ->
+                  rows.doubt(
+                      RowDoubt.SIMILAR_LABELS,
+                      row,
+                      "%s is no code, as most of its column's cells are. Correct it, or remove the row."
+                          .formatted(rows.cell(row, column))));
+    }
   }
 
   private void measurements(int index) {
@@ -170,21 +186,7 @@ final class DosingDoubts {
     }
     // Without events at rows, it is the amounts that show whether a dose is lost.
     boolean atRows = model.actions().stream().anyMatch(action -> action.where().isPresent());
-    boolean numbered =
-        IntStream.range(0, table.rows()).anyMatch(row -> table.decimal(row, column).isPresent());
-    BitSet measured = rows.measured();
     for (int row = 0; row < table.rows(); row++) {
-      if (numbered
-          && table.decimal(row, column).isEmpty()
-          && Labels.isSet(table, row, column)
-          && !acting.get(row)
-          && !measured.get(row)) {
-        rows.doubt(
-            RowDoubt.SIMILAR_LABELS,
-            row,
-            "%s is no number, as the other codes are, so its row would be left out. Correct it, or remove the row."
-                .formatted(rows.cell(row, column)));
-      }
       String code = table.decimal(row, column).map(Digits::exact).orElse("0");
       boolean reset = RESETS.contains(code);
       if (reset ? !byCode.get(row) : atRows && !PASSIVE.contains(code) && !acting.get(row)) {
