@@ -51,7 +51,7 @@ record Approximator(Settings settings) implements Stage {
       double pathScatter,
       double closeTable,
       double usefulTable) {
-    static final Settings USUAL = new Settings(4000, 600, 1, 0.125, 0.05, 0.3, 1.5);
+    static final Settings USUAL = new Settings(4000, 600, 1, 0.25, 0.05, 0.3, 1.5);
   }
 
   @Override

@@ -172,11 +172,13 @@ public final class Trainer {
     double pathSlopes = total.pathSlopes / total.typical;
     double lastGap = Schedule.median(gap, steps - Schedule.WINDOW, steps);
     boolean flows = approximation.flowWeights().length > 0;
-    if (lastGap > mostGap && !flows) {
+    // Further steps would remove the parameters' share of the gap, but not the path's.
+    if (lastGap - total.parameterSlopes / total.typical / 4 > mostGap && !flows) {
       schedule = schedule.brief(steps);
       return;
     }
     if (!flows
+        && lastGap <= mostGap
         && family.hasFlow()
         && pathSlopes > GUIDE_SUFFICES * family.problem().noise().size()) {
       approximation = approximation.withFlow(family.initialFlowWeights());

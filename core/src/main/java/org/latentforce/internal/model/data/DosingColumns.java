@@ -1,8 +1,7 @@
 package org.latentforce.internal.model.data;
 
-import java.util.HashMap;
-
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -82,7 +81,10 @@ final class DosingColumns {
       return new BitSet();
     }
     BitSet uncoded = uncoded(table, name, column);
-    long filled = IntStream.range(0, table.rows()).filter(row -> !Cells.isMissing(table.text(row, column))).count();
+    long filled =
+        IntStream.range(0, table.rows())
+            .filter(row -> !Cells.isMissing(table.text(row, column)))
+            .count();
     return 2L * uncoded.cardinality() < filled ? uncoded : new BitSet();
   }
 
@@ -93,7 +95,9 @@ final class DosingColumns {
     for (int row = 0; row < table.rows(); row++) {
       uncoded.set(
           row,
-          known.computeIfAbsent(table.text(row, column), text -> !Cells.isMissing(text) && !code.test(Labels.whole(text))));
+          known.computeIfAbsent(
+              table.text(row, column),
+              text -> !Cells.isMissing(text) && !code.test(Labels.whole(text))));
     }
     return uncoded;
   }
