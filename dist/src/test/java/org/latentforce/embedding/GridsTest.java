@@ -1,6 +1,7 @@
 package org.latentforce.embedding;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.latentforce.embedding.Known.CLOSE;
@@ -166,6 +167,26 @@ class GridsTest {
                 + "parameters.place = \"normal(4, 0.1)\"\nobservations.y = \"normal(at(x_{i}, place), 1)\"");
     assertThat(Known.LATENTFORCE.fit(model, table("t,y", "0,4", "1,4")).diagnostics().warnings())
         .anyMatch(text -> text.contains("outside the grid from 1 to 3"));
+  }
+
+  @Test
+  void anEventMayReadOnlyWithinTheGrid() {
+    Model model =
+        Model.parse(
+            line(4, "closed", "0", "{i}")
+                + """
+                states.taken { derivative = 0, initial = 0 }
+                events.sample { where.EVID = 1, add.taken = "at(x_{i}, depth * t)" }
+                parameters.s = "lognormal(0, 0.1)"
+                observations.y = "normal(taken, s)"
+                """);
+    String header = "t,EVID,depth,y";
+    assertThatCode(
+            () -> Known.LATENTFORCE.check(model, table(header, "0,0,,0", "2,1,1.2,", "9,0,,3")))
+        .doesNotThrowAnyException();
+    assertThatThrownBy(
+            () -> Known.LATENTFORCE.check(model, table(header, "0,0,,0", "2,1,1.7,", "9,0,,3")))
+        .hasMessageContaining("at t = 2, the position of sample is 3.4");
   }
 
   @Test

@@ -239,7 +239,8 @@ final class Context {
             identity(axis.value()),
             axis.lower(),
             axis.upper(),
-            probe.observed() ? probe.name() : ""),
+            probe.when(),
+            probe.when() == Space.Probe.When.ALWAYS ? "" : probe.name()),
         probe);
   }
 

@@ -120,13 +120,14 @@ final class EventSection {
     private final List<Real> parameters;
     private final List<State> states;
     private final List<Input> inputs;
-    private final Scope scope = Scope.acting(context);
+    private final Scope scope;
     private final Set<Covariate> rowInputs = new LinkedHashSet<>();
     private final Map<String, Real> lengths = new LinkedHashMap<>();
     private final Map<Real, Real> after = new LinkedHashMap<>();
     private List<Real> ownTimes = List.of();
 
     Reader(Entry entry, List<Real> parameters, List<State> states, List<Input> inputs) {
+      scope = Scope.acting(context, entry.name());
       this.entry = entry;
       this.parameters = parameters;
       this.states = states;

@@ -32,7 +32,7 @@ final class Scope {
   private final Map<String, Real> covariates = new LinkedHashMap<>();
   private final Map<Integer, Space.Coordinate> coordinates = new TreeMap<>();
   private final Set<String> used = new LinkedHashSet<>();
-  private boolean ofEvent;
+  private @Nullable String event;
   private @Nullable String observation;
   private Level reached = Level.CONSTANT;
 
@@ -52,9 +52,9 @@ final class Scope {
   }
 
   /** The scope of an event, whose columns a table may lack. */
-  static Scope acting(Context context) {
+  static Scope acting(Context context, String name) {
     Scope scope = new Scope(context, Level.COLUMN);
-    scope.ofEvent = true;
+    scope.event = name;
     return scope;
   }
 
@@ -256,14 +256,15 @@ final class Scope {
               "It runs from %s to %s.".formatted(Binder.show(axis[0]), Binder.show(axis[1])));
     }
     coordinates.putIfAbsent((int) axis[2], coordinate);
-    if (position.constant().isEmpty() && !ofEvent) {
+    if (position.constant().isEmpty()) {
       Entry user = arguments.get(0).entry();
       context.probes(
-          new Space.Probe(
-              coordinate,
-              observation == null ? user.key() : observation,
-              observation != null,
-              user.place()));
+          event != null
+              ? new Space.Probe(coordinate, event, Space.Probe.When.AT_EVENTS, user.place())
+              : observation != null
+                  ? new Space.Probe(
+                      coordinate, observation, Space.Probe.When.AT_CELLS, user.place())
+                  : new Space.Probe(coordinate, user.key(), Space.Probe.When.ALWAYS, user.place()));
     }
     return position.max(Real.of(axis[0])).min(Real.of(axis[1]));
   }
@@ -359,7 +360,7 @@ final class Scope {
                     : "");
     context.lacksColumn(
         user.complaint("unknown name " + Entry.quote(name), Spelling.suggest(name, known, cure)),
-        ofEvent && prime < 0);
+        event != null && prime < 0);
     return column(name, user);
   }
 
@@ -397,7 +398,8 @@ final class Scope {
 
   private Real column(String name, Entry user) {
     reach(Level.COLUMN, name, user);
-    return covariates.computeIfAbsent(context.column(name, user, ofEvent), key -> Real.variable());
+    return covariates.computeIfAbsent(
+        context.column(name, user, event != null), key -> Real.variable());
   }
 
   /** Notes that something of a level is used, and refuses it if it is too high. */

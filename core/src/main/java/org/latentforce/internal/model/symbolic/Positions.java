@@ -10,6 +10,7 @@ import org.latentforce.internal.compiler.expression.Evaluator;
 import org.latentforce.internal.compiler.expression.Tracer;
 import org.latentforce.internal.model.symbolic.Mesh.Reading;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Observation;
+import org.latentforce.spi.Real;
 
 /** Where in space a mesh's cells are read. One thread uses it. */
 public final class Positions {
@@ -45,19 +46,43 @@ public final class Positions {
   public Optional<Stray> firstStray(List<Reading> cells, IntStream nodes) {
     int[] everywhere = model.space().probes().isEmpty() ? new int[0] : nodes.toArray();
     for (Space.Probe probe : model.space().probes()) {
+      Real position = probe.axis().value();
       Stream<Stray> read =
-          probe.observed()
-              ? cells.stream()
-                  .filter(cell -> observation(cell).name().equals(probe.name()))
-                  .map(cell -> new Stray(probe, cell.node(), moveTo(cell).of(probe.axis().value())))
-              : Arrays.stream(everywhere)
-                  .mapToObj(node -> new Stray(probe, node, moveTo(node).of(probe.axis().value())));
+          switch (probe.when()) {
+            case AT_CELLS ->
+                cells.stream()
+                    .filter(cell -> observation(cell).name().equals(probe.name()))
+                    .map(cell -> new Stray(probe, cell.node(), moveTo(cell).of(position)));
+            case AT_EVENTS ->
+                Arrays.stream(everywhere).boxed().flatMap(node -> ofEvents(probe, node));
+            case ALWAYS ->
+                Arrays.stream(everywhere)
+                    .mapToObj(node -> new Stray(probe, node, moveTo(node).of(position)));
+          };
       Optional<Stray> stray = read.filter(each -> probe.axis().excludes(each.position)).findFirst();
       if (stray.isPresent()) {
         return stray;
       }
     }
     return Optional.empty();
+  }
+
+  /** An event at an uncertain time is listed at its series' first node, and has no known time. */
+  private Stream<Stray> ofEvents(Space.Probe probe, int node) {
+    Stream<Mesh.Occurrence> here =
+        mesh.startsSeries(node)
+            ? mesh.uncertain().stream().filter(each -> each.series() == mesh.seriesOf(node))
+            : Stream.ofNullable(mesh.jumps().get(node));
+    return here.filter(each -> model.actions().get(each.action()).name().equals(probe.name()))
+        .filter(each -> model.actions().get(each.action()).role() != Action.Role.END)
+        .map(
+            each -> {
+              moveTo(node).set(model.actions().get(each.action()).symbols(), each.covariates());
+              if (mesh.startsSeries(node)) {
+                evaluator.set(model.time(), Double.NaN);
+              }
+              return new Stray(probe, node, evaluator.of(probe.axis().value()));
+            });
   }
 
   private Evaluator moveTo(Reading cell) {

@@ -81,9 +81,16 @@ public record Space(
   /**
    * A position at which a formula reads a grid.
    *
-   * @param name the observation that reads it at its cells, or else the key that does at every node
+   * @param name the observation, the event or the key that reads it
    */
-  public record Probe(Coordinate axis, String name, boolean observed, String place) {}
+  public record Probe(Coordinate axis, String name, When when, String place) {
+    /** When it is read. */
+    public enum When {
+      AT_CELLS,
+      AT_EVENTS,
+      ALWAYS
+    }
+  }
 
   /**
    * A sensor's position along one axis, and the limits of that axis.
