@@ -168,7 +168,7 @@ final class Ascent {
   /** Where the lanes have come to, without those that failed, after some earlier gradients. */
   Climbs climbs(long earlier, Climbs.Growth growth) {
     return new Climbs(
-        paths.peaks(),
+        paths.peaks(null),
         earlier + evaluations(),
         Stream.of(climbers)
             .filter(Ascent::isAtRest)

@@ -60,20 +60,20 @@ final class Detours {
     pass.forwardFromPrior();
     System.arraycopy(pass.path(), 0, pass.reference(), 0, pass.reference().length);
     search.relax(0, PASSES);
-    List<Peak> found = new ArrayList<>(search.peaks());
+    List<Peak> found = new ArrayList<>(search.peaks(known));
     UniformRandomProvider random = seeds.child("detour").uniform();
     Lanes reference = Lanes.over(pass.reference());
     for (int lane = 0; lane < LANES; lane++) {
       reference.setLane(lane, withOneDetour(reference.lane(lane), random));
     }
     search.relax(1, PASSES);
-    found.addAll(search.peaks());
+    found.addAll(search.peaks(known));
     return new Climbs(found, search.evaluations(), Double.POSITIVE_INFINITY, Climbs.Growth.NONE);
   }
 
   private double[] withOneDetour(double[] other, UniformRandomProvider random) {
     PathLayout layout = problem.path();
-    double[] gaps = gaps(other);
+    double[] gaps = known.gaps(other, problem);
     double widest = Arrays.stream(gaps).max().orElseThrow();
     int[] middles =
         IntStream.range(0, gaps.length).filter(k -> gaps[k] > MIDDLE * widest).toArray();
@@ -95,29 +95,5 @@ final class Detours {
           layout.start(to) - layout.start(from));
     }
     return path;
-  }
-
-  /** At each node, the widest gap of any component, relative to that component's size. */
-  private double[] gaps(double[] other) {
-    PathLayout layout = problem.path();
-    double[] gaps = new double[problem.mesh().nodes()];
-    for (int i = 0; i < layout.dimension(); i++) {
-      int component = i;
-      double size =
-          IntStream.range(0, gaps.length)
-              .mapToDouble(k -> Math.abs(known.path()[layout.start(k) + component]))
-              .max()
-              .orElseThrow();
-      Arrays.setAll(
-          gaps,
-          k ->
-              Math.max(
-                  gaps[k],
-                  Math.abs(
-                          other[layout.start(k) + component]
-                              - known.path()[layout.start(k) + component])
-                      / (size > 0 ? size : 1)));
-    }
-    return gaps;
   }
 }

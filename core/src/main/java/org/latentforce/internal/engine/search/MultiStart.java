@@ -288,8 +288,7 @@ public final class MultiStart {
             });
     blocks += count;
     astray |= climbs.stream().anyMatch(each -> each.growth() == Climbs.Growth.CONTRADICTED);
-    // They may all be held by a peak that only the opening favours, so their agreement proves
-    // nothing.
+    // A peak that only the opening favours may hold all that grew from it, so they count as one.
     peaks.addAll(
         count(
             climbs.stream()

@@ -1,10 +1,12 @@
 package org.latentforce.internal.engine.search;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.engine.guide.PathPass;
@@ -55,22 +57,26 @@ final class PathSearch {
    * Where the lanes have come to since they were last relaxed, without those that failed. A
    * reference may lag far behind its path, and a path may overshoot, so each has the better of the
    * two.
+   *
+   * @param known a peak that many are likely to have reached; null for their own highest
    */
-  List<Peak> peaks() {
+  List<Peak> peaks(@Nullable Peak known) {
     double[] values = evaluate();
+    Peak highest =
+        known != null ? known : peak(values, Doubles.indexOf(values, Doubles.max(values)));
     return IntStream.range(0, LANES)
         .filter(lane -> Double.isFinite(values[lane]))
-        .mapToObj(
-            lane -> {
-              boolean ahead =
-                  problem.compiled().guided()
-                      && total(pass.seriesJoint(), lane) > total(merit, lane);
-              return new Peak(
-                  values[lane],
-                  Lanes.over(pass.standard()).lane(lane),
-                  Lanes.over(ahead ? pass.path() : pass.reference()).lane(lane));
-            })
+        .mapToObj(lane -> peak(values, lane).sharing(highest, problem))
         .toList();
+  }
+
+  private Peak peak(double[] values, int lane) {
+    boolean ahead =
+        problem.compiled().guided() && total(pass.seriesJoint(), lane) > total(merit, lane);
+    return new Peak(
+        values[lane],
+        Lanes.over(pass.standard()).lane(lane),
+        Lanes.over(ahead ? pass.path() : pass.reference()).lane(lane));
   }
 
   /** Evaluates, and leaves the gradient that counts how the reference follows the parameters. */
