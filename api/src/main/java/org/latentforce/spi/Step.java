@@ -3,6 +3,7 @@ package org.latentforce.spi;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * One symbolic mesh step of a model, as a {@link Transition} sees it. Implemented by the engine.
@@ -32,9 +33,21 @@ public interface Step {
 
   /**
    * {@return each state's Itô diffusion coefficient at the step's start} It is the constant zero
-   * for a state without one. Each state has its own Wiener process.
+   * for a state without one. Each state has its own Wiener process, so a model whose states share
+   * one is refused when a transition calls this. {@link #loadings} serves every model.
    */
   List<Real> diffusion();
+
+  /**
+   * {@return the Itô coefficients at the step's start, with a row for each state and a column for
+   * each independent Wiener process} The processes are in the order in which the states first use
+   * them. So if none is named, there is one for each state that has a diffusion.
+   */
+  default Matrix loadings() {
+    List<Real> own = diffusion();
+    int[] noisy = IntStream.range(0, own.size()).filter(i -> !own.get(i).isZero()).toArray();
+    return Matrix.of(own.size(), noisy.length, (i, j) -> i == noisy[j] ? own.get(i) : Real.ZERO);
+  }
 
   /**
    * {@return the bijector whose range a state must stay in, if it has one} A path that leaves the
