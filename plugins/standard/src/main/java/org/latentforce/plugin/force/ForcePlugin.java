@@ -62,14 +62,13 @@ public final class ForcePlugin implements Plugin {
 
   private static Factory<ForcePrior> squaredExponential() {
     Argument<Integer> order =
-        count("order", "the number of states; each about halves the kernel's error", 2, 8)
-            .orElse("6");
+        count("order", "the number of states; more bring the kernel closer", 2, 24).orElse("6");
     return Factory.of(
         "squared_exponential",
         "A very smooth force: an approximation to the squared-exponential kernel.",
         List.of(VARIANCE, LENGTHSCALE, order),
         given ->
-            new SquaredExponential(given.get(order), given.get(VARIANCE), given.get(LENGTHSCALE)));
+            SquaredExponential.of(given.get(order), given.get(VARIANCE), given.get(LENGTHSCALE)));
   }
 
   private static Factory<ForcePrior> wiener() {

@@ -2,6 +2,7 @@ package org.latentforce.plugin.force;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.latentforce.spi.ForcePrior;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 
@@ -17,8 +18,11 @@ final class SquaredExponential implements Companion {
    */
   private static final double UNIT = 1.5;
 
-  /** Enough for a step of one unit, at every order that is offered. */
+  /** Enough for a step of one unit, at every order of this form. */
   private static final int TERMS = 52;
+
+  /** Beyond this, a state of derivatives loses too many digits. */
+  private static final int HIGHEST_ORDER = 8;
 
   private final int order;
   private final Units units;
@@ -32,6 +36,13 @@ final class SquaredExponential implements Companion {
     this.units = new Units(variance, Real.of(1 / UNIT).dividedBy(lengthscale));
     this.modes = new Modes(TaylorPoles.of(order));
     this.density = 1 / modes.stationary(0, 0);
+  }
+
+  /** The approximation with so many states. */
+  static ForcePrior of(int order, Real variance, Real lengthscale) {
+    return order <= HIGHEST_ORDER
+        ? new SquaredExponential(order, variance, lengthscale)
+        : new FineSquaredExponential(order, variance, lengthscale);
   }
 
   @Override

@@ -30,7 +30,7 @@ public final class Dense {
     RealMatrix small = matrix.scalarMultiply(Math.scalb(1.0, -squarings));
     RealMatrix term = MatrixUtils.createRealIdentityMatrix(matrix.getRowDimension());
     RealMatrix sum = term;
-    for (int k = 1; k < 40; k++) {
+    for (int k = 1; k < 70; k++) {
       term = term.multiply(small).scalarMultiply(1.0 / k);
       sum = sum.add(term);
     }

@@ -59,6 +59,9 @@ class DiscretisationTest {
     for (int order = 2; order <= 8; order++) {
       priors.add(new SquaredExponential(order, VARIANCE, SCALE));
     }
+    for (int order : new int[] {9, 16, 24}) {
+      priors.add(SquaredExponential.of(order, VARIANCE, SCALE));
+    }
     for (double damping : new double[] {0.01, 1, 1.5}) {
       priors.add(new Oscillator(VARIANCE, SCALE.times(5), Real.of(damping)));
     }

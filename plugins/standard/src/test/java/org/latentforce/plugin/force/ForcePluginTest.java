@@ -117,6 +117,15 @@ class ForcePluginTest extends PluginContract {
   }
 
   @Nested
+  class Smoother extends Stationary {
+    Smoother() {
+      super(
+          point -> create(point, "squared_exponential", 13),
+          lag -> Math.exp(-lag * lag / (2 * SCALE * SCALE)));
+    }
+  }
+
+  @Nested
   class Ringing extends Stationary {
     Ringing() {
       super(point -> create(point, "oscillator", point.variable(0.1)), lag -> oscillator(lag, 0.1));
