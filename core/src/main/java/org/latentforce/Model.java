@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.model.data.DataSettings;
 import org.latentforce.internal.model.language.ModelSource;
 
 /**
@@ -164,6 +165,15 @@ public final class Model {
      */
     public Builder meshStep(double step) {
       return put(number(step), "mesh", "step");
+    }
+
+    /**
+     * Sets {@code mesh.step = rows}, which lays no nodes between the rows.
+     *
+     * @return this builder
+     */
+    public Builder meshAtRows() {
+      return put(DataSettings.ROWS, "mesh", "step");
     }
 
     /**

@@ -18,6 +18,9 @@ public record DataSettings(Map<Key, Setting> values, Rules rules) {
   /** No key is given. */
   public static final DataSettings NONE = new DataSettings(Map.of(), Rules.NEW);
 
+  /** The step that lays no nodes between the rows. */
+  public static final String ROWS = "rows";
+
   /** A key of the model file. */
   public enum Key {
     /** The table: delimited text or an xlsx workbook. */
@@ -83,6 +86,11 @@ public record DataSettings(Map<Key, Setting> values, Rules rules) {
 
   public Optional<Setting> get(Key key) {
     return Optional.ofNullable(values.get(key));
+  }
+
+  /** Whether {@code mesh.step} is {@link #ROWS}. */
+  public boolean hasNodesAtRowsAlone() {
+    return get(Key.STEP).filter(step -> step.text().strip().equalsIgnoreCase(ROWS)).isPresent();
   }
 
   /** Returns these settings with one key set. */

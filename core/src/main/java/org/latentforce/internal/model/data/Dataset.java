@@ -285,7 +285,10 @@ public final class Dataset {
     return axis().label(position(node));
   }
 
-  /** The largest step, in the units of t: {@code mesh.step}, or the default that was chosen. */
+  /**
+   * The largest step, in the units of t, as given or chosen. With nodes at the rows alone, it is
+   * their usual gap.
+   */
   public double step() {
     return axis().duration(layout.spacing().step());
   }

@@ -282,7 +282,7 @@ final class DateAxis extends TimeAxis {
             () ->
                 setting.error(
                     DataSettings.Key.STEP,
-                    "Give a positive number of %s, or a number and a unit, such as \"6 hours\"."
+                    "Give a positive number of %s, or a number and a unit, such as \"6 hours\". For nodes at the rows alone, write rows."
                         .formatted(unit.plural())));
   }
 

@@ -82,7 +82,8 @@ final class NumberAxis extends TimeAxis {
         .orElseThrow(
             () ->
                 setting.error(
-                    DataSettings.Key.STEP, "Give a positive number, in the data's units."));
+                    DataSettings.Key.STEP,
+                    "Give a positive number, in the data's units, or rows."));
   }
 
   @Override

@@ -41,17 +41,21 @@ record SeriesNodes(
       roundings.add(rounding);
     }
     Optional<Setting> step = settings.get(DataSettings.Key.STEP);
-    Spacing spacing =
-        step.map(given -> new Spacing(axis.step(given), false))
-            .orElseGet(
-                () ->
-                    usual == null
-                        ? Spacing.choose(axis, required, model)
-                        : new Spacing(usual, true));
+    Spacing spacing;
+    if (settings.hasNodesAtRowsAlone()) {
+      spacing = Spacing.ofRows(axis, required);
+    } else if (step.isPresent()) {
+      spacing = new Spacing(axis.step(step.get()), Spacing.Filled.ALL);
+    } else {
+      spacing =
+          usual == null
+              ? Spacing.choose(axis, required, model)
+              : new Spacing(usual, Spacing.Filled.LONG);
+    }
     String place = step.map(Setting::place).orElse(rows.table().source());
     String cure = "Set a larger mesh.step, or fit a shorter stretch of time.";
     double span = required.stream().mapToDouble(Spacing::span).sum();
-    spacing.checkSize(span / spacing.step().doubleValue(), axis, place, cure);
+    spacing.checkSize(spacing.nodesIn(span), axis, place, cure);
     List<Timeline> timelines = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       timelines.add(Timeline.of(required.get(i), spacing, roundings.get(i)));
@@ -125,7 +129,7 @@ record SeriesNodes(
       }
       Row last = rows.get(rows.size() - 1);
       double beyond = Rounding.distance(timeline.position(timeline.size() - 1), last.position());
-      nodes += rows.size() + Math.max(beyond, 0) / spacing.step().doubleValue();
+      nodes += rows.size() + spacing.nodesIn(Math.max(beyond, 0));
       spacing.checkSize(
           nodes, axis, extra.table().place(last.index()), "Ask for fewer or nearer times.");
       List<BigDecimal> times = positions(rows);

@@ -14,9 +14,19 @@ import org.latentforce.internal.model.table.Digits;
  * How regular nodes are laid between the times that must be nodes.
  *
  * @param step as a difference of positions
- * @param sparse whether gaps no longer than the step are left undivided
+ * @param filled which gaps get regular nodes
  */
-record Spacing(BigDecimal step, boolean sparse) {
+record Spacing(BigDecimal step, Filled filled) {
+
+  /** The gaps between rows that regular nodes divide. */
+  enum Filled {
+    ALL,
+    /** Those that are longer than the step. */
+    LONG,
+    /** The step is then only the usual gap, by which forecasts go on. */
+    NONE
+  }
+
   /** The most nodes that a mesh may have. */
   static final int NODE_LIMIT = 5_000_000;
 
@@ -31,6 +41,9 @@ record Spacing(BigDecimal step, boolean sparse) {
 
   private static final int FEWEST = 5;
 
+  /** A difference of two doubles is sure to no more digits. */
+  private static final MathContext GAP_DIGITS = new MathContext(13);
+
   /** Beyond this many gaps, the data's own times resolve the dynamics. */
   private static final int LONG_RECORD = 20_000;
 
@@ -42,7 +55,7 @@ record Spacing(BigDecimal step, boolean sparse) {
     boolean hasStates = !model.states().isEmpty();
     double[] gaps = series.stream().flatMapToDouble(Spacing::gaps).sorted().toArray();
     if (gaps.length == 0) {
-      return new Spacing(axis.positionAt(1).subtract(axis.positionAt(0)), true);
+      return new Spacing(unit(axis), Filled.LONG);
     }
     double[] spans =
         series.stream().mapToDouble(Spacing::span).filter(s -> s > 0).sorted().toArray();
@@ -57,18 +70,38 @@ record Spacing(BigDecimal step, boolean sparse) {
           axis.roundStep(
               Math.max(
                   span / SMOOTH, Math.min(span / FEWEST, Math.max(2 * gap, total / POPULATION)))),
-          true);
+          Filled.LONG);
     }
     double smooth = Math.max(span / SMOOTH, total / 10_000);
     double affordable = total / Math.max(1000, 4.0 * gaps.length);
     double resolved = Math.max(hasStates && gaps.length <= LONG_RECORD ? gap / 2 : gap, affordable);
     if (isRegular(gaps, gap) && affordable <= gap) {
-      BigDecimal spacing =
-          BigDecimal.valueOf(total / Math.rint(total / gap)).round(new MathContext(13));
-      return new Spacing(divisor(axis, spacing, Math.min(smooth, resolved)), true);
+      BigDecimal spacing = BigDecimal.valueOf(total / Math.rint(total / gap)).round(GAP_DIGITS);
+      return new Spacing(divisor(axis, spacing, Math.min(smooth, resolved)), Filled.LONG);
     }
     double enough = hasStates ? 1.3 * resolved : Math.max(2 * resolved, total / 2000);
-    return new Spacing(axis.roundStep(Math.min(1.1 * smooth, enough)), true);
+    return new Spacing(axis.roundStep(Math.min(1.1 * smooth, enough)), Filled.LONG);
+  }
+
+  /** For nodes at some series' own times alone. */
+  static Spacing ofRows(TimeAxis axis, List<List<BigDecimal>> series) {
+    double[] gaps = series.stream().flatMapToDouble(Spacing::gaps).sorted().toArray();
+    return new Spacing(
+        gaps.length == 0
+            ? unit(axis)
+            : BigDecimal.valueOf(gaps[(gaps.length - 1) / 2])
+                .round(GAP_DIGITS)
+                .stripTrailingZeros(),
+        Filled.NONE);
+  }
+
+  private static BigDecimal unit(TimeAxis axis) {
+    return axis.positionAt(1).subtract(axis.positionAt(0));
+  }
+
+  /** About how many regular nodes a length of time gets. */
+  double nodesIn(double length) {
+    return filled == Filled.NONE ? 0 : length / step.doubleValue();
   }
 
   /** Refuses a mesh that would be too large. */

@@ -199,8 +199,12 @@ final class Timeline {
     for (int i = 0; i < times.size(); i++) {
       BigDecimal time = times.get(i);
       BigDecimal anchor = time;
+      if (spacing.filled() == Spacing.Filled.NONE && next.compareTo(time) < 0) {
+        next = next.add(time.subtract(next).divideToIntegralValue(step).multiply(step));
+      }
       while (next.compareTo(time) < 0 && !isNear(time)) {
-        if (!spacing.sparse() || isBeyond(time, longest)) {
+        if (spacing.filled() == Spacing.Filled.ALL
+            || (spacing.filled() == Spacing.Filled.LONG && isBeyond(time, longest))) {
           add(next, next);
         }
         next = next.add(step);

@@ -1,5 +1,7 @@
 package org.latentforce.internal.model.language;
 
+import com.google.common.collect.Streams;
+import com.google.common.graph.Traverser;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -11,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.compiler.expression.Tracer;
@@ -48,6 +51,8 @@ final class Context {
 
   private final HiddenStates hidden = new HiddenStates(this);
   private final Domains domains = new Domains(this);
+  private final Faces faces = new Faces(this);
+  private final Map<Real, Level> symbols = new HashMap<>();
 
   record Value(Real real, Level level) {}
 
@@ -110,6 +115,9 @@ final class Context {
 
   Real define(String name, Real real, Level level) {
     values.put(name, new Value(real, level));
+    if (real.operator() == Real.Operator.VARIABLE) {
+      symbols.putIfAbsent(real, level);
+    }
     return real;
   }
 
@@ -154,6 +162,23 @@ final class Context {
 
   boolean usesOnly(Real formula, List<Real> symbols) {
     return folder.usesOnly(formula, symbols);
+  }
+
+  /** Whether a name stands for one state. */
+  boolean isState(String name) {
+    return values.containsKey(name) && symbols.get(value(name).real()) == Level.STATE;
+  }
+
+  /** The states in a formula, and any other symbols that have no name, such as hidden states. */
+  Set<Real> statesIn(Real formula) {
+    return Streams.stream(Traverser.forGraph(Real::operands).depthFirstPreOrder(formula))
+        .filter(part -> part.operator() == Real.Operator.VARIABLE)
+        .filter(symbol -> symbols.getOrDefault(symbol, Level.STATE) == Level.STATE)
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  Faces faces() {
+    return faces;
   }
 
   HiddenStates hidden() {

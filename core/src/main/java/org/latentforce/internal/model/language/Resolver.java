@@ -96,6 +96,7 @@ public final class Resolver {
     EventSection eventSection = new EventSection(root.section("events"), context);
     StateSection stateSection =
         new StateSection(root, context, bijectors, agenda, eventSection.inflows());
+    context.faces().locate(lattices.families(root.section("states")));
     agenda.run();
 
     List<Effect> effects = parameterSection.effects();

@@ -182,6 +182,9 @@ final class Scope {
       if (call.name().equals(Stencils.DIFFUSIVITY) && call.positional().size() == 1) {
         return diffusivity(term.within(call.positional().get(0)));
       }
+      if (Stencils.FACES.contains(call.name()) && call.positional().size() == 3) {
+        return face(call.name(), call.positional().stream().map(term::within).toList());
+      }
       if (context.hidden().offers(call.name())) {
         return context.hidden().call(term.within(call), this);
       }
@@ -286,6 +289,14 @@ final class Scope {
           .require(value, Support.POSITIVE, "the coefficient of diffusion", term.entry());
     }
     return value;
+  }
+
+  private Real face(String kind, List<Term> arguments) {
+    Real first = finite(arguments.get(0));
+    Real second = finite(arguments.get(1));
+    return kind.equals(Stencils.BETWEEN)
+        ? context.faces().between(first, second, arguments.get(2).text())
+        : context.faces().atEnd(first, second, finite(arguments.get(2)));
   }
 
   private Real sum(List<Syntax.Operand> terms, Term term) {

@@ -89,8 +89,9 @@ final class Provenance {
         + (mesh.series() > 1
             ? " in " + Numbers.count(mesh.series()) + " series"
             : " from " + dataset.label(0) + " to " + dataset.label(mesh.nodes() - 1))
-        + ", with steps of at most "
-        + Numbers.significant(dataset.step(), 6)
+        + (dataset.settings().hasNodesAtRowsAlone()
+            ? ", with a step from each row to the next"
+            : ", with steps of at most " + Numbers.significant(dataset.step(), 6))
         + (dataset.scheme().parts() > 1
             ? ", each integrated in " + dataset.scheme().parts() + " parts"
             : "");

@@ -22,4 +22,17 @@ public record Family(
     boolean ofCells) {
   /** One name, with a formula for each of its coordinates. */
   public record Member(String name, List<Entry> position) {}
+
+  /** The member that is some positions from one along an axis, or the last before an end. */
+  public Member neighbour(int member, String axis, int by) {
+    int along = axes.indexOf(axis);
+    int size = shape.get(along);
+    int stride = shape.stream().skip(along + 1L).reduce(1, (a, b) -> a * b);
+    int from = member / stride % size;
+    int to =
+        rings.contains(axis)
+            ? Math.floorMod(from + by, size)
+            : Math.max(0, Math.min(size - 1, from + by));
+    return members.get(member + (to - from) * stride);
+  }
 }

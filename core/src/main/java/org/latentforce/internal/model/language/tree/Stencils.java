@@ -7,10 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.latentforce.internal.model.language.syntax.Syntax;
+import org.latentforce.internal.model.symbolic.Edition;
 
 /**
  * Writes out {@code diffusion}, {@code advection} and {@code at} for one place in a model. Each
@@ -26,6 +28,15 @@ public final class Stencils {
 
   /** Stands around the coefficient of a {@code diffusion}. No model can declare it. */
   public static final String DIFFUSIVITY = "diffusivity__";
+
+  /** Stands around the coefficients of two cells, and the index of their axis. */
+  public static final String BETWEEN = "between__";
+
+  /** Stands around a cell's coefficient, what diffuses in it, and the value at its fixed end. */
+  private static final String AT_END = "at_end__";
+
+  /** The calls that give a coefficient on a face. No model can declare them. */
+  public static final Set<String> FACES = Set.of(BETWEEN, AT_END);
 
   static final String AT = "at";
   private static final String DIFFUSION = "diffusion";
@@ -104,7 +115,7 @@ public final class Stencils {
 
   /** Through the face below a cell, upwards. */
   private Syntax diffusive(Syntax coefficient, Syntax formula, Grid grid, int face) {
-    return onFace(call(DIFFUSIVITY, coefficient), grid, face)
+    return conductance(call(DIFFUSIVITY, coefficient), formula, grid, face)
         .times(value(formula, grid, face - 1).minus(value(formula, grid, face)))
         .over(here(grid.width()));
   }
@@ -137,11 +148,33 @@ public final class Stencils {
     return speed.times(number(5).times(before).plus(TWO.times(after)).minus(far)).over(number(6));
   }
 
+  private Syntax conductance(Syntax coefficient, Syntax formula, Grid grid, int face) {
+    if (substitution.edition().isBefore(Edition.THIRD)) {
+      return onFace(coefficient, grid, face);
+    }
+    if (grid.isPeriodic() || (face > 0 && face < grid.cells())) {
+      return onFace(
+          coefficient,
+          grid,
+          face,
+          (below, above) -> call(BETWEEN, below, above, new Syntax.Quoted(grid.index())));
+    }
+    int end = face == 0 ? 0 : 1;
+    Syntax own = onFace(coefficient, grid, face);
+    return grid.fixed(end)
+        .map(fixed -> call(AT_END, own, value(formula, grid, face - end), here(fixed)))
+        .orElse(own);
+  }
+
   private Syntax onFace(Syntax coefficient, Grid grid, int face) {
+    return onFace(coefficient, grid, face, (below, above) -> below.plus(above).over(TWO));
+  }
+
+  private Syntax onFace(Syntax coefficient, Grid grid, int face, BinaryOperator<Syntax> mean) {
     Grid level = grid.isPeriodic() ? grid : grid.withEnds(List.of(Grid.CLOSED, Grid.CLOSED));
     Syntax below = value(coefficient, level, face - 1);
     Syntax above = value(coefficient, level, face);
-    return below.equals(above) ? below : below.plus(above).over(TWO);
+    return below.equals(above) ? below : mean.apply(below, above);
   }
 
   private Syntax value(Syntax formula, Grid grid, int cell) {

@@ -56,6 +56,10 @@ final class Substitution {
     return formula;
   }
 
+  Edition edition() {
+    return rules.edition();
+  }
+
   /** The grids whose indices a formula holds, in the order in which it holds them. */
   List<Grid> gridsIn(Syntax formula) {
     return indices.gridsIn(words(formula));
