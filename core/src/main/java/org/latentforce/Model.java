@@ -348,6 +348,19 @@ public final class Model {
     }
 
     /**
+     * Adds a named noise to the equation of a state. All states that use the name share one Wiener
+     * process, and a state may have several.
+     *
+     * @param state its name
+     * @param noise the name of the process
+     * @param expression multiplies the Wiener increment
+     * @return this builder
+     */
+    public Builder diffusion(String state, String noise, String expression) {
+      return put(expression, "states", state, "diffusion", noise);
+    }
+
+    /**
      * Declares a matrix of numbers.
      *
      * @param name its name

@@ -42,11 +42,22 @@ public interface Step {
    * {@return the Itô coefficients at the step's start, with a row for each state and a column for
    * each independent Wiener process} The processes are in the order in which the states first use
    * them. So if none is named, there is one for each state that has a diffusion.
+   *
+   * <p>Noise that vanishes at a bound is in neither these nor {@link #diffusion}. The engine adds
+   * half of it before the transition, and half after.
    */
   default Matrix loadings() {
     List<Real> own = diffusion();
     int[] noisy = IntStream.range(0, own.size()).filter(i -> !own.get(i).isZero()).toArray();
     return Matrix.of(own.size(), noisy.length, (i, j) -> i == noisy[j] ? own.get(i) : Real.ZERO);
+  }
+
+  /**
+   * {@return whether a Wiener process moves several states} They may then have a conserved total,
+   * which any noise of the transition's own would spoil.
+   */
+  default boolean sharesNoise() {
+    return false;
   }
 
   /**

@@ -14,7 +14,6 @@ import org.latentforce.internal.model.data.DataSettings.Key;
 import org.latentforce.internal.model.symbolic.Selection;
 import org.latentforce.internal.model.symbolic.Space;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
-import org.latentforce.internal.model.symbolic.SymbolicModel.Initial;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Input;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Observation;
 import org.latentforce.internal.model.symbolic.SymbolicModel.State;
@@ -78,9 +77,7 @@ final class Sketch {
   }
 
   Sketch withState() {
-    states.add(
-        new State(
-            "x", Real.variable(), Real.ONE, Real.ZERO, new Initial.Fixed(Real.ZERO), null, ""));
+    states.add(State.hidden("x", Real.variable(), Real.ONE, Real.ZERO, ""));
     return this;
   }
 

@@ -19,7 +19,6 @@ import org.latentforce.internal.model.symbolic.Selection;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
 import org.latentforce.internal.model.system.Seeds;
 import org.latentforce.internal.model.system.Workers;
-import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 
 /**
@@ -50,14 +49,12 @@ final class DiffusionTempering {
     List<SymbolicModel.Input> inputs = new ArrayList<>(model.inputs());
     List<SymbolicModel.State> states = new ArrayList<>();
     for (SymbolicModel.State state : model.declaredStates()) {
-      List<Real> parts =
-          List.of(state.diffusion(), input(inputs), input(inputs).times(state.symbol()));
       states.add(
           new SymbolicModel.State(
               state.name(),
               state.symbol(),
               state.derivative(),
-              Matrix.dot(parts, parts).sqrt(),
+              state.noise().widened(input(inputs), input(inputs).times(state.symbol())),
               state.initial(),
               state.bijector(),
               state.place()));

@@ -113,7 +113,7 @@ final class InferenceSection {
         count("samples", 1, 100_000),
         positiveBelow("learning_rate", Double.POSITIVE_INFINITY),
         count("starts", 1, 10_000),
-        section.find("guide").map(Entry::flag).orElse(true),
+        guided(),
         count("chains", 1, 1000).orElse(4),
         count("kept_megabytes", 0, MOST_KEPT).orElse(USUAL_KEPT),
         component(Kind.TRANSITION, TRANSITION),
@@ -124,6 +124,10 @@ final class InferenceSection {
         component(Kind.POSTERIOR, "posterior"),
         flows ? component(Kind.FLOW, "flow") : null,
         flowChosen);
+  }
+
+  boolean guided() {
+    return section.find("guide").map(Entry::flag).orElse(true);
   }
 
   /** A sampler takes the keys of this section that have its arguments' names. */

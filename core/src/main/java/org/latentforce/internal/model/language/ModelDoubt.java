@@ -10,6 +10,8 @@ enum ModelDoubt implements Doubt {
   DATE_AS_NUMBER,
   /** A share of the prior lies where the model is not defined, which lowers the evidence. */
   IMPOSSIBLE_PRIOR,
+  /** Noises that look like the two ends of one are independent. */
+  INDEPENDENT_NOISE,
   /** A lag or a duration is negative under a share of the prior, where it counts as 0. */
   NEGATIVE_LENGTH,
   /** A structure's matrix has only zeros on one side of its diagonal. */

@@ -103,7 +103,7 @@ public final class Resolver {
     List<Force> declared = entries("forces").stream().map(this::force).toList();
     List<Force> forces = Stream.concat(declared.stream(), fields.forces().stream()).toList();
     effects.forEach(effect -> refuseForces(effect.parameter(), forces));
-    List<State> states = stateSection.states();
+    List<State> states = stateSection.states(inference.guided());
     List<Action> actions =
         eventSection.actions(
             Stream.concat(

@@ -15,6 +15,9 @@ import org.latentforce.internal.model.components.Component;
 import org.latentforce.internal.model.components.Kind;
 import org.latentforce.internal.model.language.tree.Entry;
 import org.latentforce.internal.model.language.tree.Limits;
+import org.latentforce.internal.model.language.tree.Parser;
+import org.latentforce.internal.model.symbolic.Edition;
+import org.latentforce.internal.model.symbolic.Noise;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Initial;
 import org.latentforce.internal.model.symbolic.SymbolicModel.State;
 import org.latentforce.spi.Bijector;
@@ -86,8 +89,16 @@ final class StateSection {
     }
   }
 
-  /** The first-order states, once the agenda has run. */
-  List<State> states() {
+  /**
+   * The first-order states, once the agenda has run.
+   *
+   * @param guided whether the fit has a guide, without which a step needs a density
+   */
+  List<State> states(boolean guided) {
+    Noise.Bounding bounding =
+        context.rules().edition().isBefore(Edition.THIRD)
+            ? Noise.Bounding.NONE
+            : guided ? Noise.Bounding.ALL : Noise.Bounding.ROOTS;
     List<State> all = new ArrayList<>();
     for (Declared state : states.values()) {
       Entry entry = state.entry();
@@ -99,12 +110,12 @@ final class StateSection {
                 : supplied
                     .getOrDefault(state.name(i), symbol(state.name(i + 1)))
                     .plus(inflows.getOrDefault(state.name(i), Real.ZERO));
-        Real diffusion =
+        Noise noise =
             entry
                 .find("diffusion")
                 .filter(any -> last)
-                .map(noise -> new Scope(context, Level.STATE).finite(Term.of(noise)))
-                .orElse(Real.ZERO);
+                .map(written -> noise(written, bounding))
+                .orElse(Noise.NONE);
         Bijector bijector =
             i == 0 ? entry.find("bijector").map(bijectors::read).orElse(null) : null;
         all.add(
@@ -112,13 +123,35 @@ final class StateSection {
                 state.name(i),
                 symbol(state.name(i)),
                 derivative,
-                diffusion,
+                noise,
                 initial(state.initial().get(i), bijector),
                 bijector,
                 entry.place()));
       }
     }
+    LoneNoises.doubt(
+        all,
+        state ->
+            context.declaration(state.name().replace("'", "")).orElseThrow().section("diffusion"),
+        context.rules());
     return List.copyOf(all);
+  }
+
+  /** One formula is the coefficient of the state's own process. An object names its processes. */
+  private Noise noise(Entry diffusion, Noise.Bounding bounding) {
+    Map<String, Real> terms = new LinkedHashMap<>();
+    for (Entry term : diffusion.isBlock() ? diffusion.children() : List.of(diffusion)) {
+      if (diffusion.isBlock() && !Parser.isName(term.name())) {
+        throw term.fault(
+            "is not a valid name for a noise",
+            "Use letters, digits and underscores, and start with a letter.");
+      }
+      Real coefficient = new Scope(context, Level.STATE).finite(Term.of(term));
+      if (!coefficient.isZero()) {
+        terms.put(diffusion.isBlock() ? term.name() : Noise.OWN, coefficient);
+      }
+    }
+    return new Noise(terms, bounding);
   }
 
   private Declared declare(Entry entry) {

@@ -252,14 +252,13 @@ public record SymbolicModel(
   /**
    * One first-order state.
    *
-   * @param diffusion the constant zero if it has none
    * @param bijector holds it in that bijector's own range; null for none
    */
   public record State(
       String name,
       Real symbol,
       Real derivative,
-      Real diffusion,
+      Noise noise,
       Initial initial,
       @Nullable Bijector bijector,
       String place) {
@@ -267,7 +266,12 @@ public record SymbolicModel(
     public static State hidden(
         String name, Real symbol, Real derivative, Real initial, String place) {
       return new State(
-          name, symbol, derivative, Real.ZERO, new Initial.Fixed(initial), null, place);
+          name, symbol, derivative, Noise.NONE, new Initial.Fixed(initial), null, place);
+    }
+
+    /** The size of all its noise together; the constant zero if it has none. */
+    public Real diffusion() {
+      return Noise.size(List.copyOf(noise.terms().values()));
     }
   }
 

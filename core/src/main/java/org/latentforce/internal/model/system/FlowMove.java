@@ -1,7 +1,6 @@
 package org.latentforce.internal.model.system;
 
 import java.util.List;
-import org.latentforce.error.InputException;
 import org.latentforce.internal.compiler.expression.Evaluator;
 import org.latentforce.internal.model.symbolic.Action;
 import org.latentforce.internal.model.symbolic.Mesh;
@@ -18,13 +17,7 @@ record FlowMove(Move move, List<Action> actions) implements MoveKind {
   static FlowMove of(
       Symbols symbols, Transition transition, SymbolicStep step, List<Action> actions) {
     List<Real> state = symbols.state();
-    List<Real> next = symbols.stack(transition.advance(step.whole()));
-    if (next.size() != state.size()) {
-      int effects = symbols.model().effects().size();
-      throw new InputException(
-          "the transition gave %s values for a joint state of %s. Choose another with inference.transition."
-              .formatted(next.size() - effects, state.size() - effects));
-    }
+    List<Real> next = symbols.stack(step.advance(transition));
     List<Real> noise = step.innovations();
     Real density = Move.logStandardNormal(noise).plus(symbols.logInRange(next));
     return new FlowMove(new Move(state, next, noise, density), actions);

@@ -5,15 +5,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.latentforce.error.InputException;
 import org.latentforce.internal.compiler.expression.Lists;
 import org.latentforce.internal.compiler.expression.Op;
 import org.latentforce.internal.compiler.expression.Tracer;
 import org.latentforce.internal.model.symbolic.Action;
+import org.latentforce.internal.model.symbolic.Noise;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Force;
 import org.latentforce.internal.model.symbolic.SymbolicModel.State;
+import org.latentforce.internal.model.symbolic.Wiener;
 import org.latentforce.internal.model.timing.Switches;
 import org.latentforce.spi.Bijector;
 import org.latentforce.spi.ForcePrior;
@@ -21,6 +23,7 @@ import org.latentforce.spi.JointState;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 import org.latentforce.spi.Step;
+import org.latentforce.spi.Transition;
 
 /**
  * One step as a transition sees it, whole or cut at what its slots hold.
@@ -37,12 +40,16 @@ final class SymbolicStep {
   private final List<Real> settings;
   private final List<Real> open;
   private final List<Real> derivatives;
-  private final List<Real> diffusions;
+  private final BoundedNoise bounded;
+  private final boolean shared;
   private final List<Real> innovations = new ArrayList<>();
   private final List<Real> unsolved = new ArrayList<>();
   private final List<Part> pieces = new ArrayList<>();
   private final boolean large;
   private boolean asked;
+
+  /** Where the transition starts, which is after the first half of any bounded noise. */
+  private JointState start;
 
   /**
    * Writes a step.
@@ -62,14 +69,16 @@ final class SymbolicStep {
             .toArray();
     settings = switches == null ? List.of() : switches.settings();
     open = tracer.variables(settings.size());
-    List<Real> written =
-        Stream.concat(
-                model.states().stream().map(State::derivative),
-                model.states().stream().map(State::diffusion))
+    UnaryOperator<List<Real>> opened =
+        written -> switches == null ? written : switches.opened(written, open);
+    derivatives = opened.apply(model.states().stream().map(State::derivative).toList());
+    List<Wiener> processes =
+        Wiener.of(model.states()).stream()
+            .map(process -> process.with(opened.apply(process.coefficients())))
             .toList();
-    List<Real> opened = switches == null ? written : switches.opened(written, open);
-    derivatives = opened.subList(0, model.states().size());
-    diffusions = opened.subList(model.states().size(), opened.size());
+    shared = processes.stream().anyMatch(Wiener::isShared);
+    bounded = new BoundedNoise(tracer, model.states(), processes);
+    start = symbols.parts();
     Real from = Real.ZERO;
     for (int slot = 0; slot <= cuts && cuts > 0; slot++) {
       Real to = slot == cuts ? symbols.size() : cut(slot).max(from).min(symbols.size());
@@ -78,8 +87,30 @@ final class SymbolicStep {
     }
   }
 
-  Step whole() {
-    return new Part(Real.ZERO, symbols.size(), -1);
+  /** The joint state at the step's end. */
+  JointState advance(Transition transition) {
+    Part whole = new Part(Real.ZERO, symbols.size(), -1);
+    List<List<Real>> forces = symbols.parts().forces();
+    start =
+        new JointState(
+            bounded.half(
+                symbols.parts().states(), whole.beginning(), whole.size, whole::innovation, false),
+            forces);
+    JointState end = transition.advance(whole);
+    int given = symbols.stack(end).size() - model.effects().size();
+    int needed = symbols.state().size() - model.effects().size();
+    if (given != needed) {
+      throw new InputException(
+          "the transition gave %s values for a joint state of %s. Choose another with inference.transition."
+              .formatted(given, needed));
+    }
+    Moment last =
+        new Moment(
+            end.forces(),
+            Lists.join(List.of(model.time().plus(whole.size)), symbols.inputsAtEnd()),
+            whole);
+    return new JointState(
+        bounded.half(end.states(), last, whole.size, whole::innovation, true), end.forces());
   }
 
   List<Real> innovations() {
@@ -141,6 +172,59 @@ final class SymbolicStep {
         steep.ifPositive(miss.dividedBy(steep.ifPositive(there.get(1), Real.ONE)), Real.ZERO));
   }
 
+  /** One end of the step, with the switches as they are in some part of it. */
+  private final class Moment implements BoundedNoise.End {
+    private final List<List<Real>> forces;
+    private final List<Real> signals;
+    private final Part part;
+
+    Moment(List<List<Real>> forces, List<Real> signals, Part part) {
+      this.forces = forces;
+      this.signals = signals;
+      this.part = part;
+    }
+
+    @Override
+    public List<Real> values(List<Real> formulas, List<Real> states) {
+      return tracer.substitute(
+          formulas,
+          Lists.join(symbols.parts().states(), symbols.forces(), symbols.signals(), open),
+          Lists.join(states, symbols.forces(forces), signals, part.set));
+    }
+
+    @Override
+    public List<Real> coefficients(List<Real> formulas, List<Real> states) {
+      return averaged(formulas, states, true);
+    }
+
+    /**
+     * Where a process switches within the step, the pieces' variances add.
+     *
+     * @param signed whether its direction matters. That is then the mean of the pieces', which
+     *     conserves whatever they all do
+     */
+    List<Real> averaged(List<Real> formulas, List<Real> states, boolean signed) {
+      if (pieces.isEmpty() || !tracer.uses(formulas, open)) {
+        return values(formulas, states);
+      }
+      List<List<Real>> each =
+          pieces.stream()
+              .map(piece -> new Moment(forces, signals, piece).values(formulas, states))
+              .toList();
+      List<Real> shares =
+          pieces.stream().map(piece -> piece.size.dividedBy(symbols.size())).toList();
+      Real size =
+          Matrix.dot(each.stream().map(own -> Matrix.dot(own, own)).toList(), shares).sqrt();
+      if (!signed) {
+        return List.of(size);
+      }
+      List<Real> mean =
+          Matrix.of(formulas.size(), each.size(), (i, j) -> each.get(j).get(i)).times(shares);
+      Real length = Matrix.dot(mean, mean).sqrt();
+      return mean.stream().map(size.dividedBy(length.ifPositive(length, Real.ONE))::times).toList();
+    }
+  }
+
   /** A stretch of the step, which ends in what a slot holds unless that is −1. */
   private final class Part implements Step.Piece {
     private final Real offset;
@@ -169,7 +253,7 @@ final class SymbolicStep {
 
     @Override
     public JointState start() {
-      return symbols.parts();
+      return start;
     }
 
     @Override
@@ -187,7 +271,7 @@ final class SymbolicStep {
     public List<Real> drift(List<Real> states, List<Real> forces, List<Real> slopes, Real elapsed) {
       return tracer.substitute(
           derivatives,
-          Lists.join(start().states(), symbols.forces(), symbols.signals(), open),
+          Lists.join(symbols.parts().states(), symbols.forces(), symbols.signals(), open),
           Lists.join(states, forces, slopes, symbols.signals(offset.plus(elapsed)), set));
     }
 
@@ -202,31 +286,49 @@ final class SymbolicStep {
               Lists.join(forces, slopes, symbols.signals(offset.plus(size))));
     }
 
-    /** Where it switches within the step, the pieces' variances add. */
     @Override
     public List<Real> diffusion() {
-      List<Real> all = new ArrayList<>();
-      for (Real own : diffusions) {
-        boolean switched = !pieces.isEmpty() && tracer.uses(List.of(own), open);
-        all.add(
-            switched
-                ? pieces.stream()
-                    .map(piece -> piece.atStart(own).square().times(piece.size))
-                    .reduce(Real.ZERO, Real::plus)
-                    .dividedBy(symbols.size())
-                    .sqrt()
-                : atStart(own));
+      for (Wiener process : bounded.others()) {
+        if (process.isShared()) {
+          State first = model.states().get(process.states().get(0));
+          throw new InputException(
+              "%s: %s and %s share the noise %s, and this transition would give each its own. Remove inference.transition, or choose one that reads Step.loadings."
+                  .formatted(
+                      first.place(),
+                      first.name(),
+                      model.states().get(process.states().get(1)).name(),
+                      process.name()));
+        }
       }
-      return all;
+      Matrix loadings = loadings();
+      return IntStream.range(0, loadings.rows())
+          .mapToObj(i -> loadings.row(i).stream().filter(each -> !each.isZero()).toList())
+          .map(Noise::size)
+          .toList();
     }
 
-    private Real atStart(Real formula) {
-      return tracer
-          .substitute(
-              List.of(formula),
-              Lists.join(symbols.forces(), open),
-              Lists.join(symbols.forces(start().forces()), set))
-          .get(0);
+    @Override
+    public Matrix loadings() {
+      Moment beginning = beginning();
+      List<Wiener> columns =
+          bounded.others().stream()
+              .map(
+                  process ->
+                      process.with(
+                          beginning.averaged(
+                              process.coefficients(), start.states(), process.isShared())))
+              .filter(process -> !process.coefficients().stream().allMatch(Real::isZero))
+              .toList();
+      return Matrix.of(model.states().size(), columns.size(), (i, j) -> columns.get(j).on(i));
+    }
+
+    @Override
+    public boolean sharesNoise() {
+      return shared;
+    }
+
+    private Moment beginning() {
+      return new Moment(start.forces(), symbols.signals(), this);
     }
 
     @Override

@@ -6,17 +6,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.latentforce.spi.Bijector;
 import org.latentforce.spi.ForcePrior;
 import org.latentforce.spi.JointState;
+import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 import org.latentforce.spi.Step;
 import org.latentforce.spi.Transition;
 
 /**
  * Draws the step's noise first, and then solves the ordinary differential equation that remains.
- * Each force takes its innovations in turn and advances exactly. Then each state that has a
- * diffusion takes one.
+ * Each force takes its innovations in turn and advances exactly. Then each Wiener process takes
+ * one.
  */
 record Pathwise(Integrator integrator, int substeps) implements Transition {
   @Override
@@ -36,18 +38,21 @@ record Pathwise(Integrator integrator, int substeps) implements Transition {
 
     List<Real> states = new ArrayList<>(step.start().states());
     List<Real> forcing = new ArrayList<>(Collections.nCopies(states.size(), Real.ZERO));
-    List<Real> diffusion = step.diffusion();
-    for (int i = 0; i < states.size(); i++) {
-      Real sigma = diffusion.get(i);
-      if (sigma.isZero()) {
-        continue;
-      }
-      Optional<Bijector> bijector = step.bijector(i);
-      if (bijector.isPresent()) {
-        states.set(i, diffuseWithin(step, bijector.get(), states.get(i), sigma));
-      } else {
-        // Spread over the step, the noise decays and reaches other states as it should.
-        forcing.set(i, sigma.dividedBy(step.size().sqrt()).times(step.innovation()));
+    Matrix processes = step.loadings().transpose();
+    for (int j = 0; j < processes.rows(); j++) {
+      List<Real> sigma = processes.row(j);
+      int[] moved = IntStream.range(0, sigma.size()).filter(i -> !sigma.get(i).isZero()).toArray();
+      Real innovation = step.innovation();
+      for (int i : moved) {
+        Optional<Bijector> bijector = step.bijector(i).filter(any -> moved.length == 1);
+        if (bijector.isPresent()) {
+          states.set(
+              i, diffuseWithin(step, bijector.get(), states.get(i), sigma.get(i), innovation));
+        } else {
+          // Spread over the step, the noise decays and reaches other states as it should.
+          forcing.set(
+              i, forcing.get(i).plus(sigma.get(i).dividedBy(step.size().sqrt()).times(innovation)));
+        }
       }
     }
 
@@ -79,14 +84,15 @@ record Pathwise(Integrator integrator, int substeps) implements Transition {
    * s² g″ / g′ dt} with s = σ / g′. This comes before the drift, which can then lift a state that
    * the noise has pressed against its limit.
    */
-  private static Real diffuseWithin(Step step, Bijector bijector, Real state, Real sigma) {
+  private static Real diffuseWithin(
+      Step step, Bijector bijector, Real state, Real sigma, Real innovation) {
     UnaryOperator<Real> slope = z -> derivative(step, bijector::forward, z);
     Real free = bijector.inverse(state);
     Real first = slope.apply(free);
     Real spread = sigma.times(step.size().sqrt()).dividedBy(first);
     Real correction =
         spread.square().times(derivative(step, slope, free).dividedBy(first)).times(0.5);
-    return bijector.forward(free.minus(correction).plus(spread.times(step.innovation())));
+    return bijector.forward(free.minus(correction).plus(spread.times(innovation)));
   }
 
   private static Real derivative(Step step, UnaryOperator<Real> function, Real at) {

@@ -18,7 +18,7 @@ final class Substep {
   private final Real size;
   private final Matrix transition;
   private final Matrix noise;
-  private final List<Real> diffusion;
+  private final Matrix loadings;
 
   /** A line through the start point and the noise. */
   record Direction(List<Real> start, List<Real> noise) {}
@@ -34,15 +34,12 @@ final class Substep {
     this.transition =
         Matrix.blockDiagonal(exact.stream().map(ForcePrior.Discrete::transition).toList());
     this.noise = Matrix.blockDiagonal(exact.stream().map(ForcePrior.Discrete::noise).toList());
-    this.diffusion = step.diffusion();
+    this.loadings = step.loadings();
   }
 
-  /**
-   * How many standard normal variables enter: the forces', then one for each state with a
-   * diffusion.
-   */
+  /** How many standard normal variables enter: the forces', then one for each Wiener process. */
   int noises() {
-    return noise.columns() + (int) diffusion.stream().filter(sigma -> !sigma.isZero()).count();
+    return noise.columns() + loadings.columns();
   }
 
   /** The forces' components at the end. */
@@ -70,12 +67,10 @@ final class Substep {
           ForcePath.between(prior, start.subList(first, last), end.subList(first, last), size));
       first = last;
     }
-    List<Real> forcing = new ArrayList<>();
-    int next = noise.columns();
-    for (Real sigma : diffusion) {
-      forcing.add(
-          sigma.isZero() ? Real.ZERO : sigma.dividedBy(size.sqrt()).times(draws.get(next++)));
-    }
+    List<Real> forcing =
+        loadings
+            .times(Real.ONE.dividedBy(size.sqrt()))
+            .times(draws.subList(noise.columns(), noises()));
     Field field = ForcePath.drift(step, paths, from, to).plus(forcing);
     end.addAll(new RungeKutta().cross(step, field, start.subList(first, start.size()), from, to));
     return end;

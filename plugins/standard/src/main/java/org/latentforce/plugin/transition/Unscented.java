@@ -27,6 +27,12 @@ record Unscented(double alpha, double beta, Optional<Double> kappa, double nugge
   /** A variance below this share of a state's square would be lost in rounding. */
   private static final double ROUNDING = 1e-28;
 
+  /**
+   * The most nugget where noise is shared. Its root is too small to move a conserved total, and far
+   * enough above rounding for the factor to be smooth.
+   */
+  private static final double CONSERVING = 1e-18;
+
   @Override
   public JointState advance(Step step) {
     List<Real> start = new ArrayList<>();
@@ -46,7 +52,7 @@ record Unscented(double alpha, double beta, Optional<Double> kappa, double nugge
 
     // The guide linearises the path without noise, and holds what the sigma points add to it.
     List<Real> mean = points.mean();
-    Matrix factor = factor(points, start, forces, reach(step));
+    Matrix factor = factor(points, start, forces, step);
     List<Real> innovations = Vectors.of(n, i -> step.innovation());
     List<Real> end = new ArrayList<>();
     for (int i = 0; i < n; i++) {
@@ -111,7 +117,9 @@ record Unscented(double alpha, double beta, Optional<Double> kappa, double nugge
    * component that no noise reaches takes that share of its squared change over the step. Neither
    * depends on its units.
    */
-  private Matrix factor(SigmaPoints points, List<Real> start, int forces, List<Real> reach) {
+  private Matrix factor(SigmaPoints points, List<Real> start, int forces, Step step) {
+    List<Real> reach = reach(step);
+    double share = step.sharesNoise() ? Math.min(nugget, CONSERVING) : nugget;
     List<List<Real>> columns = new ArrayList<>(points.columns());
     columns.addAll(points.curvature());
     return SquareRoot.of(
@@ -124,7 +132,7 @@ record Unscented(double alpha, double beta, Optional<Double> kappa, double nugge
           Real mean = points.mean().get(i);
           Real whole = i < forces ? variance : variance.plus(reach.get(i - forces));
           Real scale = whole.ifPositive(whole, mean.minus(start.get(i)).square());
-          return scale.times(nugget).plus(mean.square().times(ROUNDING));
+          return scale.times(share).plus(mean.square().times(ROUNDING));
         });
   }
 
