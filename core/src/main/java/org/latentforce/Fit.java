@@ -159,7 +159,8 @@ public final class Fit {
   }
 
   /**
-   * Gives the pointwise log likelihoods, as other programs take them for leave-one-out or WAIC.
+   * Gives the pointwise log likelihoods, as other programs take them for leave-one-out or WAIC. A
+   * cell that shares its errors is given those before it in its row, so sum such a row first.
    *
    * @return the log density of each of the {@link #cells}, as {@code [draw][cell]}
    * @throws InputException if they would not fit in memory

@@ -454,6 +454,19 @@ public final class Model {
     }
 
     /**
+     * Gives several columns a joint distribution, so that they share their errors.
+     *
+     * @param name that of the entry. Results go by the columns' names
+     * @param columns in the distribution's order
+     * @param distribution such as {@code multi_normal([x, y], [[xx, xy], [xy, yy]])}
+     * @return this builder
+     */
+    public Builder observation(String name, List<String> columns, String distribution) {
+      put(columns, "observations", name, "columns");
+      return put(distribution, "observations", name, "likelihood");
+    }
+
+    /**
      * Declares an event.
      *
      * @param name its name

@@ -44,8 +44,8 @@ public final class Argument<V> {
   /**
    * {@return an argument of any supported type} The types are {@link Real}; the settings {@link
    * Double}, {@link Integer}, {@link Boolean} and {@link String}; {@code byte[]}, the content of a
-   * file that the model names and a saved fit keeps; and each kind of component, such as {@link
-   * Distribution} or {@link Conditioner}.
+   * file that the model names and a saved fit keeps; {@link Matrix}, of which a list is a column;
+   * and each kind of component, such as {@link Distribution} or {@link Conditioner}.
    *
    * @param <V> the type of its value
    * @param type the type of its value
@@ -58,7 +58,8 @@ public final class Argument<V> {
 
   /**
    * {@return this argument, with limits} A model that gives it a constant below the lower limit or
-   * above the upper one is refused. So is zero, in {@link Support#POSITIVE}.
+   * above the upper one is refused. So is zero, in {@link Support#POSITIVE}. A matrix in that must
+   * be symmetric and positive definite.
    *
    * @param limits constant limits
    */

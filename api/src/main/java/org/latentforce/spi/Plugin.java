@@ -23,6 +23,11 @@ public interface Plugin {
     return List.of();
   }
 
+  /** {@return its likelihoods of several columns} They need level 3. */
+  default List<Factory<JointDistribution>> jointDistributions() {
+    return List.of();
+  }
+
   /** {@return its bijectors} */
   default List<Factory<Bijector>> bijectors() {
     return List.of();

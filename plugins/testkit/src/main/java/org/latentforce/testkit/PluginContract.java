@@ -14,6 +14,8 @@ import org.latentforce.spi.Dynamics;
 import org.latentforce.spi.Event;
 import org.latentforce.spi.Factory;
 import org.latentforce.spi.ForcePrior;
+import org.latentforce.spi.JointDistribution;
+import org.latentforce.spi.Matrix;
 import org.latentforce.spi.ParameterPosterior;
 import org.latentforce.spi.PathFlow;
 import org.latentforce.spi.Plugin;
@@ -34,7 +36,9 @@ public abstract class PluginContract {
           Boolean.class,
           String.class,
           byte[].class,
+          Matrix.class,
           Distribution.class,
+          JointDistribution.class,
           Bijector.class,
           ForcePrior.class,
           Dynamics.class,
@@ -141,6 +145,7 @@ public abstract class PluginContract {
     Plugin plugin = plugin();
     return List.of(
         plugin.distributions(),
+        plugin.jointDistributions(),
         plugin.bijectors(),
         plugin.functions(),
         plugin.forcePriors(),

@@ -11,6 +11,7 @@ import org.latentforce.internal.model.data.DataSettings.Key;
 import org.latentforce.internal.model.data.Sketch.Law;
 import org.latentforce.internal.model.symbolic.Mesh.Reading;
 import org.latentforce.internal.model.symbolic.Selection;
+import org.latentforce.internal.model.symbolic.Sharing;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Covariate;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Observation;
 import org.latentforce.spi.Real;
@@ -33,6 +34,7 @@ class DatasetTest {
             List.of(knownTrials ? column.times(2) : column.max(Real.variable())),
             List.of(new Covariate("n", column)),
             List.of(),
+            Sharing.NONE,
             "",
             "model.conf:9"));
     return sketch;

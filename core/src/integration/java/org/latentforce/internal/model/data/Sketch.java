@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.model.data.DataSettings.Key;
 import org.latentforce.internal.model.symbolic.Selection;
+import org.latentforce.internal.model.symbolic.Sharing;
 import org.latentforce.internal.model.symbolic.Space;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Input;
@@ -58,6 +59,7 @@ final class Sketch {
             List.of(),
             List.of(),
             List.of(),
+            Sharing.NONE,
             "",
             "model.conf:9"));
     return this;

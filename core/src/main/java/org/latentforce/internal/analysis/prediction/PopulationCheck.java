@@ -108,8 +108,7 @@ public record PopulationCheck(int observation, double[] times, double[] values, 
           CellFormulas.Runner runner = stepper.arguments().runner(block.scalars());
           CellSampler sampler = new CellSampler(stepper.model(), seeds);
           for (int i = 0; i < replicas.length; i++) {
-            sampler.sample(
-                cells.get(i), runner.at(mesh, cells.get(i), states), replicas[i], block.index());
+            sampler.sample(mesh, cells.get(i), runner, states, replicas[i], block.index());
           }
         });
     return replicas;

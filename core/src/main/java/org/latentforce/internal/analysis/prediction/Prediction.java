@@ -68,8 +68,7 @@ public final class Prediction {
               new CellSampler(model, frame.seeds().child("cells").child(block.index()));
           for (int i = 0; i < cells.size(); i++) {
             Reading cell = cells.get(i);
-            sampler.sample(
-                cell, runner.at(mesh, cell, block.states()), values.values(), firstCell + i);
+            sampler.sample(mesh, cell, runner, block.states(), values.values(), firstCell + i);
             unknowns.inCell(block, cell, values, firstCell + i);
           }
         },

@@ -136,7 +136,7 @@ public final class Simulator {
         progress.accept(dataset.mesh().nodes());
       }
       double[] column = cells[cell.observation()];
-      sampler.sample(cell, runner.at(dataset.mesh(), cell, states), column, cell.row());
+      sampler.sample(dataset.mesh(), cell, runner, states, column, cell.row());
       double draw = column[cell.row()];
       column[cell.row()] = Double.isNaN(draw) ? draw : sampler.fittable(cell, draw);
       if (!Double.isFinite(draw) && !Double.isFinite(column[cell.row()])) {

@@ -1,11 +1,17 @@
 package org.latentforce.internal.engine.posterior;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.latentforce.internal.compiler.expression.Evaluator;
 import org.latentforce.internal.compiler.expression.Tracer;
 import org.latentforce.internal.compiler.kernel.Lanes;
+import org.latentforce.internal.model.stepper.CellFormulas;
+import org.latentforce.internal.model.stepper.JointPaths;
+import org.latentforce.internal.model.symbolic.Mesh;
 import org.latentforce.internal.model.symbolic.Mesh.Reading;
 import org.latentforce.internal.model.symbolic.Saturated;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
@@ -18,6 +24,7 @@ import org.latentforce.spi.Values;
 
 /** Draws observations from their distributions' own samplers, for one thread. */
 public final class CellSampler {
+  private final SymbolicModel model;
   private final List<Observation> observations;
 
   private final RandomGenerator random;
@@ -27,10 +34,55 @@ public final class CellSampler {
   private Lanes arguments = Lanes.single();
   private int lane;
 
+  /** The draws at the latest node of the columns that share errors, by observation and row. */
+  private final Map<List<Integer>, double[]> drawn = new HashMap<>();
+
+  private int node = -1;
+
   public CellSampler(SymbolicModel model, Seeds seeds) {
-    this.observations = model.observations();
+    this.model = model;
+    observations = model.observations();
 
     random = seeds.generator();
+  }
+
+  /**
+   * Draws a cell jointly with those of its row that were drawn before. Cells must come in the
+   * mesh's order.
+   *
+   * @param runner evaluates the observations' arguments
+   */
+  public void sample(
+      Mesh mesh,
+      Reading cell,
+      CellFormulas.Runner runner,
+      JointPaths paths,
+      double[] draws,
+      int to) {
+    if (!model.sharesErrors(cell.observation())) {
+      sample(cell, runner.at(mesh, cell, paths), draws, to);
+      return;
+    }
+    if (cell.node() != node) {
+      node = cell.node();
+      drawn.clear();
+    }
+    Observation observation = observations.get(cell.observation());
+    Reading given = observation.alone(cell);
+    Map<Integer, double[]> knowns = new HashMap<>();
+    int earlier = observation.sharing().earlier().size();
+    for (int i = 0; i < earlier; i++) {
+      double[] values = drawn.get(List.of(cell.observation() - earlier + i, cell.row()));
+      if (values != null) {
+        knowns.put(observation.firstShared() + 2 * i, values);
+        given.covariates()[observation.firstShared() + 2 * i + 1] = 1;
+      }
+    }
+    sample(cell, runner.at(mesh, given, paths, knowns), draws, to);
+    int width = arguments.width();
+    drawn.put(
+        List.of(cell.observation(), cell.row()),
+        Arrays.copyOfRange(draws, to * width, (to + 1) * width));
   }
 
   /**

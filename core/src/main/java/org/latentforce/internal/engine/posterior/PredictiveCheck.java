@@ -67,9 +67,10 @@ public record PredictiveCheck(List<Cell> cells, int total, int draws) {
           CellSampler sampler = new CellSampler(model, seeds.child(block.index()));
           for (int i = 0; i < readings.size(); i++) {
             Reading reading = readings.get(i);
-            Lanes values = runner.at(mesh, reading, block.states());
+            Observation observation = model.observations().get(reading.observation());
+            Lanes values = runner.at(mesh, observation.alone(reading), block.states());
             sampler.sample(reading, values, replicas[i], block.index());
-            int first = model.observations().get(reading.observation()).slots().size();
+            int first = observation.slots().size();
             for (int tail = 0; tail < TAILS; tail++) {
               for (int lane = 0; lane < block.count(); lane++) {
                 tails[block.index()][i * TAILS + tail] += values.get(first + tail, lane);

@@ -11,6 +11,7 @@ import org.latentforce.spi.Dynamics;
 import org.latentforce.spi.Event;
 import org.latentforce.spi.Factory;
 import org.latentforce.spi.ForcePrior;
+import org.latentforce.spi.JointDistribution;
 import org.latentforce.spi.ParameterPosterior;
 import org.latentforce.spi.PathFlow;
 import org.latentforce.spi.Plugin;
@@ -28,6 +29,8 @@ import org.latentforce.spi.Transition;
 public final class Kind<T> {
   public static final Kind<Distribution> DISTRIBUTION =
       new Kind<>("distribution", Distribution.class, Plugin::distributions);
+  public static final Kind<JointDistribution> JOINT_DISTRIBUTION =
+      new Kind<>("joint distribution", JointDistribution.class, Plugin::jointDistributions);
   public static final Kind<ForcePrior> FORCE_PRIOR =
       new Kind<>("force prior", ForcePrior.class, Plugin::forcePriors);
   public static final Kind<SpatialKernel> SPATIAL_KERNEL =
@@ -56,6 +59,7 @@ public final class Kind<T> {
   public static final List<Kind<?>> ALL =
       List.of(
           DISTRIBUTION,
+          JOINT_DISTRIBUTION,
           FORCE_PRIOR,
           SPATIAL_KERNEL,
           FUNCTION,

@@ -1,5 +1,6 @@
 package org.latentforce.internal.model.data;
 
+import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -96,7 +97,7 @@ final class Course {
       int series = i;
       for (Sightings.Sighting cell : bySeries.get(series).all()) {
         double[] knowns =
-            Arrays.copyOf(cell.covariates(), cell.covariates().length + cell.windows().size());
+            Doubles.concat(cell.covariates(), new double[cell.windows().size()], cell.shared());
         for (int total = 0; held && total < cell.windows().size(); total++) {
           knowns[cell.covariates().length + total] = bySeries.get(series).depth(cell, total);
         }

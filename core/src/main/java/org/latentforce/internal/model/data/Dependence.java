@@ -1,6 +1,7 @@
 package org.latentforce.internal.model.data;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
 
@@ -26,12 +27,17 @@ public record Dependence(
         : NONE;
   }
 
-  /** By those, and by the columns that repeat an observed one, with or without a lag. */
+  /**
+   * By those, by the columns that repeat an observed one, with or without a lag, and by shared
+   * errors.
+   */
   public static Dependence found(Dataset data) {
     SymbolicModel model = data.model();
+    boolean shared = IntStream.range(0, model.observations().size()).anyMatch(model::sharesErrors);
+    Dependence ofErrors = new Dependence(false, shared, false, Optional.empty());
     return model.knownColumns().isEmpty() && model.inputs().isEmpty()
-        ? NONE
-        : new DependenceGraph(model, data, true).dependence();
+        ? ofErrors
+        : ofErrors.or(new DependenceGraph(model, data, true).dependence());
   }
 
   /** What is so of either. */

@@ -112,6 +112,7 @@ final class Joining {
       joining.events(i, meetings);
     }
     if (replacing) {
+      joining.requireWholeRows();
       layout.names().forEach(joining::moved);
     }
     return joining.joined();
@@ -196,6 +197,31 @@ final class Joining {
         }
       }
     }
+  }
+
+  /** A new value would share no errors with the old ones that stayed in the row it replaces. */
+  private void requireWholeRows() {
+    for (int i = 0; i < model.observations().size(); i++) {
+      for (int j = i - model.observations().get(i).sharing().earlier().size(); j < i; j++) {
+        BitSet parted = replacedIn(i);
+        parted.xor(replacedIn(j));
+        parted.and(old.observed(i).filled());
+        parted.and(old.observed(j).filled());
+        if (!parted.isEmpty()) {
+          throw new InputException(
+              "%s: the new rows replace only one of %s and %s in %s, whose errors are shared. Give them both again, in one row."
+                  .formatted(
+                      fresh.table().source(),
+                      Cells.quote(model.observations().get(j).column()),
+                      Cells.quote(model.observations().get(i).column()),
+                      old.table().place(parted.nextSetBit(0))));
+        }
+      }
+    }
+  }
+
+  private BitSet replacedIn(int observation) {
+    return (BitSet) replaced.getOrDefault(old.observed(observation).column(), new BitSet()).clone();
   }
 
   /** The new rows that give nothing, or are marked as no measurement and set off no event. */

@@ -138,7 +138,7 @@ final class Planner {
     for (int i = 0; i < model.observations().size(); i++) {
       int index = i;
       Observation observation = model.observations().get(i);
-      for (int at = observation.covariates().size(); at < observation.knowns().size(); at++) {
+      for (int at = observation.covariates().size(); at < observation.firstShared(); at++) {
         int depth = at;
         int open =
             1

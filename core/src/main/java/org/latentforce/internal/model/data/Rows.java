@@ -121,7 +121,9 @@ final class Rows {
     this.seriesColumn =
         splitting.map(s -> reader.locate(s.text(), s.place(), use == Use.FIT)).orElse(-1);
     inputs = model.inputs().stream().map(reader::read).toList();
-    observed = model.observations().stream().map(reader::read).toList();
+    observed =
+        SharedRows.completed(
+            model, model.observations().stream().map(reader::read).toList(), table, use);
     acting = model.actions().stream().map(action -> reader.read(action, inputs)).toList();
     unmeasured = reader.unmeasured();
     if (IntStream.range(0, table.rows()).allMatch(this::lacksTime)) {

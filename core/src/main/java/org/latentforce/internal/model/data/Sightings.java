@@ -28,9 +28,15 @@ final class Sightings {
    * One cell.
    *
    * @param windows where each of its observation's totals begins
+   * @param shared what it is given of the cells that share its errors
    */
   record Sighting(
-      int observation, Rows.Row row, double value, double[] covariates, List<BigDecimal> windows) {}
+      int observation,
+      Rows.Row row,
+      double value,
+      double[] covariates,
+      List<BigDecimal> windows,
+      double[] shared) {}
 
   private final SymbolicModel model;
   private final Rows rows;
@@ -147,7 +153,14 @@ final class Sightings {
     for (int i = 0; i < windows.size(); i++) {
       beginnings.get(index).get(i).add(windows.get(i));
     }
-    return all.add(new Sighting(index, row, value, covariates, List.copyOf(windows)));
+    return all.add(
+        new Sighting(
+            index,
+            row,
+            value,
+            covariates,
+            List.copyOf(windows),
+            SharedRows.knowns(observation, index, rows, row.index())));
   }
 
   private double width(Observation observation, Real formula, Rows.Row row, double[] covariates) {

@@ -20,12 +20,14 @@ import org.latentforce.internal.model.language.tree.Entry;
 import org.latentforce.internal.model.language.tree.FileNames;
 import org.latentforce.internal.model.language.tree.Limits;
 import org.latentforce.internal.model.language.tree.Node;
+import org.latentforce.internal.model.symbolic.Sharing;
 import org.latentforce.spi.Argument;
 import org.latentforce.spi.Arguments;
 import org.latentforce.spi.Bijector;
 import org.latentforce.spi.Distribution;
 import org.latentforce.spi.Factory;
 import org.latentforce.spi.ForcePrior;
+import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 import org.latentforce.spi.Support;
 
@@ -48,6 +50,7 @@ final class Binder {
   private final Context context;
   private final Scope scope;
   private final UnaryOperator<Real> stand;
+  private final List<Sharing.Definite> definite = new ArrayList<>();
 
   /**
    * Binds within a scope.
@@ -98,6 +101,11 @@ final class Binder {
       return invoke(kind, Invocation.of(parts.get(0), kind));
     }
     return invoke(kind, Invocation.of(term, kind));
+  }
+
+  /** The arguments so far that must be positive definite. */
+  List<Sharing.Definite> definite() {
+    return List.copyOf(definite);
   }
 
   /** A number in its shortest form, as a model file writes it. */
@@ -241,6 +249,8 @@ final class Binder {
         return new Chosen<>(stand.apply(real), "...");
       }
       return new Chosen<>(real, show(checked(factory, argument, term, real)));
+    } else if (type == Matrix.class) {
+      return matrix("'%s' of %s".formatted(argument.name(), factory.name()), argument, term);
     } else if (type == Double.class || type == Integer.class) {
       double value =
           checked(factory, argument, term, new Scope(context, Level.CONSTANT).formula(term));
@@ -285,6 +295,29 @@ final class Binder {
               Invocation.usage(factory));
     }
     return make(kind, term);
+  }
+
+  private Chosen<Matrix> matrix(String what, Argument<?> argument, Term term) {
+    Matrices.Shaped shaped = context.matrices().of(term);
+    if (shaped.isScalar()) {
+      throw term.entry()
+          .error(
+              what + " is a single number",
+              "Give it a list, as in [x, y], a list of rows, or the name of a matrix.");
+    }
+    Matrix given = shaped.value().apply(scope);
+    if (argument.domain().equals(Support.POSITIVE)) {
+      definite.add(DefiniteMatrices.require(given, what, term.entry(), context));
+    }
+    return new Chosen<>(
+        Matrix.of(
+            given.rows(),
+            given.columns(),
+            (i, j) -> {
+              Real entry = context.fold(given.get(i, j));
+              return entry.constant().isPresent() ? entry : stand.apply(entry);
+            }),
+        "...");
   }
 
   /** A constant's value, if it is in the argument's domain. */

@@ -51,6 +51,7 @@ final class Context {
 
   private final HiddenStates hidden = new HiddenStates(this);
   private final Domains domains = new Domains(this);
+  private @Nullable Matrices matrices;
   private final Faces faces = new Faces(this);
   private final Map<Real, Level> symbols = new HashMap<>();
 
@@ -175,6 +176,16 @@ final class Context {
         .filter(part -> part.operator() == Real.Operator.VARIABLE)
         .filter(symbol -> symbols.getOrDefault(symbol, Level.STATE) == Level.STATE)
         .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  /** Takes the model's named matrices. */
+  Matrices readMatrices(Entry section) {
+    matrices = new Matrices(section, this);
+    return matrices;
+  }
+
+  Matrices matrices() {
+    return Objects.requireNonNull(matrices);
   }
 
   Faces faces() {

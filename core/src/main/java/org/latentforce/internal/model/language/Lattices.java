@@ -65,7 +65,7 @@ final class Lattices {
   /** The position of an {@code at}, or else the one position whose names are used. */
   private static Optional<List<Space.Coordinate>> sensor(Scope scope, List<Lattice> lattices) {
     if (!scope.coordinates().isEmpty()) {
-      return Optional.of(scope.coordinates());
+      return Optional.of(scope.coordinates()).filter(any -> scope.hasOnePosition());
     }
     List<List<Double>> used =
         lattices.stream()

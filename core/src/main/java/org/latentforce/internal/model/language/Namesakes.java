@@ -25,7 +25,7 @@ final class Namesakes {
   void doubt(Map<Entry, Scope> events, Entry observations, Map<String, Scope> observing) {
     events.forEach((event, scope) -> doubt(event, scope, Level.STATE));
     for (Entry each : observations.children()) {
-      Scope scope = observing.get(ColumnNames.plain(each.name()));
+      Scope scope = observing.get(ObservationSection.names(each).get(0));
       if (scope != null) {
         doubt(each, scope, Level.SERIES);
       }

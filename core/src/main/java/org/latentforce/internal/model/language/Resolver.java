@@ -63,7 +63,7 @@ public final class Resolver {
         Indices.expand(
             source.tree(), name -> registry.find(Kind.FUNCTION, name).isPresent(), context.rules());
     Agenda agenda = new Agenda();
-    Matrices matrices = new Matrices(Entry.root(written.root()).section("matrices"), context);
+    Matrices matrices = context.readMatrices(Entry.root(written.root()).section("matrices"));
     matrices.survey(Entry.root(written.root()));
     StructureSection structures = new StructureSection(context, matrices);
     Entry root = Entry.root(structures.declare(written.root(), agenda));
@@ -154,9 +154,7 @@ public final class Resolver {
   private List<Observation> observations(Map<String, Scope> scopes) {
     List<Observation> observations = new ArrayList<>();
     for (Entry entry : entries("observations")) {
-      Scope scope = Scope.observing(context, ColumnNames.plain(entry.name()));
-      observations.add(ObservationSection.read(entry, context, scope));
-      scopes.put(observations.get(observations.size() - 1).name(), scope);
+      observations.addAll(ObservationSection.read(entry, context, scopes));
     }
     if (observations.isEmpty()) {
       throw root.error(

@@ -32,6 +32,8 @@ final class Scope {
   private final Map<String, Real> covariates = new LinkedHashMap<>();
   private final Map<Integer, Space.Coordinate> coordinates = new TreeMap<>();
   private final Set<String> used = new LinkedHashSet<>();
+  private boolean scattered;
+  private boolean ofSeveralColumns;
   private @Nullable String event;
   private @Nullable String observation;
   private Level reached = Level.CONSTANT;
@@ -44,8 +46,9 @@ final class Scope {
   }
 
   /** The scope of an observation, which alone may use totals. */
-  static Scope observing(Context context, String name) {
+  static Scope observing(Context context, String name, boolean ofSeveralColumns) {
     Scope scope = new Scope(context, Level.COLUMN);
+    scope.ofSeveralColumns = ofSeveralColumns;
     scope.observation = name;
     scope.totals = new LinkedHashMap<>();
     return scope;
@@ -81,6 +84,11 @@ final class Scope {
   /** The position of the first {@code at}, if there has been one. */
   List<Space.Coordinate> coordinates() {
     return List.copyOf(coordinates.values());
+  }
+
+  /** Whether that is where the column is measured, and not where another of its row may be. */
+  boolean hasOnePosition() {
+    return !(ofSeveralColumns && scattered);
   }
 
   /** The columns that have been used. */
@@ -258,7 +266,8 @@ final class Scope {
               "the position %s is outside the grid".formatted(Binder.show(known)),
               "It runs from %s to %s.".formatted(Binder.show(axis[0]), Binder.show(axis[1])));
     }
-    coordinates.putIfAbsent((int) axis[2], coordinate);
+    Space.Coordinate first = coordinates.computeIfAbsent((int) axis[2], any -> coordinate);
+    scattered |= context.identity(first.value()) != context.identity(position);
     if (position.constant().isEmpty()) {
       Entry user = arguments.get(0).entry();
       context.probes(

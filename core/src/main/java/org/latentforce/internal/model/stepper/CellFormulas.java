@@ -2,6 +2,7 @@ package org.latentforce.internal.model.stepper;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.model.symbolic.Mesh;
 import org.latentforce.internal.model.symbolic.Mesh.Reading;
@@ -73,8 +74,13 @@ public final class CellFormulas {
 
     /** A cell's formulas, a slot each. The next call overwrites them. */
     public Lanes at(Mesh mesh, Reading cell, JointPaths paths) {
+      return at(mesh, cell, paths, Map.of());
+    }
+
+    /** The same, where some of the cell's knowns, by their places, have a value for each lane. */
+    public Lanes at(Mesh mesh, Reading cell, JointPaths paths, Map<Integer, double[]> knowns) {
       if (cell.windows().length == 0) {
-        return at(mesh, cell, paths.slots(), paths.layout().start(cell.node()));
+        return at(mesh, cell, paths.slots(), paths.layout().start(cell.node()), knowns);
       }
       Lanes state = paths.at(cell.node());
       for (int total = 0; total < cell.windows().length; total++) {
@@ -90,17 +96,24 @@ public final class CellFormulas {
           state.set(component, lane, sum);
         }
       }
-      return at(mesh, cell, state, 0);
+      return at(mesh, cell, state, 0, knowns);
     }
 
     /** The same from a joint state that begins at some slot, and that holds the cell's totals. */
     public Lanes at(Mesh mesh, Reading cell, Lanes state, int from) {
-      runners
-          .get(cell.observation())
-          .at(mesh, cell.node())
-          .state(state.values(), from)
-          .cell(cell)
-          .run(values.values(), 0);
+      return at(mesh, cell, state, from, Map.of());
+    }
+
+    private Lanes at(
+        Mesh mesh, Reading cell, Lanes state, int from, Map<Integer, double[]> knowns) {
+      Formulas.Runner runner =
+          runners
+              .get(cell.observation())
+              .at(mesh, cell.node())
+              .state(state.values(), from)
+              .cell(cell);
+      knowns.forEach(runner::covariate);
+      runner.run(values.values(), 0);
       return values;
     }
   }

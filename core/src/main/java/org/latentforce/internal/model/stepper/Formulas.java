@@ -164,6 +164,11 @@ public final class Formulas {
       return this;
     }
 
+    /** Sets one of a cell's covariates to a value for each lane. */
+    public void covariate(int index, double[] values) {
+      registers.load(extras.part(1 + index, 2 + index), values, 0);
+    }
+
     /** Evaluates formulas that are a joint state, into a node. */
     public void run(JointPaths paths, int node) {
       run(paths.slots().values(), paths.layout().start(node));

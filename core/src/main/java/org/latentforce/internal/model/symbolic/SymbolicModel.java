@@ -1,6 +1,8 @@
 package org.latentforce.internal.model.symbolic;
 
+import com.google.common.collect.Streams;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -100,6 +102,14 @@ public record SymbolicModel(
   /** The place of a state in the joint state, by its symbol. */
   public int indexOf(Real state) {
     return states.stream().map(State::symbol).toList().indexOf(state);
+  }
+
+  /** Whether an observation is one of several columns that have a joint distribution. */
+  public boolean sharesErrors(int observation) {
+    return observations.stream()
+        .skip(observation)
+        .limit(2)
+        .anyMatch(each -> !each.sharing().earlier().isEmpty());
   }
 
   /** Those of each observation in turn. */
@@ -207,6 +217,7 @@ public record SymbolicModel(
               each.arguments(),
               each.covariates(),
               List.copyOf(totals),
+              each.sharing(),
               each.text(),
               each.place()));
     }
@@ -334,13 +345,32 @@ public record SymbolicModel(
       List<Real> arguments,
       List<Covariate> covariates,
       List<Total> totals,
+      Sharing sharing,
       String text,
       String place) {
-    /** The symbols for what each reading gives: its covariates, and then its totals' depths. */
+    /**
+     * The symbols for what each reading gives: its covariates, its totals' depths, and then the
+     * cells that it shares errors with.
+     */
     public List<Real> knowns() {
-      return Stream.concat(
-              covariates.stream().map(Covariate::symbol), totals.stream().map(Total::depth))
+      return Streams.concat(
+              covariates.stream().map(Covariate::symbol),
+              totals.stream().map(Total::depth),
+              sharing.knowns().stream())
           .toList();
+    }
+
+    /** The place in the {@link #knowns} of the first that tells of an earlier column. */
+    public int firstShared() {
+      return covariates.size() + totals.size();
+    }
+
+    /** One of its cells as if its row had no other, so that its distribution is the marginal. */
+    public Mesh.Reading alone(Mesh.Reading cell) {
+      double[] knowns = cell.covariates().clone();
+      Arrays.fill(knowns, firstShared(), knowns.length, 0);
+      return new Mesh.Reading(
+          cell.node(), cell.observation(), cell.row(), cell.value(), knowns, cell.windows());
     }
   }
 

@@ -152,11 +152,8 @@ final class Centring {
     for (int i = 0; i < model.inputs().size(); i++) {
       evaluator.set(model.inputs().get(i).symbol(), mesh.inputs()[i][reading.node()]);
     }
-    List<SymbolicModel.Covariate> covariates =
-        model.observations().get(reading.observation()).covariates();
-    for (int i = 0; i < covariates.size(); i++) {
-      evaluator.set(covariates.get(i).symbol(), reading.covariates()[i]);
-    }
+    Observation observation = model.observations().get(reading.observation());
+    evaluator.set(observation.knowns(), observation.alone(reading).covariates());
   }
 
   private double median(int path, Reading reading) {

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.latentforce.spi.Bijector;
 import org.latentforce.spi.Distribution;
 import org.latentforce.spi.Factory;
+import org.latentforce.spi.JointDistribution;
 import org.latentforce.spi.Plugin;
 import org.latentforce.spi.Preset;
 import org.latentforce.spi.Real;
@@ -17,12 +18,17 @@ public final class DistributionPlugin implements Plugin {
 
   @Override
   public int requiredLevel() {
-    return 2;
+    return 3;
   }
 
   @Override
   public List<Factory<Distribution>> distributions() {
     return Distributions.factories();
+  }
+
+  @Override
+  public List<Factory<JointDistribution>> jointDistributions() {
+    return Elliptical.factories();
   }
 
   @Override
