@@ -1,5 +1,6 @@
 package org.latentforce.spi;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
@@ -111,6 +112,36 @@ public interface Step {
    * @param errors an estimate for each state
    */
   default void unsolved(List<Real> errors) {}
+
+  /**
+   * {@return what a transition that takes only linear equations needs to know of them} The engine
+   * then refuses the model, with the place and the cause, unless its drift is linear in the states
+   * and the forces, with coefficients that stay the same within a step or a piece. It needs level
+   * 3.
+   */
+  default Linear requireLinear() {
+    return new Linear(Collections.nCopies(start().states().size(), Integer.MAX_VALUE), true);
+  }
+
+  /**
+   * The form of linear equations.
+   *
+   * @param degrees for each state, the degree of its drift as a polynomial in the time elapsed, or
+   *     {@link Integer#MAX_VALUE} if it is not known to be one
+   * @param additive whether the {@link #loadings} stay the same within the step. They do in every
+   *     model that is not refused, but the search may add noise of its own that does not
+   */
+  record Linear(List<Integer> degrees, boolean additive) {
+    /**
+     * Copies the list.
+     *
+     * @param degrees one for each state
+     * @param additive whether the loadings stay the same
+     */
+    public Linear {
+      degrees = List.copyOf(degrees);
+    }
+  }
 
   /** Part of a step. Its size may be zero, and its drift counts time from its own start. */
   interface Piece extends Step {

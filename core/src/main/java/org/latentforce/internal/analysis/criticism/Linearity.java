@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.latentforce.internal.compiler.expression.Degree;
 import org.latentforce.internal.compiler.expression.Tracer;
 import org.latentforce.internal.model.symbolic.Action;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
@@ -13,6 +14,7 @@ import org.latentforce.internal.model.symbolic.SymbolicModel.Observation;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Parameter;
 import org.latentforce.internal.model.symbolic.SymbolicModel.State;
 import org.latentforce.internal.model.system.JointSystem;
+import org.latentforce.internal.model.system.LinearEquations;
 import org.latentforce.internal.model.table.Cells;
 import org.latentforce.spi.Distribution;
 import org.latentforce.spi.Real;
@@ -36,8 +38,10 @@ final class Linearity {
     if (system.state().isEmpty()) {
       return Optional.of("the model has no force and no state");
     }
+    LinearEquations equations = new LinearEquations(model);
     return Stream.of(
-            model.states().stream().map(state -> obstacle(system, state)),
+            model.states().stream()
+                .map(state -> equations.obstacle(state).or(() -> obstacle(system, state))),
             model.actions().stream().map(action -> obstacle(system, action)),
             model.observations().stream().map(observation -> obstacle(system, observation)))
         .flatMap(each -> each)
@@ -75,20 +79,11 @@ final class Linearity {
         state.initial() instanceof Initial.Drawn drawn
             ? drawn.distribution().fromNormal(normal)
             : Optional.of(((Initial.Fixed) state.initial()).value());
-    String fault;
-    if (degree(system, state.derivative()) > 1) {
-      fault = "has an equation that is not linear in the states and forces";
-    } else if (degree(system, state.diffusion()) > 0) {
-      fault = "has a diffusion that depends on a state or a force";
-    } else if (state.bijector() != null) {
-      fault = "has a bijector";
-    } else if (initial.isEmpty() || degree(system, initial.get(), normal) > 1) {
-      fault = "does not start from a normal distribution";
-    } else {
-      return Optional.empty();
-    }
-    return Optional.of(
-        "%s: the state %s %s".formatted(state.place(), Cells.quote(state.name()), fault));
+    return initial.isPresent() && degree(system, initial.get(), normal) <= 1
+        ? Optional.empty()
+        : Optional.of(
+            "%s: the state %s does not start from a normal distribution"
+                .formatted(state.place(), Cells.quote(state.name())));
   }
 
   /** The log likelihood must be quadratic in one argument, and that linear in the joint state. */

@@ -156,6 +156,11 @@ public final class CompiledModel {
     return (guideMoves() ? size(flow.guide()) : 0) + size(flow.advance());
   }
 
+  /** How many it reads for each distinct size of step. */
+  long operandsPerSize() {
+    return size(stepTerms);
+  }
+
   /** How many the guide's backward sweep reads at a node. */
   long operandsOfGuide() {
     Stage.Programs guide = moves.flow().guide();

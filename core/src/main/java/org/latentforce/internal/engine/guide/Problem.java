@@ -117,6 +117,7 @@ public final class Problem {
   public long operandsPerGradient() {
     long algebra = compiled.guideMoves() ? SWEEPS_PER_GRADIENT * operandsOfAlgebra() : 0;
     return mesh.nodes() * (compiled.operandsPerNode() + algebra + OPERANDS_OF_A_LOOP)
+        + sizes.length * compiled.operandsPerSize()
         + Arrays.stream(readings)
             .mapToLong(cell -> compiled.operandsPerCell(cell.observation()))
             .sum();

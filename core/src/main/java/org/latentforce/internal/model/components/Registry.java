@@ -19,6 +19,7 @@ public final class Registry {
   private final Map<Kind<?>, Map<String, Component<?>>> components = new HashMap<>();
   private final Map<String, Preset> presets = new TreeMap<>();
   private final Map<List<String>, LoadedPlugin> presetOrigins = new HashMap<>();
+  private final List<Component<?>> yielded = new ArrayList<>();
   private final List<LoadedPlugin> plugins = new ArrayList<>();
   private final List<String> warnings;
   private final Lens lens;
@@ -38,6 +39,7 @@ public final class Registry {
           }
         };
     offered.forEach(this::add);
+    presets.replaceAll((name, preset) -> withoutYielded(preset));
   }
 
   private Registry(Registry base, Map<String, Preset> otherPresets, Lens outer) {
@@ -149,12 +151,30 @@ public final class Registry {
       Component<?> rival = known.get(component.name());
       if (rival == null || (rival.factory().isYielding() && !component.factory().isYielding())) {
         known.put(component.name(), component);
+        Optional.ofNullable(rival).ifPresent(yielded::add);
       } else if (rival.factory().isYielding() == component.factory().isYielding()) {
         throw clash(
             "the " + component.kind() + " '" + component.name() + "'", rival.origin(), loaded);
+      } else {
+        yielded.add(component);
       }
     }
     shares.forEach(share -> merge(share, loaded));
+  }
+
+  /** A plugin that names its own component in a preset does not mean one that has displaced it. */
+  private Preset withoutYielded(Preset preset) {
+    Map<String, String> settings = new HashMap<>(preset.settings());
+    for (Component<?> lost : yielded) {
+      settings
+          .entrySet()
+          .removeIf(
+              setting ->
+                  setting.getValue().equals(lost.name())
+                      && lost.origin()
+                          .equals(presetOrigins.get(List.of(preset.name(), setting.getKey()))));
+    }
+    return new Preset(preset.name(), preset.help(), settings);
   }
 
   private void merge(Preset share, LoadedPlugin loaded) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.model.components.Kind;
 import org.latentforce.internal.model.components.Spelling;
 import org.latentforce.internal.model.language.tree.Entry;
@@ -20,6 +21,7 @@ import org.latentforce.internal.model.language.tree.Trees;
 import org.latentforce.spi.Factory;
 import org.latentforce.spi.Preset;
 import org.latentforce.spi.Sampler;
+import org.latentforce.spi.Transition;
 
 /** The keys under {@code inference}, laid over the presets. */
 final class InferenceSection {
@@ -31,6 +33,7 @@ final class InferenceSection {
       List.of("warmup", "target_acceptance", "max_depth");
   private static final String TRANSITION = "transition";
   private static final String STIFF_TRANSITION = "stiff_transition";
+  private static final String LINEAR_TRANSITION = "linear_transition";
   private static final List<String> KEYS =
       List.of(
           "preset",
@@ -50,6 +53,7 @@ final class InferenceSection {
           "kept_megabytes",
           TRANSITION,
           STIFF_TRANSITION,
+          LINEAR_TRANSITION,
           "posterior",
           "flow",
           POSITIVE_BIJECTOR,
@@ -96,12 +100,6 @@ final class InferenceSection {
   }
 
   InferenceSettings settings() {
-    boolean flows =
-        section
-            .find("flow")
-            .filter(
-                entry -> !(entry.node() instanceof Node.Text text && text.text().equals("none")))
-            .isPresent();
     return new InferenceSettings(
         method(),
         section.find("seed").map(entry -> entry.whole(Long.MIN_VALUE, Long.MAX_VALUE)).orElse(1L),
@@ -118,16 +116,27 @@ final class InferenceSection {
         count("kept_megabytes", 0, MOST_KEPT).orElse(USUAL_KEPT),
         component(Kind.TRANSITION, TRANSITION),
         transitionChosen,
-        transitionChosen || section.find(STIFF_TRANSITION).isEmpty()
-            ? null
-            : component(Kind.TRANSITION, STIFF_TRANSITION),
+        alternative(STIFF_TRANSITION),
+        alternative(LINEAR_TRANSITION),
         component(Kind.POSTERIOR, "posterior"),
-        flows ? component(Kind.FLOW, "flow") : null,
+        names("flow") ? component(Kind.FLOW, "flow") : null,
         flowChosen);
   }
 
   boolean guided() {
     return section.find("guide").map(Entry::flag).orElse(true);
+  }
+
+  /** A transition that the engine may take unasked. */
+  private @Nullable Chosen<Transition> alternative(String key) {
+    return transitionChosen || !names(key) ? null : component(Kind.TRANSITION, key);
+  }
+
+  private boolean names(String key) {
+    return section
+        .find(key)
+        .filter(entry -> !(entry.node() instanceof Node.Text text && text.text().equals("none")))
+        .isPresent();
   }
 
   /** A sampler takes the keys of this section that have its arguments' names. */

@@ -21,6 +21,7 @@ import org.latentforce.spi.Transition;
  * @param transitionChosen whether the model names it, in which case the engine keeps to it and to
  *     the mesh
  * @param stiffTransition what the engine may put in its place; null for nothing
+ * @param linearTransition the same, for linear equations
  * @param flow null for none
  * @param flowChosen whether the model names the flow itself, which is then always trained
  */
@@ -39,13 +40,20 @@ public record InferenceSettings(
     Chosen<Transition> transition,
     boolean transitionChosen,
     @Nullable Chosen<Transition> stiffTransition,
+    @Nullable Chosen<Transition> linearTransition,
     Chosen<ParameterPosterior> posterior,
     @Nullable Chosen<PathFlow> flow,
     boolean flowChosen) {
 
   /** The transition that a scheme takes. */
   public Chosen<Transition> transition(Scheme scheme) {
-    return scheme.stiff() && stiffTransition != null ? stiffTransition : transition;
+    Chosen<Transition> wanted =
+        switch (scheme.method()) {
+          case USUAL -> transition;
+          case STIFF -> stiffTransition;
+          case LINEAR -> linearTransition;
+        };
+    return wanted == null ? transition : wanted;
   }
 
   public long keptBytes() {

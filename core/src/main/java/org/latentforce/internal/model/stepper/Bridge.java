@@ -2,6 +2,7 @@ package org.latentforce.internal.model.stepper;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -11,17 +12,19 @@ import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.model.symbolic.Mesh;
 import org.latentforce.internal.model.symbolic.SymbolicModel.State;
 import org.latentforce.internal.model.system.JointSystem;
+import org.latentforce.internal.model.system.LinearEquations;
 import org.latentforce.spi.Real;
 
 /**
  * Draws the path between two known joint states, on finer steps. Threads may share it, each with a
  * solver.
  *
- * <p>Let g(w) be the noisy components (the forces', and the states that have a diffusion) after the
- * finer steps, with innovations w. A draw w₀ is moved to the nearest w at which g meets the known
- * end e, by Gauss-Newton steps {@code w ← w₀ + Jᵀ (J Jᵀ)⁻¹ (e − g(w) + J (w − w₀))}. Where g is
- * linear, as it is for forces, one step gives an exact conditional draw. The other states follow
- * from their equations, and so miss the known end by the error of the coarser step.
+ * <p>Let g(w) be the noisy components (the forces', and the states that have a diffusion or, under
+ * an exact step, that any noise reaches) after the finer steps, with innovations w. A draw w₀ is
+ * moved to the nearest w at which g meets the known end e, by Gauss-Newton steps {@code w ← w₀ + Jᵀ
+ * (J Jᵀ)⁻¹ (e − g(w) + J (w − w₀))}. Where g is linear, as it is for forces, one step gives an
+ * exact conditional draw. The other states follow from their equations, and so miss the known end
+ * by the error of the coarser step.
  */
 public final class Bridge {
   private static final int LANES = Backend.BLOCK;
@@ -46,11 +49,13 @@ public final class Bridge {
     List<State> states = system.model().states();
     List<Real> noise = system.step().noise();
     innovations = noise.size();
+    BitSet drawn = system.isLinear() ? new LinearEquations(system.model()).noisy() : new BitSet();
     subsystems =
         Subsystem.of(
             system,
             IntStream.range(0, innovations == 0 ? 0 : system.moving())
-                .filter(i -> i >= states.size() || !states.get(i).diffusion().isZero())
+                .filter(
+                    i -> i >= states.size() || drawn.get(i) || !states.get(i).diffusion().isZero())
                 .toArray());
     List<Real> all = subsystems.stream().flatMap(subsystem -> subsystem.slopes().stream()).toList();
     entries = all.size();

@@ -14,6 +14,7 @@ import org.latentforce.internal.model.symbolic.SymbolicModel;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Quantity;
 import org.latentforce.internal.model.system.FirstNodes;
 import org.latentforce.internal.model.system.JointSystem;
+import org.latentforce.internal.model.system.LinearEquations;
 import org.latentforce.internal.model.system.Move;
 import org.latentforce.internal.model.system.MoveKind;
 import org.latentforce.internal.model.system.Moves;
@@ -43,10 +44,21 @@ public final class Stepper {
 
   /** Takes the arguments of a {@link JointSystem}. */
   public Stepper(SymbolicModel model, Transition transition, int actions, boolean exactSwitches) {
+    this(
+        new JointSystem(model, transition, actions, exactSwitches),
+        transition,
+        actions,
+        exactSwitches);
+    if (system.isLinear()) {
+      new LinearEquations(model).requireExactStep();
+    }
+  }
+
+  private Stepper(JointSystem system, Transition transition, int actions, boolean exactSwitches) {
+    this.system = system;
     this.transition = transition;
     this.actions = actions;
     this.exactSwitches = exactSwitches;
-    system = new JointSystem(model, transition, actions, exactSwitches);
     moves = system.moves().general().map(MoveKind::move);
     compiled = moves.map(move -> derived(own -> new Formulas(own, move.next(), move.noise())));
     stiffness = derived(own -> new Stiffness(own, transition));
@@ -55,7 +67,7 @@ public final class Stepper {
             own ->
                 new Formulas(
                     own,
-                    own.atNode(model.paths().stream().map(Quantity::value).toList()),
+                    own.atNode(own.model().paths().stream().map(Quantity::value).toList()),
                     List.of()));
     arguments = derived(own -> new CellFormulas(own, (observation, value) -> observation.slots()));
     bridge = derived(own -> new Bridge(own, flow()));
@@ -69,9 +81,13 @@ public final class Stepper {
     return system.model();
   }
 
-  /** Traces another model with the same events in the same way. */
+  /** Traces another model with the same events and drift in the same way, whatever its noise. */
   public Stepper like(SymbolicModel other) {
-    return new Stepper(other, transition, actions, exactSwitches);
+    return new Stepper(
+        new JointSystem(other, transition, actions, exactSwitches),
+        transition,
+        actions,
+        exactSwitches);
   }
 
   public Stiffness stiffness() {

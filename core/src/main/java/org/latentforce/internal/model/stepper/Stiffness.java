@@ -3,7 +3,6 @@ package org.latentforce.internal.model.stepper;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.latentforce.internal.compiler.expression.Evaluator;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
@@ -12,6 +11,7 @@ import org.latentforce.internal.model.symbolic.Space;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
 import org.latentforce.internal.model.symbolic.SymbolicModel.State;
 import org.latentforce.internal.model.system.JointSystem;
+import org.latentforce.internal.model.system.LinearEquations;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 import org.latentforce.spi.Transition;
@@ -71,9 +71,7 @@ public final class Stiffness {
     }
     rates = new Formulas(system, formulas, List.of());
     limit = limit(transition);
-    linear =
-        IntStream.range(0, states)
-            .noneMatch(i -> system.tracer().uses(jacobian.row(i), system.state()));
+    linear = new LinearEquations(system.model()).isLinearInStates();
   }
 
   /**
@@ -84,7 +82,7 @@ public final class Stiffness {
     return limit;
   }
 
-  /** Whether the Jacobian depends on no state and no force, which makes an implicit step cheap. */
+  /** Whether the equations are linear in the states, which makes an implicit step cheap. */
   public boolean isLinear() {
     return linear;
   }

@@ -6,23 +6,43 @@ import java.util.stream.Stream;
 /**
  * How a model is integrated, as far as the engine chooses that.
  *
- * @param stiff whether the transition for stiff systems stands in for the usual one
+ * @param method which of the settings' transitions it takes
  * @param parts the steps into which each step between reported nodes is divided
  * @param exactSwitches false only for a fit of format 1, whose steps ran across its switches, and
  *     whose months with a zone were all alike
  * @param reasons why each change was made, in a sentence
  */
-public record Scheme(boolean stiff, int parts, boolean exactSwitches, List<String> reasons) {
+public record Scheme(Method method, int parts, boolean exactSwitches, List<String> reasons) {
   /** Where every fit begins. */
-  public static final Scheme USUAL = new Scheme(false, 1, true, List.of());
+  public static final Scheme USUAL = new Scheme(Method.USUAL, 1, true, List.of());
+
+  /** The transitions between which the engine chooses. */
+  public enum Method {
+    USUAL,
+    STIFF,
+    LINEAR
+  }
+
+  public boolean stiff() {
+    return method == Method.STIFF;
+  }
+
+  public boolean linear() {
+    return method == Method.LINEAR;
+  }
+
+  /** Takes the exact step of linear equations, which needs no parts for their sake. */
+  public Scheme solved(String reason) {
+    return new Scheme(Method.LINEAR, 1, true, with(reason));
+  }
 
   /** The parts that were for stability are no longer needed. */
   public Scheme stiffened(String reason) {
-    return new Scheme(true, 1, true, with(reason));
+    return new Scheme(Method.STIFF, 1, true, with(reason));
   }
 
   public Scheme divided(int factor, String reason) {
-    return new Scheme(stiff, parts * factor, true, with(reason));
+    return new Scheme(method, parts * factor, true, with(reason));
   }
 
   private List<String> with(String reason) {

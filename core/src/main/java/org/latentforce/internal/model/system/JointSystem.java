@@ -37,6 +37,7 @@ public final class JointSystem {
   private final Moves<MoveKind> moves;
   private final List<Real> unsolved;
   private final @Nullable Timetable timetable;
+  private final boolean linear;
 
   /**
    * Traces a model.
@@ -72,6 +73,7 @@ public final class JointSystem {
     }
     moves = new Moves<>(start, flow, jump, cut);
     unsolved = step.unsolved();
+    linear = step.wasLinear();
     timetable =
         cut != null
             ? new Timetable(new Tracer(tracer), model, symbols.slots(), uncertain > 0)
@@ -87,6 +89,7 @@ public final class JointSystem {
     start = original.start;
     moves = original.moves;
     unsolved = original.unsolved;
+    linear = original.linear;
     timetable = original.timetable;
   }
 
@@ -167,6 +170,14 @@ public final class JointSystem {
    */
   public Move step() {
     return moves.general().flow().move();
+  }
+
+  /**
+   * Whether the transition takes only linear equations. Each component that noise can reach then
+   * has an innovation of its own.
+   */
+  public boolean isLinear() {
+    return linear;
   }
 
   /** The kinds of move that the model has. */

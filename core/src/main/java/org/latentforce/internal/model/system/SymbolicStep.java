@@ -46,7 +46,9 @@ final class SymbolicStep {
   private final List<Real> unsolved = new ArrayList<>();
   private final List<Part> pieces = new ArrayList<>();
   private final boolean large;
+  private final boolean exactSwitches;
   private boolean asked;
+  private boolean linear;
 
   /** Where the transition starts, which is after the first half of any bounded noise. */
   private JointState start;
@@ -62,6 +64,7 @@ final class SymbolicStep {
     tracer = symbols.tracer();
     model = symbols.model();
     large = model.isLarge();
+    exactSwitches = switches != null;
     conditions = switches == null ? List.of() : switches.conditions(true);
     actions =
         IntStream.range(0, model.actions().size())
@@ -125,6 +128,11 @@ final class SymbolicStep {
   /** Whether the transition has asked for the pieces. */
   boolean wasCut() {
     return asked;
+  }
+
+  /** Whether the transition has required linear equations. */
+  boolean wasLinear() {
+    return linear;
   }
 
   /** The time into the step at which a slot acts; its end if the slot is empty. */
@@ -335,6 +343,12 @@ final class SymbolicStep {
     public List<Piece> pieces() {
       asked = true;
       return List.copyOf(pieces);
+    }
+
+    @Override
+    public Linear requireLinear() {
+      linear = true;
+      return new LinearEquations(model, exactSwitches).form();
     }
 
     @Override

@@ -110,10 +110,9 @@ record Symbols(
   List<Real> signals(Real elapsed) {
     List<Real> values = new ArrayList<>(List.of(model.time().plus(elapsed)));
     for (int i = 0; i < inputs.size(); i++) {
-      values.add(
-          inputs
-              .get(i)
-              .plus(inputsAtEnd.get(i).minus(inputs.get(i)).times(elapsed.dividedBy(size))));
+      Real rise =
+          model.inputs().get(i).held() ? Real.ZERO : inputsAtEnd.get(i).minus(inputs.get(i));
+      values.add(inputs.get(i).plus(rise.times(elapsed.dividedBy(size))));
     }
     return values;
   }

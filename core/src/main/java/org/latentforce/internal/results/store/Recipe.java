@@ -93,6 +93,7 @@ record Recipe(
     manifest.addProperty("mesh_nodes", nodes);
     JsonObject integration = new JsonObject();
     integration.addProperty("stiff", scheme.stiff());
+    integration.addProperty("linear", scheme.linear());
     integration.addProperty("parts", scheme.parts());
     integration.addProperty("exact_switches", scheme.exactSwitches());
     integration.add("reasons", Json.array(scheme.reasons()));
@@ -235,8 +236,13 @@ record Recipe(
     if (parts < 1 || parts > Json.member(manifest, "mesh_nodes").getAsInt()) {
       throw new ZipException("its steps cannot have " + parts + " parts");
     }
+    // Earlier formats knew no exact step.
+    boolean linear =
+        own.getAsJsonObject().has("linear") && Json.member(own, "linear").getAsBoolean();
+    Scheme.Method other =
+        Json.member(own, "stiff").getAsBoolean() ? Scheme.Method.STIFF : Scheme.Method.USUAL;
     return new Scheme(
-        Json.member(own, "stiff").getAsBoolean(),
+        linear ? Scheme.Method.LINEAR : other,
         parts,
         Json.member(own, "exact_switches").getAsBoolean(),
         Json.list(Json.member(own, "reasons")));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 
@@ -15,13 +16,17 @@ final class Elimination {
   private Elimination() {}
 
   static List<Real> solve(Matrix matrix, List<Real> right) {
-    int n = right.size();
-    // Each row ends in its right-hand side.
-    Real[][] rows = new Real[n][n + 1];
+    return solve(matrix, Matrix.of(right.size(), 1, (i, j) -> right.get(i))).transpose().row(0);
+  }
+
+  static Matrix solve(Matrix matrix, Matrix right) {
+    int n = right.rows();
+    int width = n + right.columns();
+    // Each row ends in its right-hand sides.
+    Real[][] rows = new Real[n][];
     List<Integer> remaining = new ArrayList<>();
     for (int i = 0; i < n; i++) {
-      System.arraycopy(matrix.row(i).toArray(Real[]::new), 0, rows[i], 0, n);
-      rows[i][n] = right.get(i);
+      rows[i] = Stream.concat(matrix.row(i).stream(), right.row(i).stream()).toArray(Real[]::new);
       remaining.add(i);
     }
     // The entries off the diagonal that are left, in each row and each column.
@@ -41,23 +46,23 @@ final class Elimination {
         Real factor = rows[i][pivot].dividedBy(rows[pivot][pivot]);
         if (!factor.isZero()) {
           count(rows[i], i, -1, inRow, inColumn);
-          for (int j = 0; j <= n; j++) {
+          for (int j = 0; j < width; j++) {
             rows[i][j] = j == pivot ? Real.ZERO : rows[i][j].minus(factor.times(rows[pivot][j]));
           }
           count(rows[i], i, 1, inRow, inColumn);
         }
       }
     }
-    Real[] solution = new Real[n];
     for (int k = n - 1; k >= 0; k--) {
       Real[] row = rows[order[k]];
-      Real rest = row[n];
-      for (int later = k + 1; later < n; later++) {
-        rest = rest.minus(row[order[later]].times(solution[order[later]]));
+      for (int j = n; j < width; j++) {
+        for (int later = k + 1; later < n; later++) {
+          row[j] = row[j].minus(row[order[later]].times(rows[order[later]][j]));
+        }
+        row[j] = row[j].dividedBy(row[order[k]]);
       }
-      solution[order[k]] = rest.dividedBy(row[order[k]]);
     }
-    return List.of(solution);
+    return Matrix.of(n, right.columns(), (i, j) -> rows[i][n + j]);
   }
 
   /** Adds a row's entries to the counts, or takes them away. */

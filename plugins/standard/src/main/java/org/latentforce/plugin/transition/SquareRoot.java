@@ -12,7 +12,7 @@ import org.latentforce.spi.Real;
  */
 final class SquareRoot {
   /** Keeps every pivot positive, and its reciprocal's derivatives finite. */
-  private static final double FLOOR = 1e-100;
+  static final double FLOOR = 1e-100;
 
   private SquareRoot() {}
 

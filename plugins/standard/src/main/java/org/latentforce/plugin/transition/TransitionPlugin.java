@@ -11,7 +11,10 @@ import org.latentforce.spi.Real;
 import org.latentforce.spi.Support;
 import org.latentforce.spi.Transition;
 
-/** Offers the standard transitions, and makes Runge-Kutta the default unless a system is stiff. */
+/**
+ * Offers the standard transitions, and makes Runge-Kutta the default unless a system is stiff or
+ * linear.
+ */
 public final class TransitionPlugin implements Plugin {
   private static final Argument<Integer> SUBSTEPS =
       Argument.of(Integer.class, "substeps", "how many steps the states take in each mesh step")
@@ -23,12 +26,12 @@ public final class TransitionPlugin implements Plugin {
 
   @Override
   public int requiredLevel() {
-    return 2;
+    return 3;
   }
 
   @Override
   public List<Factory<Transition>> transitions() {
-    return List.of(rungeKutta(), implicit(), unscented());
+    return List.of(rungeKutta(), implicit(), unscented(), exact());
   }
 
   @Override
@@ -37,7 +40,13 @@ public final class TransitionPlugin implements Plugin {
         new Preset(
             Preset.DEFAULT,
             "The settings that apply unless others are chosen.",
-            Map.of("transition", "runge_kutta", "stiff_transition", "implicit")));
+            Map.of(
+                "transition",
+                "runge_kutta",
+                "stiff_transition",
+                "implicit",
+                "linear_transition",
+                "exact")));
   }
 
   private static Factory<Transition> rungeKutta() {
@@ -61,6 +70,15 @@ public final class TransitionPlugin implements Plugin {
         "For stiff systems: advances forces exactly, and states by an L-stable method of order 3.",
         List.of(SUBSTEPS, iterations),
         given -> new Pathwise(new Implicit(given.get(iterations)), given.get(SUBSTEPS)));
+  }
+
+  private static Factory<Transition> exact() {
+    return Factory.<Transition>of(
+            "exact",
+            "For linear equations: advances the states and the forces together, with no error.",
+            List.of(),
+            given -> new Exact())
+        .yielding();
   }
 
   private static Factory<Transition> unscented() {

@@ -1,21 +1,19 @@
-package org.latentforce.internal.analysis.criticism;
+package org.latentforce.internal.compiler.expression;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.latentforce.internal.compiler.expression.Graph;
-import org.latentforce.internal.compiler.expression.Tracer;
 import org.latentforce.spi.Real;
 
 /** The degree of formulas as polynomials in some variables, read from their structure. */
-final class Degree {
+public final class Degree {
   /** Stands for every degree above two, and for what is not a polynomial. */
-  private static final int HIGHER = 3;
+  public static final int HIGHER = 3;
 
   private Degree() {}
 
-  static int of(Tracer tracer, Real formula, List<Real> variables) {
+  public static int of(Tracer tracer, Real formula, List<Real> variables) {
     Graph graph = tracer.graph();
     Map<Integer, Integer> degrees = new HashMap<>();
     variables.forEach(variable -> degrees.put(tracer.node(variable), 1));
