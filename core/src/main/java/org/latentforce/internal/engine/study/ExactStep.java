@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.latentforce.internal.compiler.expression.Graph;
 import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.model.symbolic.Mesh;
@@ -31,10 +30,14 @@ public final class ExactStep {
   /** At a node, for each innovation and each pair of components. */
   private static final double OF_AN_INNOVATION = 25;
 
-  /** Compiling a kernel takes as long as running it some 400 times, and a fit makes 1,500 sweeps. */
+  /**
+   * Compiling a kernel takes as long as running it some 400 times, and a fit makes 1,500 sweeps.
+   */
   private static final double COMPILING = 400.0 / 1500;
 
-  /** Kernels up to this size compile in some hundredths of a second, and are counted, not guessed. */
+  /**
+   * Kernels up to this size compile in some hundredths of a second, and are counted, not guessed.
+   */
   private static final double SMALL = 100_000;
 
   /** Beyond this they take gigabytes to compile, and come near the limit of a graph. */
@@ -63,10 +66,12 @@ public final class ExactStep {
             .mapToDouble(through -> sources.get(through).cardinality())
             .sum();
     double n = model.dimension();
-    double innovations = equations.noisy().cardinality() + model.forces().stream()
-        .filter(force -> force.prior().diffusion().columns() > 0)
-        .mapToInt(force -> force.prior().output().size())
-        .sum();
+    double innovations =
+        equations.noisy().cardinality()
+            + model.forces().stream()
+                .filter(force -> force.prior().diffusion().columns() > 0)
+                .mapToInt(force -> force.prior().output().size())
+                .sum();
     double exponential = OF_THE_MATRIX * products + OF_THE_COVARIANCE * entries * innovations;
     double move =
         study.plan().stepper().system().initial().noise().size() + innovations > 0
@@ -79,7 +84,8 @@ public final class ExactStep {
 
   /**
    * Empty if the equations do not suit it or are too many, or if the model names a transition or
-   * has no states.
+   * has no states. It is empty too for noisy states without the guide, as a flow would then have to
+   * learn their narrow spread around what the forces make of them.
    */
   public static Optional<ExactStep> of(Study study) {
     if (study.settings().linearTransition() == null || study.model().states().isEmpty()) {
@@ -87,6 +93,7 @@ public final class ExactStep {
     }
     return Optional.of(new LinearEquations(study.model()))
         .filter(equations -> equations.obstacleToExactStep().isEmpty())
+        .filter(equations -> study.settings().guide() || equations.noisy().isEmpty())
         .map(equations -> new ExactStep(study, equations))
         .filter(step -> step.kernels() <= LARGEST);
   }
@@ -102,15 +109,18 @@ public final class ExactStep {
     double sweep =
         kernels() <= SMALL
             ? operands(study.under(scheme("")))
-            : mesh.nodes() * perNode + Arrays.stream(mesh.steps()).filter(h -> h > 0).distinct().count() * perSize;
+            : mesh.nodes() * perNode
+                + Arrays.stream(mesh.steps()).filter(h -> h > 0).distinct().count() * perSize;
     return (sweep + COMPILING * kernels()) / operands(whole);
   }
 
   /** Whether it leaves no error, so that shorter steps would change nothing. */
   public boolean isExact() {
-    double longest = Arrays.stream(study.under(scheme("")).dataset().mesh().steps()).max().orElse(0);
+    double longest =
+        Arrays.stream(study.under(scheme("")).dataset().mesh().steps()).max().orElse(0);
     return equations.leaveNoError()
-        && equations.fastestSwing(study.plan().stepper().system().parameters().priorDraws()) * longest
+        && equations.fastestSwing(study.plan().stepper().system().parameters().priorDraws())
+                * longest
             <= MOST_RADIANS;
   }
 

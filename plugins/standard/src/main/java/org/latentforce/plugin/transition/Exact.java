@@ -34,7 +34,7 @@ record Exact() implements Transition {
               .then(step.jacobian(point -> system.jump(piece, point), part.mean()), none);
       mean = system.jump(piece, part.mean());
     }
-    List<Real> end = drawn(step, mean, scatter.root());
+    List<Real> end = drawn(step, mean, scatter.root(step.sharesNoise()));
     List<List<Real>> forces = new ArrayList<>();
     int at = 0;
     for (int i = 0; i < step.forces().size(); i++) {

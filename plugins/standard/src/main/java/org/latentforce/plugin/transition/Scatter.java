@@ -47,20 +47,32 @@ record Scatter(Matrix covariance, List<Real> gross) {
     return new Scatter(of(lower).covariance, Vectors.plus(squares.times(gross), added.gross));
   }
 
-  /** A lower-triangular root, with a column for each component that noise can reach. */
-  Matrix root() {
-    int n = gross.size();
-    int[] noisy = IntStream.range(0, n).filter(i -> !gross.get(i).isZero()).toArray();
-    List<Real> extra = Vectors.of(n, i -> gross.get(i).times(NUGGET).plus(SquareRoot.FLOOR));
-    Matrix root =
+  /**
+   * A root, with a column for each component that noise can reach. It is the lower-triangular L
+   * with {@code L Lᵀ = Q + E}, for the covariance Q and the nugget E.
+   *
+   * @param conserving asks instead for {@code Q L⁻ᵀ = L − E L⁻ᵀ}. That is not triangular, but moves
+   *     no total that Q leaves still
+   */
+  Matrix root(boolean conserving) {
+    List<Integer> noisy =
+        IntStream.range(0, gross.size()).filter(i -> !gross.get(i).isZero()).boxed().toList();
+    int m = noisy.size();
+    Matrix nugget =
         Matrix.of(
-                n,
-                n,
-                (i, j) ->
-                    i == j && !gross.get(i).isZero()
-                        ? covariance.get(i, i).plus(extra.get(i))
-                        : covariance.get(i, j))
+            m,
+            m,
+            (i, j) ->
+                i == j ? gross.get(noisy.get(i)).times(NUGGET).plus(SquareRoot.FLOOR) : Real.ZERO);
+    Matrix lower =
+        Matrix.of(m, m, (i, j) -> covariance.get(noisy.get(i), noisy.get(j)))
+            .plus(nugget)
             .cholesky();
-    return Matrix.of(n, noisy.length, (i, j) -> root.get(i, noisy[j]));
+    Matrix root =
+        conserving
+            ? lower.plus(Elimination.solve(lower, nugget).transpose().times(Real.of(-1)))
+            : lower;
+    return Matrix.of(
+        gross.size(), m, (i, j) -> noisy.contains(i) ? root.get(noisy.indexOf(i), j) : Real.ZERO);
   }
 }
