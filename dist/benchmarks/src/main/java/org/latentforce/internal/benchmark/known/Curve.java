@@ -103,7 +103,7 @@ enum Curve {
     String entries =
         "mesh.step = 0.0625\nparameters.a = %s\nparameters.b = %s\n%s\nobservations.y = \"%s\"\n"
             .formatted(first.text(), second.text(), states, sensor.text(noise));
-    return new KnownModel(
+    return KnownModel.ofSignal(
         (this + ", " + sensor).toLowerCase(Locale.ROOT), entries, times, data, grid, path);
   }
 }

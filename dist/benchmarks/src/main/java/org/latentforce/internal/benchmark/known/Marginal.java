@@ -7,11 +7,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The posterior of one quantity, as weighted points that each stand for the cell around them. */
-record Marginal(double[] values, double[] weights) {
+public record Marginal(double[] values, double[] weights) {
   static final String COLUMNS = "mean,sd,q5,q50,q95";
 
   /** Its cells of a table with those columns. */
-  String row() {
+  public String row() {
     double total = Arrays.stream(weights).sum();
     double mean =
         IntStream.range(0, values.length).mapToDouble(i -> weights[i] * values[i]).sum() / total;

@@ -16,7 +16,7 @@ import org.apache.commons.statistics.distribution.UniformContinuousDistribution;
  * @param text its entry in a model file
  * @param cut the probability that a lower bound cuts off
  */
-record Prior(String text, ContinuousDistribution law, double cut) {
+public record Prior(String text, ContinuousDistribution law, double cut) {
   private static final NormalDistribution SCORES = NormalDistribution.of(0, 1);
 
   /** One of several shapes and widths, above a bound and around a typical value. */
@@ -52,7 +52,7 @@ record Prior(String text, ContinuousDistribution law, double cut) {
         law.cumulativeProbability(lower));
   }
 
-  double at(double score) {
+  public double at(double score) {
     return law.inverseSurvivalProbability((1 - cut) * SCORES.survivalProbability(score));
   }
 

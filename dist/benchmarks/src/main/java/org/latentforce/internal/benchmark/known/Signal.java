@@ -102,7 +102,7 @@ enum Signal {
     String all =
         "parameters.a = %s\nparameters.b = %s\n%s\nobservations.y = \"%s\"\n"
             .formatted(first.text(), second.text(), entries, sensor.text("b"));
-    return new KnownModel(
+    return KnownModel.ofSignal(
         (this + ", " + sensor).toLowerCase(Locale.ROOT),
         all,
         Grid.evenly(0, count - 1, count),
