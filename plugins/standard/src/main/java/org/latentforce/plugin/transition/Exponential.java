@@ -34,9 +34,6 @@ record Exponential(Matrix transition, Scatter scatter) {
    */
   private static final int WHOLE = 6;
 
-  /** What has decayed by this many powers of e is gone, to rounding. */
-  private static final double GONE = 36;
-
   /** Solves each set of components that is tied to no other by itself. */
   static Exponential of(Matrix drift, Matrix loadings, Real size) {
     int n = drift.rows();
@@ -81,6 +78,9 @@ record Exponential(Matrix transition, Scatter scatter) {
           ? bySeries(drift, loadings, size)
           : bySeries(drift.times(Real.of(0.5)), loadings, size.times(0.5)).doubled();
     }
+    if (drift.rows() == 1 && isZero(loadings)) {
+      return new Exponential(Matrix.of(1, 1, (i, j) -> drift.get(0, 0).exp()), Scatter.none(1));
+    }
     boolean decay = isZero(loadings) && loops.stream().allMatch(loop -> loop.length == 1);
     return byPade(drift, loadings, size, loops, decay ? FOR_DECAY : FOR_ANY);
   }
@@ -110,57 +110,18 @@ record Exponential(Matrix transition, Scatter scatter) {
     return new Exponential(transition, Scatter.of(covariance));
   }
 
-  /**
-   * For a small part τ, with {@code Z = M τ}:
-   *
-   * <pre>
-   * D = I − (1/2 + θ) Z + (1/12 + θ/2) Z²      transition − I = D⁻¹ (Z − θ Z²)
-   * covariance = h τ D⁻¹ (G Gᵀ + Z G Gᵀ Zᵀ / 12) D⁻ᵀ
-   * </pre>
-   *
-   * <p>With θ = 0 that is Gauss's method of order 4. It damps a decay by {@code 12 / |Z|} in each
-   * part, which is too little for the very fastest. For those θ adds a damping of 12 θ.
-   */
   private static Exponential byPade(
       Matrix drift, Matrix loadings, Real size, List<int[]> loops, int doublings) {
-    int n = drift.rows();
-    double parts = Math.scalb(1.0, doublings);
-    Real part = size.dividedBy(parts);
-    Matrix z = drift.times(Real.of(1 / parts));
-    Real decay = Real.ZERO;
-    Real growth = Real.ZERO;
-    for (int[] loop : loops) {
-      Real trace = Arrays.stream(loop).mapToObj(i -> z.get(i, i)).reduce(Real.ZERO, Real::plus);
-      decay = decay.minus(trace);
-      growth = growth.max(trace.dividedBy(loop.length));
+    Pade first = Pade.of(drift, loadings, size, loops, Math.scalb(1.0, doublings));
+    Matrix identity = Matrix.identity(drift.rows());
+    Matrix excess = first.excess();
+    Exponential reached = new Exponential(excess.plus(identity), first.scatter());
+    for (int left = doublings; left > WHOLE; left--) {
+      excess = excess.times(excess.plus(identity.plus(identity)));
+      reached = new Exponential(excess.plus(identity), reached.twiceTheScatter());
     }
-    double least = GONE / parts;
-    Real theta = decay.minus(12 / least).ifPositive(Real.of(least / 12), Real.ZERO);
-    // The approximant would take a growth that overflows for a slow one.
-    Real one =
-        growth.minus(Math.log(Double.MAX_VALUE) / parts).ifPositive(Real.of(Double.NaN), Real.ONE);
-    Matrix square = z.times(z);
-    Matrix denominator =
-        Matrix.identity(n)
-            .times(one)
-            .plus(z.times(theta.plus(0.5).negate()))
-            .plus(square.times(theta.times(0.5).plus(1.0 / 12)));
-    Matrix level = Elimination.solve(denominator, loadings);
-    Matrix tilt = Elimination.solve(denominator, z.times(loadings));
-    Scatter scatter =
-        Scatter.of(
-            level
-                .times(level.transpose().times(part))
-                .plus(tilt.times(tilt.transpose().times(part.dividedBy(12)))));
-    Matrix excess = Elimination.solve(denominator, z.plus(square.times(theta.negate())));
-    Exponential reached = new Exponential(excess.plus(Matrix.identity(n)), scatter);
-    for (int left = doublings; left > 0; left--) {
-      if (left > WHOLE) {
-        excess = excess.times(excess.plus(Matrix.identity(n).times(Real.of(2))));
-        reached = new Exponential(excess.plus(Matrix.identity(n)), reached.twiceTheScatter());
-      } else {
-        reached = reached.doubled();
-      }
+    for (int left = WHOLE; left > 0; left--) {
+      reached = reached.doubled();
     }
     return reached;
   }

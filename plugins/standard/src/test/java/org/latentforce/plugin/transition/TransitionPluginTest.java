@@ -50,6 +50,14 @@ class TransitionPluginTest extends PluginContract {
   }
 
   @Nested
+  class Linear extends TransitionContract {
+    @Override
+    protected Transition transition() {
+      return create("exact", Map.of());
+    }
+  }
+
+  @Nested
   class Gaussian extends TransitionContract {
     @Override
     protected Transition transition() {
