@@ -23,7 +23,10 @@ class BridgeTest {
         new int[] {0, times.length}, times, steps, new double[0][], new double[0][]);
   }
 
-  /** The first component is the state, whose end is left free unless it has a diffusion. */
+  /**
+   * The first component is the state, whose end is left free unless it has a diffusion or an exact
+   * step.
+   */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -33,6 +36,7 @@ class BridgeTest {
           runge-kutta | periodic(1, 1, 3, 2) + matern32(1, 2)  | 0                | 1e-3
           runge-kutta | matern32(1, 2)                         | 0.3 + 0.1 * x^2  | 1e-8
           implicit    | matern32(1, 2)                         | 0.3              | 1e-8
+          exact       | matern32(1, 2)                         | 0                | 1e-10
           unscented   | matern32(1, 2)                         | 0                | 0.01
           """)
   void meetsTheKnownEndInItsNoisyComponents(
@@ -40,11 +44,11 @@ class BridgeTest {
     String text =
         """
         forces.u = "%s"
-        states.x { derivative = "u - sin(x)", diffusion = "%s", initial = "0" }
+        states.x { derivative = "u - %s", diffusion = "%s", initial = "0" }
         observations.y = "normal(x, 1)"
         inference.transition = %s
         """
-            .formatted(force, diffusion, transition);
+            .formatted(force, transition.equals("exact") ? "x" : "sin(x)", diffusion, transition);
     ResolvedModel resolved = SmallFits.ENGINE.resolve(SmallFits.source(text), null);
     Stepper stepper = new Stepper(resolved.model(), resolved.inference().transition().component());
     JointPaths coarse = JointPaths.dense(2, stepper.dimension(), LANES);

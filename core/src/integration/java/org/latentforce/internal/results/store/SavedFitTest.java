@@ -41,6 +41,7 @@ import org.latentforce.internal.engine.study.Study;
 import org.latentforce.internal.model.components.LoadedPlugin;
 import org.latentforce.internal.model.data.Dataset;
 import org.latentforce.internal.model.language.ModelSource;
+import org.latentforce.internal.model.symbolic.Scheme;
 import org.latentforce.internal.model.system.Workers;
 import org.latentforce.internal.wiring.Engine;
 import org.latentforce.spi.Argument;
@@ -95,6 +96,15 @@ class SavedFitTest {
       assertThat(again.verdict()).isEqualTo(result.verdict());
       assertThat(again.study().plan().source().text()).isEqualTo(Decay.MODEL);
     }
+  }
+
+  @Test
+  void theExactStepIsKept() throws IOException {
+    Study study = study(source("states.x.derivative", "\"u - rate * x\""));
+    Result result = fit(study.under(Scheme.USUAL.solved("It is linear.")));
+    Result again = read(bytes(result), ENGINE).result();
+    assertThat(again.study().dataset().scheme().linear()).isTrue();
+    assertThat(draws(again)).isDeepEqualTo(draws(result));
   }
 
   @Test

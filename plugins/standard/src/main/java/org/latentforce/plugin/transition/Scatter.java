@@ -52,7 +52,7 @@ record Scatter(Matrix covariance, List<Real> gross) {
    * with {@code L Lᵀ = Q + E}, for the covariance Q and the nugget E.
    *
    * @param conserving asks instead for {@code Q L⁻ᵀ = L − E L⁻ᵀ}. That is not triangular, but moves
-   *     no total that Q leaves still
+   *     a total that Q leaves still by rounding alone, which is 1e-8 of the noise
    */
   Matrix root(boolean conserving) {
     List<Integer> noisy =
