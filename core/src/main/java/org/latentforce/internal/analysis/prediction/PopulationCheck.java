@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.latentforce.internal.compiler.kernel.Backend;
@@ -12,6 +14,7 @@ import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.engine.posterior.CellSampler;
 import org.latentforce.internal.engine.posterior.Draws;
 import org.latentforce.internal.engine.posterior.PredictiveCheck;
+import org.latentforce.internal.engine.statistics.Circle;
 import org.latentforce.internal.engine.statistics.NonFinite;
 import org.latentforce.internal.engine.statistics.Summary;
 import org.latentforce.internal.model.stepper.CellFormulas;
@@ -80,12 +83,21 @@ public record PopulationCheck(int observation, double[] times, double[] values, 
       double[] times = own.stream().map(cells::get).mapToDouble(time).toArray();
       double[] values = own.stream().map(cells::get).mapToDouble(Reading::value).toArray();
       if (own.size() >= LEAST_IN_A_BIN) {
+        Optional<Circle> circle =
+            Circle.of(draws.frame().model().observations().get(i).distribution().period());
         checks.add(
             new PopulationCheck(
                 i,
                 times,
                 values,
-                bins(times, values, own.stream().map(k -> replicas[k]).toList(), draws.count())));
+                bins(
+                    times,
+                    values,
+                    own.stream()
+                        .map(k -> replicas[k])
+                        .collect(Collectors.toCollection(ArrayList::new)),
+                    draws.count(),
+                    circle)));
       }
     }
     return checks;
@@ -114,9 +126,13 @@ public record PopulationCheck(int observation, double[] times, double[] values, 
     return replicas;
   }
 
-  /** Cells at one time share a bin. */
+  /** Cells at one time share a bin. Angles are moved into the turn around their bin's data. */
   private static List<Bin> bins(
-      double[] times, double[] values, List<double[]> replicas, int studies) {
+      double[] times,
+      double[] values,
+      List<double[]> replicas,
+      int studies,
+      Optional<Circle> circle) {
     int size = Math.max(LEAST_IN_A_BIN, times.length / MOST_BINS);
     List<Bin> bins = new ArrayList<>();
     for (int from = 0, to; from < times.length; from = to) {
@@ -125,6 +141,12 @@ public record PopulationCheck(int observation, double[] times, double[] values, 
         to++;
       }
       List<double[]> own = replicas.subList(from, to);
+      if (circle.isPresent()) {
+        double[] seen = Arrays.copyOfRange(values, from, to);
+        double centre = circle.get().centre(seen, Double.NaN);
+        System.arraycopy(circle.get().around(centre, seen), 0, values, from, seen.length);
+        own.replaceAll(cell -> circle.get().around(centre, cell));
+      }
       List<double[]> drawn =
           IntStream.range(0, studies)
               .mapToObj(study -> quantiles(own.stream().mapToDouble(cell -> cell[study])))

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.latentforce.internal.engine.posterior.CellSampler;
 import org.latentforce.internal.engine.posterior.Draws;
 import org.latentforce.internal.engine.posterior.Frame;
+import org.latentforce.internal.engine.statistics.Circle;
 import org.latentforce.internal.engine.statistics.Summary;
 import org.latentforce.internal.model.data.Dataset;
 import org.latentforce.internal.model.data.Extension;
@@ -53,6 +54,12 @@ public final class Prediction {
     firstCell = nodes.length * model.paths().size();
     summaries = new Summary[firstCell + cells.size()];
     tally = new Tally(summaries.length, count);
+    for (int i = 0; i < cells.size(); i++) {
+      int slot = firstCell + i;
+      Reading cell = cells.get(i);
+      Circle.of(model.observations().get(cell.observation()).distribution().period())
+          .ifPresent(circle -> tally.wind(slot, circle, cell.value()));
+    }
     Unknowns unknowns = new Unknowns(model);
     draws.sweep(
         workers,

@@ -155,7 +155,8 @@ public final class Simulator {
   private void check(Parameter parameter, double value, Map<String, Double> given) {
     double lower = evaluator.of(parameter.support().lower());
     double upper = evaluator.of(parameter.support().upper());
-    if (Double.isFinite(value) && value >= lower && value <= upper) {
+    if (Double.isFinite(value)
+        && (parameter.angle().isPresent() || (value >= lower && value <= upper))) {
       return;
     }
     String name = Cells.quote(parameter.name());

@@ -1,10 +1,13 @@
 package org.latentforce.internal.analysis.prediction;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.engine.posterior.Draws;
+import org.latentforce.internal.engine.statistics.Circle;
 import org.latentforce.internal.engine.statistics.NonFinite;
 import org.latentforce.internal.engine.statistics.PathSummaries;
 import org.latentforce.internal.engine.statistics.Summary;
@@ -18,7 +21,15 @@ final class Tally implements Consumer<Draws.Filled> {
   private final double[][] kept;
   private final PathSummaries sketched;
   private final NonFinite[] lost;
+  private final Map<Integer, Winding> angles = new HashMap<>();
   private int done;
+
+  /**
+   * A quantity that lies on a circle.
+   *
+   * @param near the value in whose turn it is given, or NaN
+   */
+  private record Winding(Circle circle, double near) {}
 
   Tally(int quantities, int draws) {
     keeps = (long) quantities * draws <= KEPT_VALUES;
@@ -28,8 +39,37 @@ final class Tally implements Consumer<Draws.Filled> {
     Arrays.setAll(lost, quantity -> new NonFinite());
   }
 
+  /** Gives a quantity's draws in one turn, around their mean direction. */
+  void wind(int quantity, Circle circle, double near) {
+    angles.put(quantity, new Winding(circle, near));
+  }
+
+  /** Draws that are not kept must be wound as they come, so the first block stands for them all. */
+  private void windEarly(Draws.Filled block) {
+    angles.replaceAll(
+        (quantity, angle) -> {
+          double[] values = new double[block.count()];
+          block.values().copySlot(quantity, values.length, values, 0);
+          double centre = done == 0 ? angle.circle.centre(values, angle.near) : angle.near;
+          for (int lane = 0; lane < values.length; lane++) {
+            block.values().set(quantity, lane, angle.circle.nearest(centre, values[lane]));
+          }
+          return new Winding(angle.circle, centre);
+        });
+  }
+
+  private double[] kept(int quantity) {
+    Winding angle = angles.get(quantity);
+    return angle == null
+        ? kept[quantity].clone()
+        : angle.circle.gathered(kept[quantity], angle.near);
+  }
+
   @Override
   public void accept(Draws.Filled block) {
+    if (!keeps) {
+      windEarly(block);
+    }
     int count = block.count();
     double[] finite = new double[LANES];
     for (int quantity = 0; quantity < lost.length; quantity++) {
@@ -51,7 +91,7 @@ final class Tally implements Consumer<Draws.Filled> {
 
   Summary summary(int quantity) {
     return keeps
-        ? NonFinite.summary(kept[quantity])
+        ? NonFinite.summary(kept(quantity))
         : lost[quantity].summary(
             sketched.summary(quantity),
             done - lost(quantity),
@@ -64,6 +104,6 @@ final class Tally implements Consumer<Draws.Filled> {
   }
 
   Optional<double[]> draws(int quantity) {
-    return keeps ? Optional.of(kept[quantity].clone()) : Optional.empty();
+    return keeps ? Optional.of(kept(quantity)) : Optional.empty();
   }
 }

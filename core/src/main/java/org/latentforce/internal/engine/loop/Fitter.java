@@ -31,9 +31,11 @@ public final class Fitter {
         List.of(
             Searching::screenPrior,
             Searching::search,
+            Turning::afterSearch,
             new Approximator(Approximator.Settings.USUAL),
             new Drawing(),
-            new Checking(Stream.concat(checks.stream(), pluginChecks.stream()).toList())),
+            new Checking(Stream.concat(checks.stream(), pluginChecks.stream()).toList()),
+            Turning::afterDraws),
         new Policy(samplers, Policy.Settings.USUAL),
         pluginChecks);
   }

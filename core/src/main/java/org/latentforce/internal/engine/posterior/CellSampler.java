@@ -86,8 +86,7 @@ public final class CellSampler {
   }
 
   /**
-   * Draws a cell for each lane, or NaN where an argument is invalid. An angle is given in the turn
-   * that is nearest to the cell's own value, if it has one.
+   * Draws a cell for each lane, or NaN where an argument is invalid.
    *
    * @param given starts with the values of the observation's slots
    * @param to the slot of {@code draws} to fill
@@ -96,11 +95,9 @@ public final class CellSampler {
     Observation observation = observations.get(cell.observation());
     slots = observation.slots();
     arguments = given;
-    double period = Double.isNaN(cell.value()) ? 0 : observation.distribution().period().orElse(0);
+
     for (lane = 0; lane < given.width(); lane++) {
-      double draw = observation.distribution().sample(random, values);
-      draws[to * given.width() + lane] =
-          period > 0 ? cell.value() + Math.IEEEremainder(draw - cell.value(), period) : draw;
+      draws[to * given.width() + lane] = observation.distribution().sample(random, values);
     }
   }
 

@@ -7,6 +7,7 @@ import org.apache.commons.numbers.gamma.InverseErfc;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
+import org.latentforce.internal.engine.statistics.Circle;
 import org.latentforce.internal.engine.statistics.NonFinite;
 import org.latentforce.internal.engine.statistics.Summary;
 import org.latentforce.internal.model.stepper.CellFormulas;
@@ -88,8 +89,13 @@ public record PredictiveCheck(List<Cell> cells, int total, int draws) {
           means[tail] += block[i * TAILS + tail] / draws.count();
         }
       }
-      double[] own = Arrays.copyOf(replicas[i], draws.count());
-      cells.add(cell(readings.get(i), own, means, random.nextDouble()));
+      Reading reading = readings.get(i);
+      double[] drawn = Arrays.copyOf(replicas[i], draws.count());
+      double[] own =
+          Circle.of(model.observations().get(reading.observation()).distribution().period())
+              .map(circle -> circle.gathered(drawn, reading.value()))
+              .orElse(drawn);
+      cells.add(cell(reading, own, means, random.nextDouble()));
     }
     return new PredictiveCheck(List.copyOf(cells), mesh.readings().size(), draws.count());
   }

@@ -113,7 +113,7 @@ final class DiffusionTempering {
   Ascent climb(Seeds seeds, Workers workers) {
     Mesh mesh = problem.mesh();
     double[][] slack = new double[widest.length][mesh.nodes()];
-    Mesh own = mesh.withInputs(slack);
+    Mesh own = mesh.withInputs(problem.compiled().model().inputs().size(), slack);
     Ascent ascent =
         new Ascent(
             new PathPass(new Problem(loose, own), Backend.BLOCK, Backend.fastest(Backend.BLOCK)),

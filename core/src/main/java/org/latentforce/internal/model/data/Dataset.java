@@ -1,6 +1,7 @@
 package org.latentforce.internal.model.data;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
@@ -49,7 +50,7 @@ public final class Dataset {
     this.course = course;
     layout = course.layout();
     Signals signals = new Signals(model.inputs(), layout, tables);
-    mesh = course.mesh(signals.mesh(), readings);
+    mesh = course.mesh(signals.mesh().withInputs(model.inputs().size(), turns()), readings);
     warnings = Stream.concat(notes.stream(), signals.warning().stream()).toList();
     origins = null;
   }
@@ -66,6 +67,25 @@ public final class Dataset {
     warnings = whole.warnings;
     this.mesh = mesh;
     this.origins = origins;
+  }
+
+  /** For each effect that has them, the middle of its series' turn at each point. */
+  private double[][] turns() {
+    List<double[]> all = new ArrayList<>();
+    model
+        .turned()
+        .forEach(
+            (name, angle) -> {
+              double[] middles =
+                  layout.names().stream()
+                      .mapToDouble(series -> angle.turns().middle(name, series))
+                      .toArray();
+              all.add(
+                  IntStream.range(0, layout.nodes())
+                      .mapToDouble(point -> middles[layout.series(point)])
+                      .toArray());
+            });
+    return all.toArray(double[][]::new);
   }
 
   private record Sources(

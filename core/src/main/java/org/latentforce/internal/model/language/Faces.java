@@ -1,12 +1,10 @@
 package org.latentforce.internal.model.language;
 
 import com.google.common.collect.Sets;
-import com.google.common.graph.Traverser;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import org.latentforce.internal.model.language.tree.Family;
 import org.latentforce.spi.Real;
 
@@ -63,27 +61,14 @@ final class Faces {
   /** Between a cell and a fixed end, where what diffuses is halfway between their two values. */
   Real atEnd(Real coefficient, Real inside, Real fixed) {
     return context.statesIn(coefficient).contains(inside)
-        ? replaced(coefficient, symbol -> symbol.equals(inside) ? mean(inside, fixed) : symbol)
+        ? Replacement.in(
+            coefficient, symbol -> symbol.equals(inside) ? mean(inside, fixed) : symbol)
         : coefficient;
   }
 
   /** One cell's coefficient, were it to hold the states of its neighbour. */
   private Real moved(Real coefficient, String axis, int by) {
-    return replaced(coefficient, symbol -> neighbour(symbol, axis, by));
-  }
-
-  /** A tracer would do this too, but its result has a meaning for that tracer alone. */
-  private static Real replaced(Real formula, UnaryOperator<Real> symbols) {
-    Map<Real, Real> made = new HashMap<>();
-    for (Real part : Traverser.forGraph(Real::operands).depthFirstPostOrder(formula)) {
-      made.put(
-          part,
-          part.operands().isEmpty()
-              ? symbols.apply(part)
-              : part.withOperands(
-                  part.operands().stream().map(each -> made.getOrDefault(each, each)).toList()));
-    }
-    return made.getOrDefault(formula, formula);
+    return Replacement.in(coefficient, symbol -> neighbour(symbol, axis, by));
   }
 
   private Real neighbour(Real state, String axis, int by) {

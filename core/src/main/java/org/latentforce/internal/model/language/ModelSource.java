@@ -56,6 +56,9 @@ public final class ModelSource {
   /** Ends the name of a file that the engine has worked out from the model. */
   public static final String DERIVED = " (basis)";
 
+  /** The derived file that has the turns of its angles. */
+  public static final String TURNS = "angles" + DERIVED;
+
   /** No such file depends on these. */
   private static final List<String> INCIDENTAL = List.of("data", "mesh", "inference");
 

@@ -134,7 +134,9 @@ public final class Resolver {
     SymbolicModel uncut = assemble.apply(parameterSection.parameters());
     Unobserved links = new Unobserved(uncut);
     List<String> cuts = context.domains().enforce(parameterSection, links);
-    SymbolicModel model = cuts.isEmpty() ? uncut : assemble.apply(parameterSection.parameters());
+    SymbolicModel model =
+        Angles.wound(
+            cuts.isEmpty() ? uncut : assemble.apply(parameterSection.parameters()), links, context);
     context.hidden().doubtPasts(model);
     new Namesakes(context, model)
         .doubt(eventSection.scopes(), root.section("observations"), observing);

@@ -11,13 +11,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.latentforce.internal.compiler.expression.Tracer;
 import org.latentforce.internal.model.language.tree.Entry;
 import org.latentforce.internal.model.symbolic.Action;
 import org.latentforce.internal.model.symbolic.Effect;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
 import org.latentforce.spi.ForcePrior;
-import org.latentforce.spi.Matrix;
 import org.latentforce.spi.Real;
 
 /** Finds the states, forces and parameters on which no observation depends, however indirectly. */
@@ -119,14 +120,17 @@ final class Unobserved {
   }
 
   private void force(SymbolicModel.Force force) {
-    ForcePrior prior = force.prior();
     link(force.slope(), force.symbol());
-    link(force.symbol(), prior.output().toArray(Real[]::new));
-    for (Matrix matrix : List.of(prior.feedback(), prior.diffusion(), prior.initial())) {
-      for (int row = 0; row < matrix.rows(); row++) {
-        link(force.symbol(), matrix.row(row).toArray(Real[]::new));
-      }
-    }
+    link(force.symbol(), formulas(force.prior()).toArray(Real[]::new));
+  }
+
+  /** All that a force's prior is made of. */
+  static Stream<Real> formulas(ForcePrior prior) {
+    return Stream.concat(
+        prior.output().stream(),
+        Stream.of(prior.feedback(), prior.diffusion(), prior.initial())
+            .flatMap(matrix -> IntStream.range(0, matrix.rows()).mapToObj(matrix::row))
+            .flatMap(List::stream));
   }
 
   private void link(Real symbol, Real... formulas) {

@@ -148,10 +148,16 @@ public record Mesh(
     return found >= 0 ? found : -found - 1;
   }
 
-  /** The same mesh with further inputs, which are level within each step. */
-  public Mesh withInputs(double[][] more) {
+  /**
+   * The same mesh with further inputs at some place among its own, which are level within each
+   * step.
+   */
+  public Mesh withInputs(int at, double[][] more) {
     UnaryOperator<double[][]> joined =
-        own -> Stream.of(own, more).flatMap(Arrays::stream).toArray(double[][]::new);
+        own ->
+            Stream.of(Arrays.copyOf(own, at), more, Arrays.copyOfRange(own, at, own.length))
+                .flatMap(Arrays::stream)
+                .toArray(double[][]::new);
     return new Mesh(
         seriesStarts,
         arrivals,

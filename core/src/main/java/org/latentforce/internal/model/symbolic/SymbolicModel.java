@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.spi.Bijector;
@@ -93,6 +95,29 @@ public record SymbolicModel(
   /** The shared parameters, and then those of each series. */
   public List<Parameter> allParameters() {
     return Stream.concat(parameters.stream(), effects.stream().map(Effect::parameter)).toList();
+  }
+
+  /**
+   * What a mesh gives at each node: the inputs, and then the middles of the {@link #turned}
+   * effects.
+   */
+  public List<Real> inputSymbols() {
+    return Stream.concat(
+            inputs.stream().map(Input::symbol), turned().values().stream().map(Angle::middle))
+        .toList();
+  }
+
+  /** The effects that have a turn of the circle for each series, by name and in order. */
+  public Map<String, Angle> turned() {
+    Map<String, Angle> turned = new LinkedHashMap<>();
+    for (Effect effect : effects) {
+      effect
+          .parameter()
+          .angle()
+          .filter(angle -> angle.turns().has(effect.name()))
+          .ifPresent(angle -> turned.put(effect.name(), angle));
+    }
+    return turned;
   }
 
   public List<Real> effectSymbols() {
@@ -191,6 +216,25 @@ public record SymbolicModel(
         .toList();
   }
 
+  /** The same model with a change to each parameter, and to each quantity that it reports. */
+  public SymbolicModel changed(
+      UnaryOperator<Parameter> parameter, UnaryOperator<Quantity> reported) {
+    return new SymbolicModel(
+        parameters.stream().map(parameter).toList(),
+        effects.stream()
+            .map(each -> new Effect(parameter.apply(each.parameter()), each.correlations()))
+            .toList(),
+        forces,
+        states,
+        inputs,
+        time,
+        actions,
+        observations,
+        scalars.stream().map(reported).toList(),
+        paths.stream().map(reported).toList(),
+        space);
+  }
+
   /** The same model with as many stages for each total as some room says. */
   public SymbolicModel widened(Room room) {
     List<State> all = new ArrayList<>(states);
@@ -251,7 +295,13 @@ public record SymbolicModel(
       Support support,
       boolean truncated,
       @Nullable Bijector bijector,
-      String place) {}
+      String place) {
+
+    /** Its prior, if it lies on a circle. */
+    public Optional<Angle> angle() {
+      return prior instanceof Angle angle ? Optional.of(angle) : Optional.empty();
+    }
+  }
 
   /**
    * A force, whose prior depends on parameters alone.

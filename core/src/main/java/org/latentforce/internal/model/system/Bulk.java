@@ -3,6 +3,7 @@ package org.latentforce.internal.model.system;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.latentforce.internal.compiler.expression.Tracer;
+import org.latentforce.internal.model.symbolic.Angle;
 import org.latentforce.spi.Real;
 
 /**
@@ -51,5 +52,34 @@ record Bulk(Real centre, Real scale) {
     Real precision = tracer.substitute(List.of(bend), List.of(x), List.of(centre)).get(0);
     return new Bulk(
         centre, Real.ONE.dividedBy(precision.plus(Math.pow(WIDEST * guess.scale(), -2)).sqrt()));
+  }
+
+  /**
+   * For an angle whose turn is chosen. Its prior's peak may cross the seam, where Newton's method
+   * would jump, so this takes one step from the middle. In radians, {@code hypot(ℓ′, ℓ″)} is a von
+   * Mises concentration wherever it is read.
+   */
+  static Bulk ofTurn(Tracer tracer, Angle prior, Bounds bounds) {
+    Real free = Real.variable();
+    Real radians = Real.variable();
+    double unit = prior.turn() / (2 * Math.PI);
+    Real slope =
+        tracer
+            .gradient(prior.logDensity(prior.middle().plus(radians.times(unit))), List.of(radians))
+            .get(0);
+    Real bend = tracer.gradient(slope, List.of(radians)).get(0);
+    Real stretch = tracer.gradient(bounds.value(free), List.of(free)).get(0).dividedBy(unit);
+    Real edges =
+        tracer
+            .gradient(
+                tracer.gradient(bounds.logSlope(tracer, free), List.of(free)).get(0), List.of(free))
+            .get(0);
+    Real precision = slope.square().plus(bend.square()).sqrt().times(stretch.square()).minus(edges);
+    List<Real> both =
+        tracer.substitute(
+            List.of(slope.times(stretch).dividedBy(precision), precision.pow(-0.5)),
+            List.of(free, radians),
+            List.of(Real.ZERO, Real.ZERO));
+    return new Bulk(both.get(0), both.get(1));
   }
 }

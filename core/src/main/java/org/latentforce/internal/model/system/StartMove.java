@@ -8,6 +8,7 @@ import java.util.random.RandomGenerator;
 import org.latentforce.internal.compiler.expression.Evaluator;
 import org.latentforce.internal.compiler.expression.Lists;
 import org.latentforce.internal.compiler.expression.Tracer;
+import org.latentforce.internal.model.symbolic.Angle;
 import org.latentforce.internal.model.symbolic.Effect;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Force;
@@ -195,8 +196,12 @@ final class StartMove implements MoveKind {
     Bounds bounds = new Bounds(effect.support(), effect.bijector());
     UnaryOperator<Real> logDensity =
         free -> effect.prior().logDensity(bounds.value(free)).plus(bounds.logSlope(tracer, free));
+    Angle turned = model.turned().get(effect.name());
     Bulk bulk =
-        Bulk.of(tracer, logDensity, spread(effect.prior(), bounds), effect.bijector() != null);
+        turned != null
+            ? Bulk.ofTurn(tracer, turned, bounds)
+            : Bulk.of(
+                tracer, logDensity, spread(effect.prior(), bounds), effect.bijector() != null);
     Real free = normal.times(bulk.scale()).plus(bulk.centre());
     Real kept =
         effect.truncated()

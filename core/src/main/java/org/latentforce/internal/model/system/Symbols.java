@@ -8,7 +8,6 @@ import org.latentforce.internal.compiler.expression.Tracer;
 import org.latentforce.internal.model.symbolic.Action;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Force;
-import org.latentforce.internal.model.symbolic.SymbolicModel.Input;
 import org.latentforce.internal.model.symbolic.SymbolicModel.State;
 import org.latentforce.spi.Bijector;
 import org.latentforce.spi.ForcePrior;
@@ -42,8 +41,8 @@ record Symbols(
                 .map(force -> tracer.variables(force.prior().output().size()))
                 .toList()),
         Real.variable(),
-        model.inputs().stream().map(Input::symbol).toList(),
-        tracer.variables(model.inputs().size()),
+        model.inputSymbols(),
+        tracer.variables(model.inputSymbols().size()),
         Slots.of(tracer, model, slots));
   }
 
