@@ -16,15 +16,19 @@ final class CycleModels {
     cycle = new Cycle(draft.pick(0.5, 0.9), draft.pick(1, 1, 0.25, 24), draft.pick(0, 0, 1, 2.5));
   }
 
-  /** The rows are a whole number of cycles apart, or nearly so. */
+  /**
+   * The rows are a whole number of cycles apart, or nearly so, and often their quarters are too.
+   */
   Function<double[], Conditional> aliased() {
     draft.describe("aliased cycle");
-    double gap = cycle.period() * draft.pick(1, 2, 4, 6, 7, 8, 8.02, 12);
+    double gap = cycle.period() * draft.pick(7, 8, 8.002, 12, 16, 24, 40);
     Term gain = draft.unknown("gain", 1 / gap, 0.7);
     Term rate =
         draft.chance(0.7) ? draft.unknown("rate", draft.pick(0.1, 0.5) / gap, 0.5) : Term.of(0);
     draft.entry("states.x { derivative = \"gain * %s - %s * x\", initial = 0 }", cycle, rate);
-    return read(gap, p -> t -> cycle.response(0, gain.at(p), rate.at(p), t));
+    return read(
+        draft.evenTimes((int) draft.pick(51, 101), gap),
+        p -> t -> cycle.response(0, gain.at(p), rate.at(p), t));
   }
 
   /** A state that follows the cycle closely. In the logistic form, its reciprocal does. */
@@ -68,7 +72,11 @@ final class CycleModels {
 
   private Function<double[], Conditional> read(
       double gap, Function<double[], DoubleUnaryOperator> solution) {
-    double[] times = draft.evenTimes((int) draft.pick(13, 26, 51), gap);
+    return read(draft.evenTimes((int) draft.pick(13, 26, 51), gap), solution);
+  }
+
+  private Function<double[], Conditional> read(
+      double[] times, Function<double[], DoubleUnaryOperator> solution) {
     Term noise = draft.either("noise", draft.pick(0.02, 0.1, 0.3), 0.5);
     draft.entry("observations.y = \"normal(x, %s)\"", noise);
     double[] data =
