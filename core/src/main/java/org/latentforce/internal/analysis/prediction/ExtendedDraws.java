@@ -172,7 +172,7 @@ public final class ExtendedDraws {
         for (int part = k; part < end; part++) {
           solver.cross(mesh, old[part], old[part + 1], states, normal);
         }
-        join(old[k], next, known, states);
+        join(solver, old[k], next, known, states);
       }
       for (int lane = 0; lane < block.count(); lane++) {
         markIfBroken(block, lane, old[k] + 1, next, forward, states);
@@ -225,18 +225,29 @@ public final class ExtendedDraws {
     }
   }
 
-  /** Spreads what a bridge misses its known end by along it, so that each path is continuous. */
-  private void join(int from, int to, Lanes known, JointPaths states) {
+  /**
+   * Spreads what a bridge misses its known end by along it, so that each path is continuous. Where
+   * that would cross a bound, all the states stay as they are, and so keep any conserved total.
+   */
+  private void join(Bridge.Solver solver, int from, int to, Lanes known, JointPaths states) {
     double length = Arrays.stream(mesh.steps(), from + 1, to + 1).sum();
     double elapsed = 0;
     for (int node = from + 1; node < to; node++) {
       elapsed += mesh.steps()[node];
+      Lanes drawn = states.at(node);
+      Lanes before = solver.sides(mesh, node, states);
       for (int i = 0; i < dimension; i++) {
         for (int lane = 0; lane < LANES; lane++) {
           double miss = known.get(i, lane) - states.get(to, i, lane);
-          double moved = states.get(node, i, lane) + miss * elapsed / length;
-          if (ranges.allows(i, moved)) {
-            states.set(node, i, lane, moved);
+          states.set(node, i, lane, drawn.get(i, lane) + miss * elapsed / length);
+        }
+      }
+      Lanes after = solver.sides(mesh, node, states);
+      for (int lane = 0; lane < LANES; lane++) {
+        if (ranges.broken(states, node, lane) >= 0
+            || !Arrays.equals(before.lane(lane), after.lane(lane))) {
+          for (int i = 0; i < stepper.model().states().size(); i++) {
+            states.set(node, i, lane, drawn.get(i, lane));
           }
         }
       }

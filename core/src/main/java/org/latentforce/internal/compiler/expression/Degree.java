@@ -14,11 +14,16 @@ public final class Degree {
   private Degree() {}
 
   public static int of(Tracer tracer, Real formula, List<Real> variables) {
+    return ofNodes(tracer, List.of(formula), variables).getOrDefault(tracer.node(formula), 0);
+  }
+
+  /** The degree of each node in some formulas. Those of degree zero are left out. */
+  public static Map<Integer, Integer> ofNodes(
+      Tracer tracer, List<Real> formulas, List<Real> variables) {
     Graph graph = tracer.graph();
     Map<Integer, Integer> degrees = new HashMap<>();
     variables.forEach(variable -> degrees.put(tracer.node(variable), 1));
-    int root = tracer.node(formula);
-    for (int node : graph.reachable(new int[] {root})) {
+    for (int node : graph.reachable(tracer.nodes(formulas))) {
       int[] in = new int[graph.arity(node)];
       Arrays.setAll(in, i -> degrees.getOrDefault(graph.operand(node, i), 0));
       int most = Arrays.stream(in).max().orElse(0);
@@ -33,6 +38,6 @@ public final class Degree {
         degrees.put(node, Math.min(degree, HIGHER));
       }
     }
-    return degrees.getOrDefault(root, 0);
+    return degrees;
   }
 }

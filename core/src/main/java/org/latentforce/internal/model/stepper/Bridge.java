@@ -43,6 +43,8 @@ public final class Bridge {
   private final Formulas slopes;
 
   private final int entries;
+  private final Formulas gaps;
+  private final int walls;
 
   Bridge(JointSystem system, Formulas step) {
     this.step = step;
@@ -61,6 +63,8 @@ public final class Bridge {
     entries = all.size();
     linear = !system.tracer().uses(all, Lists.join(system.state(), noise));
     slopes = new Formulas(system, all, noise);
+    walls = system.gaps().size();
+    gaps = new Formulas(system, system.gaps(), List.of());
   }
 
   /** A solver for one block of draws. */
@@ -72,6 +76,7 @@ public final class Bridge {
   public final class Solver {
     private final Formulas.Runner stepRunner;
     private final Formulas.Runner slopeRunner;
+    private final Formulas.Runner gapRunner;
 
     /** The slopes of each step that is being crossed. */
     private final List<double[]> locals = new ArrayList<>();
@@ -79,6 +84,14 @@ public final class Bridge {
     private Solver(Lanes parameters) {
       stepRunner = step.runner(parameters);
       slopeRunner = slopes.runner(parameters);
+      gapRunner = gaps.runner(parameters);
+    }
+
+    /** For each bound that noise cannot cross, the side of it on which a node is: −1, 0 or 1. */
+    public Lanes sides(Mesh mesh, int node, JointPaths states) {
+      double[] values = new double[walls * LANES];
+      gapRunner.at(mesh, node, states).run(values, 0);
+      return Lanes.over(Arrays.stream(values).map(Math::signum).toArray());
     }
 
     /**

@@ -54,6 +54,7 @@ final class BoundedNoise {
   private final List<Real> symbols;
   private final List<Wiener> others = new ArrayList<>();
   private final List<List<Push>> processes = new ArrayList<>();
+  private final Set<Wall> walls = new LinkedHashSet<>();
 
   BoundedNoise(Tracer tracer, List<State> states, List<Wiener> all) {
     this.tracer = tracer;
@@ -66,7 +67,6 @@ final class BoundedNoise {
     }
     Zeros zeros = new Zeros(tracer, symbols, coefficients);
     Set<Wall> limits = limits(zeros);
-    Set<Wall> walls = new LinkedHashSet<>();
     coefficients.forEach(each -> walls.addAll(zeros.of(each).keySet()));
     walls.removeIf(wall -> !holds(wall, all, zeros));
     Set<Wall> both = new LinkedHashSet<>(walls);
@@ -83,6 +83,11 @@ final class BoundedNoise {
   /** The processes that are left to the transition. */
   List<Wiener> others() {
     return List.copyOf(others);
+  }
+
+  /** For each wall on which noise vanishes, a formula whose sign tells the side. */
+  List<Real> gaps() {
+    return walls.stream().map(Wall::gap).toList();
   }
 
   /** The states after one half of a step's noise. */
@@ -166,9 +171,9 @@ final class BoundedNoise {
     return parts;
   }
 
-  private Push push(Wiener process, Set<Wall> walls, Zeros zeros) {
+  private Push push(Wiener process, Set<Wall> around, Zeros zeros) {
     Map<Wall, Real> powers = new LinkedHashMap<>();
-    for (Wall wall : walls) {
+    for (Wall wall : around) {
       if (crosses(process, wall)) {
         powers.put(
             wall,

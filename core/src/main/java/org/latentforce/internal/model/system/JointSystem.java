@@ -36,6 +36,7 @@ public final class JointSystem {
   private final StartMove start;
   private final Moves<MoveKind> moves;
   private final List<Real> unsolved;
+  private final List<Real> gaps;
   private final @Nullable Timetable timetable;
   private final boolean linear;
 
@@ -73,6 +74,7 @@ public final class JointSystem {
     }
     moves = new Moves<>(start, flow, jump, cut);
     unsolved = step.unsolved();
+    gaps = step.gaps();
     linear = step.wasLinear();
     timetable =
         cut != null
@@ -89,6 +91,7 @@ public final class JointSystem {
     start = original.start;
     moves = original.moves;
     unsolved = original.unsolved;
+    gaps = original.gaps;
     linear = original.linear;
     timetable = original.timetable;
   }
@@ -178,6 +181,11 @@ public final class JointSystem {
    */
   public boolean isLinear() {
     return linear;
+  }
+
+  /** Formulas of a node, each of which changes sign at a bound that noise cannot cross. */
+  public List<Real> gaps() {
+    return atNode(gaps);
   }
 
   /** The kinds of move that the model has. */

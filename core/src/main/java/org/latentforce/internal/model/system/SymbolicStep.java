@@ -125,6 +125,11 @@ final class SymbolicStep {
     return List.copyOf(unsolved);
   }
 
+  /** The {@link BoundedNoise#gaps} at a node. */
+  List<Real> gaps() {
+    return tracer.substitute(bounded.gaps(), open, settings);
+  }
+
   /** Whether the transition has asked for the pieces. */
   boolean wasCut() {
     return asked;

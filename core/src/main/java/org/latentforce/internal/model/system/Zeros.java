@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.latentforce.internal.compiler.expression.Degree;
 import org.latentforce.internal.compiler.expression.Evaluator;
 import org.latentforce.internal.compiler.expression.Graph;
 import org.latentforce.internal.compiler.expression.Op;
@@ -22,9 +23,6 @@ import org.latentforce.spi.Real;
  * in one, are solved.
  */
 final class Zeros {
-  /** Stands for the degree of all that is not a polynomial of a lower one in the states. */
-  private static final int HIGHER = 3;
-
   /** Two gaps are of one wall if they are in proportion, but for rounding, at unrelated points. */
   private static final double ROUNDING = 1e-12;
 
@@ -49,7 +47,7 @@ final class Zeros {
   private final List<Real> states;
   private final List<Evaluator> trials = new ArrayList<>();
   private final Map<Wall, double[]> walls = new LinkedHashMap<>();
-  private final Map<Integer, Integer> degrees = new HashMap<>();
+  private final Map<Integer, Integer> degrees;
   private final Map<Integer, Map<Wall, Zero>> zeros = new HashMap<>();
 
   /** Prepares to read some formulas, and no others. */
@@ -57,6 +55,7 @@ final class Zeros {
     this.tracer = tracer;
     this.states = states;
     graph = tracer.graph();
+    degrees = Degree.ofNodes(tracer, formulas, states);
     RandomGenerator random = new SplittableRandom(0);
     List<Real> variables =
         tracer.reals(
@@ -71,7 +70,6 @@ final class Zeros {
               .set(states, random.doubles(states.size(), 1, 10).toArray()));
     }
     for (Real state : states) {
-      degrees.put(tracer.node(state), 1);
       zeros.put(tracer.node(state), simple(state));
     }
   }
@@ -101,9 +99,8 @@ final class Zeros {
   Map<Wall, Zero> of(Real formula) {
     int root = tracer.node(formula);
     for (int node : graph.reachable(new int[] {root})) {
-      if (!degrees.containsKey(node)) {
-        degrees.put(node, degreeFromOperands(node));
-        zeros.put(node, degree(node) == 0 ? Map.of() : fromOperands(node));
+      if (degree(node) > 0 && !zeros.containsKey(node)) {
+        zeros.put(node, fromOperands(node));
       }
     }
     return at(root);
@@ -144,15 +141,6 @@ final class Zeros {
 
   private Map<Wall, Zero> at(int node) {
     return zeros.getOrDefault(node, Map.of());
-  }
-
-  private int degreeFromOperands(int node) {
-    IntStream each = IntStream.range(0, graph.arity(node)).map(i -> degree(graph.operand(node, i)));
-    return switch (graph.op(node)) {
-      case ADD, NEGATE -> each.max().orElseThrow();
-      case MULTIPLY -> Math.min(HIGHER, each.sum());
-      default -> each.sum() == 0 ? 0 : HIGHER;
-    };
   }
 
   private Map<Wall, Zero> fromOperands(int node) {
@@ -225,7 +213,7 @@ final class Zeros {
       return simple(formula);
     }
     List<Real> used =
-        degree(node) > 2
+        degree(node) == Degree.HIGHER
             ? List.of()
             : states.stream().filter(x -> tracer.uses(List.of(formula), List.of(x))).toList();
     return used.size() == 1
