@@ -32,7 +32,7 @@ final class BoundedDraw {
    */
   private static final double STRAIGHTENING = 1.3;
 
-  /** Keeps a + b above zero where no wall is in the way. */
+  /** Keeps a + b from zero where no wall is in the way. */
   private static final double FARTHEST = 1e-9;
 
   /** Gauss-Hermite quadrature on five points. */
@@ -59,8 +59,14 @@ final class BoundedDraw {
   private final Real scale;
 
   BoundedDraw(List<Approach> walls) {
-    Real a = nearest(walls, 1).plus(FARTHEST);
-    Real b = nearest(walls, -1);
+    // With one wall, a may take either sign, and every term in b folds away.
+    Real first = walls.get(0).rate;
+    boolean lone = walls.size() == 1;
+    Real a =
+        lone
+            ? first.plus(first.ifPositive(Real.of(FARTHEST), Real.of(-FARTHEST)))
+            : nearest(walls, 1).plus(FARTHEST);
+    Real b = lone ? Real.ZERO : nearest(walls, -1);
     thinning = Real.ONE.dividedBy(a.plus(b).dividedBy(WIDEST).pow(4).plus(1).sqrt().sqrt());
     below = a.times(thinning);
     above = b.times(thinning);
@@ -81,10 +87,10 @@ final class BoundedDraw {
 
   /** At least the largest of the rates that have some sign, and smooth where two are equal. */
   private static Real nearest(List<Approach> walls, int sign) {
-    List<Real> rates = walls.stream().map(wall -> wall.rate.times(sign).max(Real.ZERO)).toList();
-    return rates.size() == 1
-        ? rates.get(0)
-        : rates.stream().map(Real::square).reduce(Real.ZERO, Real::plus).sqrt();
+    return walls.stream()
+        .map(wall -> wall.rate.times(sign).max(Real.ZERO).square())
+        .reduce(Real.ZERO, Real::plus)
+        .sqrt();
   }
 
   /** The move for one innovation. */
@@ -116,7 +122,7 @@ final class BoundedDraw {
       response = response.plus(slope(move).times(WEIGHTS[k]));
     }
     Real centre = below.times(mean).log1p().minus(above.times(mean).negate().log1p());
-    return centre.times(slope(mean)).dividedBy(response);
+    return above.isZero() ? centre : centre.times(slope(mean)).dividedBy(response);
   }
 
   /** That of η by ξ. */
