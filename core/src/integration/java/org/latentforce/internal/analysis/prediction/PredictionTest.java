@@ -196,4 +196,19 @@ class PredictionTest {
           .isCloseTo(level, within(5 * Math.sqrt(level * (1 - level) / 3000)));
     }
   }
+
+  /** The second value is in the next turn, and the third is nearly opposite the mean. */
+  @Test
+  void takesResidualsOfAnglesAroundThePredictedDirection() {
+    String model =
+        "parameters.m = \"normal(3, 0.001)\"\nobservations.y = \"von_mises(m, 100)\"" + QUICK;
+    Table table =
+        SmallFits.table(new double[] {0, 1, 2}, new double[] {2.9, 3.1 - 2 * Math.PI, -0.1});
+    List<PredictiveCheck.Cell> cells =
+        PredictiveCheck.of(SmallFits.fit(model, table).draws(), SmallFits.ONE).cells();
+    assertThat(cells.get(0).residual()).isCloseTo(-1, within(0.3));
+    assertThat(cells.get(1).residual()).isCloseTo(1, within(0.3));
+    assertThat(cells.get(2).residual()).isLessThan(-2.5);
+    assertThat(cells.get(2).predictive().sd()).isCloseTo(0.1, within(0.02));
+  }
 }

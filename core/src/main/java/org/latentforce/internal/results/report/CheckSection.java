@@ -3,11 +3,13 @@ package org.latentforce.internal.results.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.InverseErfc;
 import org.latentforce.internal.engine.loop.Result;
 import org.latentforce.internal.engine.posterior.PredictiveCheck;
 import org.latentforce.internal.engine.posterior.PredictiveCheck.Cell;
+import org.latentforce.internal.engine.statistics.Circle;
 import org.latentforce.internal.engine.statistics.Summary;
 import org.latentforce.internal.engine.study.Study;
 import org.latentforce.internal.model.symbolic.Positions;
@@ -153,11 +155,18 @@ final class CheckSection {
     double[] lower = new double[x.length];
     double[] centre = new double[x.length];
     double[] upper = new double[x.length];
+    Optional<Circle> circle = Circle.of(observation.distribution().period());
     for (int i = 0; i < x.length; i++) {
       Summary predictive = cells.get(i).predictive();
-      lower[i] = predictive.q025();
-      centre[i] = counts ? predictive.mean() : predictive.q50();
-      upper[i] = predictive.q975();
+      // An angle's band goes on across the seam, and takes the data with it.
+      double turns =
+          i > 0 && circle.isPresent()
+              ? circle.get().nearest(centre[i - 1], predictive.q50()) - predictive.q50()
+              : 0;
+      values[i] += turns;
+      lower[i] = predictive.q025() + turns;
+      centre[i] = (counts ? predictive.mean() : predictive.q50()) + turns;
+      upper[i] = predictive.q975() + turns;
     }
     if (isPlaced(column)) {
       // Its rows are at many positions, which one line over time would jumble.
