@@ -138,61 +138,52 @@ public final class Model {
     private Builder() {}
 
     /**
-     * Sets {@code data.time}.
+     * {@return this builder, with {@code data.time}}
      *
      * @param column holds the times
-     * @return this builder
      */
     public Builder time(String column) {
       return put(column, "data", "time");
     }
 
     /**
-     * Sets {@code data.series}.
+     * {@return this builder, with {@code data.series}}
      *
      * @param column splits the rows into series that share the parameters
-     * @return this builder
      */
     public Builder series(String column) {
       return put(column, "data", "series");
     }
 
     /**
-     * Sets {@code mesh.step}.
+     * {@return this builder, with {@code mesh.step}}
      *
      * @param step the largest step
-     * @return this builder
      */
     public Builder meshStep(double step) {
       return put(number(step), "mesh", "step");
     }
 
-    /**
-     * Sets {@code mesh.step = rows}, which lays no nodes between the rows.
-     *
-     * @return this builder
-     */
+    /** {@return this builder, with {@code mesh.step = rows}: no nodes between the rows} */
     public Builder meshAtRows() {
       return put(DataSettings.ROWS, "mesh", "step");
     }
 
     /**
-     * Declares an index. An entry whose name holds it in braces stands once for each value.
+     * {@return this builder, with an index} A name with it in braces stands for each value.
      *
      * @param name such as {@code g}
      * @param values what stands for it
-     * @return this builder
      */
     public Builder index(String name, List<String> values) {
       return put(values, "indices", name);
     }
 
     /**
-     * Declares an axis of equal cells.
+     * {@return this builder, with an axis of equal cells}
      *
      * @param name that of its index
      * @param keys as in {@code axis -> axis.cells(40).ends("periodic")}
-     * @return this builder
      */
     public Builder grid(String name, Consumer<GridBuilder> keys) {
       keys.accept(new GridBuilder(under("grid", name)));
@@ -200,35 +191,32 @@ public final class Model {
     }
 
     /**
-     * Declares a constant.
+     * {@return this builder, with a constant}
      *
      * @param name its name
      * @param value its value
-     * @return this builder
      */
     public Builder constant(String name, double value) {
       return put(number(value), "parameters", name);
     }
 
     /**
-     * Declares an uncertain parameter.
+     * {@return this builder, with an uncertain parameter}
      *
      * @param name its name
      * @param prior such as {@code lognormal(0, 1)}
-     * @return this builder
      */
     public Builder parameter(String name, String prior) {
       return put(prior, "parameters", name);
     }
 
     /**
-     * Declares an uncertain parameter whose prior is truncated.
+     * {@return this builder, with an uncertain parameter whose prior is truncated}
      *
      * @param name its name
      * @param prior such as {@code normal(1, 0.5)}
      * @param lower its least value, or negative infinity
      * @param upper its greatest value, or infinity
-     * @return this builder
      */
     public Builder parameter(String name, String prior, double lower, double upper) {
       put(prior, "parameters", name, "prior");
@@ -241,34 +229,31 @@ public final class Model {
     }
 
     /**
-     * Declares a parameter of which each series has its own value.
+     * {@return this builder, with a parameter of which each series has its own value}
      *
      * @param name its name
      * @param prior may use shared parameters, others like this one, and inputs at the series' first
      *     node
-     * @return this builder
      */
     public Builder seriesParameter(String name, String prior) {
       return put("series", "parameters", name, "per").put(prior, "parameters", name, "prior");
     }
 
     /**
-     * Declares an unknown force.
+     * {@return this builder, with an unknown force}
      *
      * @param name its name
      * @param prior such as {@code matern32(variance, lengthscale)}
-     * @return this builder
      */
     public Builder force(String name, String prior) {
       return put(prior, "forces", name);
     }
 
     /**
-     * Declares an unknown force that varies in space too.
+     * {@return this builder, with an unknown force that varies in space too}
      *
      * @param name its name
      * @param keys as in {@code u -> u.index("i").time("matern32(1, 3)").space("matern52(1, 0.2)")}
-     * @return this builder
      */
     public Builder field(String name, Consumer<FieldBuilder> keys) {
       keys.accept(new FieldBuilder(under("fields", name)));
@@ -276,23 +261,21 @@ public final class Model {
     }
 
     /**
-     * Declares a known signal, which is interpolated linearly.
+     * {@return this builder, with a known signal, which is interpolated linearly}
      *
      * @param name its name
      * @param column holds its values
-     * @return this builder
      */
     public Builder input(String name, String column) {
       return put(column, "inputs", name);
     }
 
     /**
-     * Declares a known signal whose column holds text, and which is held between its rows.
+     * {@return this builder, with a known signal of texts, which is held between its rows}
      *
      * @param name its name
      * @param column holds its values
      * @param levels the number that each text stands for
-     * @return this builder
      */
     public Builder input(String name, String column, Map<String, ? extends Number> levels) {
       return put(column, "inputs", name, "column")
@@ -300,23 +283,21 @@ public final class Model {
     }
 
     /**
-     * Names an expression, which is then reported.
+     * {@return this builder, with a name for an expression, which is then reported}
      *
      * @param name its name
      * @param expression its formula
-     * @return this builder
      */
     public Builder definition(String name, String expression) {
       return put(expression, "definitions", name);
     }
 
     /**
-     * Declares a state, whose order is the number of its initial values.
+     * {@return this builder, with a state, whose order is the number of its initial values}
      *
      * @param name its name
      * @param derivative its highest derivative
      * @param initial a distribution or an expression for each lower one, the state itself first
-     * @return this builder
      */
     public Builder state(String name, String derivative, String... initial) {
       if (initial.length > 1) {
@@ -326,90 +307,82 @@ public final class Model {
     }
 
     /**
-     * Sets the initial values of a state, such as one that {@link #dynamics} names.
+     * {@return this builder, with the initial values of a state, as of one in {@link #dynamics}}
      *
      * @param state its name
      * @param values distributions or expressions, lowest derivative first
-     * @return this builder
      */
     public Builder initial(String state, String... values) {
       return put(oneOrAll(values), "states", state, "initial");
     }
 
     /**
-     * Adds noise to the equation of a state.
+     * {@return this builder, with noise in the equation of a state}
      *
      * @param state its name
      * @param expression multiplies the Wiener increment
-     * @return this builder
      */
     public Builder diffusion(String state, String expression) {
       return put(expression, "states", state, "diffusion");
     }
 
     /**
-     * Adds a named noise to the equation of a state. All states that use the name share one Wiener
-     * process, and a state may have several.
+     * {@return this builder, with a named noise in the equation of a state} All states that use the
+     * name share one Wiener process, and a state may have several.
      *
      * @param state its name
      * @param noise the name of the process
      * @param expression multiplies the Wiener increment
-     * @return this builder
      */
     public Builder diffusion(String state, String noise, String expression) {
       return put(expression, "states", state, "diffusion", noise);
     }
 
     /**
-     * Declares a matrix of numbers.
+     * {@return this builder, with a matrix of numbers}
      *
      * @param name its name
      * @param rows all of one length
-     * @return this builder
      */
     public Builder matrix(String name, double[][] rows) {
       return put(Keys.plain(rows), "matrices", name);
     }
 
     /**
-     * Declares a matrix whose entries are numbers or expressions.
+     * {@return this builder, with a matrix whose entries are numbers or expressions}
      *
      * @param name its name
      * @param rows a list for each row, or else the entries of one column
-     * @return this builder
      */
     public Builder matrix(String name, List<?> rows) {
       return put(Keys.plain(rows), "matrices", name);
     }
 
     /**
-     * Declares a matrix by a formula of others.
+     * {@return this builder, with a matrix by a formula of others}
      *
      * @param name its name
      * @param expression such as {@code 0.1 * M + viscosity * K}
-     * @return this builder
      */
     public Builder matrix(String name, String expression) {
       return put(expression, "matrices", name);
     }
 
     /**
-     * Declares a matrix that is read when the model is used.
+     * {@return this builder, with a matrix that is read when the model is used}
      *
      * @param name its name
      * @param file holds a row of numbers on each line
-     * @return this builder
      */
     public Builder matrix(String name, Path file) {
       return put(Map.of("file", file.toString()), "matrices", name);
     }
 
     /**
-     * Declares second-order states by their matrices.
+     * {@return this builder, with second-order states by their matrices}
      *
      * @param name each state has it, with a number
      * @param keys as in {@code x -> x.mass("M").stiffness("k * K").initial("0", "0")}
-     * @return this builder
      */
     public Builder structure(String name, Consumer<StructureBuilder> keys) {
       keys.accept(new StructureBuilder(under("structures", name)));
@@ -417,34 +390,31 @@ public final class Model {
     }
 
     /**
-     * Takes equations from plugins.
+     * {@return this builder, with equations from plugins}
      *
      * @param calls each with its arguments, as a model file writes it
-     * @return this builder
      */
     public Builder dynamics(String... calls) {
       return put(oneOrAll(calls), "dynamics");
     }
 
     /**
-     * Gives a column its distribution.
+     * {@return this builder, with the distribution of a column}
      *
      * @param column its name
      * @param distribution such as {@code normal(x, 0.1)}
-     * @return this builder
      */
     public Builder observation(String column, String distribution) {
       return put(distribution, "observations", column);
     }
 
     /**
-     * Gives some rows of a column their distribution.
+     * {@return this builder, with the distribution of some rows of a column}
      *
      * @param name what results call it
      * @param column holds its values
      * @param where for each column that selects the rows, a number, text, or a list of those
      * @param distribution such as {@code normal(x, 0.1)}
-     * @return this builder
      */
     public Builder observation(
         String name, String column, Map<String, ?> where, String distribution) {
@@ -454,12 +424,11 @@ public final class Model {
     }
 
     /**
-     * Gives several columns a joint distribution, so that they share their errors.
+     * {@return this builder, with a joint distribution of columns that share their errors}
      *
      * @param name that of the entry. Results go by the columns' names
      * @param columns in the distribution's order
      * @param distribution such as {@code multi_normal([x, y], [[xx, xy], [xy, yy]])}
-     * @return this builder
      */
     public Builder observation(String name, List<String> columns, String distribution) {
       put(columns, "observations", name, "columns");
@@ -467,12 +436,11 @@ public final class Model {
     }
 
     /**
-     * Declares an event.
+     * {@return this builder, with an event}
      *
      * @param name its name
      * @param keys says when it happens and what it does, as in {@code dose -> dose.where("EVID",
      *     1).add("gut", "AMT")}
-     * @return this builder
      */
     public Builder event(String name, Consumer<EventBuilder> keys) {
       keys.accept(new EventBuilder(under("events", name)));
@@ -480,12 +448,11 @@ public final class Model {
     }
 
     /**
-     * Declares a variant, for {@link Latentforce#compare}.
+     * {@return this builder, with a variant, for {@link Latentforce#compare}}
      *
      * @param name its name
      * @param changes keys and values as for {@link Model#with(String, String)}, so that the text
      *     {@code null} removes a key
-     * @return this builder
      */
     public Builder variant(String name, Map<String, String> changes) {
       put(Map.of(), "variants", name);
@@ -494,11 +461,10 @@ public final class Model {
     }
 
     /**
-     * Sets any key of the model file, as {@link Model#with(String, String)} does.
+     * {@return this builder, with any key set, as by {@link Model#with(String, String)}}
      *
      * @param key such as {@code inference.method} or {@code states.x.bijector}
      * @param value as a model file writes it; an expression needs no quotes
-     * @return this builder
      */
     public Builder set(String key, String value) {
       source = source.with(key, value, key);
@@ -506,11 +472,10 @@ public final class Model {
     }
 
     /**
-     * Sets any key of the model file to a number.
+     * {@return this builder, with a number for any key of the model file}
      *
      * @param key such as {@code inference.seed}
      * @param value the number
-     * @return this builder
      */
     public Builder set(String key, Number value) {
       return set(key, number(value));

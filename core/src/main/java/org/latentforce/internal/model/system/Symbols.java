@@ -109,8 +109,8 @@ record Symbols(
   List<Real> signals(Real elapsed) {
     List<Real> values = new ArrayList<>(List.of(model.time().plus(elapsed)));
     for (int i = 0; i < inputs.size(); i++) {
-      Real rise =
-          model.inputs().get(i).held() ? Real.ZERO : inputsAtEnd.get(i).minus(inputs.get(i));
+      boolean level = i >= model.inputs().size() || model.inputs().get(i).held();
+      Real rise = level ? Real.ZERO : inputsAtEnd.get(i).minus(inputs.get(i));
       values.add(inputs.get(i).plus(rise.times(elapsed.dividedBy(size))));
     }
     return values;
