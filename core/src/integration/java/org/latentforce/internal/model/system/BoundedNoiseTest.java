@@ -252,9 +252,10 @@ class BoundedNoiseTest {
     assertThat(rig.next(1, new double[] {0.1}, -2, -2, -2, -2)[0]).isLessThan(-1);
   }
 
-  @Test
-  void aRootIsZeroBeyondItsBound() {
-    assertThat(new Rig("-1", "x^0.6").next(1, new double[] {-0.5}, 1, 1)[0])
+  @ParameterizedTest
+  @ValueSource(strings = {"x^0.6", "sqrt(1 - exp(-x))"})
+  void aRootIsZeroBeyondItsBound(String diffusion) {
+    assertThat(new Rig("-1", diffusion).next(1, new double[] {-0.5}, 1, 1)[0])
         .isCloseTo(-1.5, within(1e-14));
   }
 }

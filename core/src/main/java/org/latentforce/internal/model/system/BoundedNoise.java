@@ -61,7 +61,9 @@ final class BoundedNoise {
     declared = states;
     symbols = states.stream().map(State::symbol).toList();
     List<Real> coefficients = all.stream().flatMap(each -> each.coefficients().stream()).toList();
-    if (all.stream().noneMatch(Wiener::isShared) && !tracer.uses(coefficients, symbols)) {
+    boolean additive =
+        all.stream().noneMatch(Wiener::isShared) && !tracer.uses(coefficients, symbols);
+    if (additive || bounding() == Bounding.NONE) {
       others.addAll(all);
       return;
     }
@@ -75,7 +77,7 @@ final class BoundedNoise {
       if ((process.isShared() ? both : walls).stream().anyMatch(wall -> crosses(process, wall))) {
         processes.add(parts(process, zeros).stream().map(part -> push(part, both, zeros)).toList());
       } else {
-        others.add(process);
+        others.add(continued(process, zeros));
       }
     }
   }
@@ -101,6 +103,17 @@ final class BoundedNoise {
           .forEach(push -> push.move(states, end, root, normal));
     }
     return states;
+  }
+
+  /** That of every state with noise. */
+  private Bounding bounding() {
+    return declared.stream()
+        .map(state -> state.noise().bounding())
+        .reduce(Bounding.NONE, (a, b) -> a == Bounding.NONE ? b : a);
+  }
+
+  private static Wiener continued(Wiener process, Zeros zeros) {
+    return process.with(process.coefficients().stream().map(zeros::continued).toList());
   }
 
   private Set<Wall> limits(Zeros zeros) {
@@ -143,11 +156,11 @@ final class BoundedNoise {
             .filter(process -> crosses(process, wall))
             .map(process -> vanishing(process, wall, zeros))
             .toList();
-    List<Bounding> kinds =
-        wall.slopes().keySet().stream().map(i -> declared.get(i).noise().bounding()).toList();
+    if (across.isEmpty()) {
+      return false;
+    }
     return across.stream().flatMap(List::stream).anyMatch(Zeros::isEdge)
-        ? kinds.contains(Bounding.ALL) || kinds.contains(Bounding.ROOTS)
-        : kinds.contains(Bounding.ALL) && across.stream().noneMatch(List::isEmpty);
+        || (bounding() == Bounding.ALL && across.stream().noneMatch(List::isEmpty));
   }
 
   /**
@@ -183,7 +196,7 @@ final class BoundedNoise {
                 .orElse(Real.ZERO));
       }
     }
-    Wiener continued = process.with(process.coefficients().stream().map(zeros::continued).toList());
+    Wiener continued = continued(process, zeros);
     if (!process.isShared() && powers.size() == 1) {
       int state = process.states().get(0);
       Wall wall = powers.keySet().iterator().next();

@@ -106,14 +106,13 @@ final class Zeros {
     return at(root);
   }
 
-  /** The same formula, with each root taken as zero where it would be of a negative number. */
+  /** The same formula, with each root of the states taken as zero where it would have no value. */
   Real continued(Real formula) {
-    of(formula);
     int[] order = graph.reachable(new int[] {tracer.node(formula)});
     int[] roots =
         Arrays.stream(order)
             .filter(node -> graph.op(node) == Op.SQRT || graph.op(node) == Op.POWER)
-            .filter(node -> at(node).values().stream().anyMatch(Zeros::isEdge))
+            .filter(node -> degree(graph.operand(node, 0)) > 0)
             .toArray();
     int[] safe = roots.clone();
     for (int k = 0; k < roots.length; k++) {
