@@ -106,6 +106,36 @@ class NoiseTest {
   }
 
   @Test
+  void anObjectWithATypeIsStillAFunction() {
+    String model = "states.x { derivative = 0, initial = 0, diffusion = %s }";
+    assertThat(values(model.formatted("{ type = sqrt, x = 4 }"), "x", times(0, 1), Map.of()))
+        .containsExactly(values(model.formatted("2"), "x", times(0, 1), Map.of()), CLOSE);
+    Model both = Known.observing(model.formatted("2"), "x").with("states.x.diffusion.luck", "1");
+    assertThatThrownBy(() -> LATENTFORCE.outline(both))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("both one formula and an object of named noises");
+  }
+
+  @Test
+  void withoutTheGuideARootIsRefusedAndProportionalNoiseIsNot() {
+    String model =
+        "inference.guide = false, states.x { derivative = 0, initial = 1, diffusion = \"%s\" }";
+    assertThatThrownBy(
+            () ->
+                LATENTFORCE.fit(
+                    Known.observing(model.formatted("sqrt(x)"), "x"), table("t,y", "0,1", "1,1")))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("vanishes at a bound", "Keep the guide");
+    Model proportional =
+        Model.parse(model.formatted("0.1 * x") + ", observations.y = \"normal(x, 1)\"")
+            .with("inference.method", "vi")
+            .with("inference.iterations", "1")
+            .with("inference.draws", "16")
+            .with("inference.transition", "unscented");
+    assertThat(LATENTFORCE.fit(proportional, table("t,y", "0,1", "1,1")).drawCount()).isEqualTo(16);
+  }
+
+  @Test
   void theBuilderNamesNoises() {
     Model model =
         Model.builder()

@@ -139,19 +139,34 @@ final class StateSection {
 
   /** One formula is the coefficient of the state's own process. An object names its processes. */
   private Noise noise(Entry diffusion, Noise.Bounding bounding) {
+    boolean named = diffusion.isBlock() && !isCall(diffusion);
     Map<String, Real> terms = new LinkedHashMap<>();
-    for (Entry term : diffusion.isBlock() ? diffusion.children() : List.of(diffusion)) {
-      if (diffusion.isBlock() && !Parser.isName(term.name())) {
+    for (Entry term : named ? diffusion.children() : List.of(diffusion)) {
+      if (named && !Parser.isName(term.name())) {
         throw term.fault(
             "is not a valid name for a noise",
             "Use letters, digits and underscores, and start with a letter.");
       }
       Real coefficient = new Scope(context, Level.STATE).finite(Term.of(term));
       if (!coefficient.isZero()) {
-        terms.put(diffusion.isBlock() ? term.name() : Noise.OWN, coefficient);
+        terms.put(named ? term.name() : Noise.OWN, coefficient);
       }
     }
     return new Noise(terms, bounding);
+  }
+
+  /**
+   * An object with a type calls a function. Keys that are laid over a formula leave it as the type.
+   */
+  private boolean isCall(Entry diffusion) {
+    Optional<String> function =
+        diffusion.find("type").map(type -> type.text().replaceFirst("(?s)\\(.*", "").strip());
+    if (function.isPresent() && context.registry().find(Kind.FUNCTION, function.get()).isEmpty()) {
+      throw diffusion.fault(
+          "is both one formula and an object of named noises",
+          "Give each of its noises a name other than 'type', as in diffusion { own = s, luck = c }.");
+    }
+    return function.isPresent();
   }
 
   private Declared declare(Entry entry) {

@@ -58,6 +58,10 @@ final class StateNoise {
         open.clear(j);
       }
     }
+    if (!open.isEmpty() && !system.gaps().isEmpty()) {
+      throw new InputException(
+          "inference.guide = false needs a step that has a density, and noise that vanishes at a bound as a root does has none. Keep the guide.");
+    }
     if (!open.isEmpty()) {
       throw new InputException(
           "inference.guide = false needs a transition that has a density, and this one has none for this model. Keep the guide, or choose a Gaussian transition with inference.transition.");
