@@ -257,6 +257,26 @@ class ExactStepTest {
         .isEqualTo(exact);
   }
 
+  /** The search adds such noise to loosen a model. It acts as a level term over the step. */
+  @Test
+  void aModelLikeItMayHaveAnyDiffusion() {
+    String model =
+        """
+        states.x { derivative = "-x", diffusion = "%s", initial = 0 }
+        observations.y = "normal(x, 0.3)"
+        """;
+    Stepper loose =
+        solved(model.formatted("0"))
+            .plan()
+            .stepper()
+            .like(study(model.formatted("sqrt(4 + x^2)")).model());
+    Mesh mesh = study(model.formatted("0")).dataset().mesh();
+    JointPaths states = JointPaths.dense(2, 1, 1);
+    loose.walker(Lanes.single()).advance(mesh, 1, states, () -> 1);
+    assertThat(states.get(1, 0, 0))
+        .isCloseTo(-2 * Math.expm1(-TIMES[1]) / Math.sqrt(TIMES[1]), within(1e-8));
+  }
+
   @Test
   void theFilesOwnChoiceStands() {
     for (String choice : List.of("transition = runge_kutta", "linear_transition = none")) {
@@ -276,7 +296,7 @@ class ExactStepTest {
         observations.y = "normal(c_2, 0.3)"
         """;
     for (double power : new double[] {1, 2}) {
-      double[] times = IntStream.range(0, 50).mapToDouble(k -> Math.pow(k, power)).toArray();
+      double[] times = IntStream.range(0, 500).mapToDouble(k -> Math.pow(k, power)).toArray();
       Study study = SmallFits.study(rod, SmallFits.table(times, new double[times.length]));
       ExactStep step = ExactStep.of(study).orElseThrow();
       double counted =

@@ -31,9 +31,10 @@ public final class ExactStep {
   private static final double OF_AN_INNOVATION = 25;
 
   /**
-   * Compiling a kernel takes as long as running it some 400 times, and a fit makes 1,500 sweeps.
+   * Compiling an operand takes about 2 µs in a fresh process. That is twice what a usual fit's
+   * thousand sweeps spend on it.
    */
-  private static final double COMPILING = 400.0 / 1500;
+  private static final double COMPILING = 2;
 
   /**
    * Kernels up to this size compile in some hundredths of a second, and are counted, not guessed.
