@@ -46,7 +46,7 @@ class ArchitectureTest {
               wing("model", "symbolic timing components table data language system stepper"),
               wing(
                   "engine",
-                  "statistics posterior guide approximation search training sampling study checks loop"),
+                  "statistics posterior guide approximation search training sampling study refinement checks loop"),
               wing("analysis", "prediction criticism scoring comparison"),
               wing("results", "archive migration store chart report output review"),
               Stream.of("wiring", "cli"))

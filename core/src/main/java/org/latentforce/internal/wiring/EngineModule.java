@@ -11,9 +11,9 @@ import org.latentforce.internal.engine.checks.Diagnostic;
 import org.latentforce.internal.engine.checks.DrawsCheck;
 import org.latentforce.internal.engine.checks.FieldCheck;
 import org.latentforce.internal.engine.checks.GridCheck;
-import org.latentforce.internal.engine.checks.MeshCheck;
 import org.latentforce.internal.engine.checks.PluginCheck;
 import org.latentforce.internal.engine.checks.SearchCheck;
+import org.latentforce.internal.engine.checks.StandInCheck;
 import org.latentforce.internal.engine.loop.Fitter;
 import org.latentforce.internal.engine.sampling.ExactSampler;
 import org.latentforce.internal.engine.sampling.HamiltonianChains;
@@ -40,7 +40,7 @@ final class EngineModule extends AbstractModule {
 
     // Faults are listed in this order, as the earlier often cause the later.
     Multibinder<Diagnostic> checks = Multibinder.newSetBinder(binder(), Diagnostic.class);
-    checks.addBinding().toInstance(new MeshCheck());
+    checks.addBinding().toInstance(new StandInCheck());
     checks.addBinding().toInstance(new FieldCheck());
     checks.addBinding().toInstance(new GridCheck());
     checks.addBinding().toInstance(new SearchCheck());

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.engine.checks.Remedy;
+import org.latentforce.internal.engine.refinement.Refinement;
 import org.latentforce.internal.engine.sampling.Escalation;
 import org.latentforce.internal.engine.sampling.ExactSampler;
 import org.latentforce.internal.engine.sampling.Job;
@@ -33,11 +34,12 @@ class FitterTest {
   /** Halves the steps until they have some parts. */
   private static Remedy finer(int parts) {
     return new Remedy.Refine(
-        study ->
-            Optional.of(study.dataset().scheme())
-                .filter(scheme -> scheme.parts() < parts)
-                .map(scheme -> study.under(scheme.divided(2, "Coarse."))),
-        "Coarse.");
+        new Refinement(
+            study ->
+                Optional.of(study.dataset().scheme())
+                    .filter(scheme -> scheme.parts() < parts)
+                    .map(scheme -> study.under(scheme.inParts(2 * scheme.parts(), "Coarse."))),
+            "Coarse."));
   }
 
   private void run(String changes, Demand demand, Remedy... wanted) {

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.latentforce.internal.analysis.scoring.Scores;
-import org.latentforce.internal.engine.checks.Words;
+import org.latentforce.internal.engine.study.Words;
 import org.latentforce.internal.model.table.Cells;
 import org.latentforce.internal.model.table.TextTable;
 

@@ -124,15 +124,6 @@ public final class ExtendedDraws {
         progress);
   }
 
-  /** One block of draws that stand for them all. It is apart from any sweep. */
-  public static DrawBlock sample(Draws draws, Extension extension, Workers workers) {
-    ExtendedDraws all = new ExtendedDraws(draws, extension);
-    DrawBlock block = all.source.thinned(LANES).open(workers).blocks().read(0, 0);
-    JointPaths states = JointPaths.dense(all.mesh.nodes(), all.dimension, LANES);
-    all.extend(block, states);
-    return new DrawBlock(0, block.count(), block.scalars(), states, block.notes());
-  }
-
   /** After a sweep, how many draws broke down and what happened to the first, if any did. */
   public Optional<String> losses() {
     List<String> lost = Arrays.stream(losses).filter(Objects::nonNull).toList();

@@ -1,23 +1,28 @@
 package org.latentforce.internal.analysis.prediction;
 
-import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
-import org.latentforce.internal.engine.checks.Extreme;
-import org.latentforce.internal.engine.checks.StateSpreads;
-import org.latentforce.internal.engine.checks.Typical;
-import org.latentforce.internal.engine.checks.Words;
 import org.latentforce.internal.engine.posterior.DrawBlock;
 import org.latentforce.internal.engine.posterior.Draws;
-import org.latentforce.internal.engine.statistics.Summary;
-import org.latentforce.internal.model.data.Dataset;
+import org.latentforce.internal.engine.posterior.Frame;
+import org.latentforce.internal.engine.refinement.Gap;
+import org.latentforce.internal.engine.refinement.PathContrast;
+import org.latentforce.internal.engine.refinement.PathDraws;
+import org.latentforce.internal.engine.study.Words;
 import org.latentforce.internal.model.data.Extension;
+import org.latentforce.internal.model.stepper.Formulas;
 import org.latentforce.internal.model.stepper.JointPaths;
 import org.latentforce.internal.model.stepper.PathLayout;
 import org.latentforce.internal.model.stepper.Stepper;
 import org.latentforce.internal.model.symbolic.Mesh;
+import org.latentforce.internal.model.symbolic.Subdivision;
+import org.latentforce.internal.model.system.Seeds;
 import org.latentforce.internal.model.system.Workers;
 
 /**
@@ -25,119 +30,153 @@ import org.latentforce.internal.model.system.Workers;
  * later dose or switch can make the system faster, and a time between nodes can fall inside a
  * transient that the fit stepped over.
  *
- * <p>From the end of each whole step, a block of draws goes on without noise to the next new time,
- * in the steps as they are and in halves.
+ * <p>From the end of each whole step of the fit, draws go on under the prior through the new times,
+ * in the steps as they are and in shorter ones.
  */
-public final class ExtensionError {
+final class ExtensionError {
   private static final int LANES = Backend.BLOCK;
 
-  /**
-   * Of a state's greatest size: the unit where its spread is less, as it is once it has decayed.
-   */
-  private static final double LEAST_UNIT = 1e-3;
+  /** A small mesh is cut into parts until its joint states hold this many values. */
+  private static final int AFFORDABLE = 4000;
 
   private final Stepper stepper;
-  private final Dataset dataset;
+  private final Extension extension;
   private final Mesh mesh;
-  private final Mesh halves;
-  private final JointPaths draws;
-  private final double[] sizes;
-  private final Stepper.Walker whole;
-  private final Stepper.Walker halved;
-  private Extreme worst = Extreme.NONE;
+  private final Draws source;
+  private final Draws.Blocks blocks;
+  private final List<Stretch> stretches = new ArrayList<>();
+  private final int[] points;
+  private @Nullable DrawBlock block;
+
+  /**
+   * Nodes that hold a new time, after one from which they can be reached.
+   *
+   * @param old that node's number in the fit, or −1 if these begin a new series
+   */
+  private record Stretch(int old, int first, int last) {}
 
   private ExtensionError(Draws posterior, Extension extension, Workers workers) {
-    DrawBlock block = ExtendedDraws.sample(posterior, extension, workers);
+    this.extension = extension;
     stepper = posterior.frame().stepper();
-    dataset = extension.dataset();
-    mesh = dataset.mesh();
-    halves = mesh.halved();
-    draws = block.states();
-    whole = stepper.walker(block.scalars());
-    halved = stepper.walker(block.scalars());
-    sizes = sizes(posterior, workers);
-  }
-
-  /** The worst error, in posterior standard deviations. */
-  public static Extreme measure(Draws posterior, Extension extension, Workers workers) {
-    return new ExtensionError(posterior, extension, workers).run(extension, workers);
-  }
-
-  /** Each state's greatest size in the fit. */
-  private static double[] sizes(Draws posterior, Workers workers) {
-    JointPaths fitted = posterior.thinned(1).open(workers).blocks().read(0, 0).states();
-    double[] sizes = new double[posterior.frame().model().states().size()];
-    for (int node = 0; node < posterior.frame().mesh().nodes(); node++) {
-      for (int i = 0; i < sizes.length; i++) {
-        sizes[i] = Math.max(sizes[i], Math.abs(fitted.get(node, i, 0)));
+    mesh = extension.dataset().mesh();
+    source = new ExtendedDraws(posterior, extension).source();
+    blocks = source.open(workers).blocks();
+    IntStream.Builder found = IntStream.builder();
+    Stretch open = new Stretch(-1, 0, -1);
+    for (int node = 0; node < mesh.nodes(); node++) {
+      int old = Arrays.binarySearch(extension.oldNodes(), node);
+      if (mesh.startsSeries(node) || (old >= 0 && !mesh.divides(node))) {
+        close(open);
+        open = old >= 0 ? new Stretch(old, node + 1, -1) : new Stretch(-1, node, -1);
+      } else if (mesh.shown()[mesh.point(node)] == node
+          || Arrays.binarySearch(extension.requested(), node) >= 0) {
+        found.add(node);
+        open = new Stretch(open.old, open.first, node);
       }
+    }
+    close(open);
+    points = found.build().toArray();
+  }
+
+  /** In posterior standard deviations. */
+  static Gap measure(Draws posterior, Extension extension, Workers workers) {
+    return new ExtensionError(posterior, extension, workers)
+        .run(sizes(posterior, workers), workers);
+  }
+
+  /** Each path's greatest size in one of the fit's draws. */
+  private static double[] sizes(Draws posterior, Workers workers) {
+    DrawBlock drawn = posterior.thinned(1).open(workers).blocks().read(0, 0);
+    Frame frame = posterior.frame();
+    Formulas.Runner report = frame.stepper().paths().runner(drawn.scalars());
+    double[] sizes = new double[frame.model().paths().size()];
+    Lanes values = Lanes.block(sizes.length);
+    for (int node : frame.mesh().shown()) {
+      report.at(frame.mesh(), node, drawn.states()).run(values.values(), 0);
+      Arrays.setAll(
+          sizes,
+          i ->
+              Double.isFinite(values.get(i, 0))
+                  ? Math.max(sizes[i], Math.abs(values.get(i, 0)))
+                  : sizes[i]);
     }
     return sizes;
   }
 
-  private Extreme run(Extension extension, Workers workers) {
-    JointPaths coarse = turns(mesh);
-    JointPaths fine = turns(halves);
-    for (int node = 0, from = 0; node < mesh.nodes(); node++) {
-      workers.checkCancelled();
-      if (mesh.startsSeries(node)
-          || (Arrays.binarySearch(extension.oldNodes(), node) >= 0 && !mesh.divides(node))) {
-        from = node;
-      } else if (mesh.shown()[mesh.point(node)] == node
-          || Arrays.binarySearch(extension.requested(), node) >= 0) {
-        Lanes start = draws.at(from);
-        compare(
-            node,
-            start,
-            walk(whole, mesh, from, node, start, coarse),
-            walk(halved, halves, halves.shown()[from], halves.shown()[node], start, fine));
-        from = node;
+  private void close(Stretch stretch) {
+    if (stretch.last >= 0) {
+      stretches.add(stretch);
+    }
+  }
+
+  private Gap run(double[] sizes, Workers workers) {
+    int parts = Subdivision.partsFor(AFFORDABLE / ((double) mesh.nodes() * stepper.dimension()));
+    Subdivision whole = new Subdivision(mesh, IntStream.range(0, mesh.nodes()).toArray());
+    Seeds seeds = source.frame().seeds().child("extension");
+    PathContrast.Points where =
+        new PathContrast.Points(
+            stepper.model().paths(),
+            points.length,
+            point -> Words.time(extension.dataset(), points[point]),
+            path -> sizes[path]);
+    return new PathContrast(
+            new Forward(whole, seeds.child("coarse")),
+            new Forward(Subdivision.of(mesh, parts), seeds.child("fine")),
+            where)
+        .measure(workers)
+        .whole(1.0 / parts);
+  }
+
+  /** Both forms take the same draws for a pair, and neither goes on before the other is done. */
+  private synchronized DrawBlock block(int pair) {
+    int index = pair % Math.max(1, source.count() / LANES);
+    if (block == null || block.index() != index) {
+      block = blocks.read(index, 0);
+    }
+    return block;
+  }
+
+  /** Draws on one form of the mesh. */
+  private final class Forward implements PathDraws {
+    private final Subdivision form;
+    private final Seeds seeds;
+    private final JointPaths states;
+
+    Forward(Subdivision form, Seeds seeds) {
+      this.form = form;
+      this.seeds = seeds;
+      states =
+          new JointPaths(
+              PathLayout.cyclic(form.mesh().nodes(), 2, stepper.dimension()),
+              Lanes.block(2 * stepper.dimension()));
+    }
+
+    @Override
+    public void draw(int pair, int sign, Lanes values) {
+      DrawBlock drawn = block(pair);
+      Stepper.Walker walker = stepper.walker(drawn.scalars());
+      Formulas.Runner report = stepper.paths().runner(drawn.scalars());
+      ContinuousSampler normal = seeds.child(pair).normal();
+      int point = 0;
+      for (Stretch stretch : stretches) {
+        int from = form.places()[stretch.old < 0 ? stretch.first : stretch.first - 1];
+        if (stretch.old >= 0) {
+          states.put(from++, drawn.states(), stretch.old);
+        }
+        for (int node = from; node <= form.places()[stretch.last]; node++) {
+          walker.advance(form.mesh(), node, states, () -> sign * normal.sample());
+          if (node == form.places()[points[point]]) {
+            report
+                .at(form.mesh(), node, states)
+                .run(values.values(), point++ * stepper.model().paths().size());
+          }
+        }
       }
     }
-    return worst;
-  }
 
-  private JointPaths turns(Mesh on) {
-    return new JointPaths(
-        PathLayout.cyclic(on.nodes(), 2, stepper.dimension()),
-        Lanes.block(2 * stepper.dimension()));
-  }
-
-  private static Lanes walk(
-      Stepper.Walker walker, Mesh on, int from, int to, Lanes start, JointPaths states) {
-    states.put(from, start);
-    for (int node = from + 1; node <= to; node++) {
-      walker.advance(on, node, states, () -> 0);
-    }
-    return states.at(to);
-  }
-
-  /** A draw that had broken down before says nothing of these steps. */
-  private void compare(int node, Lanes start, Lanes coarse, Lanes fine) {
-    for (int i = 0; i < sizes.length; i++) {
-      int state = i;
-      Summary drawn =
-          Summary.of(
-              IntStream.range(0, LANES)
-                  .mapToDouble(lane -> draws.get(node, state, lane))
-                  .filter(Double::isFinite)
-                  .toArray());
-      double unit = LEAST_UNIT * sizes[i] + Double.MIN_NORMAL;
-      if (Double.isFinite(drawn.q50())) {
-        unit = Doubles.max(unit, StateSpreads.spread(drawn), LEAST_UNIT * Math.abs(drawn.q50()));
-      }
-      double error =
-          Typical.size(
-                  lane ->
-                      Double.isFinite(start.get(state, lane))
-                          ? coarse.get(state, lane) - fine.get(state, lane)
-                          : 0)
-              / unit;
-      if (error > worst.value()) {
-        worst =
-            new Extreme(
-                error, stepper.model().states().get(i).name() + " at " + Words.time(dataset, node));
-      }
+    @Override
+    public boolean isRandom() {
+      return true;
     }
   }
 }

@@ -2,34 +2,39 @@ package org.latentforce.internal.analysis.prediction;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.latentforce.error.InferenceException;
 import org.latentforce.internal.compiler.kernel.Backend;
-import org.latentforce.internal.engine.checks.MeshCheck;
-import org.latentforce.internal.engine.checks.MeshError;
-import org.latentforce.internal.engine.checks.Refiner;
-import org.latentforce.internal.engine.checks.StepHalving;
+import org.latentforce.internal.engine.refinement.Appraisal;
+import org.latentforce.internal.engine.refinement.Assessment;
+import org.latentforce.internal.engine.refinement.Schemes;
+import org.latentforce.internal.engine.refinement.Stability;
 import org.latentforce.internal.engine.study.Study;
+import org.latentforce.internal.model.symbolic.Mesh;
 import org.latentforce.internal.model.symbolic.Scheme;
 import org.latentforce.internal.model.system.Seeds;
 import org.latentforce.internal.model.system.Workers;
 
-/** Chooses the steps of a simulation, as the {@link Refiner} does those of a fit. */
+/**
+ * Chooses the form of a model that is simulated. It is fine enough when a fit of the simulated
+ * cells, at the true parameters, would ask for no finer.
+ */
 public final class RefinedSimulation {
-  /** A longer simulation is not halved, which would take twenty times as long as drawing it. */
-  private static final int LONGEST_REHEARSAL = 100_000;
+  /** A longer simulation is judged by its opening, which holds as many nodes as this. */
+  private static final int LONGEST_REHEARSAL = 20_000;
 
   private RefinedSimulation() {}
 
   /**
-   * Simulates under a scheme whose error is small beside the states' ranges and the observations'
-   * noise.
+   * Simulates until every stand-in is accurate.
    *
-   * @param warnings is told if no scheme within the limits is fine enough
+   * @param warnings is told of any that is not
    * @param simulate draws a study's cells with its simulator
    */
   public static Simulation simulate(
@@ -45,41 +50,50 @@ public final class RefinedSimulation {
         Arrays.copyOf(
             simulator.apply(first).scalars(given, seeds), first.model().parameters().size());
     Study study =
-        Refiner.forParameters(first, Collections.nCopies(Backend.BLOCK, parameters), "")
-            .map(first::under)
+        Stability.forParameters(first, Collections.nCopies(Backend.BLOCK, parameters), "")
+            .flatMap(stable -> stable.finer().apply(first))
             .orElse(first);
     InferenceException breakdown = null;
     while (true) {
+      Study tried = study;
       Simulation made;
       try {
-        made = simulate.apply(study, simulator.apply(study));
+        made = simulate.apply(tried, simulator.apply(tried));
       } catch (InferenceException e) {
         // A force may have made it stiff, which no path without noise shows.
         InferenceException cause = breakdown == null ? e : breakdown;
-        Optional<Scheme> safer =
-            Refiner.applies(study) && !study.dataset().scheme().stiff()
-                ? Refiner.stable(study, true, Double.POSITIVE_INFINITY, "")
-                : Optional.empty();
-        study = study.under(safer.orElseThrow(() -> cause));
+        study =
+            Schemes.stabler(tried, true, Double.POSITIVE_INFINITY, "")
+                .filter(any -> tried.dataset().scheme().method() == Scheme.Method.USUAL)
+                .flatMap(safer -> safer.finer().apply(tried))
+                .orElseThrow(() -> cause);
         breakdown = cause;
         continue;
       }
-      if (!Refiner.applies(study) || study.dataset().mesh().nodes() > LONGEST_REHEARSAL) {
-        return made;
-      }
-      MeshError error = Refiner.measure(made.truth(), StepHalving.NEGLIGIBLE, study, workers);
-      Optional<Scheme> finer = Refiner.next(study, error, 1, false);
+      Appraisal appraisal =
+          Appraisal.ofSimulation(tried, opening(made.observed()), made.truth(), workers);
+      Optional<Study> finer =
+          appraisal.remedies().stream()
+              .flatMap(remedy -> remedy.finer().apply(tried).stream())
+              .findFirst();
+      List<Assessment> faults =
+          appraisal.assessments().stream().filter(each -> !each.passes()).toList();
       if (finer.isPresent()) {
-        study = study.under(finer.get());
-      } else if (error.isAccurate()) {
-        return made;
-      } else if (breakdown != null) {
+        study = finer.get();
+      } else if (breakdown != null && !faults.isEmpty()) {
         // An implicit transition steps over a true blow-up, which no finer step then mends.
         throw breakdown;
       } else {
-        warnings.accept(MeshCheck.fault(error, study.model()));
+        faults.forEach(each -> warnings.accept(each.fault()));
         return made;
       }
     }
+  }
+
+  private static Mesh opening(Mesh mesh) {
+    return mesh.nodes() <= LONGEST_REHEARSAL
+        ? mesh
+        : mesh.part(
+            IntStream.rangeClosed(0, mesh.shown()[mesh.point(LONGEST_REHEARSAL)]).toArray());
   }
 }

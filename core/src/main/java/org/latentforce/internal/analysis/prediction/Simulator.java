@@ -110,6 +110,11 @@ public final class Simulator {
         scalars,
         truth,
         Draws.only(new Frame(stepper, mesh, seeds), scalars, states.slots().values()),
+        mesh.withReadings(
+            mesh.readings().stream()
+                .map(cell -> cell.withValue(cells[cell.observation()][cell.row()]))
+                .filter(cell -> Double.isFinite(cell.value()))
+                .toList()),
         SimulatedTable.of(model, resolved.data(), dataset, cells));
   }
 

@@ -9,6 +9,7 @@ import org.latentforce.internal.engine.sampling.FitState;
 import org.latentforce.internal.engine.search.Breakdown;
 import org.latentforce.internal.engine.search.Start;
 import org.latentforce.internal.engine.statistics.Psis;
+import org.latentforce.internal.engine.study.Words;
 
 /**
  * The check of variational draws, which pass only on evidence that they are right.

@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import org.latentforce.internal.engine.posterior.Origin;
 import org.latentforce.internal.engine.posterior.Posterior;
 import org.latentforce.internal.engine.sampling.FitState;
+import org.latentforce.internal.engine.study.Words;
 
 /** The check of a named sampler. Its draws stand or fall by its chains, however training went. */
 final class ChainCheck {

@@ -12,6 +12,7 @@ import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.engine.posterior.Draws;
 import org.latentforce.internal.engine.search.Marker;
 import org.latentforce.internal.engine.search.Site;
+import org.latentforce.internal.engine.study.Words;
 import org.latentforce.internal.model.data.Dataset;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
 import org.latentforce.internal.model.system.Workers;

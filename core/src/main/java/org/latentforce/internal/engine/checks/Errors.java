@@ -2,6 +2,7 @@ package org.latentforce.internal.engine.checks;
 
 import java.util.function.Supplier;
 import org.latentforce.internal.engine.statistics.Summary;
+import org.latentforce.internal.engine.study.Extreme;
 
 /**
  * The worst errors of an approximation, over the scalars and the points of the paths.

@@ -3,6 +3,7 @@ package org.latentforce.internal.engine.checks;
 import org.latentforce.internal.engine.posterior.Frame;
 import org.latentforce.internal.engine.posterior.Marginals;
 import org.latentforce.internal.engine.posterior.Posterior;
+import org.latentforce.internal.engine.refinement.Appraisal;
 import org.latentforce.internal.engine.sampling.Trained;
 import org.latentforce.internal.engine.study.Study;
 import org.latentforce.internal.model.data.Dataset;
@@ -11,8 +12,13 @@ import org.latentforce.internal.model.symbolic.Positions;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
 import org.latentforce.internal.model.system.Workers;
 
-/** A fit's draws and how they were made, as its checks see them. */
-public record Fitted(Study study, Trained trained, Posterior posterior, Workers workers) {
+/**
+ * A fit's draws and how they were made, as its checks see them.
+ *
+ * @param appraisal of its stand-ins, before training
+ */
+public record Fitted(
+    Study study, Trained trained, Posterior posterior, Appraisal appraisal, Workers workers) {
   public Dataset dataset() {
     return study.dataset();
   }

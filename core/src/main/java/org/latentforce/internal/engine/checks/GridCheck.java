@@ -2,6 +2,7 @@ package org.latentforce.internal.engine.checks;
 
 import java.util.List;
 import org.latentforce.internal.engine.posterior.Marginals;
+import org.latentforce.internal.engine.study.Words;
 import org.latentforce.internal.model.symbolic.Space.Lattice;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Quantity;
 
@@ -14,8 +15,8 @@ import org.latentforce.internal.model.symbolic.SymbolicModel.Quantity;
  * fault.
  */
 public final class GridCheck implements Diagnostic {
-  /** In posterior standard deviations, as for the mesh in time. */
-  private static final double LARGEST_BEND = MeshError.LARGEST_SHIFT;
+  /** In posterior standard deviations. More could move an interval visibly. */
+  private static final double LARGEST_BEND = 0.3;
 
   @Override
   public Findings inspect(Fitted fit) {

@@ -71,6 +71,9 @@ public sealed interface Measurement {
       double error, double roughness, double suggestedStep, String transition, int parts)
       implements Measurement {}
 
+  /** The error of one stand-in for the model, in posterior standard deviations. */
+  record StandIn(String name, String setting, double error) implements Measurement {}
+
   /** What the search found. */
   record Search(int starts, List<Mode> modes, @Nullable SecondMode second) implements Measurement {}
 
@@ -89,12 +92,7 @@ public sealed interface Measurement {
   record Difference(String name, double fitted, double other) {}
 
   /** What a field's basis leaves out. */
-  record Basis(
-      String field,
-      int functions,
-      double omittedVariance,
-      double omittedSpread,
-      double finestInformed)
+  record Basis(String field, int functions, double omittedVariance, double omittedSpread)
       implements Measurement {}
 
   /** How far a state bends between the cells of one axis. */

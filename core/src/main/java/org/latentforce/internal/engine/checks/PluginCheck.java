@@ -3,6 +3,7 @@ package org.latentforce.internal.engine.checks;
 import java.util.List;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.engine.posterior.Origin;
+import org.latentforce.internal.engine.refinement.Schemes;
 import org.latentforce.internal.engine.sampling.Escalation;
 import org.latentforce.internal.engine.statistics.Psis;
 import org.latentforce.internal.model.components.Component;
@@ -53,7 +54,9 @@ public record PluginCheck(Component<Check> component) implements Diagnostic {
                         weights.standardError()))
             .ifPresent(escalation -> findings.ask(new Remedy.Sample(escalation)));
       } else if (fault.remedy() == Finding.Remedy.SHORTER_STEPS) {
-        Refiner.halved(fit.study(), fault.warning()).ifPresent(findings::ask);
+        Schemes.shorter(fit.study(), 2, fault.warning())
+            .map(Remedy.Refine::new)
+            .ifPresent(findings::ask);
       }
     }
   }

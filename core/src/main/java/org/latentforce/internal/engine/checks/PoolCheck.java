@@ -10,6 +10,7 @@ import org.latentforce.internal.engine.sampling.Pool;
 import org.latentforce.internal.engine.sampling.Trained;
 import org.latentforce.internal.engine.search.Start;
 import org.latentforce.internal.engine.statistics.Chains;
+import org.latentforce.internal.engine.study.Words;
 import org.latentforce.internal.model.data.Dataset;
 import org.latentforce.internal.model.system.Workers;
 

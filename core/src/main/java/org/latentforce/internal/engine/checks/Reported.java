@@ -2,6 +2,7 @@ package org.latentforce.internal.engine.checks;
 
 import java.util.function.Supplier;
 import org.latentforce.internal.engine.statistics.Summary;
+import org.latentforce.internal.engine.study.Words;
 
 /** Every quantity that a fit summarises, in one list: the scalars, then each node's paths. */
 record Reported(Fitted fit) {

@@ -13,6 +13,7 @@ import org.latentforce.internal.engine.checks.Measurement.Difference;
 import org.latentforce.internal.engine.checks.Measurement.SecondMode;
 import org.latentforce.internal.engine.sampling.Trained;
 import org.latentforce.internal.engine.search.Start;
+import org.latentforce.internal.engine.study.Words;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
 
 /** Reports what the search found, and says so if the posterior has several modes. */

@@ -1,6 +1,7 @@
 package org.latentforce.internal.engine.checks;
 
 import java.util.Optional;
+import org.latentforce.internal.engine.study.Words;
 
 /**
  * The errors of an approximation that may be measured in a fit that passes. Each leaves room, below

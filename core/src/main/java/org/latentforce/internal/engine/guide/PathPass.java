@@ -191,6 +191,15 @@ public final class PathPass {
     learnsMargin = true;
   }
 
+  /** Leaves series whole, so that their gains are kept, unless those would take too much room. */
+  public void cutOnlyForRoom() {
+    if (problem.bytesPerBlock() > room) {
+      learnMargin();
+    } else {
+      setMargin(0);
+    }
+  }
+
   /**
    * Sets and returns a margin that holds with room to spare at the present parameters and
    * reference, or zero if the series are too short to show one. It overwrites the noise.
@@ -228,7 +237,18 @@ public final class PathPass {
 
   /** The same with the reference of the last pass, which spares a guide that has no parameters. */
   public void forwardAgain() {
-    if (model.guided() && !model.guideMoves() && !table.inUse() && last.pieces.joins.isEmpty()) {
+    if (model.guideMoves()) {
+      forward();
+    } else {
+      forwardWithOtherNoise();
+    }
+  }
+
+  /**
+   * The same with the parameters and the reference of the last pass, whose gains may serve again.
+   */
+  public void forwardWithOtherNoise() {
+    if (model.guided() && !table.inUse() && last.pieces.joins.isEmpty()) {
       sweep(manner(Source.LAST_GUIDE, 0, 0));
     } else {
       forward();

@@ -1,12 +1,14 @@
 package org.latentforce.internal.engine.loop;
 
 import java.util.List;
+import java.util.Objects;
 import org.latentforce.internal.engine.checks.Diagnostic;
 import org.latentforce.internal.engine.checks.Findings;
 import org.latentforce.internal.engine.checks.Fitted;
 import org.latentforce.internal.engine.checks.Remedy;
 import org.latentforce.internal.engine.posterior.Draws;
 import org.latentforce.internal.engine.posterior.Posterior;
+import org.latentforce.internal.engine.refinement.Appraisal;
 import org.latentforce.internal.engine.sampling.Trained;
 import org.latentforce.internal.engine.study.Study;
 
@@ -32,7 +34,13 @@ record Checking(List<Diagnostic> checks) implements Stage {
                       run.monitor()
                           .progress(Monitor.Phase.DRAWING, done, draws.count(), Double.NaN));
           run.monitor().progress(Monitor.Phase.CHECKING, 0, 1, Double.NaN);
-          Fitted fit = new Fitted(study, trained, posterior, run.workers());
+          Fitted fit =
+              new Fitted(
+                  study,
+                  trained,
+                  posterior,
+                  Objects.requireNonNullElse(work.appraisal, Appraisal.NONE),
+                  run.workers());
           Findings findings = inspect(fit);
           work.result =
               new Result(study, posterior, findings.diagnosis(fit), () -> trained, List.of());

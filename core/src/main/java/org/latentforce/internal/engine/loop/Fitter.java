@@ -30,8 +30,10 @@ public final class Fitter {
     return new Fitter(
         List.of(
             Searching::screenPrior,
+            Searching::carryOver,
             Searching::search,
             Turning::afterSearch,
+            Searching::appraise,
             new Approximator(Approximator.Settings.USUAL),
             new Drawing(),
             new Checking(Stream.concat(checks.stream(), pluginChecks.stream()).toList()),

@@ -17,6 +17,7 @@ import org.latentforce.internal.engine.guide.Drive;
 import org.latentforce.internal.engine.guide.Past;
 import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.engine.posterior.CarriedPosterior;
+import org.latentforce.internal.engine.refinement.Appraisal;
 import org.latentforce.internal.engine.sampling.FitState;
 import org.latentforce.internal.engine.sampling.IndependentDraws;
 import org.latentforce.internal.engine.sampling.Mixture;
@@ -254,7 +255,7 @@ final class IncrementalUpdate {
         .map(
             posterior -> {
               // Plugins' checks need only the draws, and so can see the whole series.
-              Fitted whole = new Fitted(study, joined, posterior, workers);
+              Fitted whole = new Fitted(study, joined, posterior, Appraisal.NONE, workers);
               Diagnosis theirs =
                   new Checking(fitter.pluginChecks()).inspect(whole).diagnosis(whole);
               return new Result(

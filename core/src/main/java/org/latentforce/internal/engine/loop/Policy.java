@@ -77,7 +77,7 @@ record Policy(List<ExactSampler> samplers, Settings settings) {
       finer =
           Optional.of(run.study())
               .filter(study -> !study.dataset().isPart())
-              .flatMap(remedy.finer())
+              .flatMap(remedy.refinement().finer())
               .map(
                   study ->
                       new Run(study, study.family(), run.workers(), run.monitor(), run.demand()));
@@ -88,7 +88,7 @@ record Policy(List<ExactSampler> samplers, Settings settings) {
         next -> {
           work.restart(next);
           run.monitor().restart(next.study());
-          run.monitor().explain(remedy.reason());
+          run.monitor().explain(remedy.refinement().reason());
         });
     return finer.isPresent();
   }

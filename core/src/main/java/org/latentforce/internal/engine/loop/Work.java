@@ -2,6 +2,7 @@ package org.latentforce.internal.engine.loop;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.engine.refinement.Appraisal;
 import org.latentforce.internal.engine.sampling.FitState;
 import org.latentforce.internal.engine.sampling.Trained;
 import org.latentforce.internal.engine.search.Start;
@@ -14,6 +15,7 @@ final class Work {
   @Nullable Start coarser;
 
   @Nullable Start start;
+  @Nullable Appraisal appraisal;
   @Nullable FitState state;
 
   /** The run of an exact sampler that is to be made next. */
@@ -38,6 +40,7 @@ final class Work {
     run = finer;
     coarser = start == null ? coarser : start;
     start = null;
+    appraisal = null;
     state = null;
     result = null;
   }

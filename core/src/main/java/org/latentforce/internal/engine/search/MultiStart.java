@@ -158,6 +158,17 @@ public final class MultiStart {
         .filter(Start::lone);
   }
 
+  /**
+   * Follows the peaks of a coarser form of the model, unless none has any probability in this one.
+   */
+  public Optional<Start> carry(Start earlier) {
+    if (!problem.compiled().onStates()) {
+      peaks.addAll(around(earlier).peaks());
+      peaks.sort(HIGHEST_FIRST);
+    }
+    return peaks.isEmpty() ? Optional.empty() : Optional.of(modes(Backend.BLOCK, repeats()));
+  }
+
   private Climbs around(Start earlier) {
     Climbs climbs =
         new Ascent(passes.alone(prior).path(), passes.workers())

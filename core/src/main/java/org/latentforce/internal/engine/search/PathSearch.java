@@ -190,6 +190,22 @@ final class PathSearch {
    * @param firstPull 1 if the reference is already close; 0 to begin by only making it a true path
    */
   void relax(double firstPull, int mostPasses) {
+    relax(firstPull, mostPasses, TOLERANCE);
+  }
+
+  /** Relaxes from a close reference, and evaluates at the best path, which a step may overshoot. */
+  double[] settle(double tolerance, int mostPasses) {
+    relax(1, mostPasses, tolerance);
+    double[] values = evaluate();
+    if (problem.compiled().guided()) {
+      Arrays.setAll(
+          values,
+          lane -> Math.max(values[lane], orNever(total(merit, lane) + pass.logVolume()[lane])));
+    }
+    return values;
+  }
+
+  private void relax(double firstPull, int mostPasses, double tolerance) {
     double[] pull = pass.pull();
 
     boolean[] settled = new boolean[pull.length];
@@ -205,7 +221,7 @@ final class PathSearch {
         }
         double value = orNever(pass.seriesJoint()[at]);
         better[at] = value > merit[at];
-        settled[at] = Math.abs(value - merit[at]) < TOLERANCE * pull[at];
+        settled[at] = Math.abs(value - merit[at]) < tolerance * pull[at];
         merit[at] = Math.max(merit[at], value);
         pull[at] = pull[at] == 0 ? 1 : better[at] ? Math.min(1, 2 * pull[at]) : pull[at] / 4;
         settled[at] |= pull[at] < LEAST_PULL;

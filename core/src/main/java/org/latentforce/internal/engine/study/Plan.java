@@ -128,6 +128,11 @@ public final class Plan {
     return traced.compiled.get();
   }
 
+  /** The same with the guide, whatever the model's settings say. */
+  public CompiledModel guided() {
+    return settings().guide() ? compiled() : new CompiledModel(stepper(), Drive.GUIDED);
+  }
+
   /** What is allowed in the model, but may not be what was meant. */
   public List<String> warnings() {
     return traced.warnings.get();

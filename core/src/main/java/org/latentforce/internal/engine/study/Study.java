@@ -19,16 +19,21 @@ import org.latentforce.internal.model.data.Dataset;
 import org.latentforce.internal.model.data.Joined;
 import org.latentforce.internal.model.data.TimeAxis;
 import org.latentforce.internal.model.language.Chosen;
+import org.latentforce.internal.model.language.Columns;
 import org.latentforce.internal.model.language.InferenceSettings;
 import org.latentforce.internal.model.language.ModelSource;
+import org.latentforce.internal.model.language.OpenSetting;
 import org.latentforce.internal.model.language.ResolvedModel;
+import org.latentforce.internal.model.language.Resolver;
 import org.latentforce.internal.model.symbolic.Edition;
 import org.latentforce.internal.model.symbolic.Rules;
 import org.latentforce.internal.model.symbolic.Scheme;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
+import org.latentforce.internal.model.symbolic.SymbolicModel.Observation;
 import org.latentforce.internal.model.system.Seeds;
 import org.latentforce.internal.model.table.Table;
 import org.latentforce.spi.PathFlow;
+import org.latentforce.spi.Transition;
 
 /** A compiled model with its data: all that a fit needs. */
 public record Study(Plan plan, Dataset dataset) {
@@ -48,12 +53,12 @@ public record Study(Plan plan, Dataset dataset) {
   /** The same model, data and scheme, with other contents for some of the model's files. */
   public Study withFiles(Map<String, byte[]> files) {
     ModelSource source = plan.source().withFiles(plan.resolved().files()).withFiles(files);
+    Columns own = Columns.of(dataset.table());
+    // A table that is to be simulated may lack the observed columns.
+    Columns columns = own.plus(model().observations().stream().map(Observation::column).toList());
     ResolvedModel resolved =
-        Plan.resolve(source, plan.registry(), dataset.table(), plan.resolved().data().rules());
-    return new Plan(source, resolved, plan.registry())
-        .study(
-            Dataset.rebind(resolved.model(), resolved.data(), dataset.table(), null)
-                .under(dataset.scheme()));
+        Resolver.resolve(source, plan.registry(), columns, plan.resolved().data().rules());
+    return new Plan(source, resolved, plan.registry()).study(dataset.boundTo(resolved.model()));
   }
 
   /**
@@ -91,6 +96,16 @@ public record Study(Plan plan, Dataset dataset) {
     }
     return next.study(
         Dataset.bind(next.resolved().model(), next.resolved().data(), all.table(), all.settled()));
+  }
+
+  /**
+   * The settings that the engine may change, without those of transitions that it does not take.
+   */
+  public List<OpenSetting> openSettings() {
+    Transition taken = settings().transition(dataset.scheme()).component();
+    return plan.resolved().openSettings().stream()
+        .filter(each -> !(each.owner() instanceof Transition) || each.owner().equals(taken))
+        .toList();
   }
 
   public Seeds seeds() {

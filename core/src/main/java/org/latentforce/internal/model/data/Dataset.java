@@ -175,6 +175,11 @@ public final class Dataset {
         : new Sources(model, settings, tables, plain, notes).under(other);
   }
 
+  /** The same table and scheme, for another form of the model that reads the table alike. */
+  public Dataset boundTo(SymbolicModel other) {
+    return new Sources(other, settings, tables, plain, notes).under(scheme);
+  }
+
   /**
    * {@linkplain Mesh#part Some nodes}, with some of their cells. It can be fitted, but neither
    * saved, extended nor put under another scheme.

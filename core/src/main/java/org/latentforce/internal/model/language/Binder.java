@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -189,6 +190,7 @@ final class Binder {
     Map<String, List<Object>> values = new HashMap<>();
     List<String> texts = new ArrayList<>();
     List<Open> open = new ArrayList<>();
+    List<Function<Object, OpenSetting>> settings = new ArrayList<>();
     for (Argument<?> argument : factory.arguments()) {
       Term term = Objects.requireNonNull(given.get(argument.name()));
       List<Object> converted = new ArrayList<>();
@@ -197,6 +199,7 @@ final class Binder {
         Chosen<?> value =
             convert(
                 factory, argument, item, real -> open.add(new Open(argument, real, item.entry())));
+        value = opened(invocation, factory, argument, value, settings::add);
         converted.add(value.component());
         shown.add(value.text());
       }
@@ -209,6 +212,7 @@ final class Binder {
             component,
             invocation.site().entry(),
             () -> exercised(factory.create(new Bound(values))));
+    settings.forEach(setting -> context.opened(setting.apply(made)));
     for (Open each : open) {
       String what = "'" + each.argument.name() + "' of " + factory.name();
       if (made instanceof Real result) {
@@ -219,6 +223,46 @@ final class Binder {
     }
     return new Chosen<>(
         made, factory.name() + (texts.isEmpty() ? "" : "(" + String.join(", ", texts) + ")"));
+  }
+
+  /**
+   * An argument's value, or what the engine has put in its place.
+   *
+   * @param noted takes what describes it, given its component, if the engine may change it
+   */
+  private Chosen<?> opened(
+      Invocation invocation,
+      Factory<?> factory,
+      Argument<?> argument,
+      Chosen<?> written,
+      Consumer<Function<Object, OpenSetting>> noted) {
+    boolean named =
+        (argument.isRefined() || argument.isWidened())
+            && invocation.names(factory, argument.name());
+    if (!argument.isRefined() && (named || !argument.isWidened())) {
+      return written;
+    }
+    String key = invocation.site().entry().key();
+    String file =
+        context.settingFile(
+            String.join(" ", key, factory.name(), argument.name() + (named ? "=" : "")));
+    Optional<Double> kept = OpenSetting.read(context, file);
+    double value =
+        kept.orElseGet(
+            () ->
+                written.component() instanceof Real real
+                    ? real.constant().orElse(Double.NaN)
+                    : ((Number) written.component()).doubleValue());
+    noted.accept(
+        owner ->
+            new OpenSetting(
+                key, factory.name(), owner, argument, value, named, kept.isPresent(), file));
+    if (kept.isEmpty()) {
+      return written;
+    }
+    return argument.type() == Integer.class
+        ? new Chosen<>((int) value, show(value))
+        : new Chosen<>(argument.type() == Real.class ? Real.of(value) : value, show(value));
   }
 
   /** Calls a component's cheap methods, so that a missing class shows while its jar is known. */

@@ -47,4 +47,9 @@ public record Columns(Predicate<String> lookup, List<String> names, @Nullable Ta
         && column >= 0
         && table.mentions(column, digits.substring(digits.indexOf('.') + 1));
   }
+
+  /** These and some more. */
+  public Columns plus(List<String> more) {
+    return new Columns(lookup.or(more::contains), names, table);
+  }
 }

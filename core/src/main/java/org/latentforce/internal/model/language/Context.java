@@ -49,6 +49,8 @@ final class Context {
 
   private final Map<Integer, Space.Diffusivity> diffusivities = new LinkedHashMap<>();
 
+  private final Map<String, Integer> settingCounts = new HashMap<>();
+  private final List<OpenSetting> openSettings = new ArrayList<>();
   private final HiddenStates hidden = new HiddenStates(this);
   private final Domains domains = new Domains(this);
   private @Nullable Matrices matrices;
@@ -251,6 +253,26 @@ final class Context {
   /** What is worked out once for a model, and then kept with its fits as its files are. */
   byte[] derived(String name, Supplier<byte[]> work) {
     return files.computeIfAbsent(name, key -> source.kept(key).orElseGet(work));
+  }
+
+  /** What the engine has chosen for an earlier form of the model, if it has. */
+  Optional<byte[]> kept(String name) {
+    Optional<byte[]> kept = source.kept(name);
+    kept.ifPresent(content -> files.put(name, content));
+    return kept;
+  }
+
+  /** The file that would hold the next setting of some name, of which one key may have several. */
+  String settingFile(String name) {
+    return name + " " + settingCounts.merge(name, 1, Integer::sum) + ModelSource.SETTING;
+  }
+
+  void opened(OpenSetting setting) {
+    openSettings.add(setting);
+  }
+
+  List<OpenSetting> openSettings() {
+    return List.copyOf(openSettings);
   }
 
   void made(Component<?> component, Entry user) {

@@ -121,7 +121,7 @@ final class FieldSection {
     List<Real> covariances = new ArrayList<>();
     int[][] kinds = kinds(space, lattice, rings, covariances);
     List<double[]> draws = draws(space, covariances);
-    String file = entry.key() + ModelSource.DERIVED;
+    String file = entry.key() + ModelSource.BASIS;
     BiFunction<Double, Integer, byte[]> choose =
         (share, most) -> {
           refuseIfTooLarge(entry, size, Math.min(most, Basis.foresee(kinds, draws, share)));
@@ -168,11 +168,10 @@ final class FieldSection {
             root.rows(),
             omitted,
             Math.min(tolerance, reached),
-            root.rows() == size || reached <= ROUNDING
-                ? List.of()
-                : own.stream().map(Force::symbol).toList(),
+            root.rows() == size || reached <= ROUNDING,
             Basis.varies(kinds, draws),
-            entry.find("tolerance").isEmpty() ? widening : null));
+            entry.find("tolerance").isPresent(),
+            widening));
   }
 
   private static void refuseIfTooLarge(Entry entry, int positions, int functions) {

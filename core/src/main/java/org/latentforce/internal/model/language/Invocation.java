@@ -95,6 +95,13 @@ record Invocation(Term site, Syntax.Call call, List<Entry> settings) {
     return given;
   }
 
+  /** Whether the model gives an argument itself. */
+  boolean names(Factory<?> factory, String argument) {
+    return positional(factory).containsKey(argument)
+        || call.named().containsKey(argument)
+        || settings.stream().anyMatch(setting -> setting.name().equals(argument));
+  }
+
   /** A last argument that is repeated takes all the values that are left. */
   private Map<String, Term> positional(Factory<?> factory) {
     List<Argument<?>> arguments = factory.arguments();

@@ -53,8 +53,10 @@ public final class ModelSource {
   /** What a model is called among its variants. */
   public static final String BASE = "base";
 
-  /** Ends the name of a file that the engine has worked out from the model. */
-  public static final String DERIVED = " (basis)";
+  /** These end the names of files that the engine has worked out from the model. */
+  static final String BASIS = " (basis)";
+
+  static final String SETTING = " (setting)";
 
   /** The derived file that has the turns of its angles. */
   public static final String TURNS = "angles" + DERIVED;
@@ -208,6 +210,11 @@ public final class ModelSource {
     return new ModelSource(origin, root, nextRank, all);
   }
 
+  /** Whether a file of some name is one that the engine has worked out from the model. */
+  public static boolean isDerived(String name) {
+    return name.endsWith(BASIS) || name.endsWith(SETTING);
+  }
+
   /** What messages call it. */
   public String name() {
     return origin.name();
@@ -337,7 +344,7 @@ public final class ModelSource {
 
   private ModelSource set(List<String> key, @Nullable Node value, Place place) {
     Map<String, byte[]> valid =
-        Maps.filterKeys(files, name -> INCIDENTAL.contains(key.get(0)) || !name.endsWith(DERIVED));
+        Maps.filterKeys(files, name -> INCIDENTAL.contains(key.get(0)) || !isDerived(name));
     return new ModelSource(
         origin, Trees.set(root, key, value, place), nextRank + 1, Map.copyOf(valid));
   }

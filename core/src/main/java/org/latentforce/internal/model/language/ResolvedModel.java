@@ -22,6 +22,7 @@ public record ResolvedModel(
     Map<String, List<Double>> references,
     Map<String, byte[]> files,
     List<Use> components,
+    List<OpenSetting> openSettings,
     List<String> unusedParameters,
     List<String> warnings) {
   public ResolvedModel with(DataSettings other) {
@@ -33,6 +34,7 @@ public record ResolvedModel(
         references,
         files,
         components,
+        openSettings,
         unusedParameters,
         warnings);
   }

@@ -148,6 +148,7 @@ public final class Resolver {
         definitions.references(),
         context.files(),
         context.components(),
+        context.openSettings(),
         unused("parameters").map(Entry::name).toList(),
         Stream.concat(warnings(model, links), cuts.stream()).toList());
   }

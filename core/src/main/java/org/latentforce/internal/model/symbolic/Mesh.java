@@ -83,6 +83,10 @@ public record Mesh(
       return new Reading(other, observation, row, value, covariates, windows);
     }
 
+    public Reading withValue(double other) {
+      return new Reading(node, observation, row, other, covariates, windows);
+    }
+
     private boolean isLike(Reading other) {
       return node == other.node
           && observation == other.observation
@@ -258,59 +262,11 @@ public record Mesh(
 
   /** The same nodes with only some of the observed cells. */
   public Mesh observing(Predicate<Reading> wanted) {
-    return new Mesh(
-        seriesStarts,
-        arrivals,
-        times,
-        steps,
-        inputs,
-        inputsBefore,
-        readings.stream().filter(wanted).toList(),
-        jumps,
-        uncertain,
-        shown);
+    return withReadings(readings.stream().filter(wanted).toList());
   }
 
-  /** The mesh with each step cut in two, and without readings. It shows this one's nodes. */
-  public Mesh halved() {
-    int[] own = new int[nodes()];
-    for (int node = 1; node < own.length; node++) {
-      own[node] = own[node - 1] + (flows(node) ? 2 : 1);
-    }
-    int size = own[own.length - 1] + 1;
-    Map<Integer, Occurrence> moved = new HashMap<>();
-    jumps.forEach((node, what) -> moved.put(own[node], what));
-    Mesh fine =
-        new Mesh(
-            Arrays.stream(seriesStarts).map(node -> node < own.length ? own[node] : size).toArray(),
-            new Arrival[size],
-            new double[size],
-            new double[size],
-            new double[inputs.length][size],
-            new double[inputs.length][size],
-            List.of(),
-            moved,
-            uncertain,
-            own);
-    for (int node = 0; node < own.length; node++) {
-      int at = own[node];
-      fine.arrivals[at] = arrivals[node];
-      fine.times[at] = times[node];
-      fine.steps[at] = steps[node] / 2;
-      for (int i = 0; i < inputs.length; i++) {
-        fine.inputs[i][at] = inputs[i][node];
-        fine.inputsBefore[i][at] = inputsBefore[i][node];
-      }
-      if (flows(node)) {
-        fine.arrivals[at - 1] = Arrival.FLOW;
-        fine.times[at - 1] = times[node - 1] + steps[node] / 2;
-        fine.steps[at - 1] = steps[node] / 2;
-        for (int i = 0; i < inputs.length; i++) {
-          fine.inputs[i][at - 1] = (inputs[i][node - 1] + inputsBefore[i][node]) / 2;
-          fine.inputsBefore[i][at - 1] = fine.inputs[i][at - 1];
-        }
-      }
-    }
-    return fine;
+  public Mesh withReadings(List<Reading> cells) {
+    return new Mesh(
+        seriesStarts, arrivals, times, steps, inputs, inputsBefore, cells, jumps, uncertain, shown);
   }
 }

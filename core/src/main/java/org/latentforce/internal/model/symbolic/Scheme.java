@@ -41,8 +41,8 @@ public record Scheme(Method method, int parts, boolean exactSwitches, List<Strin
     return new Scheme(Method.STIFF, 1, true, with(reason));
   }
 
-  public Scheme divided(int factor, String reason) {
-    return new Scheme(method, parts * factor, true, with(reason));
+  public Scheme inParts(int more, String reason) {
+    return new Scheme(method, more, true, with(reason));
   }
 
   private List<String> with(String reason) {

@@ -3,7 +3,6 @@ package org.latentforce.internal.model.symbolic;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compiler.expression.Tracer;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Covariate;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Observation;
@@ -47,19 +46,20 @@ public record Space(
    * @param functions how many the basis has
    * @param omitted the share of the variance that it leaves out, in the parameters
    * @param tolerance any that is below this gives it more functions
-   * @param weights those of its functions, the broadest first; none if it leaves nothing out
+   * @param complete whether it leaves nothing out
    * @param uncertain whether parameters shape its kernel, so that what is left out may be more at
    *     another peak
-   * @param widening null if the model names its tolerance
+   * @param named whether the model names its tolerance
    */
   public record Field(
       Lattice lattice,
       int functions,
       Real omitted,
       double tolerance,
-      List<Real> weights,
+      boolean complete,
       boolean uncertain,
-      @Nullable Widening widening) {}
+      boolean named,
+      Widening widening) {}
 
   /** Chooses a field's basis again. */
   @FunctionalInterface

@@ -94,6 +94,11 @@ public final class ParameterSpace {
             .orElseGet(() -> logIntegral(density, i)));
   }
 
+  /** The parameters' indices, each after those that its prior uses. */
+  List<Integer> parentsFirst() {
+    return parentsFirst;
+  }
+
   /** The model's symbols for the parameters. */
   public List<Real> symbols() {
     return symbols;

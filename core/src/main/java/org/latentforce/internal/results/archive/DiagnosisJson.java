@@ -16,6 +16,7 @@ import org.latentforce.internal.engine.checks.Measurement.Integration;
 import org.latentforce.internal.engine.checks.Measurement.Mixed;
 import org.latentforce.internal.engine.checks.Measurement.OfPlugin;
 import org.latentforce.internal.engine.checks.Measurement.Search;
+import org.latentforce.internal.engine.checks.Measurement.StandIn;
 import org.latentforce.internal.engine.checks.Measurement.Trajectories;
 import org.latentforce.internal.engine.checks.Measurement.Updated;
 import org.latentforce.internal.engine.checks.Measurement.Weights;
@@ -58,6 +59,11 @@ public final class DiagnosisJson {
                     "gradients",
                     step.gradients())));
     add(found.get(Integration.class));
+    all.add(
+        "stand_ins",
+        Json.array(
+            found.all(StandIn.class),
+            each -> object("name", each.name(), "setting", each.setting(), "error", each.error())));
     if (!found.all(Basis.class).isEmpty()) {
       all.add("fields", Json.array(found.all(Basis.class), DiagnosisJson::of));
     }
@@ -158,7 +164,7 @@ public final class DiagnosisJson {
     JsonObject item = object("name", basis.field(), "basis_functions", basis.functions());
     item.addProperty("omitted_variance", basis.omittedVariance());
     item.addProperty("omitted_spread", basis.omittedSpread());
-    item.addProperty("finest_informed", basis.finestInformed());
+
     return item;
   }
 

@@ -77,6 +77,12 @@ public final class SavedDiagnosis {
             all.get("second_mode") instanceof JsonObject second
                 ? new SavedDiagnosis(second).second()
                 : null));
+    items("stand_ins")
+        .map(
+            each ->
+                new Measurement.StandIn(
+                    each.text("name"), each.text("setting"), each.number("error")))
+        .forEach(found::add);
     items("fields").map(SavedDiagnosis::basis).forEach(found::add);
     if (all.has("reweighted_max_shift")) {
       found.add(
@@ -138,8 +144,7 @@ public final class SavedDiagnosis {
         text("name"),
         whole("basis_functions"),
         number("omitted_variance"),
-        number("omitted_spread"),
-        number("finest_informed"));
+        number("omitted_spread"));
   }
 
   private Worst worst(String prefix) {

@@ -15,6 +15,7 @@ import org.latentforce.internal.engine.checks.Measurement;
 import org.latentforce.internal.engine.loop.Result;
 import org.latentforce.internal.engine.posterior.Origin;
 import org.latentforce.internal.engine.posterior.Posterior;
+import org.latentforce.internal.engine.refinement.Appraisal;
 import org.latentforce.internal.engine.sampling.ChainRecord;
 import org.latentforce.internal.engine.sampling.FitState;
 import org.latentforce.internal.engine.sampling.IndependentDraws;
@@ -84,7 +85,9 @@ public final class FormatOne {
             json.get(),
             chains.isEmpty()
                 ? List.of()
-                : ChainHealth.measure(new Fitted(study, trained, posterior, workers)).scalars(),
+                : ChainHealth.measure(
+                        new Fitted(study, trained, posterior, Appraisal.NONE, workers))
+                    .scalars(),
             trained.state().training().elbo());
     List<String> changes =
         givesItsElbo(posterior, trained, diagnosis.weights(), workers)

@@ -59,7 +59,7 @@ public final class StudyText {
     Stream<Path> taken =
         Stream.concat(Stream.of(plan.resolved()), variants)
             .flatMap(each -> each.files().keySet().stream())
-            .filter(name -> !name.endsWith(ModelSource.DERIVED))
+            .filter(name -> !ModelSource.isDerived(name))
             .map(source::locate);
     return Stream.concat(source.includes().stream(), taken)
         .map(file -> file.toAbsolutePath().normalize())

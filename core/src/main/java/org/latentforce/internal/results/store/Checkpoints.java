@@ -168,8 +168,7 @@ public final class Checkpoints implements Monitor {
               + difference.get()
               + ". Repeat the earlier run exactly, or leave out --resume to start afresh.");
     }
-    boolean derives =
-        saved.files().keySet().stream().anyMatch(name -> name.endsWith(ModelSource.DERIVED));
+    boolean derives = saved.files().keySet().stream().anyMatch(ModelSource::isDerived);
     Study resumed = (derives ? study.withFiles(saved.files()) : study).under(saved.scheme());
     refuseIfChanged(in, saved, resumed);
     if (StateCodec.version(in) != StateCodec.VERSION) {

@@ -2,6 +2,7 @@ package org.latentforce.internal.results.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.Sets;
 import com.google.common.primitives.Bytes;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
@@ -193,12 +194,11 @@ record Recipe(
     ModelSource.Extract own = extract();
     ModelSource.Extract others = other.extract();
     boolean sameFiles =
-        own.files().keySet().equals(others.files().keySet())
-            && own.files().keySet().stream()
-                .allMatch(
-                    name ->
-                        name.endsWith(ModelSource.DERIVED)
-                            || Arrays.equals(own.files().get(name), others.files().get(name)));
+        Sets.union(own.files().keySet(), others.files().keySet()).stream()
+            .allMatch(
+                name ->
+                    ModelSource.isDerived(name)
+                        || Arrays.equals(own.files().get(name), others.files().get(name)));
     if (!own.model().equals(others.model()) || !sameFiles) {
       return Optional.of("for another model");
     }

@@ -12,6 +12,12 @@ import org.latentforce.spi.Support;
 
 /** Offers the standard priors of forces in time, and of fields in space. */
 public final class ForcePlugin implements Plugin {
+  /** Harmonics fall off as a Gaussian does, so half as many again leave out far less. */
+  private static final double MORE_HARMONICS = 1.5;
+
+  /** Each leaves under a fortieth of the error before it, and the last leaves only rounding. */
+  private static final List<Integer> ORDERS = List.of(9, 12, 16, 20, 24);
+
   private static final Argument<Real> VARIANCE = positive("variance", "the force's variance");
   private static final Argument<Real> LENGTHSCALE =
       positive("lengthscale", "the time over which the force stays correlated");
@@ -23,10 +29,17 @@ public final class ForcePlugin implements Plugin {
           "lengthscale",
           "the smoothness within a cycle, without units: 1 is smooth and 0.3 is spiky");
   private static final Argument<Integer> HARMONICS =
-      count("harmonics", "how many harmonics are kept; each adds two states", 1, 50).orElse("6");
+      count("harmonics", "how many harmonics are kept; each adds two states", 1, 50)
+          .orElse("6")
+          .refinedBy(harmonics -> Math.ceil(MORE_HARMONICS * harmonics) + 1);
 
   /** Called by the service loader. */
   public ForcePlugin() {}
+
+  @Override
+  public int requiredLevel() {
+    return 3;
+  }
 
   @Override
   public List<Factory<ForcePrior>> forcePriors() {
@@ -62,7 +75,10 @@ public final class ForcePlugin implements Plugin {
 
   private static Factory<ForcePrior> squaredExponential() {
     Argument<Integer> order =
-        count("order", "the number of states; more bring the kernel closer", 2, 24).orElse("6");
+        count("order", "the number of states; more bring the kernel closer", 2, 24)
+            .orElse("6")
+            .refinedBy(
+                now -> ORDERS.stream().filter(next -> next > now).findFirst().orElse((int) now));
     return Factory.of(
         "squared_exponential",
         "A very smooth force: an approximation to the squared-exponential kernel.",
@@ -132,7 +148,8 @@ public final class ForcePlugin implements Plugin {
   private static Argument<Real> spread(String name, String help) {
     return Argument.real(name, help)
         .in(new Support(Real.of(0), Support.REAL.upper(), false))
-        .orElse("1");
+        .orElse("1")
+        .widened();
   }
 
   private static Argument<Integer> count(String name, String help, int least, int most) {

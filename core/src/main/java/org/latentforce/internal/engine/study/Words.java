@@ -1,4 +1,4 @@
-package org.latentforce.internal.engine.checks;
+package org.latentforce.internal.engine.study;
 
 import java.util.List;
 import java.util.Locale;
@@ -17,22 +17,22 @@ public final class Words {
         : time;
   }
 
-  static String figure(double value, int digits) {
+  public static String figure(double value, int digits) {
     return Double.isFinite(value) ? Digits.significant(value, digits) : "unbounded";
   }
 
-  static String fixed(double value, int decimals) {
+  public static String fixed(double value, int decimals) {
     return Double.isFinite(value)
         ? String.format(Locale.ROOT, "%." + decimals + "f", value)
         : "unbounded";
   }
 
-  static String percent(double share) {
+  public static String percent(double share) {
     return Digits.significant(100 * share, 2) + "%";
   }
 
   /** A clause, with a capital and a full stop. */
-  static String sentence(String clause) {
+  public static String sentence(String clause) {
     return Character.toUpperCase(clause.charAt(0)) + clause.substring(1) + ".";
   }
 

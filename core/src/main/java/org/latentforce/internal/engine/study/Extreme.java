@@ -1,4 +1,4 @@
-package org.latentforce.internal.engine.checks;
+package org.latentforce.internal.engine.study;
 
 /**
  * The worst of some figures.

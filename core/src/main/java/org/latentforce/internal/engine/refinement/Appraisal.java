@@ -1,0 +1,120 @@
+package org.latentforce.internal.engine.refinement;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.latentforce.error.InputException;
+import org.latentforce.internal.engine.approximation.Family;
+import org.latentforce.internal.engine.guide.Problem;
+import org.latentforce.internal.engine.posterior.Draws;
+import org.latentforce.internal.engine.posterior.Marginals;
+import org.latentforce.internal.engine.search.Start;
+import org.latentforce.internal.engine.study.Study;
+import org.latentforce.internal.model.symbolic.Mesh;
+import org.latentforce.internal.model.system.Workers;
+
+/**
+ * The one check of all that stands in for the model as it is written: its steps, the orders and
+ * harmonics of its kernels, and its bases. Each is compared with a finer form of itself, at values
+ * of the parameters that span the posterior.
+ *
+ * @param widening of a default that the data contradict; then nothing else has been assessed
+ * @param lowest the least value of each parameter that was probed, and then the greatest
+ */
+public record Appraisal(
+    List<Assessment> assessments,
+    @Nullable Refinement widening,
+    double[] lowest,
+    double[] highest) {
+  /** That of a study whose posterior has not been probed. */
+  public static final Appraisal NONE = new Appraisal(List.of(), null, new double[0], new double[0]);
+
+  /** Around the peaks that a search found, which needs no training. */
+  public static Appraisal atPeaks(Study study, Family family, Start start, Workers workers) {
+    return start.starts() == 0
+        ? NONE
+        : of(
+            study,
+            () -> Probes.around(start, family, study.seeds().child("probes")),
+            true,
+            workers);
+  }
+
+  /** At some draws, of a problem that has the guide. */
+  public static Appraisal atDraws(
+      Study study, Supplier<Problem> problem, Draws draws, Workers workers) {
+    return of(study, () -> Probes.among(draws, problem.get(), workers), true, workers);
+  }
+
+  /** At the truth of a simulation, whose defaults stand since they made its cells. */
+  public static Appraisal ofSimulation(Study study, Mesh observed, Draws truth, Workers workers) {
+    return of(
+        study,
+        () -> Probes.among(truth, new Problem(study.plan().guided(), observed), workers),
+        false,
+        workers);
+  }
+
+  /** The refinements that would bring every error within what is aimed at. */
+  public List<Refinement> remedies() {
+    return Stream.concat(Stream.of(widening), assessments.stream().map(Assessment::remedy))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** Whether its probes reached the ends of each parameter's 90% interval. */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean covers(Marginals marginals) {
+    return this != NONE
+        && IntStream.range(0, lowest.length)
+            .allMatch(
+                i ->
+                    marginals.scalar(i).q05() >= lowest[i]
+                        && marginals.scalar(i).q95() <= highest[i]);
+  }
+
+  private static Appraisal of(
+      Study study, Supplier<Probes> source, boolean widens, Workers workers) {
+    List<StandIn> standIns = StandIn.of(study);
+    if (standIns.isEmpty() && (!widens || Defaults.of(study).isEmpty())) {
+      return NONE;
+    }
+    Trial trial = new Trial(study, source.get(), workers);
+    Optional<Refinement> widening = widens ? Defaults.widened(trial) : Optional.empty();
+    List<DoubleSummaryStatistics> ranges =
+        IntStream.range(0, study.model().parameters().size())
+            .mapToObj(
+                i ->
+                    IntStream.range(0, trial.probes.count())
+                        .mapToDouble(probe -> trial.probes.scalar(probe, i))
+                        .summaryStatistics())
+            .toList();
+    return new Appraisal(
+        widening.isPresent()
+            ? List.of()
+            : standIns.stream().map(each -> assess(each, trial)).toList(),
+        widening.orElse(null),
+        ranges.stream().mapToDouble(DoubleSummaryStatistics::getMin).toArray(),
+        ranges.stream().mapToDouble(DoubleSummaryStatistics::getMax).toArray());
+  }
+
+  private static Assessment assess(StandIn standIn, Trial trial) {
+    try {
+      return standIn.assess(trial);
+    } catch (InputException refused) {
+      return new Assessment(
+          standIn.name(),
+          standIn.setting(),
+          Gap.NONE.with(new Gap.Change(Double.POSITIVE_INFINITY, "")),
+          null,
+          "The accuracy of %s could not be checked, as its finer form was refused: %s"
+              .formatted(standIn.name(), refused.getMessage()),
+          Double.NaN);
+    }
+  }
+}

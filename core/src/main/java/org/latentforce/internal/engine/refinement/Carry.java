@@ -1,0 +1,189 @@
+package org.latentforce.internal.engine.refinement;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.latentforce.internal.compiler.expression.Evaluator;
+import org.latentforce.internal.compiler.expression.Tracer;
+import org.latentforce.internal.compiler.kernel.Backend;
+import org.latentforce.internal.compiler.kernel.Lanes;
+import org.latentforce.internal.engine.guide.Problem;
+import org.latentforce.internal.engine.statistics.Vectors;
+import org.latentforce.internal.model.symbolic.Mesh;
+import org.latentforce.internal.model.symbolic.SymbolicModel;
+import org.latentforce.internal.model.symbolic.SymbolicModel.Force;
+import org.latentforce.internal.model.symbolic.SymbolicModel.Parameter;
+import org.latentforce.spi.Real;
+
+/**
+ * Takes paths between two forms of a model, closely enough that a climb from them ends at the same
+ * peak. The forms differ in their nodes, or in their forces' states.
+ *
+ * @param places for each node of the coarser form, its number in the finer
+ */
+record Carry(Problem coarse, Problem fine, int[] places) {
+  /** Between forms that have one mesh. */
+  static Carry onOneMesh(Problem coarse, Problem fine) {
+    return new Carry(coarse, fine, IntStream.range(0, coarse.mesh().nodes()).toArray());
+  }
+
+  /** New nodes lie on straight lines, and a step's innovations are shared among its parts. */
+  void up(Lanes from, Lanes to, Lanes scalars) {
+    Arrays.fill(to.values(), 0);
+    Components components = new Components(coarse, fine, scalars);
+    Mesh mesh = fine.mesh();
+    for (int node = 0; node < places.length && from.slots() > 0 && to.slots() > 0; node++) {
+      components.copy(from, node, to, places[node]);
+      int first = node == 0 ? 0 : places[node - 1];
+      double passed = 0;
+      for (int at = first + 1; at <= places[node] && places[node] > first + 1; at++) {
+        double share = mesh.steps()[at] / coarse.mesh().steps()[node];
+        passed += share;
+        int dimension = fine.path().dimension();
+        for (int i = 0; i < size(fine, at); i++) {
+          for (int lane = 0; lane < Backend.BLOCK; lane++) {
+            double end = from.get(coarse.path().start(node) + i, lane);
+            to.set(
+                fine.path().start(at) + i,
+                lane,
+                i < dimension
+                    ? passed * end + (1 - passed) * to.get(fine.path().start(first) + i, lane)
+                    : Math.sqrt(share) * end);
+          }
+        }
+      }
+    }
+  }
+
+  void down(Lanes from, Lanes to, Lanes scalars) {
+    Components components = new Components(fine, coarse, scalars);
+    for (int node = 0; node < places.length && from.slots() > 0 && to.slots() > 0; node++) {
+      components.copy(from, places[node], to, node);
+      int first = node == 0 ? 0 : places[node - 1];
+      for (int i = coarse.path().dimension();
+          i < size(coarse, node) && places[node] > first + 1;
+          i++) {
+        for (int lane = 0; lane < Backend.BLOCK; lane++) {
+          double sum = 0;
+          for (int at = first + 1; at <= places[node]; at++) {
+            sum +=
+                Math.sqrt(fine.mesh().steps()[at] / coarse.mesh().steps()[node])
+                    * from.get(fine.path().start(at) + i, lane);
+          }
+          to.set(coarse.path().start(node) + i, lane, sum);
+        }
+      }
+    }
+  }
+
+  private static int size(Problem problem, int node) {
+    return problem.path().start(node + 1) - problem.path().start(node);
+  }
+
+  /** Maps one joint state to another. A force whose states differ keeps only its value. */
+  private static final class Components {
+    private final Problem source;
+    private final Problem target;
+    private final List<Pairing> forces = new ArrayList<>();
+
+    /** Where a force's states begin in each form, and the rows that give its value, by lane. */
+    private record Pairing(int from, int to, double[][] fromRows, double[][] toRows) {}
+
+    Components(Problem source, Problem target, Lanes scalars) {
+      this.source = source;
+      this.target = target;
+      SymbolicModel own = source.compiled().model();
+      SymbolicModel other = target.compiled().model();
+      if (own.dimension() == other.dimension()) {
+        return;
+      }
+      // A field's forces share its name, and its broadest functions come first in any basis.
+      List<Force> left = new ArrayList<>(other.forces());
+      int from = own.states().size();
+      for (Force force : own.forces()) {
+        int at = from;
+        left.stream()
+            .filter(each -> each.name().equals(force.name()))
+            .findFirst()
+            .ifPresent(
+                twin -> {
+                  left.remove(twin);
+                  forces.add(
+                      new Pairing(
+                          at,
+                          start(other, twin),
+                          rows(own, force, scalars),
+                          rows(other, twin, scalars)));
+                });
+        from += force.prior().output().size();
+      }
+    }
+
+    void copy(Lanes from, int node, Lanes to, int place) {
+      int own = source.path().start(node);
+      int other = target.path().start(place);
+      int dimension = source.path().dimension();
+      int wanted = target.path().dimension();
+      int noise = Math.min(size(source, node) - dimension, size(target, place) - wanted);
+      Arrays.fill(
+          to.values(), other * Backend.BLOCK, target.path().start(place + 1) * Backend.BLOCK, 0);
+      if (dimension == wanted) {
+        to.copy(other, from, own, dimension + noise);
+        return;
+      }
+      SymbolicModel model = source.compiled().model();
+      int effects = model.effects().size();
+      to.copy(other, from, own, model.states().size());
+      to.copy(other + wanted - effects, from, own + dimension - effects, effects);
+      // The innovations of the states and the effects come after the forces'.
+      int last =
+          source.mesh().startsSeries(node)
+              ? size(source, node)
+                  - dimension
+                  - model.forces().stream().mapToInt(each -> each.prior().initial().columns()).sum()
+              : 0;
+      to.copy(
+          target.path().start(place + 1) - last, from, source.path().start(node + 1) - last, last);
+      for (Pairing force : forces) {
+        for (int lane = 0; lane < Backend.BLOCK; lane++) {
+          copy(force, from, own, to, other, lane);
+        }
+      }
+    }
+
+    private static void copy(Pairing force, Lanes from, int own, Lanes to, int other, int lane) {
+      double[] row = force.fromRows[lane];
+      double[] wanted = force.toRows[lane];
+      double value = 0;
+      for (int i = 0; i < row.length; i++) {
+        value += row[i] * from.get(own + force.from + i, lane);
+      }
+      double scale = value / Vectors.dot(wanted, wanted);
+      for (int i = 0; i < wanted.length; i++) {
+        to.set(
+            other + force.to + i,
+            lane,
+            row.length == wanted.length
+                ? from.get(own + force.from + i, lane)
+                : Double.isFinite(scale) ? scale * wanted[i] : 0);
+      }
+    }
+
+    private static int start(SymbolicModel model, Force force) {
+      return model.states().size()
+          + model.forces().subList(0, model.forces().indexOf(force)).stream()
+              .mapToInt(each -> each.prior().output().size())
+              .sum();
+    }
+
+    private static double[][] rows(SymbolicModel model, Force force, Lanes scalars) {
+      Evaluator evaluator = new Evaluator(new Tracer());
+      List<Real> symbols = model.parameters().stream().map(Parameter::symbol).toList();
+      List<Real> output = force.prior().output();
+      return IntStream.range(0, Backend.BLOCK)
+          .mapToObj(lane -> evaluator.set(symbols, scalars.lane(lane)).of(output))
+          .toArray(double[][]::new);
+    }
+  }
+}

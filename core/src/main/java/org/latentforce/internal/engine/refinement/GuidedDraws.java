@@ -1,0 +1,50 @@
+package org.latentforce.internal.engine.refinement;
+
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.latentforce.internal.compiler.kernel.Backend;
+import org.latentforce.internal.compiler.kernel.Lanes;
+import org.latentforce.internal.engine.guide.Problem;
+import org.latentforce.internal.engine.search.ConditionalPaths;
+import org.latentforce.internal.model.stepper.JointPaths;
+import org.latentforce.internal.model.system.Seeds;
+
+/** The reported paths of draws around some peaks that have been settled. */
+final class GuidedDraws implements PathDraws {
+  private final ConditionalPaths paths;
+  private final Problem problem;
+  private final Seeds seeds;
+  private final Lanes scalars;
+  private final double[] noise;
+  private int drawn = -1;
+
+  GuidedDraws(ConditionalPaths paths, Seeds seeds) {
+    this.paths = paths;
+    this.seeds = seeds;
+    problem = paths.problem();
+    scalars = paths.scalars();
+    noise = new double[problem.noise().size() * Backend.BLOCK];
+  }
+
+  @Override
+  public void draw(int pair, int sign, Lanes values) {
+    if (pair != drawn) {
+      ContinuousSampler normal = seeds.child(pair).normal();
+      for (int at = 0; at < noise.length; at++) {
+        noise[at] = normal.sample();
+      }
+      drawn = pair;
+    }
+    JointPaths states = paths.draw(noise, sign);
+    problem.compiled().stepper().report(problem.mesh(), scalars, states, values, 0);
+    for (int lane = 0; lane < Backend.BLOCK; lane++) {
+      for (int slot = 0; slot < values.slots() && paths.isLost(lane); slot++) {
+        values.set(slot, lane, Double.NaN);
+      }
+    }
+  }
+
+  @Override
+  public boolean isRandom() {
+    return noise.length > 0;
+  }
+}

@@ -1,0 +1,297 @@
+package org.latentforce.internal.engine.refinement;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.latentforce.internal.compiler.kernel.Backend;
+import org.latentforce.internal.compiler.kernel.Lanes;
+import org.latentforce.internal.model.symbolic.SymbolicModel.Quantity;
+import org.latentforce.internal.model.system.Workers;
+
+/**
+ * Compares two forms' paths by their draws, which see what no single path does: roughness between
+ * the nodes, equations that are hard only far from the peak, and draws that are lost.
+ *
+ * <p>The forms have the same parameters in each lane, but noise of their own. Draws come in
+ * mirrored pairs, so a linear model's centres are exact. Whatever chance could explain is taken
+ * off, and more are drawn while that leaves a doubt.
+ */
+public final class PathContrast {
+  private static final int LANES = Backend.BLOCK;
+
+  /** In each lane. These put a standard deviation within 7%, and the most within 2.5%. */
+  private static final int FIRST_PAIRS = 16;
+
+  private static final int MOST_PAIRS = 128;
+
+  /** In standard errors: worth more draws, not chance, and beyond doubt among many points. */
+  private static final double SUSPECT = 2;
+
+  private static final double REAL = 3;
+  private static final double SURE = 5;
+
+  /** A longer path is also judged in this many stretches, in which chance averages out. */
+  private static final int STRETCHES = 128;
+
+  /** In median deviations. A wild draw counts as one that is this far out. */
+  private static final double FURTHEST = 10;
+
+  /** A normal's standard deviation over its mean deviation. */
+  private static final double PER_DEVIATION = Math.sqrt(Math.PI / 2);
+
+  /** Losing a share of one tail narrows a 90% interval by about this many times that share. */
+  private static final double PER_LOSS = 4;
+
+  /** The least unit, of a path's mean spread. Next to a known start, its own is nearly nothing. */
+  private static final double OF_THE_MEAN = 0.1;
+
+  /** Of its greatest size. Less matters only through the cells, whose density is compared apart. */
+  private static final double OF_THE_SIZE = 1e-5;
+
+  /** Of its range, if nothing uncertain reaches it. */
+  private static final double OF_THE_RANGE = 0.01;
+
+  private final List<Side> sides;
+  private final List<Quantity> paths;
+  private final IntFunction<String> times;
+  private final int points;
+  private final double[] sizes;
+  private final double[] reach;
+  private final Sums centres;
+  private final Sums spreads;
+  private final Sums losses = new Sums(1);
+  private final double[] deviations;
+  private int pairs;
+  private int kept;
+
+  /** One form's latest pair, and the middle of its paths without noise. */
+  private final class Side {
+    private final PathDraws source;
+    private final Lanes plus = Lanes.block(points * paths.size());
+    private final Lanes minus;
+    private final double[] middle = new double[plus.slots()];
+
+    Side(PathDraws source) {
+      this.source = source;
+      minus = source.isRandom() ? Lanes.block(plus.slots()) : plus;
+    }
+
+    void centre() {
+      source.draw(0, 0, plus);
+      Arrays.setAll(middle, slot -> median(lane -> plus.get(slot, lane)));
+    }
+
+    void draw(int pair) {
+      if (source.isRandom()) {
+        source.draw(pair, 1, plus);
+        source.draw(pair, -1, minus);
+      }
+    }
+
+    /** How many of a lane's pair are lost. */
+    int lost(int lane) {
+      return (isLost(plus, lane) ? 1 : 0) + (isLost(minus, lane) ? 1 : 0);
+    }
+
+    /** What has no value is taken to lie in the middle, as it may in either form. */
+    double deviation(Lanes values, int slot, int lane) {
+      double raw = values.get(slot, lane) - middle[slot];
+      return raw > reach[slot]
+          ? reach[slot]
+          : raw < -reach[slot] ? -reach[slot] : Double.isNaN(raw) ? 0 : raw;
+    }
+  }
+
+  /** Sums of differences between the forms, and of their squares. */
+  private record Sums(double[] plain, double[] squares) {
+    Sums(int slots) {
+      this(new double[slots], new double[slots]);
+    }
+
+    void add(int slot, double difference) {
+      plain[slot] += difference;
+      squares[slot] += difference * difference;
+    }
+
+    /** The square of the mean's standard error. */
+    double doubt(int slot, int count) {
+      return Math.max(0, squares[slot] - plain[slot] * plain[slot] / count) / count / count;
+    }
+  }
+
+  /**
+   * What is compared.
+   *
+   * @param times names each of the points, such as {@code t = 2}
+   * @param sizes how large each path is known to be elsewhere
+   */
+  public record Points(
+      List<Quantity> paths, int count, IntFunction<String> times, IntToDoubleFunction sizes) {}
+
+  public PathContrast(PathDraws coarse, PathDraws fine, Points where) {
+    paths = where.paths;
+    points = where.count;
+    times = where.times;
+    sizes = IntStream.range(0, paths.size()).mapToDouble(where.sizes).toArray();
+    sides = List.of(new Side(coarse), new Side(fine));
+    reach = new double[points * paths.size()];
+    deviations = new double[reach.length];
+    centres = new Sums(reach.length);
+    spreads = new Sums(reach.length);
+  }
+
+  /** The greatest changes that chance does not explain. */
+  public Gap measure(Workers workers) {
+    if (reach.length == 0) {
+      return Gap.NONE;
+    }
+    workers.run(sides.size(), (side, worker) -> sides.get(side).centre());
+    for (int wanted = isRandom() ? FIRST_PAIRS : 1; ; wanted *= 2) {
+      for (; pairs < wanted; pairs++) {
+        workers.run(sides.size(), (side, worker) -> sides.get(side).draw(pairs));
+        add();
+      }
+      if (!isRandom()
+          || wanted >= MOST_PAIRS
+          || gap(SUSPECT).size() <= Gap.AIM
+          || gap(SURE).size() > Gap.AIM) {
+        return gap(REAL);
+      }
+    }
+  }
+
+  /** After a measurement, a path's mean unit. */
+  double unit(int path) {
+    return Arrays.stream(units(path)).average().orElseThrow();
+  }
+
+  private boolean isRandom() {
+    return sides.get(0).source.isRandom() || sides.get(1).source.isRandom();
+  }
+
+  private void add() {
+    Side coarse = sides.get(0);
+    Side fine = sides.get(1);
+    if (pairs == 0) {
+      Arrays.setAll(reach, slot -> FURTHEST * Math.max(usual(coarse, slot), usual(fine, slot)));
+    }
+    int[] lanes =
+        IntStream.range(0, LANES)
+            .filter(lane -> coarse.lost(lane) + fine.lost(lane) == 0)
+            .toArray();
+    IntStream.range(0, LANES)
+        .forEach(lane -> losses.add(0, (fine.lost(lane) - coarse.lost(lane)) / 2.0));
+    kept += lanes.length;
+    for (int slot = 0; slot < reach.length; slot++) {
+      for (int lane : lanes) {
+        double up = coarse.deviation(coarse.plus, slot, lane);
+        double down = coarse.deviation(coarse.minus, slot, lane);
+        double fineUp = fine.deviation(fine.plus, slot, lane);
+        double fineDown = fine.deviation(fine.minus, slot, lane);
+        double size = (Math.abs(up) + Math.abs(down)) / 2 * PER_DEVIATION;
+        double fineSize = (Math.abs(fineUp) + Math.abs(fineDown)) / 2 * PER_DEVIATION;
+        centres.add(
+            slot, fine.middle[slot] - coarse.middle[slot] + (fineUp + fineDown - up - down) / 2);
+        spreads.add(slot, fineSize - size);
+        deviations[slot] += (size + fineSize) / 2;
+      }
+    }
+  }
+
+  private static double usual(Side side, int slot) {
+    double usual = median(lane -> Math.abs(side.plus.get(slot, lane) - side.middle[slot]));
+    return Double.isNaN(usual) ? 0 : usual;
+  }
+
+  private Gap gap(double errors) {
+    double allowance = isRandom() ? errors : 0;
+    int all = pairs * LANES;
+    double lost = Math.abs(losses.plain[0]) / all - allowance * Math.sqrt(losses.doubt(0, all));
+    Gap gap =
+        Gap.NONE.with(
+            new Gap.Change(
+                PER_LOSS * lost, "change which paths break down, and so move the others"));
+    for (int path = 0; path < paths.size() && kept > 0; path++) {
+      double[] units = units(path);
+      gap =
+          gap.max(
+              new Gap(
+                  worst(centres, "move", path, units, allowance),
+                  worst(spreads, "change the spread of", path, units, allowance)));
+    }
+    return gap;
+  }
+
+  /** At a point, or as a root mean square over a stretch. */
+  private Gap.Change worst(Sums sums, String verb, int path, double[] units, double allowance) {
+    double worst = 0;
+    int where = 0;
+    int length = (points + STRETCHES - 1) / STRETCHES;
+    for (int from = 0; from < points; from += length) {
+      int count = Math.min(length, points - from);
+      double squares = 0;
+      double doubts = 0;
+      for (int point = from; point < from + count; point++) {
+        int slot = point * paths.size() + path;
+        double size = Math.abs(sums.plain[slot]) / kept / units[point];
+        double doubt = sums.doubt(slot, kept) / units[point] / units[point];
+        squares += size * size;
+        doubts += doubt;
+        // One point among many must stand out further.
+        double alone = size - (allowance > 0 ? allowance + SUSPECT : 0) * Math.sqrt(doubt);
+        where = alone > worst ? point : where;
+        worst = alone > worst ? alone : worst;
+      }
+      double together = Math.sqrt(squares / count) - allowance * Math.sqrt(doubts / count);
+      where = together > worst ? from + count / 2 : where;
+      worst = together > worst ? together : worst;
+    }
+    return new Gap.Change(worst, verb + " " + paths.get(path).name() + " at " + times.apply(where));
+  }
+
+  /** A path's standard deviation at each point, with a floor. */
+  private double[] units(int path) {
+    double[] units = new double[points];
+    DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+    for (int point = 0, slot = path; point < points; point++, slot += paths.size()) {
+      units[point] = deviations[slot] / Math.max(1, kept);
+      if (Double.isFinite(sides.get(1).middle[slot])) {
+        values.accept(sides.get(1).middle[slot]);
+      }
+    }
+    double size = Math.max(sizes[path], Math.max(values.getMax(), -values.getMin()));
+    double mean = Arrays.stream(units).filter(Double::isFinite).average().orElse(0);
+    double least =
+        Math.max(
+            OF_THE_SIZE * size + Math.sqrt(Double.MIN_NORMAL),
+            mean > OF_THE_SIZE * OF_THE_SIZE * size
+                ? OF_THE_MEAN * mean
+                : OF_THE_RANGE * (values.getMax() - values.getMin()));
+    Arrays.setAll(units, point -> Math.max(least, units[point]));
+    return units;
+  }
+
+  private static boolean isLost(Lanes values, int lane) {
+    for (int slot = values.slots() - 1; slot >= 0; slot--) {
+      if (!Double.isNaN(values.get(slot, lane))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Of the lanes that have a value. */
+  private static double median(IntToDoubleFunction value) {
+    double[] values = new double[LANES];
+    int count = 0;
+    for (int lane = 0; lane < LANES; lane++) {
+      values[count] = value.applyAsDouble(lane);
+      count += Double.isFinite(values[count]) ? 1 : 0;
+    }
+    Arrays.sort(values, 0, count);
+    return count == 0 ? Double.NaN : (values[(count - 1) / 2] + values[count / 2]) / 2;
+  }
+}

@@ -1,0 +1,17 @@
+package org.latentforce.internal.engine.refinement;
+
+import org.latentforce.internal.compiler.kernel.Lanes;
+
+/** One form's draws of the reported paths, for one block of parameters after another. */
+public interface PathDraws {
+  /**
+   * Fills in the paths at each point in turn. A lane that has no probability is NaN throughout.
+   *
+   * @param pair names the noise
+   * @param sign 1 or −1 times that noise, or 0 for none
+   */
+  void draw(int pair, int sign, Lanes values);
+
+  /** Whether pairs differ at all. */
+  boolean isRandom();
+}

@@ -1,0 +1,136 @@
+package org.latentforce.internal.engine.refinement;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.MathArrays;
+import org.latentforce.internal.compiler.kernel.Backend;
+import org.latentforce.internal.compiler.kernel.Lanes;
+import org.latentforce.internal.engine.guide.PathPass;
+import org.latentforce.internal.engine.guide.Problem;
+import org.latentforce.internal.engine.search.ConditionalPaths;
+import org.latentforce.internal.engine.study.Study;
+import org.latentforce.internal.engine.study.Words;
+import org.latentforce.internal.model.system.Seeds;
+import org.latentforce.internal.model.system.Workers;
+
+/** Compares one form of a model with finer ones, at some probes. One thread calls it. */
+final class Trial {
+  private static final int LANES = Backend.BLOCK;
+
+  final Study study;
+  final Probes probes;
+  private final Workers workers;
+  private final ConditionalPaths coarse;
+  private final double[] logs;
+
+  /**
+   * What one comparison found.
+   *
+   * @param gain what the finer form adds to the log evidence
+   * @param units each path's mean standard deviation, if the paths were compared
+   */
+  record Outcome(Gap gap, double gain, IntToDoubleFunction units) {}
+
+  Trial(Study study, Probes probes, Workers workers) {
+    this.study = study;
+    this.probes = probes;
+    this.workers = workers;
+    coarse = conditionals(probes.problem);
+    logs = new double[probes.count()];
+    for (int index = 0; index < probes.blocks.size(); index++) {
+      System.arraycopy(settle(probes.blocks.get(index)), 0, logs, index * LANES, LANES);
+    }
+  }
+
+  /** A block that stands for the posterior of the form itself, with its paths at their peaks. */
+  Probes.Block typical() {
+    ParameterContrast own = new ParameterContrast(probes, logs, logs);
+    return own.overlaps() ? own.typical() : probes.blocks.get(0);
+  }
+
+  /** The form's paths around a block's peaks, until the next call. */
+  ConditionalPaths at(Probes.Block block) {
+    settle(block);
+    return coarse;
+  }
+
+  /** The form that other contents for some of the model's files give. */
+  Carry withFiles(Map<String, byte[]> files) {
+    Problem own = probes.problem;
+    return Carry.onOneMesh(own, new Problem(study.withFiles(files).plan().guided(), own.mesh()));
+  }
+
+  /** What a finer form adds to the log evidence. */
+  double gain(Carry carry) {
+    return parameters(carry, conditionals(carry.fine())).gain();
+  }
+
+  Outcome compare(Carry carry) {
+    ConditionalPaths fine = conditionals(carry.fine());
+    ParameterContrast parameters = parameters(carry, fine);
+    Gap gap = Gap.NONE.with(parameters.change());
+    if (!parameters.overlaps()) {
+      return new Outcome(gap, parameters.gain(), path -> Double.NaN);
+    }
+    Probes.Block typical = parameters.typical();
+    settle(typical);
+    carry.up(typical.reference(), fine.reference(), typical.scalars());
+    fine.settle(typical.standard());
+    int[] shown = probes.problem.mesh().shown();
+    Seeds seeds = study.seeds().child("stand-ins");
+    PathContrast paths =
+        new PathContrast(
+            new GuidedDraws(coarse, seeds.child("coarse")),
+            new GuidedDraws(fine, seeds.child("fine")),
+            new PathContrast.Points(
+                study.model().paths(),
+                shown.length,
+                point -> Words.time(study.dataset(), shown[point]),
+                path -> 0));
+    return new Outcome(gap.max(paths.measure(workers)), parameters.gain(), paths::unit);
+  }
+
+  /**
+   * A path may have several peaks, and the finer form's climb may end at another. So where the
+   * forms seem to differ, the coarser climbs again from where the finer ended.
+   */
+  private ParameterContrast parameters(Carry carry, ConditionalPaths fine) {
+    double[] coarseLogs = logs.clone();
+    double[] fineLogs = new double[logs.length];
+    for (int index = 0; index < probes.blocks.size(); index++) {
+      Probes.Block block = probes.blocks.get(index);
+      carry.up(block.reference(), fine.reference(), block.scalars());
+      double[] found = fine.settle(block.standard());
+      System.arraycopy(found, 0, fineLogs, index * LANES, LANES);
+      double[] own = Arrays.copyOfRange(logs, index * LANES, (index + 1) * LANES);
+      double[] changes = MathArrays.ebeSubtract(found, own);
+      if (block.reference().slots() > 0
+          && !(StatUtils.max(changes) - StatUtils.min(changes) < Gap.AIM)) {
+        carry.down(fine.reference(), coarse.reference(), block.scalars());
+        double[] again = coarse.settle(block.standard());
+        for (int lane = 0; lane < LANES; lane++) {
+          if (Math.abs(again[lane] - found[lane]) < Math.abs(changes[lane])) {
+            coarseLogs[index * LANES + lane] = again[lane];
+            block.reference().setLane(lane, coarse.reference().lane(lane));
+          }
+        }
+      }
+    }
+    System.arraycopy(coarseLogs, 0, logs, 0, logs.length);
+    return new ParameterContrast(probes, coarseLogs, fineLogs);
+  }
+
+  private double[] settle(Probes.Block block) {
+    Lanes reference = coarse.reference();
+    reference.copy(0, block.reference(), 0, reference.slots());
+    double[] found = coarse.settle(block.standard());
+    block.reference().copy(0, reference, 0, reference.slots());
+    return found;
+  }
+
+  private ConditionalPaths conditionals(Problem problem) {
+    return new ConditionalPaths(new PathPass(problem, LANES, Backend.fastest(LANES)), workers);
+  }
+}

@@ -1,0 +1,49 @@
+package org.latentforce.internal.engine.refinement;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.latentforce.internal.engine.study.Study;
+import org.latentforce.internal.model.language.OpenSetting;
+
+/** A component that is cut off at some order, or has another setting for its accuracy. */
+record Truncation(OpenSetting open, double finer) implements StandIn {
+  /** The share of its error that a finer setting may keep, by the contract of the SPI. */
+  static final double REMAINING = 0.5;
+
+  static Stream<Truncation> of(Study study) {
+    return study.openSettings().stream()
+        .flatMap(
+            open ->
+                open.argument().finer(open.value()).stream()
+                    .mapToObj(finer -> new Truncation(open, finer)));
+  }
+
+  @Override
+  public String name() {
+    return open.key();
+  }
+
+  @Override
+  public String setting() {
+    return open.text(open.value());
+  }
+
+  @Override
+  public Assessment assess(Trial trial) {
+    Map<String, byte[]> files = open.at(finer);
+    Gap error = trial.compare(trial.withFiles(files)).gap().whole(REMAINING);
+    String better = open.text(finer);
+    return Assessment.ofFile(
+        this,
+        error,
+        Optional.of(files).filter(any -> !open.named() && open.allows(finer)),
+        new Assessment.Sentences(
+            "With %s, %s is too coarse: a finer form would %s."
+                .formatted(setting(), open.subject(), error.words()),
+            "It now has " + better + ".",
+            open.allows(finer)
+                ? "Give it %s, or leave %s to the engine.".formatted(better, open.argument().name())
+                : "There is no finer form that can be fitted, so choose another component."));
+  }
+}

@@ -1,0 +1,53 @@
+package org.latentforce.internal.model.language;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Map;
+import java.util.Optional;
+import org.latentforce.spi.Argument;
+
+/**
+ * An argument of a component that the engine may have to change: one that sets the accuracy of an
+ * approximation, or a default that the data may contradict. A changed value is kept as one of the
+ * model's derived files.
+ *
+ * @param key of the entry that names the component, such as {@code forces.u}
+ * @param owner the component
+ * @param named whether the model gives the value itself
+ * @param changed whether the engine has changed it
+ */
+public record OpenSetting(
+    String key,
+    String factory,
+    Object owner,
+    Argument<?> argument,
+    double value,
+    boolean named,
+    boolean changed,
+    String file) {
+
+  static Optional<Double> read(Context context, String file) {
+    return context.kept(file).map(bytes -> Double.valueOf(new String(bytes, UTF_8)));
+  }
+
+  /** The files that give it another value. */
+  public Map<String, byte[]> at(double other) {
+    return Map.of(file, Double.toString(other).getBytes(UTF_8));
+  }
+
+  /** Whether a model could give it some value. */
+  public boolean allows(double other) {
+    return other <= argument.domain().upper().constant().orElse(Double.POSITIVE_INFINITY)
+        && other >= argument.domain().lower().constant().orElse(Double.NEGATIVE_INFINITY);
+  }
+
+  /** Such as {@code order = 9}. */
+  public String text(double other) {
+    return argument.name() + " = " + Binder.show(other);
+  }
+
+  /** Such as {@code periodic in forces.u}. */
+  public String subject() {
+    return factory + " in " + key;
+  }
+}
