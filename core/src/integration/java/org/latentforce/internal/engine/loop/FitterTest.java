@@ -113,10 +113,11 @@ class FitterTest {
   void aStudyThatMemoryCannotHoldIsPassedOver() {
     Remedy refused =
         new Remedy.Refine(
-            study -> {
-              throw new InputException("too large");
-            },
-            "");
+            new Refinement(
+                study -> {
+                  throw new InputException("too large");
+                },
+                ""));
     run("", Demand.FULL, refused, EXACT);
     assertThat(log).containsExactly("approximate in 1", "check", "cheap", "check");
   }
