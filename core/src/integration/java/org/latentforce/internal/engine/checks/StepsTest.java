@@ -6,10 +6,9 @@ import static org.latentforce.internal.engine.checks.Fits.noisy;
 
 import org.junit.jupiter.api.Test;
 import org.latentforce.internal.engine.loop.Result;
-import org.latentforce.internal.engine.loop.SmallFits;
 import org.latentforce.internal.model.table.Table;
 
-class MeshCheckTest {
+class StepsTest {
   private static final String SPRING =
       """
       mesh.step = 0.5
@@ -32,7 +31,7 @@ class MeshCheckTest {
     Result coarse = fit(SPRING, SWINGS);
     assertThat(coarse.verdict().reliable()).isFalse();
     assertThat(coarse.verdict().warnings().get(0))
-        .containsPattern("too coarse for the dynamics: halving the step moves x'? at t = ");
+        .containsPattern("too coarse for the dynamics: shorter steps would (move|change) ");
     assertMended(SPRING, SWINGS, coarse);
   }
 
@@ -57,16 +56,15 @@ class MeshCheckTest {
     // A step multiplies x by the first five terms of exp(-h). The spread shrinks likewise, and at
     // the end is held up by its floor, a tenth of the mean.
     double whole = 1 - 1 + 1 / 2.0 - 1 / 6.0 + 1 / 24.0;
-    double halved = Math.pow(1 - 0.5 + 0.25 / 2 - 0.125 / 6 + 0.0625 / 24, 2);
     double floor = 0.1 * (1 - Math.pow(whole, 6)) / (1 - whole) / 6;
     double worst = 0;
     for (int k = 1; k < 6; k++) {
-      double error = 100 * (Math.pow(whole, k) - Math.pow(halved, k));
+      double error = 100 * (Math.pow(whole, k) - Math.exp(-k));
       worst = Math.max(worst, error / Math.max(floor, Math.pow(whole, k)));
     }
-    // The spread of 1,000 draws has a standard error of 3%.
+    // The spread of 256 pairs has a standard error of 5%, and a sixteenth is added for safety.
     assertThat(result.diagnosis().get(Measurement.Integration.class).error())
-        .isCloseTo(worst, withinPercentage(10));
+        .isCloseTo(worst * 16 / 15, withinPercentage(15));
   }
 
   @Test
@@ -157,13 +155,6 @@ class MeshCheckTest {
   private static void assertMended(String model, Table table, Result coarse) {
     double step = coarse.diagnosis().get(Measurement.Integration.class).suggestedStep();
     Result refit = fit(model, table, "mesh.step = " + step);
-    MeshError finer =
-        StepHalving.measure(
-            refit.draws(),
-            refit.marginals(),
-            StepHalving.NEGLIGIBLE,
-            refit.study().dataset(),
-            SmallFits.ONE);
-    assertThat(finer.passes()).as("%s", finer).isTrue();
+    assertThat(refit.diagnosis().get(Measurement.Integration.class).suggestedStep()).isNaN();
   }
 }
