@@ -13,6 +13,7 @@ import org.latentforce.internal.compiler.expression.Tracer;
 import org.latentforce.internal.engine.checks.Remedy;
 import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.engine.posterior.Posterior;
+import org.latentforce.internal.engine.refinement.Refinement;
 import org.latentforce.internal.engine.search.Start;
 import org.latentforce.internal.engine.statistics.Circle;
 import org.latentforce.internal.engine.statistics.Summary;
@@ -181,9 +182,10 @@ final class Turning {
     byte[] turns = new Turns(cells(study), moves, middles).bytes();
     return List.of(
         new Remedy.Refine(
-            old -> Optional.of(old.withFiles(Map.of(ModelSource.TURNS, turns))),
-            "%s is an angle, so it is fitted in the turn around its posterior."
-                .formatted(far.get(0))));
+            new Refinement(
+                old -> Optional.of(old.withFiles(Map.of(ModelSource.TURNS, turns))),
+                "%s is an angle, so it is fitted in the turn around its posterior."
+                    .formatted(far.get(0)))));
   }
 
   /** Whether its turn still follows an uncertain mean. */

@@ -59,7 +59,7 @@ public final class ModelSource {
   static final String SETTING = " (setting)";
 
   /** The derived file that has the turns of its angles. */
-  public static final String TURNS = "angles" + DERIVED;
+  public static final String TURNS = "angles" + SETTING;
 
   /** No such file depends on these. */
   private static final List<String> INCIDENTAL = List.of("data", "mesh", "inference");
