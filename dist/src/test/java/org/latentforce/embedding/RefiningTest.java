@@ -29,18 +29,19 @@ import org.latentforce.Progress;
  * is centred on the truth.
  */
 class RefiningTest {
+  /** The cubic term is too small to see, but denies the spring an exact step. */
   private static final Model SPRING =
       Model.parse(
           """
       mesh.step = 0.5
       parameters.k = "lognormal(2.2, 0.1)"
-      states.x { order = 2, derivative = "-k * x", initial = [1, 0] }
-      observations.y = "normal(x, 0.05)"
-      inference.draws = 1000
+      states.x { order = 2, derivative = "-k * x - 1e-9 * x^3", initial = [1, 0] }
+          observations.y = "normal(x, 0.05)"
+          inference.draws = 1000
       """);
+
   private static final Data SWINGS = exact(21, 0.5, t -> Math.cos(3 * t));
 
-  /** The data say nothing of the rate, and about 1 draw in 200 is beyond Runge-Kutta's limit. */
   /** The first step is unstable at the true frequency, and its alias near 0.9 is 100 nats lower. */
   @Test
   void aPeakThatACoarseStepHidIsFoundOnceTheStepIsShorter() {
@@ -51,13 +52,14 @@ class RefiningTest {
             """
             mesh.step = 1.1
             parameters.w = "lognormal(0, 0.7)"
-            states.x { order = 2, derivative = "-w^2 * x", initial = [1, 0] }
+            states.x { order = 2, derivative = "-w^2 * x - 1e-9 * x^3", initial = [1, 0] }
             observations.y = "normal(x, 0.03)"
             """);
     Fit fit = LATENTFORCE.fit(model, Data.builder().column("t", times).column("y", values).build());
     assertThat(fit.parameter("w").mean()).isCloseTo(5.383, within(0.01));
   }
 
+  /** The data say nothing of the rate, and about 1 draw in 200 is beyond Runge-Kutta's limit. */
   @Test
   void aFewUnstableDrawsDoNotSpoilAStandardDeviation() {
     Model decay =
@@ -65,7 +67,7 @@ class RefiningTest {
             """
             mesh.step = 1
             parameters.k = "lognormal(-1.04, 0.8)"
-            states.x { derivative = "-k * x", initial = 1 }
+            states.x { derivative = "-k * x - 1e-9 * x^3", initial = 1 }
             observations.y = "normal(x, 1e6)"
             """);
 
@@ -156,7 +158,7 @@ class RefiningTest {
             """
         mesh.step = 0.1
         parameters.k = "lognormal(0, 1.5)"
-        states.x { derivative = "-k * x + 100", initial = 0 }
+        states.x { derivative = "-k * x + 100 - 1e-9 * x^3", initial = 0 }
         observations.y = "normal(x, 0.01)"
         """);
     assertThat(passing(model, exact(11, 0.5, t -> -Math.expm1(-100 * t))).parameter("k").median())
@@ -164,19 +166,24 @@ class RefiningTest {
   }
 
   @Test
-  void aRoughForceGetsMoreNodesUnlessTheStepIsNamed() {
+  void aRoughForceGetsMoreNodes() {
     Model model =
         Model.parse(
             """
         forces.u = "matern12(1, 1)"
-        states.x { derivative = u, initial = "normal(0, 1)" }
+        states.x { derivative = "u + 1e-9 * u^3", initial = "normal(0, 1)" }
         observations.y = "normal(x, 0.01)"
         inference.draws = 1000
         """);
     Data data = exact(60, 1, Math::sin);
-    assertThat(passing(model, data).diagnostics().json()).contains("too long for the force");
-    assertThat(LATENTFORCE.fit(model.with("mesh.step", 0.5), data).diagnostics().warnings().get(0))
-        .contains("too coarse for the force");
+    // Without the cubic term the step is exact.
+    Fit exact = passing(model.with("states.x.derivative", "u"), data);
+    for (Model each : List.of(model, model.with("mesh.step", 0.5))) {
+      Fit fit = passing(each, data);
+      assertThat(fit.diagnostics().json()).contains("with each step in");
+      assertThat(fit.diagnostics().logEvidence())
+          .isCloseTo(exact.diagnostics().logEvidence(), within(0.1 * Math.sqrt(60)));
+    }
   }
 
   @Test
@@ -221,7 +228,7 @@ class RefiningTest {
                 .diagnostics()
                 .warnings()
                 .get(0))
-        .contains("the prediction of y");
+        .contains("too coarse for the dynamics");
   }
 
   @Test

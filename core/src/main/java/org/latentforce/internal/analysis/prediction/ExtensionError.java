@@ -124,7 +124,7 @@ final class ExtensionError {
             new Forward(Subdivision.of(mesh, parts), seeds.child("fine")),
             where)
         .measure(workers)
-        .whole(1.0 / parts);
+        .extrapolated(1.0 / parts);
   }
 
   /** Both forms take the same draws for a pair, and neither goes on before the other is done. */

@@ -49,7 +49,7 @@ public final class StandInCheck implements Diagnostic {
     Gap error = steps.map(Assessment::error).orElse(Gap.NONE);
     findings.measured(
         new Measurement.Integration(
-            error.shift().size(),
+            error.size(),
             error.spread().size(),
             steps.map(Assessment::betterStep).orElse(Double.NaN),
             study.settings().transition(scheme).text(),

@@ -110,7 +110,7 @@ public record Appraisal(
       return new Assessment(
           standIn.name(),
           standIn.setting(),
-          Gap.NONE.with(new Gap.Change(Double.POSITIVE_INFINITY, "")),
+          Gap.ofWhole(Double.POSITIVE_INFINITY, ""),
           null,
           "The accuracy of %s could not be checked, as its finer form was refused: %s"
               .formatted(standIn.name(), refused.getMessage()),

@@ -5,17 +5,18 @@ import org.latentforce.internal.engine.study.Words;
 /**
  * What a finer form of a model changes most. Sizes are in posterior standard deviations.
  *
- * @param shift of the parameters, the evidence or the centre of a path
+ * @param shift of the parameters, or of the centre of a path
  * @param spread the change in a path's standard deviation
+ * @param whole a change in the posterior as a whole: in its evidence, or in the paths that it loses
  */
-public record Gap(Change shift, Change spread) {
+public record Gap(Change shift, Change spread, Change whole) {
   /** A stand-in is refined until its error is within this, which is half of what is promised. */
   public static final double AIM = 0.1;
 
   /** One that cannot be refined may be out by this much, as may the draws themselves. */
   public static final double LIMIT = 0.15;
 
-  public static final Gap NONE = new Gap(Change.NONE, Change.NONE);
+  public static final Gap NONE = new Gap(Change.NONE, Change.NONE, Change.NONE);
 
   /**
    * One change.
@@ -28,30 +29,36 @@ public record Gap(Change shift, Change spread) {
     Change max(Change other) {
       return other.size > size ? other : this;
     }
+
+    private Change times(double factor) {
+      return new Change(size * factor, effect);
+    }
+  }
+
+  static Gap ofWhole(double size, String effect) {
+    return new Gap(Change.NONE, Change.NONE, new Change(size, effect));
   }
 
   public double size() {
-    return Math.max(shift.size, spread.size);
-  }
-
-  Gap with(Change other) {
-    return new Gap(shift.max(other), spread);
+    return shift.max(spread).max(whole).size;
   }
 
   Gap max(Gap other) {
-    return new Gap(shift.max(other.shift), spread.max(other.spread));
+    return new Gap(shift.max(other.shift), spread.max(other.spread), whole.max(other.whole));
   }
 
-  /** The whole error, if the finer form still has some share of it. */
-  public Gap whole(double remaining) {
-    return new Gap(
-        new Change(shift.size / (1 - remaining), shift.effect),
-        new Change(spread.size / (1 - remaining), spread.effect));
+  /** The error itself, if the finer form still has some share of it. */
+  public Gap extrapolated(double remaining) {
+    double factor = 1 / (1 - remaining);
+    return new Gap(shift.times(factor), spread.times(factor), whole.times(factor));
   }
 
   /** Such as {@code move x at t = 2 by 0.5 posterior standard deviations}. */
   public String words() {
-    return "%s by %s posterior standard deviations"
-        .formatted(shift.max(spread).effect, size() < 1000 ? Words.figure(size(), 2) : "over 1000");
+    Change named = shift.max(spread);
+    return named.size <= LIMIT && whole.size > named.size
+        ? whole.effect
+        : "%s by %s posterior standard deviations"
+            .formatted(named.effect, named.size < 1000 ? Words.figure(named.size, 2) : "over 1000");
   }
 }

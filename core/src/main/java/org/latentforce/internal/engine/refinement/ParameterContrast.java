@@ -2,7 +2,6 @@ package org.latentforce.internal.engine.refinement;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
@@ -65,34 +64,31 @@ final class ParameterContrast {
     return gain;
   }
 
-  /**
-   * The greater change. The unit of the evidence is the root of the number of cells, as is the
-   * error of a comparison between models.
-   */
-  Gap.Change change() {
+  /** The unit of the evidence is the root of the number of cells, as in a comparison of models. */
+  Gap gap() {
     if (StatUtils.sum(coarse) == 0) {
-      return Gap.Change.NONE;
+      return Gap.NONE;
     }
     if (!overlaps()) {
-      return new Gap.Change(Double.POSITIVE_INFINITY, "break down, and so move the posterior");
+      return Gap.ofWhole(Double.POSITIVE_INFINITY, "leave the posterior no probability");
     }
     double overlap = 0;
     for (int at = 0; at < coarse.length; at++) {
       overlap += Math.sqrt(coarse[at] / StatUtils.sum(coarse) * fine[at] / StatUtils.sum(fine));
     }
     int cells = Math.max(1, probes.problem.mesh().readings().size());
-    Gap.Change evidence =
+    double distance = Math.sqrt(Math.max(0, -8 * Math.log(overlap)));
+    return new Gap(
+        IntStream.range(0, probes.problem.parameters())
+            .boxed()
+            .max(Comparator.comparingDouble(this::shift))
+            .map(probes.problem.compiled().model().parameters()::get)
+            .map(moved -> new Gap.Change(distance, "move " + moved.name()))
+            .orElse(Gap.Change.NONE),
+        Gap.Change.NONE,
         new Gap.Change(
             Math.abs(gain) / Math.sqrt(cells),
-            "change the log evidence by %s, and so move what is predicted"
-                .formatted(Words.figure(gain, 2)));
-    return IntStream.range(0, probes.problem.parameters())
-        .boxed()
-        .max(Comparator.comparingDouble(this::shift))
-        .map(i -> probes.problem.compiled().model().parameters().get(i).name())
-        .map(changeOf(Math.sqrt(Math.max(0, -8 * Math.log(overlap)))))
-        .orElse(Gap.Change.NONE)
-        .max(evidence);
+            "change the log evidence by " + Words.figure(gain, 2)));
   }
 
   /** Whether any probe has weight, and a path under both forms. */
@@ -104,10 +100,6 @@ final class ParameterContrast {
   Probes.Block typical() {
     return probes.gather(
         Resampling.fromShares(MathArrays.normalizeArray(both, 1), new int[LANES], 0.5));
-  }
-
-  private static Function<String, Gap.Change> changeOf(double distance) {
-    return name -> new Gap.Change(distance, "move " + name);
   }
 
   /** How far a parameter's mean moves, beside the range of its probes. */

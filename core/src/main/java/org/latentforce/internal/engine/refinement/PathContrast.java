@@ -210,17 +210,15 @@ public final class PathContrast {
     double allowance = isRandom() ? errors : 0;
     int all = pairs * LANES;
     double lost = Math.abs(losses.plain[0]) / all - allowance * Math.sqrt(losses.doubt(0, all));
-    Gap gap =
-        Gap.NONE.with(
-            new Gap.Change(
-                PER_LOSS * lost, "change which paths break down, and so move the others"));
+    Gap gap = Gap.ofWhole(Math.max(0, PER_LOSS * lost), "change which paths break down");
     for (int path = 0; path < paths.size() && kept > 0; path++) {
       double[] units = units(path);
       gap =
           gap.max(
               new Gap(
                   worst(centres, "move", path, units, allowance),
-                  worst(spreads, "change the spread of", path, units, allowance)));
+                  worst(spreads, "change the spread of", path, units, allowance),
+                  Gap.Change.NONE));
     }
     return gap;
   }

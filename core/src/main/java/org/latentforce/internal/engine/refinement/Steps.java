@@ -42,6 +42,9 @@ record Steps(Study study) implements StandIn {
   /** An error that is far beyond the spread says little of its order. */
   private static final double MOST_GROWTH = 4;
 
+  /** For the same reason, a step that is suggested is at most this many times shorter. */
+  private static final double MOST_SUGGESTED = 20;
+
   static Optional<Steps> of(Study study) {
     boolean exact =
         study.model().states().isEmpty()
@@ -70,7 +73,7 @@ record Steps(Study study) implements StandIn {
         trial.compare(
             new Carry(coarse, new Problem(coarse.compiled(), finer.mesh()), finer.places()));
     // No transition's error falls more slowly than the step.
-    Gap error = outcome.gap().whole(1.0 / parts);
+    Gap error = outcome.gap().extrapolated(1.0 / parts);
     if (error.size() <= Gap.AIM) {
       return new Assessment(name(), setting(), error, null, "", Double.NaN);
     }
@@ -90,10 +93,17 @@ record Steps(Study study) implements StandIn {
           step);
     }
     double excess = LEAST_GROWTH * error.size() / Gap.AIM;
-    boolean rough = error.spread().size() > error.shift().size() && coarse.compiled().guided();
+    boolean rough =
+        error.spread().size() > Math.max(Gap.AIM, error.shift().size())
+            && coarse.compiled().guided();
     double longest = Arrays.stream(coarse.mesh().steps()).max().orElseThrow();
-    // A step that is suggested is not checked in turn, so it allows for a slow fall.
-    double step = roundedDown(longest / Subdivision.partsFor(Math.ceil(Math.sqrt(2 * excess))));
+    // A step that is suggested is not checked in turn, so it allows for the slowest fall.
+    double step =
+        roundedDown(
+            longest
+                / Math.min(
+                    MOST_SUGGESTED,
+                    Math.max(2, coarse.compiled().guided() ? excess : Math.sqrt(excess))));
     String fault =
         unsolved(coarse.mesh(), typical.scalars(), paths, outcome.units())
             ? "Newton's method has not converged, and %s. Raise the transition's iterations, as in inference.transition = \"implicit(iterations = 8)\", or set %s"

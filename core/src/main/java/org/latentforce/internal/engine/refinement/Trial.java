@@ -70,7 +70,7 @@ final class Trial {
   Outcome compare(Carry carry) {
     ConditionalPaths fine = conditionals(carry.fine());
     ParameterContrast parameters = parameters(carry, fine);
-    Gap gap = Gap.NONE.with(parameters.change());
+    Gap gap = parameters.gap();
     if (!parameters.overlaps()) {
       return new Outcome(gap, parameters.gain(), path -> Double.NaN);
     }

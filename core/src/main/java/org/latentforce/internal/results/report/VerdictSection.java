@@ -8,6 +8,7 @@ import org.latentforce.internal.engine.checks.Diagnosis;
 import org.latentforce.internal.engine.checks.Measurement;
 import org.latentforce.internal.engine.loop.Result;
 import org.latentforce.internal.engine.posterior.Origin;
+import org.latentforce.internal.engine.refinement.Assessment;
 import org.latentforce.internal.engine.statistics.Psis;
 
 /** Whether the fit can be trusted, and the measurements behind that. */
@@ -67,7 +68,16 @@ final class VerdictSection {
           List.of(
               "Mesh error",
               Numbers.fixed(measured.get(Measurement.Integration.class).error(), 2) + " sd",
-              "How far halving the step moves a state, in posterior standard deviations."));
+              "How far shorter steps would move the posterior, in its standard deviations."));
+    }
+    for (Measurement.StandIn each : measured.all(Measurement.StandIn.class)) {
+      if (!each.name().equals(Assessment.STEPS)) {
+        rows.add(
+            List.of(
+                "Error of " + each.name(),
+                Numbers.fixed(each.error(), 2) + " sd",
+                "How far a finer form than " + each.setting() + " would move the posterior."));
+      }
     }
     for (Measurement.OfPlugin each : measured.all(Measurement.OfPlugin.class)) {
       rows.add(
