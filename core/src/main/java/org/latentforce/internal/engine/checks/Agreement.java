@@ -2,6 +2,7 @@ package org.latentforce.internal.engine.checks;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.engine.posterior.Draws;
 import org.latentforce.internal.engine.posterior.Frame;
@@ -24,6 +25,11 @@ public final class Agreement {
 
   /** The least effective size over the scalars and the paths. */
   public static double leastEffectiveSize(Draws draws, int[] groupEnds, Workers workers) {
+    // If a few groups hold most of the draws, they agree with the whole because they are the whole.
+    // One draw may even hold so many that no quantity seems to vary.
+    if (concentration(groupEnds) * groupEnds.length > 2) {
+      return 1 / concentration(groupEnds);
+    }
     Frame frame = draws.frame();
     int scalars = frame.model().scalars().size();
     int paths = frame.model().paths().size();
@@ -73,19 +79,22 @@ public final class Agreement {
     }
     double share = Arrays.stream(below).sum() / values.length;
     double variance = 0;
-    double concentration = 0;
     for (int group = 0; group < groupEnds.length; group++) {
-      double weight =
-          (double) (groupEnds[group] - (group == 0 ? 0 : groupEnds[group - 1])) / values.length;
-      variance += Math.pow(below[group] / values.length - weight * share, 2);
-      concentration += weight * weight;
-    }
-    // If a few groups hold most of the draws, they agree with the whole because they are the whole.
-    if (concentration * groupEnds.length > 2) {
-      return 1 / concentration;
+      variance += Math.pow(below[group] / values.length - weight(groupEnds, group) * share, 2);
     }
     return variance > 0
-        ? share * (1 - share) * (1 - concentration) / variance
+        ? share * (1 - share) * (1 - concentration(groupEnds)) / variance
         : Double.POSITIVE_INFINITY;
+  }
+
+  private static double concentration(int[] groupEnds) {
+    return IntStream.range(0, groupEnds.length)
+        .mapToDouble(group -> Math.pow(weight(groupEnds, group), 2))
+        .sum();
+  }
+
+  private static double weight(int[] groupEnds, int group) {
+    return (double) (groupEnds[group] - (group == 0 ? 0 : groupEnds[group - 1]))
+        / groupEnds[groupEnds.length - 1];
   }
 }

@@ -1,5 +1,6 @@
 package org.latentforce.internal.engine.checks;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.latentforce.internal.engine.guide.Problem;
@@ -33,6 +34,14 @@ public final class StandInCheck implements Diagnostic {
         Stream.ofNullable(each.remedy()).map(Remedy.Refine::new).forEach(findings::ask);
       }
     }
+    Stream.of(fit.appraisal().wall(), appraisal.wall())
+        .filter(Objects::nonNull)
+        .findFirst()
+        .ifPresent(
+            where ->
+                findings.fault(
+                    "The posterior is cut off where the model has no value, so its draws are biased. "
+                        + where));
     Stability.forTail(study, fit.posterior().draws(), fit.workers())
         .map(Remedy.Refine::new)
         .ifPresent(findings::ask);

@@ -236,6 +236,7 @@ final class IncrementalUpdate {
                         List.of(mode),
                         List.of(),
                         List.of(),
+                        List.of(),
                         null,
                         false,
                         true,

@@ -24,15 +24,18 @@ import org.latentforce.internal.model.system.Workers;
  * of the parameters that span the posterior.
  *
  * @param widening of a default that the data contradict; then nothing else has been assessed
+ * @param wall where an equation has no value and cuts the posterior off, if one does
  * @param lowest the least value of each parameter that was probed, and then the greatest
  */
 public record Appraisal(
     List<Assessment> assessments,
     @Nullable Refinement widening,
+    @Nullable String wall,
     double[] lowest,
     double[] highest) {
   /** That of a study whose posterior has not been probed. */
-  public static final Appraisal NONE = new Appraisal(List.of(), null, new double[0], new double[0]);
+  public static final Appraisal NONE =
+      new Appraisal(List.of(), null, null, new double[0], new double[0]);
 
   /** Around the peaks that a search found, which needs no training. */
   public static Appraisal atPeaks(Study study, Family family, Start start, Workers workers) {
@@ -40,24 +43,35 @@ public record Appraisal(
         ? NONE
         : of(
             study,
-            () -> Probes.around(start, family, study.seeds().child("probes")),
-            true,
-            workers);
+            () ->
+                new Trial(
+                    study,
+                    Probes.around(start, family, study.seeds().child("probes")),
+                    start,
+                    workers),
+            true);
   }
 
   /** At some draws, of a problem that has the guide. */
   public static Appraisal atDraws(
       Study study, Supplier<Problem> problem, Draws draws, Workers workers) {
-    return of(study, () -> Probes.among(draws, problem.get(), workers), true, workers);
+    return of(
+        study,
+        () -> new Trial(study, Probes.among(draws, problem.get(), workers), null, workers),
+        true);
   }
 
   /** At the truth of a simulation, whose defaults stand since they made its cells. */
   public static Appraisal ofSimulation(Study study, Mesh observed, Draws truth, Workers workers) {
     return of(
         study,
-        () -> Probes.among(truth, new Problem(study.plan().guided(), observed), workers),
-        false,
-        workers);
+        () ->
+            new Trial(
+                study,
+                Probes.among(truth, new Problem(study.plan().guided(), observed), workers),
+                null,
+                workers),
+        false);
   }
 
   /** The refinements that would bring every error within what is aimed at. */
@@ -78,14 +92,13 @@ public record Appraisal(
                         && marginals.scalar(i).q95() <= highest[i]);
   }
 
-  private static Appraisal of(
-      Study study, Supplier<Probes> source, boolean widens, Workers workers) {
+  private static Appraisal of(Study study, Supplier<Trial> source, boolean fitting) {
     List<StandIn> standIns = StandIn.of(study);
-    if (standIns.isEmpty() && (!widens || Defaults.of(study).isEmpty())) {
+    if (standIns.isEmpty() && (!fitting || Defaults.of(study).isEmpty())) {
       return NONE;
     }
-    Trial trial = new Trial(study, source.get(), workers);
-    Optional<Refinement> widening = widens ? Defaults.widened(trial) : Optional.empty();
+    Trial trial = source.get();
+    Optional<Refinement> widening = fitting ? Defaults.widened(trial) : Optional.empty();
     List<DoubleSummaryStatistics> ranges =
         IntStream.range(0, study.model().parameters().size())
             .mapToObj(
@@ -99,6 +112,7 @@ public record Appraisal(
             ? List.of()
             : standIns.stream().map(each -> assess(each, trial)).toList(),
         widening.orElse(null),
+        fitting ? Walls.find(trial).orElse(null) : null,
         ranges.stream().mapToDouble(DoubleSummaryStatistics::getMin).toArray(),
         ranges.stream().mapToDouble(DoubleSummaryStatistics::getMax).toArray());
   }

@@ -3,6 +3,7 @@ package org.latentforce.internal.engine.refinement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 import org.apache.commons.statistics.distribution.NormalDistribution;
@@ -135,6 +136,20 @@ final class Probes {
       gathered.reference.setLane(lane, from.reference.lane(at));
     }
     return gathered;
+  }
+
+  /** A block of evenly spaced parameters from one probe to another, all with the first's path. */
+  Block between(int from, int to) {
+    Block line = gather(IntStream.range(0, LANES).map(lane -> from).toArray());
+    for (int i = 0; i < problem.parameters(); i++) {
+      for (int lane = 0; lane < LANES; lane++) {
+        line.standard.set(
+            i,
+            lane,
+            standard(from, i) + (standard(to, i) - standard(from, i)) * lane / (LANES - 1));
+      }
+    }
+    return line;
   }
 
   double scalar(int probe, int index) {

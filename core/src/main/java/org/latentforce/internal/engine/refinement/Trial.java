@@ -1,15 +1,18 @@
 package org.latentforce.internal.engine.refinement;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.engine.guide.PathPass;
 import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.engine.search.ConditionalPaths;
+import org.latentforce.internal.engine.search.Start;
 import org.latentforce.internal.engine.study.Study;
 import org.latentforce.internal.engine.study.Words;
 import org.latentforce.internal.model.system.Seeds;
@@ -21,6 +24,7 @@ final class Trial {
 
   final Study study;
   final Probes probes;
+  private final @Nullable Start search;
   private final Workers workers;
   private final ConditionalPaths coarse;
   private final double[] logs;
@@ -28,12 +32,13 @@ final class Trial {
   /**
    * What one comparison found.
    *
-   * @param gain what the finer form adds to the log evidence
    * @param units each path's mean standard deviation, if the paths were compared
    */
-  record Outcome(Gap gap, double gain, IntToDoubleFunction units) {}
+  record Outcome(Gap gap, IntToDoubleFunction units) {}
 
-  Trial(Study study, Probes probes, Workers workers) {
+  /** With a search, it also looks for peaks that the form has hidden from that. */
+  Trial(Study study, Probes probes, @Nullable Start search, Workers workers) {
+    this.search = search;
     this.study = study;
     this.probes = probes;
     this.workers = workers;
@@ -42,6 +47,11 @@ final class Trial {
     for (int index = 0; index < probes.blocks.size(); index++) {
       System.arraycopy(settle(probes.blocks.get(index)), 0, logs, index * LANES, LANES);
     }
+  }
+
+  /** The log density of each probe. */
+  double[] logs() {
+    return logs.clone();
   }
 
   /** A block that stands for the posterior of the form itself, with its paths at their peaks. */
@@ -72,12 +82,12 @@ final class Trial {
     ParameterContrast parameters = parameters(carry, fine);
     Gap gap = parameters.gap();
     if (!parameters.overlaps()) {
-      return new Outcome(gap, parameters.gain(), path -> Double.NaN);
+      return new Outcome(gap, path -> Double.NaN);
     }
     Probes.Block typical = parameters.typical();
     settle(typical);
     carry.up(typical.reference(), fine.reference(), typical.scalars());
-    fine.settle(typical.standard());
+    double top = Doubles.max(fine.settle(typical.standard()));
     int[] shown = probes.problem.mesh().shown();
     Seeds seeds = study.seeds().child("stand-ins");
     PathContrast paths =
@@ -89,7 +99,15 @@ final class Trial {
                 shown.length,
                 point -> Words.time(study.dataset(), shown[point]),
                 path -> 0));
-    return new Outcome(gap.max(paths.measure(workers)), parameters.gain(), paths::unit);
+    gap = gap.max(paths.measure(workers));
+    if (search != null) {
+      gap =
+          gap.max(
+              gap.size() > Gap.AIM
+                  ? Gap.NONE
+                  : HiddenPeaks.find(search, typical, coarse, fine, carry, top));
+    }
+    return new Outcome(gap, paths::unit);
   }
 
   /**
@@ -122,7 +140,8 @@ final class Trial {
     return new ParameterContrast(probes, coarseLogs, fineLogs);
   }
 
-  private double[] settle(Probes.Block block) {
+  /** Replaces a block's paths by their peaks, and returns their log densities. */
+  double[] settle(Probes.Block block) {
     Lanes reference = coarse.reference();
     reference.copy(0, block.reference(), 0, reference.slots());
     double[] found = coarse.settle(block.standard());

@@ -132,6 +132,12 @@ final class Ascent {
     return climbs(0, Climbs.Growth.NONE);
   }
 
+  /** Climbs from the pass's own parameters and reference. */
+  void runFromHere() {
+    Arrays.setAll(climbers, lane -> new Bfgs(Lanes.over(pass.standard()).lane(lane)));
+    finish(0);
+  }
+
   /** Climbs from other lanes' places, and from their paths as far as this model has them. */
   void takeOver(Ascent other) {
     PathLayout own = problem.path();

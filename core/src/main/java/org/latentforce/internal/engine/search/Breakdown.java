@@ -80,6 +80,20 @@ public final class Breakdown {
             });
   }
 
+  /** The same, if it has failed since an equation has no value. */
+  Optional<String> ofEquation(PathPass block, int lane) {
+    return ofLane(block, lane)
+        .filter(
+            any ->
+                IntStream.range(0, mesh.nodes())
+                    .filter(k -> failedState(k) >= 0)
+                    .limit(1)
+                    .anyMatch(
+                        k ->
+                            mesh.flows(k)
+                                && Double.isNaN(pass.states().get(k, failedState(k), 0))));
+  }
+
   private String explain(double[] standard) {
     return withoutNoise(standard)
         .orElseGet(
@@ -238,7 +252,7 @@ public final class Breakdown {
             system,
             evaluator,
             k,
-            "Check the equation's signs and its functions' domains, keep the state in range with a bijector, as in states."
+            "Check the equation's signs and its functions' domains, as in sqrt(max(x, 0)), keep the state in range with a bijector, as in states."
                 + state.name()
                 + ".bijector = exp, narrow the priors, or use a smaller mesh.step.");
   }

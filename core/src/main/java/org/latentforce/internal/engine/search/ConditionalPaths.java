@@ -1,5 +1,8 @@
 package org.latentforce.internal.engine.search;
 
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.engine.guide.PathPass;
 import org.latentforce.internal.engine.guide.Problem;
@@ -16,11 +19,19 @@ public final class ConditionalPaths {
 
   private static final int MOST_PASSES = 25;
 
+  /** Enough to tell a height that is wrong by many nats. */
+  private static final int ROUGH_PASSES = 4;
+
+  /** Of its greatest size on the reference. A state beyond this is blowing up. */
+  private static final double WILD = 10;
+
   private final PathPass pass;
+  private final Workers workers;
   private final PathSearch search;
 
   public ConditionalPaths(PathPass pass, Workers workers) {
     this.pass = pass;
+    this.workers = workers;
     search = new PathSearch(pass, workers);
     pass.setHelpers(workers);
     pass.cutOnlyForRoom();
@@ -37,8 +48,26 @@ public final class ConditionalPaths {
 
   /** Climbs to each lane's peak, and returns its log p(parameters, data), or −∞. */
   public double[] settle(Lanes standard) {
+    return settle(standard, MOST_PASSES);
+  }
+
+  public double[] settleRoughly(Lanes standard) {
+    return settle(standard, ROUGH_PASSES);
+  }
+
+  private double[] settle(Lanes standard, int passes) {
     System.arraycopy(standard.values(), 0, pass.standard(), 0, pass.standard().length);
-    return search.settle(TOLERANCE, MOST_PASSES);
+    return search.settle(TOLERANCE, passes);
+  }
+
+  /**
+   * Lets the last parameters climb too, puts where they end in some lanes, and gives their heights.
+   */
+  public double[] climb(Lanes reached) {
+    new Ascent(pass, workers).runFromHere();
+    pass.cutOnlyForRoom();
+    reached.copy(0, Lanes.over(pass.standard()), 0, reached.slots());
+    return settle(reached);
   }
 
   /** Draws around the last peaks, from standard normal noise times a sign. */
@@ -54,6 +83,36 @@ public final class ConditionalPaths {
   /** Whether a lane's last draw had no probability. */
   public boolean isLost(int lane) {
     return !Double.isFinite(pass.logJoint()[lane] + pass.logVolume()[lane]);
+  }
+
+  /** Whether a lane's last draw went from states of an ordinary size to some that have no value. */
+  public boolean leftDomain(int lane) {
+    JointPaths drawn = pass.states();
+    JointPaths usual = new JointPaths(problem().path(), reference());
+    int states = problem().compiled().model().states().size();
+    int nodes = problem().mesh().nodes();
+    OptionalInt failed =
+        IntStream.range(0, isLost(lane) ? nodes : 0)
+            .filter(
+                node ->
+                    IntStream.range(0, states)
+                        .anyMatch(i -> Double.isNaN(drawn.get(node, i, lane))))
+            .findFirst();
+    return failed.isPresent()
+        && problem().mesh().flows(failed.getAsInt())
+        && IntStream.range(0, states)
+            .allMatch(
+                i ->
+                    IntStream.range(0, nodes)
+                        .anyMatch(
+                            node ->
+                                Math.abs(drawn.get(failed.getAsInt() - 1, i, lane))
+                                    <= WILD * Math.abs(usual.get(node, i, lane))));
+  }
+
+  /** Where an equation has no value in a lane's last path, if that is why it is lost. */
+  public Optional<String> failedEquation(int lane) {
+    return new Breakdown(problem()).ofEquation(pass, lane);
   }
 
   public Lanes scalars() {

@@ -66,7 +66,7 @@ final class ModeFinder {
   }
 
   /** Takes what the search says of itself, such as whether its climbs came to rest together. */
-  Start start(int starts, int repeats, long gradients, boolean together) {
+  Start start(List<double[]> lesser, int starts, int repeats, long gradients, boolean together) {
     Basin best = new Basin(passes, peaks.get(0), seeds);
     basins.add(best);
     List<Peak> distant = peaks.stream().skip(1).filter(peak -> !best.holds(peak)).toList();
@@ -109,6 +109,7 @@ final class ModeFinder {
         modes,
         List.copyOf(splits),
         markers,
+        lesser,
         rival,
         crowded,
         together && modes.size() == 1 && markers.isEmpty() && rival == null,

@@ -6,6 +6,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -94,6 +96,10 @@ public final class MultiStart {
   private final Seeds seeds;
   private final List<Peak> peaks = new ArrayList<>();
   private final Settings settings;
+
+  /** The places of the peaks that were too low to keep, one for each height, the highest first. */
+  private final SortedMap<Double, double[]> lesser = new TreeMap<>();
+
   private boolean scattered;
 
   /** Whether the rest of the data differ from their opening. */
@@ -151,7 +157,8 @@ public final class MultiStart {
   public Optional<Start> follow(Start earlier) {
     peaks.addAll(around(earlier).peaks());
     peaks.sort(HIGHEST_FIRST);
-    if (repeats() < settings.consensus * Backend.BLOCK || !earlier.foresees(peaks.get(0))) {
+    if (repeats() < settings.consensus * Backend.BLOCK
+        || !earlier.foresees(peaks.get(0).standard())) {
       return Optional.empty();
     }
     return Optional.of(modes(earlier.starts() + Backend.BLOCK, earlier.repeats() + repeats()))
@@ -273,7 +280,12 @@ public final class MultiStart {
             .sorted(HIGHEST_FIRST)
             .toList();
     return new ModeFinder(passes, all, seeds.child("modes"))
-        .start(starts, repeats, spent(), !(rests.getMin() < height() - SAME_HEIGHT));
+        .start(
+            lesser.values().stream().limit(Backend.BLOCK).toList(),
+            starts,
+            repeats,
+            spent(),
+            !(rests.getMin() < height() - SAME_HEIGHT));
   }
 
   /** The gradients of the rounds after the first. */
@@ -311,6 +323,11 @@ public final class MultiStart {
             .anyMatch(
                 peak -> peak.logDensity() < height() - SCATTERED_NATS || isFar(peak, peaks.get(0)));
     double lowest = height() - WORTH_A_LOOK;
+    peaks.stream()
+        .filter(peak -> peak.logDensity() < lowest)
+        .forEach(
+            peak ->
+                lesser.putIfAbsent(Math.rint(-peak.logDensity() / SAME_HEIGHT), peak.standard()));
     peaks.removeIf(peak -> peak.logDensity() < lowest);
   }
 

@@ -11,6 +11,7 @@ import org.latentforce.internal.engine.guide.Problem;
  * @param modes those that hold mass and that valleys separate, heaviest first
  * @param splits the coordinates of the path that tell apart modes with the same parameters
  * @param markers the other peaks that hold mass
+ * @param lesser the standard coordinates of some peaks that are too low to hold any
  * @param rival the second heaviest mode, or else the highest peak that a valley separates from the
  *     first
  * @param crowded whether there are signs of more modes than these
@@ -23,6 +24,7 @@ public record Start(
     List<Mode> modes,
     List<Site> splits,
     List<Marker> markers,
+    List<double[]> lesser,
     @Nullable Rival rival,
     boolean crowded,
     boolean lone,
@@ -66,6 +68,7 @@ public record Start(
         List.of(new Mode(approximation, new double[0], Double.NEGATIVE_INFINITY)),
         List.of(),
         List.of(),
+        List.of(),
         null,
         false,
         false,
@@ -86,9 +89,11 @@ public record Start(
         - LAPLACE_ERROR_PER_NOISE * problem.noise().size();
   }
 
-  /** Whether its main mode makes a peak likely. */
-  boolean foresees(Peak peak) {
-    return !surprises(approximation().squaredDistance(peak.standard()), peak.standard().length);
+  /** Whether one of its modes makes some standard coordinates likely. */
+  public boolean foresees(double[] standard) {
+    return modes.stream()
+        .anyMatch(
+            mode -> !surprises(mode.approximation().squaredDistance(standard), standard.length));
   }
 
   /** Whether a squared distance, in standard deviations, is far beyond that of a draw. */
@@ -98,7 +103,8 @@ public record Start(
 
   /** The same, where there are signs of more modes than a search can find. */
   Start amongMany() {
-    return new Start(modes, splits, markers, rival, true, false, starts, repeats, gradients);
+    return new Start(
+        modes, splits, markers, lesser, rival, true, false, starts, repeats, gradients);
   }
 
   /** Whether the modes that were found can be taken for all that there are. */

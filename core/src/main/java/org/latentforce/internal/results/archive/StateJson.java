@@ -41,6 +41,7 @@ public record StateJson(JsonElement tree) {
         "evidences",
         numbers(start.modes().stream().mapToDouble(Start.Mode::logEvidence).toArray()));
     all.add("splits", Json.array(start.splits(), site -> numbers(site.node(), site.index())));
+    all.add("lesser", Json.array(start.lesser(), StateJson::numbers));
     all.add("markers", Json.array(start.markers(), StateJson::of));
     all.add(
         "rival",
@@ -135,6 +136,7 @@ public record StateJson(JsonElement tree) {
             .toList(),
         items(tree, "splits").stream().map(item -> site(numbers(item, 2))).toList(),
         markers(),
+        items(tree, "lesser").stream().map(item -> numbers(item, 0)).toList(),
         items(tree, "rival").stream()
             .findFirst()
             .map(JsonElement::getAsJsonArray)

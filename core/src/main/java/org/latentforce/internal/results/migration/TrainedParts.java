@@ -1,5 +1,6 @@
 package org.latentforce.internal.results.migration;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -53,6 +54,7 @@ public final class TrainedParts {
     JsonElement json = JsonParser.parseString(in.text(StateCodec.FOLDER + "state.json"));
     // Its search forgot the peaks that were far down.
     json.getAsJsonObject().addProperty("lone", false);
+    json.getAsJsonObject().add("lesser", new JsonArray());
     FitState modes = StateCodec.modes(in, study, new StateJson(json));
     List<ChainRecord> chains = chains(in, StateCodec.FOLDER);
     Escalation escalation = null;

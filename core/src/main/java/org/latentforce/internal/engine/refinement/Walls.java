@@ -1,0 +1,84 @@
+package org.latentforce.internal.engine.refinement;
+
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.latentforce.internal.compiler.kernel.Backend;
+import org.latentforce.internal.engine.search.ConditionalPaths;
+import org.latentforce.internal.engine.statistics.Summary;
+
+/**
+ * Finds where the posterior presses against values at which an equation has none, as when a state
+ * under a root falls below zero. Those draws are lost, and what is left is not the posterior of any
+ * model that was written. No finer step shows that, since it loses the same draws.
+ */
+final class Walls {
+  private static final int LANES = Backend.BLOCK;
+
+  /** In nats below a usual probe. A Gaussian has 2% of its mass beyond such a wall. */
+  private static final double PRESSED = 2;
+
+  /** This many of the probes that fail are followed to their wall. */
+  private static final int MOST_FOLLOWED = 4;
+
+  private static final int DRAWN_BLOCKS = 8;
+
+  /** Of the paths. Losing more could move an interval by a tenth of its width. */
+  private static final double MOST_LOST = 0.05;
+
+  private Walls() {}
+
+  /** Says where the equation fails, if the posterior is cut off there. */
+  static Optional<String> find(Trial trial) {
+    return trial.study.model().states().isEmpty()
+        ? Optional.empty()
+        : ofParameters(trial).or(() -> ofPaths(trial));
+  }
+
+  /**
+   * A probe may fail only because it is far out, so what counts is the density next to the wall.
+   */
+  private static Optional<String> ofParameters(Trial trial) {
+    double[] logs = trial.logs();
+    double usual = Summary.of(Arrays.stream(logs).filter(Double::isFinite).toArray()).q50();
+    int best = Doubles.indexOf(logs, Doubles.max(logs));
+    return IntStream.range(0, logs.length)
+        .filter(probe -> !Double.isFinite(logs[probe]) && Double.isFinite(usual))
+        .limit(MOST_FOLLOWED)
+        .boxed()
+        .flatMap(
+            failed -> {
+              Probes.Block line = trial.probes.between(best, failed);
+              double[] along = trial.settle(line);
+              return IntStream.range(1, LANES)
+                  .filter(lane -> !Double.isFinite(along[lane]))
+                  .limit(1)
+                  .filter(lane -> along[lane - 1] > usual - PRESSED)
+                  .boxed()
+                  .flatMap(lane -> trial.at(line).failedEquation(lane).stream());
+            })
+        .findFirst();
+  }
+
+  private static Optional<String> ofPaths(Trial trial) {
+    double[] noise = new double[trial.probes.problem.noise().size() * LANES];
+    if (noise.length == 0) {
+      return Optional.empty();
+    }
+    ConditionalPaths paths = trial.at(trial.typical());
+    ContinuousSampler normal = trial.study.seeds().child("walls").normal();
+    int lost = 0;
+    for (int block = 0; block < DRAWN_BLOCKS; block++) {
+      Arrays.setAll(noise, at -> normal.sample());
+      paths.draw(noise, 1);
+      for (int lane = 0; lane < LANES; lane++) {
+        if (paths.leftDomain(lane) && ++lost > MOST_LOST * DRAWN_BLOCKS * LANES) {
+          return paths.failedEquation(lane);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}
