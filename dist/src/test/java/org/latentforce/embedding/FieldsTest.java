@@ -115,14 +115,14 @@ class FieldsTest {
             .build();
 
     Fit named = LATENTFORCE.fit(model.with("fields.u.tolerance", 1e-4), stripes);
-    Fit free = LATENTFORCE.fit(model.with("inference.effort", 40_000), stripes);
+    Fit free = LATENTFORCE.fit(model, stripes);
 
     assertThat(named.diagnostics().reliable()).isFalse();
     assertThat(named.diagnostics().warnings()).anyMatch(text -> text.contains("keep a pattern"));
-    // The true peak is five prior spreads out. Only the survey meets it, and is not forgotten.
+    // The true peak is five prior spreads out, where only the survey leads. The noise is 0.05, less
+    // what the field takes up, and the first peak has 0.5.
     assertThat(free.diagnostics().json()).contains("\"basis_functions\": 8");
-    assertThat(free.diagnostics().reliable()).isFalse();
-    assertThat(free.diagnostics().warnings()).anyMatch(text -> text.contains("miss a mode"));
+    assertThat(free.parameter("noise").median()).isBetween(0.025, 0.06);
   }
 
   @Test

@@ -98,8 +98,7 @@ class StepsTest {
         """;
     Table table = noisy(12, 1, 0.05, Math::sin);
     Result coarse = fit(model, table);
-    assertThat(coarse.verdict().warnings().get(0))
-        .contains("too coarse for the force", "x at t = ");
+    assertThat(coarse.verdict().warnings().get(0)).contains("The mesh is too coarse");
     assertMended(model, table, coarse);
   }
 

@@ -104,6 +104,9 @@ record Policy(List<ExactSampler> samplers, Settings settings) {
     if (over || !run.settings().method().isAuto()) {
       return false;
     }
+    if (begun == null && Searching.followLeads(work, wanted.tails())) {
+      return true;
+    }
     List<Offer> offers =
         samplers.stream()
             .flatMap(

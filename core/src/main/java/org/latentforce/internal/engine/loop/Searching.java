@@ -3,17 +3,24 @@ package org.latentforce.internal.engine.loop;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.latentforce.internal.compiler.kernel.Backend;
+import org.latentforce.internal.engine.approximation.Approximation;
+import org.latentforce.internal.engine.approximation.SamplePass;
 import org.latentforce.internal.engine.checks.Remedy;
 import org.latentforce.internal.engine.refinement.Appraisal;
 import org.latentforce.internal.engine.refinement.Refinement;
 import org.latentforce.internal.engine.refinement.Schemes;
 import org.latentforce.internal.engine.refinement.Stability;
+import org.latentforce.internal.engine.sampling.TailPoint;
 import org.latentforce.internal.engine.search.MultiStart;
 import org.latentforce.internal.engine.search.Start;
 import org.latentforce.internal.engine.study.Study;
 
 /** The stages that look for the posterior's peaks, in a form of the model that is fine enough. */
 final class Searching {
+  /** A posterior that shows a higher peak more often than this has too many to be searched. */
+  private static final int MOST_LEADS = 3;
+
   private Searching() {}
 
   static List<Remedy> screenPrior(Work work) {
@@ -33,6 +40,7 @@ final class Searching {
       return List.of();
     }
     Run run = work.run;
+    run.monitor().progress(Monitor.Phase.STARTING, 0, 1, Double.NaN);
     Optional<Start> carried = multiStart(run).carry(work.coarser);
     work.coarser = carried.orElse(work.coarser);
     return carried
@@ -45,6 +53,7 @@ final class Searching {
   static List<Remedy> search(Work work) {
     if (work.start == null) {
       Run run = work.run;
+      run.monitor().progress(Monitor.Phase.STARTING, 0, 1, Double.NaN);
       work.start =
           multiStart(run)
               .find(
@@ -69,8 +78,41 @@ final class Searching {
     return asRemedies(work.appraisal.remedies());
   }
 
+  /**
+   * Climbs from where the checks found mass beyond the draws, and begins again if a heavier peak
+   * lies there. Exact samplers that start at the old one might never cross to it.
+   */
+  static boolean followLeads(Work work, List<TailPoint> leads) {
+    Run run = work.run;
+    Start start = work.state().start();
+    if (leads.isEmpty() || start.starts() == 0 || work.leadsFollowed == MOST_LEADS) {
+      return false;
+    }
+    List<Approximation> modes = work.trained().mixture().members();
+    Optional<Start> higher =
+        multiStart(run)
+            .outdo(
+                start,
+                leads.stream()
+                    .map(
+                        lead ->
+                            new SamplePass(
+                                    run.family(), modes.get(lead.mode()).plain(), 1, Backend.LOOPS)
+                                .standardOf(lead.noise()))
+                    .toList());
+    if (higher.isPresent()) {
+      work.start = higher.get();
+      work.leadsFollowed++;
+      work.restart(run);
+      run.monitor().restart(run.study());
+      run.monitor()
+          .explain(
+              "The checks found a higher peak than the search did, so the fit begins again there.");
+    }
+    return higher.isPresent();
+  }
+
   private static MultiStart multiStart(Run run) {
-    run.monitor().progress(Monitor.Phase.STARTING, 0, 1, Double.NaN);
     return new MultiStart(
         run.passes(),
         MultiStart.Settings.USUAL.withStarts(run.settings().starts()),

@@ -23,6 +23,9 @@ final class Work {
 
   @Nullable Result result;
 
+  /** How often the checks have led to a higher peak than the search found. */
+  int leadsFollowed;
+
   Work(Run run) {
     this.run = run;
   }

@@ -125,17 +125,32 @@ final class Ascent {
       climbers[lane] = Bfgs.around(modes.get(lane % modes.size()), problem.parameters(), normal);
       Lanes.over(pass.standard()).setLane(lane, climbers[lane].position());
     }
-    pass.setHorizon(1);
-    paths.start(new double[problem.noise().start(1) * LANES], normal);
-    paths.relax(0, START_PASSES);
-    finish(0);
+    startPaths(normal);
+    // Only a path that follows the parameters has steps of its own to end with.
+    finish(problem.compiled().guided() ? 0 : MOST_ROUNDS);
     return climbs(0, Climbs.Growth.NONE);
   }
 
   /** Climbs from the pass's own parameters and reference. */
   void runFromHere() {
     Arrays.setAll(climbers, lane -> new Bfgs(Lanes.over(pass.standard()).lane(lane)));
-    finish(0);
+    finish(MOST_ROUNDS);
+  }
+
+  /** Climbs from some standard coordinates, which the lanes take in turn. */
+  Climbs runFrom(List<double[]> places, Seeds seeds) {
+    IntStream.range(0, LANES)
+        .forEach(
+            lane -> Lanes.over(pass.standard()).setLane(lane, places.get(lane % places.size())));
+    startPaths(seeds.normal());
+    runFromHere();
+    return climbs(0, Climbs.Growth.NONE);
+  }
+
+  private void startPaths(ContinuousSampler normal) {
+    pass.setHorizon(1);
+    paths.start(new double[problem.noise().start(1) * LANES], normal);
+    paths.relax(0, START_PASSES);
   }
 
   /** Climbs from other lanes' places, and from their paths as far as this model has them. */

@@ -176,6 +176,23 @@ public final class MultiStart {
     return peaks.isEmpty() ? Optional.empty() : Optional.of(modes(Backend.BLOCK, repeats()));
   }
 
+  /**
+   * An earlier search's peaks and those above some places, if one of these is new and the heaviest.
+   */
+  public Optional<Start> outdo(Start earlier, List<double[]> places) {
+    peaks.addAll(
+        new Ascent(passes.alone(prior).path(), passes.workers())
+            .runFrom(places, seeds.child("leads"))
+            .peaks());
+    return peaks.stream().allMatch(peak -> earlier.foresees(peak.standard()))
+        ? Optional.empty()
+        : carry(earlier)
+            .filter(
+                found ->
+                    found.logEvidence() > earlier.logEvidence() + SAME_HEIGHT
+                        && !earlier.foresees(found.approximation().centre(problem.parameters())));
+  }
+
   private Climbs around(Start earlier) {
     Climbs climbs =
         new Ascent(passes.alone(prior).path(), passes.workers())

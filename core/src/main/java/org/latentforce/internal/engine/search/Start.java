@@ -82,11 +82,14 @@ public record Start(
     return modes.get(0).approximation();
   }
 
+  /** That of the heaviest mode, by its approximation. */
+  public double logEvidence() {
+    return modes.get(0).logEvidence();
+  }
+
   /** A log evidence under which a posterior cannot be that of the modes that were found. */
   public double leastLogEvidence(Problem problem) {
-    return modes.get(0).logEvidence()
-        - LAPLACE_ERROR
-        - LAPLACE_ERROR_PER_NOISE * problem.noise().size();
+    return logEvidence() - LAPLACE_ERROR - LAPLACE_ERROR_PER_NOISE * problem.noise().size();
   }
 
   /** Whether one of its modes makes some standard coordinates likely. */
