@@ -118,6 +118,9 @@ public interface Step {
    * then refuses the model, with the place and the cause, unless its drift is linear in the states
    * and the forces, with coefficients that stay the same within a step or a piece. It needs level
    * 3.
+   *
+   * <p>Call it only from a transition that solves such equations exactly, with an innovation for
+   * each component that noise can reach. The engine may then skip its check of the steps.
    */
   default Linear requireLinear() {
     return new Linear(Collections.nCopies(start().states().size(), Integer.MAX_VALUE), true);

@@ -278,6 +278,12 @@ class ExactStepTest {
   }
 
   @Test
+  void anApproximateTransitionInItsPlaceIsNotTakenForExact() {
+    Study study = study(model("-x", "0") + "inference.linear_transition = implicit");
+    assertThat(ExactStep.of(study).orElseThrow().isExact()).isFalse();
+  }
+
+  @Test
   void theFilesOwnChoiceStands() {
     for (String choice : List.of("transition = runge_kutta", "linear_transition = none")) {
       assertThat(ExactStep.of(study(model("-x", "0") + "inference." + choice))).isEmpty();

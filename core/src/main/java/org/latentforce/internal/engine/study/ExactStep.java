@@ -9,6 +9,7 @@ import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.model.symbolic.Mesh;
 import org.latentforce.internal.model.symbolic.Scheme;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
+import org.latentforce.internal.model.system.JointSystem;
 import org.latentforce.internal.model.system.LinearEquations;
 
 /**
@@ -55,6 +56,9 @@ public final class ExactStep {
 
   private final double perSize;
 
+  /** The same for a step that is cut, each of whose pieces has an exponential of its own. */
+  private final double perCut;
+
   private ExactStep(Study study, LinearEquations equations) {
     this.study = study;
     this.equations = equations;
@@ -74,12 +78,15 @@ public final class ExactStep {
                 .mapToInt(force -> force.prior().output().size())
                 .sum();
     double exponential = OF_THE_MATRIX * products + OF_THE_COVARIANCE * entries * innovations;
+    double unhoisted = exponential * (1 + model.effects().size());
+    JointSystem system = study.plan().stepper().system();
     double move =
-        study.plan().stepper().system().initial().noise().size() + innovations > 0
+        system.initial().noise().size() + innovations > 0
             ? OF_A_GUIDED_MOVE * n * entries + OF_AN_INNOVATION * n * n * innovations
             : OF_A_MOVE * entries;
     boolean hoisted = equations.areFixed();
-    perNode = move + (hoisted ? 0 : exponential * (1 + model.effects().size()));
+    perNode = move + (hoisted ? 0 : unhoisted);
+    perCut = system.cuts() == 0 ? 0 : (system.cuts() + 1) * unhoisted;
     perSize = hoisted ? exponential : 0;
   }
 
@@ -112,17 +119,21 @@ public final class ExactStep {
             ? operands(study.under(scheme("")))
             : mesh.nodes() * perNode
                 + Arrays.stream(mesh.steps()).filter(h -> h > 0).distinct().count() * perSize;
-    return (sweep + COMPILING * kernels()) / operands(whole);
+    double cuts = Math.max(mesh.series(), mesh.uncertain().size()) * perCut;
+    return (sweep + cuts + COMPILING * kernels()) / operands(whole);
   }
 
   /** Whether it leaves no error, so that shorter steps would change nothing. */
   public boolean isExact() {
-    double longest =
-        Arrays.stream(study.under(scheme("")).dataset().mesh().steps()).max().orElse(0);
-    return equations.leaveNoError()
-        && equations.fastestSwing(study.plan().stepper().system().parameters().priorDraws())
-                * longest
-            <= MOST_RADIANS;
+    if (!equations.leaveNoError()) {
+      return false;
+    }
+    Study solved = study.under(scheme(""));
+    JointSystem system = solved.plan().stepper().system();
+    double longest = Arrays.stream(solved.dataset().mesh().steps()).max().orElse(0);
+    // The settings may name any transition for linear equations, also one that is approximate.
+    return system.isLinear()
+        && equations.fastestSwing(system.parameters().priorDraws()) * longest <= MOST_RADIANS;
   }
 
   /** The study's scheme once it has taken the step, in one part. */
@@ -131,7 +142,7 @@ public final class ExactStep {
   }
 
   private double kernels() {
-    return perNode + perSize;
+    return perNode + perSize + perCut;
   }
 
   private static double operands(Study study) {

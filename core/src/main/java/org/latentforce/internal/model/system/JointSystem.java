@@ -39,6 +39,7 @@ public final class JointSystem {
   private final List<Real> gaps;
   private final @Nullable Timetable timetable;
   private final boolean linear;
+  private final int cuts;
 
   /**
    * Traces a model.
@@ -53,7 +54,7 @@ public final class JointSystem {
     parameters = new ParameterSpace(tracer, model);
     Switches switches = exactSwitches ? new Switches(tracer, model) : null;
     int uncertain = switches == null ? 0 : switches.cuts();
-    int cuts = Math.min(MOST_CUTS, actions + uncertain);
+    cuts = Math.min(MOST_CUTS, actions + uncertain);
     int[] jumps =
         IntStream.range(0, Slots.firstSwitch(model))
             .filter(i -> i >= model.actions().size() || !model.actions().get(i).uncertain())
@@ -93,6 +94,7 @@ public final class JointSystem {
     unsolved = original.unsolved;
     gaps = original.gaps;
     linear = original.linear;
+    cuts = original.cuts;
     timetable = original.timetable;
   }
 
@@ -144,6 +146,11 @@ public final class JointSystem {
   /** The variables that say what acts in a jump, or in a step that is cut. */
   public List<Real> slots() {
     return symbols.slots().symbols();
+  }
+
+  /** The most times that one step is cut. */
+  public int cuts() {
+    return cuts;
   }
 
   /** What fills those in a step, if a step can be cut. */
