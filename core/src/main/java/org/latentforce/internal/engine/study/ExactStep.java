@@ -32,10 +32,10 @@ public final class ExactStep {
   private static final double OF_AN_INNOVATION = 25;
 
   /**
-   * Compiling an operand takes about 2 µs in a fresh process. That is twice what a usual fit's
+   * Compiling an operand takes about 3 µs in a fresh process. That is thrice what a usual fit's
    * thousand sweeps spend on it.
    */
-  private static final double COMPILING = 2;
+  private static final double COMPILING = 3;
 
   /**
    * Kernels up to this size compile in some hundredths of a second, and are counted, not guessed.
