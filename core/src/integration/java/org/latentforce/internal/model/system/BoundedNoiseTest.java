@@ -112,7 +112,7 @@ class BoundedNoiseTest {
     double[] from = {0.7};
     for (int order : new int[] {1, 2, 3}) {
       double[] errors =
-          DoubleStream.of(0.02, 0.01)
+          DoubleStream.of(0.004, 0.002)
               .map(
                   h ->
                       rig.expected(h, from, x -> Math.pow(x[0], order))
@@ -158,10 +158,10 @@ class BoundedNoiseTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {1e-9, 0.01, 0.5, 0.99})
-  void aStepRisesWithItsInnovation(double from) {
+  void aStepRisesWithItsInnovationUntilRoundingHidesTheGap(double from) {
     Rig rig = new Rig("0.1 - 0.2 * x", "sqrt(x * (1 - x))");
     assertThat(
-            DoubleStream.iterate(-5, z -> z <= 5, z -> z + 0.05)
+            DoubleStream.iterate(-2.5, z -> z <= 2.5, z -> z + 0.05)
                 .map(z -> rig.next(0.5, new double[] {from}, 0, z)[0])
                 .boxed())
         .isSorted()

@@ -12,11 +12,13 @@ import org.latentforce.spi.Real;
  * r⁴ and r³, which gives weak order 2. With u = (a + b) ξ,
  *
  * <pre>
- * η = (eᵘ − 1) / (a + b eᵘ),   ξ = s (z − λ z² / 2 + …) − shift.
+ * η = (eᵘ − 1) / (a + b eᵘ),   ξ = s (z − λ z² / 2 + λ² z³ / 3 − …) − shift.
  * </pre>
  *
- * Let κ = σ′ / 2 and d = a − b. The skewness asks for λ = d − 2κ, and the variance for s = 1 + a b
- * + d λ + (σ²)″ / 8 − κ². The shift, which centres η, is found by quadrature.
+ * The series is that of log(1 + λ z) / λ, with which a square-root diffusion moves as the square of
+ * a normal does. Its cubic term keeps the slope at z = 0 right, and so the Laplace approximation
+ * too. Let κ = σ′ / 2. The skewness asks for λ = a − b − 2κ, and the variance for s = 1 + a b + 2κ
+ * λ + (σ²)″ / 8 − κ². The shift, which centres η, is found by quadrature.
  */
 final class BoundedDraw {
   /**
@@ -24,13 +26,13 @@ final class BoundedDraw {
    * state through many decades at once. That thins the noise in a layer which shrinks with the
    * step.
    */
-  private static final double WIDEST = 2;
+  private static final double WIDEST = 1.8;
 
   /**
-   * Far out, the bend changes the slope of ξ by the reciprocal of this. Above 1, ξ always rises. At
-   * this value a square-root diffusion's variance is within 3% while its spread is within its room.
+   * Makes ξ straight in both tails, where the logarithm would end. Above 0.28, ξ always rises. At
+   * this value a square-root diffusion's variance is within 7% while its spread is within its room.
    */
-  private static final double STRAIGHTENING = 1.3;
+  private static final double STRAIGHTENING = 0.4;
 
   /** Keeps a + b from zero where no wall is in the way. */
   private static final double FARTHEST = 1e-9;
@@ -81,7 +83,7 @@ final class BoundedDraw {
     Real lean = below.minus(above);
     bend = lean.minus(slope);
     Real excess =
-        below.times(above).plus(lean.times(bend)).plus(slope.square().minus(curve).times(0.25));
+        below.times(above).plus(slope.times(bend)).plus(slope.square().minus(curve).times(0.25));
     scale = below.plus(above).times(excess.dividedBy(excess.square().plus(1).sqrt()).plus(1));
   }
 
@@ -99,9 +101,9 @@ final class BoundedDraw {
   }
 
   private Real free(Real z) {
-    Real square = z.square();
-    Real easing = bend.times(STRAIGHTENING).square().times(square).plus(1).sqrt().plus(1);
-    return scale.times(z.minus(bend.times(square).dividedBy(easing)));
+    Real t = bend.times(z);
+    Real easing = t.times(STRAIGHTENING).plus(1.0 / 3).times(t).plus(1).sqrt();
+    return scale.times(z).dividedBy(t.times(0.5).dividedBy(easing).plus(1));
   }
 
   private Real bounded(Real free) {
