@@ -130,6 +130,19 @@ public abstract class PluginContract {
     }
   }
 
+  @Test
+  void settingsThatTheEngineChangesHaveDefaults() {
+    for (Factory<?> factory : factories()) {
+      for (Argument<?> argument : factory.arguments()) {
+        if (argument.isRefined() || argument.isWidened()) {
+          assertThat(argument.fallback())
+              .as("the default of %s in %s", argument.name(), factory.name())
+              .isPresent();
+        }
+      }
+    }
+  }
+
   private static void assertNames(String what, List<String> names) {
     assertThat(names)
         .as(what)

@@ -33,14 +33,14 @@ public abstract class TransitionContract {
   @Test
   void derivativesMatchFiniteDifferences() {
     Oscillator model = new Oscillator(0.7);
-    for (Real component : advance(model)) {
+    for (Real component : advance(transition(), model)) {
       model.point().assertDerivatives("the next state", component, 1);
     }
   }
 
   /** A method of first order gains a factor of 16 between the two meshes. */
   private void assertConverges(Oscillator model) {
-    List<Real> end = advance(model);
+    List<Real> end = advance(transition(), model);
     double coarse = error(model, end, 5);
     assertThat(error(model, end, 9))
         .as("the error in the moments after 512 steps, where 32 steps gave %s", coarse)
@@ -52,14 +52,17 @@ public abstract class TransitionContract {
   /** The error over unit time, crossed in 2ʰᵃˡᵛⁱⁿᵍˢ steps. */
   private static double error(Oscillator model, List<Real> end, int halvings) {
     LinearStep whole = model.linearise(end, Math.scalb(1.0, -halvings)).doubled(halvings);
-    LinearStep exact = model.exact(1);
+    return distance(whole, model.exact(1));
+  }
+
+  static double distance(LinearStep whole, LinearStep exact) {
     return Math.max(
         whole.transition().subtract(exact.transition()).getFrobeniusNorm(),
         whole.covariance().subtract(exact.covariance()).getFrobeniusNorm());
   }
 
-  private List<Real> advance(Oscillator model) {
-    JointState end = transition().advance(model);
+  static List<Real> advance(Transition transition, Oscillator model) {
+    JointState end = transition.advance(model);
     List<List<Real>> parts = Stream.concat(Stream.of(end.states()), end.forces().stream()).toList();
     assertThat(parts.stream().map(List::size))
         .as("the sizes of the states and of each force")

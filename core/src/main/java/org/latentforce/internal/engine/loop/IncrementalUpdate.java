@@ -18,6 +18,7 @@ import org.latentforce.internal.engine.guide.Past;
 import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.engine.posterior.CarriedPosterior;
 import org.latentforce.internal.engine.refinement.Appraisal;
+import org.latentforce.internal.engine.refinement.Assessment;
 import org.latentforce.internal.engine.sampling.FitState;
 import org.latentforce.internal.engine.sampling.IndependentDraws;
 import org.latentforce.internal.engine.sampling.Mixture;
@@ -270,7 +271,22 @@ final class IncrementalUpdate {
             () ->
                 giveUp(
                     monitor, "The path forgets its past too slowly for its end to be fitted alone"))
-        .filter(result -> result.verdict().reliable());
+        .filter(result -> result.verdict().reliable())
+        .flatMap(
+            result ->
+                suitsTheWhole(result)
+                    ? Optional.of(result)
+                    : giveUp(monitor, "The new rows need a finer form of the model"));
+  }
+
+  /** The end's own fit has checked its steps, but a part cannot check its kernels or its bases. */
+  private boolean suitsTheWhole(Result joined) {
+    if (study.openSettings().isEmpty() && study.model().space().fields().isEmpty()) {
+      return true;
+    }
+    Appraisal whole =
+        Appraisal.atDraws(study, joined.trained().family()::problem, joined.draws(), workers);
+    return whole.widening() == null && whole.assessments().stream().allMatch(Assessment::passes);
   }
 
   private static Optional<Result> giveUp(Monitor monitor, String reason) {
