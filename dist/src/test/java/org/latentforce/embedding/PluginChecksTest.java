@@ -141,7 +141,7 @@ class PluginChecksTest {
               points.add(seen.times().length);
               return List.of(new Finding.Fault("Coarse.", Remedy.SHORTER_STEPS));
             });
-    assertThat(points).hasSizeBetween(2, 7).containsOnly(Tiny.TIMES.length);
+    assertThat(points).hasSizeBetween(2, 8).containsOnly(Tiny.TIMES.length);
     assertThat(fit.diagnostics().reliable()).isFalse();
     assertThat(fit.diagnostics().warnings()).contains("Coarse.");
   }

@@ -77,12 +77,11 @@ class LargeFieldTest {
     Path cut = scratch.resolve("cut");
     List<Object> fit = List.of("fit", model, "--draws=400", "--out");
 
-    assertThat(Ran.lfm(fit, whole).succeeded().err()).contains("begins again with more");
+    assertThat(Ran.lfm(fit, whole).succeeded().err()).contains("It now has more");
     assertThat(
-            Ran.stoppedAt("with more.\nFinding a start...\nTraining...\nDrawing", fit, cut)
-                .status())
+            Ran.stoppedAt("has more.\nFinding a start...\nTraining...\nDrawing", fit, cut).status())
         .isEqualTo(130);
-    assertThat(Ran.lfm(fit, cut, "--resume").succeeded().err()).doesNotContain("begins again");
+    assertThat(Ran.lfm(fit, cut, "--resume").succeeded().err()).doesNotContain("has more");
 
     assertThat(Folders.results(cut)).isEqualTo(Folders.results(whole));
     try (Latentforce latentforce = Latentforce.create()) {
@@ -115,7 +114,7 @@ class LargeFieldTest {
 
     Ran ran = Ran.lfm("fit", model, "--draws=400", "--out", scratch.resolve("out")).succeeded();
 
-    assertThat(ran.out() + ran.err()).contains("the data still see the finest");
+    assertThat(ran.out() + ran.err()).contains("The basis of the field u is too small");
   }
 
   private Path write(String model, String table) throws IOException {

@@ -20,6 +20,7 @@ class TrainingTest {
   private static final String SATURATING =
       """
       mesh.step = 1
+      inference.transition = runge_kutta
       forces.u = "matern12(2, 2)"
       states.x { derivative = "3 * sigmoid(u) - x", initial = "lognormal(0, 0.7)" }
       observations.y = "normal(x, 0.3)"

@@ -1,29 +1,10 @@
 package org.latentforce.internal.engine.refinement;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.latentforce.internal.compiler.kernel.Backend;
-import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.engine.guide.Problem;
-import org.latentforce.internal.engine.search.ConditionalPaths;
 import org.latentforce.internal.engine.study.ExactStep;
 import org.latentforce.internal.engine.study.Study;
-import org.latentforce.internal.engine.study.Words;
-import org.latentforce.internal.model.stepper.Formulas;
-import org.latentforce.internal.model.stepper.JointPaths;
-import org.latentforce.internal.model.stepper.Stiffness;
-import org.latentforce.internal.model.symbolic.Mesh;
 import org.latentforce.internal.model.symbolic.Subdivision;
-import org.latentforce.internal.model.symbolic.SymbolicModel.Quantity;
-import org.latentforce.internal.model.system.JointSystem;
-import org.latentforce.spi.Real;
 
 /** The steps that stand for continuous time. Forces advance exactly, so only states need them. */
 record Steps(Study study) implements StandIn {
@@ -41,9 +22,6 @@ record Steps(Study study) implements StandIn {
 
   /** An error that is far beyond the spread says little of its order. */
   private static final double MOST_GROWTH = 4;
-
-  /** For the same reason, a step that is suggested is at most this many times shorter. */
-  private static final double MOST_SUGGESTED = 20;
 
   static Optional<Steps> of(Study study) {
     boolean exact =
@@ -72,102 +50,30 @@ record Steps(Study study) implements StandIn {
     Trial.Outcome outcome =
         trial.compare(
             new Carry(coarse, new Problem(coarse.compiled(), finer.mesh()), finer.places()));
-    // No transition's error falls more slowly than the step.
+    // A transition's error is taken to fall no faster than the step.
     Gap error = outcome.gap().extrapolated(1.0 / parts);
     if (error.size() <= Gap.AIM) {
       return new Assessment(name(), setting(), error, null, "", Double.NaN);
     }
-    Probes.Block typical = trial.typical();
-    JointPaths paths = drawn(trial.at(typical));
-    Stiffness.Strain strain = Stability.along(study, coarse.mesh(), typical.scalars(), paths);
-    String change = "shorter steps would " + error.words();
-    if (strain.load() > Stability.STIFF) {
-      String stiff = "The system is stiff: " + Stability.words(strain, study.model());
-      double step = roundedDown(strain.step() / (2 * strain.load()));
-      return assessed(
-          error,
-          Stability.eased(study, strain, stiff + "."),
-          "%s, and %s. Set %s"
-              .formatted(
-                  stiff, change, strain.decays() ? "inference.transition = implicit." : cure(step)),
-          step);
-    }
     double excess = LEAST_GROWTH * error.size() / Gap.AIM;
-    boolean rough =
-        error.spread().size() > Math.max(Gap.AIM, error.shift().size())
-            && coarse.compiled().guided();
-    double longest = Arrays.stream(coarse.mesh().steps()).max().orElseThrow();
-    // A step that is suggested is not checked in turn, so it allows for the slowest fall.
-    double step =
-        roundedDown(
-            longest
-                / Math.min(
-                    MOST_SUGGESTED,
-                    Math.max(2, coarse.compiled().guided() ? excess : Math.sqrt(excess))));
-    String fault =
-        unsolved(coarse.mesh(), typical.scalars(), paths, outcome.units())
-            ? "Newton's method has not converged, and %s. Raise the transition's iterations, as in inference.transition = \"implicit(iterations = 8)\", or set %s"
-            : rough
-                ? "The mesh is too coarse for the force or the noise: %s. Set %s"
-                : "The mesh is too coarse for the dynamics: %s. Set %s";
+    StepFault fault = new StepFault(trial, error, excess, outcome.units());
     double growth = Math.max(LEAST_GROWTH, Math.min(MOST_GROWTH, Math.pow(excess, 1.0 / ORDER)));
-    return assessed(
-        error,
-        Schemes.shorter(study, growth, "The step is too long: " + change + "."),
-        fault.formatted(change, cure(step)),
-        step);
-  }
-
-  private Assessment assessed(Gap error, Optional<Refinement> remedy, String fault, double step) {
+    Optional<Refinement> remedy =
+        fault
+            .stiffness()
+            .map(strain -> Stability.eased(study, strain, fault.stiff(strain) + "."))
+            .orElseGet(
+                () ->
+                    Schemes.shorter(
+                        study,
+                        growth,
+                        "The step is too long: shorter steps would " + error.words() + "."));
     return new Assessment(
         name(),
         setting(),
         error,
         remedy.orElse(null),
-        fault,
-        error.size() > Gap.LIMIT ? step : Double.NaN);
-  }
-
-  private JointPaths drawn(ConditionalPaths around) {
-    ContinuousSampler normal = study.seeds().child("strain").normal();
-    double[] noise = new double[around.problem().noise().size() * Backend.BLOCK];
-    Arrays.setAll(noise, at -> normal.sample());
-    return around.draw(noise, 1);
-  }
-
-  /** Whether the transition's iterations leave enough to matter, in a step without noise. */
-  private boolean unsolved(Mesh mesh, Lanes scalars, JointPaths paths, IntToDoubleFunction units) {
-    JointSystem system = study.plan().stepper().system();
-    List<Real> noise = system.step().noise();
-    List<String> names = study.model().paths().stream().map(Quantity::name).toList();
-    Formulas.Runner runner =
-        new Formulas(system, system.unsolved(), noise)
-            .runner(scalars)
-            .others(new double[noise.size() * Backend.BLOCK], 0);
-    Lanes errors = Lanes.block(system.unsolved().size());
-    double[] allowed =
-        study.model().states().stream()
-            .limit(errors.slots())
-            .mapToInt(state -> names.indexOf(state.name()))
-            .mapToDouble(path -> path < 0 ? Double.NaN : Gap.LIMIT * units.applyAsDouble(path))
-            .toArray();
-    for (int node = 0; node < mesh.nodes() && allowed.length > 0; node++) {
-      if (mesh.flows(node)) {
-        runner.moveTo(mesh, node).state(paths, node - 1).run(errors.values(), 0);
-        if (IntStream.range(0, allowed.length)
-            .anyMatch(i -> errors.get(i, Backend.BLOCK / 2) > allowed[i])) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  private static String cure(double step) {
-    return "mesh.step = " + Words.figure(step, 1) + " or less.";
-  }
-
-  private static double roundedDown(double step) {
-    return new BigDecimal(step).round(new MathContext(1, RoundingMode.DOWN)).doubleValue();
+        fault.words(),
+        error.size() > Gap.LIMIT ? fault.betterStep() : Double.NaN);
   }
 }

@@ -23,7 +23,7 @@ import org.latentforce.spi.Transition;
 
 /**
  * A model's joint system, traced once, and the means to carry its states along a mesh. Fitting,
- * simulation, prediction and the mesh check all take their moves from it. Threads may share it.
+ * simulation, prediction and the checks all take their moves from it. Threads may share it.
  */
 public final class Stepper {
   private final JointSystem system;

@@ -190,7 +190,7 @@ public final class Timetable {
     }
 
     /**
-     * An action for which a step has no slot left acts at the start of the next. The mesh check
+     * An action for which a step has no slot left acts at the start of the next. The check of steps
      * sees the error of that.
      */
     private void deal(int lane) {
