@@ -10,6 +10,10 @@ import org.latentforce.internal.compiler.kernel.Registers;
  */
 final class StepTerms {
   private static final int MOST_ENTRIES = 2048;
+
+  /** Narrow entries may be more, up to this many terms in all, which take 64 MB for a block. */
+  private static final int MOST_TERMS = 1 << 18;
+
   private static final int EMPTY = -1;
 
   private final CompiledModel model;
@@ -31,7 +35,7 @@ final class StepTerms {
     reverse = registers.kernel(model.stepTerms.reverse());
     sizes = problem.sizes;
     width = model.sized.size();
-    owners = new int[Math.min(sizes.length, MOST_ENTRIES)];
+    owners = new int[Math.min(sizes.length, Math.max(MOST_ENTRIES, MOST_TERMS / (width + 1)))];
     values = new double[owners.length * width * registers.lanes()];
     adjoints = new double[values.length];
   }
