@@ -2,6 +2,7 @@ package org.latentforce.embedding;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.latentforce.embedding.Known.LATENTFORCE;
 
 import java.nio.file.Path;
@@ -9,7 +10,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -116,6 +121,40 @@ class StandInsTest {
     assertThat(fit.report()).contains("The default order of squared_exponential in forces.u");
     assertThat(LATENTFORCE.load(fit.toBytes()).predict(3.1, 26).paths().means("u"))
         .containsExactly(fit.predict(3.1, 26).paths().means("u"));
+  }
+
+  /**
+   * At twelve rows a cycle, the seventh harmonic looks like the fifth, so six are enough at every
+   * row. Between the rows the cycle is far less certain than they say.
+   */
+  @Test
+  void aPredictionBetweenTheRowsHasTheKernelsOwnSpread() {
+    double[] times = IntStream.range(0, 24).asDoubleStream().toArray();
+    Data data =
+        Data.builder()
+            .column("t", times)
+            .column("y", Known.at(times, t -> Math.sin(Math.PI * t / 6)))
+            .build();
+    Model model =
+        Model.parse(
+            "mesh.step = rows\nforces.u = \"periodic(1, 0.45, 12)\"\nobservations.y = \"normal(u, 0.05)\"");
+    DoubleUnaryOperator kernel =
+        lag -> Math.exp(-2 * Math.pow(Math.sin(Math.PI * lag / 12) / 0.45, 2));
+    RealMatrix covariance =
+        MatrixUtils.createRealIdentityMatrix(times.length)
+            .scalarMultiply(0.05 * 0.05)
+            .add(
+                MatrixUtils.createRealMatrix(
+                    Arrays.stream(times)
+                        .mapToObj(s -> Known.at(times, t -> kernel.applyAsDouble(t - s)))
+                        .toArray(double[][]::new)));
+    RealVector across =
+        MatrixUtils.createRealVector(Known.at(times, t -> kernel.applyAsDouble(t - 2.5)));
+    double exact =
+        Math.sqrt(1 - across.dotProduct(MatrixUtils.inverse(covariance).operate(across)));
+
+    assertThat(LATENTFORCE.fit(model, data).predict(2.5).paths().estimates("u").get(0).sd())
+        .isCloseTo(exact, withinPercentage(8));
   }
 
   @Test

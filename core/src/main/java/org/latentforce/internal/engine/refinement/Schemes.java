@@ -50,7 +50,7 @@ public final class Schemes {
     Scheme scheme = study.dataset().scheme();
     double wanted = Math.ceil(times * scheme.parts());
     int parts = (int) Math.min(wanted, room(study.dataset().mesh().shown().length));
-    return exact(study, true, parts < wanted ? MOST_PARTS : WORTH_EXACTNESS * parts, reason)
+    return exact(study, true, parts < wanted ? MOST_PARTS : WORTH_EXACTNESS + parts, reason)
         .or(
             () ->
                 parts > scheme.parts()

@@ -4,6 +4,8 @@ import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,7 @@ import org.latentforce.internal.engine.search.ConditionalPaths;
 import org.latentforce.internal.engine.search.Start;
 import org.latentforce.internal.engine.study.Study;
 import org.latentforce.internal.engine.study.Words;
+import org.latentforce.internal.model.symbolic.Subdivision;
 import org.latentforce.internal.model.system.Seeds;
 import org.latentforce.internal.model.system.Workers;
 
@@ -77,7 +80,20 @@ final class Trial {
     return parameters(carry, conditionals(carry.fine())).gain();
   }
 
+  /** Compares the parameters, and the paths at the nodes that are shown. */
   Outcome compare(Carry carry) {
+    return compare(carry, false);
+  }
+
+  /**
+   * Compares the paths between the nodes too, where a prediction may ask for them. Harmonics that
+   * are alike at every row differ there. Both forms have one mesh.
+   */
+  Outcome compareThroughout(Carry carry) {
+    return compare(carry, true);
+  }
+
+  private Outcome compare(Carry carry, boolean throughout) {
     ConditionalPaths fine = conditionals(carry.fine());
     ParameterContrast parameters = parameters(carry, fine);
     Gap gap = parameters.gap();
@@ -89,25 +105,43 @@ final class Trial {
     carry.up(typical.reference(), fine.reference(), typical.scalars());
     double top = Doubles.max(fine.settle(typical.standard()));
     int[] shown = probes.problem.mesh().shown();
-    Seeds seeds = study.seeds().child("stand-ins");
     PathContrast paths =
-        new PathContrast(
-            new GuidedDraws(coarse, seeds.child("coarse")),
-            new GuidedDraws(fine, seeds.child("fine")),
-            new PathContrast.Points(
-                study.model().paths(),
-                shown.length,
-                point -> Words.time(study.dataset(), shown[point]),
-                path -> 0));
+        throughout
+            ? contrastThroughout(fine, typical)
+            : contrast(coarse, fine, point -> shown[point]);
     gap = gap.max(paths.measure(workers));
-    if (search != null) {
-      gap =
-          gap.max(
-              gap.size() > Gap.AIM
-                  ? Gap.NONE
-                  : HiddenPeaks.find(search, typical, coarse, fine, carry, top));
+    if (search != null && gap.size() <= Gap.AIM) {
+      gap = gap.max(HiddenPeaks.find(search, typical, coarse, fine, carry, top));
     }
     return new Outcome(gap, paths::unit);
+  }
+
+  private PathContrast contrastThroughout(ConditionalPaths fine, Probes.Block typical) {
+    Subdivision halves = Subdivision.of(probes.problem.mesh(), 2).showingAll();
+    UnaryOperator<ConditionalPaths> divided =
+        whole -> {
+          ConditionalPaths own =
+              conditionals(new Problem(whole.problem().compiled(), halves.mesh()));
+          new Carry(whole.problem(), own.problem(), halves.places())
+              .up(whole.reference(), own.reference(), typical.scalars());
+          own.settle(typical.standard());
+          return own;
+        };
+    return contrast(divided.apply(coarse), divided.apply(fine), halves::nodeFrom);
+  }
+
+  /** Takes the dataset's node that names each point. */
+  private PathContrast contrast(
+      ConditionalPaths one, ConditionalPaths other, IntUnaryOperator nodes) {
+    Seeds seeds = study.seeds().child("stand-ins");
+    return new PathContrast(
+        new GuidedDraws(one, seeds.child("coarse")),
+        new GuidedDraws(other, seeds.child("fine")),
+        new PathContrast.Points(
+            study.model().paths(),
+            one.problem().mesh().shown().length,
+            point -> Words.time(study.dataset(), nodes.applyAsInt(point)),
+            path -> 0));
   }
 
   /**

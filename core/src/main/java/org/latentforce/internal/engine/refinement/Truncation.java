@@ -32,7 +32,7 @@ record Truncation(OpenSetting open, double finer) implements StandIn {
   @Override
   public Assessment assess(Trial trial) {
     Map<String, byte[]> files = open.at(finer);
-    Gap error = trial.compare(trial.withFiles(files)).gap().extrapolated(REMAINING);
+    Gap error = trial.compareThroughout(trial.withFiles(files)).gap().extrapolated(REMAINING);
     String better = open.text(finer);
     return Assessment.ofFile(
         this,

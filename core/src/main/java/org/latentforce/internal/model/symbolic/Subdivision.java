@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 
 /**
@@ -42,6 +43,29 @@ public record Subdivision(Mesh mesh, int[] places) {
       fill(whole, node, fine, places[node], whole.flows(node) ? lengths : new double[] {0});
     }
     return new Subdivision(fine, places);
+  }
+
+  /** The same, with every node shown. */
+  public Subdivision showingAll() {
+    return new Subdivision(
+        new Mesh(
+            mesh.seriesStarts(),
+            mesh.arrivals(),
+            mesh.times(),
+            mesh.steps(),
+            mesh.inputs(),
+            mesh.inputsBefore(),
+            mesh.readings(),
+            mesh.jumps(),
+            mesh.uncertain(),
+            IntStream.range(0, mesh.nodes()).toArray()),
+        places);
+  }
+
+  /** The first node of the whole that lies at one of these nodes, or after it. */
+  public int nodeFrom(int node) {
+    int found = Arrays.binarySearch(places, node);
+    return found >= 0 ? found : -found - 1;
   }
 
   private static Mesh outline(Mesh whole, int[] places) {
