@@ -4,21 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.engine.posterior.DrawBlock;
 import org.latentforce.internal.engine.posterior.Draws;
 import org.latentforce.internal.engine.posterior.Frame;
+import org.latentforce.internal.engine.refinement.ForwardDraws;
+import org.latentforce.internal.engine.refinement.ForwardDraws.Stretch;
 import org.latentforce.internal.engine.refinement.Gap;
 import org.latentforce.internal.engine.refinement.PathContrast;
-import org.latentforce.internal.engine.refinement.PathDraws;
 import org.latentforce.internal.engine.study.Words;
 import org.latentforce.internal.model.data.Extension;
 import org.latentforce.internal.model.stepper.Formulas;
-import org.latentforce.internal.model.stepper.JointPaths;
-import org.latentforce.internal.model.stepper.PathLayout;
 import org.latentforce.internal.model.stepper.Stepper;
 import org.latentforce.internal.model.symbolic.Mesh;
 import org.latentforce.internal.model.symbolic.Subdivision;
@@ -48,13 +46,6 @@ final class ExtensionError {
   private final int[] points;
   private @Nullable DrawBlock block;
 
-  /**
-   * Nodes that hold a new time, after one from which they can be reached.
-   *
-   * @param old that node's number in the fit, or −1 if these begin a new series
-   */
-  private record Stretch(int old, int first, int last) {}
-
   private ExtensionError(Draws posterior, Extension extension, Workers workers) {
     this.extension = extension;
     stepper = posterior.frame().stepper();
@@ -71,7 +62,7 @@ final class ExtensionError {
       } else if (mesh.shown()[mesh.point(node)] == node
           || Arrays.binarySearch(extension.requested(), node) >= 0) {
         found.add(node);
-        open = new Stretch(open.old, open.first, node);
+        open = new Stretch(open.known(), open.first(), node);
       }
     }
     close(open);
@@ -104,14 +95,13 @@ final class ExtensionError {
   }
 
   private void close(Stretch stretch) {
-    if (stretch.last >= 0) {
+    if (stretch.last() >= 0) {
       stretches.add(stretch);
     }
   }
 
   private Gap run(double[] sizes, Workers workers) {
     int parts = Subdivision.partsFor(AFFORDABLE / ((double) mesh.nodes() * stepper.dimension()));
-    Subdivision whole = new Subdivision(mesh, IntStream.range(0, mesh.nodes()).toArray());
     Seeds seeds = source.frame().seeds().child("extension");
     PathContrast.Points where =
         new PathContrast.Points(
@@ -119,10 +109,8 @@ final class ExtensionError {
             points.length,
             point -> Words.time(extension.dataset(), points[point]),
             path -> sizes[path]);
-    return new PathContrast(
-            new Forward(whole, seeds.child("coarse")),
-            new Forward(Subdivision.of(mesh, parts), seeds.child("fine")),
-            where)
+    return new ForwardDraws(stepper, mesh, stretches, points, this::block, seeds)
+        .contrast(parts, where)
         .measure(workers)
         .extrapolated(1.0 / parts);
   }
@@ -134,49 +122,5 @@ final class ExtensionError {
       block = blocks.read(index, 0);
     }
     return block;
-  }
-
-  /** Draws on one form of the mesh. */
-  private final class Forward implements PathDraws {
-    private final Subdivision form;
-    private final Seeds seeds;
-    private final JointPaths states;
-
-    Forward(Subdivision form, Seeds seeds) {
-      this.form = form;
-      this.seeds = seeds;
-      states =
-          new JointPaths(
-              PathLayout.cyclic(form.mesh().nodes(), 2, stepper.dimension()),
-              Lanes.block(2 * stepper.dimension()));
-    }
-
-    @Override
-    public void draw(int pair, int sign, Lanes values) {
-      DrawBlock drawn = block(pair);
-      Stepper.Walker walker = stepper.walker(drawn.scalars());
-      Formulas.Runner report = stepper.paths().runner(drawn.scalars());
-      ContinuousSampler normal = seeds.child(pair).normal();
-      int point = 0;
-      for (Stretch stretch : stretches) {
-        int from = form.places()[stretch.old < 0 ? stretch.first : stretch.first - 1];
-        if (stretch.old >= 0) {
-          states.put(from++, drawn.states(), stretch.old);
-        }
-        for (int node = from; node <= form.places()[stretch.last]; node++) {
-          walker.advance(form.mesh(), node, states, () -> sign * normal.sample());
-          if (node == form.places()[points[point]]) {
-            report
-                .at(form.mesh(), node, states)
-                .run(values.values(), point++ * stepper.model().paths().size());
-          }
-        }
-      }
-    }
-
-    @Override
-    public boolean isRandom() {
-      return true;
-    }
   }
 }

@@ -163,6 +163,30 @@ public final class PathContrast {
     }
   }
 
+  /**
+   * After a measurement, the changes of the worst path added in squares, less what chance adds.
+   *
+   * @param independent how many of the points are independent of one another
+   */
+  Gap together(int independent) {
+    double worst = 0;
+    for (int path = 0; path < paths.size() && kept > 0; path++) {
+      double[] units = units(path);
+      double squares = 0;
+      double doubts = 0;
+      for (int point = 0, slot = path; point < points; point++, slot += paths.size()) {
+        for (Sums sums : List.of(centres, spreads)) {
+          double doubt = sums.doubt(slot, kept) / units[point] / units[point];
+          squares += Math.pow(sums.plain[slot] / kept / units[point], 2) - doubt;
+          doubts += 2 * doubt * doubt;
+        }
+      }
+      double share = (double) independent / points;
+      worst = Math.max(worst, share * squares - SUSPECT * Math.sqrt(share * doubts));
+    }
+    return Gap.ofWhole(Math.sqrt(worst), "change the paths a little between every two rows");
+  }
+
   /** After a measurement, a path's mean unit. */
   double unit(int path) {
     return Arrays.stream(units(path)).average().orElseThrow();

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.engine.guide.Problem;
+import org.latentforce.internal.engine.posterior.DrawBlock;
 import org.latentforce.internal.engine.study.Study;
 import org.latentforce.internal.engine.study.Words;
 import org.latentforce.internal.model.stepper.Formulas;
@@ -37,7 +37,7 @@ final class StepFault {
   private final Stiffness.Strain strain;
 
   /**
-   * Draws the block, which is good until the trial's next use.
+   * Draws the block.
    *
    * @param excess how many times too large the error is
    * @param units each path's standard deviation
@@ -48,12 +48,9 @@ final class StepFault {
     this.units = units;
     study = trial.study;
     problem = trial.probes.problem;
-    Probes.Block typical = trial.typical();
-    scalars = typical.scalars();
-    ContinuousSampler normal = study.seeds().child("strain").normal();
-    double[] noise = new double[problem.noise().size() * Backend.BLOCK];
-    Arrays.setAll(noise, at -> normal.sample());
-    paths = trial.at(typical).draw(noise, 1);
+    DrawBlock drawn = trial.draws();
+    scalars = drawn.scalars();
+    paths = drawn.states();
     strain = Stability.along(study, problem.mesh(), scalars, paths);
   }
 

@@ -46,12 +46,8 @@ record Steps(Study study) implements StandIn {
   public Assessment assess(Trial trial) {
     Problem coarse = trial.probes.problem;
     int parts = Subdivision.partsFor(AFFORDABLE / coarse.operandsPerGradient());
-    Subdivision finer = Subdivision.of(coarse.mesh(), parts);
-    Trial.Outcome outcome =
-        trial.compare(
-            new Carry(coarse, new Problem(coarse.compiled(), finer.mesh()), finer.places()));
-    // A transition's error is taken to fall no faster than the step.
-    Gap error = outcome.gap().extrapolated(1.0 / parts);
+    Trial.Outcome outcome = compare(trial, parts);
+    Gap error = outcome.gap();
     if (error.size() <= Gap.AIM) {
       return new Assessment(name(), setting(), error, null, "", Double.NaN);
     }
@@ -75,5 +71,26 @@ record Steps(Study study) implements StandIn {
         remedy.orElse(null),
         fault.words(),
         error.size() > Gap.LIMIT ? fault.betterStep() : Double.NaN);
+  }
+
+  /** Either of two comparisons may acquit, as each errs on the safe side in a way of its own. */
+  private Trial.Outcome compare(Trial trial, int parts) {
+    // A transition's error is taken to fall no faster than the step.
+    double remaining = 1.0 / parts;
+    Optional<Gap> local =
+        RowToRow.suits(study)
+            ? Optional.of(RowToRow.measure(trial, parts).extrapolated(remaining))
+            : Optional.empty();
+    if (local.isPresent() && local.get().size() <= Gap.AIM) {
+      return new Trial.Outcome(local.get(), path -> Double.NaN);
+    }
+    Problem coarse = trial.probes.problem;
+    Subdivision finer = Subdivision.of(coarse.mesh(), parts);
+    Trial.Outcome whole =
+        trial.compare(
+            new Carry(coarse, new Problem(coarse.compiled(), finer.mesh()), finer.places()));
+    Gap error = whole.gap().extrapolated(remaining);
+    return new Trial.Outcome(
+        local.filter(own -> own.size() < error.size()).orElse(error), whole.units());
   }
 }

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.hipparchus.stat.StatUtils;
 import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -13,10 +15,12 @@ import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.engine.guide.PathPass;
 import org.latentforce.internal.engine.guide.Problem;
+import org.latentforce.internal.engine.posterior.DrawBlock;
 import org.latentforce.internal.engine.search.ConditionalPaths;
 import org.latentforce.internal.engine.search.Start;
 import org.latentforce.internal.engine.study.Study;
 import org.latentforce.internal.engine.study.Words;
+import org.latentforce.internal.model.stepper.JointPaths;
 import org.latentforce.internal.model.symbolic.Subdivision;
 import org.latentforce.internal.model.system.Seeds;
 import org.latentforce.internal.model.system.Workers;
@@ -28,7 +32,7 @@ final class Trial {
   final Study study;
   final Probes probes;
   private final @Nullable Start search;
-  private final Workers workers;
+  final Workers workers;
   private final ConditionalPaths coarse;
   private final double[] logs;
 
@@ -67,6 +71,20 @@ final class Trial {
   ConditionalPaths at(Probes.Block block) {
     settle(block);
     return coarse;
+  }
+
+  /** One draw around the peak of each of a typical block, or the peak itself where that is lost. */
+  DrawBlock draws() {
+    Probes.Block block = typical();
+    ContinuousSampler normal = study.seeds().child("typical").normal();
+    double[] noise = new double[probes.problem.noise().size() * LANES];
+    Arrays.setAll(noise, at -> normal.sample());
+    Lanes drawn = Lanes.over(at(block).draw(noise, 1).slots().values().clone());
+    IntStream.range(0, LANES)
+        .filter(lane -> coarse.isLost(lane) && block.reference().slots() > 0)
+        .forEach(lane -> drawn.setLane(lane, block.reference().lane(lane)));
+    return new DrawBlock(
+        0, LANES, block.scalars(), new JointPaths(probes.problem.path(), drawn), Lanes.block(0));
   }
 
   /** The form that other contents for some of the model's files give. */

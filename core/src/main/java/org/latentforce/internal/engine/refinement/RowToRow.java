@@ -1,0 +1,86 @@
+package org.latentforce.internal.engine.refinement;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.latentforce.internal.engine.posterior.DrawBlock;
+import org.latentforce.internal.engine.study.Study;
+import org.latentforce.internal.engine.study.Words;
+import org.latentforce.internal.model.symbolic.Mesh;
+import org.latentforce.internal.model.symbolic.Mesh.Reading;
+import org.latentforce.internal.model.system.JointSystem;
+import org.latentforce.spi.Real;
+
+/**
+ * Judges the steps of a model whose noise vanishes at a bound, without Laplace's approximation.
+ * Where a path rests on such a bound, that approximation goes on changing with the step long after
+ * the posterior has ceased to.
+ *
+ * <p>The posterior depends on the steps only through what they make of the path from one reading to
+ * the next. So that is compared, from posterior draws, and the changes of all the rows are added in
+ * squares, as the information that could tell the two forms apart is.
+ */
+final class RowToRow {
+  private RowToRow() {}
+
+  /** A state that no noise reaches would keep its errors from row to row, which this cannot see. */
+  static boolean suits(Study study) {
+    JointSystem system = study.plan().stepper().system();
+    if (system.gaps().isEmpty()) {
+      return false;
+    }
+    List<Real> reached = new ArrayList<>(system.step().noise());
+    List<Integer> left =
+        IntStream.range(0, study.model().states().size())
+            .boxed()
+            .collect(Collectors.toCollection(ArrayList::new));
+    reached.addAll(system.state().subList(left.size(), system.moving()));
+    Predicate<Integer> joins =
+        i ->
+            system.tracer().uses(List.of(system.step().next().get(i)), reached)
+                && reached.add(system.state().get(i));
+    boolean growing = true;
+    while (growing) {
+      growing = left.removeIf(joins);
+    }
+    return left.isEmpty();
+  }
+
+  static Gap measure(Trial trial, int parts) {
+    Study study = trial.study;
+    Mesh mesh = trial.probes.problem.mesh();
+    Set<Integer> read = mesh.readings().stream().map(Reading::node).collect(Collectors.toSet());
+    int[] points = Arrays.stream(mesh.shown()).filter(node -> !mesh.startsSeries(node)).toArray();
+    List<ForwardDraws.Stretch> stretches = new ArrayList<>();
+    int known = -1;
+    for (int node : points) {
+      known = Math.max(known, mesh.seriesStarts()[mesh.seriesOf(node)]);
+
+      if (node == mesh.lastNode(mesh.seriesOf(node)) || read.contains(node)) {
+        stretches.add(new ForwardDraws.Stretch(known, known + 1, node));
+        known = node;
+      }
+    }
+    DrawBlock drawn = trial.draws();
+    PathContrast contrast =
+        new ForwardDraws(
+                study.plan().stepper(),
+                mesh,
+                stretches,
+                points,
+                pair -> drawn,
+                study.seeds().child("rows"))
+            .contrast(
+                parts,
+                new PathContrast.Points(
+                    study.model().paths(),
+                    points.length,
+                    point -> Words.time(study.dataset(), points[point]),
+                    path -> 0));
+    return contrast.measure(trial.workers).max(contrast.together(stretches.size()));
+  }
+}
