@@ -1,5 +1,6 @@
 package org.latentforce.internal.analysis.prediction;
 
+import com.google.common.collect.ImmutableListMultimap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,8 +14,6 @@ import org.latentforce.internal.engine.posterior.Frame;
 import org.latentforce.internal.engine.refinement.ForwardDraws;
 import org.latentforce.internal.engine.refinement.ForwardDraws.Stretch;
 import org.latentforce.internal.engine.refinement.Gap;
-import org.latentforce.internal.engine.refinement.PathContrast;
-import org.latentforce.internal.engine.study.Words;
 import org.latentforce.internal.model.data.Extension;
 import org.latentforce.internal.model.stepper.Formulas;
 import org.latentforce.internal.model.stepper.Stepper;
@@ -103,14 +102,9 @@ final class ExtensionError {
   private Gap run(double[] sizes, Workers workers) {
     int parts = Subdivision.partsFor(AFFORDABLE / ((double) mesh.nodes() * stepper.dimension()));
     Seeds seeds = source.frame().seeds().child("extension");
-    PathContrast.Points where =
-        new PathContrast.Points(
-            stepper.model().paths(),
-            points.length,
-            point -> Words.time(extension.dataset(), points[point]),
-            path -> sizes[path]);
-    return new ForwardDraws(stepper, mesh, stretches, points, this::block, seeds)
-        .contrast(parts, where)
+    return new ForwardDraws(
+            stepper, mesh, stretches, points, ImmutableListMultimap.of(), this::block, seeds)
+        .contrast(parts, extension.dataset(), sizes)
         .measure(workers)
         .extrapolated(1.0 / parts);
   }

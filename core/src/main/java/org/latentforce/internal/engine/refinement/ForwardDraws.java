@@ -1,18 +1,27 @@
 package org.latentforce.internal.engine.refinement;
 
+import com.google.common.collect.ListMultimap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.engine.posterior.DrawBlock;
+import org.latentforce.internal.engine.study.Words;
+import org.latentforce.internal.model.data.Dataset;
+import org.latentforce.internal.model.stepper.CellFormulas;
 import org.latentforce.internal.model.stepper.Formulas;
 import org.latentforce.internal.model.stepper.JointPaths;
 import org.latentforce.internal.model.stepper.PathLayout;
 import org.latentforce.internal.model.stepper.Stepper;
 import org.latentforce.internal.model.symbolic.Mesh;
+import org.latentforce.internal.model.symbolic.Mesh.Reading;
 import org.latentforce.internal.model.symbolic.Subdivision;
+import org.latentforce.internal.model.symbolic.SymbolicModel;
+import org.latentforce.internal.model.symbolic.SymbolicModel.Quantity;
 import org.latentforce.internal.model.system.Seeds;
 
 /**
@@ -20,6 +29,7 @@ import org.latentforce.internal.model.system.Seeds;
  * take the same Wiener paths, so most of their noise cancels in a comparison.
  *
  * @param points the nodes whose paths are reported, in order. Each lies in one of the stretches
+ * @param cells by node, those whose distributions' arguments are compared after the paths
  * @param blocks gives a pair's parameters and known states, to several threads
  */
 public record ForwardDraws(
@@ -27,6 +37,7 @@ public record ForwardDraws(
     Mesh mesh,
     List<Stretch> stretches,
     int[] points,
+    ListMultimap<Integer, Reading> cells,
     IntFunction<DrawBlock> blocks,
     Seeds seeds) {
   private static final int LANES = Backend.BLOCK;
@@ -39,10 +50,32 @@ public record ForwardDraws(
    */
   public record Stretch(int known, int first, int last) {}
 
-  /** Compares the mesh with one whose steps are in some parts. */
-  public PathContrast contrast(int parts, PathContrast.Points where) {
+  /**
+   * Compares the mesh with one whose steps are in some parts.
+   *
+   * @param sizes how large each path is known to be elsewhere
+   */
+  public PathContrast contrast(int parts, Dataset dataset, double[] sizes) {
+    PathContrast.Points where =
+        new PathContrast.Points(
+            names(),
+            points.length,
+            point -> Words.time(dataset, points[point]),
+            path -> path < sizes.length ? sizes[path] : 0);
     Subdivision fine = Subdivision.of(mesh, parts);
     return new PathContrast(new Form(this, fine, false), new Form(this, fine, true), where);
+  }
+
+  /** Those of the paths, and then of each observation's arguments if there are cells. */
+  private List<String> names() {
+    SymbolicModel model = stepper.model();
+    return Stream.concat(
+            model.paths().stream().map(Quantity::name),
+            model.observations().stream()
+                .filter(any -> !cells.isEmpty())
+                .flatMap(
+                    each -> each.slots().stream().map(slot -> "the prediction of " + each.name())))
+        .toList();
   }
 
   private static final class Form implements PathDraws {
@@ -52,6 +85,10 @@ public record ForwardDraws(
     private final Mesh mesh;
     private final JointPaths states;
     private final double[] noise;
+
+    /** Where each observation's arguments begin among a point's values. */
+    private final int[] offsets;
+
     private int read;
 
     Form(ForwardDraws all, Subdivision fine, boolean divided) {
@@ -62,6 +99,13 @@ public record ForwardDraws(
       int dimension = all.stepper.dimension();
       states =
           new JointPaths(PathLayout.cyclic(mesh.nodes(), 2, dimension), Lanes.block(2 * dimension));
+      SymbolicModel model = all.stepper.model();
+      offsets =
+          IntStream.concat(
+                  IntStream.of(model.paths().size()),
+                  model.observations().stream().mapToInt(each -> each.slots().size()))
+              .toArray();
+      Arrays.parallelPrefix(offsets, Integer::sum);
       noise = new double[all.stepper.innovations() * LANES];
     }
 
@@ -70,8 +114,11 @@ public record ForwardDraws(
       DrawBlock block = all.blocks.apply(pair);
       Stepper.Walker walker = all.stepper.walker(block.scalars());
       Formulas.Runner report = all.stepper.paths().runner(block.scalars());
+      CellFormulas.Runner arguments = all.stepper.arguments().runner(block.scalars());
+      int width = values.slots() / all.points.length;
       ContinuousSampler stream = all.seeds.child(pair).normal();
       ContinuousSampler normal = () -> sign * stream.sample();
+      boolean[] lost = new boolean[LANES];
       int point = 0;
       for (Stretch stretch : all.stretches) {
         if (stretch.known >= 0) {
@@ -80,12 +127,25 @@ public record ForwardDraws(
         for (int node = stretch.first; node <= stretch.last; node++) {
           advance(walker, node, normal);
           if (node == all.points[point]) {
-            report
-                .at(mesh, place(node), states)
-                .run(values.values(), point++ * all.stepper.model().paths().size());
+            int first = point++ * width;
+            Arrays.fill(values.values(), first * LANES, point * width * LANES, 0);
+            report.at(mesh, place(node), states).run(values.values(), first);
+            for (Reading cell : all.cells.get(node)) {
+              Lanes own = arguments.at(mesh, cell.at(place(node)), states);
+              values.copy(
+                  first + offsets[cell.observation()],
+                  own,
+                  0,
+                  offsets[cell.observation() + 1] - offsets[cell.observation()]);
+            }
           }
         }
+        Lanes end = states.at(place(stretch.last));
+        for (int at = 0; at < end.values().length; at++) {
+          lost[at % LANES] |= !Double.isFinite(end.values()[at]);
+        }
       }
+      PathDraws.mark(values, lane -> lost[lane]);
     }
 
     @Override

@@ -36,11 +36,7 @@ final class GuidedDraws implements PathDraws {
     }
     JointPaths states = paths.draw(noise, sign);
     problem.compiled().stepper().report(problem.mesh(), scalars, states, values, 0);
-    for (int lane = 0; lane < Backend.BLOCK; lane++) {
-      for (int slot = 0; slot < values.slots() && paths.isLost(lane); slot++) {
-        values.set(slot, lane, Double.NaN);
-      }
-    }
+    PathDraws.mark(values, paths::isLost);
   }
 
   @Override

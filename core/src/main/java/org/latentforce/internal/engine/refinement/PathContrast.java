@@ -8,7 +8,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
-import org.latentforce.internal.model.symbolic.SymbolicModel.Quantity;
 import org.latentforce.internal.model.system.Workers;
 
 /**
@@ -55,7 +54,7 @@ public final class PathContrast {
   private static final double OF_THE_RANGE = 0.01;
 
   private final List<Side> sides;
-  private final List<Quantity> paths;
+  private final List<String> paths;
   private final IntFunction<String> times;
   private final int points;
   private final double[] sizes;
@@ -129,7 +128,7 @@ public final class PathContrast {
    * @param sizes how large each path is known to be elsewhere
    */
   public record Points(
-      List<Quantity> paths, int count, IntFunction<String> times, IntToDoubleFunction sizes) {}
+      List<String> paths, int count, IntFunction<String> times, IntToDoubleFunction sizes) {}
 
   public PathContrast(PathDraws coarse, PathDraws fine, Points where) {
     paths = where.paths;
@@ -167,8 +166,9 @@ public final class PathContrast {
    * After a measurement, the changes of the worst path added in squares, less what chance adds.
    *
    * @param independent how many of the points are independent of one another
+   * @param observed the first path that has values only at those
    */
-  Gap together(int independent) {
+  Gap together(int independent, int observed) {
     double worst = 0;
     for (int path = 0; path < paths.size() && kept > 0; path++) {
       double[] units = units(path);
@@ -181,7 +181,7 @@ public final class PathContrast {
           doubts += 2 * doubt * doubt;
         }
       }
-      double share = (double) independent / points;
+      double share = path < observed ? (double) independent / points : 1;
       worst = Math.max(worst, share * squares - SUSPECT * Math.sqrt(share * doubts));
     }
     return Gap.ofWhole(Math.sqrt(worst), "change the paths a little between every two rows");
@@ -271,7 +271,7 @@ public final class PathContrast {
       where = together > worst ? from + count / 2 : where;
       worst = together > worst ? together : worst;
     }
-    return new Gap.Change(worst, verb + " " + paths.get(path).name() + " at " + times.apply(where));
+    return new Gap.Change(worst, verb + " " + paths.get(path) + " at " + times.apply(where));
   }
 
   /** A path's standard deviation at each point, with a floor. */

@@ -1,5 +1,6 @@
 package org.latentforce.internal.engine.refinement;
 
+import java.util.function.IntPredicate;
 import org.latentforce.internal.compiler.kernel.Lanes;
 
 /** One form's draws of the reported paths, for one block of parameters after another. */
@@ -14,4 +15,13 @@ public interface PathDraws {
 
   /** Whether pairs differ at all. */
   boolean isRandom();
+
+  /** Marks the lanes that have no probability. */
+  static void mark(Lanes values, IntPredicate lost) {
+    for (int lane = 0; lane < values.width(); lane++) {
+      for (int slot = 0; slot < values.slots() && lost.test(lane); slot++) {
+        values.set(slot, lane, Double.NaN);
+      }
+    }
+  }
 }

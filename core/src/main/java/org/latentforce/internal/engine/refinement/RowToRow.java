@@ -1,15 +1,15 @@
 package org.latentforce.internal.engine.refinement;
 
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.latentforce.internal.engine.posterior.DrawBlock;
 import org.latentforce.internal.engine.study.Study;
-import org.latentforce.internal.engine.study.Words;
 import org.latentforce.internal.model.symbolic.Mesh;
 import org.latentforce.internal.model.symbolic.Mesh.Reading;
 import org.latentforce.internal.model.system.JointSystem;
@@ -21,8 +21,9 @@ import org.latentforce.spi.Real;
  * the posterior has ceased to.
  *
  * <p>The posterior depends on the steps only through what they make of the path from one reading to
- * the next. So that is compared, from posterior draws, and the changes of all the rows are added in
- * squares, as the information that could tell the two forms apart is.
+ * the next. So that is compared, from posterior draws and on the cells' own scales too, and the
+ * changes of all the rows are added in squares, as the information that could tell the two forms
+ * apart is.
  */
 final class RowToRow {
   private RowToRow() {}
@@ -53,14 +54,14 @@ final class RowToRow {
   static Gap measure(Trial trial, int parts) {
     Study study = trial.study;
     Mesh mesh = trial.probes.problem.mesh();
-    Set<Integer> read = mesh.readings().stream().map(Reading::node).collect(Collectors.toSet());
+    ListMultimap<Integer, Reading> cells = Multimaps.index(mesh.readings(), Reading::node);
     int[] points = Arrays.stream(mesh.shown()).filter(node -> !mesh.startsSeries(node)).toArray();
     List<ForwardDraws.Stretch> stretches = new ArrayList<>();
     int known = -1;
     for (int node : points) {
       known = Math.max(known, mesh.seriesStarts()[mesh.seriesOf(node)]);
 
-      if (node == mesh.lastNode(mesh.seriesOf(node)) || read.contains(node)) {
+      if (node == mesh.lastNode(mesh.seriesOf(node)) || cells.containsKey(node)) {
         stretches.add(new ForwardDraws.Stretch(known, known + 1, node));
         known = node;
       }
@@ -72,15 +73,12 @@ final class RowToRow {
                 mesh,
                 stretches,
                 points,
+                cells,
                 pair -> drawn,
                 study.seeds().child("rows"))
-            .contrast(
-                parts,
-                new PathContrast.Points(
-                    study.model().paths(),
-                    points.length,
-                    point -> Words.time(study.dataset(), points[point]),
-                    path -> 0));
-    return contrast.measure(trial.workers).max(contrast.together(stretches.size()));
+            .contrast(parts, study.dataset(), new double[0]);
+    return contrast
+        .measure(trial.workers)
+        .max(contrast.together(stretches.size(), study.model().paths().size()));
   }
 }

@@ -22,6 +22,7 @@ import org.latentforce.internal.engine.study.Study;
 import org.latentforce.internal.engine.study.Words;
 import org.latentforce.internal.model.stepper.JointPaths;
 import org.latentforce.internal.model.symbolic.Subdivision;
+import org.latentforce.internal.model.symbolic.SymbolicModel.Quantity;
 import org.latentforce.internal.model.system.Seeds;
 import org.latentforce.internal.model.system.Workers;
 
@@ -156,7 +157,7 @@ final class Trial {
         new GuidedDraws(one, seeds.child("coarse")),
         new GuidedDraws(other, seeds.child("fine")),
         new PathContrast.Points(
-            study.model().paths(),
+            study.model().paths().stream().map(Quantity::name).toList(),
             one.problem().mesh().shown().length,
             point -> Words.time(study.dataset(), nodes.applyAsInt(point)),
             path -> 0));
