@@ -1,12 +1,16 @@
 package org.latentforce.internal.engine.refinement;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ListMultimap;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.latentforce.internal.compiler.expression.Lists;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.engine.posterior.DrawBlock;
@@ -29,7 +33,7 @@ import org.latentforce.internal.model.system.Seeds;
  * take the same Wiener paths, so most of their noise cancels in a comparison.
  *
  * @param points the nodes whose paths are reported, in order. Each lies in one of the stretches
- * @param cells by node, those whose distributions' arguments are compared after the paths
+ * @param cells by node, those whose arguments and densities are compared after the paths
  * @param blocks gives a pair's parameters and known states, to several threads
  */
 public record ForwardDraws(
@@ -63,10 +67,22 @@ public record ForwardDraws(
             point -> Words.time(dataset, points[point]),
             path -> path < sizes.length ? sizes[path] : 0);
     Subdivision fine = Subdivision.of(mesh, parts);
-    return new PathContrast(new Form(this, fine, false), new Form(this, fine, true), where);
+    Supplier<CellFormulas> ofCells =
+        Suppliers.memoize(
+            () ->
+                new CellFormulas(
+                    stepper.system(),
+                    (observation, value) ->
+                        Lists.join(
+                            observation.slots(),
+                            List.of(observation.distribution().logDensity(value).exp()))));
+    return new PathContrast(
+        new Form(this, fine, false, ofCells), new Form(this, fine, true, ofCells), where);
   }
 
-  /** Those of the paths, and then of each observation's arguments if there are cells. */
+  /**
+   * Those of the paths, and then of each observation's arguments and density if there are cells.
+   */
   private List<String> names() {
     SymbolicModel model = stepper.model();
     return Stream.concat(
@@ -74,7 +90,10 @@ public record ForwardDraws(
             model.observations().stream()
                 .filter(any -> !cells.isEmpty())
                 .flatMap(
-                    each -> each.slots().stream().map(slot -> "the prediction of " + each.name())))
+                    each ->
+                        Collections.nCopies(
+                            each.slots().size() + 1, "the prediction of " + each.name())
+                            .stream()))
         .toList();
   }
 
@@ -82,6 +101,7 @@ public record ForwardDraws(
     private final ForwardDraws all;
     private final Subdivision fine;
     private final boolean divided;
+    private final Supplier<CellFormulas> ofCells;
     private final Mesh mesh;
     private final JointPaths states;
     private final double[] noise;
@@ -91,7 +111,8 @@ public record ForwardDraws(
 
     private int read;
 
-    Form(ForwardDraws all, Subdivision fine, boolean divided) {
+    Form(ForwardDraws all, Subdivision fine, boolean divided, Supplier<CellFormulas> ofCells) {
+      this.ofCells = ofCells;
       this.all = all;
       this.fine = fine;
       this.divided = divided;
@@ -103,7 +124,7 @@ public record ForwardDraws(
       offsets =
           IntStream.concat(
                   IntStream.of(model.paths().size()),
-                  model.observations().stream().mapToInt(each -> each.slots().size()))
+                  model.observations().stream().mapToInt(each -> each.slots().size() + 1))
               .toArray();
       Arrays.parallelPrefix(offsets, Integer::sum);
       noise = new double[all.stepper.innovations() * LANES];
@@ -114,7 +135,8 @@ public record ForwardDraws(
       DrawBlock block = all.blocks.apply(pair);
       Stepper.Walker walker = all.stepper.walker(block.scalars());
       Formulas.Runner report = all.stepper.paths().runner(block.scalars());
-      CellFormulas.Runner arguments = all.stepper.arguments().runner(block.scalars());
+      Supplier<CellFormulas.Runner> cells =
+          Suppliers.memoize(() -> ofCells.get().runner(block.scalars()));
       int width = values.slots() / all.points.length;
       ContinuousSampler stream = all.seeds.child(pair).normal();
       ContinuousSampler normal = () -> sign * stream.sample();
@@ -131,7 +153,7 @@ public record ForwardDraws(
             Arrays.fill(values.values(), first * LANES, point * width * LANES, 0);
             report.at(mesh, place(node), states).run(values.values(), first);
             for (Reading cell : all.cells.get(node)) {
-              Lanes own = arguments.at(mesh, cell.at(place(node)), states);
+              Lanes own = cells.get().at(mesh, cell.at(place(node)), states);
               values.copy(
                   first + offsets[cell.observation()],
                   own,

@@ -144,11 +144,18 @@ public final class PathContrast {
 
   /** The greatest changes that chance does not explain. */
   public Gap measure(Workers workers) {
+    return measure(FIRST_PAIRS, workers);
+  }
+
+  /** The same from as many pairs as can be afforded, within the usual limits. */
+  Gap measure(int affordable, Workers workers) {
     if (reach.length == 0) {
       return Gap.NONE;
     }
     workers.run(sides.size(), (side, worker) -> sides.get(side).centre());
-    for (int wanted = isRandom() ? FIRST_PAIRS : 1; ; wanted *= 2) {
+    for (int wanted = isRandom() ? Math.max(FIRST_PAIRS, Math.min(MOST_PAIRS, affordable)) : 1;
+        ;
+        wanted *= 2) {
       for (; pairs < wanted; pairs++) {
         workers.run(sides.size(), (side, worker) -> sides.get(side).draw(pairs));
         add();

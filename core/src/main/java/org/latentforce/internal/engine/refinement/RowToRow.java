@@ -26,6 +26,9 @@ import org.latentforce.spi.Real;
  * apart is.
  */
 final class RowToRow {
+  /** Changes that count only together need many draws. This many steps take a tenth of a second. */
+  private static final int AFFORDABLE = 100_000;
+
   private RowToRow() {}
 
   /** A state that no noise reaches would keep its errors from row to row, which this cannot see. */
@@ -78,7 +81,7 @@ final class RowToRow {
                 study.seeds().child("rows"))
             .contrast(parts, study.dataset(), new double[0]);
     return contrast
-        .measure(trial.workers)
+        .measure(AFFORDABLE / (parts * mesh.nodes()), trial.workers)
         .max(contrast.together(stretches.size(), study.model().paths().size()));
   }
 }
