@@ -23,6 +23,7 @@ import picocli.CommandLine.ParseResult;
       StanBenchmark.class,
       TmbBenchmark.class,
       ReleaseBenchmark.class,
+      ExactBenchmark.class,
       TorchBenchmark.class,
       ScalingBenchmark.class,
       LongBenchmark.class,

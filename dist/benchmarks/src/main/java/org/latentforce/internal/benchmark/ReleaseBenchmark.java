@@ -2,8 +2,8 @@ package org.latentforce.internal.benchmark;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -35,14 +35,13 @@ final class ReleaseBenchmark extends SpeedBenchmark {
     for (int i = 0; i < names.size(); i++) {
       Path folder = caseFolder(names.get(i));
       Path model = folder.resolve("model.conf");
-      double usual = seconds(TimedRun.home(), ours, model);
+      double[] usual = seconds(ours, theirs, model);
       accurate &= Score.of(folder, ours, Method.AUTO).holds();
-      speeds[i] = seconds(other, theirs, model) / usual;
-      double nuts = seconds(TimedRun.home(), ours, model, "--method", "nuts");
+      speeds[i] = usual[1] / usual[0];
+      double[] nuts = seconds(ours, theirs, model, "--method", "nuts");
       accurate &= Score.of(folder, ours, Method.NUTS).holds();
-      mixing[i] =
-          seconds(other, theirs, model, "--method", "nuts") / nuts * size(ours) / size(theirs);
-      row(names.get(i), usual, speeds[i], nuts, mixing[i]);
+      mixing[i] = nuts[1] / nuts[0] * size(ours) / size(theirs);
+      row(names.get(i), usual[0], speeds[i], nuts[0], mixing[i]);
     }
     row("Geometric mean", "", StatUtils.geometricMean(speeds), "", StatUtils.geometricMean(mixing));
     Path model = Cases.home().resolve("oscillator.conf");
@@ -58,20 +57,21 @@ final class ReleaseBenchmark extends SpeedBenchmark {
         "--value=noise=0.05",
         "--out",
         truth);
-    double own = seconds(TimedRun.home(), ours, model, "--data", truth.resolve("data.csv"));
-    row(
-        "Oscillator, 8,000 nodes",
-        own,
-        seconds(other, theirs, model, "--data", truth.resolve("data.csv")) / own,
-        "",
-        "");
+    double[] both = seconds(ours, theirs, model, "--data", truth.resolve("data.csv"));
+    row("Oscillator, 8,000 nodes", both[0], both[1] / both[0], "", "");
     return accurate && Boolean.parseBoolean(Score.diagnostic(ours, "reliable"));
   }
 
-  private double seconds(Path home, Path out, Object... arguments) throws IOException {
-    List<Object> all = new ArrayList<>(List.of("fit", "--out", out));
-    all.addAll(List.of(arguments));
-    return TimedRun.median(home, repeats, "", all.toArray()).seconds();
+  /** Ours, and then theirs. */
+  private double[] seconds(Path ours, Path theirs, Object... arguments) throws IOException {
+    return TimedRun.inTurn(
+        repeats, fit(TimedRun.home(), ours, arguments), fit(other, theirs, arguments));
+  }
+
+  private static List<Object> fit(Path home, Path out, Object... arguments) {
+    return Stream.concat(
+            Stream.of(home.resolve("bin/lfm"), "fit", "--out", out), Stream.of(arguments))
+        .toList();
   }
 
   private static double size(Path out) throws IOException {

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.hipparchus.stat.StatUtils;
 import org.latentforce.error.InferenceException;
 
 /**
@@ -47,6 +49,16 @@ record TimedRun(double seconds, double megabytes, String output) {
     }
     runs.sort(Comparator.comparingDouble(TimedRun::seconds));
     return runs.get(repeats / 2);
+  }
+
+  /** The median seconds of two commands that take turns, so that both meet the machine's moods. */
+  static double[] inTurn(int repeats, List<?> first, List<?> second) throws IOException {
+    double[][] seconds = new double[2][repeats];
+    for (int i = 0; i < repeats; i++) {
+      seconds[0][i] = of(Map.of(), first).seconds();
+      seconds[1][i] = of(Map.of(), second).seconds();
+    }
+    return Stream.of(seconds).mapToDouble(each -> StatUtils.percentile(each, 50)).toArray();
   }
 
   static TimedRun of(Map<String, String> environment, List<?> command) throws IOException {
