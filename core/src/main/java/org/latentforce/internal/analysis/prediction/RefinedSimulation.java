@@ -73,9 +73,7 @@ public final class RefinedSimulation {
       Appraisal appraisal =
           Appraisal.ofSimulation(tried, opening(made.observed()), made.truth(), workers);
       Optional<Study> finer =
-          appraisal.remedies().stream()
-              .flatMap(remedy -> remedy.finer().apply(tried).stream())
-              .findFirst();
+          appraisal.remedies().stream().flatMap(remedy -> remedy.tryOn(tried).stream()).findFirst();
       List<Assessment> faults =
           appraisal.assessments().stream().filter(each -> !each.passes()).toList();
       if (finer.isPresent()) {

@@ -1,7 +1,7 @@
 package org.latentforce.internal.engine.checks;
 
-import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.engine.refinement.Appraisal;
@@ -11,7 +11,9 @@ import org.latentforce.internal.engine.refinement.Schemes;
 import org.latentforce.internal.engine.refinement.Stability;
 import org.latentforce.internal.engine.study.Study;
 import org.latentforce.internal.model.language.OpenSetting;
+import org.latentforce.internal.model.stepper.Stiffness;
 import org.latentforce.internal.model.symbolic.Scheme;
+import org.latentforce.internal.model.symbolic.SymbolicModel.Quantity;
 
 /**
  * Reports the {@link Appraisal} of a fit's stand-ins. That was made at the peaks, before training,
@@ -23,10 +25,15 @@ public final class StandInCheck implements Diagnostic {
     Study study = fit.study();
     Findings findings = new Findings();
     Appraisal appraisal =
-        fit.appraisal().covers(fit.marginals()) && !fit.posterior().origin().exact()
+        fit.appraisal().wall() != null
+                || (fit.appraisal().covers(fit.marginals()) && !fit.posterior().origin().exact())
             ? fit.appraisal()
             : Appraisal.atDraws(study, () -> guided(fit), fit.posterior().draws(), fit.workers());
-    Stream.ofNullable(appraisal.widening()).map(Remedy.Refine::new).forEach(findings::ask);
+    if (appraisal.widening() != null) {
+      findings.fault(
+          "The data contradict a default spread at the start of a force, so state it in the data's units.");
+      findings.ask(new Remedy.Refine(appraisal.widening()));
+    }
     for (Assessment each : appraisal.assessments()) {
       findings.measured(new Measurement.StandIn(each.name(), each.setting(), each.error().size()));
       if (!each.passes()) {
@@ -34,19 +41,40 @@ public final class StandInCheck implements Diagnostic {
         Stream.ofNullable(each.remedy()).map(Remedy.Refine::new).forEach(findings::ask);
       }
     }
-    Stream.of(fit.appraisal().wall(), appraisal.wall())
-        .filter(Objects::nonNull)
-        .findFirst()
+    Optional.ofNullable(appraisal.wall())
         .ifPresent(
             where ->
                 findings.fault(
                     "The posterior is cut off where the model has no value, so its draws are biased. "
                         + where));
-    Stability.forTail(study, fit.posterior().draws(), fit.workers())
+    Stiffness.Strain tail = Stability.ofTail(study, fit.posterior().draws(), fit.workers());
+    Stability.within(study, tail, "In a few draws, ")
         .map(Remedy.Refine::new)
         .ifPresent(findings::ask);
+    if (tail.load() > 1 && runsWild(fit, tail.state())) {
+      findings.fault(
+          "In a few draws, %s, and they run wild. %s a smaller mesh.step."
+              .formatted(
+                  Stability.words(tail, study.model()),
+                  study.settings().transitionChosen()
+                      ? "Remove inference.transition, or set"
+                      : "Set"));
+    }
     report(study, appraisal, findings);
     return findings;
+  }
+
+  /** Whether a few draws of a state swamp its standard deviation at the end of a series. */
+  private static boolean runsWild(Fitted fit, int state) {
+    int path =
+        fit.model().paths().stream()
+            .map(Quantity::name)
+            .toList()
+            .indexOf(fit.model().states().get(state).name());
+    return path >= 0
+        && IntStream.range(0, fit.dataset().mesh().series())
+            .mapToObj(series -> fit.marginals().inSeries(path, series))
+            .anyMatch(end -> !(end.sd() <= end.q975() - end.q025()));
   }
 
   private static void report(Study study, Appraisal appraisal, Findings findings) {
@@ -58,8 +86,8 @@ public final class StandInCheck implements Diagnostic {
     Gap error = steps.map(Assessment::error).orElse(Gap.NONE);
     findings.measured(
         new Measurement.Integration(
-            error.size(),
-            error.spread().size(),
+            appraisal.wall() == null ? error.size() : Double.NaN,
+            appraisal.wall() == null ? error.spread().size() : Double.NaN,
             steps.map(Assessment::betterStep).orElse(Double.NaN),
             study.settings().transition(scheme).text(),
             scheme.parts()));

@@ -44,7 +44,7 @@ final class Searching {
     Optional<Start> carried = multiStart(run).carry(work.coarser);
     work.coarser = carried.orElse(work.coarser);
     return carried
-        .map(start -> Appraisal.atPeaks(run.study(), run.family(), start, run.workers()))
+        .map(start -> Appraisal.atPeaks(run.study(), run.family(), start, false, run.workers()))
         .map(appraisal -> asRemedies(appraisal.remedies()))
         .orElse(List.of());
   }
@@ -74,7 +74,7 @@ final class Searching {
     Run run = work.run;
     work.appraisal =
         Appraisal.atPeaks(
-            run.study(), run.family(), Objects.requireNonNull(work.start), run.workers());
+            run.study(), run.family(), Objects.requireNonNull(work.start), true, run.workers());
     return asRemedies(work.appraisal.remedies());
   }
 

@@ -24,7 +24,7 @@ import org.latentforce.internal.model.system.Workers;
  * of the parameters that span the posterior.
  *
  * @param widening of a default that the data contradict; then nothing else has been assessed
- * @param wall where an equation has no value and cuts the posterior off, if one does
+ * @param wall where an equation has no value and cuts the posterior off, if one does; likewise
  * @param lowest the least value of each parameter that was probed, and then the greatest
  */
 public record Appraisal(
@@ -37,19 +37,16 @@ public record Appraisal(
   public static final Appraisal NONE =
       new Appraisal(List.of(), null, null, new double[0], new double[0]);
 
-  /** Around the peaks that a search found, which needs no training. */
-  public static Appraisal atPeaks(Study study, Family family, Start start, Workers workers) {
+  /**
+   * Around some peaks, which needs no training.
+   *
+   * @param searched whether a whole search found them, so that any other peak is a hidden one
+   */
+  public static Appraisal atPeaks(
+      Study study, Family family, Start start, boolean searched, Workers workers) {
     return start.starts() == 0
         ? NONE
-        : of(
-            study,
-            () ->
-                new Trial(
-                    study,
-                    Probes.around(start, family, study.seeds().child("probes")),
-                    start,
-                    workers),
-            true);
+        : of(study, () -> Trial.atPeaks(study, family, start, searched, workers), true);
   }
 
   /** At some draws, of a problem that has the guide. */
@@ -74,7 +71,7 @@ public record Appraisal(
         false);
   }
 
-  /** The refinements that would bring every error within what is aimed at. */
+  /** The refinements that would bring every error within the aim. */
   public List<Refinement> remedies() {
     return Stream.concat(Stream.of(widening), assessments.stream().map(Assessment::remedy))
         .filter(Objects::nonNull)
@@ -99,6 +96,7 @@ public record Appraisal(
     }
     Trial trial = source.get();
     Optional<Refinement> widening = fitting ? Defaults.widened(trial) : Optional.empty();
+    Optional<String> wall = fitting && widening.isEmpty() ? Walls.find(trial) : Optional.empty();
     List<DoubleSummaryStatistics> ranges =
         IntStream.range(0, study.model().parameters().size())
             .mapToObj(
@@ -108,11 +106,11 @@ public record Appraisal(
                         .summaryStatistics())
             .toList();
     return new Appraisal(
-        widening.isPresent()
+        widening.isPresent() || wall.isPresent()
             ? List.of()
             : standIns.stream().map(each -> assess(each, trial)).toList(),
         widening.orElse(null),
-        fitting ? Walls.find(trial).orElse(null) : null,
+        wall.orElse(null),
         ranges.stream().mapToDouble(DoubleSummaryStatistics::getMin).toArray(),
         ranges.stream().mapToDouble(DoubleSummaryStatistics::getMax).toArray());
   }

@@ -4,7 +4,9 @@ import com.google.common.base.Suppliers;
 import com.google.common.collect.ListMultimap;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -66,7 +68,13 @@ public record ForwardDraws(
             points.length,
             point -> Words.time(dataset, points[point]),
             path -> path < sizes.length ? sizes[path] : 0);
-    Subdivision fine = Subdivision.of(mesh, parts);
+    DrawBlock block = blocks.apply(0);
+    Map<Integer, Lanes> starts = new HashMap<>();
+    for (Stretch stretch : stretches) {
+      Lanes start = block.states().at(Math.max(0, stretch.known));
+      IntStream.rangeClosed(stretch.first, stretch.last).forEach(node -> starts.put(node, start));
+    }
+    Subdivision fine = FastForcing.subdivide(stepper, mesh, parts, block.scalars(), starts::get);
     Supplier<CellFormulas> ofCells =
         Suppliers.memoize(
             () ->

@@ -1,5 +1,6 @@
 package org.latentforce.internal.engine.refinement;
 
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
@@ -10,7 +11,7 @@ import org.latentforce.internal.engine.search.Start;
  * Looks for a peak that only a finer form has. A stand-in may be accurate at the highest peak that
  * it allows, and so far out at the true one that the search passed that over as too low.
  */
-final class HiddenPeaks {
+record HiddenPeaks(Start search, ConditionalPaths coarse, ConditionalPaths fine, Carry carry) {
   private static final int LANES = Backend.BLOCK;
 
   /** A peak whose height changes by this share of its depth has no meaning in the coarser form. */
@@ -22,26 +23,14 @@ final class HiddenPeaks {
   /** In standard deviations: so large an error that the next form is a good deal finer. */
   private static final double GROSS = 1;
 
-  private HiddenPeaks() {}
-
   /**
-   * Climbs in the finer form from the search's low peaks, if it changes their heights much.
+   * Climbs in the finer form from some parameters, if it changes their heights much.
    *
-   * @param top a log density in the finer form that is near its highest among the known modes
+   * @param typical gives the paths to begin from
+   * @param top a log density that is near the highest among the known modes
+   * @param counted how much of a gain in height counts as a change
    */
-  static Gap find(
-      Start start,
-      Probes.Block typical,
-      ConditionalPaths coarse,
-      ConditionalPaths fine,
-      Carry carry,
-      double top) {
-    if (start.lesser().isEmpty()) {
-      return Gap.NONE;
-    }
-    Lanes standard = Lanes.block(carry.coarse().parameters());
-    IntStream.range(0, LANES)
-        .forEach(lane -> standard.setLane(lane, start.lesser().get(lane % start.lesser().size())));
+  Gap among(Lanes standard, Probes.Block typical, double top, DoubleUnaryOperator counted) {
     coarse.reference().copy(0, typical.reference(), 0, typical.reference().slots());
     double[] before = coarse.settleRoughly(standard);
     carry.up(coarse.reference(), fine.reference(), coarse.scalars());
@@ -50,14 +39,14 @@ final class HiddenPeaks {
         .noneMatch(
             lane ->
                 Double.isFinite(after[lane])
-                    && !(Math.abs(after[lane] - before[lane])
-                        < UNSETTLED * (top - before[lane])))) {
+                    && !(counted.applyAsDouble(after[lane] - before[lane])
+                        < UNSETTLED * Math.max(NEGLIGIBLE, top - before[lane])))) {
       return Gap.NONE;
     }
     double[] heights = fine.climb(standard);
     return IntStream.range(0, LANES)
             .anyMatch(
-                lane -> heights[lane] > top - NEGLIGIBLE && !start.foresees(standard.lane(lane)))
+                lane -> heights[lane] > top - NEGLIGIBLE && !search.foresees(standard.lane(lane)))
         ? Gap.ofWhole(GROSS, "show a peak that is now hidden")
         : Gap.NONE;
   }

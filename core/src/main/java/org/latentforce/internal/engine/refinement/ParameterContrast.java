@@ -66,11 +66,11 @@ final class ParameterContrast {
 
   /** The unit of the evidence is the root of the number of cells, as in a comparison of models. */
   Gap gap() {
-    if (StatUtils.sum(coarse) == 0) {
-      return Gap.NONE;
-    }
+
     if (!overlaps()) {
-      return Gap.ofWhole(Double.POSITIVE_INFINITY, "leave the posterior no probability");
+      return Gap.ofWhole(
+          Double.POSITIVE_INFINITY,
+          "leave none of the values that were tried with any probability");
     }
     double overlap = 0;
     for (int at = 0; at < coarse.length; at++) {

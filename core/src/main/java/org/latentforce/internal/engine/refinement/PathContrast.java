@@ -32,6 +32,9 @@ public final class PathContrast {
   private static final double REAL = 3;
   private static final double SURE = 5;
 
+  /** One point among thousands must stand out by so many more. */
+  private static final double AMONG_MANY = 2;
+
   /** A longer path is also judged in this many stretches, in which chance averages out. */
   private static final int STRETCHES = 128;
 
@@ -63,6 +66,10 @@ public final class PathContrast {
   private final Sums spreads;
   private final Sums losses = new Sums(1);
   private final double[] deviations;
+
+  /** The part of those that is due to the noise, and not to the lanes' differences. */
+  private final double[] noises;
+
   private int pairs;
   private int kept;
 
@@ -138,6 +145,7 @@ public final class PathContrast {
     sides = List.of(new Side(coarse), new Side(fine));
     reach = new double[points * paths.size()];
     deviations = new double[reach.length];
+    noises = new double[reach.length];
     centres = new Sums(reach.length);
     spreads = new Sums(reach.length);
   }
@@ -171,6 +179,7 @@ public final class PathContrast {
 
   /**
    * After a measurement, the changes of the worst path added in squares, less what chance adds.
+   * Their unit is the noise alone, since only noise makes a path forget an error.
    *
    * @param independent how many of the points are independent of one another
    * @param observed the first path that has values only at those
@@ -178,7 +187,7 @@ public final class PathContrast {
   Gap together(int independent, int observed) {
     double worst = 0;
     for (int path = 0; path < paths.size() && kept > 0; path++) {
-      double[] units = units(path);
+      double[] units = units(path, noises);
       double squares = 0;
       double doubts = 0;
       for (int point = 0, slot = path; point < points; point++, slot += paths.size()) {
@@ -196,7 +205,7 @@ public final class PathContrast {
 
   /** After a measurement, a path's mean unit. */
   double unit(int path) {
-    return Arrays.stream(units(path)).average().orElseThrow();
+    return Arrays.stream(units(path, deviations)).average().orElseThrow();
   }
 
   private boolean isRandom() {
@@ -228,6 +237,7 @@ public final class PathContrast {
             slot, fine.middle[slot] - coarse.middle[slot] + (fineUp + fineDown - up - down) / 2);
         spreads.add(slot, fineSize - size);
         deviations[slot] += (size + fineSize) / 2;
+        noises[slot] += Math.abs(fineUp - fineDown) / 2 * PER_DEVIATION;
       }
     }
   }
@@ -243,7 +253,7 @@ public final class PathContrast {
     double lost = Math.abs(losses.plain[0]) / all - allowance * Math.sqrt(losses.doubt(0, all));
     Gap gap = Gap.ofWhole(Math.max(0, PER_LOSS * lost), "change which paths break down");
     for (int path = 0; path < paths.size() && kept > 0; path++) {
-      double[] units = units(path);
+      double[] units = units(path, deviations);
       gap =
           gap.max(
               new Gap(
@@ -269,8 +279,8 @@ public final class PathContrast {
         double doubt = sums.doubt(slot, kept) / units[point] / units[point];
         squares += size * size;
         doubts += doubt;
-        // One point among many must stand out further.
-        double alone = size - (allowance > 0 ? allowance + SUSPECT : 0) * Math.sqrt(doubt);
+
+        double alone = size - (allowance > 0 ? allowance + AMONG_MANY : 0) * Math.sqrt(doubt);
         where = alone > worst ? point : where;
         worst = alone > worst ? alone : worst;
       }
@@ -282,11 +292,11 @@ public final class PathContrast {
   }
 
   /** A path's standard deviation at each point, with a floor. */
-  private double[] units(int path) {
+  private double[] units(int path, double[] sums) {
     double[] units = new double[points];
     DoubleSummaryStatistics values = new DoubleSummaryStatistics();
     for (int point = 0, slot = path; point < points; point++, slot += paths.size()) {
-      units[point] = deviations[slot] / Math.max(1, kept);
+      units[point] = sums[slot] / Math.max(1, kept);
       if (Double.isFinite(sides.get(1).middle[slot])) {
         values.accept(sides.get(1).middle[slot]);
       }

@@ -61,14 +61,14 @@ final class Probes {
   }
 
   /** Mirrored pairs from each mode's Laplace approximation, spread evenly along each axis. */
-  static Probes around(Start start, Family family, Seeds seeds) {
+  static Probes around(Start start, Family family, double stretch, Seeds seeds) {
     Problem problem = family.problem();
     int size = problem.parameters();
     int each = start.modes().size() == 1 && size > 0 ? BLOCKS : 1;
     double[] shares =
         Mixture.sharesOf(start.modes().stream().mapToDouble(Start.Mode::logEvidence).toArray());
     double[][] scores = scores(size, each * LANES / 2, seeds);
-    double widening = 1 + FURTHER / Math.sqrt(Math.max(1, size));
+    double widening = stretch * (1 + FURTHER / Math.sqrt(Math.max(1, size)));
     SamplePass pass = new SamplePass(family, start.approximation(), LANES, Backend.fastest(LANES));
     List<Block> blocks = new ArrayList<>();
     for (int mode = 0; mode < shares.length; mode++) {
@@ -119,6 +119,16 @@ final class Probes {
       blocks.add(block);
     }
     return new Probes(problem, blocks);
+  }
+
+  Probes carried(Carry carry) {
+    List<Block> all = new ArrayList<>();
+    for (Block block : blocks) {
+      Lanes reference = blank(carry.fine(), null, 1).reference;
+      carry.up(block.reference, reference, block.scalars);
+      all.add(new Block(block.standard, block.scalars, reference, block.logProposal, block.share));
+    }
+    return new Probes(carry.fine(), all);
   }
 
   int count() {

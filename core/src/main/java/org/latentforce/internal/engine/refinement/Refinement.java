@@ -3,6 +3,7 @@ package org.latentforce.internal.engine.refinement;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.latentforce.error.InputException;
 import org.latentforce.internal.engine.study.Study;
 
 /**
@@ -13,6 +14,15 @@ import org.latentforce.internal.engine.study.Study;
  * @param reason in a sentence or two
  */
 public record Refinement(Function<Study, Optional<Study>> finer, String reason) {
+  /** The finer study, unless there is none or it is refused. */
+  public Optional<Study> tryOn(Study study) {
+    try {
+      return finer.apply(study);
+    } catch (InputException tooLarge) {
+      return Optional.empty();
+    }
+  }
+
   static Refinement withFiles(Map<String, byte[]> files, String reason) {
     return new Refinement(study -> Optional.of(study.withFiles(files)), reason);
   }

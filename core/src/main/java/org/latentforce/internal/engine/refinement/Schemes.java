@@ -24,6 +24,7 @@ public final class Schemes {
   private static final int MOST_PARTS = 64;
 
   private static final int MOST_NODES = 20_000;
+  private static final int LEAST_ROOM = 4;
 
   /**
    * A step that leaves no error may cost this many times more, as it needs no check and no parts.
@@ -50,7 +51,11 @@ public final class Schemes {
     Scheme scheme = study.dataset().scheme();
     double wanted = Math.ceil(times * scheme.parts());
     int parts = (int) Math.min(wanted, room(study.dataset().mesh().shown().length));
-    return exact(study, true, parts < wanted ? MOST_PARTS : WORTH_EXACTNESS + parts, reason)
+    return exact(
+            study,
+            true,
+            WORTH_EXACTNESS + (parts < wanted ? Math.max(wanted, MOST_PARTS) : parts),
+            reason)
         .or(
             () ->
                 parts > scheme.parts()
@@ -85,7 +90,7 @@ public final class Schemes {
 
   /** The most parts that each of some steps may have. */
   public static int room(int steps) {
-    return Math.max(CHEAP_PARTS, Math.min(MOST_PARTS, MOST_NODES / steps));
+    return Math.max(LEAST_ROOM, Math.min(MOST_PARTS, MOST_NODES / steps));
   }
 
   /** What a scheme does, in a sentence. */

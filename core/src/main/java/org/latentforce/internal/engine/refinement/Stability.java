@@ -91,9 +91,9 @@ public final class Stability {
    * A few draws beyond the limit move no quantile, but run wild and spoil means and standard
    * deviations. Every draw's last state is at hand, so all are looked at there.
    */
-  public static Optional<Refinement> forTail(Study study, Draws draws, Workers workers) {
-    if (!Schemes.areOpen(study)) {
-      return Optional.empty();
+  public static Stiffness.Strain ofTail(Study study, Draws draws, Workers workers) {
+    if (study.model().states().isEmpty()) {
+      return Stiffness.Strain.NONE;
     }
     Mesh mesh = study.dataset().mesh();
     Stiffness stiffness = study.plan().stepper().stiffness();
@@ -110,7 +110,7 @@ public final class Stability {
               worst[block.index()] =
                   Collections.max(gauge.strains().subList(0, block.count()), BY_LOAD);
             });
-    return within(study, Collections.max(Arrays.asList(worst), BY_LOAD), "In a few draws, ");
+    return Collections.max(Arrays.asList(worst), BY_LOAD);
   }
 
   /** The greatest strain along a block of paths. */
@@ -128,7 +128,7 @@ public final class Stability {
   }
 
   /** Such as {@code x decays at a rate of 400, which a step of 0.1 cannot follow}. */
-  static String words(Stiffness.Strain strain, SymbolicModel model) {
+  public static String words(Stiffness.Strain strain, SymbolicModel model) {
     return "%s %s at a rate of %s, which a step of %s cannot follow"
         .formatted(
             model.states().get(strain.state()).name(),
@@ -137,7 +137,8 @@ public final class Stability {
             Words.figure(strain.step(), 3));
   }
 
-  private static Optional<Refinement> within(Study study, Stiffness.Strain strain, String opening) {
+  /** A scheme under which some strain is within the limit, if it is beyond it now. */
+  public static Optional<Refinement> within(Study study, Stiffness.Strain strain, String opening) {
     return strain.load() <= 1
         ? Optional.empty()
         : Schemes.stabler(

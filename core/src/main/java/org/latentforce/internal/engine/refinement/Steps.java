@@ -2,6 +2,7 @@ package org.latentforce.internal.engine.refinement;
 
 import java.util.Optional;
 import org.latentforce.internal.engine.guide.Problem;
+import org.latentforce.internal.engine.posterior.DrawBlock;
 import org.latentforce.internal.engine.study.ExactStep;
 import org.latentforce.internal.engine.study.Study;
 import org.latentforce.internal.model.symbolic.Subdivision;
@@ -10,7 +11,7 @@ import org.latentforce.internal.model.symbolic.Subdivision;
 record Steps(Study study) implements StandIn {
   /**
    * A small study is compared with steps in as many parts as make a gradient read this many
-   * operands, which takes a millisecond or two. That sees a pulse that falls between the nodes.
+   * operands, which takes a millisecond or two.
    */
   private static final double AFFORDABLE = 1_500_000;
 
@@ -44,9 +45,7 @@ record Steps(Study study) implements StandIn {
 
   @Override
   public Assessment assess(Trial trial) {
-    Problem coarse = trial.probes.problem;
-    int parts = Subdivision.partsFor(AFFORDABLE / coarse.operandsPerGradient());
-    Trial.Outcome outcome = compare(trial, parts);
+    Trial.Outcome outcome = compare(trial, parts(trial));
     Gap error = outcome.gap();
     if (error.size() <= Gap.AIM) {
       return new Assessment(name(), setting(), error, null, "", Double.NaN);
@@ -73,7 +72,25 @@ record Steps(Study study) implements StandIn {
         error.size() > Gap.LIMIT ? fault.betterStep() : Double.NaN);
   }
 
-  /** Either of two comparisons may acquit, as each errs on the safe side in a way of its own. */
+  /** The way to the form with shorter steps, with which a trial's is compared. */
+  static Carry divided(Trial trial) {
+    Problem coarse = trial.probes.problem;
+    DrawBlock drawn = trial.draws();
+    Subdivision finer =
+        FastForcing.subdivide(
+            coarse.compiled().stepper(),
+            coarse.mesh(),
+            parts(trial),
+            drawn.scalars(),
+            node -> drawn.states().at(node - 1));
+    return new Carry(coarse, new Problem(coarse.compiled(), finer.mesh()), finer.places());
+  }
+
+  private static int parts(Trial trial) {
+    return Subdivision.partsFor(AFFORDABLE / trial.probes.problem.operandsPerGradient());
+  }
+
+  /** The bound from row to row, where there is one, spares or overrules Laplace's comparison. */
   private Trial.Outcome compare(Trial trial, int parts) {
     // A transition's error is taken to fall no faster than the step.
     double remaining = 1.0 / parts;
@@ -84,11 +101,7 @@ record Steps(Study study) implements StandIn {
     if (local.isPresent() && local.get().size() <= Gap.AIM) {
       return new Trial.Outcome(local.get(), path -> Double.NaN);
     }
-    Problem coarse = trial.probes.problem;
-    Subdivision finer = Subdivision.of(coarse.mesh(), parts);
-    Trial.Outcome whole =
-        trial.compare(
-            new Carry(coarse, new Problem(coarse.compiled(), finer.mesh()), finer.places()));
+    Trial.Outcome whole = trial.compare(divided(trial));
     Gap error = whole.gap().extrapolated(remaining);
     return new Trial.Outcome(
         local.filter(own -> own.size() < error.size()).orElse(error), whole.units());

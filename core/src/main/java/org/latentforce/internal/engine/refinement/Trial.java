@@ -2,6 +2,8 @@ package org.latentforce.internal.engine.refinement;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -13,6 +15,8 @@ import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
+import org.latentforce.internal.engine.approximation.Family;
+import org.latentforce.internal.engine.guide.CompiledModel;
 import org.latentforce.internal.engine.guide.PathPass;
 import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.engine.posterior.DrawBlock;
@@ -30,9 +34,22 @@ import org.latentforce.internal.model.system.Workers;
 final class Trial {
   private static final int LANES = Backend.BLOCK;
 
+  /** In nats. Changes of density that differ by less cannot add up to an error that counts. */
+  private static final double ALIKE = 0.1;
+
+  /** In nats. Over a Gaussian's probes it falls by three or more. */
+  private static final double LEAST_FALL = 1;
+
+  /**
+   * Probes that are too close spread by this factor at a time, and by no more than the next in all.
+   */
+  private static final double STRETCH = 3;
+
+  private static final double MOST_STRETCH = 500;
+
   final Study study;
   final Probes probes;
-  private final @Nullable Start search;
+  final @Nullable Start search;
   final Workers workers;
   private final ConditionalPaths coarse;
   private final double[] logs;
@@ -54,6 +71,25 @@ final class Trial {
     logs = new double[probes.count()];
     for (int index = 0; index < probes.blocks.size(); index++) {
       System.arraycopy(settle(probes.blocks.get(index)), 0, logs, index * LANES, LANES);
+    }
+  }
+
+  /**
+   * At a wall or a cusp Laplace's approximation is far too narrow, so the probes spread until the
+   * density falls.
+   */
+  static Trial atPeaks(Study study, Family family, Start start, boolean searched, Workers workers) {
+    for (double stretch = 1; ; stretch *= STRETCH) {
+      Probes probes = Probes.around(start, family, stretch, study.seeds().child("probes"));
+      Trial trial = new Trial(study, probes, searched ? start : null, workers);
+      DoubleSummaryStatistics logs =
+          Arrays.stream(trial.logs).filter(Double::isFinite).summaryStatistics();
+      if (probes.problem.parameters() == 0
+          || !(logs.getMax() - logs.getMin() < LEAST_FALL)
+          || logs.getCount() == 0
+          || stretch >= MOST_STRETCH) {
+        return trial;
+      }
     }
   }
 
@@ -129,14 +165,35 @@ final class Trial {
             ? contrastThroughout(fine, typical)
             : contrast(coarse, fine, point -> shown[point]);
     gap = gap.max(paths.measure(workers));
-    if (search != null && gap.size() <= Gap.AIM) {
-      gap = gap.max(HiddenPeaks.find(search, typical, coarse, fine, carry, top));
+    if (search != null && !search.lesser().isEmpty() && gap.size() <= Gap.AIM) {
+      Lanes low = Lanes.block(probes.problem.parameters());
+      List<double[]> lesser = search.lesser();
+      IntStream.range(0, LANES)
+          .forEach(lane -> low.setLane(lane, lesser.get(lane % lesser.size())));
+      gap =
+          gap.max(new HiddenPeaks(search, coarse, fine, carry).among(low, typical, top, Math::abs));
     }
     return new Outcome(gap, paths::unit);
   }
 
+  /** Looks for a peak of a far finer form, from those of some parameters at which it gains much. */
+  Gap hiddenPeaks(Start known, Lanes standard, CompiledModel finer) {
+    Carry carry = Carry.onOneMesh(probes.problem, new Problem(finer, probes.problem.mesh()));
+    return new HiddenPeaks(known, coarse, conditionals(carry.fine()), carry)
+        .among(standard, typical(), Doubles.max(logs), gain -> gain);
+  }
+
+  Lanes scalarsAt(Lanes standard) {
+    return coarse.scalarsAt(standard);
+  }
+
+  /** The same probes, in a finer form. */
+  Trial in(Carry carry) {
+    return new Trial(study, probes.carried(carry), null, workers);
+  }
+
   private PathContrast contrastThroughout(ConditionalPaths fine, Probes.Block typical) {
-    Subdivision halves = Subdivision.of(probes.problem.mesh(), 2).showingAll();
+    Subdivision halves = Subdivision.of(probes.problem.mesh(), node -> 2).showingAll();
     UnaryOperator<ConditionalPaths> divided =
         whole -> {
           ConditionalPaths own =
@@ -178,7 +235,7 @@ final class Trial {
       double[] own = Arrays.copyOfRange(logs, index * LANES, (index + 1) * LANES);
       double[] changes = MathArrays.ebeSubtract(found, own);
       if (block.reference().slots() > 0
-          && !(StatUtils.max(changes) - StatUtils.min(changes) < Gap.AIM)) {
+          && !(StatUtils.max(changes) - StatUtils.min(changes) < ALIKE)) {
         carry.down(fine.reference(), coarse.reference(), block.scalars());
         double[] again = coarse.settle(block.standard());
         for (int lane = 0; lane < LANES; lane++) {

@@ -33,16 +33,21 @@ record Truncation(OpenSetting open, double finer) implements StandIn {
   public Assessment assess(Trial trial) {
     Map<String, byte[]> files = open.at(finer);
     Gap error = trial.compareThroughout(trial.withFiles(files)).gap().extrapolated(REMAINING);
-    String better = open.text(finer);
+    if (trial.search != null && error.size() <= Gap.AIM) {
+      error = error.max(PriorsDetail.find(trial, trial.search, open));
+    }
+    double next = open.nearestAllowed(finer);
+    boolean room = next != open.value();
+    String better = open.text(next);
     return Assessment.ofFile(
         this,
         error,
-        Optional.of(files).filter(any -> !open.named() && open.allows(finer)),
+        Optional.of(open.at(next)).filter(any -> !open.named() && room),
         new Assessment.Sentences(
             "With %s, %s is too coarse: a finer form would %s."
                 .formatted(setting(), open.subject(), error.words()),
             "It now has " + better + ".",
-            open.allows(finer)
+            room
                 ? "Give it %s, or leave %s to the engine.".formatted(better, open.argument().name())
                 : "There is no finer form that can be fitted, so choose another component."));
   }

@@ -30,11 +30,15 @@ final class Walls {
 
   private Walls() {}
 
-  /** Says where the equation fails, if the posterior is cut off there. */
+  /** Says where the equation fails, if the posterior is cut off there under shorter steps too. */
   static Optional<String> find(Trial trial) {
     return trial.study.model().states().isEmpty()
         ? Optional.empty()
-        : ofParameters(trial).or(() -> ofPaths(trial));
+        : in(trial).flatMap(any -> in(trial.in(Steps.divided(trial))));
+  }
+
+  private static Optional<String> in(Trial trial) {
+    return ofParameters(trial).or(() -> ofPaths(trial));
   }
 
   /**

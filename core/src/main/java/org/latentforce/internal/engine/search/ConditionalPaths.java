@@ -3,9 +3,11 @@ package org.latentforce.internal.engine.search;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.engine.guide.PathPass;
 import org.latentforce.internal.engine.guide.Problem;
+import org.latentforce.internal.engine.statistics.Summary;
 import org.latentforce.internal.model.stepper.JointPaths;
 import org.latentforce.internal.model.system.Workers;
 
@@ -22,7 +24,7 @@ public final class ConditionalPaths {
   /** Enough to tell a height that is wrong by many nats. */
   private static final int ROUGH_PASSES = 4;
 
-  /** Of its greatest size on the reference. A state beyond this is blowing up. */
+  /** Of its usual size. A state beyond this is blowing up. */
   private static final double WILD = 10;
 
   private final PathPass pass;
@@ -88,7 +90,7 @@ public final class ConditionalPaths {
   /** Whether a lane's last draw went from states of an ordinary size to some that have no value. */
   public boolean leftDomain(int lane) {
     JointPaths drawn = pass.states();
-    JointPaths usual = new JointPaths(problem().path(), reference());
+
     int states = problem().compiled().model().states().size();
     int nodes = problem().mesh().nodes();
     OptionalInt failed =
@@ -100,19 +102,37 @@ public final class ConditionalPaths {
             .findFirst();
     return failed.isPresent()
         && problem().mesh().flows(failed.getAsInt())
-        && IntStream.range(0, states)
-            .allMatch(
-                i ->
-                    IntStream.range(0, nodes)
-                        .anyMatch(
-                            node ->
-                                Math.abs(drawn.get(failed.getAsInt() - 1, i, lane))
-                                    <= WILD * Math.abs(usual.get(node, i, lane))));
+        && IntStream.range(0, states).allMatch(i -> isOrdinary(failed.getAsInt() - 1, i, lane));
+  }
+
+  /** Beside the other lanes' states there, or its own peak's anywhere. */
+  private boolean isOrdinary(int node, int state, int lane) {
+    JointPaths drawn = pass.states();
+    JointPaths peak = new JointPaths(problem().path(), reference());
+    double others =
+        Summary.of(
+                IntStream.range(0, Backend.BLOCK)
+                    .mapToDouble(each -> Math.abs(drawn.get(node, state, each)))
+                    .filter(Double::isFinite)
+                    .toArray())
+            .q50();
+    double own =
+        IntStream.range(0, problem().mesh().nodes())
+            .mapToDouble(each -> Math.abs(peak.get(each, state, lane)))
+            .max()
+            .orElseThrow();
+    return Math.abs(drawn.get(node, state, lane)) <= WILD * Math.max(others, own);
   }
 
   /** Where an equation has no value in a lane's last path, if that is why it is lost. */
   public Optional<String> failedEquation(int lane) {
     return new Breakdown(problem()).ofEquation(pass, lane);
+  }
+
+  /** The scalars of other parameters, after which the paths must be settled again. */
+  public Lanes scalarsAt(Lanes standard) {
+    System.arraycopy(standard.values(), 0, pass.standard(), 0, pass.standard().length);
+    return pass.scalarsAtStandard();
   }
 
   public Lanes scalars() {

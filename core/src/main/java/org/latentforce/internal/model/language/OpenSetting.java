@@ -35,10 +35,11 @@ public record OpenSetting(
     return Map.of(file, Double.toString(other).getBytes(UTF_8));
   }
 
-  /** Whether a model could give it some value. */
-  public boolean allows(double other) {
-    return other <= argument.domain().upper().constant().orElse(Double.POSITIVE_INFINITY)
-        && other >= argument.domain().lower().constant().orElse(Double.NEGATIVE_INFINITY);
+  /** The nearest value to some other that a model could give it. */
+  public double nearestAllowed(double other) {
+    return Math.max(
+        argument.domain().lower().constant().orElse(other),
+        Math.min(argument.domain().upper().constant().orElse(other), other));
   }
 
   /** Such as {@code order = 9}. */

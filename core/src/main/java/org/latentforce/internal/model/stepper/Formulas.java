@@ -98,6 +98,12 @@ public final class Formulas {
       return this;
     }
 
+    /** Sets the time alone. */
+    public Runner time(double time) {
+      registers.set(ports.time(), 0, time);
+      return this;
+    }
+
     /** Sets the time, the inputs and the joint state of a node. */
     public Runner at(Mesh mesh, int node, JointPaths paths) {
       return at(mesh, node).state(paths, node);

@@ -3,6 +3,7 @@ package org.latentforce.internal.model.symbolic;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
@@ -30,19 +31,27 @@ public record Subdivision(Mesh mesh, int[] places) {
   /**
    * Cuts each step unevenly, so that no cycle that the whole steps miss can hide from the parts.
    */
-  public static Subdivision of(Mesh whole, int parts) {
-    double[] shares = new double[parts];
-    Arrays.setAll(shares, part -> 1 + UNEVEN * (part * GOLDEN % 1 - 0.5));
-    double[] lengths = MathArrays.normalizeArray(shares, 1);
+  public static Subdivision of(Mesh whole, IntUnaryOperator parts) {
     int[] places = new int[whole.nodes()];
     for (int node = 1; node < places.length; node++) {
-      places[node] = places[node - 1] + (whole.flows(node) ? parts : 1);
+      places[node] = places[node - 1] + (whole.flows(node) ? parts.applyAsInt(node) : 1);
     }
     Mesh fine = outline(whole, places);
     for (int node = 0; node < places.length; node++) {
-      fill(whole, node, fine, places[node], whole.flows(node) ? lengths : new double[] {0});
+      fill(
+          whole,
+          node,
+          fine,
+          places[node],
+          whole.flows(node) ? lengths(places[node] - places[node - 1]) : new double[] {0});
     }
     return new Subdivision(fine, places);
+  }
+
+  private static double[] lengths(int parts) {
+    double[] shares = new double[parts];
+    Arrays.setAll(shares, part -> 1 + UNEVEN * (part * GOLDEN % 1 - 0.5));
+    return MathArrays.normalizeArray(shares, 1);
   }
 
   /** The same, with every node shown. */

@@ -1,0 +1,137 @@
+package org.latentforce.internal.engine.refinement;
+
+import com.google.common.collect.Iterables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.compiler.expression.Evaluator;
+import org.latentforce.internal.compiler.expression.Tracer;
+import org.latentforce.internal.compiler.kernel.Backend;
+import org.latentforce.internal.compiler.kernel.Lanes;
+import org.latentforce.internal.engine.guide.CompiledModel;
+import org.latentforce.internal.engine.guide.Drive;
+import org.latentforce.internal.engine.guide.GuideForm;
+import org.latentforce.internal.engine.search.Start;
+import org.latentforce.internal.engine.study.Study;
+import org.latentforce.internal.model.language.OpenSetting;
+import org.latentforce.internal.model.symbolic.SymbolicModel.Parameter;
+import org.latentforce.spi.ForcePrior;
+import org.latentforce.spi.Matrix;
+import org.latentforce.spi.Real;
+
+/**
+ * Looks for a peak at which a force has detail that its prior allows, and that its truncated form
+ * lacks. Such detail passes for noise, and the kernel then grows so smooth that the next form seems
+ * to add nothing. So the posterior is also tried with each of the kernel's parameters out in a tail
+ * of its prior, under a form that is fine enough there.
+ */
+final class PriorsDetail {
+  private static final int LANES = Backend.BLOCK;
+
+  /** In standard deviations of a prior. The last leaves 2% of it further out. */
+  private static final double[] TAILS = {-1, 1, -2, 2};
+
+  /**
+   * Of the variance. A form whose kernel is this near to the next one's lacks no kind of detail.
+   */
+  private static final double NEAR = 0.01;
+
+  /** Kernels are compared at lags of the usual step times so many powers of this. */
+  private static final int LAGS = 12;
+
+  private static final double LAG_FACTOR = 1.618;
+
+  private PriorsDetail() {}
+
+  static Gap find(Trial trial, Start search, OpenSetting open) {
+    if (!(open.owner() instanceof ForcePrior prior)) {
+      return Gap.NONE;
+    }
+    Probes.Block typical = trial.typical();
+    Lanes standard = inTails(trial.study, prior, typical.standard().lane(LANES / 2));
+    if (standard == null) {
+      return Gap.NONE;
+    }
+    Lanes scalars = trial.scalarsAt(standard);
+    Study far = trial.study;
+    OpenSetting reached = open;
+    int steps = 0;
+    for (OptionalDouble next = open.argument().finer(open.value());
+        next.isPresent() && open.nearestAllowed(next.getAsDouble()) == next.getAsDouble();
+        next = open.argument().finer(reached.value())) {
+      Study finer = far.withFiles(open.at(next.getAsDouble()));
+      OpenSetting following =
+          Iterables.find(finer.openSettings(), each -> each.file().equals(open.file()));
+      if (distance(far, reached, finer, following, scalars) < NEAR) {
+        break;
+      }
+      far = finer;
+      reached = following;
+      steps++;
+    }
+    // Only a few sweeps are made, for which the numeric guide's quick compiling counts most.
+    return steps == 0
+        ? Gap.NONE
+        : trial.hiddenPeaks(
+            search,
+            standard,
+            new CompiledModel(far.plan().stepper(), Drive.GUIDED, null, GuideForm.NUMERIC));
+  }
+
+  /**
+   * A block of one point with one of a prior's parameters moved in each lane; null if it has none.
+   */
+  private static @Nullable Lanes inTails(Study study, ForcePrior prior, double[] centre) {
+    List<Real> formulas = new ArrayList<>();
+    for (Matrix matrix : List.of(prior.initial(), prior.feedback())) {
+      IntStream.range(0, matrix.rows()).mapToObj(matrix::row).forEach(formulas::addAll);
+    }
+    Tracer tracer = new Tracer();
+    List<Parameter> parameters = study.model().parameters();
+    int[] used =
+        IntStream.range(0, parameters.size())
+            .filter(i -> tracer.uses(formulas, List.of(parameters.get(i).symbol())))
+            .toArray();
+    Lanes standard = Lanes.block(centre.length);
+    for (int lane = 0; lane < LANES && used.length > 0; lane++) {
+      standard.setLane(lane, centre);
+      standard.set(used[lane / TAILS.length % used.length], lane, TAILS[lane % TAILS.length]);
+    }
+    return used.length == 0 ? null : standard;
+  }
+
+  /** The greatest difference between two forms' correlations, in any lane. */
+  private static double distance(
+      Study study, OpenSetting one, Study finer, OpenSetting other, Lanes scalars) {
+    double[] own = correlations(study, (ForcePrior) one.owner(), scalars);
+    double[] next = correlations(finer, (ForcePrior) other.owner(), scalars);
+    return Arrays.stream(MathArrays.ebeSubtract(own, next))
+        .filter(Double::isFinite)
+        .map(Math::abs)
+        .max()
+        .orElse(0);
+  }
+
+  private static double[] correlations(Study study, ForcePrior prior, Lanes scalars) {
+    Real lag = Real.variable();
+    List<Real> shared = prior.initial().times(prior.initial().transpose().times(prior.output()));
+    Real correlation =
+        Matrix.dot(prior.output(), prior.discretise(lag).transition().times(shared))
+            .dividedBy(Matrix.dot(prior.output(), shared));
+    List<Real> symbols = study.model().parameters().stream().map(Parameter::symbol).toList();
+    Evaluator evaluator = new Evaluator(new Tracer());
+    double[] values = new double[LANES * LAGS];
+    Arrays.setAll(
+        values,
+        at ->
+            evaluator
+                .set(symbols, scalars.lane(at / LAGS))
+                .set(lag, study.dataset().step() * Math.pow(LAG_FACTOR, at % LAGS - 1))
+                .of(correlation));
+    return values;
+  }
+}
