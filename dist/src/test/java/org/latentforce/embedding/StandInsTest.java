@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
@@ -272,6 +273,80 @@ class StandInsTest {
                 .diagnostics()
                 .reliable())
         .isFalse();
+  }
+
+  /**
+   * A straight line between the nodes has too small a square, and by much the same share in each
+   * step.
+   */
+  @Test
+  void aRoughForceKeepsItsMeanSquare() {
+    Model model =
+        Model.parse(
+            """
+            mesh.step = 1
+            forces.u = "matern12(1, 1)"
+            states.x { derivative = "u^2", initial = 0 }
+            observations.y = "normal(u, 1e6)"
+            """);
+
+    Fit fit = LATENTFORCE.fit(model, Known.table("t,y", "0,0", "30,0"));
+
+    Estimate last = fit.paths().estimates("x").get(30);
+    assertThat(last.mean()).isCloseTo(30, within(0.2 * last.sd()));
+    Estimate later = fit.predict(90).paths().estimates("x").get(0);
+    assertThat(later.mean()).isCloseTo(90, within(0.2 * later.sd()));
+  }
+
+  /** The pulse adds 0.71 to x, and falls between any two nodes of the first comparison. */
+  @Test
+  void aNarrowPulseInALongSeriesIsSeen() {
+    double[] times = IntStream.range(0, 400).asDoubleStream().toArray();
+    Model model =
+        Model.parse(
+            """
+            parameters.r = "normal(0, 1)"
+            states.x { derivative = "r + 40 * exp(-((t - 200.37) / 0.01)^2)", initial = 0 }
+            observations.y = "normal(x, 0.05)"
+            inference { transition = runge_kutta, draws = 400 }
+            """);
+    Data data =
+        Data.builder()
+            .column("t", times)
+            .column("y", Known.at(times, t -> 0.1 * t + (t > 200 ? 0.709 : 0)))
+            .build();
+
+    assertThat(LATENTFORCE.fit(model, data).diagnostics().warnings().get(0)).contains("too coarse");
+  }
+
+  /**
+   * Under six harmonics the twelfth passes for noise, and the length scale grows until ten add
+   * nothing.
+   */
+  @Test
+  @Tag("long")
+  void aHarmonicThatPassesForNoiseIsFound() {
+    double[] times = IntStream.range(0, 100).mapToDouble(i -> i * 0.0371).toArray();
+    Random random = new Random(1);
+    double[] values =
+        Known.at(
+            times,
+            t ->
+                Math.sin(2 * Math.PI * t)
+                    + 0.4 * Math.sin(24 * Math.PI * t)
+                    + 0.05 * random.nextGaussian());
+    Model model =
+        Model.parse(
+            """
+            parameters { l = "lognormal(-0.5, 1)", s = "lognormal(-2, 1)" }
+            forces.u = "periodic(1, l, 1)"
+            observations.y = "normal(u, s)"
+            inference { draws = 400, method = vi, iterations = 0 }
+            """);
+
+    Fit fit = LATENTFORCE.fit(model, Data.builder().column("t", times).column("y", values).build());
+
+    assertThat(fit.parameter("s").median()).isCloseTo(0.05, within(0.015));
   }
 
   /** The tank is empty by t = 2 / k, after which its root has no value. */

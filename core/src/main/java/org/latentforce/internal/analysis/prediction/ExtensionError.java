@@ -103,7 +103,7 @@ final class ExtensionError {
     int parts = Subdivision.partsFor(AFFORDABLE / ((double) mesh.nodes() * stepper.dimension()));
     Seeds seeds = source.frame().seeds().child("extension");
     return new ForwardDraws(
-            stepper, mesh, stretches, points, ImmutableListMultimap.of(), this::block, seeds)
+            stepper, mesh, stretches, points, ImmutableListMultimap.of(), false, this::block, seeds)
         .contrast(parts, extension.dataset(), sizes)
         .measure(workers)
         .extrapolated(1.0 / parts);

@@ -2,6 +2,8 @@ package org.latentforce.internal.engine.refinement;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -36,6 +38,7 @@ import org.latentforce.internal.model.system.Seeds;
  *
  * @param points the nodes whose paths are reported, in order. Each lies in one of the stretches
  * @param cells by node, those whose arguments and densities are compared after the paths
+ * @param summed whether the cells' values are summed from the first point on
  * @param blocks gives a pair's parameters and known states, to several threads
  */
 public record ForwardDraws(
@@ -44,6 +47,7 @@ public record ForwardDraws(
     List<Stretch> stretches,
     int[] points,
     ListMultimap<Integer, Reading> cells,
+    boolean summed,
     IntFunction<DrawBlock> blocks,
     Seeds seeds) {
   private static final int LANES = Backend.BLOCK;
@@ -55,6 +59,36 @@ public record ForwardDraws(
    *     series
    */
   public record Stretch(int known, int first, int last) {}
+
+  /**
+   * Goes through a trial's mesh from one of its draws, with its cells.
+   *
+   * @param anew whether the draws are taken up again after a node that has cells
+   */
+  static ForwardDraws from(Trial trial, boolean anew) {
+    Mesh mesh = trial.probes.problem.mesh();
+    ListMultimap<Integer, Reading> cells = Multimaps.index(mesh.readings(), Reading::node);
+    int[] points = Arrays.stream(mesh.shown()).filter(node -> !mesh.startsSeries(node)).toArray();
+    List<Stretch> stretches = new ArrayList<>();
+    int known = -1;
+    for (int node : points) {
+      known = Math.max(known, mesh.seriesStarts()[mesh.seriesOf(node)]);
+      if (node == mesh.lastNode(mesh.seriesOf(node)) || (anew && cells.containsKey(node))) {
+        stretches.add(new Stretch(known, known + 1, node));
+        known = node;
+      }
+    }
+    DrawBlock drawn = trial.draws();
+    return new ForwardDraws(
+        trial.study.plan().stepper(),
+        mesh,
+        stretches,
+        points,
+        cells,
+        !anew,
+        pair -> drawn,
+        trial.study.seeds().child("forward"));
+  }
 
   /**
    * Compares the mesh with one whose steps are in some parts.
@@ -167,6 +201,11 @@ public record ForwardDraws(
                   own,
                   0,
                   offsets[cell.observation() + 1] - offsets[cell.observation()]);
+            }
+            for (int at = (first + offsets[0]) * LANES;
+                all.summed && first > 0 && at < point * width * LANES;
+                at++) {
+              values.values()[at] += values.values()[at - width * LANES];
             }
           }
         }

@@ -55,7 +55,8 @@ public record Gap(Change shift, Change spread, Change whole) {
 
   /** Such as {@code move x at t = 2 by 0.5 posterior standard deviations}. */
   public String words() {
-    Change named = shift.max(spread);
+    // A form that lies to one side also seems wider, as both are measured from one middle.
+    Change named = shift.size > LIMIT ? shift : shift.max(spread);
     return named.size <= LIMIT && whole.size > named.size
         ? whole.effect
         : "%s by %s posterior standard deviations"

@@ -3,6 +3,7 @@ package org.latentforce.internal.engine.refinement;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -25,6 +26,9 @@ public final class PathContrast {
   private static final int FIRST_PAIRS = 16;
 
   private static final int MOST_PAIRS = 128;
+
+  /** Enough to tell how much chance there is. */
+  private static final int FEWEST_PAIRS = 4;
 
   /** In standard errors: worth more draws, not chance, and beyond doubt among many points. */
   private static final double SUSPECT = 2;
@@ -61,6 +65,10 @@ public final class PathContrast {
   private final IntFunction<String> times;
   private final int points;
   private final double[] sizes;
+
+  /** Deviations in both forms are from the middle of the coarser form's first draws. */
+  private final double[] middle;
+
   private final double[] reach;
   private final Sums centres;
   private final Sums spreads;
@@ -73,26 +81,20 @@ public final class PathContrast {
   private int pairs;
   private int kept;
 
-  /** One form's latest pair, and the middle of its paths without noise. */
+  /** One form's latest pair. */
   private final class Side {
     private final PathDraws source;
     private final Lanes plus = Lanes.block(points * paths.size());
     private final Lanes minus;
-    private final double[] middle = new double[plus.slots()];
 
     Side(PathDraws source) {
       this.source = source;
       minus = source.isRandom() ? Lanes.block(plus.slots()) : plus;
     }
 
-    void centre() {
-      source.draw(0, 0, plus);
-      Arrays.setAll(middle, slot -> median(lane -> plus.get(slot, lane)));
-    }
-
     void draw(int pair) {
+      source.draw(pair, 1, plus);
       if (source.isRandom()) {
-        source.draw(pair, 1, plus);
         source.draw(pair, -1, minus);
       }
     }
@@ -144,6 +146,7 @@ public final class PathContrast {
     sizes = IntStream.range(0, paths.size()).mapToDouble(where.sizes).toArray();
     sides = List.of(new Side(coarse), new Side(fine));
     reach = new double[points * paths.size()];
+    middle = new double[reach.length];
     deviations = new double[reach.length];
     noises = new double[reach.length];
     centres = new Sums(reach.length);
@@ -160,19 +163,37 @@ public final class PathContrast {
     if (reach.length == 0) {
       return Gap.NONE;
     }
-    workers.run(sides.size(), (side, worker) -> sides.get(side).centre());
-    for (int wanted = isRandom() ? Math.max(FIRST_PAIRS, Math.min(MOST_PAIRS, affordable)) : 1;
-        ;
-        wanted *= 2) {
+
+    sample(
+        Math.max(FIRST_PAIRS, Math.min(MOST_PAIRS, affordable)),
+        () -> gap(SUSPECT).size() <= Gap.AIM || gap(SURE).size() > Gap.AIM,
+        workers);
+    return gap(REAL);
+  }
+
+  /**
+   * The greatest change of a centre, for forms that share their noise. Chance is then small, so it
+   * goes on until the change is surely below some size, or above it.
+   */
+  Gap.Change measureShift(double size, Workers workers) {
+    if (reach.length == 0) {
+      return Gap.Change.NONE;
+    }
+    sample(
+        FEWEST_PAIRS,
+        () -> gap(-1).shift().size() <= size || gap(SURE).shift().size() > size,
+        workers);
+    return gap(SUSPECT).shift();
+  }
+
+  private void sample(int first, BooleanSupplier enough, Workers workers) {
+    for (int wanted = isRandom() ? first : 1; ; wanted *= 2) {
       for (; pairs < wanted; pairs++) {
         workers.run(sides.size(), (side, worker) -> sides.get(side).draw(pairs));
         add();
       }
-      if (!isRandom()
-          || wanted >= MOST_PAIRS
-          || gap(SUSPECT).size() <= Gap.AIM
-          || gap(SURE).size() > Gap.AIM) {
-        return gap(REAL);
+      if (!isRandom() || wanted >= MOST_PAIRS || enough.getAsBoolean()) {
+        return;
       }
     }
   }
@@ -216,6 +237,9 @@ public final class PathContrast {
     Side coarse = sides.get(0);
     Side fine = sides.get(1);
     if (pairs == 0) {
+      Arrays.setAll(
+          middle,
+          slot -> median(lane -> (coarse.plus.get(slot, lane) + coarse.minus.get(slot, lane)) / 2));
       Arrays.setAll(reach, slot -> FURTHEST * Math.max(usual(coarse, slot), usual(fine, slot)));
     }
     int[] lanes =
@@ -233,17 +257,16 @@ public final class PathContrast {
         double fineDown = fine.deviation(fine.minus, slot, lane);
         double size = (Math.abs(up) + Math.abs(down)) / 2 * PER_DEVIATION;
         double fineSize = (Math.abs(fineUp) + Math.abs(fineDown)) / 2 * PER_DEVIATION;
-        centres.add(
-            slot, fine.middle[slot] - coarse.middle[slot] + (fineUp + fineDown - up - down) / 2);
+        centres.add(slot, (fineUp + fineDown - up - down) / 2);
         spreads.add(slot, fineSize - size);
-        deviations[slot] += (size + fineSize) / 2;
+        deviations[slot] += size;
         noises[slot] += Math.abs(fineUp - fineDown) / 2 * PER_DEVIATION;
       }
     }
   }
 
-  private static double usual(Side side, int slot) {
-    double usual = median(lane -> Math.abs(side.plus.get(slot, lane) - side.middle[slot]));
+  private double usual(Side side, int slot) {
+    double usual = median(lane -> Math.abs(side.plus.get(slot, lane) - middle[slot]));
     return Double.isNaN(usual) ? 0 : usual;
   }
 
@@ -297,8 +320,8 @@ public final class PathContrast {
     DoubleSummaryStatistics values = new DoubleSummaryStatistics();
     for (int point = 0, slot = path; point < points; point++, slot += paths.size()) {
       units[point] = sums[slot] / Math.max(1, kept);
-      if (Double.isFinite(sides.get(1).middle[slot])) {
-        values.accept(sides.get(1).middle[slot]);
+      if (Double.isFinite(middle[slot])) {
+        values.accept(middle[slot]);
       }
     }
     double size = Math.max(sizes[path], Math.max(values.getMax(), -values.getMin()));

@@ -9,7 +9,7 @@ public interface PathDraws {
    * Fills in the paths at each point in turn. A lane that has no probability is NaN throughout.
    *
    * @param pair names the noise
-   * @param sign 1 or −1 times that noise, or 0 for none
+   * @param sign 1 or −1 times that noise
    */
   void draw(int pair, int sign, Lanes values);
 

@@ -1,17 +1,11 @@
 package org.latentforce.internal.engine.refinement;
 
-import com.google.common.collect.ListMultimap;
-import com.google.common.collect.Multimaps;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.latentforce.internal.engine.posterior.DrawBlock;
 import org.latentforce.internal.engine.study.Study;
-import org.latentforce.internal.model.symbolic.Mesh;
-import org.latentforce.internal.model.symbolic.Mesh.Reading;
 import org.latentforce.internal.model.system.JointSystem;
 import org.latentforce.spi.Real;
 
@@ -56,32 +50,10 @@ final class RowToRow {
 
   static Gap measure(Trial trial, int parts) {
     Study study = trial.study;
-    Mesh mesh = trial.probes.problem.mesh();
-    ListMultimap<Integer, Reading> cells = Multimaps.index(mesh.readings(), Reading::node);
-    int[] points = Arrays.stream(mesh.shown()).filter(node -> !mesh.startsSeries(node)).toArray();
-    List<ForwardDraws.Stretch> stretches = new ArrayList<>();
-    int known = -1;
-    for (int node : points) {
-      known = Math.max(known, mesh.seriesStarts()[mesh.seriesOf(node)]);
-
-      if (node == mesh.lastNode(mesh.seriesOf(node)) || cells.containsKey(node)) {
-        stretches.add(new ForwardDraws.Stretch(known, known + 1, node));
-        known = node;
-      }
-    }
-    DrawBlock drawn = trial.draws();
-    PathContrast contrast =
-        new ForwardDraws(
-                study.plan().stepper(),
-                mesh,
-                stretches,
-                points,
-                cells,
-                pair -> drawn,
-                study.seeds().child("rows"))
-            .contrast(parts, study.dataset(), new double[0]);
+    ForwardDraws draws = ForwardDraws.from(trial, true);
+    PathContrast contrast = draws.contrast(parts, study.dataset(), new double[0]);
     return contrast
-        .measure(AFFORDABLE / (parts * mesh.nodes()), trial.workers)
-        .max(contrast.together(stretches.size(), study.model().paths().size()));
+        .measure(AFFORDABLE / (parts * draws.mesh().nodes()), trial.workers)
+        .max(contrast.together(draws.stretches().size(), study.model().paths().size()));
   }
 }

@@ -91,7 +91,8 @@ final class StepFault {
     }
     boolean rough =
         problem.compiled().guided()
-            && error.spread().size() > Math.max(Gap.AIM, error.shift().size());
+            && error.spread().size() > Gap.AIM
+            && error.shift().size() <= Gap.LIMIT;
     return "The mesh is too coarse for the %s: %s. %s %s."
         .formatted(rough ? "force or the noise" : "dynamics", change, set, step);
   }

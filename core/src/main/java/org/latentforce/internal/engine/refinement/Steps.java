@@ -103,7 +103,11 @@ record Steps(Study study) implements StandIn {
     }
     Trial.Outcome whole = trial.compare(divided(trial));
     Gap error = whole.gap().extrapolated(remaining);
+    if (error.size() <= Gap.LIMIT && OpenLoop.suits(study)) {
+      error = error.max(OpenLoop.measure(trial, parts));
+    }
     return new Trial.Outcome(
-        local.filter(own -> own.size() < error.size()).orElse(error), whole.units());
+        local.isPresent() && local.get().size() < error.size() ? local.get() : error,
+        whole.units());
   }
 }

@@ -165,7 +165,7 @@ final class Trial {
             ? contrastThroughout(fine, typical)
             : contrast(coarse, fine, point -> shown[point]);
     gap = gap.max(paths.measure(workers));
-    if (search != null && !search.lesser().isEmpty() && gap.size() <= Gap.AIM) {
+    if (search != null && !search.lesser().isEmpty() && gap.size() <= Gap.LIMIT) {
       Lanes low = Lanes.block(probes.problem.parameters());
       List<double[]> lesser = search.lesser();
       IntStream.range(0, LANES)

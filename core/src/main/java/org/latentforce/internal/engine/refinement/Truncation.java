@@ -33,7 +33,7 @@ record Truncation(OpenSetting open, double finer) implements StandIn {
   public Assessment assess(Trial trial) {
     Map<String, byte[]> files = open.at(finer);
     Gap error = trial.compareThroughout(trial.withFiles(files)).gap().extrapolated(REMAINING);
-    if (trial.search != null && error.size() <= Gap.AIM) {
+    if (trial.search != null && error.size() <= Gap.LIMIT) {
       error = error.max(PriorsDetail.find(trial, trial.search, open));
     }
     double next = open.nearestAllowed(finer);
