@@ -24,7 +24,8 @@ import org.latentforce.spi.Real;
  * moved to the nearest w at which g meets the known end e, by Gauss-Newton steps {@code w ← w₀ + Jᵀ
  * (J Jᵀ)⁻¹ (e − g(w) + J (w − w₀))}. Where g is linear, as it is for forces, one step gives an
  * exact conditional draw. The other states follow from their equations, and so miss the known end
- * by the error of the coarser step.
+ * by the error of the coarser step. The noisy ones miss it by what {@link Projection} puts down to
+ * numerical error.
  */
 public final class Bridge {
   private static final int LANES = Backend.BLOCK;
@@ -33,6 +34,12 @@ public final class Bridge {
 
   /** A non-linear solve moves no innovation by more than this at once. */
   private static final double LONGEST_MOVE = 2;
+
+  /** The share of a component's value that rounding may spoil in a few steps. */
+  private static final double ROUNDING = 1e-14;
+
+  /** The share of its travel by which a step may differ from its parts, if they are tabulated. */
+  private static final double MISMATCH = 1e-8;
 
   private final int innovations;
   private final List<Subsystem> subsystems;
@@ -120,11 +127,13 @@ public final class Bridge {
         int first = 0;
         for (Subsystem subsystem : subsystems) {
           double[] miss = new double[subsystem.noisy().length * LANES];
+          double[] errors = new double[miss.length];
           for (int at = 0; at < miss.length; at++) {
             int component = subsystem.noisy()[at / LANES];
             miss[at] = known.get(component, at % LANES) - reached.get(component, at % LANES);
+            errors[at] = error(states, from, to, component, at % LANES);
           }
-          project(subsystem, jacobian(subsystem, first, to - from), miss, noise, nearest);
+          project(subsystem, jacobian(subsystem, first, to - from), miss, errors, noise, nearest);
           first += subsystem.slopes().size();
         }
         if (linear) {
@@ -184,7 +193,12 @@ public final class Bridge {
 
     /** Moves a subsystem's share of some drawn innovations to the nearest that mend its miss. */
     private void project(
-        Subsystem subsystem, double[][] rows, double[] miss, double[] current, double[] drawn) {
+        Subsystem subsystem,
+        double[][] rows,
+        double[] miss,
+        double[] errors,
+        double[] current,
+        double[] drawn) {
       int[] own = subsystem.innovations();
       int[] places = new int[rows[0].length];
       Arrays.setAll(
@@ -196,12 +210,22 @@ public final class Bridge {
           Projection.nearest(
               rows,
               miss,
+              errors,
               Arrays.stream(places).mapToDouble(at -> current[at]).toArray(),
               Arrays.stream(places).mapToDouble(at -> drawn[at]).toArray());
       for (int at = 0; at < places.length; at++) {
         drawn[places[at]] = nearest[at];
       }
     }
+  }
+
+  /** The numerical error that a component may gather between two nodes, in its own units. */
+  private static double error(JointPaths states, int from, int to, int component, int lane) {
+    double travel = 0;
+    for (int node = from + 1; node <= to; node++) {
+      travel += Math.abs(states.get(node, component, lane) - states.get(node - 1, component, lane));
+    }
+    return ROUNDING * Math.abs(states.get(to, component, lane)) + MISMATCH * travel;
   }
 
   /**

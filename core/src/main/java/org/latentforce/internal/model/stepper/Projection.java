@@ -3,33 +3,57 @@ package org.latentforce.internal.model.stepper;
 import java.util.Arrays;
 import org.latentforce.internal.compiler.kernel.Backend;
 
-/** Projects a point onto linear constraints, separately in each lane of a block. */
+/**
+ * Projects innovations onto linear constraints that hold only up to an error, separately in each
+ * lane of a block.
+ *
+ * <p>Noise barely reaches some combinations of a smooth system's components. To mend a rounding
+ * error in one of those would take enormous innovations. So each constraint has a slack, which is
+ * one more innovation that moves it alone, and what the slack takes up is left unmet.
+ */
 final class Projection {
   private static final int LANES = Backend.BLOCK;
 
-  /** A row that keeps less than this share of its squared length repeats the rows before it. */
-  private static final double DEPENDENT = 1e-20;
+  /** A miss of more standard deviations than this is not chance. */
+  private static final double PLAUSIBLE = 8;
+
+  /**
+   * A slack widens by up to this factor to make a miss plausible. A miss that is larger still is no
+   * error: the data have pulled the path far from its prior.
+   */
+  private static final double WIDEST = 1e5;
 
   private Projection() {}
 
   /**
-   * The point w nearest to {@code origin} at which {@code J (w − current) = miss}. Modified
-   * Gram-Schmidt on J's rows avoids J Jᵀ, whose condition number is the square of J's. A row of
-   * zeros, such as a noiseless force gives, is left out.
+   * The point w nearest to {@code origin} at which {@code J (w − current) = miss}, within the
+   * slacks. Modified Gram-Schmidt on J's rows avoids J Jᵀ, whose condition number is the square of
+   * J's.
    *
-   * @param rows J, which is overwritten
+   * @param jacobian J
    * @param miss one slot for each row, which is overwritten
+   * @param errors for each row, the size of the error that its miss is expected to have
    */
-  static double[] nearest(double[][] rows, double[] miss, double[] current, double[] origin) {
-    double[] move = new double[current.length];
-    Arrays.setAll(move, at -> origin[at] - current[at]);
-    double[][] whole = Arrays.stream(rows).map(row -> dot(row, row)).toArray(double[][]::new);
+  static double[] nearest(
+      double[][] jacobian, double[] miss, double[] errors, double[] current, double[] origin) {
+    int size = current.length;
+    double[] move = new double[size + miss.length];
+    Arrays.setAll(move, at -> at < size ? origin[at] - current[at] : 0);
+    double[][] rows =
+        Arrays.stream(jacobian)
+            .map(row -> Arrays.copyOf(row, move.length))
+            .toArray(double[][]::new);
     for (int i = 0; i < rows.length; i++) {
-      double[] inverse = dot(rows[i], rows[i]);
+      double[] variance = dot(rows[i], rows[i]);
       double[] along = dot(rows[i], move);
-      for (int lane = 0; lane < LANES; lane++) {
-        inverse[lane] = inverse[lane] <= DEPENDENT * whole[i][lane] ? 0 : 1 / inverse[lane];
-        along[lane] = (along[lane] - miss[i * LANES + lane]) * inverse[lane];
+      double[] inverse = new double[LANES];
+      for (int lane = 0, at = i * LANES; lane < LANES; lane++, at++) {
+        double excess = along[lane] - miss[at];
+        double slack = slack(excess, variance[lane], errors[at]);
+        rows[i][size + at] = slack;
+        double total = variance[lane] + slack * slack;
+        inverse[lane] = total < Double.MIN_NORMAL ? 0 : 1 / total;
+        along[lane] = excess * inverse[lane];
       }
       subtract(move, along, rows[i]);
       for (int j = i + 1; j < rows.length; j++) {
@@ -41,8 +65,15 @@ final class Projection {
         subtract(rows[j], share, rows[i]);
       }
     }
-    Arrays.setAll(move, at -> current[at] + move[at]);
-    return move;
+    double[] nearest = new double[size];
+    Arrays.setAll(nearest, at -> current[at] + move[at]);
+    return nearest;
+  }
+
+  /** The slack of a constraint whose miss, given those before it, should have some variance. */
+  private static double slack(double miss, double variance, double error) {
+    double unexplained = Math.sqrt(Math.max(0, miss * miss / (PLAUSIBLE * PLAUSIBLE) - variance));
+    return Math.min(Math.max(unexplained, error), WIDEST * error);
   }
 
   private static double[] dot(double[] left, double[] right) {
