@@ -5,6 +5,7 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -37,7 +38,8 @@ import org.latentforce.internal.model.system.Seeds;
  * take the same Wiener paths, so most of their noise cancels in a comparison.
  *
  * @param points the nodes whose paths are reported, in order. Each lies in one of the stretches
- * @param cells by node, those whose arguments and densities are compared after the paths
+ * @param cells by node, those whose arguments and densities are compared, after the next point's
+ *     paths
  * @param summed whether the cells' values are summed from the first point on
  * @param blocks gives a pair's parameters and known states, to several threads
  */
@@ -70,10 +72,13 @@ public record ForwardDraws(
     ListMultimap<Integer, Reading> cells = Multimaps.index(mesh.readings(), Reading::node);
     int[] points = Arrays.stream(mesh.shown()).filter(node -> !mesh.startsSeries(node)).toArray();
     List<Stretch> stretches = new ArrayList<>();
+    // A total is read just before the jump that empties it, at a node that is not shown.
+    BitSet read = new BitSet();
+    cells.keySet().forEach(node -> read.set(mesh.point(node)));
     int known = -1;
     for (int node : points) {
       known = Math.max(known, mesh.seriesStarts()[mesh.seriesOf(node)]);
-      if (node == mesh.lastNode(mesh.seriesOf(node)) || (anew && cells.containsKey(node))) {
+      if (node == mesh.lastNode(mesh.seriesOf(node)) || (anew && read.get(mesh.point(node)))) {
         stretches.add(new Stretch(known, known + 1, node));
         known = node;
       }
@@ -183,6 +188,7 @@ public record ForwardDraws(
       ContinuousSampler stream = all.seeds.child(pair).normal();
       ContinuousSampler normal = () -> sign * stream.sample();
       boolean[] lost = new boolean[LANES];
+      Arrays.fill(values.values(), 0);
       int point = 0;
       for (Stretch stretch : all.stretches) {
         if (stretch.known >= 0) {
@@ -190,28 +196,25 @@ public record ForwardDraws(
         }
         for (int node = stretch.first; node <= stretch.last; node++) {
           advance(walker, node, normal);
+          int first = point * width;
+          for (Reading cell : all.cells.get(node)) {
+            Lanes own = cells.get().at(mesh, cell.at(place(node)), states);
+            int column = cell.observation();
+            values.copy(first + offsets[column], own, 0, offsets[column + 1] - offsets[column]);
+          }
           if (node == all.points[point]) {
-            int first = point++ * width;
-            Arrays.fill(values.values(), first * LANES, point * width * LANES, 0);
             report.at(mesh, place(node), states).run(values.values(), first);
-            for (Reading cell : all.cells.get(node)) {
-              Lanes own = cells.get().at(mesh, cell.at(place(node)), states);
-              values.copy(
-                  first + offsets[cell.observation()],
-                  own,
-                  0,
-                  offsets[cell.observation() + 1] - offsets[cell.observation()]);
-            }
-            for (int at = (first + offsets[0]) * LANES;
-                all.summed && first > 0 && at < point * width * LANES;
-                at++) {
-              values.values()[at] += values.values()[at - width * LANES];
-            }
+            point++;
           }
         }
         Lanes end = states.at(place(stretch.last));
         for (int at = 0; at < end.values().length; at++) {
           lost[at % LANES] |= !Double.isFinite(end.values()[at]);
+        }
+      }
+      for (int slot = width; all.summed && slot < values.slots(); slot++) {
+        for (int lane = 0; lane < LANES && slot % width >= offsets[0]; lane++) {
+          values.set(slot, lane, values.get(slot, lane) + values.get(slot - width, lane));
         }
       }
       PathDraws.mark(values, lane -> lost[lane]);
