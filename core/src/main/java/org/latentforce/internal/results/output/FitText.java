@@ -18,6 +18,9 @@ public final class FitText {
   /** A longer table would scroll the terminal for nothing. */
   private static final int MOST_ROWS = 100;
 
+  /** In nats. A log evidence that is less sure than this could mislead a comparison. */
+  private static final double ROUGH_EVIDENCE = 0.5;
+
   private FitText() {}
 
   /** The parameters, the main figures and the verdict. */
@@ -86,6 +89,9 @@ public final class FitText {
     String text =
         "Log evidence "
             + TextTable.fixed(measured.evidence().log(), 2)
+            + (measured.evidence().error() > ROUGH_EVIDENCE
+                ? " ± " + TextTable.fixed(measured.evidence().error(), 1)
+                : "")
             + ", ELBO "
             + TextTable.fixed(measured.weights().elbo(), 2)
             + ", Pareto k "
