@@ -90,7 +90,7 @@ public final class FitText {
         "Log evidence "
             + TextTable.fixed(measured.evidence().log(), 2)
             + (measured.evidence().error() > ROUGH_EVIDENCE
-                ? " ± " + TextTable.fixed(measured.evidence().error(), 1)
+                ? " +/- " + TextTable.fixed(measured.evidence().error(), 1)
                 : "")
             + ", ELBO "
             + TextTable.fixed(measured.weights().elbo(), 2)
