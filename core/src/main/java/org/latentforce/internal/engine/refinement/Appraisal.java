@@ -37,6 +37,12 @@ public record Appraisal(
   public static final Appraisal NONE =
       new Appraisal(List.of(), null, null, new double[0], new double[0]);
 
+  /** An error this small would have to grow fivefold before it counted. */
+  private static final double SLIGHT = Gap.LIMIT / 5;
+
+  /** Such an error is trusted to hold this share of the probes' range beyond them. */
+  private static final double BEYOND = 0.25;
+
   /**
    * Around some peaks, which needs no training.
    *
@@ -78,15 +84,18 @@ public record Appraisal(
         .toList();
   }
 
-  /** Whether its probes reached the ends of each parameter's 90% interval. */
+  /** Whether its probes reached the ends of each parameter's 90% interval, or came near enough. */
   @SuppressWarnings("ReferenceEquality")
   public boolean covers(Marginals marginals) {
+    double beyond =
+        assessments.stream().allMatch(each -> each.error().size() < SLIGHT) ? BEYOND : 0;
     return this != NONE
         && IntStream.range(0, lowest.length)
             .allMatch(
                 i ->
-                    marginals.scalar(i).q05() >= lowest[i]
-                        && marginals.scalar(i).q95() <= highest[i]);
+                    marginals.scalar(i).q05() >= lowest[i] - beyond * (highest[i] - lowest[i])
+                        && marginals.scalar(i).q95()
+                            <= highest[i] + beyond * (highest[i] - lowest[i]));
   }
 
   private static Appraisal of(Study study, Supplier<Trial> source, boolean fitting) {
