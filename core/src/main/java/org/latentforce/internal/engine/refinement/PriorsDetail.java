@@ -1,6 +1,5 @@
 package org.latentforce.internal.engine.refinement;
 
-import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -65,7 +64,10 @@ final class PriorsDetail {
         next = open.argument().finer(reached.value())) {
       Study finer = far.withFiles(open.at(next.getAsDouble()));
       OpenSetting following =
-          Iterables.find(finer.openSettings(), each -> each.file().equals(open.file()));
+          finer.openSettings().stream()
+              .filter(each -> each.file().equals(open.file()))
+              .findFirst()
+              .orElseThrow();
       if (distance(far, reached, finer, following, scalars) < NEAR) {
         break;
       }
