@@ -108,6 +108,7 @@ class StandInsTest {
   }
 
   @Test
+  @Tag("long")
   void aKernelGetsAHigherOrderBeforeTrainingAndItsSavedFitKeepsThat() {
     List<Progress.Phase> phases = new ArrayList<>();
     Fit fit =
@@ -373,6 +374,7 @@ class StandInsTest {
 
   /** Six harmonics have nothing above the sixth, where the kernel has 15% of its variance. */
   @Test
+  @Tag("long")
   void aSimulatedCycleHasItsHighHarmonics() {
     double[] times = IntStream.range(0, 64).mapToDouble(i -> i / 64.0).toArray();
     Model model =
