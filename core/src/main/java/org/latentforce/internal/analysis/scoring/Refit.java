@@ -14,6 +14,7 @@ import org.latentforce.internal.engine.loop.Monitor;
 import org.latentforce.internal.engine.loop.Result;
 import org.latentforce.internal.engine.posterior.Draws;
 import org.latentforce.internal.engine.posterior.Origin;
+import org.latentforce.internal.engine.refinement.Gap;
 import org.latentforce.internal.engine.sampling.Escalation;
 import org.latentforce.internal.engine.sampling.Resampling;
 import org.latentforce.internal.engine.search.Marker;
@@ -123,7 +124,7 @@ record Refit(double[][] logs, Optional<String> trouble) {
   }
 
   private static boolean isIntegrated(Result part) {
-    return Double.isNaN(part.diagnosis().get(Measurement.Integration.class).suggestedStep());
+    return part.diagnosis().get(Measurement.Integration.class).error() <= Gap.LIMIT;
   }
 
   private static double[][] resampled(double[][] logs, double[] weights) {

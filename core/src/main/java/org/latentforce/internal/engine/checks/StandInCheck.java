@@ -17,7 +17,8 @@ import org.latentforce.internal.model.symbolic.SymbolicModel.Quantity;
 
 /**
  * Reports the {@link Appraisal} of a fit's stand-ins. That was made at the peaks, before training,
- * and is made again at the draws only if they lie elsewhere.
+ * and is made again at the draws only if it passed and they lie elsewhere. Draws cannot clear a
+ * fault of the peaks, such as one that is hidden.
  */
 public final class StandInCheck implements Diagnostic {
   @Override
@@ -25,7 +26,7 @@ public final class StandInCheck implements Diagnostic {
     Study study = fit.study();
     Findings findings = new Findings();
     Appraisal appraisal =
-        fit.appraisal().wall() != null
+        !fit.appraisal().passes()
                 || (fit.appraisal().covers(fit.marginals()) && !fit.posterior().origin().exact())
             ? fit.appraisal()
             : Appraisal.atDraws(study, () -> guided(fit), fit.posterior().draws(), fit.workers());

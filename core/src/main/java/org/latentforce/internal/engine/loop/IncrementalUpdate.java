@@ -18,7 +18,6 @@ import org.latentforce.internal.engine.guide.Past;
 import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.engine.posterior.CarriedPosterior;
 import org.latentforce.internal.engine.refinement.Appraisal;
-import org.latentforce.internal.engine.refinement.Assessment;
 import org.latentforce.internal.engine.sampling.FitState;
 import org.latentforce.internal.engine.sampling.IndependentDraws;
 import org.latentforce.internal.engine.sampling.Mixture;
@@ -284,9 +283,8 @@ final class IncrementalUpdate {
     if (study.openSettings().isEmpty() && study.model().space().fields().isEmpty()) {
       return true;
     }
-    Appraisal whole =
-        Appraisal.atDraws(study, joined.trained().family()::problem, joined.draws(), workers);
-    return whole.widening() == null && whole.assessments().stream().allMatch(Assessment::passes);
+    return Appraisal.atDraws(study, joined.trained().family()::problem, joined.draws(), workers)
+        .passes();
   }
 
   private static Optional<Result> giveUp(Monitor monitor, String reason) {

@@ -77,6 +77,11 @@ public record Appraisal(
         false);
   }
 
+  /** Whether it found no fault. */
+  public boolean passes() {
+    return widening == null && wall == null && assessments.stream().allMatch(Assessment::passes);
+  }
+
   /** The refinements that would bring every error within the aim. */
   public List<Refinement> remedies() {
     return Stream.concat(Stream.of(widening), assessments.stream().map(Assessment::remedy))
