@@ -126,8 +126,8 @@ class ScriptsIT {
             "--out=plain")
         .succeeded();
     assertThat(Files.readString(dir.resolve("plain.log")))
-        .contains("compile.Bytecode ")
-        .doesNotContain("compile.VectorLoops", "iaf.VectorKernels");
+        .contains("kernel.Bytecode ")
+        .doesNotContain("kernel.VectorLoops", "iaf.VectorKernels");
   }
 
   @Test

@@ -15,7 +15,7 @@ final class Forcing {
    * give a slow state an error of order 7, and a fast one the term's value at the step's end.
    */
   private static final double[][] FRACTIONS = {
-    {0}, {0, 1}, {0, 0.5, 1}, {0.08858795951270395, 0.4094668644407347, 0.787659461760847, 1}
+    {0}, {0, 1}, {0, 0.5, 1}, {0.08858795951270396, 0.4094668644407347, 0.787659461760847, 1}
   };
 
   private Forcing() {}
