@@ -73,6 +73,22 @@ class PiecesTest {
     assertMatchesOneLane(new PathPass(problem, LANES, Backend.fastest(LANES)));
   }
 
+  /** An executor that runs its task at once gives every piece to the second worker. */
+  @Test
+  void aThreadThatHadNoPartInTheForwardSweepGivesTheSameGradient() {
+    Problem problem = family(MINDFUL, row -> row / 50).problem();
+    PathPass alone = filled(new PathPass(problem, LANES, Backend.fastest(LANES)));
+    PathPass helped = filled(new PathPass(problem, LANES, Backend.fastest(LANES)));
+    alone.forward();
+    helped.forward();
+    helped.setHelpers(new Workers(Runnable::run, 2, () -> false));
+
+    alone.reverse();
+    helped.reverse();
+
+    assertThat(helped.standardGradient()).isEqualTo(alone.standardGradient());
+  }
+
   @Test
   void aSeriesThatNeverForgetsIsLeftWholeEvenIfItHasAMargin() {
     PathPass pass =

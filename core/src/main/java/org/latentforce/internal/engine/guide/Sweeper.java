@@ -145,6 +145,8 @@ final class Sweeper {
       int to = Math.min(piece.to(), pass.end(series));
       Join entry = from == piece.from() ? piece.entry() : null;
       Join exit = exitAt(to, piece.exit());
+      // Another thread may have made this series' forward sweep.
+      registers.load(model.pull, pass.pull(), series);
       if (forgets(whole)) {
         gather(window, series, from, to, exit);
       }
