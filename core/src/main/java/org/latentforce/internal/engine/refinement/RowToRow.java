@@ -10,9 +10,9 @@ import org.latentforce.internal.model.system.JointSystem;
 import org.latentforce.spi.Real;
 
 /**
- * Judges the steps of a model whose noise vanishes at a bound, without Laplace's approximation.
- * Where a path rests on such a bound, that approximation goes on changing with the step long after
- * the posterior has ceased to.
+ * Judges the steps of a model whose states have noise of their own, without Laplace's
+ * approximation. Where a path rests on a bound, or has many peaks, that approximation goes on
+ * changing with the step long after the posterior has ceased to.
  *
  * <p>The posterior depends on the steps only through what they make of the path from one reading to
  * the next. So that is compared, from posterior draws and on the cells' own scales too, and the
@@ -28,7 +28,7 @@ final class RowToRow {
   /** A state that no noise reaches would keep its errors from row to row, which this cannot see. */
   static boolean suits(Study study) {
     JointSystem system = study.plan().stepper().system();
-    if (system.gaps().isEmpty()) {
+    if (!hasDiffusion(study)) {
       return false;
     }
     List<Real> reached = new ArrayList<>(system.step().noise());
@@ -55,5 +55,9 @@ final class RowToRow {
     return contrast
         .measure(AFFORDABLE / (parts * draws.mesh().nodes()), trial.workers)
         .max(contrast.together(draws.stretches().size(), study.model().paths().size()));
+  }
+
+  private static boolean hasDiffusion(Study study) {
+    return study.model().states().stream().anyMatch(state -> !state.diffusion().isZero());
   }
 }

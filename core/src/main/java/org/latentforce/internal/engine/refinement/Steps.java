@@ -1,6 +1,8 @@
 package org.latentforce.internal.engine.refinement;
 
+import com.google.common.base.Suppliers;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.engine.posterior.DrawBlock;
 import org.latentforce.internal.engine.study.ExactStep;
@@ -94,20 +96,24 @@ record Steps(Study study) implements StandIn {
   private Trial.Outcome compare(Trial trial, int parts) {
     // A transition's error is taken to fall no faster than the step.
     double remaining = 1.0 / parts;
-    Optional<Gap> local =
-        RowToRow.suits(study)
-            ? Optional.of(RowToRow.measure(trial, parts).extrapolated(remaining))
-            : Optional.empty();
-    if (local.isPresent() && local.get().size() <= Gap.AIM) {
-      return new Trial.Outcome(local.get(), path -> Double.NaN);
+    Supplier<Optional<Gap>> local =
+        Suppliers.memoize(
+            () ->
+                RowToRow.suits(study)
+                    ? Optional.of(RowToRow.measure(trial, parts).extrapolated(remaining))
+                    : Optional.empty());
+    boolean bounded = !study.plan().stepper().system().gaps().isEmpty();
+    if (bounded && local.get().filter(own -> own.size() <= Gap.AIM).isPresent()) {
+      return new Trial.Outcome(local.get().orElseThrow(), path -> Double.NaN);
     }
     Trial.Outcome whole = trial.compare(divided(trial));
     Gap error = whole.gap().extrapolated(remaining);
     if (error.size() <= Gap.LIMIT && OpenLoop.suits(study)) {
       error = error.max(OpenLoop.measure(trial, parts));
     }
+    double laplace = error.size();
     return new Trial.Outcome(
-        local.isPresent() && local.get().size() < error.size() ? local.get() : error,
+        laplace <= Gap.AIM ? error : local.get().filter(own -> own.size() < laplace).orElse(error),
         whole.units());
   }
 }

@@ -171,7 +171,27 @@ final class Binder {
     return parts;
   }
 
+  /** Calls within calls recur through this, so all that does not recur is kept out of its frame. */
   private <T> Chosen<T> invoke(Kind<T> kind, Invocation invocation) {
+    Component<T> component = named(kind, invocation);
+    Factory<T> factory = component.factory();
+    Map<String, Term> given = invocation.match(factory);
+    List<Open> open = new ArrayList<>();
+    List<List<Chosen<?>>> converted = new ArrayList<>();
+    for (Argument<?> argument : factory.arguments()) {
+      Term term = Objects.requireNonNull(given.get(argument.name()));
+      List<Chosen<?>> own = new ArrayList<>();
+      for (Term item : argument.isRepeated() ? term.items() : List.of(term)) {
+        own.add(
+            convert(
+                factory, argument, item, real -> open.add(new Open(argument, real, item.entry()))));
+      }
+      converted.add(own);
+    }
+    return create(component, invocation, converted, open);
+  }
+
+  private <T> Component<T> named(Kind<T> kind, Invocation invocation) {
     String name = invocation.call().name();
     if (kind.equals(Kind.DISTRIBUTION)
         && context.declaration(name).isPresent()
@@ -185,25 +205,29 @@ final class Binder {
     }
     Component<T> component = find(context.registry(), kind, invocation);
     context.made(component, invocation.site().entry());
+    return component;
+  }
+
+  /** Takes the values of each of the factory's arguments in turn. */
+  private <T> Chosen<T> create(
+      Component<T> component,
+      Invocation invocation,
+      List<List<Chosen<?>>> converted,
+      List<Open> open) {
     Factory<T> factory = component.factory();
-    Map<String, Term> given = invocation.match(factory);
     Map<String, List<Object>> values = new HashMap<>();
     List<String> texts = new ArrayList<>();
-    List<Open> open = new ArrayList<>();
     List<Function<Object, OpenSetting>> settings = new ArrayList<>();
-    for (Argument<?> argument : factory.arguments()) {
-      Term term = Objects.requireNonNull(given.get(argument.name()));
-      List<Object> converted = new ArrayList<>();
+    for (int i = 0; i < converted.size(); i++) {
+      Argument<?> argument = factory.arguments().get(i);
+      List<Object> own = new ArrayList<>();
       List<String> shown = new ArrayList<>();
-      for (Term item : argument.isRepeated() ? term.items() : List.of(term)) {
-        Chosen<?> value =
-            convert(
-                factory, argument, item, real -> open.add(new Open(argument, real, item.entry())));
-        value = opened(invocation, factory, argument, value, settings::add);
-        converted.add(value.component());
+      for (Chosen<?> written : converted.get(i)) {
+        Chosen<?> value = opened(invocation, factory, argument, written, settings::add);
+        own.add(value.component());
         shown.add(value.text());
       }
-      values.put(argument.name(), converted);
+      values.put(argument.name(), own);
       texts.add(
           argument.name() + " = " + (argument.isRepeated() ? shown.toString() : shown.get(0)));
     }
