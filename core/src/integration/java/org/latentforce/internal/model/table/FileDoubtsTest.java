@@ -227,6 +227,12 @@ class FileDoubtsTest {
     "Forlì",
     "lièvre",
     "Næstved",
+    "Zürich",
+    "Besançon",
+    "Málaga",
+    "Malmö",
+    "Almería",
+    "µg/L",
     "mg/m³"
   })
   void aShortFileKeepsItsLetters(String name) throws IOException {
@@ -249,6 +255,15 @@ class FileDoubtsTest {
     "Bacău, windows-1250",
     "Gdańsk, windows-1250",
     "İzmir, windows-1254",
+    "Rīga, windows-1257",
+    "Cēsis, windows-1257",
+    "Kėdainiai, windows-1257",
+    "Trakų rajonas, windows-1257",
+    "Ķekava, windows-1257",
+    "Brčko, windows-1250",
+    "Nîmes, windows-1252",
+    "Malmö, IBM850",
+    "Zürich, x-MacRoman",
     "Αθήνα, ISO-8859-7"
   })
   void anotherCodePageIsRefusedWhereItIsRead(String name, String encoding) throws IOException {
@@ -258,6 +273,30 @@ class FileDoubtsTest {
     assertThat(bound(model("series = id, encoding = " + encoding), file).text(0, 2))
         .isEqualTo(name);
     assertThat(y(bound(model(""), file))).containsExactly(1);
+  }
+
+  @Test
+  void aLabelThatTheModelSpellsOutShowsItsOwnEncoding() throws IOException {
+    String selecting =
+        """
+        parameters.m = "normal(0, 1)"
+        observations.y { likelihood = "normal(m, 1)", where.id = "Nîmes" }
+        """;
+    ModelSource model = ModelSource.parse(selecting, "model.conf", null);
+    Charset western = Charset.forName("windows-1252");
+    Path proven = file("t,y,id\n0,1,Nîmes\n0,2,Lyon\n".getBytes(western));
+    assertThat(bound(model, proven).text(0, 2)).isEqualTo("Nîmes");
+    Path other = file("t,y,id\n0,1,Nîmes\n0,2,Rîga\n".getBytes(western));
+    assertThatThrownBy(() -> bound(model, other))
+        .hasMessageContainingAll("data.csv:3", "data.encoding");
+  }
+
+  @Test
+  void aFurtherFileHasTheCodePageThatWasStated() {
+    Charset western = Charset.forName("windows-1252");
+    Decoded further = Decoded.of("Nîmes".getBytes(western), null, western);
+    assertThat(further.text()).isEqualTo("Nîmes");
+    assertThat(further.garbles("Nîmes")).isFalse();
   }
 
   @Test

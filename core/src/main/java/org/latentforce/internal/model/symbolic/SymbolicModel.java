@@ -216,6 +216,14 @@ public record SymbolicModel(
         .toList();
   }
 
+  /** The texts that it looks for in those columns. */
+  public Set<String> labels() {
+    Set<String> labels = new HashSet<>();
+    selections().forEach(where -> where.terms().forEach(term -> labels.addAll(term.values())));
+    inputs.forEach(input -> labels.addAll(input.levels().keySet()));
+    return labels;
+  }
+
   /** The same model with a change to each parameter, and to each quantity that it reports. */
   public SymbolicModel changed(
       UnaryOperator<Parameter> parameter, UnaryOperator<Quantity> reported) {

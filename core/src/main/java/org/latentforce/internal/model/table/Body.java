@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
@@ -51,7 +52,8 @@ final class Body {
               + ": the table starts with numbers. Add a first row that names the columns.");
     }
     Limits.check(offer.name(), 0, names.size());
-    names.forEach(name -> columns.add(new ColumnCells(file, offer.rowPrefix(), name)));
+    Predicate<String> garbled = cell -> file.garbles(cell) && !options.labels().contains(cell);
+    names.forEach(name -> columns.add(new ColumnCells(garbled, offer.rowPrefix(), name)));
     List<String> loose = names.stream().map(Cells::loose).toList();
     time =
         options.times().stream()

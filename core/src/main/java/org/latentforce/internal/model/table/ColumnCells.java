@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.spi.TableReader.Mark;
@@ -12,7 +13,7 @@ import org.latentforce.spi.TableReader.Mark;
 final class ColumnCells {
   private static final String DITTO = "\"";
 
-  private final OpenFile file;
+  private final Predicate<String> garbled;
   private final String rowPrefix;
   private final String name;
   private final Column.Builder cells = new Column.Builder();
@@ -24,8 +25,8 @@ final class ColumnCells {
   private int rows;
   private boolean hasValues;
 
-  ColumnCells(OpenFile file, String rowPrefix, String name) {
-    this.file = file;
+  ColumnCells(Predicate<String> garbled, String rowPrefix, String name) {
+    this.garbled = garbled;
     this.rowPrefix = rowPrefix;
     this.name = name;
   }
@@ -47,11 +48,11 @@ final class ColumnCells {
           FileDoubt.DITTO_MARKS,
           line,
           "has a lone \", which would be read as that character and not as the value above. Write the value out.");
-    } else if (file.garbles(text)) {
+    } else if (garbled.test(text)) {
       flaw(
           null,
           line,
-          "has letters that read as %s, so the file's encoding may not be the one that was assumed. Set data.encoding, as in windows-1250 or Shift_JIS, or windows-1252 if they are right, or save the file as UTF-8."
+          "has letters that read as %s in Windows-1252, and as others in other code pages. If they are right, set data.encoding = windows-1252. Otherwise name the file's encoding there, such as windows-1250, windows-1257 or Shift_JIS, or save it as UTF-8."
               .formatted(Cells.quote(text)));
     } else if (text.indexOf(Decoded.LOST) >= 0) {
       flaw(

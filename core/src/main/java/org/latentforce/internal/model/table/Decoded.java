@@ -10,11 +10,9 @@ import org.jspecify.annotations.Nullable;
  * A file's bytes as text, for tables, matrices and models alike.
  *
  * @param text without a byte-order mark, and with line feeds for line ends
- * @param assumed the code page, if the file is not Unicode and nobody stated its encoding
+ * @param assumed whether it was read as Windows-1252 because nothing showed its encoding
  */
-public record Decoded(String text, @Nullable Charset assumed) {
-  public static final Charset WESTERN = Charset.forName("windows-1252");
-
+public record Decoded(String text, boolean assumed) {
   /** What stands for bytes that have no meaning in their encoding. */
   static final char LOST = 0xFFFD;
 
@@ -24,14 +22,18 @@ public record Decoded(String text, @Nullable Charset assumed) {
   /**
    * Decodes a file.
    *
-   * @param codePage that of a file which is not Unicode
+   * @param stated the encoding that was stated for this file
+   * @param earlier that of an earlier file, whose code page this one has unless it is Unicode
    */
-  public static Decoded of(byte[] content, @Nullable Charset stated, Charset codePage) {
-    Optional<Charset> known = stated == null ? unicode(content) : Optional.of(stated);
-    String text = new String(content, known.orElse(codePage));
+  public static Decoded of(byte[] content, @Nullable Charset stated, @Nullable Charset earlier) {
+    Optional<Charset> known =
+        Optional.ofNullable(stated)
+            .or(() -> unicode(content))
+            .or(() -> Optional.ofNullable(earlier).filter(each -> !each.name().contains("UTF")));
+    String text = new String(content, known.orElseGet(() -> Charset.forName("windows-1252")));
     return new Decoded(
         text.substring(text.startsWith("\uFEFF") ? 1 : 0).replace("\r\n", "\n").replace('\r', '\n'),
-        known.isPresent() ? null : codePage);
+        known.isEmpty());
   }
 
   /**
@@ -49,10 +51,8 @@ public record Decoded(String text, @Nullable Charset assumed) {
         .map(match -> Charset.forName(match.getName()));
   }
 
-  /** Whether some of this text shows that the code page that was assumed is the wrong one. */
+  /** Whether a part of this text may have meant other letters, in another code page. */
   public boolean garbles(String part) {
-    return assumed != null
-        && !CharMatcher.ascii().matchesAllOf(part)
-        && (assumed.equals(WESTERN) ? !WesternSpelling.allows(part) : part.indexOf(LOST) >= 0);
+    return assumed && !CharMatcher.ascii().matchesAllOf(part) && !WesternSpelling.isPlain(part);
   }
 }

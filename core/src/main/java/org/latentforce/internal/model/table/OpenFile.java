@@ -4,7 +4,6 @@ import com.google.common.base.CharMatcher;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -70,11 +69,7 @@ final class OpenFile implements TableReader.Source {
   @Override
   public String text() {
     if (decoded == null) {
-      Charset before = earlier.encoding();
-      boolean codePage = before != null && !before.name().contains("UTF");
-      decoded =
-          Decoded.of(
-              content, stated.encoding(), before != null && codePage ? before : Decoded.WESTERN);
+      decoded = Decoded.of(content, stated.encoding(), earlier.encoding());
     }
     String text = decoded.text();
     // Fixed-width exports pad with NUL, and DOS ends a file with SUB, so neither counts.
@@ -104,24 +99,21 @@ final class OpenFile implements TableReader.Source {
     return Limits.BYTES;
   }
 
-  /** Whether a cell shows that the file was decoded by the wrong code page. */
+  /** Whether a cell may have been decoded by the wrong code page. */
   boolean garbles(String cell) {
     return decoded != null && decoded.garbles(cell);
   }
 
-  /** Says which code page was assumed. Names that differ stay apart under any. */
+  /** Says that a code page was assumed. Names that differ stay apart under any. */
   Optional<String> warning() {
-    if (decoded == null || decoded.assumed() == null) {
+    if (decoded == null || !decoded.assumed()) {
       return Optional.empty();
     }
     String text = decoded.text();
     int first = Math.max(0, CharMatcher.ascii().negate().indexIn(text));
     return Optional.of(
-        "%s:%s: the file is not Unicode, so it is read as %s. If letters look wrong, set data.encoding, as in data.encoding = windows-1250."
-            .formatted(
-                name,
-                1 + CharMatcher.is('\n').countIn(text.subSequence(0, first)),
-                decoded.assumed().name().replace("windows", "Windows")));
+        "%s:%s: the file is not Unicode, so it is read as Windows-1252. The names that the model reads fit that. To say so, set data.encoding = windows-1252."
+            .formatted(name, 1 + CharMatcher.is('\n').countIn(text.subSequence(0, first))));
   }
 
   private static byte[] unpacked(String name, byte[] packed) {

@@ -1,37 +1,43 @@
 package org.latentforce.internal.model.table;
 
+import com.google.common.base.CharMatcher;
 import java.util.regex.Pattern;
 
 /**
- * Whether text that was read as Windows-1252 is spelt as a Western language could spell it. Other
- * code pages give its bytes to other letters, which then stand where these never do: Třeboň reads
- * as Tøeboò, and İzmir as Ýzmir.
+ * Whether text that was read as Windows-1252 has only that one plain meaning. Other code pages give
+ * its bytes to other letters: Třeboň reads as Tøeboò, and Rīga as Rîga. So a character beyond ASCII
+ * is trusted only where Western spelling puts it and theirs does not. Any other use is ambiguous.
  */
 final class WesternSpelling {
-  private static final String VOWEL = "[aeiouyáâäéëíîóôöúüýãàåæèêìòõøùû]";
-  private static final String ACCENTED = "[\\p{L}&&\\P{ASCII}]";
-  private static final String SYMBOL = "[^\\p{L}\\p{ASCII}]";
+  /** C stands for a consonant, and V for a vowel. */
+  private static final String[] PLAIN_USES = {
+    // Other Latin code pages have the same letter here, or one that names seldom have.
+    "[äöüßåéóôáàú]",
+    // They have a consonant for these vowels, and that would stand beside a vowel.
+    "(?<=C)[æòø](?=C)|\\b[æø](?=C)|(?<=C|[iu])è(?=C+e|s\\b)|(?<=C|qu)í|í(?!V)",
+    // Their letters never have these neighbours.
+    "ñ(?=V)|ç(?=[aouãõ])|ã(?=[oe])|õ(?=e)|œ(?=u)|ê(?=[mnv])|(?<=V)ë|(?<=ch)â|(?<=[lr])[ìòù]\\b",
+    // The end of a name, such as Tromsø. The Lithuanian ending ų has a noun after it.
+    "(?<=(?-i:\\p{Lu})\\p{L}{0,20})(?<=C)ø(?!\\s?\\p{L})",
+    // Units and punctuation, and any other sign that is no part of a word.
+    "[µ°²·’–\\u00A0]|(?<=m)³|º(?=[cf]\\b)|(?<=\\bn)º|(?<!\\p{L})[\\P{L}ºª&&[^\\uFFFD]](?!\\p{L})"
+  };
 
-  private static final Pattern FOREIGN =
+  private static final Pattern PLAIN =
       Pattern.compile(
-          String.join(
-              "|",
-              // Other scripts.
-              "\\P{ASCII}{3}|\\uFFFD|" + ACCENTED + SYMBOL + "|" + SYMBOL + ACCENTED,
-              // Letters that have become symbols.
-              "[£¥¬¯³¹¼¾¶ª]\\p{L}|º[a-bd-eg-z]|\\p{L}[¡¿±º‚„”†‡ˆ˜‰]\\p{L}",
-              "\\p{L}{3}[¹¼¾¿¶±º]|\\p{L}{2}[^m\\P{L}]³",
-              // Consonants that have become vowels, and so stand beside a real one.
-              "[æèò]" + VOWEL + "|[aeoyáíóúý][æèøò]|i[æø]|ï[aou]",
-              "ø[aiouáí]|øe(?![rn](ne)?\\b)|[iu]è(?![^aeiou]+e|s\\b)|è\\b",
-              // Letters that only end a word, or only come before certain others.
-              "[ìù]\\p{L}|ñ(?!" + VOWEL + ")|œ(?![ui])|ç[\\p{L}&&[^aouáâãóôõú]]",
-              "õ(?!e)|(?<![çh])ã(?![oe])|ê(?![tmnvlsp]|ch)|û(?![trl])|[ýþÿ]|(?<!r)ð"),
-          Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE | Pattern.UNICODE_CHARACTER_CLASS);
+          String.join("|", PLAIN_USES)
+              .replace("C", "[b-df-hj-np-tv-z]")
+              .replace("V", "[aeiouáéíóú]"),
+          Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CHARACTER_CLASS);
+
+  /** The words of other scripts are wholly beyond ASCII. */
+  private static final Pattern OTHER_SCRIPT =
+      Pattern.compile("\\P{ASCII}{3}|(?<![a-zA-Z])\\P{ASCII}{2}(?![a-zA-Z])");
 
   private WesternSpelling() {}
 
-  static boolean allows(String text) {
-    return !FOREIGN.matcher(text).find();
+  static boolean isPlain(String text) {
+    return !OTHER_SCRIPT.matcher(text).find()
+        && CharMatcher.ascii().matchesAllOf(PLAIN.matcher(text).replaceAll(""));
   }
 }

@@ -78,12 +78,12 @@ public final class ModelFiles {
 
   /** A file's text, from Unicode or else Windows-1252. Comments may be in any encoding. */
   public static String text(Path file, String place) {
-    Decoded decoded = Decoded.of(bytes(file, Limits.CHARACTERS, place), null, Decoded.WESTERN);
+    Decoded decoded = Decoded.of(bytes(file, Limits.CHARACTERS, place), null, null);
     List<String> lines = decoded.text().lines().toList();
     for (int i = 0; i < lines.size(); i++) {
       if (decoded.garbles(COMMENT.split(lines.get(i), 2)[0])) {
         throw new InputException(
-            "%s:%s: this line's letters are in neither Unicode nor Windows-1252. Save the file as UTF-8."
+            "%s:%s: the file is not Unicode, and this line has letters that differ between code pages. Save the file as UTF-8."
                 .formatted(file.getFileName(), i + 1));
       }
     }
