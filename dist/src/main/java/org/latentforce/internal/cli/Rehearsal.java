@@ -18,7 +18,18 @@ final class Rehearsal {
       {"--help"},
       {"new", folder.toString()},
       {"check", model},
-      {"fit", model, "--out", out, "--draws=128", "--set=inference.iterations=30"}
+      {"fit", model, "--out", out, "--draws=128", "--set=inference.iterations=30"},
+      // A likelihood that is not normal takes other parts of the engine.
+      {
+        "fit",
+        model,
+        "--out",
+        out,
+        "--draws=128",
+        "--set=inference.effort=0",
+        "--set=inference.starts=1",
+        "--set=observations.y=student_t(4, x, noise)"
+      }
     };
     for (String[] command : commands) {
       int status = Lfm.run(console, command);
