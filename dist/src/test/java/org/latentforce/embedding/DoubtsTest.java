@@ -31,6 +31,8 @@ class DoubtsTest {
   private static final Map<String, String> MODELS =
       Map.ofEntries(
           Map.entry("plain", LEVEL),
+          Map.entry(
+              "forced", "forces.u = \"matern12(1, 1)\"\nobservations.y = \"normal(x + u, 1)\""),
           Map.entry("depths", "observations.y = \"normal(k * d, 1)\""),
           Map.entry("weekly", LEVEL + "data.time_unit = weeks"),
           Map.entry("sites", LEVEL + "data.series = id"),
@@ -116,6 +118,10 @@ class DoubtsTest {
           missing_codes       | row 5 | plain     | t,y 0,10 1,20 2,40 3,80 4,999
           restarted_clock     | row 5 | plain     | t,y 00:00,1 06:00,1 12:00,1 18:00,1 00:00,1 06:00,1 12:00,1 18:00,1
           missing_rows        | row 3 | totals    | t,y 1,1 2,1 5,1 6,1 7,1 10,1 11,1 12,1 13,1 16,1 17,1
+          missing_rows        | row 3 | totals    | t,y 1,1 2,1 5,1 6,1 7,1 10,2 11,1 12,1 15,1 16,1 17,1
+          restarted_clock     | row 4 | plain     | t,y 09:00,1 10:00,1 11:00,1 09:00,2 10:00,2 11:00,2
+          restarted_clock     | row 3 | plain     | t,y 09:00,1 17:00,1 09:00,2 17:00,2 09:00,2
+          one_series          | row 4 | forced    | t,Subject,y 0,a,1 1,a,1 0,b,2 1,b,2
           unused_events       | bolus | named     | t,kind,mg,y 0,washout,, 1,sample,,5
           unused_events       | EVID  | coded     | t,EVID,AMT,y 0,0,,0 1,0,,0
           unused_events       | AMT   | bare      | t,y 0,1 1,2
@@ -207,10 +213,13 @@ class DoubtsTest {
           5 with observations | plain    | t,y 0,12 1,37 2,110 3,330 4,999
           4 with observations | sites    | t,id,y 0,AA,1 1,AA,1 0,Aa,2 1,Aa,2
           4 with observations | sites    | t,id,y 0,1.1,1 1,1.1,1 0,1.10,2 1,1.10,2
-          6 with observations | plain    | t,y 09:00,1 10:00,1 11:00,1 09:00,2 10:00,2 11:00,2
+          6 with observations | plain    | t,y 00:00,1 00:30,1 01:00,1 00:00,2 00:30,2 01:00,2
+          4 with observations | plain    | t,y 10:00,1 09:00,1 12:00,1 11:00,1
+          4 with observations | plain    | t,id,y 0,a,1 1,a,1 0,b,2 1,b,2
+          4 with observations | forced   | t,id,y 0,1,1 0,2,1 1,3,2 1,4,2
           6 with observations | driven   | t,u,y 0,19,1 1,20,1 2,21,1 3,20,1 4,19,1 5,21,1
           7 with observations | driven   | t,u,y 0,1.5,1 1,4.5,1 2,3.1,1 3,3.3,1 4,3.2,1 5,,1 6,,1
-          11 with observation | totals   | t,y 1,1 2,1 5,1 6,1 7,1 10,1 11,1 12,1 15,1 16,1 17,1
+          11 with observation | totals   | t,y 1,1 2,1 5,3 6,1 7,1 10,2 11,1 12,1 15,4 16,1 17,1
           7 with observations | plain    | t,y 0,1 10,1 20,1 30,1 40,1 50,1 100,1
           3 with observations | plain    | t,y 1955,1 2000,1 2005,1
           3 with observations | plain    | t,y 12:00,1 11:00,1 10:00,1

@@ -211,8 +211,9 @@ final class Accounting {
       Rows.Part part = rows.observed(i);
       String name = model.observations().get(i).name();
       BitSet before = counted.computeIfAbsent(part.column(), column -> new BitSet());
-      part.filled().stream()
-          .filter(before::get)
+      BitSet twice = part.filled();
+      twice.and(before);
+      twice.stream()
           .forEach(
               row ->
                   rows.doubt(

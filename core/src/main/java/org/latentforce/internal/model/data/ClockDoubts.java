@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.latentforce.internal.model.table.Table;
@@ -20,7 +19,8 @@ final class ClockDoubts {
   static void check(Rows rows) {
     if (rows.axis().isCalendar()) {
       otherHalves(rows);
-      rows.series().forEach(series -> changes(rows, series));
+      BitSet measured = rows.measured();
+      rows.series().forEach(series -> changes(rows, series, measured));
     }
   }
 
@@ -62,24 +62,21 @@ final class ClockDoubts {
   }
 
   /** A steady record without zones may skip or repeat the very hour at which some clocks change. */
-  private static void changes(Rows rows, String series) {
-    BitSet measured = rows.measured();
+  private static void changes(Rows rows, String series, BitSet measured) {
     List<Rows.Row> written =
         rows.of(series).stream()
             .filter(row -> measured.get(row.index()))
             .sorted(Comparator.comparingInt(Rows.Row::index))
             .toList();
-    IntFunction<BigDecimal> step =
-        i -> written.get(i).position().subtract(written.get(i - 1).position());
+    BigDecimal[] steps = new BigDecimal[written.size()];
+    Arrays.setAll(
+        steps, i -> written.get(i).position().subtract(written.get(Math.max(0, i - 1)).position()));
     int[] odd =
         IntStream.range(2, written.size() - 1)
-            .filter(
-                i ->
-                    step.apply(i - 1).signum() > 0
-                        && step.apply(i - 1).compareTo(step.apply(i + 1)) == 0)
-            .filter(i -> step.apply(i).subtract(step.apply(i - 1)).abs().compareTo(HOUR) == 0)
+            .filter(i -> steps[i - 1].signum() > 0 && steps[i - 1].compareTo(steps[i + 1]) == 0)
+            .filter(i -> steps[i].subtract(steps[i - 1]).abs().compareTo(HOUR) == 0)
             .toArray();
-    IntPredicate skips = i -> step.apply(i).compareTo(step.apply(i - 1)) > 0;
+    IntPredicate skips = i -> steps[i].compareTo(steps[i - 1]) > 0;
     int[] changes =
         Arrays.stream(odd)
             .filter(
@@ -90,7 +87,7 @@ final class ClockDoubts {
                             from ->
                                 Clocks.anyChanges(
                                     from,
-                                    Duration.ofSeconds(step.apply(i - 1).longValue()),
+                                    Duration.ofSeconds(steps[i - 1].longValue()),
                                     skips.test(i)))
                         .isPresent())
             .toArray();

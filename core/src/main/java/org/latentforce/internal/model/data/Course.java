@@ -93,8 +93,7 @@ final class Course {
    */
   List<Reading> readings(List<Sightings> bySeries, boolean held) {
     List<Reading> readings = new ArrayList<>();
-    for (int i = 0; i < bySeries.size(); i++) {
-      int series = i;
+    for (int series = 0; series < bySeries.size(); series++) {
       for (Sightings.Sighting cell : bySeries.get(series).all()) {
         double[] knowns =
             Doubles.concat(cell.covariates(), new double[cell.windows().size()], cell.shared());
@@ -102,11 +101,10 @@ final class Course {
           knowns[cell.covariates().length + total] = bySeries.get(series).depth(cell, total);
         }
         int point = layout.node(series, cell.row().position());
-        int[] windows =
-            cell.windows().stream()
-                .limit(held ? 0 : cell.windows().size())
-                .mapToInt(from -> node(series, from))
-                .toArray();
+        int[] windows = new int[held ? 0 : cell.windows().size()];
+        for (int total = 0; total < windows.length; total++) {
+          windows[total] = node(series, cell.windows().get(total));
+        }
         readings.add(
             new Reading(
                 arrivals[point] + jumpsBefore(point, cell.row().index()),

@@ -76,9 +76,10 @@ final class DateAxis extends TimeAxis {
             .orElse(earliest);
   }
 
-  static DateAxis from(Table table, int column, DataSettings settings) {
+  static Placed from(Table table, int column, DataSettings settings) {
     DateForm form = form(table, column, settings);
     List<Stamp> stamps = new ArrayList<>();
+    Stamp[] byRow = new Stamp[table.rows()];
     for (int row = 0; row < table.rows(); row++) {
       if (!Cells.isMissing(table.text(row, column))) {
         Stamp stamp = stamp(form, table, row, column);
@@ -100,6 +101,7 @@ final class DateAxis extends TimeAxis {
                           stamp.local().getYear()));
         }
         stamps.add(stamp);
+        byRow[row] = stamp;
       }
     }
     stamps.sort(
@@ -115,7 +117,7 @@ final class DateAxis extends TimeAxis {
               "%s: times such as %s may be months or weeks. Set data.date_format to \"yyyy-MM\" or \"YYYY-ww\"."
                   .formatted(table.source(), Cells.quote(axis.label(axis.earliest))));
     }
-    return axis;
+    return new Placed(axis, row -> axis.position(byRow[row]));
   }
 
   private static DateForm form(Table table, int column, DataSettings settings) {
@@ -133,7 +135,7 @@ final class DateAxis extends TimeAxis {
                 : Optional.<String>empty())
             .map(pattern -> settings.with(DataSettings.Key.DATE_FORMAT, pattern, part.source()))
             .orElse(settings);
-    DateAxis own = from(part, column, read);
+    DateAxis own = (DateAxis) from(part, column, read).axis();
     return own.scale == scale && own.origin.compareTo(origin) == 0
         ? read
         : read.with(DataSettings.Key.TIME_ORIGIN, label(origin), part.source());

@@ -1,5 +1,6 @@
 package org.latentforce.internal.model.data;
 
+import com.google.common.base.CharMatcher;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -20,6 +21,8 @@ final class DetectedForm implements DateForm {
   private static final Comparator<String> FULLEST =
       Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
 
+  private static final CharMatcher DIGIT = CharMatcher.inRange('0', '9');
+
   private final DateText sample;
   private final boolean dayFirst;
   private final boolean padded;
@@ -39,7 +42,7 @@ final class DetectedForm implements DateForm {
   /** Learns from a column in which some cell {@link DateForm#resembles} a date. */
   static DetectedForm of(Table table, int column) {
     String fullest = "";
-    DateText sample = null;
+    String plain = "";
     int dayFirstVotes = 0;
     boolean dotted = false;
     int doubtful = -1;
@@ -47,14 +50,16 @@ final class DetectedForm implements DateForm {
     boolean paddedHour = true;
     for (int row = 0; row < table.rows(); row++) {
       String text = table.text(row, column);
-      DateText parts = DateText.split(text);
+      // Other digits teach nothing, unless they may show whether the day comes first.
+      boolean known = differInDigitsAlone(text, plain);
+      DateText parts = known ? null : DateText.split(text);
+      if ((known || parts != null) && FULLEST.compare(text, fullest) > 0) {
+        fullest = text;
+      }
       if (parts == null) {
         continue;
       }
-      if (FULLEST.compare(text, fullest) > 0) {
-        fullest = text;
-        sample = parts;
-      }
+      plain = parts.hasOpenOrder() ? plain : text;
       padded &=
           parts.first().length() != 1
               && parts.second().length() != 1
@@ -68,11 +73,12 @@ final class DetectedForm implements DateForm {
         doubtful = doubtful < 0 && first != second ? row : doubtful;
       }
     }
+    DateText sample = Objects.requireNonNull(DateText.split(fullest));
     // Few who write 01.02.2024 put the month first.
     dayFirstVotes = dayFirstVotes == 0 && dotted ? 1 : dayFirstVotes;
     if (dayFirstVotes == 0 && doubtful >= 0) {
       String gap = table.text(doubtful, column).contains("-") ? "-" : "/";
-      String clock = sample != null && sample.hasClock() ? clockPattern(sample) : "";
+      String clock = sample.hasClock() ? clockPattern(sample) : "";
       throw table.error(
           doubtful,
           column,
@@ -81,7 +87,17 @@ final class DetectedForm implements DateForm {
                   String.join(gap, "dd", "MM", "yyyy") + clock,
                   String.join(gap, "MM", "dd", "yyyy") + clock));
     }
-    return new DetectedForm(Objects.requireNonNull(sample), dayFirstVotes, padded, paddedHour);
+    return new DetectedForm(sample, dayFirstVotes, padded, paddedHour);
+  }
+
+  private static boolean differInDigitsAlone(String one, String other) {
+    boolean alike = one.length() == other.length();
+    for (int i = 0; alike && i < one.length(); i++) {
+      alike =
+          one.charAt(i) == other.charAt(i)
+              || (DIGIT.matches(one.charAt(i)) && DIGIT.matches(other.charAt(i)));
+    }
+    return alike;
   }
 
   /** This form as a pattern, if a column does not show the order of day and month that it has. */

@@ -41,8 +41,23 @@ final class Rows {
    *
    * @param column that of its values; −1 if there is none
    * @param covariates the values of each in every row, or NaN
+   * @param filled the rows that have a value. Each caller gets a copy
    */
-  record Part(BitSet rows, int column, double[] values, List<double[]> covariates) {
+  record Part(BitSet rows, int column, double[] values, List<double[]> covariates, BitSet filled) {
+    Part(BitSet rows, int column, double[] values, List<double[]> covariates) {
+      this(rows, column, values, covariates, withValues(rows, values));
+    }
+
+    private static BitSet withValues(BitSet rows, double[] values) {
+      BitSet filled = new BitSet();
+      for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+        if (!Double.isNaN(values[row])) {
+          filled.set(row);
+        }
+      }
+      return filled;
+    }
+
     double[] covariates(int row) {
       double[] own = new double[covariates.size()];
       for (int i = 0; i < own.length; i++) {
@@ -52,16 +67,12 @@ final class Rows {
     }
 
     Part in(int other) {
-      return new Part(rows, other, values, covariates);
+      return new Part(rows, other, values, covariates, filled);
     }
 
-    /** The rows that have a value. */
-    BitSet filled() {
-      BitSet filled = new BitSet();
-      for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
-        filled.set(row, !Double.isNaN(values[row]));
-      }
-      return filled;
+    @Override
+    public BitSet filled() {
+      return (BitSet) filled.clone();
     }
 
     /** The first covariate that a row lacks, or −1. */
@@ -129,10 +140,12 @@ final class Rows {
     if (IntStream.range(0, table.rows()).allMatch(this::lacksTime)) {
       throw new InputException(table.source() + ": no row has a time. Add rows under the header.");
     }
-    this.axis = given != null ? given : TimeAxis.of(table, timeColumn, settings);
+    TimeAxis.Placed times =
+        given != null ? given.place(table, timeColumn) : TimeAxis.of(table, timeColumn, settings);
+    this.axis = times.axis();
     bySeries = new HashMap<>();
     for (int row = 0; row < table.rows(); row++) {
-      add(row);
+      add(row, times);
     }
     bySeries.values().forEach(rows -> rows.sort(Comparator.comparing(Row::position)));
     series = bySeries.keySet().stream().sorted(NaturalOrder::compare).toList();
@@ -383,7 +396,7 @@ final class Rows {
     return Cells.isMissing(table.text(row, timeColumn));
   }
 
-  private void add(int row) {
+  private void add(int row, TimeAxis.Placed times) {
     if (lacksTime(row)) {
       if (columns.hasValues(row)) {
         throw error(
@@ -391,7 +404,7 @@ final class Rows {
       }
       return;
     }
-    BigDecimal position = axis.position(table, row, timeColumn);
+    BigDecimal position = times.positions().apply(row);
     String name = seriesColumn < 0 ? "" : table.name(row, seriesColumn);
     bySeries.computeIfAbsent(name, key -> new ArrayList<>()).add(new Row(row, position));
   }

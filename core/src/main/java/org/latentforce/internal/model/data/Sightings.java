@@ -128,9 +128,9 @@ final class Sightings {
     }
     Observation observation = model.observations().get(index);
     double[] covariates = part.covariates(row.index());
-    BigDecimal end = timeline.standIn(row.position());
     List<BigDecimal> windows = new ArrayList<>();
     for (Total total : observation.totals()) {
+      BigDecimal end = timeline.standIn(row.position());
       Real width = total.width();
       BigDecimal from =
           width == null

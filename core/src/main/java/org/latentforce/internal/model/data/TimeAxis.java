@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.model.data.DataSettings.Setting;
@@ -24,11 +25,20 @@ public abstract sealed class TimeAxis permits NumberAxis, DateAxis {
 
   /** The axis that some times call for, where there is no table. */
   public static TimeAxis of(List<String> times, DataSettings settings, String place) {
-    return of(Table.builder(place).add("time", times.toArray(String[]::new)).build(), 0, settings);
+    return of(Table.builder(place).add("time", times.toArray(String[]::new)).build(), 0, settings)
+        .axis();
   }
 
-  /** The axis that a column's times call for. */
-  static TimeAxis of(Table table, int column, DataSettings settings) {
+  /** A column of times on an axis, with the position of each row that has one. */
+  record Placed(TimeAxis axis, IntFunction<BigDecimal> positions) {}
+
+  /** A column's times on this axis. */
+  Placed place(Table table, int column) {
+    return new Placed(this, row -> position(table, row, column));
+  }
+
+  /** A column's times, on the axis that they call for. */
+  static Placed of(Table table, int column, DataSettings settings) {
     // The majority decides, so that the error falls on a stray cell even if it is the first.
     int numeric = 0;
     for (int row = 0; row < table.rows() && Math.abs(numeric) < 25; row++) {
@@ -45,7 +55,9 @@ public abstract sealed class TimeAxis permits NumberAxis, DateAxis {
         throw NumberAxis.notATime(table, row, column);
       }
     }
-    return dates ? DateAxis.from(table, column, settings) : new NumberAxis(settings);
+    return dates
+        ? DateAxis.from(table, column, settings)
+        : new NumberAxis(settings).place(table, column);
   }
 
   /**

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -194,23 +195,26 @@ final class TimeDoubts {
       return;
     }
     List<List<Rows.Row>> runs = runs(written);
-    // Replicates repeat their times exactly, as do whole days, which the long fall shows.
-    boolean replicates =
+    List<List<BigDecimal>> times =
         runs.stream()
-                .map(run -> run.stream().map(row -> row.position().stripTrailingZeros()).toList())
-                .distinct()
-                .count()
-            == 1;
+            .map(run -> run.stream().map(row -> row.position().stripTrailingZeros()).toList())
+            .toList();
+    // A time of day that returns may be another day's. Only a stopwatch begins in the hour 0.
+    boolean stopwatch =
+        written.stream().anyMatch(row -> row.position().compareTo(TimeUnit.HOURS.seconds()) < 0);
+    List<BigDecimal> visited = times.stream().flatMap(run -> run.stream().distinct()).toList();
+    boolean returns = Set.copyOf(visited).size() < visited.size();
+    boolean shuffled = STEPS_PER_FALL * (runs.size() - 1) >= written.size();
+    boolean oneDay = stopwatch ? shuffled || Set.copyOf(times).size() == 1 : shuffled && !returns;
     for (int i = 1; i < runs.size(); i++) {
       Rows.Row before = last(runs.get(i - 1));
       Rows.Row row = runs.get(i).get(0);
-      if ((!replicates && STEPS_PER_FALL * (runs.size() - 1) < written.size())
-          || before.position().subtract(row.position()).compareTo(HALF_A_DAY) > 0) {
+      if (!oneDay || before.position().subtract(row.position()).compareTo(HALF_A_DAY) > 0) {
         fall(
             rows,
             before,
             row,
-            "and would be read as earlier on the same day. If the record runs past midnight, add dates, or count on as in 24:00 and 25:00. Name separate records in the column of data.series");
+            "and would be read as earlier on the same day. If the record runs past midnight or over several days, add dates, or count on as in 24:00 and 25:00. Name separate records in the column of data.series");
       }
     }
   }

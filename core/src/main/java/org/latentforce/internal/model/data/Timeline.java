@@ -65,6 +65,9 @@ final class Timeline {
    * there.
    */
   Timeline cut(List<BigDecimal> times) {
+    if (times.isEmpty()) {
+      return this;
+    }
     double near = COINCIDENT * spacing.step().doubleValue();
     List<BigDecimal> distinct =
         new Rounding(rounding.ulp(), Math.max(near, rounding.tolerance())).distinct(times);

@@ -2,6 +2,7 @@ package org.latentforce.internal.model.data;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -128,8 +129,9 @@ final class WindowDoubts {
     for (String series : share > 0.5 ? names : List.<String>of()) {
       NavigableSet<BigDecimal> times = times(tables, observation, series);
       NavigableSet<BigDecimal> fitted = times(first, observation, series);
-      for (Rows.Row row :
-          isSchedule(widths(times), usual) ? List.<Rows.Row>of() : rows.of(series)) {
+      boolean covered =
+          isSchedule(widths(times), usual) && fillTheirWindows(tables, observation, series, usual);
+      for (Rows.Row row : covered ? List.<Rows.Row>of() : rows.of(series)) {
         BigDecimal before = times.lower(row.position());
         if (!part.rows().get(row.index())
             || before == null
@@ -188,6 +190,27 @@ final class WindowDoubts {
     return period > 0
         && IntStream.range(period, widths.length)
             .allMatch(i -> areAlike(widths[i], widths[i - period]));
+  }
+
+  /**
+   * Whether the totals after gaps are nearer, by ratio, to what their long windows would hold than
+   * to what a usual one does. A Monday's total that is no larger than others may lack the weekend.
+   */
+  private static boolean fillTheirWindows(
+      List<Rows> tables, int observation, String series, double usual) {
+    NavigableSet<BigDecimal> times = times(tables, observation, series);
+    DoubleSummaryStatistics ordinary = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics afterGaps = new DoubleSummaryStatistics();
+    for (Rows rows : tables) {
+      for (Rows.Row row : rows.of(series)) {
+        double size = Math.abs(rows.observed(observation).values()[row.index()]);
+        double ratio = width(times.lower(row.position()), row.position()) / usual;
+        if (!Double.isNaN(size) && !Double.isNaN(ratio)) {
+          (ratio < LONG ? ordinary : afterGaps).accept(size / Math.sqrt(ratio));
+        }
+      }
+    }
+    return afterGaps.getCount() == 0 || afterGaps.getAverage() >= ordinary.getAverage();
   }
 
   private static boolean areAlike(double one, double other) {

@@ -12,10 +12,12 @@ import java.util.stream.Collectors;
 public final class Cells {
   private static final Set<String> MISSING =
       Set.of("na", "n/a", "#n/a", "<na>", "nan", "-nan", "nat", "null", "none", "\\n", "-", ".");
-  private static final Pattern SUMMARY =
-      Pattern.compile(
-          "(?iu)((grand |sub-?)?totals?|sum|mean|average|median"
-              + "|(ins)?gesamt|summe|mittelwert|somme|moyenne|suma|promedio|totale|totaal|итого|всего|合計|合计|总计|平均)[:.]?");
+  private static final Set<String> SUMMARIES =
+      Set.of(
+          ("total,totals,grand total,grand totals,subtotal,subtotals,sub-total,sub-totals,sum,mean,"
+                  + "average,median,gesamt,insgesamt,summe,mittelwert,somme,moyenne,suma,promedio,"
+                  + "totale,totaal,итого,всего,合計,合计,总计,平均")
+              .split(","));
 
   /** What a spreadsheet would run, or what would be taken for that with an apostrophe too many. */
   private static final Pattern FORMULA = Pattern.compile("'*+[=+@-]");
@@ -42,9 +44,10 @@ public final class Cells {
 
   /** Whether the text is a word such as Total. */
   public static boolean isSummary(String text) {
-    return text.length() > 1
+    int length = text.length() - (text.endsWith(":") || text.endsWith(".") ? 1 : 0);
+    return length > 1
         && Character.isLetter(text.charAt(0))
-        && SUMMARY.matcher(text).matches();
+        && SUMMARIES.contains(text.substring(0, length).toLowerCase(Locale.ROOT));
   }
 
   /**

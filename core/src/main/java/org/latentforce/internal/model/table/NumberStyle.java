@@ -20,7 +20,7 @@ record NumberStyle(char decimal, boolean grouped) {
 
   /** The number with a decimal point and no separators, or null if the text is not a number. */
   @Nullable String canonical(String text) {
-    if (text.length() > LONGEST) {
+    if (text.isEmpty() || text.length() > LONGEST || Character.isLetter(text.charAt(0))) {
       return null;
     }
     if (isNumber(text, decimal)) {
