@@ -20,7 +20,8 @@ import org.latentforce.internal.model.system.Workers;
 /**
  * Tests a study's posteriors against reference draws, by the maximum mean discrepancy between joint
  * draws of the parameters, forces and states. Each coordinate is in units of its pooled standard
- * deviation. That ignores the labels, so the permutation test keeps its level.
+ * deviation, and each angle is in the turn around its pooled mean. That ignores the labels, so the
+ * permutation test keeps its level.
  */
 public final class Discrepancy {
   /** The draws on each side, unless another number is chosen. */
@@ -40,6 +41,7 @@ public final class Discrepancy {
   private final int count;
   private final Coordinates coordinates;
   private final double[][] reference;
+  private final List<Winding> windings;
 
   /**
    * Draws the reference's sample.
@@ -53,6 +55,8 @@ public final class Discrepancy {
     this.count = count;
     Overlap overlap = Overlap.of(study, other.study());
     coordinates = overlap.first();
+    windings = new ArrayList<>(Winding.of(study.model(), coordinates));
+    windings.addAll(Winding.of(other.study().model(), overlap.second()));
     reference = other.sample(overlap.second(), count, seeds.child("reference"), workers);
   }
 
@@ -78,6 +82,7 @@ public final class Discrepancy {
             .flatMap(Arrays::stream)
             .map(double[]::clone)
             .toArray(double[][]::new);
+    windings.forEach(each -> each.gather(pooled));
     double[] column = new double[pooled.length];
     for (int j = 0; j < coordinates.size(); j++) {
       for (int i = 0; i < pooled.length; i++) {

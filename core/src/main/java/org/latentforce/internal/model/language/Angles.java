@@ -61,10 +61,8 @@ final class Angles {
           links.misses(each.symbol()) && each.prior().period().isEmpty()
               ? OptionalDouble.empty()
               : turnOf(each);
-      Optional<SymbolicModel> circular =
-          turn.isPresent()
-              ? new Angles(model, context, each, turn.getAsDouble()).onCircle()
-              : Optional.empty();
+      Angles angles = new Angles(model, context, each, turn.orElse(Double.NaN));
+      Optional<SymbolicModel> circular = turn.isPresent() ? angles.onCircle() : Optional.empty();
       if (circular.isPresent()) {
         model = circular.get();
         Turns turns = Turns.read(context.derived(ModelSource.TURNS, Turns.WRITTEN::bytes));
@@ -74,7 +72,9 @@ final class Angles {
                 : written.parameters().contains(each)
                     ? Real.of(turns.middle(each.name(), ""))
                     : Real.variable();
-        priors.put(each.symbol(), new Angle(each.prior(), turn.getAsDouble(), middle, turns));
+        priors.put(
+            each.symbol(),
+            new Angle(each.prior(), turn.getAsDouble(), middle, turns, angles.gains()));
       }
     }
     return priors.isEmpty()
@@ -139,6 +139,15 @@ final class Angles {
                 Stream.concat(own.scalars().stream(), own.paths().stream())
                     .map(Quantity::value)
                     .allMatch(change::growsSteadily));
+  }
+
+  /** What a turn adds to each quantity that it changes by a constant, once it is on the circle. */
+  private Map<String, Double> gains() {
+    return Stream.concat(model.scalars().stream(), model.paths().stream())
+        .filter(each -> Math.abs(change.growth(each.value())) > 0)
+        .collect(
+            Collectors.toMap(
+                Quantity::name, each -> change.growth(each.value()), (one, same) -> one));
   }
 
   /** A definition that is linear in the angle goes round with it. Any other reads it as written. */

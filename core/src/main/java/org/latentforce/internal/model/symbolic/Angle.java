@@ -1,5 +1,6 @@
 package org.latentforce.internal.model.symbolic;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.random.RandomGenerator;
@@ -17,8 +18,11 @@ import org.latentforce.spi.Values;
  *     a symbol that the mesh gives as it does an input. It does not follow an uncertain mean, which
  *     would drag the seam through the posterior
  * @param turns has what was chosen
+ * @param gains what a turn adds to the parameter and to each parameter or state that goes round
+ *     with it, by name
  */
-public record Angle(Distribution written, double turn, Real middle, Turns turns)
+public record Angle(
+    Distribution written, double turn, Real middle, Turns turns, Map<String, Double> gains)
     implements Distribution {
 
   /** The middle of a distribution's own turn. */
