@@ -1,5 +1,6 @@
 package org.latentforce.embedding;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -19,6 +20,16 @@ final class Known {
   static final Offset<Double> CLOSE = Offset.offset(1e-6);
 
   private Known() {}
+
+  /** The model in one of the folders of faults. */
+  static Model fault(String name) {
+    return Model.load(
+        Path.of(
+            System.getProperty("latentforce.root"),
+            "dist/src/test/resources/faults",
+            name,
+            "model.conf"));
+  }
 
   /** A table from lines of cells between commas, of which the first is the header. */
   static Data table(String... lines) {

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.latentforce.embedding.Known.CLOSE;
 import static org.latentforce.embedding.Known.LATENTFORCE;
+import static org.latentforce.embedding.Known.fault;
 import static org.latentforce.embedding.Known.table;
 import static org.latentforce.embedding.Known.times;
 import static org.latentforce.embedding.Known.values;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -40,15 +40,6 @@ class NoiseTest {
       states.A { derivative = "%s", diffusion = %s, initial = 100 }
       states.B { derivative = "%s", diffusion = %s, initial = 100 }
       """;
-
-  private static Model fault(String name) {
-    return Model.load(
-        Path.of(
-            System.getProperty("latentforce.root"),
-            "dist/src/test/resources/faults",
-            name,
-            "model.conf"));
-  }
 
   private static Model exchange(String first, String second) {
     return Model.parse(

@@ -3,8 +3,11 @@ package org.latentforce.internal.analysis.prediction;
 import com.google.common.collect.ImmutableListMultimap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
@@ -14,8 +17,12 @@ import org.latentforce.internal.engine.posterior.Frame;
 import org.latentforce.internal.engine.refinement.ForwardDraws;
 import org.latentforce.internal.engine.refinement.ForwardDraws.Stretch;
 import org.latentforce.internal.engine.refinement.Gap;
+import org.latentforce.internal.engine.refinement.PathContrast;
+import org.latentforce.internal.engine.refinement.Unseen;
 import org.latentforce.internal.model.data.Extension;
 import org.latentforce.internal.model.stepper.Formulas;
+import org.latentforce.internal.model.stepper.JointPaths;
+import org.latentforce.internal.model.stepper.PathLayout;
 import org.latentforce.internal.model.stepper.Stepper;
 import org.latentforce.internal.model.symbolic.Mesh;
 import org.latentforce.internal.model.symbolic.Subdivision;
@@ -102,11 +109,58 @@ final class ExtensionError {
   private Gap run(double[] sizes, Workers workers) {
     int parts = Subdivision.partsFor(AFFORDABLE / ((double) mesh.nodes() * stepper.dimension()));
     Seeds seeds = source.frame().seeds().child("extension");
-    return new ForwardDraws(
-            stepper, mesh, stretches, points, ImmutableListMultimap.of(), false, this::block, seeds)
-        .contrast(parts, extension.dataset(), sizes)
+    BitSet counted = new BitSet();
+    stretches.forEach(each -> counted.set(each.first(), each.last() + 1));
+    DrawBlock walked = walk(counted, seeds.child("scanned").normal());
+    Gap unseen = Unseen.along(stepper, mesh, parts, walked, counted::get);
+    Optional<Subdivision> fine =
+        stepper.pulses().divide(mesh, parts, walked.scalars(), walked.states(), counted::get);
+    if (fine.isEmpty()) {
+      return Gap.TOO_FAST;
+    }
+    // Cuts that follow one block's pulses would miss another's.
+    int[] places = fine.get().places();
+    boolean cut =
+        IntStream.range(1, places.length).anyMatch(i -> places[i] - places[i - 1] > parts);
+    ForwardDraws draws =
+        new ForwardDraws(
+            stepper,
+            mesh,
+            fine.get(),
+            stretches,
+            points,
+            ImmutableListMultimap.of(),
+            pair -> block(cut ? 0 : pair),
+            seeds);
+    return new PathContrast(
+            draws.form(false),
+            draws.form(true),
+            draws.where(extension.dataset(), path -> sizes[path]))
         .measure(workers)
-        .extrapolated(1.0 / parts);
+        .extrapolated(1.0 / parts)
+        .max(unseen);
+  }
+
+  /** The first block of draws, with states in the stretches and just before them. */
+  private DrawBlock walk(BitSet counted, ContinuousSampler normal) {
+    DrawBlock known = block(0);
+    int[] starts = new int[mesh.nodes() + 1];
+    for (int node = 0; node < mesh.nodes(); node++) {
+      starts[node + 1] =
+          starts[node] + (counted.get(node) || counted.get(node + 1) ? stepper.dimension() : 0);
+    }
+    JointPaths states =
+        new JointPaths(
+            new PathLayout(stepper.dimension(), starts), Lanes.block(starts[mesh.nodes()]));
+    Stepper.Walker walker = stepper.walker(known.scalars());
+    for (Stretch each : stretches) {
+      if (each.known() >= 0) {
+        states.put(each.first() - 1, known.states(), each.known());
+      }
+      IntStream.rangeClosed(each.first(), each.last())
+          .forEach(node -> walker.advance(mesh, node, states, normal));
+    }
+    return new DrawBlock(0, known.count(), known.scalars(), states, known.notes());
   }
 
   /** Both forms take the same draws for a pair, and neither goes on before the other is done. */

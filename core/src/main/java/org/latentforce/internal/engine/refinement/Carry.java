@@ -11,6 +11,7 @@ import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.engine.statistics.Vectors;
 import org.latentforce.internal.model.symbolic.Mesh;
+import org.latentforce.internal.model.symbolic.Subdivision;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Force;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Parameter;
@@ -23,9 +24,9 @@ import org.latentforce.spi.Real;
  * @param places for each node of the coarser form, its number in the finer
  */
 record Carry(Problem coarse, Problem fine, int[] places) {
-  /** Between forms that have one mesh. */
-  static Carry onOneMesh(Problem coarse, Problem fine) {
-    return new Carry(coarse, fine, IntStream.range(0, coarse.mesh().nodes()).toArray());
+  /** To the same model on shorter steps. */
+  static Carry along(Problem coarse, Subdivision finer) {
+    return new Carry(coarse, new Problem(coarse.compiled(), finer.mesh()), finer.places());
   }
 
   /** New nodes lie on straight lines, and a step's innovations are shared among its parts. */

@@ -44,7 +44,7 @@ final class Defaults {
     double most = CONTRADICTED;
     for (double factor : factors(trial)) {
       for (OpenSetting each : defaults) {
-        double gain = trial.gain(trial.withFiles(each.at(factor * each.value())));
+        double gain = Comparison.with(trial, each.at(factor * each.value())).parameters().gain();
         if (gain > most) {
           best = each;
           value = FACTOR * factor * each.value();

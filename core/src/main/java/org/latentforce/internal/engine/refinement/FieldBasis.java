@@ -32,7 +32,7 @@ public record FieldBasis(Space.Field field) implements StandIn {
   public Assessment assess(Trial trial) {
     double tolerance = FINER * field.tolerance();
     Map<String, byte[]> files = field.widening().at(tolerance);
-    Gap error = trial.compare(trial.withFiles(files)).gap().extrapolated(Truncation.REMAINING);
+    Gap error = Comparison.with(trial, files).gap().extrapolated(Truncation.REMAINING);
     return Assessment.ofFile(
         this,
         error,

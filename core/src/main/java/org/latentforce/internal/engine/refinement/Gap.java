@@ -18,6 +18,10 @@ public record Gap(Change shift, Change spread, Change whole) {
 
   public static final Gap NONE = new Gap(Change.NONE, Change.NONE, Change.NONE);
 
+  /** That of steps which no mesh that can be afforded is fine enough to check. */
+  public static final Gap TOO_FAST =
+      unmeasured("be needed to follow a term that changes fast with the time");
+
   /**
    * One change.
    *
@@ -35,6 +39,13 @@ public record Gap(Change shift, Change spread, Change whole) {
     }
   }
 
+  /**
+   * One that is known only to be large. A finer form that is chosen for it is a good deal finer.
+   */
+  static Gap unmeasured(String effect) {
+    return ofWhole(1, effect);
+  }
+
   static Gap ofWhole(double size, String effect) {
     return new Gap(Change.NONE, Change.NONE, new Change(size, effect));
   }
@@ -43,7 +54,7 @@ public record Gap(Change shift, Change spread, Change whole) {
     return shift.max(spread).max(whole).size;
   }
 
-  Gap max(Gap other) {
+  public Gap max(Gap other) {
     return new Gap(shift.max(other.shift), spread.max(other.spread), whole.max(other.whole));
   }
 

@@ -1,5 +1,6 @@
 package org.latentforce.internal.engine.refinement;
 
+import java.util.Arrays;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
@@ -25,17 +26,19 @@ final class GuidedDraws implements PathDraws {
     noise = new double[problem.noise().size() * Backend.BLOCK];
   }
 
-  @Override
-  public void draw(int pair, int sign, Lanes values) {
+  /** The joint states of one of a pair, until the next draw. */
+  JointPaths states(int pair, int sign) {
     if (pair != drawn) {
       ContinuousSampler normal = seeds.child(pair).normal();
-      for (int at = 0; at < noise.length; at++) {
-        noise[at] = normal.sample();
-      }
+      Arrays.setAll(noise, at -> normal.sample());
       drawn = pair;
     }
-    JointPaths states = paths.draw(noise, sign);
-    problem.compiled().stepper().report(problem.mesh(), scalars, states, values, 0);
+    return paths.draw(noise, sign);
+  }
+
+  @Override
+  public void draw(int pair, int sign, Lanes values) {
+    problem.compiled().stepper().report(problem.mesh(), scalars, states(pair, sign), values, 0);
     PathDraws.mark(values, paths::isLost);
   }
 

@@ -324,16 +324,20 @@ public final class PathContrast {
         values.accept(middle[slot]);
       }
     }
-    double size = Math.max(sizes[path], Math.max(values.getMax(), -values.getMin()));
     double mean = Arrays.stream(units).filter(Double::isFinite).average().orElse(0);
-    double least =
-        Math.max(
-            OF_THE_SIZE * size + Math.sqrt(Double.MIN_NORMAL),
-            mean > OF_THE_SIZE * OF_THE_SIZE * size
-                ? OF_THE_MEAN * mean
-                : OF_THE_RANGE * (values.getMax() - values.getMin()));
+    double least = leastUnit(mean, values, sizes[path]);
     Arrays.setAll(units, point -> Math.max(least, units[point]));
     return units;
+  }
+
+  /** For a path with some mean spread and some centres, which may be larger elsewhere. */
+  static double leastUnit(double spread, DoubleSummaryStatistics centres, double elsewhere) {
+    double size = Math.max(elsewhere, Math.max(centres.getMax(), -centres.getMin()));
+    return Math.max(
+        OF_THE_SIZE * size + Math.sqrt(Double.MIN_NORMAL),
+        spread > OF_THE_SIZE * OF_THE_SIZE * size
+            ? OF_THE_MEAN * spread
+            : OF_THE_RANGE * (centres.getMax() - centres.getMin()));
   }
 
   private static boolean isLost(Lanes values, int lane) {

@@ -14,7 +14,9 @@ public interface PathDraws {
   void draw(int pair, int sign, Lanes values);
 
   /** Whether pairs differ at all. */
-  boolean isRandom();
+  default boolean isRandom() {
+    return true;
+  }
 
   /** Marks the lanes that have no probability. */
   static void mark(Lanes values, IntPredicate lost) {

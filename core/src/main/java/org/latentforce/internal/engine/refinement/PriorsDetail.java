@@ -1,5 +1,6 @@
 package org.latentforce.internal.engine.refinement;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +15,6 @@ import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.engine.guide.CompiledModel;
 import org.latentforce.internal.engine.guide.Drive;
 import org.latentforce.internal.engine.guide.GuideForm;
-import org.latentforce.internal.engine.search.Start;
 import org.latentforce.internal.engine.study.Study;
 import org.latentforce.internal.model.language.OpenSetting;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Parameter;
@@ -46,7 +46,7 @@ final class PriorsDetail {
 
   private PriorsDetail() {}
 
-  static Gap find(Trial trial, Start search, OpenSetting open) {
+  static Gap find(Trial trial, OpenSetting open) {
     if (!(open.owner() instanceof ForcePrior prior)) {
       return Gap.NONE;
     }
@@ -55,7 +55,7 @@ final class PriorsDetail {
     if (standard == null) {
       return Gap.NONE;
     }
-    Lanes scalars = trial.scalarsAt(standard);
+    Lanes scalars = trial.paths.scalarsAt(standard);
     Study far = trial.study;
     OpenSetting reached = open;
     int steps = 0;
@@ -75,13 +75,13 @@ final class PriorsDetail {
       reached = following;
       steps++;
     }
+    if (steps == 0) {
+      return Gap.NONE;
+    }
     // Only a few sweeps are made, for which the numeric guide's quick compiling counts most.
-    return steps == 0
-        ? Gap.NONE
-        : trial.hiddenPeaks(
-            search,
-            standard,
-            new CompiledModel(far.plan().stepper(), Drive.GUIDED, null, GuideForm.NUMERIC));
+    return Comparison.with(
+            trial, new CompiledModel(far.plan().stepper(), Drive.GUIDED, null, GuideForm.NUMERIC))
+        .hiddenPeaks(standard, typical, Doubles.max(trial.logs), gain -> gain);
   }
 
   /**

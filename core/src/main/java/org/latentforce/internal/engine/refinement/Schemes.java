@@ -109,8 +109,11 @@ public final class Schemes {
    */
   private static Optional<Refinement> exact(
       Study study, boolean wholly, double most, String reason) {
-    return ExactStep.of(study)
-        .filter(step -> !study.dataset().scheme().linear() && !study.dataset().isPart())
+    return Optional.of(study)
+        .filter(
+            any ->
+                areOpen(study) && !study.dataset().scheme().linear() && !study.dataset().isPart())
+        .flatMap(ExactStep::of)
         .filter(step -> (!wholly || step.isExact()) && step.cost() <= most)
         .flatMap(step -> taking(study, step.scheme(reason)));
   }

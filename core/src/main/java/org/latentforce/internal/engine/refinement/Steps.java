@@ -2,12 +2,13 @@ package org.latentforce.internal.engine.refinement;
 
 import com.google.common.base.Suppliers;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.engine.posterior.DrawBlock;
 import org.latentforce.internal.engine.study.ExactStep;
 import org.latentforce.internal.engine.study.Study;
 import org.latentforce.internal.model.symbolic.Subdivision;
+import org.latentforce.internal.model.system.LinearEquations;
 
 /** The steps that stand for continuous time. Forces advance exactly, so only states need them. */
 record Steps(Study study) implements StandIn {
@@ -26,12 +27,21 @@ record Steps(Study study) implements StandIn {
   /** An error that is far beyond the spread says little of its order. */
   private static final double MOST_GROWTH = 4;
 
+  /** An error, and each path's mean standard deviation if the posteriors were compared. */
+  private record Outcome(Gap gap, IntToDoubleFunction units) {
+    Outcome(Gap gap) {
+      this(gap, path -> Double.NaN);
+    }
+  }
+
   static Optional<Steps> of(Study study) {
     boolean exact =
         study.model().states().isEmpty()
             || (study.dataset().scheme().linear()
                 && !study.dataset().isPart()
-                && ExactStep.of(study).filter(ExactStep::isExact).isPresent());
+                && ExactStep.of(study)
+                    .filter(step -> step.isExact() && step.keepsNoise())
+                    .isPresent());
     return exact ? Optional.empty() : Optional.of(new Steps(study));
   }
 
@@ -47,13 +57,20 @@ record Steps(Study study) implements StandIn {
 
   @Override
   public Assessment assess(Trial trial) {
-    Trial.Outcome outcome = compare(trial, parts(trial));
-    Gap error = outcome.gap();
+    Outcome outcome = compare(trial);
+    Gap error =
+        outcome.gap.max(
+            Unseen.along(
+                study.plan().stepper(),
+                trial.probes.problem.mesh(),
+                parts(trial),
+                trial.draws(),
+                node -> true));
     if (error.size() <= Gap.AIM) {
       return new Assessment(name(), setting(), error, null, "", Double.NaN);
     }
     double excess = LEAST_GROWTH * error.size() / Gap.AIM;
-    StepFault fault = new StepFault(trial, error, excess, outcome.units());
+    StepFault fault = new StepFault(trial, error, excess, outcome.units);
     double growth = Math.max(LEAST_GROWTH, Math.min(MOST_GROWTH, Math.pow(excess, 1.0 / ORDER)));
     Optional<Refinement> remedy =
         fault
@@ -74,46 +91,56 @@ record Steps(Study study) implements StandIn {
         error.size() > Gap.LIMIT ? fault.betterStep() : Double.NaN);
   }
 
-  /** The way to the form with shorter steps, with which a trial's is compared. */
-  static Carry divided(Trial trial) {
-    Problem coarse = trial.probes.problem;
-    DrawBlock drawn = trial.draws();
-    Subdivision finer =
-        FastForcing.subdivide(
-            coarse.compiled().stepper(),
-            coarse.mesh(),
-            parts(trial),
-            drawn.scalars(),
-            node -> drawn.states().at(node - 1));
-    return new Carry(coarse, new Problem(coarse.compiled(), finer.mesh()), finer.places());
-  }
-
-  private static int parts(Trial trial) {
+  /** The usual parts of a step in the finer form. */
+  static int parts(Trial trial) {
     return Subdivision.partsFor(AFFORDABLE / trial.probes.problem.operandsPerGradient());
   }
 
-  /** The bound from row to row, where there is one, spares or overrules Laplace's comparison. */
-  private Trial.Outcome compare(Trial trial, int parts) {
-    // A transition's error is taken to fall no faster than the step.
-    double remaining = 1.0 / parts;
-    Supplier<Optional<Gap>> local =
+  private Outcome compare(Trial trial) {
+    DrawBlock drawn = trial.draws();
+    return study
+        .plan()
+        .stepper()
+        .pulses()
+        .divide(
+            trial.probes.problem.mesh(),
+            parts(trial),
+            drawn.scalars(),
+            drawn.states(),
+            node -> true)
+        .map(fine -> compare(trial, fine, parts(trial)))
+        .orElse(new Outcome(Gap.TOO_FAST));
+  }
+
+  /**
+   * Where a path rests on a bound, or has many peaks, Laplace's approximation goes on changing with
+   * the step long after the posterior has ceased to. So the bound from row to row, where there is
+   * one, spares or overrules it.
+   */
+  private Outcome compare(Trial trial, Subdivision fine, int parts) {
+    LinearEquations equations = new LinearEquations(study.model());
+    NoiseContrast noise = new NoiseContrast(trial, fine, parts);
+    Supplier<Optional<Gap>> bound =
         Suppliers.memoize(
             () ->
-                RowToRow.suits(study)
-                    ? Optional.of(RowToRow.measure(trial, parts).extrapolated(remaining))
+                equations.diffuseThroughout()
+                    ? Optional.of(noise.fromRowToRow())
                     : Optional.empty());
     boolean bounded = !study.plan().stepper().system().gaps().isEmpty();
-    if (bounded && local.get().filter(own -> own.size() <= Gap.AIM).isPresent()) {
-      return new Trial.Outcome(local.get().orElseThrow(), path -> Double.NaN);
+    if (bounded && bound.get().filter(own -> own.size() <= Gap.AIM).isPresent()) {
+      return new Outcome(bound.get().orElseThrow());
     }
-    Trial.Outcome whole = trial.compare(divided(trial));
-    Gap error = whole.gap().extrapolated(remaining);
-    if (error.size() <= Gap.LIMIT && OpenLoop.suits(study)) {
-      error = error.max(OpenLoop.measure(trial, parts));
+    Comparison whole = new Comparison(trial, Carry.along(trial.probes.problem, fine));
+    // A transition's error is taken to fall no faster than the step.
+    Gap error = whole.gap().extrapolated(1.0 / parts);
+    if (error.size() <= Gap.LIMIT
+        && study.plan().stepper().innovations() > 0
+        && !equations.isLinear()) {
+      error = error.max(noise.overWholeSeries());
     }
     double laplace = error.size();
-    return new Trial.Outcome(
-        laplace <= Gap.AIM ? error : local.get().filter(own -> own.size() < laplace).orElse(error),
-        whole.units());
+    return new Outcome(
+        laplace <= Gap.AIM ? error : bound.get().filter(own -> own.size() < laplace).orElse(error),
+        whole::unit);
   }
 }

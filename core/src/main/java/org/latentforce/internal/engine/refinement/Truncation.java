@@ -1,6 +1,5 @@
 package org.latentforce.internal.engine.refinement;
 
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.latentforce.internal.engine.study.Study;
@@ -31,10 +30,9 @@ record Truncation(OpenSetting open, double finer) implements StandIn {
 
   @Override
   public Assessment assess(Trial trial) {
-    Map<String, byte[]> files = open.at(finer);
-    Gap error = trial.compareThroughout(trial.withFiles(files)).gap().extrapolated(REMAINING);
+    Gap error = Comparison.with(trial, open.at(finer)).gapThroughout().extrapolated(REMAINING);
     if (trial.search != null && error.size() <= Gap.LIMIT) {
-      error = error.max(PriorsDetail.find(trial, trial.search, open));
+      error = error.max(PriorsDetail.find(trial, open));
     }
     double next = open.nearestAllowed(finer);
     boolean room = next != open.value();

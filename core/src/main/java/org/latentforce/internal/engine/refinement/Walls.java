@@ -2,12 +2,13 @@ package org.latentforce.internal.engine.refinement;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.engine.search.ConditionalPaths;
 import org.latentforce.internal.engine.statistics.Summary;
+import org.latentforce.internal.model.symbolic.Subdivision;
 
 /**
  * Finds where the posterior presses against values at which an equation has none, as when a state
@@ -32,9 +33,13 @@ final class Walls {
 
   /** Says where the equation fails, if the posterior is cut off there under shorter steps too. */
   static Optional<String> find(Trial trial) {
-    return trial.study.model().states().isEmpty()
-        ? Optional.empty()
-        : in(trial).flatMap(any -> in(trial.in(Steps.divided(trial))));
+    if (trial.study.model().states().isEmpty() || in(trial).isEmpty()) {
+      return Optional.empty();
+    }
+    Subdivision finer =
+        Subdivision.of(trial.probes.problem.mesh(), Steps.parts(trial), node -> List.of());
+    Probes carried = trial.probes.carried(Carry.along(trial.probes.problem, finer));
+    return in(new Trial(trial.study, carried, null, trial.workers));
   }
 
   private static Optional<String> in(Trial trial) {
@@ -45,7 +50,7 @@ final class Walls {
    * A probe may fail only because it is far out, so what counts is the density next to the wall.
    */
   private static Optional<String> ofParameters(Trial trial) {
-    double[] logs = trial.logs();
+    double[] logs = trial.logs;
     double usual = Summary.of(Arrays.stream(logs).filter(Double::isFinite).toArray()).q50();
     int best = Doubles.indexOf(logs, Doubles.max(logs));
     return IntStream.range(0, logs.length)
@@ -67,16 +72,14 @@ final class Walls {
   }
 
   private static Optional<String> ofPaths(Trial trial) {
-    double[] noise = new double[trial.probes.problem.noise().size() * LANES];
-    if (noise.length == 0) {
+    if (trial.probes.problem.noise().size() == 0) {
       return Optional.empty();
     }
     ConditionalPaths paths = trial.at(trial.typical());
-    ContinuousSampler normal = trial.study.seeds().child("walls").normal();
+    GuidedDraws draws = new GuidedDraws(paths, trial.study.seeds().child("walls"));
     int lost = 0;
     for (int block = 0; block < DRAWN_BLOCKS; block++) {
-      Arrays.setAll(noise, at -> normal.sample());
-      paths.draw(noise, 1);
+      draws.states(block, 1);
       for (int lane = 0; lane < LANES; lane++) {
         if (paths.leftDomain(lane) && ++lost > MOST_LOST * DRAWN_BLOCKS * LANES) {
           return paths.failedEquation(lane);

@@ -48,6 +48,9 @@ public final class ExactStep {
   /** The most radians in a step that a transition for linear equations is trusted to follow. */
   private static final double MOST_RADIANS = 2000;
 
+  /** The same for the rate of decay times the step, of what has noise of its own. */
+  private static final double MOST_DECAY = 1e7;
+
   private final Study study;
   private final LinearEquations equations;
 
@@ -123,22 +126,30 @@ public final class ExactStep {
     return (sweep + cuts + COMPILING * kernels()) / operands(whole);
   }
 
-  /** Whether it leaves no error, so that shorter steps would change nothing. */
+  /** Whether it leaves no error, provided that it {@link #keepsNoise}. */
   public boolean isExact() {
     if (!equations.leaveNoError()) {
       return false;
     }
-    Study solved = study.under(scheme(""));
-    JointSystem system = solved.plan().stepper().system();
-    double longest = Arrays.stream(solved.dataset().mesh().steps()).max().orElse(0);
+    JointSystem system = study.under(scheme("")).plan().stepper().system();
     // The settings may name any transition for linear equations, also one that is approximate.
     return system.isLinear()
-        && equations.fastestSwing(system.parameters().priorDraws()) * longest <= MOST_RADIANS;
+        && equations.fastestSwing(system.parameters().priorDraws()) * longestStep() <= MOST_RADIANS;
+  }
+
+  /** Whether the prior leaves nothing so fast that the step would leave some of its noise out. */
+  public boolean keepsNoise() {
+    double[][] prior = study.plan().stepper().system().parameters().priorDraws();
+    return equations.fastestDecay(prior) * longestStep() <= MOST_DECAY;
   }
 
   /** The study's scheme once it has taken the step, in one part. */
   public Scheme scheme(String reason) {
     return study.dataset().scheme().solved(reason);
+  }
+
+  private double longestStep() {
+    return Arrays.stream(study.under(scheme("")).dataset().mesh().steps()).max().orElse(0);
   }
 
   private double kernels() {

@@ -7,6 +7,7 @@ import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.latentforce.internal.compiler.expression.Lists;
 import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.model.symbolic.Mesh;
 import org.latentforce.internal.model.symbolic.Room;
@@ -35,6 +36,9 @@ public final class Stepper {
   private final Supplier<Stiffness> stiffness;
   private final Supplier<Formulas> paths;
   private final Supplier<CellFormulas> arguments;
+  private final Supplier<CellFormulas> densities;
+  private final Supplier<Pulses> pulses;
+  private final Supplier<LostNoise> lostNoise;
   private final Supplier<Bridge> bridge;
 
   /** Traces a model for a table that asks for the least room. */
@@ -70,6 +74,17 @@ public final class Stepper {
                     own.atNode(own.model().paths().stream().map(Quantity::value).toList()),
                     List.of()));
     arguments = derived(own -> new CellFormulas(own, (observation, value) -> observation.slots()));
+    densities =
+        derived(
+            own ->
+                new CellFormulas(
+                    own,
+                    (observation, value) ->
+                        Lists.join(
+                            observation.slots(),
+                            List.of(observation.distribution().logDensity(value).exp()))));
+    pulses = derived(Pulses::new);
+    lostNoise = derived(own -> new LostNoise(own, transition));
     bridge = derived(own -> new Bridge(own, flow()));
   }
 
@@ -131,6 +146,19 @@ public final class Stepper {
   /** The arguments of each observed column's distribution. */
   public CellFormulas arguments() {
     return arguments.get();
+  }
+
+  /** The same, and after them the density of the cell. */
+  public CellFormulas argumentsAndDensities() {
+    return densities.get();
+  }
+
+  public Pulses pulses() {
+    return pulses.get();
+  }
+
+  public LostNoise lostNoise() {
+    return lostNoise.get();
   }
 
   public Bridge bridge() {

@@ -7,6 +7,7 @@ import org.latentforce.internal.compiler.expression.Evaluator;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.model.symbolic.Mesh;
+import org.latentforce.internal.model.symbolic.Noise;
 import org.latentforce.internal.model.symbolic.Space;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
 import org.latentforce.internal.model.symbolic.SymbolicModel.State;
@@ -92,15 +93,17 @@ public final class Stiffness {
     return new Gauge(rates.runner(parameters));
   }
 
-  /** Tries the transition on x′ = −x. */
-  private static double limit(Transition transition) {
+  /** The system {@code dx = −x dt} with some noise, on which a transition is tried. */
+  static JointSystem decay(Transition transition, Noise noise) {
     Real x = Real.variable();
-    SymbolicModel decay =
+    State state =
+        new State("x", x, x.negate(), noise, new SymbolicModel.Initial.Fixed(Real.ONE), null, "");
+    SymbolicModel model =
         new SymbolicModel(
             List.of(),
             List.of(),
             List.of(),
-            List.of(State.hidden("x", x, x.negate(), Real.ONE, "")),
+            List.of(state),
             List.of(),
             Real.variable(),
             List.of(),
@@ -108,8 +111,13 @@ public final class Stiffness {
             List.of(),
             List.of(),
             Space.NONE);
-    JointSystem system = new JointSystem(decay, transition, 0, false);
-    Evaluator evaluator = new Evaluator(system.tracer()).set(x, 1).set(decay.time(), 0);
+    return new JointSystem(model, transition, 0, false);
+  }
+
+  private static double limit(Transition transition) {
+    JointSystem system = decay(transition, Noise.NONE);
+    Evaluator evaluator =
+        new Evaluator(system.tracer()).set(system.state().get(0), 1).set(system.model().time(), 0);
     system.step().noise().forEach(noise -> evaluator.set(noise, 0));
     for (double size = LEAST_LIMIT; size < NO_LIMIT; size *= FACTOR) {
       if (Math.abs(evaluator.set(system.size(), size).of(system.step().next().get(0))) > 1) {

@@ -1,9 +1,11 @@
 package org.latentforce.internal.model.symbolic;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
@@ -30,28 +32,39 @@ public record Subdivision(Mesh mesh, int[] places) {
 
   /**
    * Cuts each step unevenly, so that no cycle that the whole steps miss can hide from the parts.
+   *
+   * @param further gives more cuts for the step that arrives at a node, as shares of it
    */
-  public static Subdivision of(Mesh whole, IntUnaryOperator parts) {
+  public static Subdivision of(Mesh whole, int parts, IntFunction<List<Double>> further) {
+    double[] usual = new double[parts];
+    Arrays.setAll(usual, part -> 1 + UNEVEN * (part * GOLDEN % 1 - 0.5));
     int[] places = new int[whole.nodes()];
     for (int node = 1; node < places.length; node++) {
-      places[node] = places[node - 1] + (whole.flows(node) ? parts.applyAsInt(node) : 1);
+      places[node] =
+          places[node - 1] + (whole.flows(node) ? parts + further.apply(node).size() : 1);
     }
     Mesh fine = outline(whole, places);
+    double[] lengths = MathArrays.normalizeArray(usual, 1);
     for (int node = 0; node < places.length; node++) {
       fill(
           whole,
           node,
           fine,
           places[node],
-          whole.flows(node) ? lengths(places[node] - places[node - 1]) : new double[] {0});
+          whole.flows(node) ? cut(lengths, further.apply(node)) : new double[] {0});
     }
     return new Subdivision(fine, places);
   }
 
-  private static double[] lengths(int parts) {
-    double[] shares = new double[parts];
-    Arrays.setAll(shares, part -> 1 + UNEVEN * (part * GOLDEN % 1 - 0.5));
-    return MathArrays.normalizeArray(shares, 1);
+  private static double[] cut(double[] lengths, List<Double> cuts) {
+    if (cuts.isEmpty()) {
+      return lengths;
+    }
+    double[] ends = lengths.clone();
+    Arrays.parallelPrefix(ends, Double::sum);
+    double[] all = Doubles.concat(new double[1], ends, Doubles.toArray(cuts));
+    Arrays.sort(all);
+    return IntStream.range(1, all.length).mapToDouble(i -> all[i] - all[i - 1]).toArray();
   }
 
   /** The same, with every node shown. */

@@ -76,6 +76,16 @@ public final class LinearEquations {
     return derivatives.stream().allMatch(each -> Degree.of(tracer, each, states) <= 1);
   }
 
+  /** Whether they are linear in the states and the forces together. */
+  public boolean isLinear() {
+    return indices().allMatch(i -> nonlinear(i).isEmpty());
+  }
+
+  /** Whether some state has a diffusion, and noise reaches every state. */
+  public boolean diffuseThroughout() {
+    return !diffusions.stream().allMatch(Real::isZero) && noisy().cardinality() == states.size();
+  }
+
   /** What keeps a state's equation from being linear, with additive noise and no limits. */
   public Optional<String> obstacle(State state) {
     int index = model.states().indexOf(state);
@@ -170,13 +180,30 @@ public final class LinearEquations {
         square = square.plus(joint.get(i, j).times(joint.get(j, i)).negate().max(Real.ZERO));
       }
     }
-    if (!tracer.usesOnly(square, parameters)) {
+    return greatest(square.sqrt(), values);
+  }
+
+  /**
+   * The same for the sum of the rates of decay of the forces, and of the states that have a
+   * diffusion.
+   */
+  public double fastestDecay(double[][] values) {
+    Matrix joint = joint();
+    return greatest(
+        IntStream.range(0, joint.rows())
+            .filter(i -> i >= states.size() || !diffusions.get(i).isZero())
+            .mapToObj(i -> joint.get(i, i).negate().max(Real.ZERO))
+            .reduce(Real.ZERO, Real::plus),
+        values);
+  }
+
+  private double greatest(Real rate, double[][] values) {
+    if (!tracer.usesOnly(rate, parameters)) {
       return Double.POSITIVE_INFINITY;
     }
-    Real swing = square.sqrt();
     Evaluator evaluator = new Evaluator(tracer);
     return Arrays.stream(values)
-        .mapToDouble(each -> evaluator.set(parameters, each).of(swing))
+        .mapToDouble(each -> evaluator.set(parameters, each).of(rate))
         .max()
         .orElse(0);
   }
