@@ -1,5 +1,8 @@
 package org.latentforce.embedding;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -7,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
 import org.latentforce.Data;
+import org.latentforce.Fit;
 import org.latentforce.Latentforce;
 import org.latentforce.Model;
 
@@ -29,6 +33,14 @@ final class Known {
             "dist/src/test/resources/faults",
             name,
             "model.conf"));
+  }
+
+  /** Holds a fit against a right value. The allowance is over six Monte Carlo errors. */
+  static Fit right(Fit fit, String name, double mean, double sd) {
+    assertThat(fit.diagnostics().reliable()).as("%s", fit.diagnostics().warnings()).isTrue();
+    assertThat(fit.parameter(name).mean()).isCloseTo(mean, within(0.2 * sd));
+    assertThat(fit.parameter(name).sd()).isBetween(0.8 * sd, 1.25 * sd);
+    return fit;
   }
 
   /** A table from lines of cells between commas, of which the first is the header. */

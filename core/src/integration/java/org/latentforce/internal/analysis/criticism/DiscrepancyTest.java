@@ -79,12 +79,12 @@ class DiscrepancyTest {
   void comparesAnglesAndWhatGoesRoundWithThemOnTheCircle() {
     String model =
         """
-mesh.step = 1
-parameters.phase = "uniform(%s)"
-states.x { derivative = 1, initial = phase }
-observations.y = "normal(sin(x + %s), 0.5)"
-inference.draws = 100
-""";
+        mesh.step = 1
+        parameters.phase = "uniform(%s)"
+        states.x { derivative = 1, initial = phase }
+        observations.y = "normal(sin(x + %s), 0.5)"
+        inference.draws = 100
+        """;
     FittedDraws low = draws(SmallFits.fit(model.formatted("-pi, pi", 0), DATA));
     FittedDraws high = draws(SmallFits.fit(model.formatted("3 * pi, 5 * pi", 0), DATA));
     assertThat(rejections(low, high)).isLessThanOrEqualTo(3);

@@ -10,7 +10,6 @@ import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.engine.statistics.Vectors;
-import org.latentforce.internal.model.symbolic.Mesh;
 import org.latentforce.internal.model.symbolic.Subdivision;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Force;
@@ -24,6 +23,8 @@ import org.latentforce.spi.Real;
  * @param places for each node of the coarser form, its number in the finer
  */
 record Carry(Problem coarse, Problem fine, int[] places) {
+  private static final int LANES = Backend.BLOCK;
+
   /** To the same model on shorter steps. */
   static Carry along(Problem coarse, Subdivision finer) {
     return new Carry(coarse, new Problem(coarse.compiled(), finer.mesh()), finer.places());
@@ -33,48 +34,67 @@ record Carry(Problem coarse, Problem fine, int[] places) {
   void up(Lanes from, Lanes to, Lanes scalars) {
     Arrays.fill(to.values(), 0);
     Components components = new Components(coarse, fine, scalars);
-    Mesh mesh = fine.mesh();
+    int dimension = fine.path().dimension();
     for (int node = 0; node < places.length && from.slots() > 0 && to.slots() > 0; node++) {
       components.copy(from, node, to, places[node]);
-      int first = node == 0 ? 0 : places[node - 1];
+      int end = coarse.path().start(node);
       double passed = 0;
-      for (int at = first + 1; at <= places[node] && places[node] > first + 1; at++) {
-        double share = mesh.steps()[at] / coarse.mesh().steps()[node];
-        passed += share;
-        int dimension = fine.path().dimension();
-        for (int i = 0; i < size(fine, at); i++) {
-          for (int lane = 0; lane < Backend.BLOCK; lane++) {
-            double end = from.get(coarse.path().start(node) + i, lane);
-            to.set(
-                fine.path().start(at) + i,
-                lane,
-                i < dimension
-                    ? passed * end + (1 - passed) * to.get(fine.path().start(first) + i, lane)
-                    : Math.sqrt(share) * end);
-          }
-        }
+      for (int part : parts(node)) {
+        int start = fine.path().start(part);
+        passed += share(part, node);
+        Arrays.fill(to.values(), start * LANES, fine.path().start(part + 1) * LANES, 0);
+        add(passed, from, end, to, start, dimension);
+        add(1 - passed, to, fine.path().start(places[node - 1]), to, start, dimension);
+        add(
+            Math.sqrt(share(part, node)),
+            from,
+            end + dimension,
+            to,
+            start + dimension,
+            size(fine, part) - dimension);
       }
     }
   }
 
   void down(Lanes from, Lanes to, Lanes scalars) {
     Components components = new Components(fine, coarse, scalars);
+    int dimension = coarse.path().dimension();
     for (int node = 0; node < places.length && from.slots() > 0 && to.slots() > 0; node++) {
       components.copy(from, places[node], to, node);
-      int first = node == 0 ? 0 : places[node - 1];
-      for (int i = coarse.path().dimension();
-          i < size(coarse, node) && places[node] > first + 1;
-          i++) {
-        for (int lane = 0; lane < Backend.BLOCK; lane++) {
-          double sum = 0;
-          for (int at = first + 1; at <= places[node]; at++) {
-            sum +=
-                Math.sqrt(fine.mesh().steps()[at] / coarse.mesh().steps()[node])
-                    * from.get(fine.path().start(at) + i, lane);
-          }
-          to.set(coarse.path().start(node) + i, lane, sum);
-        }
+      int noise = coarse.path().start(node) + dimension;
+      if (parts(node).length > 0) {
+        Arrays.fill(to.values(), noise * LANES, coarse.path().start(node + 1) * LANES, 0);
       }
+      for (int part : parts(node)) {
+        add(
+            Math.sqrt(share(part, node)),
+            from,
+            fine.path().start(part) + dimension,
+            to,
+            noise,
+            size(coarse, node) - dimension);
+      }
+    }
+  }
+
+  /** The finer form's nodes within a step and at its end, if the step is divided. */
+  private int[] parts(int node) {
+    int count = node == 0 ? 0 : places[node] - places[node - 1];
+    int[] parts = new int[count > 1 ? count : 0];
+    Arrays.setAll(parts, i -> places[node - 1] + 1 + i);
+    return parts;
+  }
+
+  private double share(int part, int node) {
+    return fine.mesh().steps()[part] / coarse.mesh().steps()[node];
+  }
+
+  /** Adds a multiple of some slots to others. */
+  private static void add(double weight, Lanes from, int source, Lanes to, int target, int count) {
+    double[] read = from.values();
+    double[] written = to.values();
+    for (int at = 0; at < count * LANES; at++) {
+      written[target * LANES + at] += weight * read[source * LANES + at];
     }
   }
 
@@ -127,8 +147,7 @@ record Carry(Problem coarse, Problem fine, int[] places) {
       int dimension = source.path().dimension();
       int wanted = target.path().dimension();
       int noise = Math.min(size(source, node) - dimension, size(target, place) - wanted);
-      Arrays.fill(
-          to.values(), other * Backend.BLOCK, target.path().start(place + 1) * Backend.BLOCK, 0);
+      Arrays.fill(to.values(), other * LANES, target.path().start(place + 1) * LANES, 0);
       if (dimension == wanted) {
         to.copy(other, from, own, dimension + noise);
         return;
@@ -147,7 +166,7 @@ record Carry(Problem coarse, Problem fine, int[] places) {
       to.copy(
           target.path().start(place + 1) - last, from, source.path().start(node + 1) - last, last);
       for (Pairing force : forces) {
-        for (int lane = 0; lane < Backend.BLOCK; lane++) {
+        for (int lane = 0; lane < LANES; lane++) {
           copy(force, from, own, to, other, lane);
         }
       }
@@ -182,7 +201,7 @@ record Carry(Problem coarse, Problem fine, int[] places) {
       Evaluator evaluator = new Evaluator(new Tracer());
       List<Real> symbols = model.parameters().stream().map(Parameter::symbol).toList();
       List<Real> output = force.prior().output();
-      return IntStream.range(0, Backend.BLOCK)
+      return IntStream.range(0, LANES)
           .mapToObj(lane -> evaluator.set(symbols, scalars.lane(lane)).of(output))
           .toArray(double[][]::new);
     }

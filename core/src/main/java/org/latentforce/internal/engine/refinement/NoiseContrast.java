@@ -69,10 +69,11 @@ record NoiseContrast(Trial trial, Subdivision fine, int parts) {
   private static PathDraws summed(PathDraws form, int points, int paths) {
     return (pair, sign, values) -> {
       form.draw(pair, sign, values);
-      int width = values.slots() / points;
-      for (int slot = width; slot < values.slots(); slot++) {
-        for (int lane = 0; lane < values.width() && slot % width >= paths; lane++) {
-          values.set(slot, lane, values.get(slot, lane) + values.get(slot - width, lane));
+      double[] all = values.values();
+      int width = all.length / points;
+      for (int first = width; first < all.length; first += width) {
+        for (int at = first + paths * values.width(); at < first + width; at++) {
+          all[at] += all[at - width];
         }
       }
     };

@@ -103,14 +103,6 @@ public final class PathContrast {
     int lost(int lane) {
       return (isLost(plus, lane) ? 1 : 0) + (isLost(minus, lane) ? 1 : 0);
     }
-
-    /** What has no value is taken to lie in the middle, as it may in either form. */
-    double deviation(Lanes values, int slot, int lane) {
-      double raw = values.get(slot, lane) - middle[slot];
-      return raw > reach[slot]
-          ? reach[slot]
-          : raw < -reach[slot] ? -reach[slot] : Double.isNaN(raw) ? 0 : raw;
-    }
   }
 
   /** Sums of differences between the forms, and of their squares. */
@@ -119,9 +111,9 @@ public final class PathContrast {
       this(new double[slots], new double[slots]);
     }
 
-    void add(int slot, double difference) {
-      plain[slot] += difference;
-      squares[slot] += difference * difference;
+    void add(int slot, double sum, double sumOfSquares) {
+      plain[slot] += sum;
+      squares[slot] += sumOfSquares;
     }
 
     /** The square of the mean's standard error. */
@@ -246,23 +238,59 @@ public final class PathContrast {
         IntStream.range(0, LANES)
             .filter(lane -> coarse.lost(lane) + fine.lost(lane) == 0)
             .toArray();
-    IntStream.range(0, LANES)
-        .forEach(lane -> losses.add(0, (fine.lost(lane) - coarse.lost(lane)) / 2.0));
+    for (int lane = 0; lane < LANES; lane++) {
+      double lost = (fine.lost(lane) - coarse.lost(lane)) / 2.0;
+      losses.add(0, lost, lost * lost);
+    }
     kept += lanes.length;
     for (int slot = 0; slot < reach.length; slot++) {
-      for (int lane : lanes) {
-        double up = coarse.deviation(coarse.plus, slot, lane);
-        double down = coarse.deviation(coarse.minus, slot, lane);
-        double fineUp = fine.deviation(fine.plus, slot, lane);
-        double fineDown = fine.deviation(fine.minus, slot, lane);
-        double size = (Math.abs(up) + Math.abs(down)) / 2 * PER_DEVIATION;
-        double fineSize = (Math.abs(fineUp) + Math.abs(fineDown)) / 2 * PER_DEVIATION;
-        centres.add(slot, (fineUp + fineDown - up - down) / 2);
-        spreads.add(slot, fineSize - size);
-        deviations[slot] += size;
-        noises[slot] += Math.abs(fineUp - fineDown) / 2 * PER_DEVIATION;
-      }
+      add(
+          slot,
+          lanes,
+          coarse.plus.values(),
+          coarse.minus.values(),
+          fine.plus.values(),
+          fine.minus.values());
     }
+  }
+
+  private void add(
+      int slot, int[] lanes, double[] ups, double[] downs, double[] fineUps, double[] fineDowns) {
+    double centre = middle[slot];
+    double most = reach[slot];
+    double moved = 0;
+    double movedSquares = 0;
+    double widened = 0;
+    double widenedSquares = 0;
+    double deviation = 0;
+    double noise = 0;
+    for (int lane : lanes) {
+      int at = slot * LANES + lane;
+      double up = within(most, ups[at] - centre);
+      double down = within(most, downs[at] - centre);
+      double fineUp = within(most, fineUps[at] - centre);
+      double fineDown = within(most, fineDowns[at] - centre);
+      double size = (Math.abs(up) + Math.abs(down)) / 2 * PER_DEVIATION;
+      double move = (fineUp + fineDown - up - down) / 2;
+      double widening = (Math.abs(fineUp) + Math.abs(fineDown)) / 2 * PER_DEVIATION - size;
+      moved += move;
+      movedSquares += move * move;
+      widened += widening;
+      widenedSquares += widening * widening;
+      deviation += size;
+      noise += Math.abs(fineUp - fineDown) / 2 * PER_DEVIATION;
+    }
+    centres.add(slot, moved, movedSquares);
+    spreads.add(slot, widened, widenedSquares);
+    deviations[slot] += deviation;
+    noises[slot] += noise;
+  }
+
+  /** What has no value is taken to lie in the middle, as it may in either form. */
+  private static double within(double most, double deviation) {
+    return Math.abs(deviation) <= most
+        ? deviation
+        : Double.isNaN(deviation) ? 0 : Math.copySign(most, deviation);
   }
 
   private double usual(Side side, int slot) {

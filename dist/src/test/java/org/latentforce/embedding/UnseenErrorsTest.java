@@ -1,0 +1,164 @@
+package org.latentforce.embedding;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.latentforce.embedding.Known.LATENTFORCE;
+import static org.latentforce.embedding.Known.right;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.latentforce.Data;
+import org.latentforce.Fit;
+import org.latentforce.Model;
+
+/** Errors that steps share with their even parts: narrow pulses, and the noise of fast states. */
+class UnseenErrorsTest {
+  /** Each pulse adds 0.1 or more to x, and falls between any two nodes of an even comparison. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "40 * exp(-((t - 200.37) / 0.01)^2)",
+        "4e6 * exp(-0.5 * (t - 200.5) * (t - 200.5) / 1e-14)",
+        "1e5 * (tanh((t - c) / 1e-6) - tanh((t - c - 3e-6) / 1e-6))",
+        "1e5 * max(0, 1 - abs(t - 200.37) / 1e-5)",
+        "1e5 / (1 + ((clock - 200.37) / 1e-6)^2)",
+        "1e3 * sin(t / 100)^1e10"
+      })
+  void aPulseIsSeenHoweverNarrow(String pulse) {
+    assertThat(pulsed(pulse).diagnostics().warnings())
+        .anyMatch(text -> text.contains("too coarse"));
+  }
+
+  @Test
+  void aNarrowPulseThatAddsNothingPasses() {
+    assertThat(pulsed("exp(-((t - c) / 1e-6)^2)").diagnostics().warnings())
+        .noneMatch(text -> text.contains("too coarse"));
+  }
+
+  @Test
+  void aBoxIsSeenUnderATransitionThatCannotCutItsStep() {
+    Model model =
+        Model.parse(
+            """
+            parameters.c = "uniform(2.1, 2.9)"
+            states.x { derivative = "1e5 * step(t - c) * step(c + 1e-5 - t)", initial = 0, diffusion = 0.01 }
+            observations.y = "normal(x, 0.05)"
+            mesh.step = 1
+            inference { transition = unscented, draws = 400, method = vi, iterations = 0 }
+            """);
+    assertThat(
+            LATENTFORCE
+                .fit(model, Known.table("t,y", "0,0", "2,0", "4,0"))
+                .diagnostics()
+                .warnings())
+        .anyMatch(text -> text.contains("too coarse"));
+  }
+
+  @Test
+  void aPulseAfterTheDataIsSeenByAPrediction() {
+    assertThat(pulsed("1e6 * exp(-((t - c - 202) / 1e-6)^2)").predict(405).warnings())
+        .anyMatch(text -> text.contains("Do not trust"));
+  }
+
+  /** The pulse would add about 1 to x, when s passes 3.7 soon after t = 3. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"1e6 * exp(-((s - 3.7) / 1e-6)^2)", "1e6 * step(s - 3.7) * step(3.700001 - s)"})
+  void aPulseThatAStateRunsThroughIsSeen(String pulse) {
+    Model model =
+        Model.parse(
+            """
+            parameters { r = "normal(0, 1)", k = "lognormal(-1, 0.02)" }
+            states.s { derivative = "k * s", initial = 1 }
+            states.x { derivative = "r + %s", initial = 0 }
+            observations.y = "normal(x, 0.05)"
+            inference { draws = 400, method = vi, iterations = 0 }
+            """
+                .formatted(pulse));
+    Fit early = LATENTFORCE.fit(model, Known.table("t,y", "0,0", "1,0.1", "2,0.2"));
+    Fit late = LATENTFORCE.fit(model, Known.table("t,y", "0,0", "1,0.1", "5,0.5"));
+    assertThat(early.diagnostics().warnings()).noneMatch(text -> text.contains("too coarse"));
+    assertThat(early.predict(5).warnings()).anyMatch(text -> text.contains("Do not trust"));
+    assertThat(late.diagnostics().warnings()).anyMatch(text -> text.contains("too coarse"));
+  }
+
+  /** Its term 1 / √(v² + ε) is a narrow pulse, but the equation only turns there. */
+  @Test
+  void aSmoothedSignIsNoPulse() {
+    Model model =
+        Model.parse(
+            """
+            parameters.k = "lognormal(-2, 0.3)"
+            states.v { derivative = -1, initial = "normal(2.3, 0.1)" }
+            states.x { derivative = "k * v / sqrt(v^2 + 1e-12)", initial = 0 }
+            observations.y = "normal(x, 0.1)"
+            """);
+    assertThat(
+            LATENTFORCE
+                .fit(model, Known.table("t,y", "0,0", "1,0.1", "5,0"))
+                .diagnostics()
+                .warnings())
+        .isEmpty();
+  }
+
+  private static Fit pulsed(String pulse) {
+    double[] times = IntStream.range(0, 400).asDoubleStream().toArray();
+    Model model =
+        Model.parse(
+            """
+            parameters { r = "normal(0, 1)", c = "uniform(200.1, 200.8)" }
+            inputs.clock = clock
+            states.x { derivative = "r + 0 * (c + clock) + %s", initial = 0 }
+            observations.y = "normal(x, 0.05)"
+            inference { transition = runge_kutta, draws = 400, method = vi, iterations = 0 }
+            """
+                .formatted(pulse));
+    return LATENTFORCE.fit(
+        model,
+        Data.builder()
+            .column("t", times)
+            .column("clock", times)
+            .column("y", Known.at(times, t -> 0.1 * t))
+            .build());
+  }
+
+  /**
+   * At every row x is m plus a standard normal, and no affordable step keeps a hundredth of that.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"-1e16 * (x - m)", "-1e16 * (x - m) - 1e-9 * x^3"})
+  void noiseThatAFastStateLosesIsAFault(String derivative) {
+    Model model =
+        Model.parse(
+            """
+            parameters.m = "normal(0, 1)"
+            states.x { derivative = "%s", diffusion = "sqrt(2e16)", initial = 0 }
+            observations.y = "normal(x, 1)"
+            mesh.step = 1
+            inference { draws = 400, method = vi, iterations = 0 }
+            """
+                .formatted(derivative));
+    Data data = Known.table("t,y", "1,0.3", "2,-1.2", "3,0.8");
+    assertThat(LATENTFORCE.fit(model, data).diagnostics().warnings())
+        .anyMatch(text -> text.contains("widen x"));
+  }
+
+  @Test
+  void noiseThatShorterStepsKeepIsRight() {
+    Model model =
+        Model.parse(
+            """
+            parameters.m = "normal(0, 1)"
+            states.x { derivative = "-1e10 * (x - m)", diffusion = "sqrt(2e10)", initial = 0 }
+            observations.y = "normal(x, 0.5)"
+            mesh.step = 1
+            """);
+    // Each row sees m with the variance 1.25.
+    right(
+        LATENTFORCE.fit(model, Known.table("t,y", "0,", "1,0.3", "2,-1.2", "3,2.6")),
+        "m",
+        1.7 / 4.25,
+        Math.sqrt(1.25 / 4.25));
+  }
+}
