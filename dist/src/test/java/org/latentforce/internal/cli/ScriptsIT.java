@@ -91,7 +91,9 @@ class ScriptsIT {
     assertThat(ran.err()).isEmpty();
     assertThat(ran.out()).contains("decay");
     assertThat(Files.readString(dir.resolve("classes.log")))
-        .contains("source: shared objects file (top)", "jdk.incubator.vector.DoubleVector ");
+        .contains(
+            "java.util.zip.ZipOutputStream source: shared objects file",
+            "jdk.incubator.vector.DoubleVector ");
     run(lfm, "check", "absent.conf").refused("absent.conf");
   }
 
