@@ -62,6 +62,17 @@ public interface Step {
   }
 
   /**
+   * {@return whether a force is best drawn at the step's middle as well as its end} That is so if
+   * it has no slope and the equations are not linear in it. A line between its ends would have too
+   * small a mean of its square or its exponential, which shorter steps mend only slowly.
+   *
+   * @param force which force, from zero
+   */
+  default boolean wantsMiddle(int force) {
+    return false;
+  }
+
+  /**
    * {@return the bijector whose range a state must stay in, if it has one} A path that leaves the
    * range has zero probability, so noise is best added to the bijector's free value.
    *

@@ -265,16 +265,21 @@ class StandInsTest {
    * A straight line between the nodes has too small a square, and by much the same share in each
    * step.
    */
-  @Test
-  void aRoughForceKeepsItsMeanSquare() {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "forces.u = \"matern12(1, 1)\"",
+        "states.u { derivative = \"-u\", diffusion = \"sqrt(2)\", initial = \"normal(0, 1)\" }"
+      })
+  void roughNoiseKeepsItsMeanSquare(String noise) {
     Model model =
         Model.parse(
             """
             mesh.step = 1
-            forces.u = "matern12(1, 1)"
             states.x { derivative = "u^2", initial = 0 }
             observations.y = "normal(u, 1e6)"
-            """);
+            """
+                + noise);
 
     Fit fit = LATENTFORCE.fit(model, Known.table("t,y", "0,0", "30,0"));
 
@@ -282,6 +287,28 @@ class StandInsTest {
     assertThat(last.mean()).isCloseTo(30, within(0.2 * last.sd()));
     Estimate later = fit.predict(90).paths().estimates("x").get(0);
     assertThat(later.mean()).isCloseTo(90, within(0.2 * later.sd()));
+  }
+
+  /**
+   * On whole steps a straight line would give 24. The mean has a standard error of 0.12, and the
+   * implicit stages lie off the middle, where the parabola is not exact.
+   */
+  @ParameterizedTest
+  @CsvSource({"runge_kutta, 0.6", "implicit, 2"})
+  void aRoughForceIsDrawnAtTheMiddleOfEachStep(String transition, double allowed) {
+    Model model =
+        Model.parse(
+            """
+          mesh.step = 1
+          forces.u = "matern12(1, 1)"
+          states.x { derivative = "u^2", initial = 0 }
+          observations.y = "normal(u, 1e6)"
+          """);
+    Fit fit =
+        LATENTFORCE.fit(
+            model.with("inference.transition", transition), Known.table("t,y", "0,0", "30,0"));
+    assertThat(fit.paths().estimates("x").get(30).mean()).isCloseTo(30, within(allowed));
+    assertThat(fit.predict(12.3).paths().estimates("u").get(0).sd()).isCloseTo(1, within(0.07));
   }
 
   /**

@@ -141,6 +141,7 @@ final class FieldSection {
                         Real.variable(),
                         Real.variable(),
                         time,
+                        false,
                         entry.place()))
             .toList();
     forces.addAll(own);

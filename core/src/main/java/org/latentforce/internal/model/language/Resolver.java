@@ -16,6 +16,7 @@ import org.latentforce.internal.model.data.DataSettings;
 import org.latentforce.internal.model.language.tree.Entry;
 import org.latentforce.internal.model.language.tree.Indices;
 import org.latentforce.internal.model.symbolic.Action;
+import org.latentforce.internal.model.symbolic.Edition;
 import org.latentforce.internal.model.symbolic.Effect;
 import org.latentforce.internal.model.symbolic.Rules;
 import org.latentforce.internal.model.symbolic.Space;
@@ -100,7 +101,8 @@ public final class Resolver {
     agenda.run();
 
     List<Effect> effects = parameterSection.effects();
-    List<Force> declared = entries("forces").stream().map(this::force).toList();
+    List<Force> declared =
+        entries("forces").stream().map(each -> force(each, inference.guided())).toList();
     List<Force> forces = Stream.concat(declared.stream(), fields.forces().stream()).toList();
     effects.forEach(effect -> refuseForces(effect.parameter(), forces));
     List<State> states = stateSection.states(inference.guided());
@@ -209,7 +211,7 @@ public final class Resolver {
     }
   }
 
-  private Force force(Entry entry) {
+  private Force force(Entry entry, boolean guided) {
     ForcePrior prior =
         new Scope(context, Level.SERIES).component(Kind.FORCE_PRIOR, Term.of(entry)).component();
     return new Force(
@@ -217,6 +219,11 @@ public final class Resolver {
         context.value(entry.name()).real(),
         context.value(entry.name() + "'").real(),
         prior,
+        // Without the guide a step needs a density, and so no more innovations than components.
+        prior.slope().isEmpty()
+            && prior.diffusion().columns() > 0
+            && guided
+            && !context.rules().edition().isBefore(Edition.THIRD),
         entry.place());
   }
 

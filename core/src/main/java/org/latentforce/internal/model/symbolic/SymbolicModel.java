@@ -315,8 +315,10 @@ public record SymbolicModel(
    * A force, whose prior depends on parameters alone.
    *
    * @param slope the symbol for its derivative, which is used only if the prior has a slope
+   * @param rough whether a step may draw it between its ends
    */
-  public record Force(String name, Real symbol, Real slope, ForcePrior prior, String place) {}
+  public record Force(
+      String name, Real symbol, Real slope, ForcePrior prior, boolean rough, String place) {}
 
   /**
    * One first-order state.

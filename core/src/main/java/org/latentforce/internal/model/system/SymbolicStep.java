@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.compiler.expression.Degree;
 import org.latentforce.internal.compiler.expression.Lists;
 import org.latentforce.internal.compiler.expression.Op;
 import org.latentforce.internal.compiler.expression.Tracer;
@@ -338,6 +339,14 @@ final class SymbolicStep {
     @Override
     public boolean sharesNoise() {
       return shared;
+    }
+
+    @Override
+    public boolean wantsMiddle(int force) {
+      Force own = model.forces().get(force);
+      return own.rough()
+          && derivatives.stream()
+              .anyMatch(each -> Degree.of(tracer, each, List.of(own.symbol())) > 1);
     }
 
     private Moment beginning() {

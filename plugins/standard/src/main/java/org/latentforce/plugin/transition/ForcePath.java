@@ -77,6 +77,22 @@ sealed interface ForcePath {
     }
   }
 
+  /** The parabola through a force's values at the two ends and the middle. */
+  record Arch(Real first, Real middle, Real last) implements ForcePath {
+    @Override
+    public Real value(Real s) {
+      Real rest = Real.ONE.minus(s);
+      Real lean = s.minus(rest);
+      return blend(rest.times(lean).negate(), first, s.times(lean), last)
+          .plus(middle.times(s.times(rest).times(4)));
+    }
+
+    @Override
+    public Real slope(Real s) {
+      return Real.ZERO;
+    }
+  }
+
   /** Cubic Hermite interpolation. */
   record Cubic(Real first, Real last, Real firstSlope, Real lastSlope, Real size)
       implements ForcePath {

@@ -17,8 +17,8 @@ import org.latentforce.spi.Transition;
 
 /**
  * Draws the step's noise first, and then solves the ordinary differential equation that remains.
- * Each force takes its innovations in turn and advances exactly. Then each Wiener process takes
- * one.
+ * Each force takes its innovations in turn and advances exactly, in two halves if its middle is
+ * wanted. Then each Wiener process takes one.
  */
 record Pathwise(Integrator integrator, int substeps) implements Transition {
   @Override
@@ -27,13 +27,19 @@ record Pathwise(Integrator integrator, int substeps) implements Transition {
     List<ForcePath> paths = new ArrayList<>();
     for (int i = 0; i < step.forces().size(); i++) {
       ForcePrior prior = step.forces().get(i);
-      ForcePrior.Discrete exact = prior.discretise(step.size());
       List<Real> start = step.start().forces().get(i);
-      List<Real> innovations = Vectors.of(exact.noise().columns(), k -> step.innovation());
-      List<Real> end =
-          Vectors.plus(exact.transition().times(start), exact.noise().times(innovations));
-      forces.add(end);
-      paths.add(ForcePath.between(prior, start, end, step.size()));
+      if (step.wantsMiddle(i)) {
+        ForcePrior.Discrete half = prior.discretise(step.size().times(0.5));
+        List<Real> middle = drawn(step, half, start);
+        forces.add(drawn(step, half, middle));
+        List<Real> row = prior.output();
+        paths.add(
+            new ForcePath.Arch(
+                Matrix.dot(row, start), Matrix.dot(row, middle), Matrix.dot(row, forces.get(i))));
+      } else {
+        forces.add(drawn(step, prior.discretise(step.size()), start));
+        paths.add(ForcePath.between(prior, start, forces.get(i), step.size()));
+      }
     }
 
     List<Real> states = new ArrayList<>(step.start().states());
@@ -57,6 +63,11 @@ record Pathwise(Integrator integrator, int substeps) implements Transition {
     }
 
     return new JointState(integrate(step, paths, forcing, states), forces);
+  }
+
+  private static List<Real> drawn(Step step, ForcePrior.Discrete exact, List<Real> start) {
+    List<Real> innovations = Vectors.of(exact.noise().columns(), k -> step.innovation());
+    return Vectors.plus(exact.transition().times(start), exact.noise().times(innovations));
   }
 
   private List<Real> integrate(
