@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
@@ -41,7 +40,6 @@ final class Comparison {
   private final Carry carry;
   private final ConditionalPaths coarse;
   private final ConditionalPaths fine;
-  private IntToDoubleFunction units = path -> Double.NaN;
 
   Comparison(Trial trial, Carry carry) {
     this.trial = trial;
@@ -79,11 +77,6 @@ final class Comparison {
             contrast(on(halves, coarse, typical), on(halves, fine, typical), halves::nodeFrom));
   }
 
-  /** A path's mean standard deviation, once the paths have been compared; NaN until then. */
-  double unit(int path) {
-    return units.applyAsDouble(path);
-  }
-
   private Gap gap(Function<Probes.Block, PathContrast> contrast) {
     ParameterContrast parameters = parameters();
     if (!parameters.overlaps()) {
@@ -92,9 +85,7 @@ final class Comparison {
     Probes.Block typical = parameters.typical();
     trial.settle(typical);
     double top = Doubles.max(settleFine(typical));
-    PathContrast paths = contrast.apply(typical);
-    Gap gap = parameters.gap().max(paths.measure(trial.workers));
-    units = paths::unit;
+    Gap gap = parameters.gap().max(contrast.apply(typical).measure(trial.workers));
     List<double[]> lesser = trial.search == null ? List.of() : trial.search.lesser();
     if (lesser.isEmpty() || gap.size() > Gap.LIMIT) {
       return gap;

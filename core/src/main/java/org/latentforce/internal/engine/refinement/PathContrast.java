@@ -216,11 +216,6 @@ public final class PathContrast {
     return Gap.ofWhole(Math.sqrt(worst), "change the paths a little between every two rows");
   }
 
-  /** After a measurement, a path's mean unit. */
-  double unit(int path) {
-    return Arrays.stream(units(path, deviations)).average().orElseThrow();
-  }
-
   private boolean isRandom() {
     return sides.get(0).source.isRandom() || sides.get(1).source.isRandom();
   }
@@ -244,18 +239,13 @@ public final class PathContrast {
     }
     kept += lanes.length;
     for (int slot = 0; slot < reach.length; slot++) {
-      add(
-          slot,
-          lanes,
-          coarse.plus.values(),
-          coarse.minus.values(),
-          fine.plus.values(),
-          fine.minus.values());
+      add(slot, lanes);
     }
   }
 
-  private void add(
-      int slot, int[] lanes, double[] ups, double[] downs, double[] fineUps, double[] fineDowns) {
+  private void add(int slot, int[] lanes) {
+    Side coarse = sides.get(0);
+    Side fine = sides.get(1);
     double centre = middle[slot];
     double most = reach[slot];
     double moved = 0;
@@ -265,11 +255,11 @@ public final class PathContrast {
     double deviation = 0;
     double noise = 0;
     for (int lane : lanes) {
-      int at = slot * LANES + lane;
-      double up = within(most, ups[at] - centre);
-      double down = within(most, downs[at] - centre);
-      double fineUp = within(most, fineUps[at] - centre);
-      double fineDown = within(most, fineDowns[at] - centre);
+
+      double up = within(most, coarse.plus.get(slot, lane) - centre);
+      double down = within(most, coarse.minus.get(slot, lane) - centre);
+      double fineUp = within(most, fine.plus.get(slot, lane) - centre);
+      double fineDown = within(most, fine.minus.get(slot, lane) - centre);
       double size = (Math.abs(up) + Math.abs(down)) / 2 * PER_DEVIATION;
       double move = (fineUp + fineDown - up - down) / 2;
       double widening = (Math.abs(fineUp) + Math.abs(fineDown)) / 2 * PER_DEVIATION - size;

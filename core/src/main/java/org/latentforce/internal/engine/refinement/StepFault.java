@@ -6,7 +6,6 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
@@ -18,7 +17,6 @@ import org.latentforce.internal.model.stepper.Formulas;
 import org.latentforce.internal.model.stepper.JointPaths;
 import org.latentforce.internal.model.stepper.Stiffness;
 import org.latentforce.internal.model.symbolic.Mesh;
-import org.latentforce.internal.model.symbolic.SymbolicModel.Quantity;
 import org.latentforce.internal.model.system.JointSystem;
 import org.latentforce.spi.Real;
 
@@ -31,21 +29,16 @@ final class StepFault {
   private final Problem problem;
   private final Gap error;
   private final double excess;
-  private final IntToDoubleFunction units;
+
   private final Lanes scalars;
   private final JointPaths paths;
   private final Stiffness.Strain strain;
 
-  /**
-   * Draws the block.
-   *
-   * @param excess how many times too large the error is
-   * @param units each path's standard deviation
-   */
-  StepFault(Trial trial, Gap error, double excess, IntToDoubleFunction units) {
+  /** Takes how many times too large the error is. */
+  StepFault(Trial trial, Gap error, double excess) {
     this.error = error;
     this.excess = excess;
-    this.units = units;
+
     study = trial.study;
     problem = trial.probes.problem;
     DrawBlock drawn = trial.draws();
@@ -100,13 +93,9 @@ final class StepFault {
   /** Whether the transition's iterations leave enough to matter, in a step without noise. */
   private boolean isUnsolved() {
     JointSystem system = study.plan().stepper().system();
-    List<String> names = study.model().paths().stream().map(Quantity::name).toList();
-    double[] allowed =
-        study.model().states().stream()
-            .limit(system.unsolved().size())
-            .mapToInt(state -> names.indexOf(state.name()))
-            .mapToDouble(path -> path < 0 ? Double.NaN : Gap.LIMIT * units.applyAsDouble(path))
-            .toArray();
+    Mesh mesh = problem.mesh();
+    double[] allowed = new double[system.unsolved().size()];
+    Arrays.setAll(allowed, i -> Gap.LIMIT * Unseen.unit(paths, i, mesh.shown()));
     if (allowed.length == 0) {
       return false;
     }
@@ -116,7 +105,6 @@ final class StepFault {
             .runner(scalars)
             .others(new double[noise.size() * Backend.BLOCK], 0);
     Lanes left = Lanes.block(system.unsolved().size());
-    Mesh mesh = problem.mesh();
     for (int node = 0; node < mesh.nodes(); node++) {
       if (mesh.flows(node)) {
         runner.moveTo(mesh, node).state(paths, node - 1).run(left.values(), 0);

@@ -2,11 +2,12 @@ package org.latentforce.internal.engine.refinement;
 
 import com.google.common.base.Suppliers;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.latentforce.internal.engine.posterior.DrawBlock;
 import org.latentforce.internal.engine.study.ExactStep;
 import org.latentforce.internal.engine.study.Study;
+import org.latentforce.internal.model.stepper.Stepper;
+import org.latentforce.internal.model.symbolic.Mesh;
 import org.latentforce.internal.model.symbolic.Subdivision;
 import org.latentforce.internal.model.system.LinearEquations;
 
@@ -26,13 +27,6 @@ record Steps(Study study) implements StandIn {
 
   /** An error that is far beyond the spread says little of its order. */
   private static final double MOST_GROWTH = 4;
-
-  /** An error, and each path's mean standard deviation if the posteriors were compared. */
-  private record Outcome(Gap gap, IntToDoubleFunction units) {
-    Outcome(Gap gap) {
-      this(gap, path -> Double.NaN);
-    }
-  }
 
   static Optional<Steps> of(Study study) {
     boolean exact =
@@ -57,20 +51,22 @@ record Steps(Study study) implements StandIn {
 
   @Override
   public Assessment assess(Trial trial) {
-    Outcome outcome = compare(trial);
+    Stepper stepper = study.plan().stepper();
+    Mesh mesh = trial.probes.problem.mesh();
+    DrawBlock drawn = trial.draws();
+    int parts = parts(trial);
     Gap error =
-        outcome.gap.max(
-            Unseen.along(
-                study.plan().stepper(),
-                trial.probes.problem.mesh(),
-                parts(trial),
-                trial.draws(),
-                node -> true));
+        stepper
+            .pulses()
+            .divide(mesh, parts, drawn.scalars(), drawn.states(), node -> true)
+            .map(fine -> compare(trial, fine, parts))
+            .orElse(Gap.TOO_FAST)
+            .max(Unseen.along(stepper, mesh, parts, drawn, node -> true));
     if (error.size() <= Gap.AIM) {
       return new Assessment(name(), setting(), error, null, "", Double.NaN);
     }
     double excess = LEAST_GROWTH * error.size() / Gap.AIM;
-    StepFault fault = new StepFault(trial, error, excess, outcome.units);
+    StepFault fault = new StepFault(trial, error, excess);
     double growth = Math.max(LEAST_GROWTH, Math.min(MOST_GROWTH, Math.pow(excess, 1.0 / ORDER)));
     Optional<Refinement> remedy =
         fault
@@ -96,28 +92,12 @@ record Steps(Study study) implements StandIn {
     return Subdivision.partsFor(AFFORDABLE / trial.probes.problem.operandsPerGradient());
   }
 
-  private Outcome compare(Trial trial) {
-    DrawBlock drawn = trial.draws();
-    return study
-        .plan()
-        .stepper()
-        .pulses()
-        .divide(
-            trial.probes.problem.mesh(),
-            parts(trial),
-            drawn.scalars(),
-            drawn.states(),
-            node -> true)
-        .map(fine -> compare(trial, fine, parts(trial)))
-        .orElse(new Outcome(Gap.TOO_FAST));
-  }
-
   /**
    * Where a path rests on a bound, or has many peaks, Laplace's approximation goes on changing with
    * the step long after the posterior has ceased to. So the bound from row to row, where there is
    * one, spares or overrules it.
    */
-  private Outcome compare(Trial trial, Subdivision fine, int parts) {
+  private Gap compare(Trial trial, Subdivision fine, int parts) {
     LinearEquations equations = new LinearEquations(study.model());
     NoiseContrast noise = new NoiseContrast(trial, fine, parts);
     Supplier<Optional<Gap>> bound =
@@ -128,7 +108,7 @@ record Steps(Study study) implements StandIn {
                     : Optional.empty());
     boolean bounded = !study.plan().stepper().system().gaps().isEmpty();
     if (bounded && bound.get().filter(own -> own.size() <= Gap.AIM).isPresent()) {
-      return new Outcome(bound.get().orElseThrow());
+      return bound.get().orElseThrow();
     }
     Comparison whole = new Comparison(trial, Carry.along(trial.probes.problem, fine));
     // A transition's error is taken to fall no faster than the step.
@@ -139,8 +119,8 @@ record Steps(Study study) implements StandIn {
       error = error.max(noise.overWholeSeries());
     }
     double laplace = error.size();
-    return new Outcome(
-        laplace <= Gap.AIM ? error : bound.get().filter(own -> own.size() < laplace).orElse(error),
-        whole::unit);
+    return laplace <= Gap.AIM
+        ? error
+        : bound.get().filter(own -> own.size() < laplace).orElse(error);
   }
 }

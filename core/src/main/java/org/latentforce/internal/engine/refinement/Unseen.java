@@ -43,7 +43,7 @@ public final class Unseen {
   }
 
   /** A state's mean standard deviation among the lanes, with a floor. */
-  private static double unit(JointPaths paths, int state, int[] nodes) {
+  static double unit(JointPaths paths, int state, int[] nodes) {
     DoubleSummaryStatistics centres = new DoubleSummaryStatistics();
     DoubleSummaryStatistics spreads = new DoubleSummaryStatistics();
     for (int node : nodes) {
