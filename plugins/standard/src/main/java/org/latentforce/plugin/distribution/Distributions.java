@@ -90,6 +90,13 @@ final class Distributions {
             Weibull::new),
         two("beta", "A proportion with mean alpha / (alpha + beta).", ALPHA, BETA, Beta::new),
         two("uniform", "Equal density between two limits.", LOWER, UPPER, Uniform::new),
+        two(
+                "loguniform",
+                "Equal density of the logarithm, between two positive limits.",
+                LOWER.in(Support.POSITIVE),
+                UPPER.in(Support.POSITIVE),
+                LogUniform::new)
+            .yielding(),
         one("half_normal", "The absolute value of normal(0, scale).", SCALE, HalfNormal::new),
         one("half_cauchy", "The absolute value of cauchy(0, scale).", SCALE, HalfCauchy::new),
         one("poisson", "A count of independent events.", EVENT_RATE, Poisson::new),

@@ -63,7 +63,7 @@ class CensoredTest {
       List<Object> arguments =
           new ArrayList<>(
               factory.arguments().stream()
-                  .map(argument -> argument.name().equals("lower") ? 0 : 3)
+                  .map(argument -> argument.name().equals("lower") ? 0.1 : 3.0)
                   .toList());
       arguments.set(arguments.size() - 1, last);
       Distribution base = Components.create(factory, arguments.toArray());

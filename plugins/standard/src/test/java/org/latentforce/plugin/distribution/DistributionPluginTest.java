@@ -155,6 +155,13 @@ class DistributionPluginTest extends PluginContract {
   }
 
   @Nested
+  class LogUniformCase extends Case {
+    LogUniformCase() {
+      super("loguniform", 0.01, 30);
+    }
+  }
+
+  @Nested
   class HalfNormalCase extends Case {
     HalfNormalCase() {
       super("half_normal", 2);
