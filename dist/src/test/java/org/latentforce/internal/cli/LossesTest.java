@@ -132,7 +132,7 @@ class LossesTest {
             """
             data.file = data.csv
             parameters.m = "normal(0, 1)"
-            observations.y = "normal(m + c * sin(40 * m), 0.3)"
+            observations.y = "normal(m + c * sin(200 * m), 0.3)"
             inference { method = vi, draws = 1000, flow = none }
             """);
     write("data.csv", "t,y,c\n1,0.1,0\n2,0.2,0\n");

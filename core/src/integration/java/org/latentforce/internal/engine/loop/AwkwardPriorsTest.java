@@ -62,8 +62,9 @@ class AwkwardPriorsTest {
             """
         data.allow = [impossible_prior]
         parameters.v = "normal(0, 1)"
-        forces.u = "matern32(v + 1, 3)"
-        observations.y = "normal(u, 2)"
+            forces.u = "matern32(v + 1, 3)"
+            observations.y = "normal(u, 2)"
+            inference.method = vi
         """,
             ONE_ROW);
     double evidence =

@@ -10,7 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.latentforce.internal.engine.checks.Diagnosis;
 import org.latentforce.internal.engine.checks.Diagnostic;
 import org.latentforce.internal.engine.checks.DrawsCheck;
@@ -75,12 +75,22 @@ class ExactSamplersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"chains", "importance", "particles", "guided_tempering", "tempering"})
-  void drawsASkewedPosteriorAndFindsItsEvidence(String key) {
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "chains|normal(u, exp(a))",
+        "importance|normal(u, exp(a))",
+        "importance|normal(0, sqrt(1 + exp(2 * a)))",
+        "particles|normal(max(u, -100), exp(a))",
+        "guided_tempering|normal(u, exp(a))",
+        "tempering|normal(u, exp(a))"
+      })
+  void drawsASkewedPosteriorAndFindsItsEvidence(String key, String likelihood) {
     String model =
-        key.equals("importance")
-            ? "data.time = t\nobservations.y = \"normal(0, sqrt(1 + exp(2 * a)))\""
-            : MODEL + "observations.y = \"normal(u, exp(a))\"";
+        (likelihood.contains("u") ? MODEL : "data.time = t\n")
+            + "observations.y = \""
+            + likelihood
+            + "\"";
     Result result = fit(key, model + "\nparameters.a = \"normal(0, 1)\"", VALUES);
     DoubleUnaryOperator density =
         a ->

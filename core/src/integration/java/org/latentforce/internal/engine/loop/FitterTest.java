@@ -85,7 +85,8 @@ class FitterTest {
                 ExactSampler.Nature.GLOBAL,
                 cost,
                 0,
-                job -> new Job.Outcome(Optional.empty(), 0)));
+                1,
+                job -> Job.Outcome.none(0, "it is a fake")));
   }
 
   @Test

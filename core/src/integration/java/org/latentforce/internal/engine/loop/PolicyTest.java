@@ -3,7 +3,6 @@ package org.latentforce.internal.engine.loop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.latentforce.internal.engine.sampling.Escalation;
 import org.latentforce.internal.engine.sampling.ExactSampler.Nature;
@@ -21,7 +20,7 @@ class PolicyTest {
   private static final Offer TEMPERING = offer("tempering", Nature.GLOBAL, 1_000_000, 100_000);
 
   private static Offer offer(String key, Nature nature, double cost, double least) {
-    return new Offer(key, key, nature, cost, least, job -> new Job.Outcome(Optional.empty(), 0));
+    return new Offer(key, key, nature, cost, least, 1, job -> Job.Outcome.none(0, ""));
   }
 
   private static Escalation tried(Offer offer, double effectiveSize, String contradiction) {
@@ -32,7 +31,7 @@ class PolicyTest {
   }
 
   private static Policy.Choice next(Escalation tried, Offer... offers) {
-    return POLICY.choose(List.of(offers), tried, true, AMPLE).orElseThrow();
+    return POLICY.choose(List.of(offers), tried, AMPLE).orElseThrow();
   }
 
   @Test
@@ -40,17 +39,12 @@ class PolicyTest {
     assertThat(next(NOTHING, TEMPERING, CHAINS).offer()).isEqualTo(CHAINS);
     assertThat(next(NOTHING, TEMPERING, CHAINS, WEIGHTS).offer()).isEqualTo(WEIGHTS);
     Policy impartial = new Policy(List.of(), new Policy.Settings(1, 1.5, 60, 100, 1.5, 5));
-    assertThat(
-            impartial.choose(List.of(WEIGHTS, CHAINS), NOTHING, true, AMPLE).orElseThrow().offer())
+    assertThat(impartial.choose(List.of(WEIGHTS, CHAINS), NOTHING, AMPLE).orElseThrow().offer())
         .isEqualTo(CHAINS);
   }
 
   @Test
-  void chainsWaitWhereAModeMayBeMissing() {
-    assertThat(
-            POLICY.choose(List.of(CHAINS, TEMPERING), NOTHING, false, AMPLE).orElseThrow().offer())
-        .isEqualTo(TEMPERING);
-    assertThat(POLICY.choose(List.of(CHAINS), NOTHING, false, AMPLE)).isPresent();
+  void chainsThatMissAModeGiveWay() {
     assertThat(next(tried(CHAINS, 400, "the draws miss a mode"), CHAINS, TEMPERING).offer())
         .isEqualTo(TEMPERING);
   }
@@ -76,13 +70,12 @@ class PolicyTest {
 
   @Test
   void nothingIsBegunThatTheEffortCannotPayFor() {
-    assertThat(POLICY.choose(List.of(WEIGHTS, TEMPERING), NOTHING, true, 90_000)).isEmpty();
-    assertThat(POLICY.choose(List.of(TEMPERING), tried(TEMPERING, 250, ""), true, 1_200_000))
-        .isEmpty();
+    assertThat(POLICY.choose(List.of(WEIGHTS, TEMPERING), NOTHING, 90_000)).isEmpty();
+    assertThat(POLICY.choose(List.of(TEMPERING), tried(TEMPERING, 250, ""), 1_200_000)).isEmpty();
   }
 
   @Test
   void aSamplerThatGaveNoDrawsIsNotTriedAgain() {
-    assertThat(POLICY.choose(List.of(CHAINS), tried(CHAINS, 0, "no start"), true, AMPLE)).isEmpty();
+    assertThat(POLICY.choose(List.of(CHAINS), tried(CHAINS, 0, "no start"), AMPLE)).isEmpty();
   }
 }

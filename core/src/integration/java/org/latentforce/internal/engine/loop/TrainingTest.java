@@ -34,8 +34,8 @@ class TrainingTest {
   /** Five standard errors: a false pass under once in a million. */
   @Test
   void theTrainedFlowRaisesTheElboAboveTheGuideAlone() {
-    Result alone = SmallFits.fit(SATURATING + "inference.flow = none", DATA);
-    Result both = SmallFits.fit(SATURATING, DATA);
+    Result alone = SmallFits.fit(SATURATING + "inference { method = vi, flow = none }", DATA);
+    Result both = SmallFits.fit(SATURATING + "inference.method = vi", DATA);
     assertThat(both.trained().approximation().flowWeights()).isNotEmpty();
     Diagnosis lower = alone.diagnosis();
     Diagnosis higher = both.diagnosis();

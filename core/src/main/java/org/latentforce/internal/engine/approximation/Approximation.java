@@ -60,6 +60,10 @@ public record Approximation(
     return adjustments.drawnFirst();
   }
 
+  public int parameters() {
+    return (int) Math.sqrt(whitening.length);
+  }
+
   /** The standard coordinates at which the whitened parameters are zero. */
   public double[] centre(int parameters) {
     return IntStream.range(0, parameters)

@@ -1,8 +1,12 @@
 package org.latentforce.internal.engine.approximation;
 
+import com.google.common.base.Suppliers;
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
@@ -28,10 +32,14 @@ public final class Family {
    */
   private static final double STRAIGHT = 1e-3;
 
+  /** In nats. Weights that vary so little move no mean by over a fortieth of its spread. */
+  private static final double EXACT = 0.1;
+
   private final Problem problem;
   private final boolean correlated;
   private final WeightList declared;
   private final Seeds seeds;
+  private final Supplier<Boolean> integrates = Suppliers.memoize(this::guideIsExact);
 
   final CompiledMap parameterMap;
   final @Nullable Trainable<FlowPass> flow;
@@ -68,6 +76,28 @@ public final class Family {
 
   public Problem problem() {
     return problem;
+  }
+
+  /**
+   * Whether the guide is the path's exact posterior for any parameters, so that one sweep without
+   * noise gives their marginal density. The formulas must be Gaussian, and a block of paths must
+   * show that the guide is too: a likelihood may state another information than its own.
+   */
+  public boolean integratesPath() {
+    return integrates.get();
+  }
+
+  private boolean guideIsExact() {
+    if (!problem.compiled().gaussian()) {
+      return false;
+    }
+    SamplePass pass =
+        new SamplePass(
+            this, Approximation.atPrior(this), Backend.BLOCK, Backend.fastest(Backend.BLOCK));
+    pass.draw(Noise.independent(seeds.child("exactness")));
+    Arrays.fill(pass.parameterNoise(), 0);
+    pass.forward();
+    return Doubles.max(pass.logWeight()) - Doubles.min(pass.logWeight()) < EXACT;
   }
 
   /** Whether the parameter posterior can hold correlations. */

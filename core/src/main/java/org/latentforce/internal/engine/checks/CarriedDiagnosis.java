@@ -91,6 +91,9 @@ public record CarriedDiagnosis(Diagnosis earlier, Diagnosis end, double[] overla
           Math.max(was.missedMass(), own.missedMass()),
           own.reweighted(),
           worse(was.moved(), own.moved()));
+    } else if (now instanceof Measurement.Peak own) {
+      // The earlier cells were not evaluated there.
+      return new Measurement.Peak(own.parameters(), Double.NaN);
     } else if (now instanceof Measurement.Training own) {
       Misfit was = earlier.get(Measurement.Training.class).misfit();
       return new Measurement.Training(

@@ -77,6 +77,9 @@ public sealed interface Measurement {
   /** What the search found. */
   record Search(int starts, List<Mode> modes, @Nullable SecondMode second) implements Measurement {}
 
+  /** The parameters at the heaviest mode's peak, and the log density of the data there. */
+  record Peak(Map<String, Double> parameters, double logLikelihood) implements Measurement {}
+
   /** A mode that was fitted, and the parameters at its peak. */
   record Mode(double share, Map<String, Double> parameters) {}
 

@@ -40,8 +40,12 @@ public final class SearchCheck implements Diagnostic {
     double[] shares = fit.trained().shares();
     Start.Rival rival = start.rival();
     SecondMode second = rival == null ? null : second(rival, fit.model());
-    findings.measured(
-        new Measurement.Search(start.starts(), modes(start, shares, fit.model()), second));
+    List<Measurement.Mode> modes = modes(start, shares, fit.model());
+    findings.measured(new Measurement.Search(start.starts(), modes, second));
+    if (!modes.isEmpty()) {
+      findings.measured(
+          new Measurement.Peak(modes.get(0).parameters(), start.modes().get(0).logLikelihood()));
+    }
     if (second != null) {
       // A lone mode may have a rival that is too light to keep, which is not worth a note.
       double[] weighed = fit.trained().state().shares();

@@ -1,11 +1,13 @@
 package org.latentforce.internal.engine.guide;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.latentforce.internal.compiler.expression.Lists;
 import org.latentforce.internal.compiler.expression.Tracer;
 import org.latentforce.internal.compiler.kernel.Port;
 import org.latentforce.internal.compiler.kernel.Program;
@@ -17,6 +19,7 @@ import org.latentforce.internal.model.symbolic.SymbolicModel;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Quantity;
 import org.latentforce.internal.model.system.Decades;
 import org.latentforce.internal.model.system.JointSystem;
+import org.latentforce.internal.model.system.LinearEquations;
 import org.latentforce.internal.model.system.Move;
 import org.latentforce.internal.model.system.Moves;
 import org.latentforce.internal.model.system.ParameterSpace;
@@ -33,6 +36,7 @@ public final class CompiledModel {
   private final boolean guided;
   private final boolean numeric;
   private final boolean tabulable;
+  private final boolean gaussian;
   private final Map<Integer, Decades> vague;
 
   final RegisterLayout layout;
@@ -46,6 +50,12 @@ public final class CompiledModel {
   final MeshPorts ports;
   final Optional<Timetable> timetable;
   final Port observed;
+
+  /** The inputs whose terms are kept with those of the step's size, and their values for those. */
+  final int[] steadyInputs;
+
+  final Port steady;
+
   final Port pull;
   final Port logJoint;
   final Port logVolume;
@@ -78,14 +88,19 @@ public final class CompiledModel {
     numeric = guided && form == GuideForm.NUMERIC;
     onStates = drive == Drive.STATES && noisy;
     Moves<Move> own = system.moves().map(kind -> onStates ? kind.onStates(system) : kind.move());
-    Moves<Move> formulas = past == null ? own : own.withStart(past.firstMove());
+    steadyInputs =
+        model.inputs().isEmpty() ? new int[0] : new LinearEquations(model).inputsInCoefficients();
+    layout = new RegisterLayout(tracer);
+    steady = layout.port(steadyInputs.length);
+    Moves<Move> formulas =
+        (past == null ? own : own.withStart(past.firstMove()))
+            .mapFlows(flow -> steadied(flow, system));
     int n = system.state().size();
     int most = formulas.all().stream().mapToInt(move -> move.noise().size()).max().orElseThrow();
     tabulable =
         guided
             && (!numeric || Guide.size(system.step().noise().size(), n) <= LARGEST_TABULATED_GAIN);
 
-    layout = new RegisterLayout(tracer);
     standard = Dual.of(layout, system.parameters().standard());
     state = Dual.of(layout, system.state());
     before = Dual.of(layout, n);
@@ -105,12 +120,15 @@ public final class CompiledModel {
     Moves<Supplier<MoveKernels>> movesLater = formulas.map(writer::move);
     List<Supplier<CellKernels>> cellsLater =
         model.observations().stream().map(writer::cell).toList();
+    gaussian = guided && writer.isGaussian() && timetable.filter(Timetable::isPerSeries).isEmpty();
     Stage scalarStage = new Stage(layout).record(scalars, values(model.scalars()));
     stages.add(scalarStage);
 
     ParameterSpace parameters = system.parameters();
     vague = parameters.vague();
-    Hoister hoister = new Hoister(tracer, parameters.symbols(), system.size());
+    Hoister hoister =
+        new Hoister(
+            tracer, parameters.symbols(), Lists.join(List.of(system.size()), steady.symbols()));
     stages.forEach(stage -> stage.rewrite(hoister::lift));
     List<Real> sizedTerms = hoister.sizedTerms();
     sized = Dual.of(layout, hoister.sizedSymbols());
@@ -186,6 +204,14 @@ public final class CompiledModel {
     return guided;
   }
 
+  /**
+   * Whether the path is Gaussian given the parameters, as its formulas show. The guide then needs
+   * no reference.
+   */
+  public boolean gaussian() {
+    return gaussian;
+  }
+
   /** Whether that guide is the numeric one. */
   public boolean numeric() {
     return numeric;
@@ -204,6 +230,16 @@ public final class CompiledModel {
   /** Whether the noise is the states themselves, as it is with {@code guide = false}. */
   public boolean onStates() {
     return onStates;
+  }
+
+  /** A flow that reads its steady inputs from their own port. */
+  private Move steadied(Move flow, JointSystem system) {
+    List<Real> inputs = Arrays.stream(steadyInputs).mapToObj(system.inputs()::get).toList();
+    return new Move(
+        flow.from(),
+        system.tracer().substitute(flow.next(), inputs, steady.symbols()),
+        flow.noise(),
+        flow.logDensity());
   }
 
   private static List<Real> values(List<Quantity> quantities) {

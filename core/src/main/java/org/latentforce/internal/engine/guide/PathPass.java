@@ -308,6 +308,14 @@ public final class PathPass {
     return scalars();
   }
 
+  /** The log prior density of the standard coordinates. */
+  public double[] logPriorAtStandard() {
+    double[] logPrior = new double[lanes];
+    sweeper(0).workspace.begin(standard);
+    sweeper(0).workspace.registers.store(model.logJoint, logPrior, 0);
+    return logPrior;
+  }
+
   /** The joint states of the last {@link #forward}, until the next sweep of either kind. */
   public JointPaths states() {
     return new JointPaths(problem.path(), new Lanes(path, lanes));

@@ -1,7 +1,9 @@
 package org.latentforce.internal.engine.guide;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -45,7 +47,9 @@ public final class Problem {
   final int[] tableAt;
 
   final int[] sizeIndex;
-  final double[] sizes;
+
+  /** Each distinct size of a step, and then the values of the steady inputs in it. */
+  final double[][] sizes;
 
   public Problem(CompiledModel compiled, Mesh mesh) {
     this.compiled = compiled;
@@ -67,7 +71,7 @@ public final class Problem {
     }
     updates = compiled.numeric() ? new FilterUpdates(compiled, readings, firstReading) : null;
     refuseIfTooLarge(Pieces.parts(compiled, nodes / mesh.series(), PathPass.LEAST_MARGIN) == 1);
-    Map<Double, Integer> distinct = new LinkedHashMap<>();
+    Map<List<Double>, Integer> distinct = new LinkedHashMap<>();
     for (int k = 0; k < nodes; k++) {
       MoveKernels move = compiled.moves.at(mesh, k);
       pathAt[k + 1] = pathAt[k] + move.reference().size();
@@ -76,15 +80,28 @@ public final class Problem {
       tableAt[k + 1] = tableAt[k] + move.gain().size() + (fedBack ? compiled.dimension() : 0);
       if (mesh.flows(k)) {
         int next = distinct.size();
-        sizeIndex[k] = distinct.computeIfAbsent(mesh.steps()[k], size -> next);
+        sizeIndex[k] = distinct.computeIfAbsent(kindOfStep(k), size -> next);
       }
     }
     path = new PathLayout(compiled.dimension(), pathAt);
-    sizes = distinct.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+    sizes = distinct.keySet().stream().map(Doubles::toArray).toArray(double[][]::new);
+  }
+
+  private List<Double> kindOfStep(int node) {
+    double[] kind = new double[1 + compiled.steadyInputs.length];
+    Arrays.setAll(
+        kind,
+        i -> i == 0 ? mesh.steps()[node] : mesh.inputs()[compiled.steadyInputs[i - 1]][node - 1]);
+    return Doubles.asList(kind);
   }
 
   public CompiledModel compiled() {
     return compiled;
+  }
+
+  /** The same, with noise that drives the path as it does under the prior. */
+  public Problem unguided() {
+    return new Problem(new CompiledModel(compiled.stepper(), Drive.PLAIN), mesh);
   }
 
   public Mesh mesh() {

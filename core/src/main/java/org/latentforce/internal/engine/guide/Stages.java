@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compiler.algebra.Linearisation;
+import org.latentforce.internal.compiler.expression.Degree;
 import org.latentforce.internal.compiler.expression.Lists;
 import org.latentforce.internal.compiler.expression.Tracer;
 import org.latentforce.internal.compiler.kernel.Port;
@@ -28,6 +29,7 @@ final class Stages {
   private final Tracer tracer;
   private final List<Stage> written;
   private int moves;
+  private boolean gaussian = true;
 
   /** It adds each stage to a list. */
   Stages(CompiledModel model, JointSystem system, List<Stage> written) {
@@ -58,6 +60,9 @@ final class Stages {
   /** Writes the next of the model's moves. */
   Supplier<MoveKernels> move(Move move) {
     int m = move.noise().size();
+    List<Real> unknowns = Lists.join(move.from(), move.noise());
+    require(move.next(), unknowns, 1);
+    require(List.of(move.logDensity()), unknowns, 2);
     Setting setting =
         new Setting(
             moves++,
@@ -193,6 +198,7 @@ final class Stages {
     UnaryOperator<List<Real>> bind =
         formulas -> tracer.substitute(formulas, shared, covariates.symbols());
     Likelihood likelihood = new Likelihood(system, observation, model.observed.get(0));
+    require(List.of(likelihood.logDensity()), system.state(), 2);
     Stage score =
         stage()
             .score(model.logJoint, bind.apply(List.of(likelihood.logDensity())).get(0))
@@ -214,6 +220,18 @@ final class Stages {
     Dual entries = Dual.of(layout, pattern.places().length);
     expand.set(entries, Arrays.stream(pattern.places()).mapToObj(all::get).toList());
     return () -> new CellKernels(covariates, expand.compile(), score.compile(), pattern, entries);
+  }
+
+  /** Whether all that it has written is linear in the path, with quadratic log densities. */
+  boolean isGaussian() {
+    return gaussian;
+  }
+
+  private void require(List<Real> formulas, List<Real> variables, int degree) {
+    gaussian =
+        gaussian
+            && Degree.ofNodes(tracer, formulas, variables).values().stream()
+                .allMatch(own -> own <= degree);
   }
 
   private Stage stage() {

@@ -20,7 +20,7 @@ final class StepTerms {
   private final Registers registers;
   private final Kernel forward;
   private final Kernel reverse;
-  private final double[] sizes;
+  private final double[][] sizes;
   private final int[] owners;
   private final double[] values;
   private final double[] adjoints;
@@ -62,7 +62,7 @@ final class StepTerms {
       registers.load(model.sized.value(), values, entry * width);
     } else {
       flush(entry);
-      registers.set(model.ports.size(), 0, sizes[size]);
+      set(sizes[size]);
       forward.run(registers.memory());
       registers.store(model.sized.value(), values, entry * width);
       owners[entry] = size;
@@ -81,6 +81,11 @@ final class StepTerms {
     }
   }
 
+  private void set(double[] size) {
+    registers.set(model.ports.size(), 0, size[0]);
+    registers.broadcast(model.steady, size, 1);
+  }
+
   private void park() {
     if (reversing && current != EMPTY) {
       registers.store(model.sized.adjoint(), adjoints, current % owners.length * width);
@@ -89,7 +94,7 @@ final class StepTerms {
 
   private void flush(int entry) {
     if (reversing && owners[entry] != EMPTY) {
-      registers.set(model.ports.size(), 0, sizes[owners[entry]]);
+      set(sizes[owners[entry]]);
       registers.load(model.sized.adjoint(), adjoints, entry * width);
       reverse.run(registers.memory());
       registers.clear(model.sized.adjoint());

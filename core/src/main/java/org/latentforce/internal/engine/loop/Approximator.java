@@ -2,14 +2,17 @@ package org.latentforce.internal.engine.loop;
 
 import java.util.List;
 import java.util.Objects;
+import org.latentforce.error.InferenceException;
 import org.latentforce.internal.engine.approximation.Approximation;
 import org.latentforce.internal.engine.approximation.GuideTable;
 import org.latentforce.internal.engine.approximation.Passes;
 import org.latentforce.internal.engine.checks.Remedy;
 import org.latentforce.internal.engine.sampling.Centred;
+import org.latentforce.internal.engine.sampling.Escalation;
 import org.latentforce.internal.engine.sampling.FitState;
 import org.latentforce.internal.engine.sampling.IndependentDraws;
 import org.latentforce.internal.engine.sampling.Mixture;
+import org.latentforce.internal.engine.sampling.Resampling;
 import org.latentforce.internal.engine.sampling.Trained;
 import org.latentforce.internal.engine.search.Start;
 import org.latentforce.internal.engine.statistics.Logs;
@@ -23,13 +26,17 @@ import org.latentforce.internal.model.system.Seeds;
  * The stage that makes an approximation of each mode, and weighs the modes by their evidence.
  *
  * <p>Where exact sampling may follow, it does no more than measurements on this model call for. A
- * lone mode is not trained if a shift is all that its Laplace approximation lacks. Training that
- * cannot make the importance weights usable ends early, and leaves the rest to a shift or to exact
- * sampling. Neither proves anything: the checks judge these draws as they do any.
+ * lone mode is not trained if a shift is all that its Laplace approximation lacks, and no mode is
+ * if the path can be integrated out. Training that cannot make the importance weights usable ends
+ * early, and leaves the rest to a shift or to exact sampling. Neither proves anything: the checks
+ * judge these draws as they do any.
  */
 record Approximator(Settings settings) implements Stage {
   /** With good weights, these put a mode's share within about 0.5%. */
   private static final int WEIGHING_DRAWS = 2048;
+
+  /** These measure the worth of even weights to within a per cent or two. */
+  private static final int ASKING_DRAWS = 256;
 
   /**
    * How far to go.
@@ -42,6 +49,8 @@ record Approximator(Settings settings) implements Stage {
    * @param closeTable in nats of a log weight. A table of the guide that is this close moves no
    *     interval that the checks could see
    * @param usefulTable one this close still lets chains mix as fast, on far cheaper gradients
+   * @param closeWeights weights worth this share of their draws leave no mean out by 0.18 of its
+   *     spread
    */
   record Settings(
       int alone,
@@ -50,8 +59,9 @@ record Approximator(Settings settings) implements Stage {
       double parameterScatter,
       double pathScatter,
       double closeTable,
-      double usefulTable) {
-    static final Settings USUAL = new Settings(4000, 600, 1, 0.25, 0.05, 0.3, 1.5);
+      double usefulTable,
+      double closeWeights) {
+    static final Settings USUAL = new Settings(4000, 600, 1, 0.25, 0.05, 0.3, 1.5, 0.97);
   }
 
   @Override
@@ -64,7 +74,35 @@ record Approximator(Settings settings) implements Stage {
       train(work);
       work.state = run.saving(work::state, () -> weighed(run, adjusted(run, work.state())));
     }
-    return List.of();
+    return work.state().escalation() == null
+            && isUntrained(run, work.state())
+            && !isClose(run, work.trained())
+        ? List.of(
+            new Remedy.Sample(
+                Escalation.begin(
+                    "The path is Gaussian given the parameters, so it is integrated out, and they are sampled exactly.",
+                    List.of(),
+                    Double.NEGATIVE_INFINITY,
+                    0)))
+        : List.of();
+  }
+
+  /** Whether sampling the parameters alone would cost less than training, and is allowed. */
+  private static boolean integrates(Run run) {
+    return run.trainsFreely() && run.demand().equals(Demand.FULL) && run.family().integratesPath();
+  }
+
+  private static boolean isUntrained(Run run, FitState state) {
+    return integrates(run) && state.training().approximation().shift().length == 0;
+  }
+
+  /** Whether a few draws have weights so even that the checks are likely to pass them. */
+  private boolean isClose(Run run, Trained trained) {
+    double[] logWeights =
+        trained
+            .independent(run.study().seeds().child("asking"), ASKING_DRAWS)
+            .logWeights(run.workers());
+    return Resampling.effectiveSize(logWeights) > settings.closeWeights * ASKING_DRAWS;
   }
 
   private FitState begin(Run run, Start start) {
@@ -79,46 +117,59 @@ record Approximator(Settings settings) implements Stage {
     return FitState.begin(
         start,
         start.modes().stream()
-            .map(mode -> Trainer.beginning(run.family(), mode.approximation(), training(run)))
+            .map(Start.Mode::approximation)
+            .map(
+                laplace ->
+                    integrates(run)
+                        ? Training.needless(laplace)
+                        : Trainer.beginning(run.family(), laplace, training(run)))
             .toList());
   }
 
+  /**
+   * A mode in which every sample fails is left out, and the checks then doubt that all are known.
+   */
   private void train(Work work) {
     Run run = work.run;
     Passes passes = run.passes();
     Seeds seeds = run.study().seeds().child("training");
-    int modes = work.state().trainings().size();
-    for (int next = 0; next < modes; next++) {
-      int mode = next;
-      FitState earlier = work.state();
-      if (earlier.trainings().get(mode).finished()) {
-        continue;
+    for (int mode = 0; mode < work.state().trainings().size(); mode++) {
+      try {
+        train(work, passes, mode, mode == 0 ? seeds : seeds.child("mode").child(mode));
+      } catch (InferenceException lost) {
+        if (work.state().trainings().size() == 1) {
+          throw lost;
+        }
+        work.state = work.state().without(mode--);
       }
-      if (modes > 1) {
-        run.monitor()
-            .explain(
-                "The posterior has %s modes, and this is number %s.".formatted(modes, mode + 1));
-      }
-      Trainer trainer =
-          new Trainer(
-              passes,
-              earlier.trainings().get(mode),
-              training(run),
-              mode == 0 ? seeds : seeds.child("mode").child(mode));
-      work.state =
-          run.repeat(
-              trainer::finished,
-              () -> {
-                trainer.step();
-                run.monitor()
-                    .progress(
-                        Monitor.Phase.TRAINING,
-                        trainer.steps(),
-                        trainer.expectedSteps(),
-                        trainer.recentElbo());
-              },
-              () -> earlier.withTraining(mode, trainer.training()));
     }
+  }
+
+  private void train(Work work, Passes passes, int mode, Seeds seeds) {
+    Run run = work.run;
+    FitState earlier = work.state();
+    int modes = earlier.trainings().size();
+    if (earlier.trainings().get(mode).finished()) {
+      return;
+    }
+    if (modes > 1) {
+      run.monitor()
+          .explain("The posterior has %s modes, and this is number %s.".formatted(modes, mode + 1));
+    }
+    Trainer trainer = new Trainer(passes, earlier.trainings().get(mode), training(run), seeds);
+    work.state =
+        run.repeat(
+            trainer::finished,
+            () -> {
+              trainer.step();
+              run.monitor()
+                  .progress(
+                      Monitor.Phase.TRAINING,
+                      trainer.steps(),
+                      trainer.expectedSteps(),
+                      trainer.recentElbo());
+            },
+            () -> earlier.withTraining(mode, trainer.training()));
   }
 
   private FitState adjusted(Run run, FitState trained) {

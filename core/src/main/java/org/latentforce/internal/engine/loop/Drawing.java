@@ -81,7 +81,7 @@ final class Drawing implements Stage {
   private static Escalation attempt(Run run, Policy.Choice chosen, Trained trained) {
     Escalation earlier = Objects.requireNonNull(trained.state().escalation());
     ExactSampler.Offer offer = chosen.offer();
-    if (!Pool.fitsInMemory(run.family().problem(), run.settings().draws())) {
+    if (!Pool.fitsInMemory(offer.coordinates(), run.settings().draws())) {
       return earlier.without(offer, chosen.length(), 0, Escalation.Attempt.NO_ROOM).ended();
     }
     int number = earlier.attempts().size();
@@ -113,13 +113,7 @@ final class Drawing implements Stage {
           CharMatcher.is('.').trimTrailingFrom(String.valueOf(broken.getMessage())));
     }
     if (outcome.pool().isEmpty()) {
-      return earlier.without(
-          offer,
-          chosen.length(),
-          outcome.gradients(),
-          outcome.gradients() >= chosen.gradients()
-              ? "the effort ran out"
-              : "no start had any probability");
+      return earlier.without(offer, chosen.length(), outcome.gradients(), outcome.excuse());
     }
     double length = chosen.length() + chosen.kept();
     Pool fresh = outcome.pool().get();

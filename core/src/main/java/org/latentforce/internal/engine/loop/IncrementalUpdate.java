@@ -227,7 +227,8 @@ final class IncrementalUpdate {
         new Start.Mode(
             splice.of(was.approximation(), peak.approximation(), peak.approximation()),
             peak.scalars(),
-            was.modes().get(0).logEvidence() + diagnosis.gain());
+            was.modes().get(0).logEvidence() + diagnosis.gain(),
+            Double.NaN);
     Trained joined =
         new Trained(
             family,

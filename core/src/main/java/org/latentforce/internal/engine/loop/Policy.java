@@ -112,32 +112,29 @@ record Policy(List<ExactSampler> samplers, Settings settings) {
             .flatMap(
                 each -> each.offer(work.trained(), run.study().seeds(), run.workers()).stream())
             .toList();
-    long left = run.effort() - state.start().gradients() - wanted.gradients();
-    work.chosen = choose(offers, wanted, state.start().complete(), left).orElse(null);
+    long left =
+        run.effort() - Math.min(run.searchEffort(), state.start().gradients()) - wanted.gradients();
+    work.chosen = choose(offers, wanted, left).orElse(null);
     work.state = state.withEscalation(work.chosen == null ? wanted.ended() : wanted);
     work.result = null;
     return true;
   }
 
-  /**
-   * The next run, unless none can be expected to finish within some gradients.
-   *
-   * @param modesKnown whether the search has found every mode
-   */
-  Optional<Choice> choose(List<Offer> offers, Escalation tried, boolean modesKnown, long left) {
+  /** The next run, unless none can be expected to finish within some gradients. */
+  Optional<Choice> choose(List<Offer> offers, Escalation tried, long left) {
     return offers.stream()
-        .flatMap(offer -> price(offer, tried, modesKnown, left).stream())
+        .flatMap(offer -> price(offer, tried, left).stream())
         .min(Comparator.comparingDouble(Choice::cost));
   }
 
-  private Optional<Choice> price(Offer offer, Escalation tried, boolean modesKnown, long left) {
+  private Optional<Choice> price(Offer offer, Escalation tried, long left) {
     boolean local = offer.nature() == Nature.LOCAL;
     double discount = offer.nature() == Nature.INDEPENDENT ? settings.surer : 1;
     List<Escalation.Attempt> own =
         tried.attempts().stream().filter(each -> each.isOf(offer)).toList();
     if (own.isEmpty()) {
-      double cost = local && !modesKnown ? LAST_RESORT : offer.cost() / discount;
-      return Optional.of(new Choice(offer, 1, 0, left, cost)).filter(any -> left > offer.least());
+      return Optional.of(new Choice(offer, 1, 0, left, offer.cost() / discount))
+          .filter(any -> left > offer.least());
     }
     Escalation.Attempt last = own.get(own.size() - 1);
     boolean sound = last.contradiction().isEmpty();

@@ -38,6 +38,11 @@ record Run(Study study, Family family, Workers workers, Monitor monitor, Demand 
     return demand.effort().applyAsLong(allowed());
   }
 
+  /** The search's part of that. Whatever it takes, the rest is left for sampling. */
+  long searchEffort() {
+    return effort() / 4;
+  }
+
   private long allowed() {
     return settings()
         .effort()

@@ -49,7 +49,6 @@ final class Searching {
         .orElse(List.of());
   }
 
-  /** It leaves half the effort to sampling. */
   static List<Remedy> search(Work work) {
     if (work.start == null) {
       Run run = work.run;
@@ -57,7 +56,7 @@ final class Searching {
       work.start =
           multiStart(run)
               .find(
-                  run.effort() / 2,
+                  run.searchEffort(),
                   reason -> {
                     run.monitor().explain(reason);
                     run.monitor().progress(Monitor.Phase.STARTING, 0, 1, Double.NaN);

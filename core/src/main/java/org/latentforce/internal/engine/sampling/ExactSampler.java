@@ -25,6 +25,7 @@ public interface ExactSampler {
    * @param words its name in sentences
    * @param cost the gradients that a run of the usual length is expected to take
    * @param least no run is begun unless more gradients than this are left
+   * @param coordinates how many values each of its draws keeps
    */
   record Offer(
       String key,
@@ -32,6 +33,7 @@ public interface ExactSampler {
       Nature nature,
       double cost,
       double least,
+      int coordinates,
       Function<Job, Job.Outcome> run) {}
 
   /** Its offer, if it suits the fit. */

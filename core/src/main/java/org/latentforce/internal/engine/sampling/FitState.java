@@ -75,6 +75,13 @@ public record FitState(
     return new FitState(start, List.copyOf(all), shares, chains, escalation, stream);
   }
 
+  /** The same without a mode, before they are weighed. */
+  public FitState without(int mode) {
+    List<Training> others = new ArrayList<>(trainings);
+    others.remove(mode);
+    return begin(start.without(mode), List.copyOf(others));
+  }
+
   public FitState withShares(double[] weighed) {
     return new FitState(start, trainings, weighed, chains, escalation, stream);
   }

@@ -57,6 +57,7 @@ public final class HamiltonianChains implements ExactSampler {
     return new ModeChains.Trace(positions, logWeights, swarm.gradients());
   }
 
+  /** It leaves at least half the gradients for draws. */
   private static void warmUp(
       Ensemble swarm, Ensemble.Gait gait, int thinning, Job job, Runnable told) {
     double target = job.length() > 1 ? LATER_ACCEPTANCE : FIRST_ACCEPTANCE;
@@ -64,7 +65,7 @@ public final class HamiltonianChains implements ExactSampler {
       List<Ensemble.Member> before = swarm.members();
       List<double[]> visited = new ArrayList<>();
       for (int i = 0; i < WINDOWS[window]; i++) {
-        if (swarm.gradients() >= job.gradients()) {
+        if (swarm.gradients() >= job.gradients() / 2) {
           return;
         }
         swarm.tune(

@@ -23,6 +23,21 @@ public record Job(
     Seeds seeds,
     Workers workers,
     DoubleConsumer progress) {
-  /** What a run cost, and its draws unless it ran out of gradients first. */
-  public record Outcome(Optional<Pool> pool, long gradients) {}
+  /**
+   * What a run cost, and its draws.
+   *
+   * @param excuse a clause that says why there are none; empty if there are some
+   */
+  public record Outcome(Optional<Pool> pool, long gradients, String excuse) {
+    static final String NO_EFFORT = "the effort ran out";
+    static final String NO_START = "no start had any probability";
+
+    static Outcome of(Pool pool, long gradients) {
+      return new Outcome(Optional.of(pool), gradients, "");
+    }
+
+    public static Outcome none(long gradients, String excuse) {
+      return new Outcome(Optional.empty(), gradients, excuse);
+    }
+  }
 }

@@ -2,7 +2,6 @@ package org.latentforce.internal.engine.sampling;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 import org.latentforce.internal.compiler.kernel.Backend;
@@ -52,6 +51,7 @@ final class ModeChains {
         ExactSampler.Nature.LOCAL,
         cost * trained.state().trainings().size(),
         0,
+        trained.family().problem().unknowns(),
         job -> run(trained, kernel, job));
   }
 
@@ -97,7 +97,7 @@ final class ModeChains {
               seeds.child("start"),
               mixture.passes(job.workers()));
       if (starts.isEmpty()) {
-        return new Job.Outcome(Optional.empty(), spent);
+        return Job.Outcome.none(spent, Job.Outcome.NO_START);
       }
       Trace trace =
           kernel.run(
@@ -114,7 +114,7 @@ final class ModeChains {
                   share -> job.progress().accept((done + share) / mixture.size())));
       spent += trace.gradients();
       if (trace.logWeights()[0].length < SHORTEST) {
-        return new Job.Outcome(Optional.empty(), spent);
+        return Job.Outcome.none(spent, Job.Outcome.NO_EFFORT);
       }
       traces.add(trace);
       evidences.add(
@@ -123,7 +123,7 @@ final class ModeChains {
                   .logWeights(job.workers()),
               trace.logWeights()));
     }
-    return new Job.Outcome(Optional.of(pool(coordinates, traces, evidences)), spent);
+    return Job.Outcome.of(pool(coordinates, traces, evidences), spent);
   }
 
   /** Each group is one chain of every mode, taken in proportion to the modes' evidence. */

@@ -44,14 +44,6 @@ final class ParticleFilter {
    */
   private static final double RESAMPLE_BELOW = 0.5;
 
-  /**
-   * One filter's result.
-   *
-   * @param logJoint the estimate of log p(parameters, data), in standard coordinates
-   * @param position those coordinates, and then the path's innovations
-   */
-  record Run(double logJoint, float[] position) {}
-
   private final Problem problem;
   private final Mesh mesh;
   private final int dimension;
@@ -83,7 +75,7 @@ final class ParticleFilter {
                   system.parameters().symbols(),
                   system.inputs(),
                   List.of(system.model().time())),
-              system.size());
+              List.of(system.size()));
       List<Real> rest = hoister.lift(density);
       return new Density(
           new Formulas(system, hoister.fixedTerms(), cell),
@@ -154,7 +146,7 @@ final class ParticleFilter {
     }
 
     /** Filters at some standard coordinates, which floats must hold exactly. */
-    List<Run> run(Lanes standard, Seeds seeds, Workers workers) {
+    List<MarginalDensity.Value> run(Lanes standard, Seeds seeds, Workers workers) {
       Lanes values = Lanes.block(problem.parameters() + 1);
       parameters.runner(values).others(standard.values(), 0).run(values.values(), 0);
       values.copySlot(problem.parameters(), LANES, logJoint, 0);
@@ -187,7 +179,7 @@ final class ParticleFilter {
       return IntStream.range(0, LANES)
           .mapToObj(
               lane ->
-                  new Run(
+                  new MarginalDensity.Value(
                       orNever(logJoint[lane] + Logs.mean(logWeights[lane])),
                       trace(standard, lane, random)))
           .toList();

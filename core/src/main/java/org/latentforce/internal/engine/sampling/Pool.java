@@ -2,7 +2,6 @@ package org.latentforce.internal.engine.sampling;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.engine.posterior.Draws;
 import org.latentforce.internal.model.system.Seeds;
 
@@ -35,8 +34,8 @@ public record Pool(
   }
 
   /** Whether two pools, the best so far and the next, would leave half of Java's memory free. */
-  public static boolean fitsInMemory(Problem problem, int draws) {
-    long values = Math.min(MOST_VALUES, (long) problem.unknowns() * Math.max(USUAL_SIZE, draws));
+  public static boolean fitsInMemory(int coordinates, int draws) {
+    long values = Math.min(MOST_VALUES, (long) coordinates * Math.max(USUAL_SIZE, draws));
     return 2 * values * Float.BYTES <= Runtime.getRuntime().maxMemory() / 2;
   }
 

@@ -1,17 +1,16 @@
 package org.latentforce.internal.engine.sampling;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.hipparchus.special.Gamma;
+import org.hipparchus.util.MathArrays;
 import org.latentforce.internal.compiler.kernel.Lanes;
-import org.latentforce.internal.engine.approximation.Approximation;
 import org.latentforce.internal.engine.statistics.Logs;
+import org.latentforce.internal.engine.statistics.Vectors;
 import org.latentforce.internal.model.system.Move;
 import org.latentforce.internal.model.system.Seeds;
 
@@ -20,20 +19,8 @@ import org.latentforce.internal.model.system.Seeds;
  * bound every weight, so mass far from its centre shows.
  */
 public record Proposal(List<Part> parts, double[] shares) {
-  /** Of the draws. No weight can then be more than seven times what the priors alone would give. */
-  private static final double WIDE_SHARE = 0.15;
-
-  /**
-   * The modes share this much of the rest equally, so that one that was thought light can show
-   * otherwise.
-   */
-  private static final double EVEN_SHARE = 0.2;
-
-  /** A Laplace approximation is often too narrow, and seldom too wide. */
-  private static final double FIRST_WIDENING = 1.5;
-
-  /** A mode's shape is learnt again only from this many effective draws for each parameter. */
-  private static final double DRAWS_PER_PARAMETER = 8;
+  /** Of Student's t. Its tails cover a vague prior's. */
+  private static final int FREEDOM = 4;
 
   /** One distribution of the mixture. */
   public record Part(Function<Seeds, double[]> draw, ToDoubleFunction<double[]> logDensity) {
@@ -65,79 +52,31 @@ public record Proposal(List<Part> parts, double[] shares) {
                           .toArray()));
     }
 
+    /** Student's t in many dimensions, whose tails are heavy in every direction. */
     static Part student(Scaling shape) {
-      double logScale =
-          IntStream.range(0, shape.size()).mapToDouble(i -> Math.log(shape.root()[i][i])).sum();
+      int size = shape.size();
+      double logPeak =
+          Gamma.logGamma((FREEDOM + size) / 2.0)
+              - Gamma.logGamma(FREEDOM / 2.0)
+              - size / 2.0 * Math.log(FREEDOM * Math.PI)
+              - IntStream.range(0, size).mapToDouble(i -> Math.log(shape.root()[i][i])).sum();
       return new Part(
           seeds -> {
-            Lanes whitened = Lanes.single(StudentBase.draw(shape.size(), shape.size(), seeds));
-            return IntStream.range(0, shape.size())
+            double[] normals = normal(size + FREEDOM, 1).draw.apply(seeds);
+            double scale =
+                Math.sqrt(
+                    FREEDOM / Arrays.stream(normals, size, normals.length).map(x -> x * x).sum());
+            Lanes whitened = Lanes.single(MathArrays.scale(scale, normals));
+            return IntStream.range(0, size)
                 .mapToDouble(i -> shape.colour(whitened, i, 0))
                 .toArray();
           },
-          point -> StudentBase.logDensity(shape.whiten(point)) - logScale);
+          point -> {
+            double[] whitened = shape.whiten(point);
+            return logPeak
+                - (FREEDOM + size) / 2.0 * Math.log(1 + Vectors.dot(whitened, whitened) / FREEDOM);
+          });
     }
-  }
-
-  /** Student's t around each of some modes, and one more that is as wide as the priors. */
-  static Proposal around(List<Scaling> modes, double[] masses) {
-    return new Proposal(
-        Stream.concat(Stream.of(Scaling.identity(modes.get(0).size())), modes.stream())
-            .map(Part::student)
-            .toList(),
-        DoubleStream.concat(
-                DoubleStream.of(WIDE_SHARE),
-                Arrays.stream(masses)
-                    .map(
-                        mass ->
-                            (1 - WIDE_SHARE)
-                                * ((1 - EVEN_SHARE) * mass + EVEN_SHARE / masses.length)))
-            .toArray());
-  }
-
-  /** A first shape for a mode, from its Laplace approximation. */
-  static Scaling shapeOf(Approximation laplace, int parameters) {
-    return new Scaling(
-        laplace.centre(parameters),
-        Arrays.stream(laplace.root(parameters))
-            .map(row -> Arrays.stream(row).map(x -> FIRST_WIDENING * x).toArray())
-            .toArray(double[][]::new));
-  }
-
-  /** Fits each mode's shape again to the weighted points nearest it, and returns the masses. */
-  static double[] refit(
-      List<Scaling> modes, List<double[]> points, double[] logWeights, Seeds seeds) {
-    List<Part> parts = modes.stream().map(Part::student).toList();
-    int[] nearest =
-        points.stream()
-            .mapToInt(
-                point ->
-                    parts.indexOf(
-                        Collections.max(
-                            parts,
-                            Comparator.comparingDouble(
-                                part -> part.logDensity.applyAsDouble(point)))))
-            .toArray();
-    double[] logMasses = new double[modes.size()];
-    for (int mode = 0; mode < modes.size(); mode++) {
-      double[] own = logWeights.clone();
-      for (int i = 0; i < own.length; i++) {
-        own[i] = nearest[i] == mode ? own[i] : Double.NEGATIVE_INFINITY;
-      }
-      logMasses[mode] = Logs.sum(own);
-      if (Resampling.effectiveSize(own) > DRAWS_PER_PARAMETER * modes.get(mode).size()) {
-        double offset = seeds.child(mode + 1).uniform().nextDouble();
-        modes.set(
-            mode,
-            modes
-                .get(mode)
-                .refitted(
-                    Arrays.stream(Resampling.systematic(own, own.length, offset))
-                        .mapToObj(points::get)
-                        .toList()));
-      }
-    }
-    return Mixture.sharesOf(logMasses);
   }
 
   /** The log density of independent normals with one spread. */
@@ -157,12 +96,14 @@ public record Proposal(List<Part> parts, double[] shares) {
               .map(x -> (float) x)
               .toArray();
       block.setLane(lane, point);
-      logDensities[lane] =
-          Logs.sum(
-              IntStream.range(0, parts.size())
-                  .mapToDouble(i -> logShares[i] + parts.get(i).logDensity.applyAsDouble(point))
-                  .toArray());
+      logDensities[lane] = logDensity(point);
     }
     return logDensities;
+  }
+
+  double logDensity(double[] point) {
+    double[] terms = new double[parts.size()];
+    Arrays.setAll(terms, i -> Math.log(shares[i]) + parts.get(i).logDensity.applyAsDouble(point));
+    return Logs.sum(terms);
   }
 }

@@ -3,6 +3,7 @@ package org.latentforce.internal.engine.sampling;
 import java.io.Reader;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.engine.approximation.SamplePass;
@@ -12,7 +13,8 @@ import org.latentforce.internal.model.system.Seeds;
 import org.latentforce.internal.model.system.Workers;
 
 /**
- * Draws that are made again from the noise that a sampler visited.
+ * Draws that are made again from the noise that a sampler visited. A position that ends early, as
+ * where the path was integrated out, goes on with standard normal noise that its own values name.
  *
  * @param modes for each draw, the member of the mixture whose noise it is
  * @param notes for each draw, what the sampler noted beside the log density; or empty
@@ -89,7 +91,8 @@ public record ReplayedDraws(
   private static void forward(List<float[]> some, SamplePass pass) {
     for (int lane = 0; lane < Backend.BLOCK; lane++) {
       float[] position = some.get(lane % some.size());
-      pass.setNoise(lane, i -> position[i]);
+      ContinuousSampler rest = new Seeds(Arrays.hashCode(position)).normal();
+      pass.setNoise(lane, i -> i < position.length ? position[i] : rest.sample());
     }
     pass.forward();
   }

@@ -5,8 +5,9 @@ import java.util.List;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.stat.correlation.Covariance;
 import org.latentforce.internal.compiler.kernel.Lanes;
+import org.latentforce.internal.engine.statistics.Scatter;
+import org.latentforce.internal.engine.statistics.Vectors;
 
 /**
  * An affine map {@code x = centre + root y} under which the parameters' noise is nearly standard
@@ -32,16 +33,19 @@ record Scaling(double[] centre, double[][] root) {
    * sharp.
    */
   Scaling refitted(List<double[]> positions) {
+    return refitted(positions, Mixture.sharesOf(new double[positions.size()]));
+  }
+
+  /** The same for positions whose weights sum to 1. */
+  Scaling refitted(List<double[]> positions, double[] weights) {
     int n = size();
     if (n == 0) {
       return this;
     }
-    double[][] whitened = positions.stream().map(this::whiten).toArray(double[][]::new);
-    double[] mean = new double[n];
-    Arrays.setAll(
-        mean, i -> Arrays.stream(whitened).mapToDouble(y -> y[i]).average().orElseThrow());
-    RealMatrix covariance = new Covariance(whitened).getCovarianceMatrix();
-    double kept = whitened.length / (whitened.length + SAMPLES_PER_PARAMETER * n);
+    Scatter scatter = Scatter.of(positions.stream().map(this::whiten).toList(), weights);
+    RealMatrix covariance = scatter.covariance();
+    double worth = 1 / Vectors.dot(weights, weights);
+    double kept = worth / (worth + SAMPLES_PER_PARAMETER * n);
     for (int i = 0; i < n; i++) {
       if (!(covariance.getEntry(i, i) > 0 && Double.isFinite(covariance.getEntry(i, i)))) {
         return this;
@@ -51,7 +55,7 @@ record Scaling(double[] centre, double[][] root) {
       }
     }
     RealMatrix own = MatrixUtils.createRealMatrix(root);
-    double[] moved = own.operate(mean);
+    double[] moved = own.operate(scatter.mean());
     Arrays.setAll(moved, i -> moved[i] + centre[i]);
     return new Scaling(
         moved, own.multiply(new CholeskyDecomposition(covariance, 1, 0).getL()).getData());

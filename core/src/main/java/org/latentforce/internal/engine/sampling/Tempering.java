@@ -120,6 +120,7 @@ public final class Tempering {
                 ExactSampler.Nature.GLOBAL,
                 cost,
                 LEAST_COST,
+                trained.family().problem().unknowns(),
                 job -> run(coordinates, coordinates.of(trained), job)))
         .filter(any -> Pool.room(4L * trained.family().problem().unknowns()) >= PARTICLES);
   }
@@ -127,8 +128,12 @@ public final class Tempering {
   private static Job.Outcome run(Transport coordinates, Mixture base, Job job) {
     Tempering tempering = new Tempering(coordinates, base, job);
     int room = Pool.room(base.family().problem().unknowns());
-    Optional<Pool> pool = tempering.rise() ? Optional.of(tempering.finish(room)) : Optional.empty();
-    return new Job.Outcome(pool, tempering.swarm.gradients());
+    if (!tempering.rise()) {
+      long spent = tempering.swarm.gradients();
+      return Job.Outcome.none(
+          spent, spent >= job.gradients() ? Job.Outcome.NO_EFFORT : Job.Outcome.NO_START);
+    }
+    return Job.Outcome.of(tempering.finish(room), tempering.swarm.gradients());
   }
 
   /** Returns whether the heat reached 1. */

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.latentforce.internal.engine.approximation.Approximation;
 import org.latentforce.internal.engine.approximation.Family;
-import org.latentforce.internal.engine.guide.CompiledModel;
-import org.latentforce.internal.engine.guide.Drive;
 import org.latentforce.internal.engine.guide.Problem;
 
 /**
@@ -53,10 +51,7 @@ public record Transport(Base base, List<Integer> untrained) {
 
   private Mixture prior(Trained trained) {
     Problem own = trained.family().problem();
-    Problem problem =
-        base == Base.GUIDED_PRIOR
-            ? own
-            : new Problem(new CompiledModel(own.compiled().stepper(), Drive.PLAIN), own.mesh());
+    Problem problem = base == Base.GUIDED_PRIOR ? own : own.unguided();
     Family bare = Family.bare(problem);
     Approximation prior = Approximation.atPrior(bare);
     // A reference that followed the parameters would be carried far beyond where it holds.

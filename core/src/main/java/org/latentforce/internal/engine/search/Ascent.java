@@ -1,11 +1,12 @@
 package org.latentforce.internal.engine.search;
 
+import com.google.common.primitives.Doubles;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compiler.kernel.Backend;
@@ -18,58 +19,47 @@ import org.latentforce.internal.model.system.Seeds;
 import org.latentforce.internal.model.system.Workers;
 
 /**
- * Climbs from a block of independent starts, one in each lane. Rounds of BFGS on the parameters,
- * with the reference path held, alternate with Gauss-Newton steps on the path. Those are cheap, and
- * go on while they pay. The climb ends with steps at each of which the path settles.
+ * Climbs the Laplace marginal of the parameters by BFGS, from a block of starts, one in each lane.
+ * At each step the path follows by Gauss-Newton steps, no more exactly than that step needs.
  */
 final class Ascent {
-  /** A lane within this many nats of the highest counts among the leaders. */
-  private static final double LEADING = 6;
-
   private static final int LANES = Backend.BLOCK;
-  private static final int TRIALS = 8;
-  private static final int MOST_ROUNDS = 30;
 
-  /** While the data grow, each share of them gets these rounds, or twice as many full steps. */
-  private static final int ROUNDS_PER_SHARE = 2;
+  /**
+   * BFGS learns about one direction in a step, and a curved valley has it learn them many times.
+   */
+  private static final int LEAST_STEPS = 60;
+
+  private static final int STEPS_PER_PARAMETER = 15;
+
+  /** A peak moves little when the data double, or when a diffusion shrinks. */
+  private static final int FOLLOWING_STEPS = 10;
 
   /** The share of the data that is asked, at the end, whether it agrees with the whole. */
   private static final double OPENING = 0.125;
 
-  /** As in a trust region: a round that keeps less than this of the gain it foresaw has misled. */
-  private static final double LEAST_KEPT = 0.25;
+  /**
+   * Of its prior's spread. The data then outweigh the prior 25 times, so more would hardly reshape
+   * the surface.
+   */
+  private static final double FIXED = 0.2;
+
+  /** The first share has fewer than this many readings of each series and column. */
+  private static final int FIRST_READINGS = 10;
 
   /** Gauss-Newton steps on a path whose parameters have moved a little. */
   private static final int PASSES = 5;
 
-  private static final int MOST_FULL_STEPS = 60;
+  /** A path need settle only to this share of the nats that its lane still has to climb. */
+  private static final double SLACK = 0.02;
 
-  /**
-   * In nats. A lane that expects no more than this is within 0.7 standard deviations of its peak.
-   */
-  private static final double ARRIVED = 0.25;
-
-  /** A lane is given up if this many times the gain that it expects would leave it far below. */
+  /** A lane is given up if this many times the gain that it hopes for would leave it far below. */
   private static final double OPTIMISM = 4;
-
-  private static final int START_PASSES = 15;
-  private static final int REDRAWS = 4;
-  private static final double MOST_DECADES = 5;
-
-  /** In prior standard deviations. Each half of a block goes from near the centre to the tails. */
-  private static final double NARROWEST = 0.5;
-
-  private static final double WIDENING = 0.18;
-
-  private static final double SETTLED = 0.1;
 
   private final PathPass pass;
   private final Problem problem;
   private final PathSearch paths;
   private final Bfgs[] climbers = new Bfgs[LANES];
-
-  /** Whether rounds with the reference held have misled most lanes. */
-  private boolean misled;
 
   Ascent(PathPass pass, Workers workers) {
     this.pass = pass;
@@ -91,70 +81,85 @@ final class Ascent {
     double opening = 0;
     double openingHeight = Double.NaN;
     while (horizon < 1) {
-      follow(ROUNDS_PER_SHARE);
+      // The next share will move the peak by about as much as is left.
+      climb(FOLLOWING_STEPS, horizon <= OPENING ? Bfgs.ARRIVED : paths.size());
       if (horizon <= OPENING) {
         opening = horizon;
-        openingHeight = Arrays.stream(paths.evaluate()).max().orElseThrow();
+        openingHeight = highest();
       }
       horizon = Math.min(1, 2 * horizon);
       paths.extend(horizon);
-      paths.relax(0, START_PASSES);
+      paths.relaxRoughly();
+      Stream.of(climbers).forEach(climber -> climber.sharpen(2));
     }
-    finish(MOST_ROUNDS);
-    Climbs found = climbs(0, growing ? Climbs.Growth.UPHELD : Climbs.Growth.NONE);
+    Climbs found = finish();
     return opening > 0
             && Start.surprises(2 * (openingHeight - leaderOn(opening)), problem.parameters())
-        ? new Climbs(
-            found.peaks(), found.gradients(), found.lowestRest(), Climbs.Growth.CONTRADICTED)
+        ? new Climbs(found.peaks(), found.gradients(), found.lowestRest(), true)
         : found;
+  }
+
+  /**
+   * Climbs from fresh starts on a share of the data, to see whether they speak for all of it. They
+   * do if they fix every parameter, show no other peak, and agree with the highest that this has
+   * found.
+   *
+   * @return how many reached that peak, if they do
+   */
+  OptionalInt confirmOn(double share, Seeds seeds) {
+    double known = leaderOn(share);
+    pass.setHorizon(share);
+    start(seeds);
+    climb(LEAST_STEPS + STEPS_PER_PARAMETER * paths.size(), Bfgs.ARRIVED);
+    pass.setHorizon(1);
+    List<Bfgs> alive = Stream.of(climbers).filter(each -> Double.isFinite(each.value())).toList();
+    boolean speaks =
+        alive.stream().allMatch(each -> each.value() > highest() - MultiStart.SAME_HEIGHT)
+            && alive.stream().filter(each -> each.width() < FIXED).count() > LANES / 2
+            && !Start.surprises(2 * Math.abs(highest() - known), problem.parameters());
+    return speaks ? OptionalInt.of(alive.size()) : OptionalInt.empty();
   }
 
   /** The height of the highest lane on a share of the data. It unsettles the paths. */
   private double leaderOn(double share) {
     pass.setHorizon(share);
+    place(Bfgs::position);
     paths.relax(1, PASSES);
-    double height = paths.evaluate()[leader()];
+    double[] heights = paths.evaluate();
     pass.setHorizon(1);
-    return height;
+    return heights[
+        Doubles.indexOf(Stream.of(climbers).mapToDouble(Bfgs::value).toArray(), highest())];
   }
 
   /** Climbs from draws of some Laplace approximations, which the lanes take in turn. */
   Climbs runAround(List<Approximation> modes, Seeds seeds) {
     ContinuousSampler normal = seeds.normal();
-    for (int lane = 0; lane < LANES; lane++) {
-      climbers[lane] = Bfgs.around(modes.get(lane % modes.size()), problem.parameters(), normal);
-      Lanes.over(pass.standard()).setLane(lane, climbers[lane].position());
-    }
-    startPaths(normal);
-    // Only a path that follows the parameters has steps of its own to end with.
-    finish(problem.compiled().guided() ? 0 : MOST_ROUNDS);
-    return climbs(0, Climbs.Growth.NONE);
+    return runFrom(
+        lane -> Bfgs.around(modes.get(lane % modes.size()), problem.parameters(), normal), normal);
+  }
+
+  /** Climbs from some standard coordinates, which the lanes take in turn. */
+  Climbs runFrom(List<double[]> places, Seeds seeds) {
+    return runFrom(lane -> new Bfgs(places.get(lane % places.size())), seeds.normal());
+  }
+
+  private Climbs runFrom(IntFunction<Bfgs> starts, ContinuousSampler normal) {
+    Arrays.setAll(climbers, starts);
+    place(Bfgs::position);
+    pass.setHorizon(1);
+    paths.start(new double[problem.noise().start(1) * LANES], normal);
+    paths.relaxRoughly();
+    return finish();
   }
 
   /** Climbs from the pass's own parameters and reference. */
   void runFromHere() {
     Arrays.setAll(climbers, lane -> new Bfgs(Lanes.over(pass.standard()).lane(lane)));
-    finish(MOST_ROUNDS);
-  }
-
-  /** Climbs from some standard coordinates, which the lanes take in turn. */
-  Climbs runFrom(List<double[]> places, Seeds seeds) {
-    IntStream.range(0, LANES)
-        .forEach(
-            lane -> Lanes.over(pass.standard()).setLane(lane, places.get(lane % places.size())));
-    startPaths(seeds.normal());
-    runFromHere();
-    return climbs(0, Climbs.Growth.NONE);
-  }
-
-  private void startPaths(ContinuousSampler normal) {
-    pass.setHorizon(1);
-    paths.start(new double[problem.noise().start(1) * LANES], normal);
-    paths.relax(0, START_PASSES);
+    finish();
   }
 
   /** Climbs from other lanes' places, and from their paths as far as this model has them. */
-  void takeOver(Ascent other) {
+  Climbs takeOver(Ascent other) {
     PathLayout own = problem.path();
     Lanes reference = Lanes.over(pass.reference());
     Arrays.fill(pass.reference(), 0);
@@ -164,44 +169,42 @@ final class Ascent {
       reference.copy(
           own.start(k), Lanes.over(other.pass.reference()), other.problem.path().start(k), shared);
     }
-    for (int lane = 0; lane < LANES; lane++) {
-      climbers[lane] = other.climbers[lane];
-      Lanes.over(pass.standard()).setLane(lane, climbers[lane].position());
-    }
+    System.arraycopy(other.climbers, 0, climbers, 0, LANES);
+    place(Bfgs::position);
     pass.setHorizon(1);
-    paths.relax(1, START_PASSES);
-    finish(MOST_ROUNDS);
-  }
-
-  /** Settles the paths again, after the model's inputs have changed. */
-  void settle() {
-    paths.relax(1, START_PASSES);
-  }
-
-  /** Climbs a little further. */
-  void follow(int rounds) {
-    climb(rounds);
-    if (misled) {
-      stepInFull(2 * rounds);
-    }
-  }
-
-  /** Where the lanes have come to, without those that failed, after some earlier gradients. */
-  Climbs climbs(long earlier, Climbs.Growth growth) {
+    paths.relax(1, PathSearch.FROM_AFAR);
+    Climbs found = finish();
     return new Climbs(
-        paths.peaks(null),
-        earlier + evaluations(),
-        Stream.of(climbers)
-            .filter(Ascent::isAtRest)
-            .mapToDouble(Bfgs::value)
-            .filter(Double::isFinite)
-            .min()
-            .orElse(Double.POSITIVE_INFINITY),
-        growth);
+        found.peaks(), found.gradients() + other.paths.evaluations(), found.lowestRest(), false);
   }
 
-  long evaluations() {
-    return paths.evaluations();
+  /**
+   * Finishes the climbs that another made without the guide, in the parameters and the noise at
+   * once.
+   */
+  Climbs finish(Ascent unguided, Climbs reached) {
+    Arrays.setAll(climbers, lane -> unguided.climbers[lane].first(problem.parameters()));
+    place(Bfgs::position);
+    pass.setHorizon(1);
+    unguided.place(Bfgs::position);
+    paths.startFrom(unguided.pass.noise());
+    paths.relaxRoughly();
+    Climbs found = finish(FOLLOWING_STEPS);
+    return new Climbs(
+        found.peaks(),
+        found.gradients() + reached.gradients() / 2,
+        found.lowestRest(),
+        reached.contradicted());
+  }
+
+  void start(Seeds seeds) {
+    System.arraycopy(new PriorStarts(pass, paths).draw(seeds), 0, climbers, 0, LANES);
+  }
+
+  /** Follows the peaks, after the model's inputs have changed. */
+  void follow() {
+    paths.relax(1, PathSearch.FROM_AFAR);
+    climb(FOLLOWING_STEPS, Bfgs.ARRIVED);
   }
 
   private double firstHorizon() {
@@ -210,199 +213,88 @@ final class Ascent {
             / problem.mesh().series()
             / problem.compiled().model().observations().size();
     double horizon = 1;
-    while (horizon * perSeries >= 10) {
+    while (horizon * perSeries >= FIRST_READINGS) {
       horizon /= 2;
     }
     return horizon;
   }
 
-  /** The first lane starts at the priors' centre. Lanes that fail are drawn again. */
-  void start(Seeds seeds) {
-    ContinuousSampler normal = seeds.normal();
-    RandomGenerator random = seeds.child("decades").generator();
-    double[] noise = new double[problem.noise().start(1) * LANES];
-    double[] values = new double[LANES];
-    Arrays.fill(values, Double.NEGATIVE_INFINITY);
-    for (int attempt = 0;
-        attempt < REDRAWS && Arrays.stream(values).filter(Double::isFinite).count() < LANES * 3 / 4;
-        attempt++) {
-      for (int lane = 0; lane < LANES; lane++) {
-        if (!Double.isFinite(values[lane])) {
-          double spread =
-              lane + attempt == 0 ? 0 : NARROWEST * (1 + attempt) + WIDENING * (lane % (LANES / 2));
-          for (int at = lane; at < noise.length; at += LANES) {
-            noise[at] = spread * normal.sample();
-          }
-          double[] position = new double[problem.parameters()];
-          Arrays.setAll(position, i -> spread * normal.sample());
-          climbers[lane] = climber(position, lane + attempt * LANES / 4 >= LANES / 2, random);
-          Lanes.over(pass.standard()).setLane(lane, position);
-        }
-      }
-      paths.start(noise, normal);
-      paths.relax(0, START_PASSES);
-      values = paths.evaluate();
-    }
+  /** Climbs to the peaks, and returns them without the lanes that failed. */
+  private Climbs finish() {
+    return finish(LEAST_STEPS + STEPS_PER_PARAMETER * paths.size());
   }
 
-  /**
-   * A vague prior's bulk may lie where the likelihood is level, as it is for a rate far too fast to
-   * see. So some starts shrink such parameters, by about the same number of decades.
-   */
-  private Bfgs climber(double[] position, boolean shrunk, RandomGenerator random) {
-    double[] scales = new double[position.length];
-    Arrays.fill(scales, 1);
-    if (shrunk) {
-      double shared = MOST_DECADES * random.nextDouble();
-      problem
-          .compiled()
-          .vague()
-          .forEach(
-              (i, vague) -> {
-                double decades =
-                    random.nextInt(3) == 0 ? MOST_DECADES * random.nextDouble() : shared;
-                position[i] = vague.shrink(position[i], decades);
-                scales[i] = vague.scale(decades);
-              });
+  private Climbs finish(int steps) {
+    climb(steps, Bfgs.ARRIVED);
+    if (paths.needsReference()) {
+      paths.relax(1, PathSearch.FROM_AFAR, slack());
     }
-    return new Bfgs(position, scales);
+    return new Climbs(
+        paths.peaks(null),
+        paths.evaluations(),
+        Stream.of(climbers)
+            .filter(Bfgs::isAtRest)
+            .mapToDouble(Bfgs::value)
+            .filter(Double::isFinite)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY),
+        false);
   }
 
-  private void climb(int rounds) {
-    double[] earlier = new double[LANES];
-    Arrays.fill(earlier, Double.NEGATIVE_INFINITY);
-    double[] foreseen = earlier.clone();
-    for (int round = 0; round < rounds && !misled; round++) {
-      double[] values = withGradients();
-      for (int lane = 0; lane < LANES; lane++) {
-        climbers[lane].restart(values[lane], Lanes.over(pass.standardGradient()).lane(lane));
-      }
-      misled =
-          IntStream.range(0, LANES)
-                  .filter(lane -> foreseen[lane] > earlier[lane] + MultiStart.SAME_HEIGHT)
-                  .filter(
-                      lane ->
-                          values[lane] - earlier[lane]
-                              < LEAST_KEPT * (foreseen[lane] - earlier[lane]))
-                  .count()
-              > LANES / 2;
-      if (misled || hasSettled(earlier)) {
-        return;
-      }
-      Arrays.setAll(earlier, lane -> climbers[lane].value());
-      takeRound();
-      Arrays.setAll(foreseen, lane -> climbers[lane].value());
-    }
-  }
+  /** Takes steps until the lanes that matter are within some nats of their peaks. */
+  private void climb(int most, double nats) {
 
-  /** Some steps of BFGS with the reference held, and then a new reference. */
-  private void takeRound() {
-    for (int trial = 0;
-        trial < TRIALS
-            && Arrays.stream(climbers).anyMatch(climber -> climber.promise() > SETTLED / 10);
-        trial++) {
+    place(Bfgs::position);
+    double[] values = paths.withGradient(0, lane -> 0);
+    for (int lane = 0; lane < LANES; lane++) {
+      climbers[lane].restart(values[lane], paths.gradient(lane));
+    }
+    double[] kept = new double[paths.needsReference() ? pass.reference().length : 0];
+    for (int step = 0; step < most && !haveArrived(nats); step++) {
+
+      System.arraycopy(pass.reference(), 0, kept, 0, kept.length);
+      IntToDoubleFunction slack = slack();
       place(Bfgs::propose);
-      double[] values = withGradients();
+      values = paths.withGradient(PASSES, slack);
       for (int lane = 0; lane < LANES; lane++) {
-        climbers[lane].observe(values[lane], Lanes.over(pass.standardGradient()).lane(lane));
+        if (!climbers[lane].observe(
+            values[lane], paths.error(slack.applyAsDouble(lane)), paths.gradient(lane))) {
+          for (int at = lane; at < kept.length; at += LANES) {
+            pass.reference()[at] = kept[at];
+          }
+        }
       }
     }
     place(Bfgs::position);
-    paths.relax(1, PASSES);
   }
 
-  /**
-   * Climbs to the peaks. With the reference held, a round leaves out that the guide's volume
-   * changes as the reference follows the parameters. Where a force multiplies a parameter, or the
-   * series is long, that stops a lane many nats short. So the last steps have the whole gradient.
-   */
-  private void finish(int rounds) {
-    climb(rounds);
-    if (problem.compiled().guided() && problem.parameters() > 0) {
-      stepInFull(MOST_FULL_STEPS);
-    }
-  }
-
-  private void stepInFull(int most) {
-    Lanes gradients = Lanes.over(pass.standardGradient());
-    double[] values = paths.withWholeGradient();
-    for (int lane = 0; lane < LANES; lane++) {
-      climbers[lane].restart(values[lane], gradients.lane(lane));
-    }
-    int steps = 0;
-    for (; steps < most && !haveArrived(); steps++) {
-      place(Bfgs::propose);
-      paths.relax(1, PASSES);
-      values = paths.withWholeGradient();
-      for (int lane = 0; lane < LANES; lane++) {
-        climbers[lane].observeSlopes(values[lane], gradients.lane(lane));
-      }
-    }
-    if (steps > 0) {
-      place(Bfgs::position);
-      paths.relax(1, PASSES);
-    }
+  private IntToDoubleFunction slack() {
+    double top = highest();
+    double[] left =
+        Stream.of(climbers)
+            .mapToDouble(each -> Math.max(each.promise(), top - each.value()))
+            .toArray();
+    return lane -> Math.max(PathSearch.TOLERANCE, SLACK * left[lane]);
   }
 
   /**
    * Whether no lane is still climbing that could come near the highest. Once most are at rest, only
    * those that are near already are waited for, as they would pass for peaks.
    */
-  private boolean haveArrived() {
-    List<Bfgs> climbing = Stream.of(climbers).filter(each -> !isAtRest(each)).toList();
+  private boolean haveArrived(double nats) {
+    List<Bfgs> climbing = Stream.of(climbers).filter(each -> !each.isWithin(nats)).toList();
     double optimism = climbing.size() > LANES / 4 ? OPTIMISM : 0;
     return climbing.stream()
-        .noneMatch(
-            each -> each.value() + optimism * each.promise() > highest() - MultiStart.WORTH_A_LOOK);
-  }
-
-  /** One at a cusp or a wall still expects much, but its steps have shrunk to nothing. */
-  private static boolean isAtRest(Bfgs climber) {
-    return climber.promise() < ARRIVED || climber.expected() < SETTLED / 10;
+        .noneMatch(each -> each.value() + optimism * each.hope() > highest() - Tally.WORTH_A_LOOK);
   }
 
   private void place(Function<Bfgs, double[]> where) {
     for (int lane = 0; lane < LANES; lane++) {
-      Lanes.over(pass.standard()).setLane(lane, where.apply(climbers[lane]));
+      paths.place(lane, where.apply(climbers[lane]));
     }
-  }
-
-  private int leader() {
-    return IntStream.range(0, LANES)
-        .boxed()
-        .max(Comparator.comparingDouble(lane -> climbers[lane].value()))
-        .orElseThrow();
   }
 
   private double highest() {
-    return climbers[leader()].value();
-  }
-
-  /**
-   * Whether the leaders have stopped rising. A lane that is still far below them is given up once
-   * half the lanes have stopped, or if its pace would not close the gap.
-   */
-  private boolean hasSettled(double[] earlier) {
-    double best = highest();
-    int stopped = 0;
-    int rising = 0;
-    for (int lane = 0; lane < LANES; lane++) {
-      double value = climbers[lane].value();
-      double pace = value - earlier[lane];
-      if (pace > SETTLED && value > best - SETTLED) {
-        return false;
-      }
-      rising += pace > SETTLED && value + 10 * pace > best ? 1 : 0;
-      stopped += pace <= SETTLED && value > best - LEADING ? 1 : 0;
-    }
-    return rising == 0 || stopped >= LANES / 2;
-  }
-
-  private double[] withGradients() {
-    double[] values = paths.evaluate();
-    if (problem.parameters() > 0) {
-      pass.reverse();
-    }
-    return values;
+    return Stream.of(climbers).mapToDouble(Bfgs::value).max().orElseThrow();
   }
 }

@@ -35,11 +35,12 @@ final class Basin {
   private final double[][] root;
   private final double[] stateSpreads;
 
-  Basin(Passes passes, Peak peak, Seeds seeds) {
-    this.peak = peak;
+  /** Finishes a climb by Newton steps, so its own peak may be elsewhere. */
+  Basin(Passes passes, Peak reached, Seeds seeds) {
     problem = passes.family().problem();
-    Laplace laplace = new Laplace(passes, peak, seeds.child("margin"));
+    Laplace laplace = new Laplace(passes, reached, seeds.child("margin"));
     Approximation found = laplace.run();
+    peak = laplace.peak();
     correlated = passes.family().correlated() ? found : found.copy();
     start = passes.family().correlated() ? found : laplace.decorrelated();
     root = correlated.root(problem.parameters());

@@ -2,30 +2,55 @@ package org.latentforce.internal.engine.search;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.util.MathArrays;
 import org.latentforce.internal.engine.approximation.Approximation;
 import org.latentforce.internal.engine.statistics.Vectors;
 
 /**
  * BFGS ascent that is told the value at each point that it proposes, so that many can advance side
  * by side, one in each lane. Library optimisers call the objective themselves, and cannot.
+ *
+ * <p>It keeps a root R of its covariance, which rounding then cannot make indefinite.
  */
 final class Bfgs {
   /** In prior standard deviations. */
   private static final double LONGEST_STEP = 1.5;
 
-  /** In nats, far beyond the error of a value whose path has not quite settled. */
-  private static final double CLIFF = 50;
+  /** Likewise. A wider covariance would only lose its narrow axes to rounding. */
+  private static final double WIDEST = 3;
 
-  private final double[][] covariance;
-  private final double[] direction;
+  /** In nats. One that expects no more is within a fifth of a standard deviation of its peak. */
+  static final double ARRIVED = 0.02;
+
+  /** Its pace is the sum of its gains, each of which counts this much less with every step. */
+  private static final double FADING = 0.9;
+
+  /** Where the surface does not bend down, each step is this many times the last. */
+  private static final double STRIDE = 4;
+
+  private final double[][] root;
   private final double[] origin;
   private final double[] scales;
   private double[] position;
   private double[] gradient;
+
+  /** Rᵀ times the gradient, and then R times that. */
+  private double[] whitened = {};
+
+  private final double[] direction;
   private double value = Double.NEGATIVE_INFINITY;
   private double length;
-  private boolean scaled;
+  private double pace;
+  private double lastGain;
+
+  /** Whether its root is more than the scales that it was given. */
+  private boolean learnt;
+
+  private boolean cautious = true;
 
   /** Starts with steps of the priors' own scale. */
   Bfgs(double[] start) {
@@ -39,10 +64,14 @@ final class Bfgs {
     position = start;
     gradient = new double[start.length];
     direction = new double[start.length];
-    covariance = new double[start.length][start.length];
-    for (int i = 0; i < start.length; i++) {
-      covariance[i][i] = scales[i] * scales[i];
-    }
+    root = new double[start.length][start.length];
+    IntStream.range(0, start.length).forEach(i -> root[i][i] = scales[i]);
+  }
+
+  private Bfgs(double[] start, double[][] known) {
+    this(start);
+    Arrays.setAll(root, i -> known[i].clone());
+    learnt = true;
   }
 
   /** Starts at a draw from a Laplace approximation, and expects a peak with its covariance. */
@@ -51,14 +80,21 @@ final class Bfgs {
     double[][] root = laplace.root(size);
     double[] start = laplace.centre(size);
     Arrays.setAll(start, i -> start[i] + Vectors.dot(root[i], noise));
-    Bfgs climber = new Bfgs(start);
-    for (int i = 0; i < size; i++) {
-      for (int j = 0; j < size; j++) {
-        climber.covariance[i][j] = Vectors.dot(root[i], root[j]);
-      }
-    }
-    climber.scaled = true;
-    return climber;
+    return new Bfgs(start, root);
+  }
+
+  /** One that goes on from here in its first coordinates alone. */
+  Bfgs first(int size) {
+    return new Bfgs(Arrays.copyOf(position, size), root);
+  }
+
+  /**
+   * Makes it expect every direction to be as wide as the prior until it has tried it, and not as
+   * narrow as the first. It then overshoots, and may leave a wide basin for a higher peak.
+   */
+  Bfgs bold() {
+    cautious = false;
+    return this;
   }
 
   double[] position() {
@@ -74,8 +110,32 @@ final class Bfgs {
     return 0.5 * Vectors.dot(gradient, direction);
   }
 
+  /** What it may still gain. Along a curved valley, its pace says more than its model does. */
+  double hope() {
+    return Math.max(promise(), pace);
+  }
+
+  /** One at a cusp or a wall still has promise, but its steps have shrunk to nothing. */
+  boolean isAtRest() {
+    return isWithin(ARRIVED);
+  }
+
+  boolean isWithin(double nats) {
+    return expected() < nats && lastGain < nats;
+  }
+
+  /** The widest of the standard deviations that it has learnt. */
+  double width() {
+    return Stream.of(root).mapToDouble(row -> Math.sqrt(Vectors.dot(row, row))).max().orElse(0);
+  }
+
+  /** Expects the objective to have become some times as steep. */
+  void sharpen(double factor) {
+    Stream.of(root).forEach(row -> MathArrays.scaleInPlace(1 / Math.sqrt(factor), row));
+  }
+
   /** The gain that its slope expects of the next step. */
-  double expected() {
+  private double expected() {
     return length * Vectors.dot(gradient, direction);
   }
 
@@ -84,76 +144,93 @@ final class Bfgs {
     boolean usable = Double.isFinite(newValue + Vectors.dot(newGradient, newGradient));
     value = usable ? newValue : Double.NEGATIVE_INFINITY;
     gradient = usable ? newGradient : new double[position.length];
+    lastGain = 0;
+    for (int i = 0; i < position.length && usable && !learnt; i++) {
+      // A step that would gain under a nat is too short to learn from.
+      scales[i] = Math.max(scales[i], Math.min(1, 1 / Math.abs(gradient[i])));
+      root[i][i] = scales[i];
+      lastGain = Double.POSITIVE_INFINITY;
+    }
     aim();
   }
 
   double[] propose() {
     double[] trial = position.clone();
-    for (int i = 0; i < trial.length; i++) {
-      trial[i] += length * direction[i];
-    }
+    Arrays.setAll(trial, i -> position[i] + length * direction[i]);
     return trial;
   }
 
-  void observe(double trialValue, double[] trialGradient) {
+  /**
+   * Takes the value at the point that it proposed, and returns whether it has moved there.
+   *
+   * @param error how far the value may be out. Within that, the slopes at both ends give the gain
+   */
+  boolean observe(double trialValue, double error, double[] trialGradient) {
+    if (value == Double.NEGATIVE_INFINITY) {
+      // Its path may have come right in the meantime.
+      restart(trialValue, trialGradient);
+      return true;
+    }
     double expected = expected();
-    double gain = trialValue - value;
+    double bySlopes = (expected + length * Vectors.dot(trialGradient, direction)) / 2;
+    double gain =
+        Math.max(trialValue - value - error, Math.min(trialValue - value + error, bySlopes));
+    pace *= FADING;
     if (!(gain > 1e-4 * expected)
-        || !Double.isFinite(gain + Vectors.dot(trialGradient, trialGradient))) {
+        || !Double.isFinite(gain + trialValue + Vectors.dot(trialGradient, trialGradient))) {
       // The top of the parabola through both values, kept within sensible limits.
       double share = 0.5 * expected / (expected - gain);
       length *= share > 0.1 ? Math.min(share, 0.5) : 0.1;
-      return;
+      lastGain = 0;
+      return false;
     }
-    double[] trial = propose();
-    double[] step = new double[trial.length];
-    double[] change = new double[trial.length];
-    for (int i = 0; i < trial.length; i++) {
-      step[i] = trial[i] - position[i];
-      change[i] = gradient[i] - trialGradient[i];
-    }
-    learn(step, change);
-    position = trial;
+    learn(MathArrays.scale(length, direction), MathArrays.ebeSubtract(gradient, trialGradient));
+    position = propose();
     gradient = trialGradient;
     value = trialValue;
+    lastGain = gain;
+    pace += gain;
     aim();
+    return true;
   }
 
-  /**
-   * Judges a trial by the slopes at both ends, which is right where the peak is nearly quadratic.
-   * The value may be off by more than the gain, and only warns of a fall off a cliff.
-   */
-  void observeSlopes(double trialValue, double[] trialGradient) {
-    double expected = expected();
-    double gain = (expected + length * Vectors.dot(trialGradient, direction)) / 2;
-    double[] before = position;
-    boolean fell = !(trialValue > value - CLIFF - expected);
-    observe(fell ? trialValue : value + gain, trialGradient);
-    value = Arrays.equals(before, position) ? value : trialValue;
-  }
-
+  /** With ρ = 1 / sᵀy, and u along R⁻¹s: R ← (I − ρ s yᵀ) R + √ρ s uᵀ / |u|. */
   private void learn(double[] step, double[] change) {
     double curvature = Vectors.dot(step, change);
     if (!(curvature > 1e-9 * Math.sqrt(Vectors.dot(step, step) * Vectors.dot(change, change)))) {
+      sharpen(1 / STRIDE);
       return;
     }
-    for (int i = 0; i < step.length && !scaled; i++) {
-      covariance[i][i] = Math.min(covariance[i][i], 10 * curvature / Vectors.dot(change, change));
+    for (int i = 0; i < step.length && !learnt && cautious; i++) {
+      root[i][i] = Math.min(root[i][i], Math.sqrt(10 * curvature / Vectors.dot(change, change)));
+      whitened[i] = step[i] / root[i][i];
     }
-    scaled = true;
-    double[] image = new double[step.length];
-    Arrays.setAll(image, i -> Vectors.dot(covariance[i], change));
-    double factor = (1 + Vectors.dot(change, image) / curvature) / curvature;
+    learnt = true;
+    double[] image = transposed(change);
+    // BFGS soon mends a covariance that is too large, but not one that is too small (Al-Baali,
+    // 1998).
+    sharpen(Math.min(1, Vectors.dot(image, image) / curvature));
+    image = transposed(change);
+    double along = 1 / Math.sqrt(curvature) / MathArrays.safeNorm(whitened);
     for (int i = 0; i < step.length; i++) {
-      for (int j = 0; j < step.length; j++) {
-        covariance[i][j] +=
-            factor * step[i] * step[j] - (image[i] * step[j] + step[i] * image[j]) / curvature;
+      for (int j = 0; j < image.length; j++) {
+        root[i][j] += step[i] * (along * whitened[j] - image[j] / curvature);
       }
     }
   }
 
+  private double[] transposed(double[] vector) {
+    return root.length == 0 ? vector : new Array2DRowRealMatrix(root, false).preMultiply(vector);
+  }
+
   private void aim() {
-    Arrays.setAll(direction, i -> Vectors.dot(covariance[i], gradient));
+    Stream.of(root)
+        .forEach(
+            row ->
+                MathArrays.scaleInPlace(
+                    Math.min(1, WIDEST / Math.sqrt(Vectors.dot(row, row))), row));
+    whitened = transposed(gradient);
+    Arrays.setAll(direction, i -> Vectors.dot(root[i], whitened));
     double squares = 0;
     for (int i = 0; i < direction.length; i++) {
       double relative = direction[i] / Math.min(1, scales[i] + Math.abs(position[i] - origin[i]));

@@ -62,6 +62,11 @@ public final class Breakdown {
     return pass.scalarsAtStandard().values();
   }
 
+  double logPrior(double[] standard) {
+    System.arraycopy(standard, 0, pass.standard(), 0, standard.length);
+    return pass.logPriorAtStandard()[0];
+  }
+
   /** Where the path with no force or noise fails at some parameters, if it does. */
   public Optional<String> withoutNoise(double[] standard) {
     System.arraycopy(standard, 0, pass.standard(), 0, standard.length);

@@ -21,7 +21,6 @@ import org.latentforce.internal.model.system.Workers;
  */
 final class Detours {
   private static final int LANES = Backend.BLOCK;
-  private static final int PASSES = 15;
 
   /** The paths are this much wilder than the prior's, to reach what it seldom does. */
   private static final double WILDNESS = 1.5;
@@ -46,9 +45,10 @@ final class Detours {
     pass.learnMargin();
   }
 
-  /** Whether a path has noise beyond its first node. */
+  /** Whether a path has noise beyond its first node, and may have more peaks than one. */
   static boolean suit(Problem problem) {
-    return problem.noise().size() > problem.noise().start(1) * problem.mesh().series();
+    return !problem.compiled().gaussian()
+        && problem.noise().size() > problem.noise().start(1) * problem.mesh().series();
   }
 
   /** The peaks that it finds. */
@@ -57,18 +57,20 @@ final class Detours {
     Arrays.setAll(pass.noise(), at -> WILDNESS * normal.sample());
     Arrays.setAll(pass.standard(), at -> known.standard()[at / LANES]);
     pass.setHorizon(1);
-    pass.forwardFromPrior();
-    System.arraycopy(pass.path(), 0, pass.reference(), 0, pass.reference().length);
-    search.relax(0, PASSES);
+    search.startFrom(pass.noise());
+    search.relax(0, PathSearch.FROM_AFAR);
     List<Peak> found = new ArrayList<>(search.peaks(known));
+    if (found.stream().allMatch(peak -> Arrays.equals(peak.path(), known.path()))) {
+      return new Climbs(List.of(), search.evaluations(), Double.POSITIVE_INFINITY, false);
+    }
     UniformRandomProvider random = seeds.child("detour").uniform();
     Lanes reference = Lanes.over(pass.reference());
     for (int lane = 0; lane < LANES; lane++) {
       reference.setLane(lane, withOneDetour(reference.lane(lane), random));
     }
-    search.relax(1, PASSES);
+    search.relax(1, PathSearch.FROM_AFAR);
     found.addAll(search.peaks(known));
-    return new Climbs(found, search.evaluations(), Double.POSITIVE_INFINITY, Climbs.Growth.NONE);
+    return new Climbs(found, search.evaluations(), Double.POSITIVE_INFINITY, false);
   }
 
   private double[] withOneDetour(double[] other, UniformRandomProvider random) {

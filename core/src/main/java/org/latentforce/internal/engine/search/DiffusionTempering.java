@@ -33,9 +33,6 @@ final class DiffusionTempering {
   /** They take it from a state's own size between observations to a few ten-thousandths of it. */
   private static final int STAGES = 8;
 
-  /** The peak moves little from one stage to the next. */
-  private static final int ROUNDS = 3;
-
   private final Problem problem;
   private final CompiledModel loose;
 
@@ -125,8 +122,7 @@ final class DiffusionTempering {
       if (stage == 0) {
         ascent.start(seeds);
       }
-      ascent.settle();
-      ascent.follow(ROUNDS);
+      ascent.follow();
     }
     return ascent;
   }

@@ -51,6 +51,7 @@ final class Laplace {
   private final int size;
   private final int columns;
   private Approximation approximation;
+  private Peak peak;
 
   Laplace(Passes passes, Peak peak, Seeds seeds) {
     this.passes = passes;
@@ -58,11 +59,17 @@ final class Laplace {
     size = problem.parameters();
     columns = size + 1;
     approximation = Approximation.atPrior(passes.family());
+    this.peak = peak;
     centreOn(peak.standard(), peak.path());
     SamplePass pass = passes.alone(approximation);
     Arrays.fill(pass.whitened(), 0);
     pass.place();
     approximation = approximation.withMargin(pass.path().findMargin(seeds.normal()));
+  }
+
+  /** The highest point that its steps have reached. */
+  Peak peak() {
+    return peak;
   }
 
   Approximation run() {
@@ -74,7 +81,7 @@ final class Laplace {
       double[][] curvature = curvature(radii, gradient);
       RealMatrix covariance = covariance(curvature);
       double[] move = covariance.operate(gradient);
-      boolean moved = lineSearch(move);
+      boolean moved = Vectors.dot(move, gradient) > PathSearch.TOLERANCE && lineSearch(move);
       RealMatrix axes = new CholeskyDecomposition(covariance, 1, 0).getL();
       changeAxes(axes.getData());
       Arrays.fill(radii, RADIUS);
@@ -268,9 +275,13 @@ final class Laplace {
           for (int lane = 1; lane < LANES; lane++) {
             best[0] = values[lane] > values[best[0]] ? lane : best[0];
           }
-          centreOn(
-              Lanes.over(pass.path().standard()).lane(best[0]),
-              Lanes.over(pass.path().reference()).lane(best[0]));
+          Peak reached =
+              new Peak(
+                  values[best[0]],
+                  Lanes.over(pass.path().standard()).lane(best[0]),
+                  Lanes.over(pass.path().reference()).lane(best[0]));
+          centreOn(reached.standard(), reached.path());
+          peak = reached.logDensity() > peak.logDensity() ? reached : peak;
         });
     return best[0] > 0;
   }

@@ -1,16 +1,20 @@
 package org.latentforce.internal.engine.search;
 
 import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.hipparchus.util.MathArrays;
 import org.latentforce.internal.compiler.kernel.Backend;
-import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.engine.approximation.Passes;
 import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.engine.statistics.Logs;
@@ -36,8 +40,8 @@ final class ModeFinder {
 
   private static final double SHALLOW = 1;
 
-  /** The modes that were never met hold about as much as those that seldom were. */
-  private static final double MOST_SELDOM_MET = 0.015;
+  /** Of the posterior. Modes that no start met may hold this much before an interval moves. */
+  private static final double MOST_UNMET = 0.01;
 
   /** Each mode costs a training. */
   private static final int MOST_MODES = 16;
@@ -50,24 +54,33 @@ final class ModeFinder {
 
   private final Passes passes;
   private final Problem problem;
-  private final List<Peak> peaks;
-  private final Seeds seeds;
-  private final List<Basin> basins = new ArrayList<>();
 
+  private final Seeds seeds;
   private final Supplier<Breakdown> values;
 
-  /** The peaks come highest first. */
-  ModeFinder(Passes passes, List<Peak> peaks, Seeds seeds) {
+  // What earlier rounds of a search have found out stays true.
+  private final Map<Peak, Basin> known = new LinkedHashMap<>();
+  private final Map<Crossing, Boolean> valleys = new HashMap<>();
+
+  private final List<Basin> basins = new ArrayList<>();
+
+  private record Crossing(Basin from, Peak to, double depth) {}
+
+  /** A start, and the share of its posterior that is expected in peaks which no climb has met. */
+  record Found(Start start, double unmet) {}
+
+  ModeFinder(Passes passes, Seeds seeds) {
     this.passes = passes;
-    this.peaks = peaks;
     this.seeds = seeds;
     problem = passes.family().problem();
     values = Suppliers.memoize(() -> new Breakdown(problem));
   }
 
-  /** Takes what the search says of itself, such as whether its climbs came to rest together. */
-  Start start(List<double[]> lesser, int starts, int repeats, long gradients, boolean together) {
-    Basin best = new Basin(passes, peaks.get(0), seeds);
+  /** Sorts the peaks that are high enough to matter, of which there must be one. */
+  Found sort(Tally tally) {
+    List<Peak> peaks = tally.peaks();
+    Basin best = basinOf(peaks.get(0));
+    basins.clear();
     basins.add(best);
     List<Peak> distant = peaks.stream().skip(1).filter(peak -> !best.holds(peak)).toList();
     List<Peak> beyond = separated(best, distant, DEEP);
@@ -95,9 +108,16 @@ final class ModeFinder {
             .map(
                 basin ->
                     new Start.Mode(
-                        basin.start(), scalars(basin.peak().standard()), basin.logMass()))
+                        basin.start(),
+                        scalars(basin.peak().standard()),
+                        basin.logMass(),
+                        basin.peak().logDensity() - values.get().logPrior(basin.peak().standard())))
             .toList();
-    boolean crowded = heavy.size() > 2 && (!charted || seldomMet(heavy) > MOST_SELDOM_MET);
+    int[] visits =
+        heavy.stream().mapToInt(basin -> tally.visits(end -> reaches(end, basin))).toArray();
+    double[] unmet = unmet(heavy, visits);
+    boolean crowded =
+        heavy.size() > 2 && (!charted || Arrays.stream(unmet).skip(1).sum() > MOST_UNMET);
     Optional<Peak> second =
         (beyond.isEmpty() ? separated(best, distant, SHALLOW) : beyond)
             .stream().findFirst().filter(peak -> below(peak) < NEGLIGIBLE);
@@ -105,26 +125,60 @@ final class ModeFinder {
         heavy.size() > 1
             ? rival(heavy.get(0), heavy.get(1).peak())
             : second.map(peak -> rival(best, peak)).orElse(null);
-    return new Start(
-        modes,
-        List.copyOf(splits),
-        markers,
-        lesser,
-        rival,
-        crowded,
-        together && modes.size() == 1 && markers.isEmpty() && rival == null,
-        starts,
-        repeats,
-        gradients);
+    return new Found(
+        new Start(
+            modes,
+            List.copyOf(splits),
+            markers,
+            tally.lesser(),
+            rival,
+            crowded,
+            tally.together() && modes.size() == 1 && markers.isEmpty() && rival == null,
+            tally.starts(),
+            visits[0],
+            tally.gradients()),
+        charted ? Arrays.stream(unmet).sum() : unmet[0]);
   }
 
-  /** The share of the mass in modes that few starts met. */
-  private double seldomMet(List<Basin> modes) {
+  /** Whether a climb ended at a basin's parameters, or on a ridge that leads there. */
+  private boolean reaches(Peak end, Basin basin) {
+    return basin.sharesParametersWith(end)
+        || (twin(basins, end).isEmpty()
+            && basins.stream()
+                .filter(
+                    each ->
+                        Boolean.FALSE.equals(valleys.get(new Crossing(each, end, depthFrom(each)))))
+                .findFirst()
+                .equals(Optional.of(basin)));
+  }
+
+  /**
+   * The share in unmet peaks for which each mode stands. One that v climbs met would have been
+   * missed with a chance of e⁻ᵛ, so it stands for e⁻ᵛ / (1 − e⁻ᵛ) others (Horvitz and Thompson,
+   * 1952).
+   */
+  private static double[] unmet(List<Basin> modes, int[] visits) {
     double total = Logs.sum(modes.stream().mapToDouble(Basin::logMass).toArray());
-    return modes.stream()
-        .filter(basin -> peaks.stream().filter(basin::holds).count() < Start.CONFIRMING)
-        .mapToDouble(basin -> Math.exp(basin.logMass() - total))
-        .sum();
+    return IntStream.range(0, visits.length)
+        .mapToDouble(
+            i -> Math.exp(modes.get(i).logMass() - total) / Math.expm1(Math.max(1, visits[i])))
+        .toArray();
+  }
+
+  /** The basin that a peak is already known to lie in, or else one of its own. */
+  private Basin basinOf(Peak peak) {
+    return known.values().stream()
+        .filter(
+            basin ->
+                basin.holds(peak)
+                    && peak.logDensity() < basin.peak().logDensity() + MultiStart.SAME_HEIGHT)
+        .findFirst()
+        .orElseGet(() -> known.computeIfAbsent(peak, own -> new Basin(passes, own, seeds)));
+  }
+
+  /** Peaks that are cut off from the highest are kept apart from one another by any valley. */
+  private double depthFrom(Basin basin) {
+    return basin.equals(basins.get(0)) ? DEEP : SHALLOW;
   }
 
   private Start.Rival rival(Basin main, Peak other) {
@@ -155,15 +209,25 @@ final class ModeFinder {
         return below(next) > NEGLIGIBLE;
       }
 
-      Basin basin = new Basin(passes, next, seeds);
-      basins.add(basin);
-      // These are cut off from the highest peak, so any valley keeps them apart from the others
-      // too.
-      left =
-          separated(
-              basin, left.stream().skip(1).filter(peak -> !basin.holds(peak)).toList(), SHALLOW);
+      Basin basin = basinOf(next);
+      left = left.stream().skip(1).filter(peak -> !basin.holds(peak)).toList();
+      // A climb that was unfinished may have been on its way to a known peak.
+      if (basins.stream().noneMatch(other -> other.holds(basin.peak()))) {
+        basins.add(basin);
+        // The line to a peak that is nearer to another mode may cross that one, and show no valley.
+        List<Peak> near = left.stream().filter(peak -> nearest(peak).equals(basin)).toList();
+        List<Peak> apart = separated(basin, near, depthFrom(basin));
+        left = left.stream().filter(peak -> !near.contains(peak) || apart.contains(peak)).toList();
+      }
     }
     return true;
+  }
+
+  private Basin nearest(Peak peak) {
+    return Collections.min(
+        basins,
+        Comparator.comparingDouble(
+            basin -> MathArrays.distance(basin.peak().standard(), peak.standard())));
   }
 
   /** The first basin from which a peak differs in its path alone. */
@@ -173,23 +237,27 @@ final class ModeFinder {
 
   /** Those of some peaks that a valley separates from a basin's. */
   private List<Peak> separated(Basin basin, List<Peak> others, double depth) {
-    boolean[] separate = new boolean[others.size()];
-    passes.run(
-        basin.start(),
-        Lanes.blocksFor(others.size()),
-        (block, pass) -> {
-          List<Peak> some =
-              others.subList(block * LANES, Math.min(others.size(), (block + 1) * LANES));
-          System.arraycopy(
-              new Valleys(pass.path(), passes.workers()).between(basin.peak(), some, depth),
-              0,
-              separate,
-              block * LANES,
-              some.size());
-        });
-    return IntStream.range(0, separate.length)
-        .filter(i -> separate[i])
-        .mapToObj(others::get)
+    List<List<Peak>> blocks =
+        Lists.partition(
+            others.stream()
+                .filter(peak -> !valleys.containsKey(new Crossing(basin, peak, depth)))
+                .toList(),
+            LANES);
+    List<boolean[]> found =
+        passes.map(
+            basin.start(),
+            blocks.size(),
+            (block, pass) ->
+                new Valleys(pass.path(), passes.workers())
+                    .between(basin.peak(), blocks.get(block), depth));
+    for (int block = 0; block < blocks.size(); block++) {
+      for (int lane = 0; lane < blocks.get(block).size(); lane++) {
+        valleys.put(
+            new Crossing(basin, blocks.get(block).get(lane), depth), found.get(block)[lane]);
+      }
+    }
+    return others.stream()
+        .filter(peak -> Boolean.TRUE.equals(valleys.get(new Crossing(basin, peak, depth))))
         .toList();
   }
 
@@ -225,7 +293,7 @@ final class ModeFinder {
   }
 
   private double below(Peak peak) {
-    return peaks.get(0).logDensity() - peak.logDensity();
+    return basins.get(0).peak().logDensity() - peak.logDensity();
   }
 
   private double[] scalars(double[] standard) {

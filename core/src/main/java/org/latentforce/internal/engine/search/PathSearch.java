@@ -1,8 +1,11 @@
 package org.latentforce.internal.engine.search;
 
+import com.google.common.primitives.Booleans;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -23,8 +26,17 @@ import org.latentforce.internal.model.system.Workers;
  */
 final class PathSearch {
   private static final int LANES = Backend.BLOCK;
-  private static final double TOLERANCE = 0.01;
-  private static final double LEAST_PULL = 1e-5;
+
+  /** In nats. */
+  static final double TOLERANCE = 0.01;
+
+  /** Gauss-Newton steps on a path that may be far from its peak. */
+  static final int FROM_AFAR = 15;
+
+  /** In nats. Each node is then within a tenth of a standard deviation before the last step. */
+  private static final double ROUGH_PER_NODE = 0.005;
+
+  private static final double LEAST_PULL = 4e-5;
 
   private final PathPass pass;
   private final Problem problem;
@@ -42,11 +54,14 @@ final class PathSearch {
     merit = new double[pass.pull().length];
   }
 
-  /** Runs a pass without noise. Its value is the Laplace estimate of log p(parameters, data). */
+  /**
+   * Runs a pass. Under the guide it has no noise, and its value is the Laplace estimate of log
+   * p(parameters, data).
+   */
   double[] evaluate() {
     workers.checkCancelled();
     evaluations += LANES;
-    Arrays.fill(pass.noise(), 0);
+    Arrays.fill(pass.noise(), 0, problem.compiled().guided() ? pass.noise().length : 0, 0);
     pass.forward();
     double[] values = new double[LANES];
     Arrays.setAll(values, lane -> orNever(pass.logJoint()[lane] + pass.logVolume()[lane]));
@@ -79,19 +94,68 @@ final class PathSearch {
         Lanes.over(ahead ? pass.path() : pass.reference()).lane(lane));
   }
 
-  /** Evaluates, and leaves the gradient that counts how the reference follows the parameters. */
-  double[] withWholeGradient() {
-    double[] values = evaluate();
-    pass.reverse();
-    followReference();
+  /** How many coordinates a climb has: the parameters, and any noise that no guide looks after. */
+  int size() {
+    return problem.compiled().guided() ? problem.parameters() : problem.unknowns();
+  }
+
+  void place(int lane, double[] position) {
+    Lanes.over(pass.standard()).setLane(lane, Arrays.copyOf(position, problem.parameters()));
+    Lanes.over(pass.noise())
+        .setLane(lane, Arrays.copyOfRange(position, problem.parameters(), position.length));
+  }
+
+  /** That of the last evaluation with a gradient. */
+  double[] gradient(int lane) {
+    double[] own = Lanes.over(pass.standardGradient()).lane(lane);
+    return size() == own.length ? own : Doubles.concat(own, Lanes.over(pass.noise()).lane(lane));
+  }
+
+  /** Makes the reference the paths that some noise drives under the prior. */
+  void startFrom(double[] noise) {
+    System.arraycopy(noise, 0, pass.noise(), 0, noise.length);
+    pass.forwardFromPrior();
+    System.arraycopy(pass.path(), 0, pass.reference(), 0, pass.reference().length);
+  }
+
+  /** Whether the marginal density depends on where the guide linearises. */
+  boolean needsReference() {
+    return problem.compiled().guided() && !problem.compiled().gaussian();
+  }
+
+  /**
+   * Relaxes from a close reference, evaluates, and leaves the gradient by the parameters. That
+   * counts how the guide's volume changes as the reference follows them: without it, a climb on a
+   * long series stops many nats short.
+   *
+   * @param slack for each lane, the nats to which its path must settle
+   */
+  double[] withGradient(int mostPasses, IntToDoubleFunction slack) {
+    double[] values =
+        relax(1, needsReference() ? mostPasses : 0, slack, true).orElseGet(this::evaluate);
+    if (size() > 0) {
+      pass.reverse();
+      if (needsReference()) {
+        double[] byReference = pass.path().clone();
+        evaluate();
+        pass.reverse(byReference);
+      }
+    }
     return values;
   }
 
-  /** Turns a gradient with the reference held into the whole one. */
-  void followReference() {
-    double[] byReference = pass.path().clone();
-    evaluate();
-    pass.reverse(byReference);
+  /**
+   * How far out a value may be whose path has settled to some nats. The volume changes in
+   * proportion to the path's error at every node, and those nats are the sum of its squares.
+   */
+  double error(double slack) {
+    return needsReference() ? Math.sqrt(slack * pass.end(0)) / 2 : 0;
+  }
+
+  /** Makes a true path of each reference, and takes it near enough to its peak to begin a climb. */
+  void relaxRoughly() {
+    double slack = Math.max(TOLERANCE, ROUGH_PER_NODE * pass.end(0));
+    relax(0, FROM_AFAR, lane -> slack);
   }
 
   /** How many paths it has evaluated. */
@@ -113,8 +177,7 @@ final class PathSearch {
       int at = problem.noise().start(problem.mesh().seriesStarts()[series]);
       System.arraycopy(initialNoise, 0, pass.noise(), at * LANES, initialNoise.length);
     }
-    pass.forwardFromPrior();
-    System.arraycopy(pass.path(), 0, pass.reference(), 0, pass.reference().length);
+    startFrom(pass.noise());
     double[] ofPrior = pass.logJoint().clone();
     Lanes paths = Lanes.over(pass.reference().clone());
     hold(
@@ -190,12 +253,19 @@ final class PathSearch {
    * @param firstPull 1 if the reference is already close; 0 to begin by only making it a true path
    */
   void relax(double firstPull, int mostPasses) {
-    relax(firstPull, mostPasses, TOLERANCE);
+    relax(firstPull, mostPasses, lane -> TOLERANCE);
+  }
+
+  /**
+   * The same, to within some nats for each lane. It does not wait for one whose slack is infinite.
+   */
+  void relax(double firstPull, int mostPasses, IntToDoubleFunction slack) {
+    relax(firstPull, mostPasses, slack, false);
   }
 
   /** Relaxes from a close reference, and evaluates at the best path, which a step may overshoot. */
   double[] settle(double tolerance, int mostPasses) {
-    relax(1, mostPasses, tolerance);
+    relax(1, mostPasses, lane -> tolerance);
     double[] values = evaluate();
     if (problem.compiled().guided()) {
       Arrays.setAll(
@@ -205,31 +275,49 @@ final class PathSearch {
     return values;
   }
 
-  private void relax(double firstPull, int mostPasses, double tolerance) {
+  /**
+   * Relaxes.
+   *
+   * @param reuse whether a last pass of whole steps is to stand as an evaluation, which it returns
+   */
+  private Optional<double[]> relax(
+      double firstPull, int mostPasses, IntToDoubleFunction slack, boolean reuse) {
+    boolean oneStep = problem.compiled().gaussian();
     double[] pull = pass.pull();
-
     boolean[] settled = new boolean[pull.length];
-    Arrays.fill(pull, firstPull);
+    Arrays.fill(pull, oneStep ? 1 : firstPull);
     Arrays.fill(merit, Double.NEGATIVE_INFINITY);
-    int open = problem.compiled().guided() ? pull.length : 0;
-    for (int count = 0; count < mostPasses && open > 0; count++) {
-      evaluate();
+    boolean open = problem.compiled().guided();
+    for (int count = 0; count < mostPasses && open; count++) {
+      double[] values = evaluate();
       boolean[] better = new boolean[pull.length];
+      boolean[] whole = new boolean[pull.length];
+      open = false;
       for (int at = 0; at < pull.length; at++) {
-        if (settled[at]) {
-          continue;
-        }
         double value = orNever(pass.seriesJoint()[at]);
-        better[at] = value > merit[at];
-        settled[at] = Math.abs(value - merit[at]) < tolerance * pull[at];
-        merit[at] = Math.max(merit[at], value);
-        pull[at] = pull[at] == 0 ? 1 : better[at] ? Math.min(1, 2 * pull[at]) : pull[at] / 4;
-        settled[at] |= pull[at] < LEAST_PULL;
-        open -= settled[at] ? 1 : 0;
+        double tolerance = slack.applyAsDouble(at % LANES);
+        whole[at] = pull[at] == 1;
+        if (!settled[at]) {
+          better[at] = value > merit[at];
+          settled[at] = oneStep || Math.abs(value - merit[at]) < tolerance * pull[at];
+          merit[at] = Math.max(merit[at], value);
+          settled[at] |= pull[at] > 0 && pull[at] < LEAST_PULL;
+          open |= !settled[at] && Double.isFinite(tolerance);
+        }
+      }
+      if (reuse && !open && Booleans.indexOf(whole, false) < 0) {
+        return Optional.of(values);
       }
       adopt(better);
+      for (int at = 0; at < pull.length; at++) {
+        pull[at] =
+            settled[at] || pull[at] == 0
+                ? 1
+                : better[at] ? Math.min(1, 2 * pull[at]) : pull[at] / 4;
+      }
     }
     Arrays.fill(pull, 1);
+    return Optional.empty();
   }
 
   private void adopt(boolean[] better) {

@@ -1,5 +1,6 @@
 package org.latentforce.internal.engine.search;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.engine.approximation.Approximation;
@@ -17,7 +18,7 @@ import org.latentforce.internal.engine.guide.Problem;
  * @param crowded whether there are signs of more modes than these
  * @param lone whether there is no sign of any other peak, however low
  * @param starts how many independent starts were made
- * @param repeats how many of them reached the greatest height
+ * @param repeats how many of them reached the heaviest mode
  * @param gradients what the rounds after the first cost
  */
 public record Start(
@@ -45,8 +46,11 @@ public record Start(
    * @param approximation its Laplace approximation
    * @param scalars the model's scalars at its peak
    * @param logEvidence by that approximation; −∞ if there was no search
+   * @param logLikelihood log p(data | parameters) at its peak, by that approximation; NaN if
+   *     unknown
    */
-  public record Mode(Approximation approximation, double[] scalars, double logEvidence) {}
+  public record Mode(
+      Approximation approximation, double[] scalars, double logEvidence, double logLikelihood) {}
 
   /**
    * A second peak.
@@ -65,7 +69,7 @@ public record Start(
   /** A start about which no search has anything to say. */
   public static Start unsearched(Approximation approximation) {
     return new Start(
-        List.of(new Mode(approximation, new double[0], Double.NEGATIVE_INFINITY)),
+        List.of(new Mode(approximation, new double[0], Double.NEGATIVE_INFINITY, Double.NaN)),
         List.of(),
         List.of(),
         List.of(),
@@ -99,15 +103,46 @@ public record Start(
             mode -> !surprises(mode.approximation().squaredDistance(standard), standard.length));
   }
 
+  /** Whether its heaviest mode is one of another search's. */
+  boolean sharesPeakWith(Start other) {
+    return other.foresees(approximation().centre(approximation().parameters()));
+  }
+
+  /** The same with an earlier search's starts counted too, for a peak that both found. */
+  Start after(Start earlier) {
+    return new Start(
+        modes,
+        splits,
+        markers,
+        lesser,
+        rival,
+        crowded,
+        lone,
+        starts + earlier.starts,
+        repeats + (sharesPeakWith(earlier) ? earlier.repeats : 0),
+        gradients);
+  }
+
   /** Whether a squared distance, in standard deviations, is far beyond that of a draw. */
   static boolean surprises(double squares, int parameters) {
     return Math.sqrt(squares) > Math.sqrt(parameters) + SURPRISE;
   }
 
-  /** The same, where there are signs of more modes than a search can find. */
-  Start amongMany() {
+  /** The same without a mode that could not be fitted, so that its modes are not all there are. */
+  public Start without(int mode) {
+    List<Mode> others = new ArrayList<>(modes);
+    others.remove(mode);
     return new Start(
-        modes, splits, markers, lesser, rival, true, false, starts, repeats, gradients);
+        List.copyOf(others),
+        others.size() > 1 ? splits : List.of(),
+        markers,
+        lesser,
+        rival,
+        true,
+        false,
+        starts,
+        repeats,
+        gradients);
   }
 
   /** Whether the modes that were found can be taken for all that there are. */

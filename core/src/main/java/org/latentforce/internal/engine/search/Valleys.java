@@ -67,7 +67,7 @@ final class Valleys {
         if (trial == 0) {
           climbers[lane].restart(values[lane], withinPlane(lane));
         } else {
-          climbers[lane].observe(values[lane], withinPlane(lane));
+          climbers[lane].observe(values[lane], 0, withinPlane(lane));
         }
         separate[lane] = climbers[lane].value() < others.get(lane).logDensity() - depth;
         open |= separate[lane];

@@ -1,5 +1,7 @@
 package org.latentforce.internal.engine.statistics;
 
+import java.util.Arrays;
+
 /** Arithmetic on plain arrays. */
 public final class Vectors {
   private Vectors() {}
@@ -10,5 +12,12 @@ public final class Vectors {
       sum += left[i] * right[i];
     }
     return sum;
+  }
+
+  /** A matrix, by rows, times a vector. */
+  public static double[] times(double[][] rows, double[] vector) {
+    double[] product = new double[rows.length];
+    Arrays.setAll(product, i -> dot(rows[i], vector));
+    return product;
   }
 }

@@ -101,6 +101,7 @@ final class Angles {
         context.fold(prior.support()),
         false,
         named ? old.bijector() : new NormalScore(),
+        old.start(),
         old.place());
   }
 

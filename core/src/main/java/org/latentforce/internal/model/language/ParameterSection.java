@@ -26,7 +26,7 @@ final class ParameterSection {
   static final String PER = "per";
   static final String CORRELATION = "correlation";
   private static final List<String> KEYS =
-      List.of("prior", "lower", "upper", "bijector", PER, CORRELATION);
+      List.of("prior", "lower", "upper", "bijector", "start", PER, CORRELATION);
 
   /** Bounds that keep less than one draw in this many leave only the tail at one of them. */
   private static final int MOST_TRIES = 1000;
@@ -87,6 +87,7 @@ final class ParameterSection {
             support,
             true,
             bijectors.freeing(support, Optional.empty()),
+            parameter.start(),
             parameter.place()));
   }
 
@@ -174,6 +175,9 @@ final class ParameterSection {
             support,
             truncated,
             bijectors.freeing(support, options.find("bijector")),
+            options.find("start").stream()
+                .mapToDouble(start -> start(start, perSeries, least, most))
+                .findFirst(),
             entry.place());
     if (perSeries) {
       effects.put(
@@ -187,6 +191,25 @@ final class ParameterSection {
     } else {
       uncertain.put(entry.name(), parameter);
     }
+  }
+
+  private double start(Entry written, boolean perSeries, double least, double most) {
+    if (perSeries) {
+      throw written.fault(
+          "is for a parameter that the series share",
+          "Give it to the parameters of this one's prior.");
+    }
+    double start =
+        context
+            .fold(new Scope(context, Level.CONSTANT).finite(Term.of(written)))
+            .constant()
+            .orElseThrow();
+    if (start < least || start > most) {
+      throw written.fault(
+          "is outside the parameter's limits",
+          "Give it a value that its prior and its bounds allow.");
+    }
+    return start;
   }
 
   private Map<String, Real> correlations(Parameter own, Entry written) {

@@ -52,7 +52,7 @@ public final class Formulas {
             .timetable()
             .filter(any -> system.tracer().uses(formulas, system.slots()))
             .orElse(null);
-    Hoister hoister = new Hoister(system.tracer(), parameters.symbols(), system.size());
+    Hoister hoister = new Hoister(system.tracer(), parameters.symbols(), List.of(system.size()));
     List<Real> lifted = hoister.lift(formulas);
     List<Real> sized = hoister.sizedTerms();
     Port sizedPort = layout.port(hoister.sizedSymbols());

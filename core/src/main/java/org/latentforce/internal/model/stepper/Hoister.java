@@ -26,11 +26,12 @@ public final class Hoister {
   private final Map<Integer, Integer> fixed = new LinkedHashMap<>();
   private final Map<Integer, Integer> sized = new LinkedHashMap<>();
 
-  public Hoister(Tracer tracer, List<Real> parameters, Real size) {
+  /** Takes the step's size with anything else that seldom changes from step to step. */
+  public Hoister(Tracer tracer, List<Real> parameters, List<Real> size) {
     this.tracer = tracer;
     this.graph = tracer.graph();
     parameters.forEach(parameter -> variableLevels.put(tracer.node(parameter), PARAMETERS));
-    variableLevels.put(tracer.node(size), SIZE);
+    size.forEach(each -> variableLevels.put(tracer.node(each), SIZE));
   }
 
   /** Formulas with each lifted term replaced by a variable. */

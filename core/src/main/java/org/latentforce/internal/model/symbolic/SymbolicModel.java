@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -294,6 +295,7 @@ public record SymbolicModel(
    * @param truncated whether the bounds cut anything off the prior
    * @param bijector frees it; null if there are no limits. Its range is a half-line above a limit
    *     if the support has one limit, and an interval if it has two
+   * @param start a value from which one of the searches begins
    * @param place such as {@code model.conf:7}
    */
   public record Parameter(
@@ -303,6 +305,7 @@ public record SymbolicModel(
       Support support,
       boolean truncated,
       @Nullable Bijector bijector,
+      OptionalDouble start,
       String place) {
 
     /** Its prior, if it lies on a circle. */

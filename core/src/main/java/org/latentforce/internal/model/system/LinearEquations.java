@@ -99,6 +99,17 @@ public final class LinearEquations {
     return obstacleInDrift().or(this::obstacleInNoise);
   }
 
+  /** The held inputs, by index, in the coefficients of equations that are linear. */
+  public int[] inputsInCoefficients() {
+    List<Real> coefficients =
+        obstacleInDrift().isPresent()
+            ? List.of()
+            : indices().boxed().flatMap(i -> slopes(i).stream()).toList();
+    return IntStream.range(0, model.inputs().size())
+        .filter(i -> tracer.uses(coefficients, List.of(model.inputs().get(i).symbol())))
+        .toArray();
+  }
+
   private Optional<String> obstacleInDrift() {
     return first(indices().mapToObj(i -> nonlinear(i).or(() -> unsteady(i))));
   }

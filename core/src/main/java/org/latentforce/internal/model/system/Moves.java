@@ -3,6 +3,7 @@ package org.latentforce.internal.model.system;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.model.symbolic.Mesh;
@@ -46,6 +47,11 @@ public record Moves<T>(T start, T flow, @Nullable T jump, @Nullable T cut) {
         function.apply(flow),
         jump == null ? null : function.apply(jump),
         cut == null ? null : function.apply(cut));
+  }
+
+  /** Applies a function to the flow, in both its forms. */
+  public Moves<T> mapFlows(UnaryOperator<T> function) {
+    return new Moves<>(start, function.apply(flow), jump, cut == null ? null : function.apply(cut));
   }
 
   public List<T> all() {

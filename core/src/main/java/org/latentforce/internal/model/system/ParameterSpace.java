@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.hipparchus.analysis.UnivariateFunction;
+import org.hipparchus.analysis.solvers.BisectionSolver;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.compiler.expression.Evaluator;
 import org.latentforce.internal.compiler.expression.Tracer;
@@ -25,6 +27,11 @@ import org.latentforce.spi.Real;
 public final class ParameterSpace {
   private static final int PRIOR_DRAWS = 256;
 
+  /**
+   * In prior standard deviations. A start on a bound is this far out, where it still has a slope.
+   */
+  private static final double FURTHEST_START = 12;
+
   private final Tracer tracer;
   private final List<Parameter> parameters;
   private final List<FreePrior> priors;
@@ -36,6 +43,7 @@ public final class ParameterSpace {
   private final List<Real> standard;
   private final List<Real> values;
   private final Real logPrior;
+  private final List<double[]> starts;
 
   public ParameterSpace(Tracer tracer, SymbolicModel model) {
     this.tracer = tracer;
@@ -59,6 +67,7 @@ public final class ParameterSpace {
       density = density.plus(place(i, free[i], evaluator));
     }
     logPrior = tracer.substitute(List.of(density), symbols, values).get(0);
+    starts = findStarts();
   }
 
   /** Writes one parameter in the standard coordinates, and returns its term of the log prior. */
@@ -122,6 +131,38 @@ public final class ParameterSpace {
   /** The parameters whose priors leave their order of magnitude open, in order, by their index. */
   public Map<Integer, Decades> vague() {
     return Collections.unmodifiableMap(vague);
+  }
+
+  /**
+   * The standard coordinates of the start that the model gives, with each other parameter at its
+   * prior's centre; or none.
+   */
+  public List<double[]> starts() {
+    return starts;
+  }
+
+  private List<double[]> findStarts() {
+    if (parameters.stream().allMatch(parameter -> parameter.start().isEmpty())) {
+      return List.of();
+    }
+    double[] place = new double[parameters.size()];
+    for (int i : parentsFirst) {
+      parameters.get(i).start().ifPresent(start -> place[i] = coordinate(i, start, place));
+    }
+    return List.of(place);
+  }
+
+  /** The nearest that a parameter comes to a value, given its parents' coordinates. */
+  private double coordinate(int index, double value, double[] others) {
+    Evaluator evaluator = new Evaluator(tracer).set(standard, others);
+    UnivariateFunction gap =
+        at -> evaluator.set(standard.get(index), at).of(values.get(index)) - value;
+    double below = gap.value(-FURTHEST_START);
+    double above = gap.value(FURTHEST_START);
+    if (below * above < 0) {
+      return new BisectionSolver().solve(Integer.MAX_VALUE, gap, -FURTHEST_START, FURTHEST_START);
+    }
+    return Math.abs(below) < Math.abs(above) ? -FURTHEST_START : FURTHEST_START;
   }
 
   /** The same few hundred draws from the prior, every time. Nobody changes them. */

@@ -76,6 +76,7 @@ public final class DiagnosisJson {
                   object("name", bend.state(), "grid", bend.grid(), "cell_error", bend.error())));
     }
     add(found.get(Search.class));
+    found.find(Measurement.Peak.class).ifPresent(this::add);
     add(found.get(Measurement.Training.class), found.weights(), found.evidence());
     found.find(Accuracy.class).ifPresent(this::add);
     found.find(EffectiveDraws.class).ifPresent(draws -> put("effective_draws", draws.least()));
@@ -94,6 +95,11 @@ public final class DiagnosisJson {
     put("suggested_step", mesh.suggestedStep());
     all.addProperty("transition", mesh.transition());
     put("step_parts", mesh.parts());
+  }
+
+  private void add(Measurement.Peak peak) {
+    put("log_likelihood", peak.logLikelihood());
+    peak.parameters().forEach(child(all, "peak")::addProperty);
   }
 
   private void add(Search search) {

@@ -40,6 +40,9 @@ public record StateJson(JsonElement tree) {
     all.add(
         "evidences",
         numbers(start.modes().stream().mapToDouble(Start.Mode::logEvidence).toArray()));
+    all.add(
+        "likelihoods",
+        numbers(start.modes().stream().mapToDouble(Start.Mode::logLikelihood).toArray()));
     all.add("splits", Json.array(start.splits(), site -> numbers(site.node(), site.index())));
     all.add("lesser", Json.array(start.lesser(), StateJson::numbers));
     all.add("markers", Json.array(start.markers(), StateJson::of));
@@ -125,6 +128,8 @@ public record StateJson(JsonElement tree) {
     double[] counts = numbers(Json.member(tree, "counts"), 4);
     List<JsonElement> peaks = items(tree, "peaks");
     double[] evidences = numbers(Json.member(tree, "evidences"), peaks.size());
+    JsonElement saved = tree.getAsJsonObject().get("likelihoods");
+    double[] likelihoods = saved == null ? new double[0] : numbers(saved, 0);
     if (peaks.size() != approximations.size()
         || (shares().length > 0 && shares().length != peaks.size())) {
       throw new JsonParseException("its modes do not match");
@@ -132,7 +137,12 @@ public record StateJson(JsonElement tree) {
     return new Start(
         IntStream.range(0, peaks.size())
             .mapToObj(
-                i -> new Start.Mode(approximations.get(i), numbers(peaks.get(i), 0), evidences[i]))
+                i ->
+                    new Start.Mode(
+                        approximations.get(i),
+                        numbers(peaks.get(i), 0),
+                        evidences[i],
+                        likelihoods.length > i ? likelihoods[i] : Double.NaN))
             .toList(),
         items(tree, "splits").stream().map(item -> site(numbers(item, 2))).toList(),
         markers(),

@@ -108,7 +108,7 @@ public final class FitText {
             .find(Measurement.EffectiveDraws.class)
             .map(
                 draws ->
-                    "\nThe approximation fell short, so the draws are from %s. They are worth at least %s independent ones."
+                    "\nThe draws are from %s. They are worth at least %s independent ones."
                         .formatted(origin.words(), draws.least()))
             .orElse("");
     String divergences =

@@ -1,0 +1,150 @@
+package org.latentforce.internal.engine.loop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.latentforce.error.InputException;
+import org.latentforce.internal.engine.approximation.Family;
+import org.latentforce.internal.engine.approximation.Passes;
+import org.latentforce.internal.engine.search.MultiStart;
+import org.latentforce.internal.engine.search.Start;
+import org.latentforce.internal.model.system.Seeds;
+import org.latentforce.internal.model.table.Table;
+
+/** What the search finds, on surfaces whose peaks are known. */
+class SearchTest {
+  private static final Table ONE = SmallFits.table(new double[] {0}, new double[] {1});
+
+  /** All but a sliver of the prior leaves the datum 50 standard deviations out. */
+  private static final String NEEDLE =
+      """
+      data.time = t
+      parameters { a = "normal(0, 1)", b = "normal(0, 1)" }
+      observations.y = "normal(exp(-((a - 2.5)^2 + (b + 2)^2) / 1e-4), 0.02)"
+      inference.method = vi
+      inference.iterations = 0
+      """;
+
+  private static Start search(String model) {
+    return new MultiStart(
+            new Passes(SmallFits.study(model, ONE).family(), SmallFits.ONE),
+            MultiStart.Settings.USUAL,
+            new Seeds(1))
+        .find(1_000_000, why -> {}, null);
+  }
+
+  @Test
+  void aStartThatTheModelGivesLeadsToAPeakThatNoOtherFinds() {
+    assertThat(search(NEEDLE).modes().get(0).logLikelihood()).isLessThan(-1000);
+    Start given =
+        search(
+            NEEDLE
+                + """
+                parameters.a { prior = "normal(0, 1)", start = 2.505 }
+                parameters.b { prior = "normal(0, 1)", start = -2.005 }
+                """);
+    assertThat(given.modes().get(0).scalars())
+        .containsExactly(new double[] {2.5, -2}, within(0.01));
+    assertThat(given.confirmed()).as("a given start is no sign that none is higher").isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {2, 5})
+  void aStartMayLieOnABound(double bound) {
+    Start found =
+        search(
+            """
+            data.time = t
+            parameters.a { prior = "uniform(2, 5)", start = %s }
+            observations.y = "normal(a - 2, 0.01)"
+            """
+                .formatted(bound));
+    assertThat(found.modes().get(0).scalars()[0]).isCloseTo(3, within(0.005));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "start = -1|is outside the parameter's limits",
+        "start = 1, per = series|is for a parameter that the series share"
+      })
+  void aStartThatCannotServeIsRefused(String keys, String cause) {
+    assertThatThrownBy(
+            () ->
+                search(
+                    """
+                    data.time = t
+                    parameters.a { prior = "lognormal(0, 1)", %s }
+                    observations.y = "normal(a, 1)"
+                    """
+                        .formatted(keys)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("model.conf:2", "parameters.a.start", cause);
+  }
+
+  @Test
+  void modesOnEitherSideOfTheHighestAreAllKept() {
+    // They are a whole number of turns apart, so the line between two crosses those between.
+    Start found =
+        search(
+            """
+            data.time = t
+            parameters.a = "normal(0.1, 1)"
+            observations.y = "normal(2 * cos(2 * pi * a) - 1, 0.5)"
+            """);
+    assertThat(found.modes().stream().map(mode -> Math.round(mode.scalars()[0])))
+        .contains(-2L, -1L, 0L, 1L, 2L)
+        .doesNotHaveDuplicates();
+    assertThat(found.complete()).isTrue();
+  }
+
+  /** Searches 800 readings of a + (b² − 1) × gate, as if only a tenth could be afforded. */
+  private static Start withCostlySweeps(String prior, IntToDoubleFunction gate) {
+    Random random = new Random(1);
+    Table table =
+        Table.builder("data")
+            .add("t", IntStream.range(0, 800).asDoubleStream().toArray())
+            .add("gate", IntStream.range(0, 800).mapToDouble(gate).toArray())
+            .add("y", DoubleStream.generate(() -> 0.1 * random.nextGaussian()).limit(800).toArray())
+            .build();
+    Family family =
+        SmallFits.study(
+                """
+            data.time = t
+            parameters { a = "normal(0, 1)", b = "%s" }
+            observations.y = "normal(a + (b^2 - 1) * gate, 0.1)"
+            """
+                    .formatted(prior),
+                table)
+            .family();
+    double sweep = family.problem().operandsPerGradient() / 10.0;
+    return new MultiStart(
+            new Passes(family, SmallFits.ONE),
+            new MultiStart.Settings(32, 1e-6, 32, 7, sweep),
+            new Seeds(1))
+        .find(1_000_000, why -> {}, null);
+  }
+
+  @Test
+  void aShareOfTheDataSpeaksForTheWholeOnlyIfItFixesEveryParameterAtOnePeak() {
+    Start plain = withCostlySweeps("lognormal(0, 0.5)", i -> i % 3);
+    assertThat(List.of(plain.starts(), plain.repeats())).containsExactly(32, 32);
+    assertThat(plain.modes().get(0).scalars()[1]).isCloseTo(1, within(0.01));
+    // The opening says nothing of b, so all that grow from it go on from the prior's centre.
+    assertThat(
+            withCostlySweeps("normal(0.3, 1)", i -> i < 400 ? 0 : i % 3).modes().stream()
+                .map(mode -> Math.round(mode.scalars()[1])))
+        .containsExactlyInAnyOrder(-1L, 1L);
+  }
+}

@@ -1,0 +1,229 @@
+package org.latentforce.internal.engine.sampling;
+
+import com.google.common.collect.LinkedHashMultiset;
+import com.google.common.collect.Multiset;
+import com.google.common.primitives.Doubles;
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
+import org.latentforce.internal.engine.approximation.Approximation;
+import org.latentforce.internal.engine.statistics.Logs;
+import org.latentforce.internal.engine.statistics.Vectors;
+
+/**
+ * A proposal for the parameters that learns from all the weighted draws so far (Cornuet and others,
+ * 2012). It begins with one part for each mode. Each round fits the parts again, and adds one where
+ * the weight is greatest (Raftery and Bao, 2010), so it follows a ridge and finds a mode that the
+ * search passed over.
+ */
+final class AdaptiveProposal {
+  /** Of the draws. No weight can then be more than seven times what the priors alone would give. */
+  private static final double WIDE_SHARE = 0.15;
+
+  /** The parts share this much of the rest equally, so that a light one can show otherwise. */
+  private static final double EVEN_SHARE = 0.2;
+
+  /**
+   * The power of the posterior that its first rounds aim at. A thin ridge that no draw would hit is
+   * thick in a flattened posterior, and the parts that settle on it there follow it as it narrows.
+   */
+  private static final double HEAT = 0.4;
+
+  /**
+   * In so few dimensions its wide part covers any ridge. Each further one takes a flattened round.
+   */
+  private static final int FEW = 2;
+
+  /** A shape is learnt only from this many effective draws for each parameter. */
+  private static final int DRAWS_PER_PARAMETER = 16;
+
+  /** It learns from this many draws, chosen by weight, in this many steps. */
+  private static final int LESSON = 1024;
+
+  private static final int STEPS = 2;
+
+  private static final int DRAWS_PER_TERM = 3;
+
+  private final int size;
+  private final List<Shape> shapes = new ArrayList<>();
+  private final List<Round> rounds = new ArrayList<>();
+  private final List<Draw> draws = new ArrayList<>();
+  private Proposal current;
+
+  /** A point with the log of its density, and of the density of all the rounds' draws there. */
+  private record Draw(double[] point, double logJoint, double logExpected) {
+    double logWeight(double heat) {
+      return heat * logJoint + (1 - heat) * Proposal.logNormal(point, 1) - logExpected;
+    }
+  }
+
+  /** Student's t in straightened coordinates. */
+  private record Shape(Bend bend, Scaling scaling) {
+    Proposal.Part part() {
+      Proposal.Part straight = Proposal.Part.student(scaling);
+      return new Proposal.Part(
+          straight.draw().andThen(bend::curve),
+          point -> straight.logDensity().applyAsDouble(bend.straighten(point)));
+    }
+
+    Shape movedTo(double[] point) {
+      return new Shape(bend, new Scaling(bend.straighten(point), scaling.root()));
+    }
+
+    /** It learns only what the points are enough to show. Their weights sum to 1. */
+    Shape refitted(List<double[]> points, double[] weights) {
+      double worth = 1 / Vectors.dot(weights, weights);
+      if (worth > DRAWS_PER_TERM * Bend.mostTerms(scaling.size())) {
+        Bend fitted = Bend.fitted(points, weights);
+        return new Shape(
+            fitted,
+            Scaling.identity(scaling.size())
+                .refitted(points.stream().map(fitted::straighten).toList(), weights));
+      }
+      return worth > scaling.size()
+          ? new Shape(
+              bend, scaling.refitted(points.stream().map(bend::straighten).toList(), weights))
+          : this;
+    }
+  }
+
+  /** A proposal, and the log of how many draws it gave. */
+  private record Round(Proposal proposal, double logCount) {
+    double logDensity(double[] point) {
+      return logCount + proposal.logDensity(point);
+    }
+  }
+
+  /** Begins around some Laplace approximations, which have some shares of the posterior. */
+  AdaptiveProposal(List<Approximation> modes, double[] shares) {
+    size = modes.get(0).parameters();
+    for (Approximation mode : modes) {
+      shapes.add(
+          new Shape(
+              Bend.NONE,
+              new Scaling(
+                  mode.centre(size),
+                  Arrays.stream(mode.root(size))
+                      .map(
+                          row ->
+                              MathArrays.scale(
+                                  Math.max(
+                                      1,
+                                      Math.min(1 / Math.sqrt(HEAT), 1 / MathArrays.safeNorm(row))),
+                                  row))
+                      .toArray(double[][]::new))));
+    }
+    current = mixture(shares);
+  }
+
+  Proposal current() {
+    return current;
+  }
+
+  /** Whether it has yet to be tried on the posterior itself. */
+  boolean isUntried() {
+    return size > 0 && rounds.size() <= Math.max(1, size - FEW);
+  }
+
+  /**
+   * Weighs the earlier draws again, as if they and some of the current proposal were one sample.
+   */
+  private void add(List<MarginalDensity.Value> values) {
+    Round last = new Round(current, Math.log(values.size()));
+    draws.replaceAll(
+        old ->
+            new Draw(
+                old.point, old.logJoint, Logs.sum(old.logExpected, last.logDensity(old.point))));
+    rounds.add(last);
+    for (MarginalDensity.Value value : values) {
+      double[] point = value.parameters(size);
+      if (Double.isFinite(value.logJoint())) {
+        draws.add(
+            new Draw(
+                point,
+                value.logJoint(),
+                Logs.sum(rounds.stream().mapToDouble(each -> each.logDensity(point)).toArray())));
+      }
+    }
+  }
+
+  /**
+   * Takes a round of its draws, adds a part at the heaviest so far, and fits all the parts by
+   * expectation and maximisation.
+   */
+  void learn(List<MarginalDensity.Value> values) {
+    add(values);
+    if (size == 0 || draws.isEmpty()) {
+      return;
+    }
+    double heat = rounds.size() < size - FEW ? HEAT : 1;
+    double[] logWeights = draws.stream().mapToDouble(draw -> draw.logWeight(heat)).toArray();
+    double[] heaviest = draws.get(Doubles.indexOf(logWeights, Doubles.max(logWeights))).point;
+    double[] own = responsibilities(heaviest, parts());
+    shapes.add(shapes.get(Doubles.indexOf(own, Doubles.max(own))).movedTo(heaviest));
+
+    Multiset<Integer> chosen =
+        LinkedHashMultiset.create(
+            Ints.asList(Resampling.systematic(levelled(logWeights), LESSON, 0.5)));
+    List<double[]> points = chosen.elementSet().stream().map(i -> draws.get(i).point).toList();
+    double[] counts = chosen.entrySet().stream().mapToDouble(Multiset.Entry::getCount).toArray();
+    double[] masses = new double[shapes.size()];
+    for (int step = 0; step < STEPS; step++) {
+      List<Proposal.Part> parts = parts();
+      List<double[]> responsibilities =
+          points.stream().map(point -> responsibilities(point, parts)).toList();
+      for (int part = 0; part < masses.length; part++) {
+        int index = part;
+        double[] weights =
+            MathArrays.ebeMultiply(
+                counts, responsibilities.stream().mapToDouble(each -> each[index]).toArray());
+        double sum = Arrays.stream(weights).sum();
+        masses[part] = sum / LESSON;
+        if (sum > 1) {
+          shapes.set(part, shapes.get(part).refitted(points, MathArrays.scale(1 / sum, weights)));
+        }
+      }
+    }
+    current = mixture(masses);
+  }
+
+  /** Log weights whose heaviest are cut to one level (Koblents and Míguez, 2015). */
+  private double[] levelled(double[] logWeights) {
+    double level =
+        Arrays.stream(logWeights)
+            .sorted()
+            .skip(Math.max(0, logWeights.length - DRAWS_PER_PARAMETER * size))
+            .findFirst()
+            .orElseThrow();
+    return Resampling.effectiveSize(logWeights) >= DRAWS_PER_PARAMETER * size
+        ? logWeights
+        : Arrays.stream(logWeights).map(each -> Math.min(each, level)).toArray();
+  }
+
+  private List<Proposal.Part> parts() {
+    return shapes.stream().map(Shape::part).toList();
+  }
+
+  private static double[] responsibilities(double[] point, List<Proposal.Part> parts) {
+    return Mixture.sharesOf(
+        parts.stream().mapToDouble(part -> part.logDensity().applyAsDouble(point)).toArray());
+  }
+
+  private Proposal mixture(double[] masses) {
+    return new Proposal(
+        Stream.concat(Stream.of(Proposal.Part.student(Scaling.identity(size))), parts().stream())
+            .toList(),
+        DoubleStream.concat(
+                DoubleStream.of(WIDE_SHARE),
+                Arrays.stream(masses)
+                    .map(
+                        mass ->
+                            (1 - WIDE_SHARE)
+                                * ((1 - EVEN_SHARE) * mass + EVEN_SHARE / masses.length)))
+            .toArray());
+  }
+}

@@ -1,0 +1,119 @@
+package org.latentforce.internal.engine.search;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.latentforce.internal.compiler.kernel.Backend;
+
+/** Where a search's climbs have ended, and what they cost. */
+final class Tally {
+  /** A lower peak would need a volume 500 times the highest's to hold 0.3% of the posterior. */
+  static final double WORTH_A_LOOK = 12;
+
+  private static final double[] NO_PATH = {};
+
+  /** Highest first. Those that are too low to matter have no path. */
+  private final List<End> ends = new ArrayList<>();
+
+  private final DoubleSummaryStatistics rests = new DoubleSummaryStatistics();
+  private int starts;
+  private long gradients;
+  private long uncounted;
+
+  /** Whether the rest of the data differ from their opening. */
+  private boolean astray;
+
+  /** How a climb began, which decides whether its end bears witness to a peak's reach. */
+  enum Origin {
+    PRIOR,
+    OPENING,
+    KNOWN_PLACE
+  }
+
+  private record End(Peak peak, Origin origin) {}
+
+  void add(Climbs climbs, Origin origin) {
+    rests.accept(climbs.lowestRest());
+    gradients += climbs.gradients();
+    starts += origin == Origin.KNOWN_PLACE ? 0 : Backend.BLOCK;
+    astray |= climbs.contradicted();
+    climbs.peaks().forEach(peak -> ends.add(new End(peak, origin)));
+    ends.sort(Comparator.comparingDouble(end -> -end.peak.logDensity()));
+    ends.replaceAll(
+        end ->
+            matters(end.peak) || end.peak.path().length == 0
+                ? end
+                : new End(
+                    new Peak(end.peak.logDensity(), end.peak.standard(), NO_PATH), end.origin));
+  }
+
+  /** Takes over the count of an earlier search, and leaves out the gradients so far. */
+  void countFrom(long earlier) {
+    uncounted = gradients - earlier;
+  }
+
+  /** The peaks that are high enough to matter, highest first. */
+  List<Peak> peaks() {
+    return ends.stream().map(End::peak).takeWhile(this::matters).toList();
+  }
+
+  /** The places of some of the others, one for each height. */
+  List<double[]> lesser() {
+    Set<Double> heights = new HashSet<>();
+    return ends.stream()
+        .map(End::peak)
+        .filter(
+            peak ->
+                !matters(peak)
+                    && heights.add(Math.rint(peak.logDensity() / MultiStart.SAME_HEIGHT)))
+        .limit(Backend.BLOCK)
+        .map(Peak::standard)
+        .toList();
+  }
+
+  /**
+   * How many independent climbs ended somewhere. Where the opening misleads, it may have gathered
+   * all that grew from it, so those prove nothing.
+   */
+  int visits(Predicate<Peak> there) {
+    return (int)
+        ends.stream()
+            .filter(end -> end.origin == Origin.PRIOR || (end.origin == Origin.OPENING && !astray))
+            .filter(end -> there.test(end.peak))
+            .count();
+  }
+
+  /** Whether all that came to rest did so at one height. */
+  boolean together() {
+    return !(rests.getMin() < height() - MultiStart.SAME_HEIGHT);
+  }
+
+  boolean astray() {
+    return astray;
+  }
+
+  int starts() {
+    return starts;
+  }
+
+  /** Those that count against the effort. */
+  long gradients() {
+    return gradients - uncounted;
+  }
+
+  long allGradients() {
+    return gradients;
+  }
+
+  private boolean matters(Peak peak) {
+    return peak.logDensity() >= height() - WORTH_A_LOOK;
+  }
+
+  private double height() {
+    return ends.isEmpty() ? Double.NEGATIVE_INFINITY : ends.get(0).peak.logDensity();
+  }
+}
