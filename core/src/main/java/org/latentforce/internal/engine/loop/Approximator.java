@@ -10,6 +10,7 @@ import org.latentforce.internal.engine.checks.Remedy;
 import org.latentforce.internal.engine.sampling.Centred;
 import org.latentforce.internal.engine.sampling.Escalation;
 import org.latentforce.internal.engine.sampling.FitState;
+import org.latentforce.internal.engine.sampling.ImportanceSampling;
 import org.latentforce.internal.engine.sampling.IndependentDraws;
 import org.latentforce.internal.engine.sampling.Mixture;
 import org.latentforce.internal.engine.sampling.Resampling;
@@ -89,7 +90,9 @@ record Approximator(Settings settings) implements Stage {
 
   /** Whether sampling the parameters alone would cost less than training, and is allowed. */
   private static boolean integrates(Run run) {
-    return run.trainsFreely() && run.demand().equals(Demand.FULL) && run.family().integratesPath();
+    return run.trainsFreely()
+        && run.demand().equals(Demand.FULL)
+        && ImportanceSampling.integrates(run.family());
   }
 
   private static boolean isUntrained(Run run, FitState state) {

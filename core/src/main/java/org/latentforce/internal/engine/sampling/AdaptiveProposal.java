@@ -46,6 +46,7 @@ final class AdaptiveProposal {
 
   private static final int STEPS = 2;
 
+  /** With fewer effective draws than this for each term, a bend would follow their noise. */
   private static final int DRAWS_PER_TERM = 3;
 
   private final int size;
@@ -126,7 +127,12 @@ final class AdaptiveProposal {
 
   /** Whether it has yet to be tried on the posterior itself. */
   boolean isUntried() {
-    return size > 0 && rounds.size() <= Math.max(1, size - FEW);
+    return rounds.size() < trials(size);
+  }
+
+  /** How many rounds that takes. */
+  static int trials(int parameters) {
+    return parameters == 0 ? 0 : Math.max(1, parameters - FEW) + 1;
   }
 
   /**

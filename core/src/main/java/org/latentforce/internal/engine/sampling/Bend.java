@@ -32,8 +32,13 @@ record Bend(double[] centre, double[][] axes, double[][] coefficients) {
   static Bend fitted(List<double[]> points, double[] weights) {
     Scatter moments = Scatter.of(points, weights);
     double[] centre = moments.mean();
-    double[][] axes =
-        new EigenDecompositionSymmetric(moments.covariance(), 1, true).getVT().getData();
+    EigenDecompositionSymmetric eigen =
+        new EigenDecompositionSymmetric(moments.covariance(), 1, true);
+    if (!(eigen.getEigenvalue(centre.length - 1) > 0)) {
+      // The ridge is thinner than a float can tell.
+      return NONE;
+    }
+    double[][] axes = eigen.getVT().getData();
     int size = centre.length;
     int drivers = Math.min(MOST_DRIVERS, size - 1);
     double[][] rows = new double[points.size()][];

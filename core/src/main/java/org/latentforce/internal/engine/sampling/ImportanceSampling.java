@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
+import org.latentforce.internal.engine.approximation.Family;
 import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.engine.search.Start;
 import org.latentforce.internal.engine.statistics.Logs;
@@ -59,6 +60,11 @@ public final class ImportanceSampling {
     parameters = trained.family().problem().parameters();
   }
 
+  /** Whether it can sample a family's parameters with the path integrated out. */
+  public static boolean integrates(Family family) {
+    return family.problem().parameters() <= MOST_PARAMETERS && family.integratesPath();
+  }
+
   /** It serves where one sweep gives the density, or where trial filters show that they can. */
   public static ExactSampler sampler() {
     return (trained, seeds, workers) -> {
@@ -91,13 +97,16 @@ public final class ImportanceSampling {
   private static ExactSampler.Offer offer(
       String key, String words, DoubleFunction<MarginalDensity> ofLength, Trained trained) {
     MarginalDensity usual = ofLength.apply(1);
-    double cost = usual.cost() * (Pool.USUAL_SIZE + 2 * BATCH);
+    int parameters = trained.family().problem().parameters();
+    double cost =
+        usual.cost()
+            * (Pool.USUAL_SIZE + AdaptiveProposal.trials(parameters) * trialSize(parameters));
     return new ExactSampler.Offer(
         key,
         words,
         ExactSampler.Nature.INDEPENDENT,
         cost,
-        cost,
+        2 * cost,
         usual.coordinates(),
         job -> {
           MarginalDensity density = ofLength.apply(job.length());
@@ -122,13 +131,14 @@ public final class ImportanceSampling {
             Math.max(Pool.USUAL_SIZE, job.draws()));
     double affordable = job.gradients() / density.cost();
     double most = Math.min(affordable / 2, growth * MOST_POOLS * size);
-    double least = Math.min(most, Math.max(growth * size, IDLE_SHARE * affordable));
+    double least =
+        Math.min(most, Math.max(growth * size, Math.min(most / 2, IDLE_SHARE * affordable)));
     double efficiency = 1;
     for (int round = 0; ; round++) {
       double wanted = Math.min(most, Math.max(least, growth * AIM / efficiency));
       double count =
           proposal.isUntried()
-              ? Math.max(1, parameters / 2) * BATCH
+              ? trialSize(parameters)
               : Math.min(wanted, Math.max(least, drawn / 2.0));
       boolean last = drawn + count >= 2 * most;
       Round drew =
@@ -144,6 +154,10 @@ public final class ImportanceSampling {
       }
       proposal.learn(drew.values);
     }
+  }
+
+  private static int trialSize(int parameters) {
+    return Math.max(1, parameters / 2) * BATCH;
   }
 
   private long spent() {

@@ -2,8 +2,9 @@ package org.latentforce.internal.engine.search;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -100,24 +101,28 @@ final class Ascent {
   }
 
   /**
-   * Climbs from fresh starts on a share of the data, to see whether they speak for all of it. They
-   * do if they fix every parameter, show no other peak, and agree with the highest that this has
-   * found.
+   * Climbs from fresh starts on a share of the data.
    *
-   * @return how many reached that peak, if they do
+   * @return the heights that they reached, if that share fixes every parameter and shows one peak
    */
-  OptionalInt confirmOn(double share, Seeds seeds) {
-    double known = leaderOn(share);
+  Optional<DoubleSummaryStatistics> runOn(double share, Seeds seeds) {
     pass.setHorizon(share);
     start(seeds);
-    climb(LEAST_STEPS + STEPS_PER_PARAMETER * paths.size(), Bfgs.ARRIVED);
+    climb(mostSteps(), Bfgs.ARRIVED);
     pass.setHorizon(1);
     List<Bfgs> alive = Stream.of(climbers).filter(each -> Double.isFinite(each.value())).toList();
-    boolean speaks =
-        alive.stream().allMatch(each -> each.value() > highest() - MultiStart.SAME_HEIGHT)
-            && alive.stream().filter(each -> each.width() < FIXED).count() > LANES / 2
-            && !Start.surprises(2 * Math.abs(highest() - known), problem.parameters());
-    return speaks ? OptionalInt.of(alive.size()) : OptionalInt.empty();
+    return Optional.of(alive.stream().mapToDouble(Bfgs::value).summaryStatistics())
+        .filter(heights -> heights.getMax() - heights.getMin() < MultiStart.SAME_HEIGHT)
+        .filter(any -> alive.stream().filter(each -> each.width() < FIXED).count() > LANES / 2);
+  }
+
+  /** Whether the highest lane is where a share of the data would have it, which has some height. */
+  boolean agreesWith(double share, double height) {
+    return !Start.surprises(2 * Math.abs(height - leaderOn(share)), problem.parameters());
+  }
+
+  private int mostSteps() {
+    return LEAST_STEPS + STEPS_PER_PARAMETER * paths.size();
   }
 
   /** The height of the highest lane on a share of the data. It unsettles the paths. */
@@ -221,7 +226,7 @@ final class Ascent {
 
   /** Climbs to the peaks, and returns them without the lanes that failed. */
   private Climbs finish() {
-    return finish(LEAST_STEPS + STEPS_PER_PARAMETER * paths.size());
+    return finish(mostSteps());
   }
 
   private Climbs finish(int steps) {

@@ -2,6 +2,7 @@ package org.latentforce.internal.engine.search;
 
 import com.google.common.base.Suppliers;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -121,8 +122,8 @@ public final class MultiStart {
   }
 
   /**
-   * Where sweeps are costly, one block grows to all the data, and the others begin on as much as
-   * can be afforded. Returns whether that share was shown to speak for the whole.
+   * Where sweeps are costly, a block begins on as much of the data as can be afforded. If that
+   * leaves no doubt, and a block that grows to all the data agrees, it has made the first round.
    */
   private boolean confirmedOnAShare() {
     double share = settings.sweep / problem.operandsPerGradient();
@@ -131,23 +132,21 @@ public final class MultiStart {
         || unguided.get().isPresent()) {
       return false;
     }
-    Ascent ascent = alone();
-    Climbs grown = ascent.run(seeds.child("grown"), true);
-    tally.add(grown, Tally.Origin.OPENING);
-    OptionalInt visits =
-        tally.together() && !tally.astray() && !tally.peaks().isEmpty()
-            ? ascent.confirmOn(share, seeds.child("share"))
-            : OptionalInt.empty();
-    visits.ifPresent(
-        count ->
-            tally.add(
-                new Climbs(
-                    Collections.nCopies(count, tally.peaks().get(0)),
-                    0,
-                    Double.POSITIVE_INFINITY,
-                    false),
-                Tally.Origin.PRIOR));
-    return visits.isPresent();
+    DoubleSummaryStatistics heights = alone().runOn(share, seeds.child("share")).orElse(null);
+    if (heights == null) {
+      return false;
+    }
+    Ascent grown = alone();
+    tally.add(grown.run(seeds.child("grown"), true), Tally.Origin.OPENING);
+    if (tally.peaks().isEmpty()
+        || !tally.together()
+        || tally.astray()
+        || !grown.agreesWith(share, heights.getMax())) {
+      return false;
+    }
+    List<Peak> same = Collections.nCopies((int) heights.getCount(), tally.peaks().get(0));
+    tally.add(new Climbs(same, 0, Double.POSITIVE_INFINITY, false), Tally.Origin.PRIOR);
+    return true;
   }
 
   private static String doubt(Start start) {
