@@ -86,7 +86,7 @@ class IntegratedPathTest {
         .last()
         .extracting(Diagnosis.Step::name)
         .isEqualTo("importance");
-    assertThat(fit.trained().state().training().steps()).isZero();
+
     assertThat(fit.trained().state().pool().orElseThrow().positions().get(0)).hasSize(3);
 
     double evidence = integral((a, b) -> 1);
@@ -156,5 +156,26 @@ class IntegratedPathTest {
     double k = peak.parameters().get("k");
     assertThat(k).isCloseTo(best, within(2e-3));
     assertThat(peak.logLikelihood()).isCloseTo(logLikelihood.applyAsDouble(k), within(1e-6));
+  }
+
+  /** In the prior's coordinates, one float is as wide as the whole posterior. */
+  @Test
+  void aLevelThatTheDataFixToSevenDigitsKeepsItsSpread() {
+    Result fit =
+        SmallFits.fit(
+            """
+            data.time = t
+            mesh.step = 1
+            forces.u = "matern12(0.01, 0.01)"
+            parameters { a = "normal(0, 1e7)", n = "half_normal(20)" }
+            observations.y = "normal(a + u, n)"
+            """,
+            SmallFits.table(
+                IntStream.range(0, 12).asDoubleStream().toArray(),
+                IntStream.range(0, 12).mapToDouble(i -> 4e6 + 0.3 * (i % 2)).toArray()));
+    // The rows are symmetric about this, and the force alone leaves a spread of 0.1 / √12.
+    Summary level = fit.marginals().scalar(0);
+    assertThat(level.sd()).isBetween(0.029, 0.1);
+    assertThat(level.q50()).isCloseTo(4e6 + 0.15, within(0.2 * level.sd()));
   }
 }

@@ -147,4 +147,25 @@ class SearchTest {
                 .map(mode -> Math.round(mode.scalars()[1])))
         .containsExactlyInAnyOrder(-1L, 1L);
   }
+
+  @Test
+  void aModeThatIsLeftOutLeavesDoubtAndAMarker() {
+    Start both =
+        search(
+            """
+            data.time = t
+            parameters.a = "normal(0.5, 1)"
+            observations.y = "normal(a^2, 0.1)"
+            """);
+    Start rest = both.without(0);
+    assertThat(List.of(both.complete(), rest.complete())).containsExactly(true, false);
+    assertThat(rest.markers())
+        .singleElement()
+        .satisfies(
+            marker -> {
+              assertThat(marker.above()).isTrue();
+              assertThat(marker.border()).isCloseTo(0, within(0.01));
+              assertThat(marker.share()).isCloseTo(1 / (1 + Math.exp(-1)), within(0.01));
+            });
+  }
 }

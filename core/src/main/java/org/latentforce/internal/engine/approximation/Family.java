@@ -1,7 +1,6 @@
 package org.latentforce.internal.engine.approximation;
 
 import com.google.common.base.Suppliers;
-import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -32,8 +31,8 @@ public final class Family {
    */
   private static final double STRAIGHT = 1e-3;
 
-  /** In nats. Weights that vary so little move no mean by over a fortieth of its spread. */
-  private static final double EXACT = 0.1;
+  /** In nats. Weights that differ so little move no mean by over a thirtieth of its spread. */
+  private static final double EXACT = 0.02;
 
   private final Problem problem;
   private final boolean correlated;
@@ -95,9 +94,15 @@ public final class Family {
         new SamplePass(
             this, Approximation.atPrior(this), Backend.BLOCK, Backend.fastest(Backend.BLOCK));
     pass.draw(Noise.independent(seeds.child("exactness")));
-    Arrays.fill(pass.parameterNoise(), 0);
+    double[] noise = pass.parameterNoise();
+    Arrays.setAll(noise, at -> noise[at - at % 2]);
     pass.forward();
-    return Doubles.max(pass.logWeight()) - Doubles.min(pass.logWeight()) < EXACT;
+    // Each pair of lanes has its own parameters, and two paths. Some may lie where rounding rules.
+    double[] logWeights = pass.logWeight();
+    return IntStream.range(0, logWeights.length / 2)
+            .filter(pair -> Math.abs(logWeights[2 * pair] - logWeights[2 * pair + 1]) < EXACT)
+            .count()
+        > logWeights.length / 4;
   }
 
   /** Whether the parameter posterior can hold correlations. */

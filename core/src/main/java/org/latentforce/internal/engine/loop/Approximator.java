@@ -8,12 +8,10 @@ import org.latentforce.internal.engine.approximation.GuideTable;
 import org.latentforce.internal.engine.approximation.Passes;
 import org.latentforce.internal.engine.checks.Remedy;
 import org.latentforce.internal.engine.sampling.Centred;
-import org.latentforce.internal.engine.sampling.Escalation;
 import org.latentforce.internal.engine.sampling.FitState;
 import org.latentforce.internal.engine.sampling.ImportanceSampling;
 import org.latentforce.internal.engine.sampling.IndependentDraws;
 import org.latentforce.internal.engine.sampling.Mixture;
-import org.latentforce.internal.engine.sampling.Resampling;
 import org.latentforce.internal.engine.sampling.Trained;
 import org.latentforce.internal.engine.search.Start;
 import org.latentforce.internal.engine.statistics.Logs;
@@ -27,42 +25,38 @@ import org.latentforce.internal.model.system.Seeds;
  * The stage that makes an approximation of each mode, and weighs the modes by their evidence.
  *
  * <p>Where exact sampling may follow, it does no more than measurements on this model call for. A
- * lone mode is not trained if a shift is all that its Laplace approximation lacks, and no mode is
- * if the path can be integrated out. Training that cannot make the importance weights usable ends
- * early, and leaves the rest to a shift or to exact sampling. Neither proves anything: the checks
- * judge these draws as they do any.
+ * lone mode is not trained if a shift is all that its Laplace approximation lacks. Training that
+ * cannot make the importance weights usable ends early, and leaves the rest to a shift or to exact
+ * sampling. Neither proves anything: the checks judge these draws as they do any.
  */
 record Approximator(Settings settings) implements Stage {
   /** With good weights, these put a mode's share within about 0.5%. */
   private static final int WEIGHING_DRAWS = 2048;
-
-  /** These measure the worth of even weights to within a per cent or two. */
-  private static final int ASKING_DRAWS = 256;
 
   /**
    * How far to go.
    *
    * @param alone the most steps of training where the approximation must do by itself
    * @param beforeChains the same where chains may follow, a run of which costs about as much
+   * @param beforeWeights the same where the path can be integrated out, and importance sampling is
+   *     cheaper still
    * @param usableGap in nats. Further from the posterior, weights are too uneven to pass a fit
    * @param parameterScatter beyond this and the next, {@linkplain Centred pairs} differ by more
    *     than a shift, in a way that training may mend
    * @param closeTable in nats of a log weight. A table of the guide that is this close moves no
    *     interval that the checks could see
    * @param usefulTable one this close still lets chains mix as fast, on far cheaper gradients
-   * @param closeWeights weights worth this share of their draws leave no mean out by 0.18 of its
-   *     spread
    */
   record Settings(
       int alone,
       int beforeChains,
+      int beforeWeights,
       double usableGap,
       double parameterScatter,
       double pathScatter,
       double closeTable,
-      double usefulTable,
-      double closeWeights) {
-    static final Settings USUAL = new Settings(4000, 600, 1, 0.25, 0.05, 0.3, 1.5, 0.97);
+      double usefulTable) {
+    static final Settings USUAL = new Settings(4000, 600, 100, 1, 0.25, 0.05, 0.3, 1.5);
   }
 
   @Override
@@ -75,37 +69,7 @@ record Approximator(Settings settings) implements Stage {
       train(work);
       work.state = run.saving(work::state, () -> weighed(run, adjusted(run, work.state())));
     }
-    return work.state().escalation() == null
-            && isUntrained(run, work.state())
-            && !isClose(run, work.trained())
-        ? List.of(
-            new Remedy.Sample(
-                Escalation.begin(
-                    "The path is Gaussian given the parameters, so it is integrated out, and they are sampled exactly.",
-                    List.of(),
-                    Double.NEGATIVE_INFINITY,
-                    0)))
-        : List.of();
-  }
-
-  /** Whether sampling the parameters alone would cost less than training, and is allowed. */
-  private static boolean integrates(Run run) {
-    return run.trainsFreely()
-        && run.demand().equals(Demand.FULL)
-        && ImportanceSampling.integrates(run.family());
-  }
-
-  private static boolean isUntrained(Run run, FitState state) {
-    return integrates(run) && state.training().approximation().shift().length == 0;
-  }
-
-  /** Whether a few draws have weights so even that the checks are likely to pass them. */
-  private boolean isClose(Run run, Trained trained) {
-    double[] logWeights =
-        trained
-            .independent(run.study().seeds().child("asking"), ASKING_DRAWS)
-            .logWeights(run.workers());
-    return Resampling.effectiveSize(logWeights) > settings.closeWeights * ASKING_DRAWS;
+    return List.of();
   }
 
   private FitState begin(Run run, Start start) {
@@ -120,12 +84,8 @@ record Approximator(Settings settings) implements Stage {
     return FitState.begin(
         start,
         start.modes().stream()
-            .map(Start.Mode::approximation)
             .map(
-                laplace ->
-                    integrates(run)
-                        ? Training.needless(laplace)
-                        : Trainer.beginning(run.family(), laplace, training(run)))
+                mode -> Trainer.beginning(run.family(), mode.approximation(), training(run, start)))
             .toList());
   }
 
@@ -159,7 +119,8 @@ record Approximator(Settings settings) implements Stage {
       run.monitor()
           .explain("The posterior has %s modes, and this is number %s.".formatted(modes, mode + 1));
     }
-    Trainer trainer = new Trainer(passes, earlier.trainings().get(mode), training(run), seeds);
+    Trainer trainer =
+        new Trainer(passes, earlier.trainings().get(mode), training(run, earlier.start()), seeds);
     work.state =
         run.repeat(
             trainer::finished,
@@ -215,13 +176,19 @@ record Approximator(Settings settings) implements Stage {
     return trained.withShares(Mixture.sharesOf(logEvidences));
   }
 
-  private TrainingSettings training(Run run) {
+  private TrainingSettings training(Run run, Start start) {
     InferenceSettings given = run.settings();
     boolean chains = given.method().isAuto() && !run.family().problem().compiled().onStates();
+    int most =
+        !chains
+            ? settings.alone
+            : run.trainsFreely() && ImportanceSampling.integrates(run.family(), start)
+                ? settings.beforeWeights
+                : settings.beforeChains;
     // A fit that will be reweighted needs only the parameters' scales, whatever its gap.
     double gap = run.demand().brief() ? 0 : settings.usableGap;
     return new TrainingSettings(
-        given.iterations().orElse(chains ? settings.beforeChains : settings.alone),
+        given.iterations().orElse(most),
         given.samples(),
         given.learningRate(),
         given.flowChosen(),

@@ -33,9 +33,6 @@ final class Comparison {
   /** A peak whose height changes by this share of its depth has no meaning in the coarser form. */
   private static final double UNSETTLED = 0.25;
 
-  /** In nats below the highest. A peak of its width would hold 0.3% of the posterior. */
-  private static final double NEGLIGIBLE = 6;
-
   private final Trial trial;
   private final Carry carry;
   private final ConditionalPaths coarse;
@@ -143,13 +140,14 @@ final class Comparison {
             lane ->
                 Double.isFinite(after[lane])
                     && !(counted.applyAsDouble(after[lane] - before[lane])
-                        < UNSETTLED * Math.max(NEGLIGIBLE, top - before[lane])))) {
+                        < UNSETTLED * Math.max(Start.NEGLIGIBLE, top - before[lane])))) {
       return Gap.NONE;
     }
     double[] heights = fine.climb(standard);
     return IntStream.range(0, LANES)
             .anyMatch(
-                lane -> heights[lane] > top - NEGLIGIBLE && !search.foresees(standard.lane(lane)))
+                lane ->
+                    heights[lane] > top - Start.NEGLIGIBLE && !search.foresees(standard.lane(lane)))
         ? Gap.unmeasured("show a peak that is now hidden")
         : Gap.NONE;
   }

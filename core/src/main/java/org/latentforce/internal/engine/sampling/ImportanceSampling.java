@@ -61,17 +61,21 @@ public final class ImportanceSampling {
   }
 
   /** Whether it can sample a family's parameters with the path integrated out. */
-  public static boolean integrates(Family family) {
-    return family.problem().parameters() <= MOST_PARAMETERS && family.integratesPath();
+  public static boolean integrates(Family family, Start start) {
+    return suits(family.problem(), start) && family.integratesPath();
+  }
+
+  private static boolean suits(Problem problem, Start start) {
+    return problem.parameters() <= MOST_PARAMETERS
+        && problem.unknowns() > 0
+        && (start.complete() || problem.parameters() == 0)
+        && Transport.priorResolves(start);
   }
 
   /** It serves where one sweep gives the density, or where trial filters show that they can. */
   public static ExactSampler sampler() {
     return (trained, seeds, workers) -> {
-      Problem problem = trained.family().problem();
-      if (problem.parameters() > MOST_PARAMETERS
-          || problem.unknowns() == 0
-          || !(trained.state().start().complete() || problem.parameters() == 0)) {
+      if (!suits(trained.family().problem(), trained.state().start())) {
         return Optional.empty();
       }
       if (ExactMarginal.suits(trained.family())) {
@@ -156,6 +160,9 @@ public final class ImportanceSampling {
     }
   }
 
+  /**
+   * Enough for a covariance, and with more parameters for a bend, from weights that are still poor.
+   */
   private static int trialSize(int parameters) {
     return Math.max(1, parameters / 2) * BATCH;
   }

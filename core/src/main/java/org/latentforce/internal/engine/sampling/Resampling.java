@@ -34,7 +34,7 @@ public final class Resampling {
   }
 
   /** How many equal weights some weights are worth. */
-  public static double effectiveSize(double[] logWeights) {
+  static double effectiveSize(double[] logWeights) {
     double total = Logs.sum(logWeights);
     return Double.isFinite(total)
         ? 1 / Arrays.stream(logWeights).map(each -> Math.exp(2 * (each - total))).sum()

@@ -122,6 +122,7 @@ public final class Tempering {
                 LEAST_COST,
                 trained.family().problem().unknowns(),
                 job -> run(coordinates, coordinates.of(trained), job)))
+        .filter(any -> Transport.priorResolves(trained.state().start()))
         .filter(any -> Pool.room(4L * trained.family().problem().unknowns()) >= PARTICLES);
   }
 

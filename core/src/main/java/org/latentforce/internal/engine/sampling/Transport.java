@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.latentforce.internal.engine.approximation.Approximation;
 import org.latentforce.internal.engine.approximation.Family;
 import org.latentforce.internal.engine.guide.Problem;
+import org.latentforce.internal.engine.search.Start;
 
 /**
  * Which map turns a sampler's noise into parameters and paths. A saved fit keeps this, so its draws
@@ -17,6 +18,9 @@ public record Transport(Base base, List<Integer> untrained) {
   public static final Transport GUIDED_PRIOR = new Transport(Base.GUIDED_PRIOR, List.of());
   public static final Transport PRIOR = new Transport(Base.PRIOR, List.of());
 
+  /** Of a standard deviation. Rounding to this moves no quantile that anyone would see. */
+  private static final double FINEST = 0.01;
+
   /** What standard normal noise would give. */
   public enum Base {
     /** Each mode's approximation. Under the guide it has no path flow, which chains do not need. */
@@ -25,6 +29,22 @@ public record Transport(Base base, List<Integer> untrained) {
     GUIDED_PRIOR,
     /** The whole prior. */
     PRIOR
+  }
+
+  /**
+   * Whether floats in the priors' coordinates are fine enough for every mode. They are not where
+   * the data fix a parameter to seven digits, as they may a place on a map.
+   */
+  static boolean priorResolves(Start start) {
+    return start.modes().stream()
+        .map(Start.Mode::approximation)
+        .allMatch(
+            mode -> {
+              double[] centre = mode.centre(mode.parameters());
+              double[][] root = mode.root(centre.length);
+              return IntStream.range(0, centre.length)
+                  .allMatch(i -> Math.ulp((float) centre[i]) < FINEST * root[i][i]);
+            });
   }
 
   /** The maps themselves. Those of the modes have no floors. */

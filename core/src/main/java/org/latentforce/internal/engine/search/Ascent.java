@@ -2,14 +2,13 @@ package org.latentforce.internal.engine.search;
 
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.hipparchus.util.MathArrays;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
 import org.latentforce.internal.engine.approximation.Approximation;
@@ -103,22 +102,40 @@ final class Ascent {
   /**
    * Climbs from fresh starts on a share of the data.
    *
-   * @return the heights that they reached, if that share fixes every parameter and shows one peak
+   * @return those that are alive, if that share fixes every parameter and they end at one peak
    */
-  Optional<DoubleSummaryStatistics> runOn(double share, Seeds seeds) {
+  List<Bfgs> runOn(double share, Seeds seeds) {
     pass.setHorizon(share);
     start(seeds);
     climb(mostSteps(), Bfgs.ARRIVED);
     pass.setHorizon(1);
     List<Bfgs> alive = Stream.of(climbers).filter(each -> Double.isFinite(each.value())).toList();
-    return Optional.of(alive.stream().mapToDouble(Bfgs::value).summaryStatistics())
-        .filter(heights -> heights.getMax() - heights.getMin() < MultiStart.SAME_HEIGHT)
-        .filter(any -> alive.stream().filter(each -> each.width() < FIXED).count() > LANES / 2);
+    boolean one =
+        alive.stream()
+            .allMatch(
+                each ->
+                    each.value() > highest() - MultiStart.SAME_HEIGHT
+                        && isNear(each, climbers[leader()], 1));
+    return one && alive.stream().filter(each -> each.width() < FIXED).count() > LANES / 2
+        ? alive
+        : List.of();
   }
 
-  /** Whether the highest lane is where a share of the data would have it, which has some height. */
-  boolean agreesWith(double share, double height) {
-    return !Start.surprises(2 * Math.abs(height - leaderOn(share)), problem.parameters());
+  /**
+   * Whether the highest lane is where a climb on a share of the data foretold, in place and height.
+   */
+  boolean agreesWith(Bfgs foretold, double share) {
+    return isNear(foretold, climbers[leader()], 3)
+        && !Start.surprises(2 * Math.abs(foretold.value() - leaderOn(share)), problem.parameters());
+  }
+
+  /** Whether no coordinate differs by more than some times the most that a fixed one may spread. */
+  private static boolean isNear(Bfgs one, Bfgs other, double times) {
+    return MathArrays.distanceInf(one.position(), other.position()) < times * FIXED;
+  }
+
+  private int leader() {
+    return Doubles.indexOf(Stream.of(climbers).mapToDouble(Bfgs::value).toArray(), highest());
   }
 
   private int mostSteps() {

@@ -32,6 +32,15 @@ final class Bfgs {
   /** Where the surface does not bend down, each step is this many times the last. */
   private static final double STRIDE = 4;
 
+  /** Armijo's condition: the share of its expected gain that a step must make. */
+  private static final double SUFFICIENT = 1e-4;
+
+  /** A step and a change of slope whose cosine is below this show no curvature. */
+  private static final double ROUNDING = 1e-9;
+
+  /** The first step is along a steep direction, so the others get this many times its variance. */
+  private static final double CAUTION = 10;
+
   private final double[][] root;
   private final double[] origin;
   private final double[] scales;
@@ -176,7 +185,7 @@ final class Bfgs {
     double gain =
         Math.max(trialValue - value - error, Math.min(trialValue - value + error, bySlopes));
     pace *= FADING;
-    if (!(gain > 1e-4 * expected)
+    if (!(gain > SUFFICIENT * expected)
         || !Double.isFinite(gain + trialValue + Vectors.dot(trialGradient, trialGradient))) {
       // The top of the parabola through both values, kept within sensible limits.
       double share = 0.5 * expected / (expected - gain);
@@ -197,12 +206,14 @@ final class Bfgs {
   /** With ρ = 1 / sᵀy, and u along R⁻¹s: R ← (I − ρ s yᵀ) R + √ρ s uᵀ / |u|. */
   private void learn(double[] step, double[] change) {
     double curvature = Vectors.dot(step, change);
-    if (!(curvature > 1e-9 * Math.sqrt(Vectors.dot(step, step) * Vectors.dot(change, change)))) {
+    if (!(curvature
+        > ROUNDING * Math.sqrt(Vectors.dot(step, step) * Vectors.dot(change, change)))) {
       sharpen(1 / STRIDE);
       return;
     }
     for (int i = 0; i < step.length && !learnt && cautious; i++) {
-      root[i][i] = Math.min(root[i][i], Math.sqrt(10 * curvature / Vectors.dot(change, change)));
+      root[i][i] =
+          Math.min(root[i][i], Math.sqrt(CAUTION * curvature / Vectors.dot(change, change)));
       whitened[i] = step[i] / root[i][i];
     }
     learnt = true;

@@ -30,9 +30,6 @@ final class ModeFinder {
   /** A mode with less of the mass than this moves no interval. */
   private static final double LEAST_SHARE = 0.003;
 
-  /** A peak this many nats below the highest has about that share, if it is as wide. */
-  private static final double NEGLIGIBLE = 6;
-
   /**
    * In nats. Chains cross a shallower valley than the first, and the second is still worth a word.
    */
@@ -117,10 +114,13 @@ final class ModeFinder {
         heavy.stream().mapToInt(basin -> tally.visits(end -> reaches(end, basin))).toArray();
     double[] unmet = unmet(heavy, visits);
     boolean crowded =
-        heavy.size() > 2 && (!charted || Arrays.stream(unmet).skip(1).sum() > MOST_UNMET);
+        (heavy.size() > 2 && (!charted || Arrays.stream(unmet).skip(1).sum() > MOST_UNMET))
+            // Data that their opening does not foretell may have a peak that their length makes
+            // very sharp.
+            || (tally.astray() && Arrays.stream(unmet).sum() > MOST_UNMET);
     Optional<Peak> second =
         (beyond.isEmpty() ? separated(best, distant, SHALLOW) : beyond)
-            .stream().findFirst().filter(peak -> below(peak) < NEGLIGIBLE);
+            .stream().findFirst().filter(peak -> below(peak) < Start.NEGLIGIBLE);
     Start.Rival rival =
         heavy.size() > 1
             ? rival(heavy.get(0), heavy.get(1).peak())
@@ -196,7 +196,7 @@ final class ModeFinder {
     while (!left.isEmpty()) {
       Peak next = left.get(0);
       boolean ofPath = twin(basins, next).isPresent();
-      if (ofPath && below(next) > NEGLIGIBLE) {
+      if (ofPath && below(next) > Start.NEGLIGIBLE) {
         left = left.subList(1, left.size());
         continue;
       }
@@ -206,7 +206,7 @@ final class ModeFinder {
         return false;
       }
       if (basins.size() == MOST_MODES) {
-        return below(next) > NEGLIGIBLE;
+        return below(next) > Start.NEGLIGIBLE;
       }
 
       Basin basin = basinOf(next);
@@ -269,7 +269,7 @@ final class ModeFinder {
     Basin nearest =
         Collections.min(basins, Comparator.comparingDouble(basin -> basin.widest(peak).spreads()));
     Basin.Gap gap = nearest.widest(peak);
-    if (below(peak) > NEGLIGIBLE || !gap.isWide()) {
+    if (below(peak) > Start.NEGLIGIBLE || !gap.isWide()) {
       return Optional.empty();
     }
     Site site = gap.site();

@@ -2,7 +2,6 @@ package org.latentforce.internal.engine.search;
 
 import com.google.common.base.Suppliers;
 import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -107,7 +106,7 @@ public final class MultiStart {
               && tally.allGradients() * rounds <= effort;
       if (!(doubting || idle) || tally.gradients() >= effort || rounds == settings.mostRounds) {
         return found
-            .map(each -> earlier == null ? each.start() : each.start().after(earlier))
+            .map(each -> earlier != null && doubting ? each.start().after(earlier) : each.start())
             .orElseThrow(() -> new InferenceException(new Breakdown(problem).atPriorCentre()));
       }
       if (doubting && Integer.bitCount(rounds) == 1) {
@@ -132,8 +131,8 @@ public final class MultiStart {
         || unguided.get().isPresent()) {
       return false;
     }
-    DoubleSummaryStatistics heights = alone().runOn(share, seeds.child("share")).orElse(null);
-    if (heights == null) {
+    List<Bfgs> ends = alone().runOn(share, seeds.child("share"));
+    if (ends.isEmpty()) {
       return false;
     }
     Ascent grown = alone();
@@ -141,10 +140,10 @@ public final class MultiStart {
     if (tally.peaks().isEmpty()
         || !tally.together()
         || tally.astray()
-        || !grown.agreesWith(share, heights.getMax())) {
+        || !grown.agreesWith(ends.get(0), share)) {
       return false;
     }
-    List<Peak> same = Collections.nCopies((int) heights.getCount(), tally.peaks().get(0));
+    List<Peak> same = Collections.nCopies(ends.size(), tally.peaks().get(0));
     tally.add(new Climbs(same, 0, Double.POSITIVE_INFINITY, false), Tally.Origin.PRIOR);
     return true;
   }

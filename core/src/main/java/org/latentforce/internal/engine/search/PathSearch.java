@@ -36,6 +36,7 @@ final class PathSearch {
   /** In nats. Each node is then within a tenth of a standard deviation before the last step. */
   private static final double ROUGH_PER_NODE = 0.005;
 
+  /** A step that has been quartered eight times will gain nothing. */
   private static final double LEAST_PULL = 4e-5;
 
   private final PathPass pass;

@@ -45,7 +45,8 @@ record PriorStarts(PathPass pass, PathSearch paths) {
           double[] position = new double[paths.size()];
           Arrays.setAll(position, i -> spread * normal.sample());
           climbers[lane] = climber(position, lane + attempt * LANES / 4 >= LANES / 2, random);
-          if (lane % 4 < 2) {
+          // Every other pair is bold, so that each way of starting the path has both kinds.
+          if (lane / 2 % 2 == 0) {
             climbers[lane].bold();
           }
           paths.place(lane, position);

@@ -1,10 +1,15 @@
 package org.latentforce.internal.engine.search;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.engine.approximation.Approximation;
 import org.latentforce.internal.engine.guide.Problem;
+import org.latentforce.internal.engine.statistics.Logs;
 
 /**
  * What the search found, from which training begins.
@@ -32,6 +37,9 @@ public record Start(
     int starts,
     int repeats,
     long gradients) {
+  /** In nats below the highest. A peak of its width then holds 0.3% of the posterior. */
+  public static final double NEGLIGIBLE = 6;
+
   /** A peak that this many starts have reached is no accident. */
   static final int CONFIRMING = 3;
 
@@ -50,7 +58,11 @@ public record Start(
    *     unknown
    */
   public record Mode(
-      Approximation approximation, double[] scalars, double logEvidence, double logLikelihood) {}
+      Approximation approximation, double[] scalars, double logEvidence, double logLikelihood) {
+    boolean foresees(double[] standard) {
+      return !surprises(approximation.squaredDistance(standard), standard.length);
+    }
+  }
 
   /**
    * A second peak.
@@ -98,9 +110,7 @@ public record Start(
 
   /** Whether one of its modes makes some standard coordinates likely. */
   public boolean foresees(double[] standard) {
-    return modes.stream()
-        .anyMatch(
-            mode -> !surprises(mode.approximation().squaredDistance(standard), standard.length));
+    return modes.stream().anyMatch(mode -> mode.foresees(standard));
   }
 
   /** Whether its heaviest mode is one of another search's. */
@@ -108,18 +118,20 @@ public record Start(
     return other.foresees(approximation().centre(approximation().parameters()));
   }
 
-  /** The same with an earlier search's starts counted too, for a peak that both found. */
+  /** The same, with what an earlier search had shown of the heaviest mode, and its doubt. */
   Start after(Start earlier) {
+    boolean same =
+        earlier.modes.get(0).foresees(approximation().centre(approximation().parameters()));
     return new Start(
         modes,
         splits,
         markers,
         lesser,
         rival,
-        crowded,
+        crowded || earlier.crowded,
         lone,
         starts + earlier.starts,
-        repeats + (sharesPeakWith(earlier) ? earlier.repeats : 0),
+        repeats + (same ? earlier.repeats : 0),
         gradients);
   }
 
@@ -128,16 +140,38 @@ public record Start(
     return Math.sqrt(squares) > Math.sqrt(parameters) + SURPRISE;
   }
 
-  /** The same without a mode that could not be fitted, so that its modes are not all there are. */
+  /**
+   * The same without a mode that could not be fitted. Its modes are then not all that there are,
+   * and a marker stands in that one's place.
+   */
   public Start without(int mode) {
     List<Mode> others = new ArrayList<>(modes);
-    others.remove(mode);
+    Mode lost = others.remove(mode);
+    Mode main = others.get(0);
+    double share =
+        Math.exp(
+            lost.logEvidence - Logs.sum(modes.stream().mapToDouble(Mode::logEvidence).toArray()));
+    int size = main.approximation.parameters();
+    double[] gaps =
+        MathArrays.ebeSubtract(lost.approximation.centre(size), main.approximation.centre(size));
+    Stream<Marker> marker =
+        IntStream.range(0, size)
+            .boxed()
+            .max(Comparator.comparingDouble(i -> Math.abs(gaps[i])))
+            .map(
+                i ->
+                    Marker.towards(
+                        Site.parameter(i),
+                        (lost.scalars[i] + main.scalars[i]) / 2,
+                        lost.scalars[i],
+                        share))
+            .stream();
     return new Start(
         List.copyOf(others),
         others.size() > 1 ? splits : List.of(),
-        markers,
+        Stream.concat(markers.stream(), marker).toList(),
         lesser,
-        rival,
+        null,
         true,
         false,
         starts,
