@@ -157,7 +157,7 @@ class SearchTest {
             parameters.a = "normal(0.5, 1)"
             observations.y = "normal(a^2, 0.1)"
             """);
-    Start rest = both.without(0);
+    Start rest = both.without(0, true);
     assertThat(List.of(both.complete(), rest.complete())).containsExactly(true, false);
     assertThat(rest.markers())
         .singleElement()

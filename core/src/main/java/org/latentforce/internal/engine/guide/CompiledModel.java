@@ -212,6 +212,11 @@ public final class CompiledModel {
     return gaussian;
   }
 
+  /** Whether it matters where the guide linearises. */
+  public boolean needsReference() {
+    return guided && !gaussian;
+  }
+
   /** Whether that guide is the numeric one. */
   public boolean numeric() {
     return numeric;

@@ -1,5 +1,6 @@
 package org.latentforce.internal.engine.loop;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.latentforce.error.InferenceException;
@@ -103,7 +104,7 @@ record Approximator(Settings settings) implements Stage {
         if (work.state().trainings().size() == 1) {
           throw lost;
         }
-        work.state = work.state().without(mode--);
+        work.state = work.state().without(mode--, true);
       }
     }
   }
@@ -163,15 +164,20 @@ record Approximator(Settings settings) implements Stage {
     return Centred.of(run.family(), tabulated, seeds.child("centring"), run.workers());
   }
 
+  /** A mode is left out if nearly all its draws fail, or stray to another. */
   private static FitState weighed(Run run, FitState trained) {
     Mixture mixture = new Trained(run.family(), trained).mixture();
     double[] logEvidences = new double[mixture.size()];
     for (int mode = 0; mode < logEvidences.length && logEvidences.length > 1; mode++) {
       Seeds seeds = run.study().seeds().child("weighing").child(mode);
-      logEvidences[mode] =
-          Logs.mean(
-              new IndependentDraws(mixture.only(mode), seeds, WEIGHING_DRAWS)
-                  .logWeights(run.workers()));
+      double[] logWeights =
+          new IndependentDraws(mixture.only(mode), seeds, WEIGHING_DRAWS).logWeights(run.workers());
+      if (Arrays.stream(logWeights).filter(Double::isFinite).count()
+          < IndependentDraws.LEAST_USABLE * WEIGHING_DRAWS) {
+        long strays = Arrays.stream(logWeights).filter(Double::isNaN).count();
+        return weighed(run, trained.without(mode, strays < WEIGHING_DRAWS / 2));
+      }
+      logEvidences[mode] = Logs.mean(logWeights);
     }
     return trained.withShares(Mixture.sharesOf(logEvidences));
   }

@@ -76,10 +76,10 @@ public record FitState(
   }
 
   /** The same without a mode, before they are weighed. */
-  public FitState without(int mode) {
+  public FitState without(int mode, boolean doubt) {
     List<Training> others = new ArrayList<>(trainings);
     others.remove(mode);
-    return begin(start.without(mode), List.copyOf(others));
+    return begin(start.without(mode, doubt), List.copyOf(others));
   }
 
   public FitState withShares(double[] weighed) {

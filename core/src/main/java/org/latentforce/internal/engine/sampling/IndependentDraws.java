@@ -24,6 +24,9 @@ public record IndependentDraws(Mixture mixture, Seeds seeds, int count, NoiseStr
 
   private static final int MOST_ATTEMPTS = 100;
 
+  /** If this share of the attempts succeed, under one draw in 10 million uses them all up. */
+  public static final double LEAST_USABLE = 0.15;
+
   public IndependentDraws(Mixture mixture, Seeds seeds, int count) {
     this(mixture, seeds, count, NoiseStream.CURRENT);
   }

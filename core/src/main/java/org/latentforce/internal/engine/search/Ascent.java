@@ -149,8 +149,7 @@ final class Ascent {
     paths.relax(1, PASSES);
     double[] heights = paths.evaluate();
     pass.setHorizon(1);
-    return heights[
-        Doubles.indexOf(Stream.of(climbers).mapToDouble(Bfgs::value).toArray(), highest())];
+    return heights[leader()];
   }
 
   /** Climbs from draws of some Laplace approximations, which the lanes take in turn. */
@@ -248,7 +247,7 @@ final class Ascent {
 
   private Climbs finish(int steps) {
     climb(steps, Bfgs.ARRIVED);
-    if (paths.needsReference()) {
+    if (problem.compiled().needsReference()) {
       paths.relax(1, PathSearch.FROM_AFAR, slack());
     }
     return new Climbs(
@@ -271,7 +270,7 @@ final class Ascent {
     for (int lane = 0; lane < LANES; lane++) {
       climbers[lane].restart(values[lane], paths.gradient(lane));
     }
-    double[] kept = new double[paths.needsReference() ? pass.reference().length : 0];
+    double[] kept = new double[problem.compiled().needsReference() ? pass.reference().length : 0];
     for (int step = 0; step < most && !haveArrived(nats); step++) {
 
       System.arraycopy(pass.reference(), 0, kept, 0, kept.length);

@@ -72,11 +72,28 @@ final class Laplace {
     return peak;
   }
 
+  /**
+   * Where Gauss-Newton steps on the path overshoot, its slopes grow without end, and the curvature
+   * means nothing. The reference is then held level.
+   */
   Approximation run() {
+    Approximation first = approximation.copy();
+    if (!settles(true)) {
+      approximation = first;
+      centreOn(peak.standard(), peak.path());
+      settles(false);
+    }
+    widenCusps();
+    return approximation;
+  }
+
+  private boolean settles(boolean following) {
     double[] radii = new double[size];
     Arrays.fill(radii, FIRST_RADIUS);
     for (int step = 0; step < MOST_STEPS && size > 0; step++) {
-      findSlopes(radii);
+      if (following) {
+        findSlopes(radii);
+      }
       double[] gradient = new double[size];
       double[][] curvature = curvature(radii, gradient);
       RealMatrix covariance = covariance(curvature);
@@ -87,11 +104,10 @@ final class Laplace {
       Arrays.fill(radii, RADIUS);
       boolean reshaped = IntStream.range(0, size).anyMatch(i -> axes.getEntry(i, i) < 0.5);
       if (step > 0 && !reshaped && (!moved || Vectors.dot(move, gradient) < 0.5)) {
-        break;
+        return true;
       }
     }
-    widenCusps();
-    return approximation;
+    return size == 0 || !problem.compiled().needsReference();
   }
 
   /**

@@ -270,10 +270,7 @@ public final class MultiStart {
   private Optional<Problem> withoutGuide() {
     return Optional.of(problem)
         .filter(
-            own ->
-                own.compiled().guided()
-                    && !own.compiled().gaussian()
-                    && own.noise().size() <= 2 * own.parameters())
+            own -> own.compiled().needsReference() && own.noise().size() <= 2 * own.parameters())
         .map(Problem::unguided);
   }
 

@@ -119,11 +119,6 @@ final class PathSearch {
     System.arraycopy(pass.path(), 0, pass.reference(), 0, pass.reference().length);
   }
 
-  /** Whether the marginal density depends on where the guide linearises. */
-  boolean needsReference() {
-    return problem.compiled().guided() && !problem.compiled().gaussian();
-  }
-
   /**
    * Relaxes from a close reference, evaluates, and leaves the gradient by the parameters. That
    * counts how the guide's volume changes as the reference follows them: without it, a climb on a
@@ -133,10 +128,11 @@ final class PathSearch {
    */
   double[] withGradient(int mostPasses, IntToDoubleFunction slack) {
     double[] values =
-        relax(1, needsReference() ? mostPasses : 0, slack, true).orElseGet(this::evaluate);
+        relax(1, problem.compiled().needsReference() ? mostPasses : 0, slack, true)
+            .orElseGet(this::evaluate);
     if (size() > 0) {
       pass.reverse();
-      if (needsReference()) {
+      if (problem.compiled().needsReference()) {
         double[] byReference = pass.path().clone();
         evaluate();
         pass.reverse(byReference);
@@ -150,7 +146,7 @@ final class PathSearch {
    * proportion to the path's error at every node, and those nats are the sum of its squares.
    */
   double error(double slack) {
-    return needsReference() ? Math.sqrt(slack * pass.end(0)) / 2 : 0;
+    return problem.compiled().needsReference() ? Math.sqrt(slack * pass.end(0)) / 2 : 0;
   }
 
   /** Makes a true path of each reference, and takes it near enough to its peak to begin a climb. */

@@ -141,10 +141,11 @@ public record Start(
   }
 
   /**
-   * The same without a mode that could not be fitted. Its modes are then not all that there are,
-   * and a marker stands in that one's place.
+   * The same with a marker in the place of a mode that could not be fitted.
+   *
+   * @param doubt whether it may be a mode all the same, and not a spike on the side of another
    */
-  public Start without(int mode) {
+  public Start without(int mode, boolean doubt) {
     List<Mode> others = new ArrayList<>(modes);
     Mode lost = others.remove(mode);
     Mode main = others.get(0);
@@ -172,7 +173,7 @@ public record Start(
         Stream.concat(markers.stream(), marker).toList(),
         lesser,
         null,
-        true,
+        crowded || doubt,
         false,
         starts,
         repeats,
