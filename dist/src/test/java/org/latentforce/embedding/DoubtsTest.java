@@ -122,6 +122,8 @@ class DoubtsTest {
           restarted_clock     | row 4 | plain     | t,y 09:00,1 10:00,1 11:00,1 09:00,2 10:00,2 11:00,2
           restarted_clock     | row 3 | plain     | t,y 09:00,1 17:00,1 09:00,2 17:00,2 09:00,2
           one_series          | row 4 | forced    | t,Subject,y 0,a,1 1,a,1 0,b,2 1,b,2
+          one_series          | row 4 | forced    | t,animal_id,y 0,a,1 1,a,1 0,b,2 1,b,2
+          ignored_columns     | day   | plain     | day,t,y Mon,00:00,1 Mon,04:00,1 Tue,00:00,2 Tue,04:00,2
           unused_events       | bolus | named     | t,kind,mg,y 0,washout,, 1,sample,,5
           unused_events       | EVID  | coded     | t,EVID,AMT,y 0,0,,0 1,0,,0
           unused_events       | AMT   | bare      | t,y 0,1 1,2

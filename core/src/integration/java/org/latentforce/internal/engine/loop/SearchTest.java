@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
@@ -16,8 +17,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.engine.approximation.Family;
 import org.latentforce.internal.engine.approximation.Passes;
+import org.latentforce.internal.engine.checks.Measurement;
 import org.latentforce.internal.engine.search.MultiStart;
 import org.latentforce.internal.engine.search.Start;
+import org.latentforce.internal.engine.study.Study;
 import org.latentforce.internal.model.system.Seeds;
 import org.latentforce.internal.model.table.Table;
 
@@ -131,7 +134,7 @@ class SearchTest {
     double sweep = family.problem().operandsPerGradient() / 10.0;
     return new MultiStart(
             new Passes(family, SmallFits.ONE),
-            new MultiStart.Settings(32, 1e-6, 32, 7, sweep),
+            new MultiStart.Settings(32, 1e-6, 32, 7, 0.1, sweep),
             new Seeds(1))
         .find(1_000_000, why -> {}, null);
   }
@@ -167,5 +170,51 @@ class SearchTest {
               assertThat(marker.border()).isCloseTo(0, within(0.01));
               assertThat(marker.share()).isCloseTo(1 / (1 + Math.exp(-1)), within(0.01));
             });
+  }
+
+  /**
+   * Every climb that grows from the opening agrees on its frequency, and a hundred lobes hide the
+   * other.
+   */
+  @Test
+  void aRuggedSurfaceIsSearchedForAsLongAsItShowsNewPeaks() {
+    double[] times = IntStream.range(0, 1000).mapToDouble(i -> 0.2 * i).toArray();
+    Study study =
+        SmallFits.study(
+            """
+            data.time = t
+            parameters.w = "uniform(0.5, 2.5)"
+            observations.y = "normal(sin(w * t), 0.5)"
+            """,
+            SmallFits.table(
+                times, Arrays.stream(times).map(t -> Math.sin(t < 60 ? t : 2 * t)).toArray()));
+    for (int seed = 1; seed <= 3; seed++) {
+      Start found =
+          new MultiStart(
+                  new Passes(study.family(), SmallFits.ONE),
+                  MultiStart.Settings.USUAL,
+                  new Seeds(seed))
+              .find(100_000, why -> {}, null);
+      assertThat(found.modes().get(0).scalars()[0]).isCloseTo(2, within(0.002));
+    }
+  }
+
+  @Test
+  void aPriorOverManyDecadesIsSearchedOverThemAll() {
+    double[] times = IntStream.range(0, 10).asDoubleStream().toArray();
+    Measurement.Peak peak =
+        SmallFits.fit(
+                """
+            data.time = t
+            parameters { k = "loguniform(1e-3, 1e8)", a = "loguniform(1e-3, 1e8)" }
+            observations.y = "normal(a * exp(-k * t), 0.1)"
+            """,
+                SmallFits.table(
+                    times, Arrays.stream(times).map(t -> 3 * Math.exp(-0.4 * t)).toArray()))
+            .diagnosis()
+            .get(Measurement.Peak.class);
+    assertThat(peak.parameters().get("k")).isCloseTo(0.4, within(0.005));
+    assertThat(peak.logLikelihood())
+        .isCloseTo(-10 * Math.log(0.1 * Math.sqrt(2 * Math.PI)), within(0.02));
   }
 }

@@ -42,7 +42,15 @@ public final class SearchCheck implements Diagnostic {
     SecondMode second = rival == null ? null : second(rival, fit.model());
     List<Measurement.Mode> modes = modes(start, shares, fit.model());
     findings.measured(new Measurement.Search(start.starts(), modes, second));
-    if (!modes.isEmpty()) {
+    // Exact sampling may have found a peak that the search did not, and does not say where it is.
+    if (!modes.isEmpty()
+        && fit.trained()
+            .state()
+            .pool()
+            .filter(
+                pool ->
+                    pool.logEvidence() > start.mostLogEvidence(fit.trained().family().problem()))
+            .isEmpty()) {
       findings.measured(
           new Measurement.Peak(modes.get(0).parameters(), start.modes().get(0).logLikelihood()));
     }

@@ -95,7 +95,7 @@ final class Ascent {
     Climbs found = finish();
     return opening > 0
             && Start.surprises(2 * (openingHeight - leaderOn(opening)), problem.parameters())
-        ? new Climbs(found.peaks(), found.gradients(), found.lowestRest(), true)
+        ? new Climbs(found.peaks(), found.gradients(), found.rests(), true)
         : found;
   }
 
@@ -196,7 +196,7 @@ final class Ascent {
     paths.relax(1, PathSearch.FROM_AFAR);
     Climbs found = finish();
     return new Climbs(
-        found.peaks(), found.gradients() + other.paths.evaluations(), found.lowestRest(), false);
+        found.peaks(), found.gradients() + other.paths.evaluations(), found.rests(), false);
   }
 
   /**
@@ -214,7 +214,7 @@ final class Ascent {
     return new Climbs(
         found.peaks(),
         found.gradients() + reached.gradients() / 2,
-        found.lowestRest(),
+        found.rests(),
         reached.contradicted());
   }
 
@@ -257,8 +257,7 @@ final class Ascent {
             .filter(Bfgs::isAtRest)
             .mapToDouble(Bfgs::value)
             .filter(Double::isFinite)
-            .min()
-            .orElse(Double.POSITIVE_INFINITY),
+            .toArray(),
         false);
   }
 

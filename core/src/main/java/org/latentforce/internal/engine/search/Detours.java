@@ -61,7 +61,7 @@ final class Detours {
     search.relax(0, PathSearch.FROM_AFAR);
     List<Peak> found = new ArrayList<>(search.peaks(known));
     if (found.stream().allMatch(peak -> Arrays.equals(peak.path(), known.path()))) {
-      return new Climbs(List.of(), search.evaluations(), Double.POSITIVE_INFINITY, false);
+      return new Climbs(List.of(), search.evaluations(), new double[0], false);
     }
     UniformRandomProvider random = seeds.child("detour").uniform();
     Lanes reference = Lanes.over(pass.reference());
@@ -70,7 +70,7 @@ final class Detours {
     }
     search.relax(1, PathSearch.FROM_AFAR);
     found.addAll(search.peaks(known));
-    return new Climbs(found, search.evaluations(), Double.POSITIVE_INFINITY, false);
+    return new Climbs(found, search.evaluations(), new double[0], false);
   }
 
   private double[] withOneDetour(double[] other, UniformRandomProvider random) {

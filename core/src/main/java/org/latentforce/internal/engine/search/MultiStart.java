@@ -35,15 +35,16 @@ public final class MultiStart {
    *     climbs, and then one that is a third as common is missed 1 time in 100
    * @param mostRounds peaks that so few reach in this many are better left to tempering
    * @param idleRounds where climbs rest at several heights, their agreement proves little, and
-   *     there are up to this many in any case. Each is worth less than the last, and so may cost
-   *     less
+   *     there may be this many in any case
+   * @param rugged a surface on which this share of the starts find a new peak gets all the effort
    * @param sweep the operands of a gradient at which a block of climbs takes about a second
    */
-  public record Settings(int starts, double unmet, int mostRounds, int idleRounds, double sweep) {
-    public static final Settings USUAL = new Settings(32, 1e-6, 32, 7, 8e6);
+  public record Settings(
+      int starts, double unmet, int mostRounds, int idleRounds, double rugged, double sweep) {
+    public static final Settings USUAL = new Settings(32, 1e-6, 32, 7, 0.1, 8e6);
 
     public Settings withStarts(OptionalInt given) {
-      return new Settings(given.orElse(starts), unmet, mostRounds, idleRounds, sweep);
+      return new Settings(given.orElse(starts), unmet, mostRounds, idleRounds, rugged, sweep);
     }
   }
 
@@ -100,10 +101,7 @@ public final class MultiStart {
     for (int rounds = 1; ; rounds++) {
       Optional<ModeFinder.Found> found = sorted();
       boolean doubting = found.filter(each -> each.unmet() <= settings.unmet).isEmpty();
-      boolean idle =
-          !tally.together()
-              && rounds < settings.idleRounds
-              && tally.allGradients() * rounds <= effort;
+      boolean idle = tally.allGradients() <= effort * worthOfMore(rounds);
       if (!(doubting || idle) || tally.gradients() >= effort || rounds == settings.mostRounds) {
         return found
             .map(each -> earlier != null && doubting ? each.start().after(earlier) : each.start())
@@ -118,6 +116,17 @@ public final class MultiStart {
           BLOCKS_PER_ROUND,
           doubting && rounds % 2 == 1 && !problem.compiled().model().states().isEmpty());
     }
+  }
+
+  /**
+   * The share of the effort that a surface with several peaks deserves, whatever is known of the
+   * highest. Each round is worth less than the last, unless it keeps turning up new ones.
+   */
+  private double worthOfMore(int rounds) {
+    return tally.together()
+        ? 0
+        : Math.max(
+            rounds < settings.idleRounds ? 1.0 / rounds : 0, tally.novelty() / settings.rugged);
   }
 
   /**
@@ -144,7 +153,7 @@ public final class MultiStart {
       return false;
     }
     List<Peak> same = Collections.nCopies(ends.size(), tally.peaks().get(0));
-    tally.add(new Climbs(same, 0, Double.POSITIVE_INFINITY, false), Tally.Origin.PRIOR);
+    tally.add(new Climbs(same, 0, new double[0], false), Tally.Origin.PRIOR);
     return true;
   }
 

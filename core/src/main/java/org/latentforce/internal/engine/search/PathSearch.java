@@ -46,7 +46,7 @@ final class PathSearch {
   /** The best log density so far, by series and lane. */
   private final double[] merit;
 
-  private long evaluations;
+  private double evaluations;
 
   PathSearch(PathPass pass, Workers workers) {
     this.pass = pass;
@@ -61,7 +61,7 @@ final class PathSearch {
    */
   double[] evaluate() {
     workers.checkCancelled();
-    evaluations += LANES;
+    evaluations += (double) LANES * pass.end(0) / problem.mesh().seriesStarts()[1];
     Arrays.fill(pass.noise(), 0, problem.compiled().guided() ? pass.noise().length : 0, 0);
     pass.forward();
     double[] values = new double[LANES];
@@ -155,9 +155,9 @@ final class PathSearch {
     relax(0, FROM_AFAR, lane -> slack);
   }
 
-  /** How many paths it has evaluated. */
+  /** How many whole paths its evaluations amount to. */
   long evaluations() {
-    return evaluations;
+    return (long) evaluations;
   }
 
   /**

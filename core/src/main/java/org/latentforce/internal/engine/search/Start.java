@@ -105,7 +105,16 @@ public record Start(
 
   /** A log evidence under which a posterior cannot be that of the modes that were found. */
   public double leastLogEvidence(Problem problem) {
-    return logEvidence() - LAPLACE_ERROR - LAPLACE_ERROR_PER_NOISE * problem.noise().size();
+    return logEvidence() - laplaceError(problem);
+  }
+
+  /** One above which it cannot be either. */
+  public double mostLogEvidence(Problem problem) {
+    return logEvidence() + laplaceError(problem);
+  }
+
+  private static double laplaceError(Problem problem) {
+    return LAPLACE_ERROR + LAPLACE_ERROR_PER_NOISE * problem.noise().size();
   }
 
   /** Whether one of its modes makes some standard coordinates likely. */

@@ -1,8 +1,8 @@
 package org.latentforce.internal.engine.search;
 
+import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -19,7 +19,7 @@ final class Tally {
   /** Highest first. Those that are too low to matter have no path. */
   private final List<End> ends = new ArrayList<>();
 
-  private final DoubleSummaryStatistics rests = new DoubleSummaryStatistics();
+  private final List<Double> rests = new ArrayList<>();
   private int starts;
   private long gradients;
   private long uncounted;
@@ -37,7 +37,7 @@ final class Tally {
   private record End(Peak peak, Origin origin) {}
 
   void add(Climbs climbs, Origin origin) {
-    rests.accept(climbs.lowestRest());
+    rests.addAll(Doubles.asList(climbs.rests()));
     gradients += climbs.gradients();
     starts += origin == Origin.KNOWN_PLACE ? 0 : Backend.BLOCK;
     astray |= climbs.contradicted();
@@ -89,7 +89,24 @@ final class Tally {
 
   /** Whether all that came to rest did so at one height. */
   boolean together() {
-    return !(rests.getMin() < height() - MultiStart.SAME_HEIGHT);
+    return rests.stream().allMatch(rest -> rest >= height() - MultiStart.SAME_HEIGHT);
+  }
+
+  /**
+   * The chance that one more start rests at a new height, which is about the share of those that
+   * have a height to themselves (Good, 1953).
+   */
+  double novelty() {
+    long alone =
+        rests.stream()
+            .filter(
+                rest ->
+                    rests.stream()
+                            .filter(other -> Math.abs(other - rest) < MultiStart.SAME_HEIGHT)
+                            .count()
+                        == 1)
+            .count();
+    return (double) alone / Math.max(1, starts);
   }
 
   boolean astray() {

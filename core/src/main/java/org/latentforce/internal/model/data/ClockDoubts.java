@@ -7,12 +7,17 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.latentforce.internal.model.table.Table;
 
 /** The doubts about dates and clock times that tell only part of when a row was measured. */
 final class ClockDoubts {
   private static final BigDecimal HOUR = TimeUnit.HOURS.seconds();
+
+  /** The name of a column that tells days apart, however it writes them. */
+  private static final Pattern DAY =
+      Pattern.compile("(?i)(.*[^a-z])?((week)?days?|date)([^a-z].*)?");
 
   private ClockDoubts() {}
 
@@ -35,9 +40,11 @@ final class ClockDoubts {
           boolean tied = own.get(i).position().compareTo(own.get(i - 1).position()) == 0;
           if ((tied || rows.axis().isClockOnly())
               && !table.text(row, column).equals(table.text(own.get(i - 1).index(), column))
-              && completes(table.text(row, column), table.text(row, rows.timeColumn()))
-              && completes(
-                  table.text(own.get(i - 1).index(), column), table.text(row, rows.timeColumn()))) {
+              && ((rows.axis().isClockOnly() && DAY.matcher(table.names().get(column)).matches())
+                  || (completes(table.text(row, column), table.text(row, rows.timeColumn()))
+                      && completes(
+                          table.text(own.get(i - 1).index(), column),
+                          table.text(row, rows.timeColumn()))))) {
             rows.doubt(
                 RowDoubt.IGNORED_COLUMNS,
                 row,

@@ -22,10 +22,12 @@ final class SeriesDoubts {
   /** A word means the same in any case. A code, such as the genotype Aa, may not. */
   private static final Pattern WORD = Pattern.compile("\\p{L}{3}");
 
-  /** The loose names of columns that tell subjects apart. */
-  private static final Set<String> SUBJECTS =
-      Set.of(
-          "id", "series", "subject", "subjectid", "patient", "patientid", "individual", "animal");
+  /**
+   * The loose name of a column that tells subjects apart, such as that of "Animal ID" or "USUBJID".
+   */
+  private static final Pattern SUBJECTS =
+      Pattern.compile(
+          "id|series|(u?subj(ect)?|patient|participant|individual|animal)(id|no|nr|number)?");
 
   private SeriesDoubts() {}
 
@@ -45,7 +47,7 @@ final class SeriesDoubts {
     }
     List<String> names = rows.table().names();
     for (int column = 0; column < names.size(); column++) {
-      if (!rows.reads(column) && SUBJECTS.contains(Cells.loose(names.get(column)))) {
+      if (!rows.reads(column) && SUBJECTS.matcher(Cells.loose(names.get(column))).matches()) {
         merged(rows, column);
       }
     }

@@ -102,6 +102,7 @@ final class Angles {
         false,
         named ? old.bijector() : new NormalScore(),
         old.start(),
+        false,
         old.place());
   }
 

@@ -15,6 +15,7 @@ import org.latentforce.internal.model.components.Spelling;
 import org.latentforce.internal.model.language.tree.Entry;
 import org.latentforce.internal.model.language.tree.Node;
 import org.latentforce.internal.model.language.tree.Trees;
+import org.latentforce.internal.model.symbolic.Edition;
 import org.latentforce.internal.model.symbolic.Effect;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Parameter;
 import org.latentforce.spi.Distribution;
@@ -30,6 +31,9 @@ final class ParameterSection {
 
   /** Bounds that keep less than one draw in this many leave only the tail at one of them. */
   private static final int MOST_TRIES = 1000;
+
+  /** Of the interval. A log-uniform prior over two decades has its median this far along. */
+  private static final double LOPSIDED = 0.1;
 
   private final Context context;
   private final Bijectors bijectors;
@@ -88,6 +92,7 @@ final class ParameterSection {
             true,
             bijectors.freeing(support, Optional.empty()),
             parameter.start(),
+            false,
             parameter.place()));
   }
 
@@ -178,6 +183,7 @@ final class ParameterSection {
             options.find("start").stream()
                 .mapToDouble(start -> start(start, perSeries, least, most))
                 .findFirst(),
+            !truncated && options.find("bijector").isEmpty() && isLopsided(prior, least, most),
             entry.place());
     if (perSeries) {
       effects.put(
@@ -191,6 +197,18 @@ final class ParameterSection {
     } else {
       uncertain.put(entry.name(), parameter);
     }
+  }
+
+  /**
+   * Whether half of a prior between two limits lies so near the lower that their middle says
+   * nothing.
+   */
+  private boolean isLopsided(Distribution prior, double least, double most) {
+    return !context.rules().edition().isBefore(Edition.THIRD)
+        && most - least < Double.MAX_VALUE
+        && prior.fromNormal(Real.ZERO).map(context::fold).stream()
+            .flatMapToDouble(median -> median.constant().stream())
+            .anyMatch(median -> median - least < LOPSIDED * (most - least));
   }
 
   private double start(Entry written, boolean perSeries, double least, double most) {

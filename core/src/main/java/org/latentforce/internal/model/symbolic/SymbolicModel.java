@@ -296,6 +296,7 @@ public record SymbolicModel(
    * @param bijector frees it; null if there are no limits. Its range is a half-line above a limit
    *     if the support has one limit, and an interval if it has two
    * @param start a value from which one of the searches begins
+   * @param scored whether it is fitted as its normal score, whatever its prior uses
    * @param place such as {@code model.conf:7}
    */
   public record Parameter(
@@ -306,6 +307,7 @@ public record SymbolicModel(
       boolean truncated,
       @Nullable Bijector bijector,
       OptionalDouble start,
+      boolean scored,
       String place) {
 
     /** Its prior, if it lies on a circle. */

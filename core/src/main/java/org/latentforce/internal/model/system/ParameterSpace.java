@@ -78,7 +78,7 @@ public final class ParameterSpace {
     // but
     // a funnel down which the search would slide.
     Optional<Real> scored =
-        hasParents.get(i) && !parameter.truncated()
+        (hasParents.get(i) || parameter.scored()) && !parameter.truncated()
             ? parameter.prior().fromNormal(standard.get(i))
             : Optional.empty();
     if (scored.isPresent()) {
