@@ -78,4 +78,11 @@ class PolicyTest {
   void aSamplerThatGaveNoDrawsIsNotTriedAgain() {
     assertThat(POLICY.choose(List.of(CHAINS), tried(CHAINS, 0, "no start"), AMPLE)).isEmpty();
   }
+
+  @Test
+  void weightedDrawsStopWhereChainsWouldHaveBeenPreferred() {
+    assertThat(next(NOTHING, CHAINS, WEIGHTS, TEMPERING).gradients()).isEqualTo(400_000);
+    assertThat(next(NOTHING, WEIGHTS).gradients()).isEqualTo(AMPLE);
+    assertThat(next(NOTHING, CHAINS, TEMPERING).gradients()).isEqualTo(AMPLE);
+  }
 }

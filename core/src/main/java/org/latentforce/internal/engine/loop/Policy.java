@@ -122,9 +122,24 @@ record Policy(List<ExactSampler> samplers, Settings settings) {
 
   /** The next run, unless none can be expected to finish within some gradients. */
   Optional<Choice> choose(List<Offer> offers, Escalation tried, long left) {
-    return offers.stream()
-        .flatMap(offer -> price(offer, tried, left).stream())
-        .min(Comparator.comparingDouble(Choice::cost));
+    List<Choice> choices =
+        offers.stream()
+            .flatMap(offer -> price(offer, tried, left).stream())
+            .sorted(Comparator.comparingDouble(Choice::cost))
+            .toList();
+    return choices.stream()
+        .findFirst()
+        .map(best -> choices.size() > 1 ? limited(best, choices.get(1)) : best);
+  }
+
+  /**
+   * Weighted draws are of use however early they stop, so they stop where a rival would have won.
+   */
+  private Choice limited(Choice best, Choice rival) {
+    double limit = Math.max(best.offer.least() * best.length, settings.surer * rival.cost);
+    return best.offer.nature() == Nature.INDEPENDENT && limit < best.gradients
+        ? new Choice(best.offer, best.length, best.kept, (long) limit, best.cost)
+        : best;
   }
 
   private Optional<Choice> price(Offer offer, Escalation tried, long left) {

@@ -102,15 +102,16 @@ public final class ImportanceSampling {
       String key, String words, DoubleFunction<MarginalDensity> ofLength, Trained trained) {
     MarginalDensity usual = ofLength.apply(1);
     int parameters = trained.family().problem().parameters();
+    // The first round of full size often falls short.
     double cost =
         usual.cost()
-            * (Pool.USUAL_SIZE + AdaptiveProposal.trials(parameters) * trialSize(parameters));
+            * (2 * Pool.USUAL_SIZE + AdaptiveProposal.trials(parameters) * trialSize(parameters));
     return new ExactSampler.Offer(
         key,
         words,
         ExactSampler.Nature.INDEPENDENT,
         cost,
-        2 * cost,
+        cost,
         usual.coordinates(),
         job -> {
           MarginalDensity density = ofLength.apply(job.length());
