@@ -73,6 +73,9 @@ final class ApproximationCheck {
         weighty
             && (fit.marginals().keepsPathDraws()
                 || (fit.marginals().weighted().isPresent() && byWeights.isEmpty()));
+    // Moves seldom reach a tail, so they cannot clear what many weighted draws have shown there.
+    boolean weightsAccuse =
+        weights.effectiveSize() >= LEAST_ESS && fit.marginals().keepsPathDraws();
     Optional<String> error =
         elsewhere(fit, survey)
             .or(
@@ -80,7 +83,11 @@ final class ApproximationCheck {
                     SearchCheck.lostPeak(fit.trained(), evidence.log())
                         .filter(any -> weighty)
                         .map(Words::sentence))
-            .or(() -> weightsDecide ? byWeights : audit());
+            .or(
+                () ->
+                    weightsDecide
+                        ? byWeights
+                        : byWeights.filter(any -> weightsAccuse).or(this::audit));
     Optional<String> failures = measured.oftenFails() ? Optional.of(failures()) : Optional.empty();
     boolean cutOff = error.isEmpty() && weights.failedDraws() > MOST_FAILED * weights.draws();
     Optional<String> shortfall = cutOff ? failures : error;
