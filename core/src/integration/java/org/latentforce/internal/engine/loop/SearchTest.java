@@ -134,7 +134,7 @@ class SearchTest {
     double sweep = family.problem().operandsPerGradient() / 10.0;
     return new MultiStart(
             new Passes(family, SmallFits.ONE),
-            new MultiStart.Settings(32, 1e-6, 32, 7, 0.1, sweep),
+            new MultiStart.Settings(32, 1e-6, 32, 4, sweep),
             new Seeds(1))
         .find(1_000_000, why -> {}, null);
   }

@@ -254,7 +254,7 @@ final class Ascent {
         paths.peaks(null),
         paths.evaluations(),
         Stream.of(climbers)
-            .filter(Bfgs::isAtRest)
+            .filter(each -> each.isAtRest() && each.promise() < Bfgs.ARRIVED)
             .mapToDouble(Bfgs::value)
             .filter(Double::isFinite)
             .toArray(),

@@ -34,17 +34,17 @@ public final class MultiStart {
    *     because a higher peak may be rarer than any that was met. For a lone mode it takes 14
    *     climbs, and then one that is a third as common is missed 1 time in 100
    * @param mostRounds peaks that so few reach in this many are better left to tempering
-   * @param idleRounds where climbs rest at several heights, their agreement proves little, and
-   *     there may be this many in any case
-   * @param rugged a surface on which this share of the starts find a new peak gets all the effort
+   * @param impatience where climbs rest at several heights, their agreement proves little. After r
+   *     rounds, with n peaks that were met only once, there is another if the search has taken
+   *     under n / r to this power of the effort. Any model then gets a second, and a rugged one
+   *     many
    * @param sweep the operands of a gradient at which a block of climbs takes about a second
    */
-  public record Settings(
-      int starts, double unmet, int mostRounds, int idleRounds, double rugged, double sweep) {
-    public static final Settings USUAL = new Settings(32, 1e-6, 32, 7, 0.1, 8e6);
+  public record Settings(int starts, double unmet, int mostRounds, int impatience, double sweep) {
+    public static final Settings USUAL = new Settings(32, 1e-6, 32, 4, 8e6);
 
     public Settings withStarts(OptionalInt given) {
-      return new Settings(given.orElse(starts), unmet, mostRounds, idleRounds, rugged, sweep);
+      return new Settings(given.orElse(starts), unmet, mostRounds, impatience, sweep);
     }
   }
 
@@ -95,7 +95,7 @@ public final class MultiStart {
       from(given);
     }
     if (!confirmedOnAShare()) {
-      round(Lanes.blocksFor(settings.starts) - tally.starts() / Backend.BLOCK, false);
+      round(Lanes.blocksFor(settings.starts) - tally.starts() / Backend.BLOCK, true, false);
     }
     tally.countFrom(earlier == null ? 0 : earlier.gradients());
     for (int rounds = 1; ; rounds++) {
@@ -114,6 +114,7 @@ public final class MultiStart {
       }
       round(
           BLOCKS_PER_ROUND,
+          doubting,
           doubting && rounds % 2 == 1 && !problem.compiled().model().states().isEmpty());
     }
   }
@@ -125,8 +126,7 @@ public final class MultiStart {
   private double worthOfMore(int rounds) {
     return tally.together()
         ? 0
-        : Math.max(
-            rounds < settings.idleRounds ? 1.0 / rounds : 0, tally.novelty() / settings.rugged);
+        : Math.pow(Math.max(1.0, tally.metOnce()) / rounds, settings.impatience);
   }
 
   /**
@@ -241,11 +241,11 @@ public final class MultiStart {
   /**
    * One block grows from the opening, unless that misleads, and the other may have extra diffusion.
    */
-  private void round(int count, boolean tempered) {
+  private void round(int count, boolean mayGrow, boolean tempered) {
     DiffusionTempering loose = tempered ? tempering() : null;
     Problem unguided = this.unguided.get().orElse(null);
     int first = tally.starts() / Backend.BLOCK;
-    boolean grows = !tally.astray();
+    boolean grows = mayGrow && !tally.astray();
     List<Climbs> climbs =
         passes.map(
             prior,

@@ -92,21 +92,16 @@ final class Tally {
     return rests.stream().allMatch(rest -> rest >= height() - MultiStart.SAME_HEIGHT);
   }
 
-  /**
-   * The chance that one more start rests at a new height, which is about the share of those that
-   * have a height to themselves (Good, 1953).
-   */
-  double novelty() {
-    long alone =
-        rests.stream()
-            .filter(
-                rest ->
-                    rests.stream()
-                            .filter(other -> Math.abs(other - rest) < MultiStart.SAME_HEIGHT)
-                            .count()
-                        == 1)
-            .count();
-    return (double) alone / Math.max(1, starts);
+  /** How many climbs rest at a height that no other does. */
+  long metOnce() {
+    return rests.stream()
+        .filter(
+            rest ->
+                rests.stream()
+                        .filter(other -> Math.abs(other - rest) < MultiStart.SAME_HEIGHT)
+                        .count()
+                    == 1)
+        .count();
   }
 
   boolean astray() {
