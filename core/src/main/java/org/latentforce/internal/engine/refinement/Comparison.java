@@ -143,7 +143,7 @@ final class Comparison {
                         < UNSETTLED * Math.max(Start.NEGLIGIBLE, top - before[lane])))) {
       return Gap.NONE;
     }
-    double[] heights = fine.climb(standard);
+    double[] heights = fine.climb(standard, top);
     return IntStream.range(0, LANES)
             .anyMatch(
                 lane ->

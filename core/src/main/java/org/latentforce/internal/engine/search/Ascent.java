@@ -61,6 +61,9 @@ final class Ascent {
   private final PathSearch paths;
   private final Bfgs[] climbers = new Bfgs[LANES];
 
+  /** The height of a peak that was found elsewhere. */
+  private double known = Double.NEGATIVE_INFINITY;
+
   Ascent(PathPass pass, Workers workers) {
     this.pass = pass;
     problem = pass.problem();
@@ -173,8 +176,11 @@ final class Ascent {
     return finish();
   }
 
-  /** Climbs from the pass's own parameters and reference. */
-  void runFromHere() {
+  /**
+   * Climbs from the pass's own parameters and reference, while a lane may come near some height.
+   */
+  void runFromHere(double known) {
+    this.known = known;
     Arrays.setAll(climbers, lane -> new Bfgs(Lanes.over(pass.standard()).lane(lane)));
     finish();
   }
@@ -289,7 +295,7 @@ final class Ascent {
   }
 
   private IntToDoubleFunction slack() {
-    double top = highest();
+    double top = Math.max(known, highest());
     double[] left =
         Stream.of(climbers)
             .mapToDouble(each -> Math.max(each.promise(), top - each.value()))
@@ -305,7 +311,10 @@ final class Ascent {
     List<Bfgs> climbing = Stream.of(climbers).filter(each -> !each.isWithin(nats)).toList();
     double optimism = climbing.size() > LANES / 4 ? OPTIMISM : 0;
     return climbing.stream()
-        .noneMatch(each -> each.value() + optimism * each.hope() > highest() - Tally.WORTH_A_LOOK);
+        .noneMatch(
+            each ->
+                each.value() + optimism * each.hope()
+                    > Math.max(known, highest()) - Tally.WORTH_A_LOOK);
   }
 
   private void place(Function<Bfgs, double[]> where) {

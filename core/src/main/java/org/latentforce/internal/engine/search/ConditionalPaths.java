@@ -64,9 +64,10 @@ public final class ConditionalPaths {
 
   /**
    * Lets the last parameters climb too, puts where they end in some lanes, and gives their heights.
+   * Those that will stay far below some top are given up.
    */
-  public double[] climb(Lanes reached) {
-    new Ascent(pass, workers).runFromHere();
+  public double[] climb(Lanes reached, double top) {
+    new Ascent(pass, workers).runFromHere(top);
     pass.cutOnlyForRoom();
     reached.copy(0, Lanes.over(pass.standard()), 0, reached.slots());
     return settle(reached);
