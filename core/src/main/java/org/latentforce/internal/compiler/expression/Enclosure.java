@@ -7,7 +7,7 @@ package org.latentforce.internal.compiler.expression;
  */
 public final class Enclosure {
   /** Where the gamma function is least. */
-  private static final double GAMMAS_DIP = 1.4616321449683623;
+  private static final double GAMMAS_DIP = 1.4616321449683622;
 
   /** Nothing is known of a primitive's shape, so it is tried between its ends in these strides. */
   private static final int STRIDES = 16;

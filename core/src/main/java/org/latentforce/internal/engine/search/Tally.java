@@ -93,15 +93,16 @@ final class Tally {
   }
 
   /** How many climbs rest at a height that no other does. */
-  long metOnce() {
-    return rests.stream()
-        .filter(
-            rest ->
-                rests.stream()
-                        .filter(other -> Math.abs(other - rest) < MultiStart.SAME_HEIGHT)
-                        .count()
-                    == 1)
-        .count();
+  int metOnce() {
+    return (int)
+        rests.stream()
+            .filter(
+                rest ->
+                    rests.stream()
+                            .filter(other -> Math.abs(other - rest) < MultiStart.SAME_HEIGHT)
+                            .count()
+                        == 1)
+            .count();
   }
 
   boolean astray() {
