@@ -167,6 +167,7 @@ class DoubtsTest {
           clock_change        | row 4 | plain     | t,y 2024-10-27~00:00,1 2024-10-27~01:00,1 2024-10-27~02:00,1 2024-10-27~02:00,1 2024-10-27~03:00,1
           clock_change        | row 3 | plain     | t,y 2024-03-31~00:00,1 2024-03-31~01:00,1 2024-03-31~03:00,1 2024-03-31~04:00,1
           missing_rows        | row 3 | totals    | t,y 7,1 14,1 28,1 35,1 42,1
+          missing_rows        | row 3 | totals    | t,y 1,1 3,1 5,1 6,1 7,1 9,1 11,1 12,1 13,1 15,1 17,1
           short_windows       | row 4 | totals    | t,y 7,1 14,1 17, 21,1
           """)
   void aDoubtIsRefusedUnlessItIsAllowed(String doubt, String words, String name, String rows) {

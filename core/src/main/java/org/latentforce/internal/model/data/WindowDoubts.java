@@ -120,13 +120,17 @@ final class WindowDoubts {
     if (widths.length < 2) {
       return;
     }
-    double usual = widths[(widths.length - 1) / 2];
+    // On a schedule, most rows may come after a gap.
+    boolean scheduled =
+        tables.get(0).series().stream()
+            .allMatch(series -> isSchedule(widths(times(first, observation, series)), widths[0]));
+    double usual = widths[scheduled ? 0 : (widths.length - 1) / 2];
     double share =
         (double) Arrays.stream(widths).filter(width -> areAlike(width, usual)).count()
             / widths.length;
     // Rows without a series go to every fitted one.
     List<String> names = (rows.seriesColumn() < 0 ? tables.get(0) : rows).series();
-    for (String series : share > 0.5 ? names : List.<String>of()) {
+    for (String series : scheduled || share > 0.5 ? names : List.<String>of()) {
       NavigableSet<BigDecimal> times = times(tables, observation, series);
       NavigableSet<BigDecimal> fitted = times(first, observation, series);
       boolean covered =
@@ -184,12 +188,12 @@ final class WindowDoubts {
 
   /** Whether the windows repeat throughout, as those of working days do. No chance gaps would. */
   private static boolean isSchedule(double[] widths, double usual) {
-    int[] longer =
-        IntStream.range(0, widths.length).filter(i -> widths[i] >= LONG * usual).limit(3).toArray();
-    int period = longer.length < 3 ? 0 : longer[1] - longer[0];
-    return period > 0
-        && IntStream.range(period, widths.length)
-            .allMatch(i -> areAlike(widths[i], widths[i - period]));
+    return Arrays.stream(widths).filter(width -> width >= LONG * usual).count() >= 3
+        && IntStream.rangeClosed(1, widths.length / 2)
+            .anyMatch(
+                period ->
+                    IntStream.range(period, widths.length)
+                        .allMatch(i -> areAlike(widths[i], widths[i - period])));
   }
 
   /**
