@@ -342,6 +342,26 @@ class DoubtsTest {
         .isEqualTo(3);
     assertThatThrownBy(() -> fits.get(0).update(table("t,site,y 2,Genève,1 3,Geneve,2")))
         .hasMessageContainingAll("row 2", "similar_labels");
+    assertThatThrownBy(
+            () ->
+                LATENTFORCE.fitGroups(
+                    model("plain"),
+                    table("t,site,y 0,Genève,1 1,Geneve,2"),
+                    "site",
+                    FitOptions.defaults(),
+                    (result, fit) -> {}))
+        .hasMessageContainingAll("row 2", "two groups", "similar_labels");
+  }
+
+  @Test
+  void trueZerosAndNearNamesNeedNoSetting() {
+    assertThat(census(model("plain"), "t,y 0,470 1,495 2,0 3,0 4,440 5,510 6,482"))
+        .contains("7 used");
+    assertThat(
+            census(
+                model("sites"),
+                "t,id,y 0,Alton,1 3,Alton,1 4,Alton,2 11,Alton,1 20,Alton,1 6,Acton,2 14,Acton,3"))
+        .contains("7 used");
   }
 
   @Test

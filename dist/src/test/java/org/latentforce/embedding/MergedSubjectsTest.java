@@ -94,6 +94,27 @@ class MergedSubjectsTest {
   }
 
   @Test
+  void subjectsThatArePickedAtRandomShowByTheirOwnCourses() {
+    Random random = new Random(3);
+    int[] picked = random.ints(120, 0, 3).toArray();
+    double[] noise = DoubleStream.generate(() -> 0.1 * random.nextGaussian()).limit(120).toArray();
+    IntFunction<String> label = i -> i + "," + List.of("ash", "elm", "oak").get(picked[i]) + ",";
+    String own =
+        labelled(
+            120, i -> label.apply(i) + (9 + 3 * Math.sin(i / 15.0 + 2 * picked[i]) + noise[i]));
+    String numbered =
+        labelled(120, i -> i + ",well" + picked[i] + "," + (3 * picked[i] + noise[i]));
+    for (String rows : List.of(own, numbered)) {
+      assertThatThrownBy(() -> census(model("forced"), rows))
+          .hasMessageContainingAll("'what'", "one_series");
+    }
+    String scaled =
+        labelled(
+            120, i -> label.apply(i) + ((9 + 3 * Math.sin(i / 15.0)) * (1 + picked[i]) + noise[i]));
+    assertThat(census(model("forced"), scaled)).contains("120 used");
+  }
+
+  @Test
   void theLikelierCureComesFirst() {
     assertThatThrownBy(
             () -> census(model("forced"), labelled(40, i -> i + (i % 2 == 0 ? ",HW,12" : ",LW,8"))))

@@ -11,6 +11,8 @@ import org.latentforce.internal.engine.study.Holdings;
 import org.latentforce.internal.engine.study.Plan;
 import org.latentforce.internal.engine.study.Study;
 import org.latentforce.internal.model.data.Matches;
+import org.latentforce.internal.model.data.SeriesDoubts;
+import org.latentforce.internal.model.symbolic.Rules;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
 import org.latentforce.internal.model.system.Workers;
 import org.latentforce.internal.model.table.Flaw;
@@ -50,12 +52,10 @@ public final class Groups {
     this.table = table;
     Matches.require(plan.model(), plan.resolved().data(), table);
     int index = table.column(column, place);
-    Flaw.raise(
-        table,
-        List.of(),
-        List.of(column),
-        plan.resolved().data().rules().allowing(table.allowed()));
+    Rules rules = plan.resolved().data().rules().allowing(table.allowed());
+    Flaw.raise(table, List.of(), List.of(column), rules);
     tables = TableParts.groups(table, index);
+    SeriesDoubts.similarGroups(tables, rules);
     names = List.copyOf(tables.keySet());
     if (names.isEmpty()) {
       throw new InputException(

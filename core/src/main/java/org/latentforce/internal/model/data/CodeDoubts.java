@@ -74,8 +74,8 @@ final class CodeDoubts {
 
   /**
    * A code of the writer's own is a whole number below 0 among values that are not, if it is far
-   * from them or recurs among decimals. Or it is a 0 that is far from them once a series has begun,
-   * or any value that recurs out of all proportion.
+   * from them or recurs among decimals. Or it is out of all proportion to them once a series has
+   * begun, and is 0 or recurs.
    */
   private static void ownCodes(Rows rows, Rows.Part part) {
     double[] values = part.values();
@@ -98,7 +98,8 @@ final class CodeDoubts {
             .filter(row -> values[row] == end)
             .forEach(row -> code(rows, part, row));
       } else if (2 * others.length > all.length
-          && (end == 0 ? spreads > 1 : recurs && spreads > OUT_OF_PROPORTION)) {
+          && (recurs || end == 0)
+          && spreads > OUT_OF_PROPORTION) {
         rows.series().stream()
             .flatMap(
                 series ->

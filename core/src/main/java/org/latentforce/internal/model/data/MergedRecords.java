@@ -207,13 +207,22 @@ final class MergedRecords {
   }
 
   /**
-   * Subjects that are visited in turn have a rota, or times of their own. Where the times keep step
-   * whatever the label, it describes one record, as the weather does.
+   * Subjects that are visited in turn have a rota, times of their own, or numbers. Other labels on
+   * a steady record describe it, as the weather does, unless they do more than raise or scale its
+   * values.
    */
   private boolean mayTakeTurns(Strands strands) {
     return strands.takeTurns()
-        && (strands.step().isEmpty() || strands.comeRound())
-        && !followsTheCalendar(strands);
+        && !followsTheCalendar(strands)
+        && (strands.step().isEmpty()
+            || strands.comeRound()
+            || areNumbered(strands)
+            || StrandValues.driftApart(strands));
+  }
+
+  /** As in "well 3". A bare number may be a grade or a reading. */
+  private static boolean areNumbered(Strands strands) {
+    return strands.labels().stream().allMatch(label -> Labels.isNumbered(label) && !isCount(label));
   }
 
   private boolean haveOwnDoses(Strands strands) {

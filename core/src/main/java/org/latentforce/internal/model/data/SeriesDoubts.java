@@ -12,10 +12,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.latentforce.internal.model.symbolic.Rules;
 import org.latentforce.internal.model.table.Cells;
+import org.latentforce.internal.model.table.Table;
 
-/** The doubts about two series that may be one. */
-final class SeriesDoubts {
+/** The doubts about two series, or two groups, that may be one. */
+public final class SeriesDoubts {
   private SeriesDoubts() {}
 
   /**
@@ -61,11 +64,48 @@ final class SeriesDoubts {
       Labels.stumps(name)
           .flatMap(stump -> near.get(stump).stream())
           .filter(other -> !other.equals(name) && Labels.isSlip(name, other))
-          // Beside a name that was fitted, a new one is rare.
-          .filter(other -> old.contains(other) || 2 * rows.of(name).size() < rows.of(other).size())
+          .filter(other -> old.contains(other) || completes(rows, name, other))
           .filter(other -> Collections.disjoint(cells(tables, name), cells(tables, other)))
           .forEach(other -> doubt(rows, name, other, ". If they are one, spell them alike."));
     }
+  }
+
+  /**
+   * Whether a rare series is a stray row, or has just the times that another lacks: those of a
+   * steady record, or of a third series.
+   */
+  private static boolean completes(Rows rows, String rare, String other) {
+    List<Double> joined = times(rows, rare, other);
+    return 2 * rows.of(rare).size() < rows.of(other).size()
+        && (times(rows, rare).size() == 1
+            || Strands.step(joined).isPresent()
+            || rows.series().stream().anyMatch(third -> times(rows, third).equals(joined)));
+  }
+
+  private static List<Double> times(Rows rows, String... series) {
+    return Stream.of(series)
+        .flatMap(each -> rows.of(each).stream())
+        .map(row -> row.position().doubleValue())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** Doubts two groups, each to be fitted alone, whose names are one word in two spellings. */
+  public static void similarGroups(Map<String, Table> groups, Rules rules) {
+    Map<String, String> seen = new HashMap<>();
+    groups.forEach(
+        (name, table) -> {
+          for (String skeleton : Labels.skeletons(name)) {
+            String other = seen.putIfAbsent(skeleton, name);
+            if (other != null && !other.equals(name) && Labels.hasWord(name)) {
+              rules.doubt(
+                  RowDoubt.SIMILAR_LABELS,
+                  "%s: %s and %s would be two groups. If they are one, spell them alike."
+                      .formatted(table.place(0), Cells.quote(name), Cells.quote(other)));
+            }
+          }
+        });
   }
 
   private static void doubt(Rows rows, String name, String other, String cure) {

@@ -1,9 +1,14 @@
 package org.latentforce.internal.model.data;
 
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.MultimapBuilder;
+import com.google.common.collect.Multimaps;
+import com.google.common.math.PairedStatsAccumulator;
 import com.google.common.math.Stats;
 import com.google.common.math.StatsAccumulator;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.latentforce.internal.model.data.Strands.Reading;
@@ -38,6 +43,10 @@ final class StrandValues {
     double score() {
       return correlation * Math.sqrt(pairs);
     }
+
+    boolean isCertain() {
+      return score() > CERTAIN;
+    }
   }
 
   private StrandValues() {}
@@ -65,7 +74,46 @@ final class StrandValues {
   /** Whether the differences at shared times mostly last, beyond doubt. */
   static boolean keepTheirDistance(List<Strands> all) {
     Persistence persistence = persistence(all);
-    return persistence.correlation > LASTING && persistence.score() > CERTAIN;
+    return persistence.correlation > LASTING && persistence.isCertain();
+  }
+
+  /**
+   * Whether the jump from one label to another changes with time, beyond doubt, both as a
+   * difference and as a ratio.
+   */
+  static boolean driftApart(Strands strands) {
+    boolean positive = strands.readings().stream().allMatch(each -> each.value() > 0);
+    return jumps(strands, value -> value).isCertain()
+        && (!positive || jumps(strands, Math::log).isCertain());
+  }
+
+  /** Two jumps between the same labels, in the same direction, share no reading and so no noise. */
+  private static Persistence jumps(Strands strands, DoubleUnaryOperator scale) {
+    ListMultimap<List<String>, Double> jumps =
+        MultimapBuilder.linkedHashKeys().arrayListValues().build();
+    List<Reading> readings = strands.readings();
+    for (int i = 1; i < readings.size(); i++) {
+      Reading from = readings.get(i - 1);
+      Reading to = readings.get(i);
+      if (!from.label().equals(to.label())) {
+        jumps.put(
+            List.of(from.label(), to.label()),
+            scale.applyAsDouble(to.value()) - scale.applyAsDouble(from.value()));
+      }
+    }
+    PairedStatsAccumulator successive = new PairedStatsAccumulator();
+    for (List<Double> own : Multimaps.asMap(jumps).values()) {
+      double usual = Stats.meanOf(own);
+      for (int i = 1; i < own.size(); i++) {
+        successive.add(own.get(i - 1) - usual, own.get(i) - usual);
+      }
+    }
+    boolean varies =
+        successive.count() > 1
+            && successive.xStats().populationVariance() * successive.yStats().populationVariance()
+                > 0;
+    return new Persistence(
+        varies ? successive.pearsonsCorrelationCoefficient() : 0, (double) successive.count());
   }
 
   private static Persistence persistence(List<Strands> all) {

@@ -247,8 +247,14 @@ final class Strands {
 
   /** The usual step, if the record is steady: more than three steps in four are about that. */
   Optional<Double> step() {
+    return step(times);
+  }
+
+  static Optional<Double> step(List<Double> times) {
     double[] steps =
-        IntStream.range(1, times.size()).mapToDouble(i -> time(i) - time(i - 1)).toArray();
+        IntStream.range(1, times.size())
+            .mapToDouble(i -> times.get(i) - times.get(i - 1))
+            .toArray();
     double usual = Quantiles.median().compute(steps);
     long steady = IntStream.range(0, steps.length).filter(i -> isNear(steps[i], usual)).count();
     return 4 * steady > 3L * steps.length ? Optional.of(usual) : Optional.empty();

@@ -106,8 +106,8 @@ final class Hierarchy {
                 new double[each.cells.length]));
       }
     }
-    for (int i = 0; i < POINTS; i++) {
-      for (int j = 0; j < POINTS; j++) {
+    for (int i = 0; i < grid.a().length; i++) {
+      for (int j = 0; j < grid.b().length; j++) {
         if (grid.weights()[i][j] > Grid.NEGLIGIBLE) {
           add(
               priors(grid.a()[i], grid.b()[j]),
