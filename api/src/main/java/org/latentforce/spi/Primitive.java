@@ -27,8 +27,8 @@ public interface Primitive {
 
   /**
    * A primitive that can say how far it ranges. The check of the steps then sees any pulse in it,
-   * however narrow, if those in its {@link #partial} are of this kind too. Any other is tried at 17
-   * points of each step.
+   * however narrow, if those in its {@link #partial} are of this kind too. Any other is tried at
+   * 50,000 points of a record, and at least 17 of each step.
    */
   interface Bounded extends Primitive {
     /**

@@ -122,7 +122,7 @@ class UnseenErrorsTest {
   @Test
   void aPluginsPulseIsFollowedIfItStatesItsBoundsOrASampleMeetsIt() {
     right(bumped(new BoundedBump()), "a", 2, 0.1);
-    right(bumped(new Bump(50)), "a", 2, 0.1);
+    right(bumped(new Bump(5000)), "a", 2, 0.1);
   }
 
   @Test

@@ -14,7 +14,7 @@ public final class Enclosure {
   /** Where the gamma function is least. */
   private static final double GAMMAS_DIP = 1.4616321449683622;
 
-  /** Where nothing is known of a primitive's shape, it is tried in this many strides. */
+  /** Where nothing is known of a primitive's shape, it is tried in at least this many strides. */
   private static final int STRIDES = 16;
 
   private final Graph graph;
@@ -37,10 +37,15 @@ public final class Enclosure {
 
   /** Bounds every node. */
   public void run() {
+    run(STRIDES);
+  }
+
+  /** The same, with more strides through a primitive that can only be sampled. */
+  public void run(int strides) {
     for (int node : order) {
       if (graph.op(node) != Op.VARIABLE) {
         set(node, Double.NaN, Double.NaN);
-        bound(node);
+        bound(node, Math.max(STRIDES, strides));
       }
     }
   }
@@ -53,7 +58,7 @@ public final class Enclosure {
     return upper[node];
   }
 
-  private void bound(int node) {
+  private void bound(int node, int strides) {
     Op op = graph.op(node);
     if (op == Op.CONSTANT) {
       include(node, graph.value(node));
@@ -88,7 +93,7 @@ public final class Enclosure {
           include(node, lower[y], upper[y]);
         }
       }
-      case PRIMITIVE -> call(node);
+      case PRIMITIVE -> call(node, strides);
       default -> {
         include(node, op.apply(lower[x]));
         if (upper[x] != lower[x]) {
@@ -133,7 +138,7 @@ public final class Enclosure {
     }
   }
 
-  private void call(int node) {
+  private void call(int node, int strides) {
     int[] operands =
         IntStream.range(0, graph.arity(node)).map(i -> graph.operand(node, i)).toArray();
     double[] from = Arrays.stream(operands).mapToDouble(this::lower).toArray();
@@ -144,17 +149,17 @@ public final class Enclosure {
     } else if (function instanceof Primitive.Bounded bounded) {
       Arrays.stream(bounded.range(from, to)).forEach(bound -> include(node, bound));
     } else {
-      sample(node, function, from, to);
+      sample(node, function, from, to, strides);
     }
   }
 
   /** Moves the operands together, and then with each in turn going the other way. */
-  private void sample(int node, Primitive function, double[] from, double[] to) {
+  private void sample(int node, Primitive function, double[] from, double[] to, int strides) {
     double[] operands = new double[from.length];
     for (int reversed = 0; reversed < operands.length; reversed++) {
-      for (int stride = 0; stride <= STRIDES; stride++) {
+      for (int stride = 0; stride <= strides; stride++) {
         for (int i = 0; i < operands.length; i++) {
-          double share = (double) (i > 0 && i == reversed ? STRIDES - stride : stride) / STRIDES;
+          double share = (double) (i > 0 && i == reversed ? strides - stride : stride) / strides;
           operands[i] = from[i] + share * (to[i] - from[i]);
         }
         include(node, function.value(operands));

@@ -52,7 +52,7 @@ final class ApproximationCheck {
 
   private ApproximationCheck(Fitted fit) {
     this.fit = fit;
-    tolerance = fit.settings().method().isAuto() ? Tolerance.AUTOMATIC : Tolerance.VARIATIONAL;
+    tolerance = Tolerance.of(fit.settings().method(), fit.appraisal());
     measured =
         Closeness.measure(fit, fit.posterior().noted(Origin.LOG_WEIGHT).orElseThrow(), findings);
     weights = measured.weights();

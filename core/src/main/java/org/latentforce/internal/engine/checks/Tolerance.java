@@ -1,22 +1,39 @@
 package org.latentforce.internal.engine.checks;
 
 import java.util.Optional;
+import org.latentforce.internal.engine.refinement.Appraisal;
+import org.latentforce.internal.engine.refinement.Gap;
 import org.latentforce.internal.engine.study.Words;
+import org.latentforce.internal.model.language.InferenceSettings.Method;
 
 /**
- * The errors of an approximation that may be measured in a fit that passes. Each leaves room, below
- * the error that is promised, for the noise of the draws themselves.
+ * The errors of an approximation that may be measured in a fit that passes.
  *
  * @param shift of a median, in posterior standard deviations
  * @param narrowest the least ratio of a 90% interval's width to the posterior's
  * @param widest the greatest
  */
-public record Tolerance(double shift, double narrowest, double widest) {
-  /** Promises a shift within 0.3, and widths from 0.7 to 1.3. */
-  public static final Tolerance VARIATIONAL = new Tolerance(0.24, 0.78, 1.24);
+record Tolerance(double shift, double narrowest, double widest) {
+  private static final Tolerance AUTOMATIC_PROMISE = new Tolerance(0.2, 0.8, 1.25);
+  private static final Tolerance VARIATIONAL_PROMISE = new Tolerance(0.3, 0.7, 1.3);
 
-  /** Promises a shift within 0.2, and widths from 0.8 to 1.25. */
-  public static final Tolerance AUTOMATIC = new Tolerance(0.15, 0.86, 1.18);
+  /** These leave room, within the promises, for the noise of the draws themselves. */
+  private static final Tolerance AUTOMATIC = new Tolerance(0.15, 0.86, 1.18);
+
+  private static final Tolerance VARIATIONAL = new Tolerance(0.24, 0.78, 1.24);
+
+  /**
+   * What a method's promise leaves for the approximation, once the stand-ins have had their share.
+   */
+  static Tolerance of(Method method, Appraisal standIns) {
+    Tolerance alone = method.isAuto() ? AUTOMATIC : VARIATIONAL;
+    Tolerance promise = method.isAuto() ? AUTOMATIC_PROMISE : VARIATIONAL_PROMISE;
+    double stretch = 1 + standIns.total(Gap::spread);
+    return new Tolerance(
+        Math.min(alone.shift, promise.shift - standIns.total(Gap::shift)),
+        Math.max(alone.narrowest, promise.narrowest * stretch),
+        Math.min(alone.widest, promise.widest / stretch));
+  }
 
   /** For a measurement that may show only half of what an interval lacks. */
   Tolerance forHalfATail() {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.latentforce.error.InputException;
@@ -64,6 +65,15 @@ public record Appraisal(List<Assessment> assessments, List<DoubleSummaryStatisti
         .filter(each -> each.error().isFault())
         .map(Assessment::fault)
         .toList();
+  }
+
+  /** One kind of error, summed over the stand-ins that pass. A fault is reported by itself. */
+  public double total(Function<Gap, Gap.Change> kind) {
+    return assessments.stream()
+        .map(Assessment::error)
+        .filter(error -> !error.isFault())
+        .mapToDouble(error -> kind.apply(error).size())
+        .sum();
   }
 
   /** The refinements that would bring every error within the aim. */

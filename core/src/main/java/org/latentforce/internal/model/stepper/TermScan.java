@@ -44,6 +44,9 @@ final class TermScan {
   /** Where a piece is cut. It is no round share, at which a formula might have a hole. */
   private static final double SPLIT = Math.sqrt(2) / 3;
 
+  /** Over a whole record, of a primitive that states no range. That takes milliseconds a lane. */
+  private static final int SAMPLES = 50_000;
+
   private final Graph graph;
   private final int[] parameters;
 
@@ -218,7 +221,7 @@ final class TermScan {
         line(bounds, next++, paths.get(node - 1, i, lane), paths.get(node, i, lane));
       }
       bounds.set(share, piece.from, piece.to);
-      bounds.run();
+      bounds.run((int) (SAMPLES * (piece.to - piece.from) / mesh.nodes()));
     }
 
     private void line(Enclosure bounds, int variable, double first, double last) {
