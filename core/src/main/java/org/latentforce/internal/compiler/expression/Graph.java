@@ -26,12 +26,12 @@ public final class Graph {
   /**
    * For each node: its operation, then three operands, or a constant's bits, or a call's number.
    */
-  private int[] nodes = new int[1024 * FIELDS];
+  private int[] nodes = new int[64 * FIELDS];
 
   private int size;
 
   /** Open addressing over node numbers plus one. */
-  private int[] table = new int[4096];
+  private int[] table = new int[256];
 
   private final List<Call> calls = new ArrayList<>();
   private final Map<Call, Integer> callNumbers = new HashMap<>();

@@ -34,14 +34,7 @@ final class CompiledMap {
    */
   CompiledMap(
       RegisterLayout layout, List<Real> variables, WeightList declared, Transformed map, int size) {
-    if (map.values().size() != size) {
-      throw new InputException(
-          "a plugin's map gave "
-              + map.values().size()
-              + " values for "
-              + size
-              + " inputs. Choose another inference.posterior or inference.flow.");
-    }
+    requireSize(map, size);
     this.layout = layout;
     inputs = layout.port(variables);
     weights = layout.port(declared.symbols());
@@ -68,5 +61,16 @@ final class CompiledMap {
     reverse = assignments.compile();
     reverseWithWeights =
         assignments.set(weightGradient, gradient.subList(inputs.size(), all.size())).compile();
+  }
+
+  static void requireSize(Transformed map, int size) {
+    if (map.values().size() != size) {
+      throw new InputException(
+          "a plugin's map gave "
+              + map.values().size()
+              + " values for "
+              + size
+              + " inputs. Choose another inference.posterior or inference.flow.");
+    }
   }
 }

@@ -40,7 +40,9 @@ public final class Family {
   private final Seeds seeds;
   private final Supplier<Boolean> integrates = Suppliers.memoize(this::guideIsExact);
 
-  final CompiledMap parameterMap;
+  /** It is compiled for the first pass, which a check of the model never makes. */
+  final Supplier<CompiledMap> parameterMap;
+
   final @Nullable Trainable<FlowPass> flow;
 
   public Family(
@@ -53,7 +55,10 @@ public final class Family {
     declared = new WeightList(seeds.child("posterior").generator());
     Transformed map =
         noise.isEmpty() ? new Transformed(noise, Real.ZERO) : posterior.transform(noise, declared);
-    parameterMap = new CompiledMap(new RegisterLayout(tracer), noise, declared, map, noise.size());
+    CompiledMap.requireSize(map, noise.size());
+    parameterMap =
+        Suppliers.memoize(
+            () -> new CompiledMap(new RegisterLayout(tracer), noise, declared, map, noise.size()));
     if (pathFlow == null || problem.noise().size() == 0) {
       flow = null;
     } else if (pathFlow instanceof PathFlow.Numeric numeric) {

@@ -52,7 +52,7 @@ public final class SamplePass {
     this.family = family;
     this.approximation = approximation;
     this.lanes = lanes;
-    map = family.parameterMap;
+    map = family.parameterMap.get();
     registers = map.layout.newRegisters(lanes, backend);
     path = new PathPass(family.problem(), lanes, backend);
     algebra = backend.algebra(lanes);

@@ -25,7 +25,7 @@ final class Likelihood {
     this.observation = observation;
     this.value = value;
     written = system.atNode(observation.arguments());
-    canBeCertain = RemovableSingularity.arises(tracer, observation);
+    canBeCertain = RemovableSingularity.arises(observation);
     arguments = canBeCertain ? RemovableSingularity.finite(tracer, written) : written;
   }
 

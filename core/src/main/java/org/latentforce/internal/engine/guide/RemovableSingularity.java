@@ -24,10 +24,10 @@ final class RemovableSingularity {
   private RemovableSingularity() {}
 
   /** Whether an infinite argument can make some value certain. */
-  static boolean arises(Tracer tracer, Observation observation) {
+  static boolean arises(Observation observation) {
     Real value = Real.variable();
     Real density = observation.distribution().logDensity(value);
-    Evaluator evaluator = new Evaluator(tracer);
+    Evaluator evaluator = new Evaluator(new Tracer());
     double[] ordinary =
         IntStream.range(0, observation.slots().size())
             .mapToDouble(i -> 1 - 1.0 / (i + 2))

@@ -1,16 +1,17 @@
 package org.latentforce.internal.model.data;
 
-import com.google.common.collect.HashMultiset;
-import com.google.common.collect.Multiset;
 import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.latentforce.internal.model.symbolic.Action;
 import org.latentforce.internal.model.symbolic.Selection;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
@@ -30,6 +31,12 @@ final class Accounting {
   private final Table table;
   private final BitSet doses;
   private final Map<Integer, BitSet> named = new HashMap<>();
+  private final Map<Integer, BitSet> takenCells = new HashMap<>();
+
+  /**
+   * For each column that selects, the rows of each label that is blank or that no selection names.
+   */
+  private final Map<Integer, Map<String, List<Integer>>> strays = new HashMap<>();
 
   private Accounting(SymbolicModel model, Rows rows) {
     this.model = model;
@@ -76,30 +83,30 @@ final class Accounting {
       if (column < 0) {
         continue;
       }
-      BitSet others = (BitSet) open.clone();
-      BitSet matching = Matches.rows(term, table, column);
-      others.andNot(matching);
-      Map<String, String> meant = nearMisses(term, column, matching);
-      for (int row = others.nextSetBit(0); row >= 0; row = others.nextSetBit(row + 1)) {
-        String text = table.text(row, column);
-        if (meant.containsKey(text)) {
-          near.put(
-              row,
-              "%s in column %s is not the %s that %s selects, so this row is not taken. If they are one, spell them alike.%s"
-                  .formatted(
-                      Cells.quote(text),
-                      Cells.quote(term.column()),
-                      Cells.quote(meant.getOrDefault(text, "")),
-                      term.key(),
-                      AbsentColumns.encoding(List.of(text))));
-        } else if (Cells.isMissing(text)) {
-          blank.put(row, column);
-        } else {
-          open.clear(row);
-        }
-      }
+      BitSet matching = rows.matches().rows(term, column);
+      BitSet possible = (BitSet) matching.clone();
+      strays
+          .computeIfAbsent(column, this::strays)
+          .forEach(
+              (text, own) -> {
+                Optional<String> complaint =
+                    named(column).get(own.get(0))
+                        ? Optional.empty()
+                        : nearMiss(term, text, own.size(), matching, column);
+                if (complaint.isEmpty() && !Cells.isMissing(text)) {
+                  return;
+                }
+                for (int row : own) {
+                  if (open.get(row) && !matching.get(row)) {
+                    possible.set(row);
+                    complaint.ifPresentOrElse(
+                        words -> near.put(row, words), () -> blank.put(row, column));
+                  }
+                }
+              });
+      open.and(possible);
     }
-    open.andNot(rows.taken(values));
+    open.andNot(takenCells.computeIfAbsent(values, rows::taken));
     IntPredicate valued = row -> values >= 0 && hasValue(row, values);
     near.forEach(
         (row, complaint) -> {
@@ -124,22 +131,34 @@ final class Accounting {
         });
   }
 
-  /** For each label of a column that no selection names, the term's own that it may stand for. */
-  private Map<String, String> nearMisses(Selection.Term term, int column, BitSet matching) {
-    BitSet named = this.named.computeIfAbsent(column, key -> Matches.named(model, table, column));
-    Multiset<String> others = HashMultiset.create();
-    for (int row = named.nextClearBit(0); row < table.rows(); row = named.nextClearBit(row + 1)) {
-      others.add(table.text(row, column));
-    }
-    Map<String, String> meant = new HashMap<>();
-    for (String text : others.elementSet()) {
-      boolean rare = matching.isEmpty() || 2 * others.count(text) < matching.cardinality();
-      term.values().stream()
-          .filter(value -> standsFor(text, value, rare, matching, column))
-          .findFirst()
-          .ifPresent(value -> meant.put(text, value));
-    }
-    return meant;
+  private BitSet named(int column) {
+    return named.computeIfAbsent(column, key -> rows.matches().named(model, column));
+  }
+
+  private Map<String, List<Integer>> strays(int column) {
+    BitSet named = named(column);
+    return IntStream.range(0, table.rows())
+        .filter(row -> !named.get(row) || Cells.isMissing(table.text(row, column)))
+        .boxed()
+        .collect(Collectors.groupingBy(row -> table.text(row, column)));
+  }
+
+  /** Says which of a term's own labels another, which some rows have, may stand for. */
+  private Optional<String> nearMiss(
+      Selection.Term term, String text, int count, BitSet matching, int column) {
+    boolean rare = matching.isEmpty() || 2 * count < matching.cardinality();
+    return term.values().stream()
+        .filter(value -> standsFor(text, value, rare, matching, column))
+        .findFirst()
+        .map(
+            value ->
+                "%s in column %s is not the %s that %s selects, so this row is not taken. If they are one, spell them alike.%s"
+                    .formatted(
+                        Cells.quote(text),
+                        Cells.quote(term.column()),
+                        Cells.quote(value),
+                        term.key(),
+                        AbsentColumns.encoding(List.of(text))));
   }
 
   /**

@@ -29,18 +29,23 @@ final class Arms {
     }
     Map<String, Boolean> constant = new HashMap<>();
     for (Observation observation : model.observations()) {
-      BitSet excluded = new BitSet();
+      Map<Integer, BitSet> matching = new HashMap<>();
       for (Selection.Term term : observation.where().terms()) {
         int column = table.indexOf(term.column());
         if (column >= 0
             && constant.computeIfAbsent(term.column(), any -> labelsSeries(rows, column))) {
-          BitSet matching = Matches.rows(term, table, column);
-          IntStream.range(0, table.rows())
-              .filter(row -> !matching.get(row) && !Cells.isMissing(table.text(row, column)))
-              .forEach(excluded::set);
+          matching.put(column, rows.matches().rows(term, column));
         }
       }
-      others.removeIf(series -> !excluded.get(rows.of(series).get(0).index()));
+      others.removeIf(
+          series -> {
+            int row = rows.of(series).get(0).index();
+            return matching.entrySet().stream()
+                .allMatch(
+                    each ->
+                        each.getValue().get(row)
+                            || Cells.isMissing(table.text(row, each.getKey())));
+          });
     }
     return others;
   }
@@ -55,7 +60,7 @@ final class Arms {
     for (Selection.Term term : event.terms()) {
       int column = table.indexOf(term.column());
       if (column >= 0 && isShared(model, term)) {
-        BitSet named = Matches.named(model, table, column);
+        BitSet named = rows.matches().named(model, column);
         IntStream.range(0, table.rows())
             .filter(row -> !named.get(row) && !Cells.isMissing(table.text(row, column)))
             .forEach(others::set);

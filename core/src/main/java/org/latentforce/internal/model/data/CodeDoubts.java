@@ -44,16 +44,16 @@ final class CodeDoubts {
    * spread, with any value that a series was heading for among them.
    */
   private static void codes(Rows rows, Rows.Part part) {
-    double[] values = part.values();
+    Numbers values = part.values();
     BitSet found = new BitSet();
     DoubleSummaryStatistics others = new DoubleSummaryStatistics();
     part.filled().stream()
         .forEach(
             row -> {
-              if (isCode(values[row])) {
+              if (isCode(values.at(row))) {
                 found.set(row);
               } else {
-                others.accept(values[row]);
+                others.accept(values.at(row));
               }
             });
     if (found.isEmpty() || others.getCount() == 0) {
@@ -63,12 +63,14 @@ final class CodeDoubts {
     double spread = others.getMax() - others.getMin();
     found.stream()
         // 99 is often a reading, as a percentage is.
-        .filter(row -> (int) values[row] != 99 || (spread > 0 && 2 * others.getMax() < values[row]))
         .filter(
             row ->
-                (values[row] < 0 && others.getMin() >= 0)
-                    || values[row] < others.getMin() - spread
-                    || values[row] > expected.getOrDefault(row, others.getMax()) + spread)
+                (int) values.at(row) != 99 || (spread > 0 && 2 * others.getMax() < values.at(row)))
+        .filter(
+            row ->
+                (values.at(row) < 0 && others.getMin() >= 0)
+                    || values.at(row) < others.getMin() - spread
+                    || values.at(row) > expected.getOrDefault(row, others.getMax()) + spread)
         .forEach(row -> code(rows, part, row));
   }
 
@@ -78,8 +80,8 @@ final class CodeDoubts {
    * begun, and is 0 or recurs.
    */
   private static void ownCodes(Rows rows, Rows.Part part) {
-    double[] values = part.values();
-    double[] all = part.filled().stream().mapToDouble(row -> values[row]).toArray();
+    Numbers values = part.values();
+    double[] all = values.stream().toArray();
     for (double end : all.length == 0 ? all : new double[] {Doubles.min(all), Doubles.max(all)}) {
       double[] others = Arrays.stream(all).filter(value -> value != end).toArray();
       if (end == BEYOND_RANGE
@@ -95,7 +97,7 @@ final class CodeDoubts {
           alone && Arrays.stream(others).anyMatch(value -> value != Math.rint(value));
       if ((alone && spreads > 1) || (recurs && (decimals || (end != 0 && spreads > BASELINE)))) {
         part.filled().stream()
-            .filter(row -> values[row] == end)
+            .filter(row -> values.at(row) == end)
             .forEach(row -> code(rows, part, row));
       } else if (2 * others.length > all.length
           && (recurs || end == 0)
@@ -103,19 +105,16 @@ final class CodeDoubts {
         rows.series().stream()
             .flatMap(
                 series ->
-                    filled(rows, series, values).stream().dropWhile(row -> values[row] == end))
-            .filter(row -> values[row] == end)
+                    filled(rows, series, values).stream().dropWhile(row -> values.at(row) == end))
+            .filter(row -> values.at(row) == end)
             .forEach(row -> code(rows, part, row));
       }
     }
   }
 
   /** A series' rows that have a value, by time. */
-  private static List<Integer> filled(Rows rows, String series, double[] values) {
-    return rows.of(series).stream()
-        .map(Rows.Row::index)
-        .filter(row -> !Double.isNaN(values[row]))
-        .toList();
+  private static List<Integer> filled(Rows rows, String series, Numbers values) {
+    return rows.of(series).stream().map(Rows.Row::index).filter(row -> values.has(row)).toList();
   }
 
   private static void code(Rows rows, Rows.Part part, int row) {
@@ -132,15 +131,15 @@ final class CodeDoubts {
   }
 
   /** For a row at an end of a series that grows to a peak beside it, where that growth leads. */
-  private static Map<Integer, Double> headings(Rows rows, double[] values, double peak) {
+  private static Map<Integer, Double> headings(Rows rows, Numbers values, double peak) {
     Map<Integer, Double> expected = new HashMap<>();
     for (String series : rows.series()) {
       List<Integer> own = filled(rows, series, values);
       for (List<Integer> inwards :
           own.size() > 3 ? List.of(own, Lists.reverse(own)) : List.<List<Integer>>of()) {
-        double near = values[inwards.get(2)];
-        double far = values[inwards.get(3)];
-        if (values[inwards.get(1)] == peak && 0 < far && far < near && near < peak) {
+        double near = values.at(inwards.get(2));
+        double far = values.at(inwards.get(3));
+        if (values.at(inwards.get(1)) == peak && 0 < far && far < near && near < peak) {
           expected.put(inwards.get(0), peak * Math.min(peak / near, near / far));
         }
       }

@@ -1,7 +1,5 @@
 package org.latentforce.internal.model.data;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -23,9 +21,9 @@ final class Columns {
   private final Table table;
   private final List<String> names;
   private final Map<Integer, String> claims = new HashMap<>();
-  private final Map<Part, double[]> numbers = new HashMap<>();
+  private final Map<Part, Numbers> numbers = new HashMap<>();
 
-  private final List<double[]> read = new ArrayList<>();
+  private final BitSet valued = new BitSet();
 
   private record Part(int column, BitSet rows) {}
 
@@ -85,22 +83,20 @@ final class Columns {
    * A column's numbers in some rows, with NaN for missing cells and for the others. Column −1 is
    * missing throughout.
    */
-  double[] numbers(int column, BitSet rows) {
+  Numbers numbers(int column, BitSet rows) {
     return numbers.computeIfAbsent(
         new Part(column, rows), key -> read(column, rows, row -> table.number(row, column)));
   }
 
   /** The same by another reading of its cells. */
-  double[] read(int column, BitSet rows, IntToDoubleFunction cell) {
-    double[] values = new double[table.rows()];
-    Arrays.setAll(
-        values, row -> column >= 0 && rows.get(row) ? cell.applyAsDouble(row) : Double.NaN);
-    read.add(values);
+  Numbers read(int column, BitSet rows, IntToDoubleFunction cell) {
+    Numbers values = new Numbers(column < 0 ? new BitSet() : rows, cell);
+    valued.or(values.filled());
     return values;
   }
 
   /** Whether a row has a value in any column that has been read as numbers. */
   boolean hasValues(int row) {
-    return read.stream().anyMatch(values -> !Double.isNaN(values[row]));
+    return valued.get(row);
   }
 }

@@ -89,7 +89,7 @@ final class Continuity {
     double time = extension.dataset().mesh().times()[request.node()];
     int found = Arrays.binarySearch(oldNodes, request.node());
     for (int input : drivers) {
-      double given = fresh.input(input).values()[request.row()];
+      double given = fresh.input(input).values().at(request.row());
       double assumed =
           found >= 0 ? fitted.mesh().inputs()[input][found] : within(input, -found - 1, time);
       if (Math.abs(given - assumed) > ROUNDING * Math.abs(given)
@@ -175,7 +175,9 @@ final class Continuity {
                     rows.of(series).stream()
                         .map(
                             row ->
-                                new double[] {time(row), rows.input(index).values()[row.index()]}))
+                                new double[] {
+                                  time(row), rows.input(index).values().at(row.index())
+                                }))
             .filter(point -> !Double.isNaN(point[1]))
             .toList();
     if (points.size() < 3) {

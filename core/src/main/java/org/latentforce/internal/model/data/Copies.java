@@ -25,12 +25,9 @@ final class Copies {
    *
    * @param series the rows of each, in order
    */
-  static OptionalInt lag(double[] copy, double[] original, List<int[]> series) {
+  static OptionalInt lag(Numbers copy, Numbers original, List<int[]> series) {
     long values =
-        series.stream()
-            .flatMapToInt(IntStream::of)
-            .filter(row -> !Double.isNaN(original[row]))
-            .count();
+        series.stream().flatMapToInt(IntStream::of).filter(row -> original.has(row)).count();
     return IntStream.rangeClosed(0, LONGEST_LAG)
         .flatMap(lag -> IntStream.of(lag, -lag))
         .filter(lag -> repeats(copy, original, series, lag, values / 2))
@@ -38,16 +35,16 @@ final class Copies {
   }
 
   private static boolean repeats(
-      double[] copy, double[] original, List<int[]> series, int lag, long fewestPairs) {
+      Numbers copy, Numbers original, List<int[]> series, int lag, long fewestPairs) {
     Set<Double> distinct = new HashSet<>();
     int pairs = 0;
     int changes = 0;
     double last = Double.NaN;
     for (int[] rows : series) {
       for (int at = Math.max(0, lag); at < rows.length + Math.min(0, lag); at++) {
-        double value = copy[rows[at]];
-        if (!Double.isNaN(value) && !Double.isNaN(original[rows[at - lag]])) {
-          if (value != original[rows[at - lag]]) {
+        double value = copy.at(rows[at]);
+        if (!Double.isNaN(value) && original.has(rows[at - lag])) {
+          if (value != original.at(rows[at - lag])) {
             return false;
           }
           pairs++;

@@ -165,7 +165,7 @@ final class DependenceGraph {
     return row -> read.stream().flatMap(each -> each.apply(row).stream()).toList();
   }
 
-  private Source source(String name, double[] values) {
+  private Source source(String name, Numbers values) {
     Map<Integer, List<Vertex>> holders = new HashMap<>();
     for (int i = 0; i < cells.size(); i++) {
       Rows.Part observed = rows.observed(i);
@@ -187,7 +187,7 @@ final class DependenceGraph {
         int shift = lag.getAsInt();
         for (int at = Math.max(0, shift); at < own.length + Math.min(0, shift); at++) {
           Vertex cell = cells.get(i).get(own[at - shift]);
-          if (cell != null && !Double.isNaN(values[own[at]])) {
+          if (cell != null && values.has(own[at])) {
             holders.computeIfAbsent(own[at], key -> new ArrayList<>()).add(cell);
           }
         }
@@ -268,7 +268,7 @@ final class DependenceGraph {
       held = model.inputs().get(input).held();
       List<Vertex> past = List.of();
       for (Row row : ordered) {
-        if (!Double.isNaN(rows.input(input).values()[row.index()])) {
+        if (rows.input(input).values().has(row.index())) {
           List<Vertex> here = source.apply(row.index());
           own.computeIfAbsent(row.position(), key -> new ArrayList<>()).addAll(here);
           past = join(Stream.concat(past.stream(), here.stream()));

@@ -46,12 +46,13 @@ final class EventDoubts {
 
   /** An event that selects no row may be misspelt, or may wait for the rows of a prediction. */
   static void unused(SymbolicModel model, Table table, Rules rules) {
+    Matches matches = new Matches(table);
     for (Action action : model.actions()) {
       Selection where = action.where().orElse(Selection.ALL);
-      if (!where.isAll() && Matches.rows(where, table).isEmpty()) {
+      if (!where.isAll() && matches.rows(where).isEmpty()) {
         rules.doubt(
             RowDoubt.UNUSED_EVENTS,
-            Matches.absence(where, table) + " Or the event may be one for predictions alone.");
+            matches.absence(where) + " Or the event may be one for predictions alone.");
       }
     }
   }

@@ -3,7 +3,6 @@ package org.latentforce.internal.model.data;
 import com.google.common.collect.Lists;
 import com.google.common.math.StatsAccumulator;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -60,13 +59,13 @@ final class InputDoubts {
           || !isSwitched(tables, i)) {
         continue;
       }
-      double[] values = rows.input(i).values();
+      Numbers values = rows.input(i).values();
       for (String series : rows.series()) {
         double before = Double.NaN;
         for (Rows table : tables) {
           for (Rows.Row row : given(table, i, series)) {
-            double value = table.input(i).values()[row.index()];
-            if (table.equals(rows) && !Double.isNaN(before) && values[row.index()] != before) {
+            double value = table.input(i).values().at(row.index());
+            if (table.equals(rows) && !Double.isNaN(before) && values.at(row.index()) != before) {
               rows.refuse(
                   row.index(),
                   "%s may be a switch at this row, or the end of a ramp from the row before. Set inputs.%s.interpolation to hold for a switch, or to linear for a ramp."
@@ -95,10 +94,7 @@ final class InputDoubts {
 
   private static boolean isSwitched(List<Rows> tables, int input) {
     Supplier<DoubleStream> values =
-        () ->
-            tables.stream()
-                .flatMapToDouble(rows -> Arrays.stream(rows.input(input).values()))
-                .filter(value -> !Double.isNaN(value));
+        () -> tables.stream().flatMapToDouble(rows -> rows.input(input).values().stream());
     double[] settings = values.get().distinct().limit(MOST_SETTINGS + 1).sorted().toArray();
     // Three whole numbers that follow one another are a rounded reading, unless they count as codes
     // do.
@@ -121,10 +117,11 @@ final class InputDoubts {
     BitSet measured = rows.measured();
     for (int i = 0; i < model.inputs().size(); i++) {
       Input input = model.inputs().get(i);
-      double[] values = rows.input(i).values();
+      Numbers values = rows.input(i).values();
       for (String series : rows.series()) {
         List<Rows.Row> given = given(rows, i, series);
-        if (given.stream().allMatch(row -> values[row.index()] == values[given.get(0).index()])) {
+        if (given.stream()
+            .allMatch(row -> values.at(row.index()) == values.at(given.get(0).index()))) {
           continue;
         }
         Rows.Row first = given.get(0);
@@ -161,21 +158,22 @@ final class InputDoubts {
    *
    * @param inwards its rows, from the one that the stretch adjoins
    */
-  private static boolean isFar(List<Rows.Row> inwards, double[] values, BigDecimal stretch) {
+  private static boolean isFar(List<Rows.Row> inwards, Numbers values, BigDecimal stretch) {
     BigDecimal longest = BigDecimal.ZERO;
     BigDecimal span = BigDecimal.ZERO;
     double greatest = 0;
     double travelled = 0;
     StatsAccumulator all = new StatsAccumulator();
-    all.add(values[inwards.get(0).index()]);
+    all.add(values.at(inwards.get(0).index()));
     for (int k = 1; stretch.signum() > 0 && k < inwards.size(); k++) {
       BigDecimal gap = inwards.get(k).position().subtract(inwards.get(k - 1).position()).abs();
-      double change = Math.abs(values[inwards.get(k).index()] - values[inwards.get(k - 1).index()]);
+      double change =
+          Math.abs(values.at(inwards.get(k).index()) - values.at(inwards.get(k - 1).index()));
       travelled += span.compareTo(stretch) < 0 ? change : 0;
       span = span.add(gap);
       longest = longest.max(gap);
       greatest = Math.max(greatest, change);
-      all.add(values[inwards.get(k).index()]);
+      all.add(values.at(inwards.get(k).index()));
     }
     return stretch.compareTo(longest) > 0
         && (stretch.compareTo(span) > 0
@@ -203,11 +201,11 @@ final class InputDoubts {
                           List.of(each.parameter().prior().logDensity(each.symbol())),
                           List.of(input.symbol())))
               .findFirst();
-      double[] values = rows.input(i).values();
+      Numbers values = rows.input(i).values();
       for (String series : reader.isPresent() ? rows.series() : List.<String>of()) {
         List<Rows.Row> given = given(rows, i, series);
         for (Rows.Row row : given) {
-          if (values[row.index()] != values[given.get(0).index()]) {
+          if (values.at(row.index()) != values.at(given.get(0).index())) {
             rows.doubt(
                 RowDoubt.CHANGING_COVARIATES,
                 row.index(),
@@ -223,7 +221,7 @@ final class InputDoubts {
   }
 
   private static List<Rows.Row> given(Rows rows, int input, String series) {
-    double[] values = rows.input(input).values();
-    return rows.of(series).stream().filter(row -> !Double.isNaN(values[row.index()])).toList();
+    Numbers values = rows.input(input).values();
+    return rows.of(series).stream().filter(row -> values.has(row.index())).toList();
   }
 }

@@ -327,7 +327,7 @@ final class Joining {
   }
 
   private static IntPredicate hasValue(Rows.Part part) {
-    return row -> !Double.isNaN(part.values()[row]);
+    return row -> part.values().has(row);
   }
 
   /**

@@ -1,5 +1,8 @@
 package org.latentforce.internal.model.data;
 
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.primitives.ImmutableIntArray;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.BitSet;
@@ -7,8 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.error.InputException;
@@ -27,13 +30,28 @@ import org.latentforce.internal.model.table.Table;
 public final class Matches {
   private static final int MOST_SHOWN = 8;
 
-  private Matches() {}
+  private final Table table;
+
+  /**
+   * For each column that was asked about, the rows of each text under its spelling and its number.
+   */
+  private final Map<Integer, ListMultimap<Object, ImmutableIntArray>> labels =
+      new ConcurrentHashMap<>();
+
+  Matches(Table table) {
+    this.table = table;
+  }
+
+  Table table() {
+    return table;
+  }
 
   /**
    * Refuses an observation or an input that selects no row of a table, as a misspelt value would.
    * Such an event is doubted.
    */
   public static void require(SymbolicModel model, DataSettings settings, Table table) {
+    Matches matches = new Matches(table);
     for (Selection where :
         Stream.concat(
                 model.inputs().stream().map(SymbolicModel.Input::where),
@@ -41,8 +59,8 @@ public final class Matches {
             .filter(where -> !where.isAll())
             .toList()) {
       where.terms().forEach(term -> table.column(term.column(), term.place()));
-      if (rows(where, table).isEmpty()) {
-        throw new InputException(absence(where, table));
+      if (matches.rows(where).isEmpty()) {
+        throw new InputException(matches.absence(where));
       }
     }
     EventDoubts.unused(
@@ -50,17 +68,17 @@ public final class Matches {
   }
 
   /** The rows that match every term whose column the table has. */
-  static BitSet rows(Selection where, Table table) {
+  BitSet rows(Selection where) {
     BitSet rows = new BitSet();
     rows.set(0, table.rows());
     for (Selection.Term term : where.terms()) {
-      table.find(term.column()).ifPresent(column -> rows.and(rows(term, table, column)));
+      table.find(term.column()).ifPresent(column -> rows.and(rows(term, column)));
     }
     return rows;
   }
 
   /** The rows whose label in a column is one that some selection names. */
-  static BitSet named(SymbolicModel model, Table table, int column) {
+  BitSet named(SymbolicModel model, int column) {
     List<String> values =
         model.selections().stream()
             .flatMap(where -> where.terms().stream())
@@ -68,34 +86,37 @@ public final class Matches {
             .flatMap(term -> term.values().stream())
             .distinct()
             .toList();
-    return rows(new Selection.Term("", values, "", ""), table, column);
+    return rows(new Selection.Term("", values, "", ""), column);
   }
 
-  static BitSet rows(Selection.Term term, Table table, int column) {
-    Set<String> texts = term.values().stream().map(Matches::spelling).collect(Collectors.toSet());
-    List<BigDecimal> numbers =
-        term.values().stream().flatMap(value -> Digits.parse(value.strip()).stream()).toList();
+  BitSet rows(Selection.Term term, int column) {
+    ListMultimap<Object, ImmutableIntArray> index = labels.computeIfAbsent(column, this::index);
     BitSet rows = new BitSet();
-    // A column of labels has few of them.
-    Map<String, Boolean> matching = new HashMap<>();
-    for (int i = 0; i < table.rows(); i++) {
-      int row = i;
-      rows.set(
-          row,
-          matching.computeIfAbsent(
-              table.text(row, column),
-              text ->
-                  texts.contains(spelling(text))
-                      || (!numbers.isEmpty()
-                          && table
-                              .decimal(row, column)
-                              .filter(
-                                  cell ->
-                                      numbers.stream()
-                                          .anyMatch(number -> number.compareTo(cell) == 0))
-                              .isPresent())));
-    }
+    term.values().stream()
+        .flatMap(value -> keys(value, Digits.parse(value.strip())))
+        .flatMap(key -> index.get(key).stream())
+        .forEach(some -> some.forEach(rows::set));
     return rows;
+  }
+
+  private ListMultimap<Object, ImmutableIntArray> index(int column) {
+    Map<String, ImmutableIntArray.Builder> byText = new HashMap<>();
+    for (int row = 0; row < table.rows(); row++) {
+      byText.computeIfAbsent(table.text(row, column), text -> ImmutableIntArray.builder()).add(row);
+    }
+    ImmutableListMultimap.Builder<Object, ImmutableIntArray> index =
+        ImmutableListMultimap.builder();
+    byText.forEach(
+        (text, found) -> {
+          ImmutableIntArray rows = found.build();
+          keys(text, table.decimal(rows.get(0), column)).forEach(key -> index.put(key, rows));
+        });
+    return index.build();
+  }
+
+  private static Stream<Object> keys(String text, Optional<BigDecimal> number) {
+    return Stream.concat(
+        Stream.of(spelling(text)), number.map(BigDecimal::stripTrailingZeros).stream());
   }
 
   /** Programs write truth values in any case. */
@@ -107,10 +128,10 @@ public final class Matches {
   }
 
   /** Says that a selection takes no row, and what there is. */
-  static String absence(Selection where, Table table) {
+  String absence(Selection where) {
     for (Selection.Term term : where.terms()) {
       int column = table.column(term.column(), term.place());
-      if (rows(term, table, column).isEmpty()) {
+      if (rows(term, column).isEmpty()) {
         List<String> labels =
             IntStream.range(0, table.rows())
                 .mapToObj(row -> table.text(row, column))

@@ -155,7 +155,8 @@ final class MergedRecords {
               .computeIfAbsent(
                   placed ? Arrays.toString(part.covariates(row)) : "", any -> new ArrayList<>())
               .add(
-                  new Reading(row, each.position().doubleValue(), part.values()[row], labels[row]));
+                  new Reading(
+                      row, each.position().doubleValue(), part.values().at(row), labels[row]));
         }
       }
       records.addAll(places.values());

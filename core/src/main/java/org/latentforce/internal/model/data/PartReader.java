@@ -1,7 +1,6 @@
 package org.latentforce.internal.model.data;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -30,6 +29,7 @@ import org.latentforce.spi.Real;
 /** Reads the cells that each input, observation and event of a model takes from a table. */
 final class PartReader {
   private final SymbolicModel model;
+  private final Matches matches;
   private final Table table;
   private final Columns columns;
   private final int timeColumn;
@@ -38,9 +38,15 @@ final class PartReader {
   private final BitSet unmeasured = new BitSet();
 
   PartReader(
-      SymbolicModel model, Table table, Columns columns, int timeColumn, Use use, Edition edition) {
+      SymbolicModel model,
+      Matches matches,
+      Columns columns,
+      int timeColumn,
+      Use use,
+      Edition edition) {
     this.model = model;
-    this.table = table;
+    this.matches = matches;
+    table = matches.table();
     this.columns = columns;
     this.timeColumn = timeColumn;
     this.use = use;
@@ -116,8 +122,8 @@ final class PartReader {
     List<Integer> input = action.symbols().stream().map(signals::indexOf).toList();
     Selection where = action.where().orElse(Selection.ALL);
     BitSet selected = action.where().isPresent() ? select(where) : new BitSet();
-    List<double[]> covariates = new ArrayList<>();
-    List<double[]> marks = new ArrayList<>();
+    List<Numbers> covariates = new ArrayList<>();
+    List<Numbers> marks = new ArrayList<>();
     for (int i = 0; i < own.size(); i++) {
       boolean plain = input.get(i) < 0;
       covariates.add(
@@ -131,16 +137,14 @@ final class PartReader {
     if (absent.size() == where.terms().size()) {
       // Nothing selects the rows, so the event is where its columns have values.
       selected.stream()
-          .filter(row -> marks.stream().allMatch(values -> Double.isNaN(values[row])))
+          .filter(row -> marks.stream().noneMatch(values -> values.has(row)))
           .forEach(rows::clear);
     }
     for (int i = 0; i < covariates.size(); i++) {
       if (input.get(i) >= 0 || (own.get(i) >= 0 && DosingColumns.isZeroWhenEmpty(action, i))) {
+        Numbers given = covariates.get(i);
         covariates.set(
-            i,
-            Arrays.stream(covariates.get(i))
-                .map(value -> Double.isNaN(value) ? 0 : value)
-                .toArray());
+            i, new Numbers(matches.rows(Selection.ALL), row -> given.has(row) ? given.at(row) : 0));
       }
     }
     Part filled = new Part(rows, -1, columns.numbers(-1, rows), covariates);
@@ -180,7 +184,7 @@ final class PartReader {
 
   private BitSet select(Selection where) {
     where.terms().forEach(term -> locate(term.column(), term.place(), use != Use.EXTENSION));
-    return Matches.rows(where, table);
+    return matches.rows(where);
   }
 
   private List<Integer> locate(List<Covariate> covariates, String key, String place) {
@@ -212,11 +216,14 @@ final class PartReader {
   /** Refuses a position that lies outside its grid. */
   private void checkPositions(Observation observation, Part cells) {
     List<SymbolicModel.Covariate> placing = model.space().placing(observation);
+    if (placing.isEmpty()) {
+      return;
+    }
     Evaluator evaluator = new Evaluator(new Tracer());
-    for (int row = 0; !placing.isEmpty() && row < table.rows(); row++) {
+    for (int row : cells.rows().stream().toArray()) {
       for (SymbolicModel.Covariate each : placing) {
         evaluator.set(
-            each.symbol(), cells.covariates().get(observation.covariates().indexOf(each))[row]);
+            each.symbol(), cells.covariates().get(observation.covariates().indexOf(each)).at(row));
       }
       for (Space.Coordinate axis :
           Objects.requireNonNull(model.space().sensors().get(observation.name()))) {

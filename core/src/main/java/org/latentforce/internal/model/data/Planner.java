@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.compiler.expression.Evaluator;
+import org.latentforce.internal.compiler.expression.Tracer;
 import org.latentforce.internal.model.symbolic.Action;
 import org.latentforce.internal.model.symbolic.Mesh;
 import org.latentforce.internal.model.symbolic.Mesh.Reading;
@@ -54,11 +56,12 @@ final class Planner {
     List<Timeline> old = earlier == null ? List.of() : earlier.layout().timelines();
     List<JumpLog> diaries = new ArrayList<>();
     List<BigDecimal> ends = new ArrayList<>();
+    Evaluator evaluator = new Evaluator(new Tracer());
     for (int series = 0; series < given.names().size(); series++) {
       String name = given.names().get(series);
       Timeline timeline = given.timelines().get(series);
       BigDecimal end = series < old.size() ? old.get(series).last() : timeline.position(0);
-      Sightings own = new Sightings(model, tables, name, timeline);
+      Sightings own = new Sightings(model, tables, name, timeline, evaluator);
       diaries.add(
           (series < old.size() ? oldDiaries.get(series) : JumpLog.of(atTimes))
               .with(happenings.atRows(name), fresh -> requireLater(fresh, timeline, end))

@@ -48,11 +48,11 @@ final class RowInputs {
   }
 
   private NavigableMap<BigDecimal, Double> read(int input) {
-    double[] cells = rows.input(input).values();
+    Numbers cells = rows.input(input).values();
     NavigableMap<BigDecimal, Double> values = new TreeMap<>();
     for (Rows.Row row : rows.of(series)) {
-      if (!Double.isNaN(cells[row.index()])) {
-        values.put(row.position(), cells[row.index()]);
+      if (cells.has(row.index())) {
+        values.put(row.position(), cells.at(row.index()));
       }
     }
     return values;

@@ -9,9 +9,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,45 +42,29 @@ final class Rows {
    * What one part of the model reads.
    *
    * @param column that of its values; −1 if there is none
-   * @param covariates the values of each in every row, or NaN
-   * @param filled the rows that have a value. Each caller gets a copy
    */
-  record Part(BitSet rows, int column, double[] values, List<double[]> covariates, BitSet filled) {
-    Part(BitSet rows, int column, double[] values, List<double[]> covariates) {
-      this(rows, column, values, covariates, withValues(rows, values));
-    }
-
-    private static BitSet withValues(BitSet rows, double[] values) {
-      BitSet filled = new BitSet();
-      for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
-        if (!Double.isNaN(values[row])) {
-          filled.set(row);
-        }
-      }
-      return filled;
-    }
-
+  record Part(BitSet rows, int column, Numbers values, List<Numbers> covariates) {
     double[] covariates(int row) {
       double[] own = new double[covariates.size()];
       for (int i = 0; i < own.length; i++) {
-        own[i] = covariates.get(i)[row];
+        own[i] = covariates.get(i).at(row);
       }
       return own;
     }
 
     Part in(int other) {
-      return new Part(rows, other, values, covariates, filled);
+      return new Part(rows, other, values, covariates);
     }
 
-    @Override
-    public BitSet filled() {
-      return (BitSet) filled.clone();
+    /** The rows that have a value. Each caller gets a copy. */
+    BitSet filled() {
+      return values.filled();
     }
 
     /** The first covariate that a row lacks, or −1. */
     int firstMissing(int row) {
       for (int i = 0; i < covariates.size(); i++) {
-        if (Double.isNaN(covariates.get(i)[row])) {
+        if (!covariates.get(i).has(row)) {
           return i;
         }
       }
@@ -90,12 +76,18 @@ final class Rows {
   private final Table table;
   private final Use use;
   private final Columns columns;
+  private final Matches matches;
   private final int timeColumn;
   private final int seriesColumn;
   private final List<Part> inputs;
   private final List<Part> observed;
   private final List<Part> acting;
   private final Map<String, List<Row>> bySeries;
+
+  /** The same for the rows that each observation selects. */
+  private final Supplier<List<Map<String, List<Row>>>> selections =
+      Suppliers.memoize(this::selections);
+
   private final TimeAxis axis;
   private final Rules rules;
   private final BitSet settled;
@@ -128,7 +120,8 @@ final class Rows {
     this.columns = new Columns(table);
     this.timeColumn = columns.time(settings);
     Optional<Setting> splitting = settings.get(DataSettings.Key.SERIES);
-    PartReader reader = new PartReader(model, table, columns, timeColumn, use, rules.edition());
+    matches = new Matches(table);
+    PartReader reader = new PartReader(model, matches, columns, timeColumn, use, rules.edition());
     this.seriesColumn =
         splitting.map(s -> reader.locate(s.text(), s.place(), use == Use.FIT)).orElse(-1);
     inputs = model.inputs().stream().map(reader::read).toList();
@@ -167,6 +160,7 @@ final class Rows {
     settled = new BitSet();
     unmeasured = new BitSet();
     columns = new Columns(extract);
+    matches = new Matches(extract);
     List<String> names = whole.table.names();
     int[] moved =
         IntStream.range(0, names.size())
@@ -182,6 +176,10 @@ final class Rows {
 
   Table table() {
     return table;
+  }
+
+  Matches matches() {
+    return matches;
   }
 
   Use use() {
@@ -226,7 +224,32 @@ final class Rows {
     return bySeries.getOrDefault(seriesColumn < 0 ? "" : name, List.of());
   }
 
-  /** The same rows in the table's order. */
+  /** Those of them that an observation selects. */
+  List<Row> of(String name, int observation) {
+    return selections.get().get(observation).getOrDefault(seriesColumn < 0 ? "" : name, List.of());
+  }
+
+  private List<Map<String, List<Row>>> selections() {
+    Row[] placed = new Row[table.rows()];
+    bySeries.values().forEach(own -> own.forEach(row -> placed[row.index] = row));
+    return observed.stream()
+        .map(
+            part ->
+                part.rows.cardinality() == placed.length
+                    ? bySeries
+                    : part.rows.stream()
+                        .mapToObj(row -> placed[row])
+                        .filter(Objects::nonNull)
+                        .sorted(Comparator.comparing(Row::position))
+                        .collect(Collectors.groupingBy(row -> seriesOf(row.index))))
+        .toList();
+  }
+
+  private String seriesOf(int row) {
+    return seriesColumn < 0 ? "" : table.name(row, seriesColumn);
+  }
+
+  /** All of a series' rows in the table's order. */
   List<Row> asWritten(String name) {
     return of(name).stream().sorted(Comparator.comparingInt(Row::index)).toList();
   }
@@ -320,7 +343,7 @@ final class Rows {
             || IntStream.range(0, part.covariates.size())
                 .noneMatch(
                     i ->
-                        part.covariates.get(i)[row] == 0
+                        part.covariates.get(i).at(row) == 0
                             && !model.isInput(action.covariates().get(i))
                             && !DosingColumns.isZeroWhenEmpty(action, i)));
   }
@@ -375,21 +398,18 @@ final class Rows {
       Part cells = observed.get(i);
       Observation observation = model.observations().get(i);
       SupportCheck check = new SupportCheck(observation);
-      for (int row = 0; row < table.rows(); row++) {
-        if (Double.isNaN(cells.values[row])) {
-          continue;
-        }
+      for (int row : cells.filled().stream().toArray()) {
         int missing = cells.firstMissing(row);
         Optional<String> complaint =
             missing < 0
-                ? check.complaint(cells.values[row], cells.covariates(row))
+                ? check.complaint(cells.values.at(row), cells.covariates(row))
                 : Optional.of(
                     "needs a value in column %s of its row. Fill that in, or empty this cell too."
                         .formatted(Cells.quote(observation.covariates().get(missing).column())));
         if (complaint.isPresent()) {
           throw table.error(row, cells.column, complaint.get());
         }
-        complaint = check.saturation(cells.values[row], cells.covariates(row));
+        complaint = check.saturation(cells.values.at(row), cells.covariates(row));
         if (complaint.isPresent()) {
           refuse(row, cell(row, cells.column) + " " + complaint.get());
         }
@@ -410,7 +430,6 @@ final class Rows {
       return;
     }
     BigDecimal position = times.positions().apply(row);
-    String name = seriesColumn < 0 ? "" : table.name(row, seriesColumn);
-    bySeries.computeIfAbsent(name, key -> new ArrayList<>()).add(new Row(row, position));
+    bySeries.computeIfAbsent(seriesOf(row), key -> new ArrayList<>()).add(new Row(row, position));
   }
 }

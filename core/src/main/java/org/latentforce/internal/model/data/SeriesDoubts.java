@@ -135,10 +135,8 @@ public final class SeriesDoubts {
     for (Rows rows : tables) {
       for (int i = 0; i < rows.observations().size(); i++) {
         Rows.Part part = rows.observed(i);
-        for (Rows.Row row : rows.of(series)) {
-          if (rows.use() == Rows.Use.FIT
-              ? !Double.isNaN(part.values()[row.index()])
-              : part.rows().get(row.index())) {
+        for (Rows.Row row : rows.of(series, i)) {
+          if (rows.use() != Rows.Use.FIT || part.values().has(row.index())) {
             cells.add(List.of(i, row.position().stripTrailingZeros()));
           }
         }

@@ -68,7 +68,7 @@ final class SharedRows {
     List<Part> earlier = before(observation, index, rows.observations());
     double[] knowns = new double[2 * earlier.size()];
     for (int i = 0; i < earlier.size() && rows.use() == Use.FIT; i++) {
-      double value = earlier.get(i).values()[row];
+      double value = earlier.get(i).values().at(row);
       if (!Double.isNaN(value)) {
         knowns[2 * i] = value;
         knowns[2 * i + 1] = 1;
@@ -82,7 +82,7 @@ final class SharedRows {
   }
 
   private boolean has(Part column, int row) {
-    return use == Use.FIT ? !Double.isNaN(column.values()[row]) : column.firstMissing(row) < 0;
+    return use == Use.FIT ? column.values().has(row) : column.firstMissing(row) < 0;
   }
 
   /** A pivot that parameters or states enter, or a missing covariate, is NaN and passes. */
@@ -104,26 +104,33 @@ final class SharedRows {
   }
 
   private Part completed() {
-    List<double[]> columns = part.covariates().stream().map(double[]::clone).toList();
-    double[] usual =
-        columns.stream()
-            .mapToDouble(
-                values ->
-                    Arrays.stream(values).filter(Double::isFinite).findFirst().orElse(HARMLESS))
-            .toArray();
-    Map<BitSet, int[]> idle = new HashMap<>();
-    for (int row : part.rows().stream().filter(each -> part.firstMissing(each) >= 0).toArray()) {
-      BitSet present = new BitSet();
-      IntStream.range(0, earlier.size()).forEach(i -> present.set(i, has(earlier.get(i), row)));
-      for (int i : idle.computeIfAbsent(present, this::idleCovariates)) {
-        columns.get(i)[row] = Double.isNaN(columns.get(i)[row]) ? usual[i] : columns.get(i)[row];
-      }
+    Map<BitSet, BitSet> idle = new HashMap<>();
+    List<Numbers> columns = new ArrayList<>();
+    for (Numbers given : part.covariates()) {
+      int covariate = columns.size();
+      double usual = given.stream().findFirst().orElse(HARMLESS);
+      columns.add(
+          new Numbers(
+              part.rows(),
+              row ->
+                  given.has(row)
+                          || !idle.computeIfAbsent(present(row), this::idleCovariates)
+                              .get(covariate)
+                      ? given.at(row)
+                      : usual));
     }
     return new Part(part.rows(), part.column(), part.values(), columns);
   }
 
+  /** Which of the earlier columns a row has. */
+  private BitSet present(int row) {
+    BitSet present = new BitSet();
+    IntStream.range(0, earlier.size()).forEach(i -> present.set(i, has(earlier.get(i), row)));
+    return present;
+  }
+
   /** Those that its distribution does not use, where some of the earlier columns are present. */
-  private int[] idleCovariates(BitSet present) {
+  private BitSet idleCovariates(BitSet present) {
     List<Real> formulas =
         new ArrayList<>(
             tracer.substitute(
@@ -139,6 +146,6 @@ final class SharedRows {
     }
     return IntStream.range(0, covariates.size())
         .filter(i -> !tracer.uses(formulas, covariates.subList(i, i + 1)))
-        .toArray();
+        .collect(BitSet::new, BitSet::set, BitSet::or);
   }
 }

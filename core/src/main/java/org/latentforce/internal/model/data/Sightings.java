@@ -12,7 +12,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.latentforce.internal.compiler.expression.Evaluator;
-import org.latentforce.internal.compiler.expression.Tracer;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Observation;
 import org.latentforce.internal.model.symbolic.Total;
@@ -41,7 +40,7 @@ final class Sightings {
   private final SymbolicModel model;
   private final Rows rows;
   private final Timeline timeline;
-  private final Evaluator evaluator = new Evaluator(new Tracer());
+  private final Evaluator evaluator;
   private final List<Sighting> all = new ArrayList<>();
 
   /** For each observation and each of its totals, where windows begin. */
@@ -54,29 +53,31 @@ final class Sightings {
    * A fit has the cells with values, and other uses have all whose covariates and windows are
    * there.
    */
-  Sightings(SymbolicModel model, List<Rows> tables, String series, Timeline timeline) {
+  Sightings(
+      SymbolicModel model,
+      List<Rows> tables,
+      String series,
+      Timeline timeline,
+      Evaluator evaluator) {
     this.model = model;
+    this.evaluator = evaluator;
     this.timeline = timeline;
     rows = tables.get(tables.size() - 1);
     lacking = new int[model.observations().size()];
     for (int i = 0; i < lacking.length; i++) {
-      int observation = i;
+
       List<Total> totals = model.observations().get(i).totals();
       NavigableSet<BigDecimal> times = new TreeSet<>(List.of(timeline.position(0)));
       for (Rows table : totals.isEmpty() ? List.<Rows>of() : tables) {
-        table.of(series).stream()
-            .filter(row -> table.observed(observation).rows().get(row.index()))
-            .forEach(row -> times.add(timeline.standIn(row.position())));
+        table.of(series, i).forEach(row -> times.add(timeline.standIn(row.position())));
       }
       beginnings.add(
           totals.stream().<NavigableSet<BigDecimal>>map(total -> new TreeSet<>()).toList());
       Map<BigDecimal, Boolean> served = new TreeMap<>();
-      for (Rows.Row row : rows.of(series)) {
-        if (rows.observed(i).rows().get(row.index())) {
-          boolean added = add(i, row, times);
-          if (rows.use() == Rows.Use.EXTENSION) {
-            served.merge(row.position(), added, Boolean::logicalOr);
-          }
+      for (Rows.Row row : rows.of(series, i)) {
+        boolean added = add(i, row, times);
+        if (rows.use() == Rows.Use.EXTENSION) {
+          served.merge(row.position(), added, Boolean::logicalOr);
         }
       }
       lacking[i] = Collections.frequency(served.values(), false);
@@ -121,7 +122,7 @@ final class Sightings {
 
   private boolean add(int index, Rows.Row row, NavigableSet<BigDecimal> times) {
     Rows.Part part = rows.observed(index);
-    double value = part.values()[row.index()];
+    double value = part.values().at(row.index());
     if ((rows.use() == Rows.Use.FIT && Double.isNaN(value))
         || part.firstMissing(row.index()) >= 0) {
       return false;

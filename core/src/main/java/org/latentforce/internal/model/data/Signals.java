@@ -69,9 +69,9 @@ final class Signals {
   }
 
   private void place(int input, int series, Rows rows) {
-    double[] cells = rows.input(input).values();
+    Numbers cells = rows.input(input).values();
     for (Row row : rows.of(layout.names().get(series))) {
-      double value = cells[row.index()] + 0.0;
+      double value = cells.at(row.index()) + 0.0;
       if (!Double.isNaN(value)) {
         int node = layout.node(series, row.position());
         double other = values[input][node];

@@ -64,19 +64,19 @@ final class SummaryDoubts {
       Map<BigDecimal, List<Integer>> byTime = new TreeMap<>();
       rows.series().stream()
           .flatMap(series -> rows.of(series).stream())
-          .filter(row -> !Double.isNaN(part.values()[row.index()]))
+          .filter(row -> part.values().has(row.index()))
           .forEach(
               row ->
                   byTime
                       .computeIfAbsent(row.position(), any -> new ArrayList<>())
                       .add(row.index()));
       for (List<Integer> own : byTime.values()) {
-        double all = own.stream().mapToDouble(row -> part.values()[row]).sum();
+        double all = own.stream().mapToDouble(row -> part.values().at(row)).sum();
         for (int row : own.size() > 2 ? own : List.<Integer>of()) {
           if (IntStream.of(2, own.size())
               .anyMatch(
                   times ->
-                      Math.abs(all - times * part.values()[row]) <= ROUNDING * Math.abs(all))) {
+                      Math.abs(all - times * part.values().at(row)) <= ROUNDING * Math.abs(all))) {
             found.set(row);
           }
         }
@@ -91,12 +91,14 @@ final class SummaryDoubts {
     Map<String, List<Rows.Row>> measured = new LinkedHashMap<>();
     for (String series : rows.series()) {
       List<Rows.Row> own =
-          rows.of(series).stream().filter(row -> Math.abs(part.values()[row.index()]) > 0).toList();
+          rows.of(series).stream()
+              .filter(row -> Math.abs(part.values().at(row.index())) > 0)
+              .toList();
       own.forEach(
           row ->
               totals
                   .computeIfAbsent(row.position(), any -> new DoubleSummaryStatistics())
-                  .accept(part.values()[row.index()]));
+                  .accept(part.values().at(row.index())));
       measured.put(series, own);
     }
     measured.forEach(
@@ -106,7 +108,7 @@ final class SummaryDoubts {
                   .allMatch(
                       row -> {
                         double all = Objects.requireNonNull(totals.get(row.position())).getSum();
-                        return Math.abs(all - 2 * part.values()[row.index()])
+                        return Math.abs(all - 2 * part.values().at(row.index()))
                             <= ROUNDING * Math.abs(all);
                       })) {
             rows.doubt(

@@ -54,11 +54,9 @@ final class WindowDoubts {
       List<Rows.Row> own =
           rows.of(series).stream().filter(row -> part.rows().get(row.index())).toList();
       own.forEach(
-          row ->
-              filled.merge(
-                  row.position(), !Double.isNaN(part.values()[row.index()]), Boolean::logicalOr));
+          row -> filled.merge(row.position(), part.values().has(row.index()), Boolean::logicalOr));
       for (Rows.Row row : own) {
-        double value = part.values()[row.index()];
+        double value = part.values().at(row.index());
         Map.Entry<BigDecimal, Boolean> before = filled.lowerEntry(row.position());
         if (before == null && Math.abs(value) > 0) {
           rows.doubt(
@@ -144,7 +142,7 @@ final class WindowDoubts {
         }
         double width = gap(before, row.position());
         double next = width(row.position(), times.higher(row.position()));
-        boolean asked = Double.isNaN(part.values()[row.index()]);
+        boolean asked = Double.isNaN(part.values().at(row.index()));
         boolean meant =
             asked
                 && (fitted.contains(row.position())
@@ -207,7 +205,7 @@ final class WindowDoubts {
     DoubleSummaryStatistics afterGaps = new DoubleSummaryStatistics();
     for (Rows rows : tables) {
       for (Rows.Row row : rows.of(series)) {
-        double size = Math.abs(rows.observed(observation).values()[row.index()]);
+        double size = Math.abs(rows.observed(observation).values().at(row.index()));
         double ratio = width(times.lower(row.position()), row.position()) / usual;
         if (!Double.isNaN(size) && !Double.isNaN(ratio)) {
           (ratio < LONG ? ordinary : afterGaps).accept(size / Math.sqrt(ratio));

@@ -44,6 +44,7 @@ final class Context {
   private final Map<String, String> firstEntries = new HashMap<>();
   private final Map<String, Entry> uses = new HashMap<>();
   private final Map<String, byte[]> files = new LinkedHashMap<>();
+  private final Map<Map.Entry<String, Double>, Boolean> shown = new HashMap<>();
 
   private final List<Use> components = new ArrayList<>();
 
@@ -243,7 +244,8 @@ final class Context {
 
   /** Whether a column may have a number, with all its digits. */
   boolean columnShows(String name, double value) {
-    return columns != null && columns.shows(name, value);
+    return columns != null
+        && shown.computeIfAbsent(Map.entry(name, value), key -> columns.shows(name, value));
   }
 
   byte[] file(String name, Entry user) {

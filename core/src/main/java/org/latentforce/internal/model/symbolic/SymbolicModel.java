@@ -132,10 +132,12 @@ public record SymbolicModel(
 
   /** Whether an observation is one of several columns that have a joint distribution. */
   public boolean sharesErrors(int observation) {
-    return observations.stream()
-        .skip(observation)
-        .limit(2)
-        .anyMatch(each -> !each.sharing().earlier().isEmpty());
+    return followsOthers(observation)
+        || (observation + 1 < observations.size() && followsOthers(observation + 1));
+  }
+
+  private boolean followsOthers(int observation) {
+    return !observations.get(observation).sharing().earlier().isEmpty();
   }
 
   /** Those of each observation in turn. */

@@ -32,6 +32,7 @@ public final class JointSystem {
   private final SymbolicModel model;
   private final ParameterSpace parameters;
   private final Symbols symbols;
+  private final List<Total> totals;
   private final List<Real> state;
   private final StartMove start;
   private final Moves<MoveKind> moves;
@@ -50,6 +51,7 @@ public final class JointSystem {
   public JointSystem(
       SymbolicModel model, Transition transition, int actions, boolean exactSwitches) {
     this.model = model;
+    totals = model.totals();
     tracer = new Tracer();
     parameters = new ParameterSpace(tracer, model);
     Switches switches = exactSwitches ? new Switches(tracer, model) : null;
@@ -86,6 +88,7 @@ public final class JointSystem {
   private JointSystem(JointSystem original) {
     tracer = new Tracer(original.tracer);
     model = original.model;
+    totals = original.totals;
     parameters = original.parameters;
     symbols = original.symbols.in(tracer);
     state = original.state;
@@ -207,7 +210,7 @@ public final class JointSystem {
 
   /** The model's formulas at a node, rewritten on the joint state. */
   public List<Real> atNode(List<Real> formulas) {
-    List<Total> totals = model.totals();
+
     return tracer.substitute(
         formulas,
         Lists.join(symbols.forces(), totals.stream().map(Total::symbol).toList()),

@@ -14,6 +14,7 @@ import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BisectionSolver;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.compiler.expression.Evaluator;
+import org.latentforce.internal.compiler.expression.NodeMap;
 import org.latentforce.internal.compiler.expression.Tracer;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
 import org.latentforce.internal.model.symbolic.SymbolicModel.Parameter;
@@ -187,15 +188,18 @@ public final class ParameterSpace {
   }
 
   private void sortByDependence() {
+    int[] nodes = tracer.nodes(symbols);
+    NodeMap indices = new NodeMap(nodes);
+    IntStream.range(0, nodes.length).forEach(i -> indices.put(nodes[i], i));
     List<int[]> parents = new ArrayList<>();
     for (int i = 0; i < symbols.size(); i++) {
       Real all =
           parameters.get(i).prior().logDensity(symbols.get(i)).plus(priors.get(i).freeOfSymbol());
-      int[] used = tracer.graph().reachable(new int[] {tracer.node(all)});
       int self = i;
       parents.add(
-          IntStream.range(0, symbols.size())
-              .filter(j -> j != self && Arrays.binarySearch(used, tracer.node(symbols.get(j))) >= 0)
+          Arrays.stream(tracer.graph().reachable(new int[] {tracer.node(all)}))
+              .map(node -> indices.get(node, self))
+              .filter(j -> j != self)
               .toArray());
       hasParents.set(i, parents.get(i).length > 0);
     }

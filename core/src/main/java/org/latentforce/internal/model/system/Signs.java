@@ -1,17 +1,19 @@
 package org.latentforce.internal.model.system;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.latentforce.internal.compiler.expression.Evaluator;
+import org.latentforce.internal.compiler.expression.Tracer;
 import org.latentforce.internal.model.symbolic.Action;
 import org.latentforce.internal.model.symbolic.Space.Diffusivity;
 import org.latentforce.internal.model.symbolic.SymbolicModel;
@@ -33,35 +35,43 @@ public final class Signs {
         i ->
             Spread.of(Arrays.stream(draws).mapToDouble(draw -> Math.abs(draw[i])).toArray())
                 .centre());
-    List<String> warnings = new ArrayList<>();
-    Map<String, List<Real>> uses = Map.of();
-    Evaluator evaluator = new Evaluator(system.tracer());
-    for (int i = 0; i < sizes.length; i++) {
-      int index = i;
-      long negative = Arrays.stream(draws).filter(draw -> draw[index] < 0).count();
-      if (negative == 0) {
-        continue;
-      }
-      uses = uses.isEmpty() ? uses(system) : uses;
-      SymbolicModel.Parameter parameter = model.parameters().get(i);
-      for (Map.Entry<String, List<Real>> use : uses.entrySet()) {
-        evaluator.set(system.parameters().symbols(), sizes);
-        boolean positiveWorks = isDefined(evaluator.of(use.getValue()));
-        if (positiveWorks
-            && !isDefined(evaluator.set(parameter.symbol(), -sizes[i]).of(use.getValue()))) {
-          warnings.add(
-              "%s: '%s' must be positive in %s, but its prior is negative about %s%% of the time. Add lower = 0, or choose a positive prior such as half_normal or lognormal."
-                  .formatted(
-                      parameter.place(),
-                      parameter.name(),
-                      use.getKey(),
-                      percent(negative, draws.length)));
-          break;
-        }
-      }
-    }
-    warnings.addAll(diffusivities(system));
-    return warnings;
+    Tracer tracer = system.tracer();
+    int[] symbols = tracer.nodes(system.parameters().symbols());
+    long[] negative = new long[sizes.length];
+    Arrays.setAll(negative, i -> Arrays.stream(draws).filter(draw -> draw[i] < 0).count());
+    Map<Integer, Integer> suspects = new HashMap<>();
+    IntStream.range(0, sizes.length)
+        .filter(i -> negative[i] > 0)
+        .forEach(i -> suspects.put(symbols[i], i));
+    Map<String, List<Real>> uses = suspects.isEmpty() ? Map.of() : uses(system);
+    Map<Integer, String> warnings = new TreeMap<>();
+    Evaluator evaluator = new Evaluator(tracer).set(system.parameters().symbols(), sizes);
+    uses.forEach(
+        (key, formulas) -> {
+          if (!isDefined(evaluator.of(formulas))) {
+            return;
+          }
+          for (int node : tracer.graph().reachable(tracer.nodes(formulas))) {
+            Integer i = suspects.get(node);
+            if (i == null) {
+              continue;
+            }
+            SymbolicModel.Parameter parameter = model.parameters().get(i);
+            if (!isDefined(evaluator.set(parameter.symbol(), -sizes[i]).of(formulas))) {
+              suspects.remove(node);
+              warnings.put(
+                  i,
+                  "%s: '%s' must be positive in %s, but its prior is negative about %s%% of the time. Add lower = 0, or choose a positive prior such as half_normal or lognormal."
+                      .formatted(
+                          parameter.place(),
+                          parameter.name(),
+                          key,
+                          percent(negative[i], draws.length)));
+            }
+            evaluator.set(parameter.symbol(), sizes[i]);
+          }
+        });
+    return Stream.concat(warnings.values().stream(), diffusivities(system).stream()).toList();
   }
 
   /**
@@ -76,7 +86,7 @@ public final class Signs {
     double[][] draws = system.parameters().priorDraws();
     Evaluator evaluator = new Evaluator(system.tracer());
     long[] negative = new long[all.size()];
-    for (double[] draw : draws) {
+    for (double[] draw : all.isEmpty() ? new double[0][] : draws) {
       evaluator.set(system.parameters().symbols(), draw);
       for (int i = 0; i < negative.length; i++) {
         negative[i] += evaluator.of(all.get(i).value()) < 0 ? 1 : 0;

@@ -1,6 +1,9 @@
 package org.latentforce.internal.model.table;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
 import com.google.common.collect.Sets;
 import com.google.common.collect.Streams;
 import java.math.BigDecimal;
@@ -13,7 +16,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +33,10 @@ public final class Table {
 
   private static final CharMatcher SEPARATORS = CharMatcher.anyOf(" _.");
 
+  /** The forms in which names are compared, from the strictest. */
+  private static final List<UnaryOperator<String>> SPELLINGS =
+      List.of(name -> name, Cells::fold, name -> SEPARATORS.collapseFrom(Cells.fold(name), ' '));
+
   private final String source;
   private final List<Column> columns;
   private final Places places;
@@ -39,6 +47,10 @@ public final class Table {
 
   /** For an extract, where its rows and its columns stand in the whole. */
   private final @Nullable Within within;
+
+  /** The columns by their names, under each of the {@link #SPELLINGS}. */
+  private final List<Supplier<ListMultimap<String, Integer>>> byName =
+      SPELLINGS.stream().map(this::indexBy).toList();
 
   record Within(int[] rows, int[] columns) {}
 
@@ -154,21 +166,18 @@ public final class Table {
 
   /** The column of that name or, failing that, the one that differs only in case or separators. */
   public OptionalInt find(String name) {
-    int[] found = matching(name::equals);
-    if (found.length == 0) {
-      String folded = Cells.fold(name);
-      found = matching(other -> Cells.fold(other).equals(folded));
+    for (int i = 0; i < SPELLINGS.size(); i++) {
+      List<Integer> found = byName.get(i).get().get(SPELLINGS.get(i).apply(name));
+      if (found.size() > 1) {
+        throw new InputException(
+            "%s: columns %s and %s are both called %s. Rename one of them."
+                .formatted(source, found.get(0) + 1, found.get(1) + 1, Cells.quote(name)));
+      }
+      if (!found.isEmpty()) {
+        return OptionalInt.of(found.get(0));
+      }
     }
-    if (found.length == 0) {
-      String spaced = SEPARATORS.collapseFrom(Cells.fold(name), ' ');
-      found = matching(other -> SEPARATORS.collapseFrom(Cells.fold(other), ' ').equals(spaced));
-    }
-    if (found.length > 1) {
-      throw new InputException(
-          "%s: columns %s and %s are both called %s. Rename one of them."
-              .formatted(source, found[0] + 1, found[1] + 1, Cells.quote(name)));
-    }
-    return Arrays.stream(found).findFirst();
+    return OptionalInt.empty();
   }
 
   /** The same, or −1. */
@@ -312,10 +321,12 @@ public final class Table {
     return columns;
   }
 
-  private int[] matching(Predicate<String> test) {
-    return IntStream.range(0, columns.size())
-        .filter(i -> test.test(columns.get(i).name()))
-        .toArray();
+  private Supplier<ListMultimap<String, Integer>> indexBy(UnaryOperator<String> spelling) {
+    return Suppliers.memoize(
+        () ->
+            Multimaps.index(
+                IntStream.range(0, columns.size()).iterator(),
+                i -> spelling.apply(columns.get(i).name())));
   }
 
   /** Collects columns of equal length. It copies them. */
