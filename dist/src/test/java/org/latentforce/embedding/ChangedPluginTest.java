@@ -127,6 +127,17 @@ class ChangedPluginTest {
   }
 
   @Test
+  void aThousandPathsAreSavedUnlessTheModelGivesTheirRoom() {
+    Model many = Tiny.NONLINEAR.with("inference.flow", "shifted").with("inference.draws", 2000);
+    Fit usual = fit(many);
+    Prediction fromAll = load(fit(many.with("inference.kept_megabytes", 16))).predict(1.25);
+    assertThat(fromAll.warnings()).noneMatch(warning -> warning.contains("draws are used"));
+    assertThat(load(usual, new Widths(0.2, 0)).predict(1.25).csv()).isEqualTo(fromAll.csv());
+    assertThat(load(usual).predict(1.25).warnings())
+        .anyMatch(warning -> warning.contains("Only 1000 of the 2000 draws are used"));
+  }
+
+  @Test
   void aFileOfFormatOneNoticesTooAndIsNotSavedAsIfItWereSound() {
     Path file =
         Path.of(

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.latentforce.Data;
 import org.latentforce.Fit;
+import org.latentforce.Latentforce;
 import org.latentforce.Model;
 import org.latentforce.error.InputException;
 
@@ -399,5 +400,25 @@ class TwoMeaningsTest {
                 "core/src/integration/fixtures/format-2/two-meanings.lfm"));
     assertThat(fit.diagnostics().warnings()).noneMatch(warning -> warning.contains("changed"));
     assertThat(fit.parameter("bump").mean()).isCloseTo((Math.E + 1 + 1 / Math.E + 5) / 10, CLOSE);
+  }
+
+  @Test
+  void eachScaleThatMayBeNegativeIsNamedWithItsUse() {
+    Model model =
+        Model.builder()
+            .parameter("m", "normal(1, 0.2)")
+            .parameter("b", "normal(m, 1)")
+            .parameter("a", "normal(m, 0.5)")
+            .parameter("c", "normal(0, 1)")
+            .parameter("d", "normal(c, a)")
+            .observation("y", "normal(c + d + a, b)")
+            .set("data.allow", "[impossible_prior]")
+            .build();
+    try (Latentforce latentforce = Latentforce.create()) {
+      assertThat(latentforce.check(model, Tiny.DATA).warnings())
+          .satisfiesExactly(
+              warning -> assertThat(warning).contains("'b' must be positive in observations.y"),
+              warning -> assertThat(warning).contains("'a' must be positive in parameters.d"));
+    }
   }
 }

@@ -52,6 +52,11 @@ public final class Marginals {
     this.pathDraws = pathDraws;
   }
 
+  /** The same without the paths' draws, which only the checks read. */
+  Marginals summarised() {
+    return new Marginals(scalarDraws, scalars, paths, quantities, mesh);
+  }
+
   /** The summary of one of the model's scalars. */
   public Summary scalar(int index) {
     return scalars[index];

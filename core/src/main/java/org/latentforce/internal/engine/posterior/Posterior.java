@@ -14,6 +14,7 @@ public final class Posterior {
   private final Marginals marginals;
   private final double[][] notes;
   private final Kept kept;
+  private final Supplier<Draws> source;
   private final Draws draws;
 
   /**
@@ -34,6 +35,7 @@ public final class Posterior {
     this.marginals = marginals;
     this.notes = notes;
     this.kept = kept;
+    this.source = source;
     double[][] scalars = new double[frame.model().scalars().size()][];
     Arrays.setAll(scalars, marginals::scalarDraws);
     draws = new KeptDraws(frame, scalars, kept, source);
@@ -56,6 +58,16 @@ public final class Posterior {
   /** The marginals alone of some draws. */
   public static Marginals marginalsOf(Draws source, Workers workers) {
     return new Gathering(source, List.of(), 0).sweep(workers, done -> {});
+  }
+
+  /**
+   * The same results once they have been checked, in the room of a saved fit.
+   *
+   * @param paths the most whole paths to keep
+   */
+  public Posterior compact(int paths) {
+    return new Posterior(
+        draws.frame(), origin, marginals.summarised(), notes, kept.thinned(paths), source);
   }
 
   public Origin origin() {

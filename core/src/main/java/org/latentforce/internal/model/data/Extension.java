@@ -37,6 +37,12 @@ public record Extension(
     return leavesRowsOut() ? dataset.newest().table() : given;
   }
 
+  /** The same with no cells to predict. */
+  public Extension pathsAlone() {
+    return new Extension(
+        dataset, oldNodes, requested, given, List.of(), lacking, requests, warnings);
+  }
+
   /** The same with one more warning. */
   public Extension warning(String text) {
     return new Extension(

@@ -102,8 +102,9 @@ final class Joining {
               (node, later) ->
                   meetings.add(new Meeting(earlier.getOrDefault(node, List.of()), later)));
     }
+    BitSet idle = joining.idle();
     for (int i = 0; i < model.observations().size(); i++) {
-      joining.values(i, meetings);
+      joining.values(i, meetings, idle);
     }
     for (int i = 0; replacing && i < model.inputs().size(); i++) {
       joining.inputs(i, meetings);
@@ -129,7 +130,7 @@ final class Joining {
   }
 
   /** Among the values of one time, a new one replaces those with its covariates and labels. */
-  private void values(int index, List<Meeting> meetings) {
+  private void values(int index, List<Meeting> meetings, BitSet idle) {
     Observation observation = model.observations().get(index);
     Rows.Part was = old.observed(index);
     Rows.Part now = fresh.observed(index);
@@ -155,12 +156,14 @@ final class Joining {
         old.series().stream()
             .map(
                 series ->
-                    old.of(series).stream().filter(row -> hasValue(was).test(row.index())).toList())
+                    old.of(series, index).stream()
+                        .filter(row -> hasValue(was).test(row.index()))
+                        .toList())
             .allMatch(
                 own ->
                     own.stream().map(row -> row.position().stripTrailingZeros()).distinct().count()
                         == own.size());
-    BitSet idle = idle();
+
     for (Meeting all : meetings) {
       Meeting withdrawn = all.only(hasValue(was), row -> idle.get(row) && now.rows().get(row));
       if (replacing

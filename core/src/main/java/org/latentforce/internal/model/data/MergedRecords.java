@@ -97,9 +97,9 @@ final class MergedRecords {
         MergedRecords merged = new MergedRecords(model, rows, column, events);
         merged.checkDoses();
         boolean ownPaths = random || merged.dosed.size() > 1;
-        for (Rows.Part part : rows.observations()) {
-          if (ownPaths || dateless) {
-            merged.check(part, ownPaths, dateless);
+        for (int i = 0; i < rows.observations().size(); i++) {
+          if ((ownPaths || dateless) && !rows.observed(i).values().isEmpty()) {
+            merged.check(i, ownPaths, dateless);
           }
         }
       }
@@ -121,8 +121,8 @@ final class MergedRecords {
     }
   }
 
-  private void check(Rows.Part part, boolean ownPaths, boolean dateless) {
-    List<List<Reading>> records = records(part);
+  private void check(int observation, boolean ownPaths, boolean dateless) {
+    List<List<Reading>> records = records(observation);
     List<Strands> found = records.stream().flatMap(each -> Strands.of(each).stream()).toList();
     if (ownPaths) {
       checkSubjects(found, records.stream().mapToInt(List::size).sum());
@@ -142,15 +142,16 @@ final class MergedRecords {
   }
 
   /** An observation's labelled values, for each series and, in a field, for each place. */
-  private List<List<Reading>> records(Rows.Part part) {
+  private List<List<Reading>> records(int observation) {
+    Rows.Part part = rows.observed(observation);
     boolean placed = !model.space().probes().isEmpty();
-    BitSet filled = part.filled();
+
     List<List<Reading>> records = new ArrayList<>();
     for (String series : rows.series()) {
       Map<String, List<Reading>> places = new LinkedHashMap<>();
-      for (Rows.Row each : rows.of(series)) {
+      for (Rows.Row each : rows.of(series, observation)) {
         int row = each.index();
-        if (filled.get(row) && !labels[row].isEmpty()) {
+        if (part.values().has(row) && !labels[row].isEmpty()) {
           places
               .computeIfAbsent(
                   placed ? Arrays.toString(part.covariates(row)) : "", any -> new ArrayList<>())

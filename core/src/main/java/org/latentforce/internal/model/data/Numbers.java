@@ -28,6 +28,10 @@ final class Numbers {
     return filled.get(row);
   }
 
+  boolean isEmpty() {
+    return filled.isEmpty();
+  }
+
   double at(int row) {
     if (!has(row)) {
       return Double.NaN;

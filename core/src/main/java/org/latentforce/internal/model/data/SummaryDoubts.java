@@ -27,7 +27,7 @@ final class SummaryDoubts {
   /** A word such as Mean that most rows have describes them, and does not sum them up. */
   static void check(Rows rows) {
     if (rows.series().size() > 2) {
-      rows.observations().forEach(part -> sums(rows, part));
+      IntStream.range(0, rows.observations().size()).forEach(i -> sums(rows, i));
     }
     Table table = rows.table();
     BitSet measured = rows.measured();
@@ -86,12 +86,13 @@ final class SummaryDoubts {
   }
 
   /** Whatever it is called, a series may be the sum of all the others. */
-  private static void sums(Rows rows, Rows.Part part) {
+  private static void sums(Rows rows, int observation) {
+    Rows.Part part = rows.observed(observation);
     Map<BigDecimal, DoubleSummaryStatistics> totals = new TreeMap<>();
     Map<String, List<Rows.Row>> measured = new LinkedHashMap<>();
     for (String series : rows.series()) {
       List<Rows.Row> own =
-          rows.of(series).stream()
+          rows.of(series, observation).stream()
               .filter(row -> Math.abs(part.values().at(row.index())) > 0)
               .toList();
       own.forEach(

@@ -7,6 +7,8 @@ import com.google.common.primitives.Longs;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -45,11 +47,13 @@ final class TimeParts {
   private final Rows rows;
   private final Table table;
   private final int column;
+  private final BitSet used;
 
   private TimeParts(Rows rows, int column) {
     this.rows = rows;
     this.column = column;
     table = rows.table();
+    used = rows.used();
   }
 
   private static Pattern header(String words) {
@@ -149,12 +153,15 @@ final class TimeParts {
       }
     }
     // A long table may go through the hours once for each variable.
-    return Stream.concat(Stream.of(rows.used()), rows.observations().stream().map(Rows.Part::rows))
+    return Stream.concat(
+            Stream.of(own.stream().filter(row -> used.get(row.index())).toList()),
+            IntStream.range(0, rows.observations().size()).mapToObj(i -> rows.of(series, i)))
         .filter(any -> whole)
         .map(
             some ->
-                rows.asWritten(series).stream()
-                    .filter(row -> some.get(row.index()) && !Cells.isMissing(text(row)))
+                some.stream()
+                    .filter(row -> !Cells.isMissing(text(row)))
+                    .sorted(Comparator.comparingInt(Rows.Row::index))
                     .toList())
         .flatMap(written -> ordering(written, years ? MONTHS : HOURS).stream())
         .findFirst();

@@ -60,9 +60,6 @@ final class InferenceSection {
           INTERVAL_BIJECTOR);
   private static final int MOST_STEPS = 1_000_000_000;
 
-  /** It holds every path of a model of the usual size: 4,000 draws of 500 values. */
-  private static final int USUAL_KEPT = 16;
-
   private static final long MOST_GRADIENTS = 1_000_000_000_000_000L;
   private static final int MOST_KEPT = 1_000_000;
 
@@ -113,7 +110,7 @@ final class InferenceSection {
         count("starts", 1, 10_000),
         guided(),
         count("chains", 1, 1000).orElse(4),
-        count("kept_megabytes", 0, MOST_KEPT).orElse(USUAL_KEPT),
+        count("kept_megabytes", 0, MOST_KEPT),
         component(Kind.TRANSITION, TRANSITION),
         transitionChosen,
         alternative(STIFF_TRANSITION),

@@ -36,7 +36,7 @@ public record InferenceSettings(
     OptionalInt starts,
     boolean guide,
     int chains,
-    int keptMegabytes,
+    OptionalInt keptMegabytes,
     Chosen<Transition> transition,
     boolean transitionChosen,
     @Nullable Chosen<Transition> stiffTransition,
@@ -44,6 +44,11 @@ public record InferenceSettings(
     Chosen<ParameterPosterior> posterior,
     @Nullable Chosen<PathFlow> flow,
     boolean flowChosen) {
+  /** In megabytes. It holds every path of a model of the usual size: 4,000 draws of 500 values. */
+  private static final int USUAL_KEPT = 16;
+
+  /** As many whole paths as any figure or predictive check reads. The others can be made again. */
+  private static final int USUAL_SAVED_PATHS = 1000;
 
   /** The transition that a scheme takes. */
   public Chosen<Transition> transition(Scheme scheme) {
@@ -57,7 +62,12 @@ public record InferenceSettings(
   }
 
   public long keptBytes() {
-    return (long) keptMegabytes << 20;
+    return (long) keptMegabytes.orElse(USUAL_KEPT) << 20;
+  }
+
+  /** The most whole paths that a saved fit holds, if there is room for them. */
+  public int savedPaths() {
+    return keptMegabytes.isPresent() ? Integer.MAX_VALUE : USUAL_SAVED_PATHS;
   }
 
   /**

@@ -39,6 +39,7 @@ public final class Table {
 
   private final String source;
   private final List<Column> columns;
+  private final List<String> names;
   private final Places places;
   private final Remarks remarks;
 
@@ -70,6 +71,7 @@ public final class Table {
     this.remarks = remarks;
     this.source = source;
     this.columns = List.copyOf(columns);
+    names = columns.stream().map(Column::name).toList();
     this.places = places;
   }
 
@@ -144,7 +146,7 @@ public final class Table {
 
   /** The names of the columns, as the header spells them. */
   public List<String> names() {
-    return columns.stream().map(Column::name).toList();
+    return names;
   }
 
   /** A row's line in its file or its row in its sheet, from one. */
@@ -325,8 +327,7 @@ public final class Table {
     return Suppliers.memoize(
         () ->
             Multimaps.index(
-                IntStream.range(0, columns.size()).iterator(),
-                i -> spelling.apply(columns.get(i).name())));
+                IntStream.range(0, columns.size()).iterator(), i -> spelling.apply(names.get(i))));
   }
 
   /** Collects columns of equal length. It copies them. */

@@ -104,7 +104,10 @@ public final class PredictionFigure {
     Table rows = Times.at(fitted, settings, nodes);
     past =
         new Prediction(
-            saved.draws().thinned(PAST_DRAWS), fitted.further().within(rows), workers, done -> {});
+            saved.draws().thinned(PAST_DRAWS),
+            fitted.further().within(rows).pathsAlone(),
+            workers,
+            done -> {});
   }
 
   public String svg() {

@@ -165,11 +165,12 @@ final class FitReader {
     double[][] ends = results.kept().ends();
     for (int slot = 0; slot < ends[0].length; slot++) {
       int own = slot;
-      double spread = Summary.of(Arrays.stream(ends).mapToDouble(end -> end[own]).toArray()).sd();
-      if (!isNear(
-          block.states().get(mesh.lastNode(slot / dimension), slot % dimension, 0),
-          ends[0][slot],
-          spread)) {
+      double found = block.states().get(mesh.lastNode(slot / dimension), slot % dimension, 0);
+      if (found != ends[0][slot]
+          && !isNear(
+              found,
+              ends[0][slot],
+              Summary.of(Arrays.stream(ends).mapToDouble(end -> end[own]).toArray()).sd())) {
         return false;
       }
     }

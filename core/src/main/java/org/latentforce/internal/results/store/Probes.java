@@ -1,5 +1,6 @@
 package org.latentforce.internal.results.store;
 
+import com.google.common.base.CharMatcher;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,7 +62,10 @@ final class Probes implements Probe {
 
   private final Map<String, Part> parts = new LinkedHashMap<>();
   private final SymbolicModel model;
-  private final List<Use> uses;
+
+  /** The uses of components that did not come with the product. */
+  private final List<Use> foreign;
+
   private final Mesh mesh;
   private final JointSystem system;
   private final Evaluator evaluator;
@@ -74,7 +78,7 @@ final class Probes implements Probe {
 
   private Probes(Study study) {
     model = study.model();
-    uses = study.plan().resolved().components();
+    foreign = study.plan().resolved().components().stream().filter(Probes::isForeign).toList();
     mesh = study.dataset().mesh();
     system = study.plan().stepper().system();
     evaluator = new Evaluator(system.tracer());
@@ -221,19 +225,22 @@ final class Probes implements Probe {
         own.and(function.negate()),
         List.of(observation.distribution().logDensity(Real.of(cell.value()))));
     // Our own samplers may come to use the same random numbers in another way.
-    Predicate<Use> foreign =
-        own.and(function.negate()).and(use -> !Choices.isOurs(use.component().origin().name()));
-    if (uses.stream().anyMatch(foreign)) {
+    Predicate<Use> sampler = own.and(function.negate()).and(Probes::isForeign);
+    if (foreign.stream().anyMatch(sampler)) {
       add(
           "the random draws of " + name,
           Layer.LIKELIHOODS,
-          foreign,
+          sampler,
           List.of(
               Real.of(
                   observation
                       .distribution()
                       .sample(new Seeds(cell.node()).generator(), evaluator))));
     }
+  }
+
+  private static boolean isForeign(Use use) {
+    return !Choices.isOurs(use.component().origin().name());
   }
 
   private void add(String words, String section, String name, Layer layer, List<Real> formulas) {
@@ -247,7 +254,7 @@ final class Probes implements Probe {
 
   /** A state's equation may also come from {@code dynamics}, and its derivatives have its entry. */
   private static Predicate<Use> under(String section, String name) {
-    String key = section + "." + name.replaceFirst("'+$", "") + ".";
+    String key = section + "." + CharMatcher.is('\'').trimTrailingFrom(name) + ".";
     return use ->
         (use.key() + ".").startsWith(key)
             || (section.equals("states") && use.key().startsWith("dynamics"));

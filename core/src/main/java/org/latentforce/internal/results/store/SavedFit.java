@@ -43,7 +43,14 @@ public final class SavedFit {
   }
 
   /** What would be saved of a fit that was just made. */
-  public static SavedFit of(Result result) {
+  public static SavedFit of(Result whole) {
+    Result result =
+        new Result(
+            whole.study(),
+            whole.posterior().compact(whole.study().settings().savedPaths()),
+            whole.diagnosis(),
+            whole.training(),
+            whole.changes());
     return new SavedFit(
         result,
         () -> Recipe.of(result.study()),
