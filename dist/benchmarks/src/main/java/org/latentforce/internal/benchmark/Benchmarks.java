@@ -27,6 +27,7 @@ import picocli.CommandLine.ParseResult;
       ExactBenchmark.class,
       TorchBenchmark.class,
       ScalingBenchmark.class,
+      GrowthBenchmark.class,
       LongBenchmark.class,
       PiecesBenchmark.class,
       UpdateBenchmark.class,
