@@ -20,6 +20,7 @@ import org.latentforce.internal.analysis.comparison.Outcome;
 import org.latentforce.internal.engine.loop.Fitter;
 import org.latentforce.internal.engine.loop.Monitor;
 import org.latentforce.internal.engine.loop.Result;
+import org.latentforce.internal.engine.posterior.Posterior;
 import org.latentforce.internal.engine.sampling.FitState;
 import org.latentforce.internal.engine.study.Holdings;
 import org.latentforce.internal.engine.study.Study;
@@ -63,7 +64,9 @@ final class Fitting {
    */
   SavedFit fitVariant(String name, Study study, @Nullable OutputFolder folder) {
     study.warnings().forEach(options.warnings());
-    return SavedFit.of(fitPart("variant", name, study, folder, workers));
+    // Every variant stays in memory until the last is scored.
+    return SavedFit.of(
+        fitPart("variant", name, study, folder, workers).with(Posterior::summarised));
   }
 
   /** Adds rows to a fit. That is asked for once the folder is held, as it may come from there. */

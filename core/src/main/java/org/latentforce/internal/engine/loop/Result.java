@@ -2,6 +2,7 @@ package org.latentforce.internal.engine.loop;
 
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.engine.checks.Diagnosis;
@@ -25,6 +26,11 @@ public record Result(
     Diagnosis diagnosis,
     Supplier<Trained> training,
     List<String> changes) {
+  /** The same fit, with its posterior in another form. */
+  public Result with(UnaryOperator<Posterior> change) {
+    return new Result(study, change.apply(posterior), diagnosis, training, changes);
+  }
+
   public Trained trained() {
     return training.get();
   }

@@ -52,7 +52,7 @@ public final class Marginals {
     this.pathDraws = pathDraws;
   }
 
-  /** The same without the paths' draws, which only the checks read. */
+  /** The same without the paths' draws. */
   Marginals summarised() {
     return new Marginals(scalarDraws, scalars, paths, quantities, mesh);
   }

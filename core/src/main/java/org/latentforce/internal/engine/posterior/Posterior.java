@@ -60,14 +60,14 @@ public final class Posterior {
     return new Gathering(source, List.of(), 0).sweep(workers, done -> {});
   }
 
-  /**
-   * The same results once they have been checked, in the room of a saved fit.
-   *
-   * @param paths the most whole paths to keep
-   */
-  public Posterior compact(int paths) {
-    return new Posterior(
-        draws.frame(), origin, marginals.summarised(), notes, kept.thinned(paths), source);
+  /** The same results with no more than some whole paths. The others are made again. */
+  public Posterior keeping(int paths) {
+    return new Posterior(draws.frame(), origin, marginals, notes, kept.thinned(paths), source);
+  }
+
+  /** The same without the draws of the model's paths, which then take a sweep to write out. */
+  public Posterior summarised() {
+    return new Posterior(draws.frame(), origin, marginals.summarised(), notes, kept, source);
   }
 
   public Origin origin() {

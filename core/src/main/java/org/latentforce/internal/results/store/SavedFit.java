@@ -45,12 +45,7 @@ public final class SavedFit {
   /** What would be saved of a fit that was just made. */
   public static SavedFit of(Result whole) {
     Result result =
-        new Result(
-            whole.study(),
-            whole.posterior().compact(whole.study().settings().savedPaths()),
-            whole.diagnosis(),
-            whole.training(),
-            whole.changes());
+        whole.with(posterior -> posterior.keeping(whole.study().settings().savedPaths()));
     return new SavedFit(
         result,
         () -> Recipe.of(result.study()),
