@@ -15,7 +15,7 @@ final class InferenceOptions {
       paramLabel = "NAME",
       completionCandidates = Methods.class,
       description =
-          "auto, the default, for as much as the model needs; vi for variational draws; or a sampler, such as nuts.")
+          "auto, the default, for as much as the model needs; vi for variational draws; laplace for the same untrained; or a sampler, such as nuts.")
   @Nullable String method;
 
   @Option(
@@ -34,7 +34,7 @@ final class InferenceOptions {
   static final class Methods implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return List.of("auto", "vi", "nuts").iterator();
+      return List.of("auto", "vi", "laplace", "nuts").iterator();
     }
   }
 

@@ -265,7 +265,7 @@ public class GradientTest {
                 new Passes(family, Workers.serial(), Backend.LOOPS),
                 MultiStart.Settings.USUAL.withStarts(OptionalInt.of(LANES)),
                 new Seeds(1))
-            .find(0, why -> {})
+            .find(0, false, why -> {})
             .approximation()
             .withFlow(family.initialFlowWeights());
     Random random = new Random(2);

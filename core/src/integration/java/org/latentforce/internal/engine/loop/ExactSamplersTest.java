@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
@@ -70,11 +71,15 @@ class ExactSamplersTest {
           Findings findings = new Findings();
           findings.ask(
               new Remedy.Sample(
-                  Escalation.begin("Asked.", List.of(), Double.NEGATIVE_INFINITY, 0)));
+                  Escalation.begin(
+                      "Asked.",
+                      List.of(),
+                      Double.NEGATIVE_INFINITY,
+                      key.equals("particles") ? 1 : 0)));
           return findings;
         };
     Result result =
-        Fitter.of(List.of(sampler), List.of(new DrawsCheck(), insisting), List.of())
+        Fitter.of(List.of(sampler), List.of(insisting, new DrawsCheck()), List.of())
             .fit(SmallFits.study(model, table), SmallFits.THREE, Monitor.NONE);
     assertThat(result.verdict().warnings())
         .allMatch(each -> key.equals("series") && each.contains("modes"));
@@ -99,6 +104,7 @@ class ExactSamplersTest {
         "importance|normal(u, exp(a))",
         "importance|normal(0, sqrt(1 + exp(2 * a)))",
         "particles|normal(max(u, -100), exp(a))",
+        "reweighting|normal(max(u, -100), exp(a))",
         "guided_tempering|normal(u, exp(a))",
         "tempering|normal(u, exp(a))"
       })
@@ -122,6 +128,32 @@ class ExactSamplersTest {
                 assertThat(integral(a -> a < quantile ? density.applyAsDouble(a) : 0) / evidence)
                     .isCloseTo(share, within(4.5 * Math.sqrt(share * (1 - share) / 500))));
     assertThat(result.diagnosis().evidence().log()).isCloseTo(Math.log(evidence), within(0.1));
+  }
+
+  /** Its islands agree, since they all pass by the neck, where the noise is low. */
+  @Test
+  void temperingDoesNotPassAFunnelThatItsMovesCannotEnter() {
+    Random random = new Random(1);
+    double[] times = IntStream.range(0, 20).asDoubleStream().toArray();
+    double[] values =
+        Arrays.stream(times).map(t -> Math.sin(t / 3) + 0.1 * random.nextGaussian()).toArray();
+    String model =
+        """
+        data.time = t
+        mesh.step = 1
+        parameters.b = "lognormal(-2, 1)"
+        forces { u = "matern12(1, 15)", v = "matern12(1, 4)" }
+        observations.y = "normal(u, b * exp(v))"
+        inference.effort = 4000000
+        """;
+    Result result =
+        Fitter.of(List.of(Tempering.ofEverything()), List.of(new DrawsCheck()), List.of())
+            .fit(
+                SmallFits.study(model, SmallFits.table(times, values)),
+                SmallFits.THREE,
+                Monitor.NONE);
+    assertThat(result.trained().state().pool().orElseThrow().shareError()).isGreaterThan(0.05);
+    assertThat(result.verdict().warnings()).anyMatch(each -> each.contains("did not settle"));
   }
 
   @Test

@@ -43,7 +43,7 @@ class SearchTest {
             new Passes(SmallFits.study(model, ONE).family(), SmallFits.ONE),
             MultiStart.Settings.USUAL,
             new Seeds(1))
-        .find(1_000_000, why -> {});
+        .find(1_000_000, false, why -> {});
   }
 
   @Test
@@ -137,7 +137,7 @@ class SearchTest {
             new Passes(family, SmallFits.ONE),
             new MultiStart.Settings(32, 1e-6, 32, 4, sweep),
             new Seeds(1))
-        .find(1_000_000, why -> {});
+        .find(1_000_000, false, why -> {});
   }
 
   @Test
@@ -221,7 +221,7 @@ class SearchTest {
                   new Passes(study.family(), SmallFits.ONE),
                   MultiStart.Settings.USUAL,
                   new Seeds(seed))
-              .find(100_000, why -> {});
+              .find(100_000, false, why -> {});
       assertThat(found.modes().get(0).scalars()[0]).isCloseTo(2, within(0.002));
     }
   }

@@ -60,7 +60,7 @@ public record FittedDraws(Study study, Draws draws) implements Comparand {
                         new Passes(family, workers),
                         MultiStart.Settings.USUAL.withStarts(study.settings().starts()),
                         study.seeds().child("start"))
-                    .find(0, reason -> {}));
+                    .find(0, false, reason -> {}));
     return new FittedDraws(
         study,
         new IndependentDraws(

@@ -28,9 +28,6 @@ final class ApproximationCheck {
    */
   private static final double MOST_OF_THE_DRAWS = 0.75;
 
-  /** Beyond this Pareto k the weights' variance is infinite, and they show only part of a tail. */
-  private static final double FINITE_VARIANCE = 0.5;
-
   /** Of the draws. More, with no probability, cut off enough to move an interval. */
   private static final double MOST_FAILED = 0.05;
 
@@ -72,7 +69,7 @@ final class ApproximationCheck {
     Errors reweighted = Reweighting.measure(fit, measured.psis().weights());
     boolean partial =
         fit.settings().method().isAuto()
-            && weights.paretoK() > FINITE_VARIANCE
+            && weights.paretoK() > Psis.FINITE_VARIANCE
             && weights.effectiveSize() >= LEAST_ESS;
     Optional<String> byWeights =
         (partial ? tolerance.forHalfATail() : tolerance)

@@ -16,7 +16,7 @@ import org.latentforce.internal.model.system.Workers;
 
 /** The check of draws from the samplers that {@code auto} tries. */
 public final class PoolCheck {
-  /** The modes' shares must be known to this. It moves a mean by a twentieth of a spread. */
+  /** No more of the posterior may be misplaced. This moves a mean by a twentieth of a spread. */
   private static final double LARGEST_SHARE_ERROR = 0.025;
 
   /** Two estimates of the evidence differ if they are this many standard errors apart. */
@@ -56,10 +56,7 @@ public final class PoolCheck {
                     .flatMap(best -> lostMass(pool, best.logEvidence(), best.logEvidenceError())));
   }
 
-  /**
-   * How many independent draws a pool is worth: by its groups, and by how well its modes are
-   * weighed.
-   */
+  /** How many independent draws a pool is worth: by its groups, and by what they cannot see. */
   public static double worth(Pool pool, Draws draws, Workers workers) {
     return Math.min(
         Agreement.leastEffectiveSize(draws, pool.groupEnds(), workers),

@@ -107,6 +107,7 @@ record Policy(List<ExactSampler> samplers, Settings settings) {
     if (begun == null && Searching.followLeads(work, wanted.tails())) {
       return true;
     }
+    work.state = state.withEscalation(wanted);
     List<Offer> offers =
         samplers.stream()
             .flatMap(

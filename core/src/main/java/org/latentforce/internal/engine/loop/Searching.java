@@ -35,38 +35,52 @@ final class Searching {
 
   /**
    * After a refinement, the known peaks show whether another is needed, for far less than a search.
+   * A coarse form can hide a peak, so the search is then made again. If as much again would pass
+   * its share of the effort, only the lesser peaks are climbed again, unless that leaves a new
+   * doubt.
    */
   static List<Remedy> carryOver(Work work) {
-    if (work.start != null || work.coarser == null) {
+    Start coarser = work.coarser;
+    if (work.start != null || coarser == null) {
       return List.of();
     }
     Run run = work.run;
     run.monitor().progress(Monitor.Phase.STARTING, 0, 1, Double.NaN);
-    work.search = multiStart(run);
-    Optional<Start> carried = work.search.carry(work.coarser);
-    work.coarser = carried.orElse(work.coarser);
-    return carried
-        .map(start -> Appraisal.atPeaks(run.study(), run.family(), start, false, run.workers()))
-        .map(appraisal -> asRemedies(appraisal.remedies()))
-        .orElse(List.of());
+    MultiStart search = multiStart(run);
+    work.search = search;
+    Start carried = search.carry(coarser).orElse(null);
+    if (carried == null) {
+      return List.of();
+    }
+    work.coarser = carried;
+    List<Refinement> finer =
+        Appraisal.atPeaks(run.study(), run.family(), carried, false, run.workers()).remedies();
+    if (finer.isEmpty() && work.searched > run.searchEffort() - work.searched) {
+      work.start =
+          search
+              .revisit(coarser)
+              .filter(found -> found.complete() || !coarser.complete())
+              .orElse(null);
+    }
+    return asRemedies(finer);
   }
 
   static List<Remedy> search(Work work) {
     if (work.start == null) {
       Run run = work.run;
       run.monitor().progress(Monitor.Phase.STARTING, 0, 1, Double.NaN);
+      MultiStart search = Objects.requireNonNullElseGet(work.search, () -> multiStart(run));
       work.start =
-          Objects.requireNonNullElseGet(work.search, () -> multiStart(run))
-              .find(
-                  run.searchEffort(),
-                  run.settings().method().isAuto()
-                      && PopulationSampler.isCheap(run.family().problem()),
-                  reason -> {
-                    run.monitor().explain(reason);
-                    run.monitor().progress(Monitor.Phase.STARTING, 0, 1, Double.NaN);
-                  });
-      work.search = null;
+          search.find(
+              run.searchEffort(),
+              run.settings().method().isAuto() && PopulationSampler.isCheap(run.family().problem()),
+              reason -> {
+                run.monitor().explain(reason);
+                run.monitor().progress(Monitor.Phase.STARTING, 0, 1, Double.NaN);
+              });
+      work.searched += search.gradients();
     }
+    work.search = null;
     return List.of();
   }
 

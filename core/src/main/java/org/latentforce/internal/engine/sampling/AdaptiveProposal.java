@@ -41,6 +41,7 @@ final class AdaptiveProposal {
   private static final int STEPS = 2;
 
   private final int size;
+  private final int trials;
   private final StudentMixture parts;
   private final List<Round> rounds = new ArrayList<>();
   private final List<Draw> draws = new ArrayList<>();
@@ -60,11 +61,27 @@ final class AdaptiveProposal {
     }
   }
 
-  /** Begins around some Laplace approximations, which have some shares of the posterior. */
-  AdaptiveProposal(List<Approximation> modes, double[] shares) {
-    size = modes.get(0).parameters();
-    parts = new StudentMixture(modes.stream().map(AdaptiveProposal::widened).toList(), shares);
+  private AdaptiveProposal(List<Scaling> first, double[] shares, int trials) {
+    this.trials = trials;
+    size = first.get(0).size();
+    parts = new StudentMixture(first, shares);
     current = defended();
+  }
+
+  /** In the priors' coordinates, around the Laplace approximations of a fit's modes. */
+  static AdaptiveProposal ofPeaks(Trained trained) {
+    int size = trained.family().problem().parameters();
+    return new AdaptiveProposal(
+        trained.state().start().modes().stream()
+            .map(mode -> widened(mode.approximation()))
+            .toList(),
+        trained.state().shares(),
+        size == 0 ? 0 : Math.max(1, size - FEW) + 1);
+  }
+
+  /** In the noise of an approximation that has been tried already. */
+  static AdaptiveProposal ofNoise(int size) {
+    return new AdaptiveProposal(List.of(Scaling.identity(size)), new double[] {1}, 0);
   }
 
   private static Scaling widened(Approximation mode) {
@@ -85,12 +102,12 @@ final class AdaptiveProposal {
 
   /** Whether it has yet to be tried on the posterior itself. */
   boolean isUntried() {
-    return rounds.size() < trials(size);
+    return rounds.size() < trials;
   }
 
   /** How many rounds that takes. */
-  static int trials(int parameters) {
-    return parameters == 0 ? 0 : Math.max(1, parameters - FEW) + 1;
+  int trials() {
+    return trials;
   }
 
   /**
@@ -124,7 +141,7 @@ final class AdaptiveProposal {
     if (size == 0 || draws.isEmpty()) {
       return;
     }
-    double heat = rounds.size() < size - FEW ? HEAT : 1;
+    double heat = rounds.size() < trials - 1 ? HEAT : 1;
     double[] logWeights = draws.stream().mapToDouble(draw -> draw.logWeight(heat)).toArray();
     parts.addAt(draws.get(Doubles.indexOf(logWeights, Doubles.max(logWeights))).point);
     Multiset<Integer> chosen =

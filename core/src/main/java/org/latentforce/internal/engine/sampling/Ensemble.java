@@ -28,6 +28,12 @@ final class Ensemble {
   /** In nats. A bend must halve the volume that the chains have to cover. */
   private static final double WORTH_A_BEND = Math.log(2);
 
+  /** In nats. A sound step's error in energy is a few, so one this large has left the surface. */
+  private static final double DIVERGED = 20;
+
+  /** In tuning, a divergence counts as this many rejections, which leaves one move in about 70. */
+  private static final double PER_DIVERGENCE = 10;
+
   /** Where one chain is. Nobody changes its array. */
   record Member(double[] position, double logRatio, double logWeight) {}
 
@@ -48,6 +54,8 @@ final class Ensemble {
   private Shape shape;
   private double step = LONGEST_STEP / 2;
   private long gradients;
+  private long trajectories;
+  private long divergences;
 
   /** Begins at some positions in a mode's territory, which fill whole blocks. */
   Ensemble(Mixture mixture, int mode, List<double[]> positions, Workers workers) {
@@ -75,6 +83,17 @@ final class Ensemble {
 
   long gradients() {
     return gradients;
+  }
+
+  /**
+   * The share of the trajectories since the last call that diverged. They were heading for a part
+   * of the posterior that is too narrow for their steps, and about that share of it goes unvisited.
+   */
+  double takeDiverged() {
+    double share = (double) divergences / Math.max(1, trajectories);
+    divergences = 0;
+    trajectories = 0;
+    return share;
   }
 
   /** How many steps a trajectory now takes. */
@@ -113,11 +132,13 @@ final class Ensemble {
   /**
    * Moves every chain some times, and returns the mean probability of acceptance. A shorter step
    * meets a wall just as often, so such moves are left out unless they are most of them.
+   * Divergences count for more while a shorter step would still make a whole turn.
    */
   double move(Gait gait, int times, Seeds seeds) {
     int blocks = members.length / LANES;
     double[] accepted = new double[blocks];
     int[] counted = new int[blocks];
+    long[] diverged = new long[blocks];
     long[] spent = new long[blocks];
     Member[] moved = new Member[members.length];
     // A few blocks share their jitter, or one would wait for another. Many average theirs.
@@ -151,6 +172,8 @@ final class Ensemble {
                         .toArray();
                 accepted[block] += Arrays.stream(chances).sum();
                 counted[block] += chances.length;
+                diverged[block] +=
+                    Arrays.stream(chances).filter(chance -> chance < Math.exp(-DIVERGED)).count();
               }
               for (int lane = 0; lane < LANES; lane++) {
                 moved[block * LANES + lane] =
@@ -160,8 +183,14 @@ final class Ensemble {
               spent[block] = chains.gradients();
             });
     members = moved;
+    trajectories += (long) members.length * times;
+    divergences += Arrays.stream(diverged).sum();
     gradients += Arrays.stream(spent).sum();
-    return Arrays.stream(accepted).sum()
+    double penalty =
+        step * MOST_STEPS > Hamiltonian.QUARTER_TURN
+            ? PER_DIVERGENCE * Arrays.stream(diverged).sum()
+            : 0;
+    return Math.max(0, Arrays.stream(accepted).sum() - penalty)
         / Math.max(Arrays.stream(counted).sum(), members.length * times / 2.0);
   }
 }

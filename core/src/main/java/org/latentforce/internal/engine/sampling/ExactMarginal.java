@@ -19,8 +19,10 @@ final class ExactMarginal implements MarginalDensity {
   private final Approximation prior;
   private final Passes passes;
   private final int coordinates;
+  private final Trained trained;
 
   ExactMarginal(Trained trained, Workers workers) {
+    this.trained = trained;
     Mixture base = transport().of(trained);
     prior = base.members().get(0);
     passes = base.passes(workers);
@@ -49,6 +51,11 @@ final class ExactMarginal implements MarginalDensity {
   @Override
   public Workers workers() {
     return passes.workers();
+  }
+
+  @Override
+  public AdaptiveProposal proposal() {
+    return AdaptiveProposal.ofPeaks(trained);
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.latentforce.internal.engine.sampling;
 
 import com.google.common.primitives.Doubles;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,25 +35,27 @@ final class FilteredMarginal implements MarginalDensity {
 
   private static final double[] HOPELESS_VARIANCES = {5000, 200, 8, 0};
   private static final int TRIAL_BLOCKS = 2;
+  private static final double NORMAL_Q95 = 1.645;
 
   /** A path without the guide or a gradient costs about this share of a gradient. */
   private static final double PATH_COST = 1.0 / 8;
 
-  private final Problem problem;
+  private final Trained trained;
   private final ParticleFilter filter;
   private final int particles;
   private final Workers workers;
   private final Map<Integer, ParticleFilter.Sweep> sweeps = new ConcurrentHashMap<>();
 
-  private FilteredMarginal(Problem problem, ParticleFilter filter, int wanted, Workers workers) {
-    this.problem = problem;
+  private FilteredMarginal(Trained trained, ParticleFilter filter, int wanted, Workers workers) {
+    this.trained = trained;
+    Problem problem = trained.family().problem();
     this.filter = filter;
     particles = Math.min(wanted, MOST_VALUES / problem.noise().size());
     long bytes = (long) particles * problem.noise().size() * Backend.BLOCK * Float.BYTES;
     this.workers = workers.atMost((int) (Runtime.getRuntime().maxMemory() / 4 / bytes));
   }
 
-  /** With as many particles as some trials at the heaviest mode call for, if there is room. */
+  /** With as many particles as some trials at likely parameters call for, if there is room. */
   static Optional<FilteredMarginal> tried(Trained trained, Seeds seeds, Workers workers) {
     Problem own = trained.family().problem();
     int most = MOST_VALUES / own.noise().size();
@@ -66,18 +70,17 @@ final class FilteredMarginal implements MarginalDensity {
     }
     Problem problem = Transport.PRIOR.of(trained).family().problem();
     ParticleFilter filter = new ParticleFilter(problem);
-    Lanes centre = Lanes.block(problem.parameters());
-    double[] peak = trained.state().start().approximation().centre();
-    IntStream.range(0, Backend.BLOCK).forEach(lane -> centre.setLane(lane, peak));
+    Lanes centre =
+        new FilteredMarginal(trained, filter, TRIALS[1], workers).likeliest(seeds.child("place"));
     for (int trial = 0; trial < TRIALS.length && TRIALS[trial] <= most; trial++) {
       int count = TRIALS[trial];
       double variance =
-          new FilteredMarginal(problem, filter, count, workers)
+          new FilteredMarginal(trained, filter, count, workers)
               .variance(centre, seeds.child(count));
       if (variance < TELLING_VARIANCE) {
         return Optional.of(
             new FilteredMarginal(
-                problem,
+                trained,
                 filter,
                 Math.max(TRIALS[0], (int) (count * variance / VARIANCE)),
                 workers));
@@ -89,6 +92,24 @@ final class FilteredMarginal implements MarginalDensity {
     return Optional.empty();
   }
 
+  /**
+   * The most probable of the peak and any draws so far, in every lane. Either may lie in the neck
+   * of a funnel, where filters do worst.
+   */
+  private Lanes likeliest(Seeds seeds) {
+    List<double[]> places = new ArrayList<>(trained.visited(Backend.BLOCK - 1));
+    places.add(trained.state().start().approximation().centre());
+    Lanes block = Lanes.block(trained.family().problem().parameters());
+    IntStream.range(0, Backend.BLOCK)
+        .forEach(lane -> block.setLane(lane, places.get(lane % places.size())));
+    if (places.size() > 1) {
+      double[] logs = at(block, seeds, 0).stream().mapToDouble(Value::logJoint).toArray();
+      double[] best = block.lane(Doubles.indexOf(logs, Doubles.max(logs)));
+      IntStream.range(0, Backend.BLOCK).forEach(lane -> block.setLane(lane, best));
+    }
+    return block;
+  }
+
   private double variance(Lanes standard, Seeds seeds) {
     double[][] estimates = new double[TRIAL_BLOCKS][];
     workers.run(
@@ -98,12 +119,20 @@ final class FilteredMarginal implements MarginalDensity {
                 at(standard, seeds.child(block), worker).stream()
                     .mapToDouble(Value::logJoint)
                     .toArray());
-    return Math.pow(Summary.of(Doubles.concat(estimates)).sd(), 2);
+    // A few filters that lose the path cost only their own weight, so the upper half decides.
+    Summary found =
+        Summary.of(
+            Arrays.stream(Doubles.concat(estimates))
+                .map(log -> Math.max(log, -Float.MAX_VALUE))
+                .toArray());
+    return found.q50() > -Float.MAX_VALUE
+        ? Math.pow((found.q95() - found.q50()) / NORMAL_Q95, 2)
+        : Double.POSITIVE_INFINITY;
   }
 
   /** The same with some times the particles. */
   FilteredMarginal times(double factor) {
-    return new FilteredMarginal(problem, filter, (int) (factor * particles), workers);
+    return new FilteredMarginal(trained, filter, (int) (factor * particles), workers);
   }
 
   @Override
@@ -113,7 +142,7 @@ final class FilteredMarginal implements MarginalDensity {
 
   @Override
   public int coordinates() {
-    return problem.unknowns();
+    return trained.family().problem().unknowns();
   }
 
   @Override
@@ -124,6 +153,11 @@ final class FilteredMarginal implements MarginalDensity {
   @Override
   public Workers workers() {
     return workers;
+  }
+
+  @Override
+  public AdaptiveProposal proposal() {
+    return AdaptiveProposal.ofPeaks(trained);
   }
 
   @Override

@@ -38,19 +38,19 @@ public final class HamiltonianChains implements ExactSampler {
       Mixture mixture, int mode, ModeChains.Beginning beginning, Job job) {
     List<double[]> starts = beginning.starts();
     Ensemble swarm = new Ensemble(mixture, mode, starts, job.workers());
-    // Longer trajectories cross a wide posterior soonest, and more moves suit a rough one.
-    int thinning = (int) Math.round(Math.sqrt(job.length()));
+    int thinning = thinning(job);
     Ensemble.Gait gait = new Ensemble.Gait(1, job.length() / thinning);
-    int[] windows = WINDOWS;
-    if (!beginning.earlier().isEmpty()) {
+    boolean goesOn = !beginning.earlier().isEmpty();
+    if (goesOn) {
       swarm.reshape(beginning.earlier());
-      windows = TUNING_ALONE;
     }
+    int[] windows = goesOn ? TUNING_ALONE : WINDOWS;
     int moves = Arrays.stream(windows).sum() + job.draws();
     int[] moved = {0};
     Runnable told =
         () -> job.progress().accept(job.share((double) ++moved[0] / moves, swarm.gradients()));
-    warmUp(swarm, windows, gait, thinning, job, told);
+    warmUp(swarm, windows, goesOn, gait, job, told);
+    swarm.takeDiverged();
     float[][][] positions = new float[starts.size()][job.draws()][];
     double[][] logWeights = new double[starts.size()][job.draws()];
     int drawn = 0;
@@ -65,12 +65,17 @@ public final class HamiltonianChains implements ExactSampler {
     }
     int length = drawn;
     Arrays.setAll(logWeights, chain -> Arrays.copyOf(logWeights[chain], length));
-    return new ModeChains.Trace(positions, logWeights, swarm.gradients());
+    return new ModeChains.Trace(positions, logWeights, swarm.gradients(), swarm.takeDiverged());
+  }
+
+  /** Longer trajectories cross a wide posterior soonest, and more moves suit a rough one. */
+  private static int thinning(Job job) {
+    return (int) Math.round(Math.sqrt(job.length()));
   }
 
   /** It leaves at least half the gradients for draws. */
   private static void warmUp(
-      Ensemble swarm, int[] windows, Ensemble.Gait gait, int thinning, Job job, Runnable told) {
+      Ensemble swarm, int[] windows, boolean goesOn, Ensemble.Gait gait, Job job, Runnable told) {
     double target = job.length() > 1 ? LATER_ACCEPTANCE : FIRST_ACCEPTANCE;
     for (int window = 0; window < windows.length; window++) {
       List<Ensemble.Member> before = swarm.members();
@@ -80,9 +85,9 @@ public final class HamiltonianChains implements ExactSampler {
           return;
         }
         swarm.tune(
-            swarm.move(gait, thinning, job.seeds().child("warm-up").child(window).child(i)),
+            swarm.move(gait, thinning(job), job.seeds().child("warm-up").child(window).child(i)),
             target,
-            window == 0 && windows.length > 1 ? 1 : 1 / Math.sqrt(1 + i));
+            window == 0 && !goesOn ? 1 : 1 / Math.sqrt(1 + i));
         told.run();
         visited.addAll(swarm.parameters());
       }

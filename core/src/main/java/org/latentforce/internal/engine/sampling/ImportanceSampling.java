@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
-import org.latentforce.internal.engine.approximation.Family;
 import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.engine.search.Start;
 import org.latentforce.internal.engine.statistics.Logs;
@@ -47,32 +46,27 @@ public final class ImportanceSampling {
    */
   private static final double IDLE_SHARE = 0.02;
 
-  private final Trained trained;
   private final MarginalDensity density;
   private final Job job;
   private final int parameters;
   private int drawn;
 
   private ImportanceSampling(Trained trained, MarginalDensity density, Job job) {
-    this.trained = trained;
+
     this.density = density;
     this.job = job;
     parameters = trained.family().problem().parameters();
   }
 
-  /** Whether it can sample a family's parameters with the path integrated out. */
-  public static boolean integrates(Family family, Start start) {
-    return suits(family.problem(), start) && family.integratesPath();
-  }
-
-  private static boolean suits(Problem problem, Start start) {
+  /** Whether a problem's parameters are few enough, and all their modes known. */
+  public static boolean suits(Problem problem, Start start) {
     return problem.parameters() <= MOST_PARAMETERS
         && problem.unknowns() > 0
         && (start.complete() || problem.parameters() == 0)
         && Transport.priorResolves(start);
   }
 
-  /** It serves where one sweep gives the density, or where trial filters show that they can. */
+  /** It takes the cheapest density that serves: one sweep, the approximation, or filters. */
   public static ExactSampler sampler() {
     return (trained, seeds, workers) -> {
       if (!suits(trained.family().problem(), trained.state().start())) {
@@ -84,6 +78,14 @@ public final class ImportanceSampling {
                 "importance",
                 "importance sampling",
                 length -> new ExactMarginal(trained, workers),
+                trained));
+      }
+      if (WeighedApproximation.suits(trained)) {
+        return Optional.of(
+            offer(
+                WeighedApproximation.KEY,
+                "the reweighted approximation",
+                length -> new WeighedApproximation(trained, workers),
                 trained));
       }
       return FilteredMarginal.tried(trained, seeds.child("particles"), workers)
@@ -104,8 +106,7 @@ public final class ImportanceSampling {
     int parameters = trained.family().problem().parameters();
     // The first round of full size often falls short.
     double cost =
-        usual.cost()
-            * (2 * Pool.USUAL_SIZE + AdaptiveProposal.trials(parameters) * trialSize(parameters));
+        usual.cost() * (2 * Pool.USUAL_SIZE + usual.proposal().trials() * trialSize(parameters));
     return new ExactSampler.Offer(
         key,
         words,
@@ -126,10 +127,7 @@ public final class ImportanceSampling {
    * little.
    */
   private Job.Outcome run(double growth) {
-    AdaptiveProposal proposal =
-        new AdaptiveProposal(
-            trained.state().start().modes().stream().map(Start.Mode::approximation).toList(),
-            trained.state().shares());
+    AdaptiveProposal proposal = density.proposal();
     int size =
         Math.min(
             Pool.room((long) MOST_POOLS * density.coordinates()),
@@ -150,7 +148,9 @@ public final class ImportanceSampling {
           draw(proposal.current(), (int) Math.ceil(count / BATCH), job.seeds().child(round));
       double worth = drew.worth(parameters);
       if (worth > 0 && !proposal.isUntried() && (last || worth >= growth * ENOUGH)) {
-        return Job.Outcome.of(pool(drew, size), spent());
+        return density.bearsOut(drew.logWeights)
+            ? Job.Outcome.of(pool(drew, size), spent())
+            : Job.Outcome.none(spent(), "its weights have too long a tail");
       }
       // One heavy draw spoils a round, and is then learnt from.
       efficiency = Math.max(round == 0 ? 0 : efficiency, worth / drew.logWeights.length);
@@ -244,11 +244,8 @@ public final class ImportanceSampling {
 
   /** Each copy of some parameters begins a path of its own, if they came without one. */
   private float[] begun(float[] position, ContinuousSampler normal) {
-    if (position.length == density.coordinates()) {
-      return position;
-    }
-    float[] longer = Arrays.copyOf(position, position.length + 1);
-    longer[position.length] = (float) normal.sample();
-    return longer;
+    return position.length == density.coordinates()
+        ? position
+        : ReplayedDraws.named(position, normal);
   }
 }

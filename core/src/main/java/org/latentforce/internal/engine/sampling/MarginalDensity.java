@@ -13,8 +13,8 @@ interface MarginalDensity {
   /**
    * One value.
    *
-   * @param position the parameters' standard coordinates, and then the noise of a path that goes
-   *     with them, or its {@linkplain ReplayedDraws beginning}
+   * @param position the parameters' coordinates, and then the noise of a path that goes with them,
+   *     or its {@linkplain ReplayedDraws beginning}
    */
   record Value(double logJoint, float[] position) {
     double[] parameters(int size) {
@@ -34,6 +34,14 @@ interface MarginalDensity {
   /** The threads that it has room for. */
   Workers workers();
 
-  /** The values at a block of standard coordinates, which floats must hold exactly. */
+  /** One to begin with, in those coordinates. */
+  AdaptiveProposal proposal();
+
+  /** Whether a round's weights show that its values are as precise as they were taken to be. */
+  default boolean bearsOut(double[] logWeights) {
+    return true;
+  }
+
+  /** The values at a block of the parameters' coordinates, which floats must hold exactly. */
   List<Value> at(Lanes standard, Seeds seeds, int worker);
 }

@@ -10,6 +10,7 @@ import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.engine.statistics.BridgeSampling;
 import org.latentforce.internal.engine.statistics.Logs;
+import org.latentforce.internal.engine.statistics.Vectors;
 import org.latentforce.internal.engine.training.Training;
 import org.latentforce.internal.model.system.Seeds;
 
@@ -50,8 +51,12 @@ final class ModeChains {
    */
   record Beginning(List<double[]> starts, List<double[]> earlier) {}
 
-  /** One mode's draws and their log importance weights, as {@code [chain][draw]}. */
-  record Trace(float[][][] positions, double[][] logWeights, long gradients) {}
+  /**
+   * One mode's draws and their log importance weights, as {@code [chain][draw]}.
+   *
+   * @param diverged the share of its moves that broke down, if it can tell
+   */
+  record Trace(float[][][] positions, double[][] logWeights, long gradients, double diverged) {}
 
   private ModeChains() {}
 
@@ -188,6 +193,8 @@ final class ModeChains {
         IntStream.rangeClosed(1, CHAINS).map(chain -> chain * length).toArray(),
         Logs.sum(logEvidences),
         MathArrays.safeNorm(MathArrays.ebeMultiply(shares, errors)),
-        Mixture.shareError(shares, errors));
+        Math.max(
+            Mixture.shareError(shares, errors),
+            Vectors.dot(shares, traces.stream().mapToDouble(Trace::diverged).toArray())));
   }
 }

@@ -100,6 +100,6 @@ public record PluginSampler(Component<Sampler> component, Sampler sampler) {
     Arrays.setAll(
         logWeights,
         chain -> ReplayedDraws.logWeights(mixture, mode, List.of(positions[chain]), job.workers()));
-    return new ModeChains.Trace(positions, logWeights, chains.gradients());
+    return new ModeChains.Trace(positions, logWeights, chains.gradients(), 0);
   }
 }

@@ -13,7 +13,8 @@ import org.latentforce.internal.model.system.Seeds;
  * @param modes for each draw, the member of its coordinates whose noise it is
  * @param groupEnds the number of draws up to the end of each group
  * @param logEvidence as the sampler estimates it, with its standard error
- * @param shareError the greatest standard error of a mode's share, beyond what the groups show
+ * @param shareError how much of the posterior may be misplaced unseen by the groups: the greatest
+ *     standard error of a mode's share, or the share of moves that diverged
  */
 public record Pool(
     Transport coordinates,

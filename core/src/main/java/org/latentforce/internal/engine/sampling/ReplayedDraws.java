@@ -1,5 +1,6 @@
 package org.latentforce.internal.engine.sampling;
 
+import com.google.common.primitives.Floats;
 import java.io.Reader;
 import java.util.Arrays;
 import java.util.List;
@@ -88,7 +89,12 @@ public record ReplayedDraws(
     }
   }
 
-  private static void forward(List<float[]> some, SamplePass pass) {
+  /** Some of the parameters' noise, and a number that names a path of its own for it. */
+  static float[] named(float[] position, ContinuousSampler normal) {
+    return Floats.concat(position, new float[] {(float) normal.sample()});
+  }
+
+  static void forward(List<float[]> some, SamplePass pass) {
     for (int lane = 0; lane < Backend.BLOCK; lane++) {
       float[] position = some.get(lane % some.size());
       ContinuousSampler rest = new Seeds(Arrays.hashCode(position)).normal();

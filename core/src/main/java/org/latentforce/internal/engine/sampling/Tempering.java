@@ -222,6 +222,7 @@ public final class Tempering {
    * wanted.
    */
   private Pool finish(int room) {
+    swarm.takeDiverged();
     double[] logWeights = new double[PARTICLES];
     Arrays.setAll(logWeights, i -> logEvidences[i / ISLAND]);
     int[] chosen =
@@ -254,6 +255,6 @@ public final class Tempering {
         ends,
         Logs.mean(logEvidences),
         error,
-        0);
+        swarm.takeDiverged());
   }
 }

@@ -1,9 +1,12 @@
 package org.latentforce.internal.engine.sampling;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.engine.approximation.Approximation;
 import org.latentforce.internal.engine.approximation.Family;
+import org.latentforce.internal.engine.approximation.SamplePass;
 import org.latentforce.internal.engine.posterior.Draws;
 import org.latentforce.internal.engine.search.Territories;
 import org.latentforce.internal.engine.training.Training;
@@ -45,6 +48,24 @@ public record Trained(Family family, FitState state) {
         .orElseGet(() -> independent(seeds, count));
   }
 
+  /** The standard coordinates of some of the best exact draws so far, if there are any. */
+  List<double[]> visited(int most) {
+    Escalation escalation = state.escalation();
+    Pool pool = escalation == null ? null : escalation.best();
+    if (pool == null) {
+      return List.of();
+    }
+    Mixture maps = pool.coordinates().of(this);
+    SamplePass pass = new SamplePass(maps.family(), maps.members().get(0), 1, Backend.LOOPS);
+    List<double[]> places = new ArrayList<>();
+    for (int draw : Draws.evenly(pool.modes().length, most)) {
+      pass.load(maps.members().get(pool.modes()[draw]));
+      places.add(
+          pass.standardOf(Pool.widened(pool.positions().get(draw), family.problem().parameters())));
+    }
+    return places;
+  }
+
   /**
    * The modes' shares by the best measure that there is. They are NaN for modes of the path, unless
    * the draws kept those apart.
@@ -54,7 +75,7 @@ public record Trained(Family family, FitState state) {
       return state.shares();
     }
     Pool pool = state.pool().get();
-    boolean apart = pool.coordinates().base() == Transport.Base.MODES;
+    boolean apart = pool.coordinates().isOfModes();
     double[] counted = new double[state.shares().length];
     if (!apart && !state.start().splits().isEmpty()) {
       Arrays.fill(counted, Double.NaN);

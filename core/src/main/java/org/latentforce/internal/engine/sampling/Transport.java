@@ -15,6 +15,7 @@ import org.latentforce.internal.engine.search.Start;
  * @param untrained the modes that keep their Laplace approximation, under {@link Base#MODES}
  */
 public record Transport(Base base, List<Integer> untrained) {
+  public static final Transport TRAINED = new Transport(Base.TRAINED, List.of());
   public static final Transport GUIDED_PRIOR = new Transport(Base.GUIDED_PRIOR, List.of());
   public static final Transport PRIOR = new Transport(Base.PRIOR, List.of());
 
@@ -25,6 +26,8 @@ public record Transport(Base base, List<Integer> untrained) {
   public enum Base {
     /** Each mode's approximation. Under the guide it has no path flow, which chains do not need. */
     MODES,
+    /** The same with any path flow. */
+    TRAINED,
     /** The parameters' prior, and the guide for the path. */
     GUIDED_PRIOR,
     /** The whole prior. */
@@ -49,12 +52,22 @@ public record Transport(Base base, List<Integer> untrained) {
 
   /** The maps themselves. Those of the modes have no floors. */
   public Mixture of(Trained trained) {
-    return base == Base.MODES ? modes(trained) : prior(trained);
+    return isOfModes() ? modes(trained) : prior(trained);
+  }
+
+  /** Whether each draw is the noise of one mode's approximation. */
+  boolean isOfModes() {
+    return base == Base.MODES || base == Base.TRAINED;
+  }
+
+  /** Whether the draws pass through a trained path flow, under the guide or without it. */
+  public boolean keepsFlow(boolean guided) {
+    return base == Base.TRAINED || (base == Base.MODES && !guided);
   }
 
   private Mixture modes(Trained trained) {
     Mixture all = trained.mixture();
-    boolean keepsFlow = trained.family().problem().compiled().onStates();
+    boolean keepsFlow = keepsFlow(!trained.family().problem().compiled().onStates());
     List<Approximation> members =
         IntStream.range(0, all.size())
             .mapToObj(

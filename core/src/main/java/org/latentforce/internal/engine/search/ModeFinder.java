@@ -63,12 +63,8 @@ final class ModeFinder {
 
   private record Crossing(Basin from, Peak to, double depth) {}
 
-  /**
-   * A start, and the share of its posterior that is expected in peaks which no climb has met.
-   *
-   * @param unmetAbove the part of that for which the heaviest mode stands
-   */
-  record Found(Start start, double unmet, double unmetAbove) {}
+  /** A start, and the share of its posterior that is expected in peaks which no climb has met. */
+  record Found(Start start, double unmet) {}
 
   ModeFinder(Passes passes, Seeds seeds) {
     this.passes = passes;
@@ -147,8 +143,7 @@ final class ModeFinder {
             tally.allStarts(),
             visits[0],
             tally.gradients()),
-        charted ? Arrays.stream(unmetHere).sum() : unmetHere[0],
-        unmet[0]);
+        charted ? Arrays.stream(unmetHere).sum() : unmetHere[0]);
   }
 
   /** Whether a climb ended at a basin's parameters, or on a ridge that leads there. */

@@ -68,7 +68,6 @@ public final class MultiStart {
   private final Tally tally = new Tally();
   private final ModeFinder modes;
 
-  private @Nullable Start earlier;
   private @Nullable Peak detoured;
   private @Nullable DiffusionTempering tempering;
 
@@ -87,13 +86,9 @@ public final class MultiStart {
    * #carry carried} are kept, and their effort is spent, but a coarse step may have hidden others.
    *
    * @param effort the most gradients for the rounds after the first
+   * @param handsOver whether a sampler will follow that looks for modes more cheaply
    * @param why is told the reason for each of those
    */
-  public Start find(long effort, Consumer<String> why) {
-    return find(effort, false, why);
-  }
-
-  /** The same, which may leave its doubt to a sampler that looks for modes more cheaply. */
   public Start find(long effort, boolean handsOver, Consumer<String> why) {
     if (problem.compiled().onStates()) {
       return Start.unsearched(prior);
@@ -107,7 +102,7 @@ public final class MultiStart {
       round(Lanes.blocksFor(settings.starts) - tally.starts() / Backend.BLOCK, true, false);
       scan();
     }
-    tally.countFrom(earlier);
+    tally.countAfresh();
     for (int rounds = 1; ; rounds++) {
       Optional<ModeFinder.Found> found = sorted();
       boolean doubting = found.filter(each -> each.unmet() <= settings.unmet).isEmpty();
@@ -116,7 +111,7 @@ public final class MultiStart {
       }
       boolean idle = tally.allGradients() <= effort * worthOfMore(rounds);
       if (!(doubting || idle) || tally.gradients() >= effort || rounds == settings.mostRounds) {
-        boolean crowdedBefore = doubting && earlier != null && earlier.crowded();
+        boolean crowdedBefore = doubting && tally.wasCrowded();
         return found
             .map(each -> each.start().inDoubt(crowdedBefore))
             .orElseThrow(() -> new InferenceException(new Breakdown(problem).atPriorCentre()));
@@ -127,7 +122,7 @@ public final class MultiStart {
                 + ", so the search goes on.");
       }
       // Extra diffusion is costly, and serves only to find the main mode.
-      boolean rare = found.filter(each -> each.unmetAbove() <= settings.unmet).isEmpty();
+      boolean rare = found.filter(each -> each.start().confirmed()).isEmpty();
       round(
           BLOCKS_PER_ROUND,
           doubting,
@@ -192,10 +187,29 @@ public final class MultiStart {
    * Follows the peaks of a coarser form of the model, unless none has any probability in this one.
    */
   public Optional<Start> carry(Start earlier) {
-    this.earlier = earlier;
+
     if (!problem.compiled().onStates()) {
       around(earlier);
     }
+    return known(earlier);
+  }
+
+  /**
+   * Climbs from the lesser peaks of the search that it has carried too, in place of fresh starts.
+   */
+  public Optional<Start> revisit(Start earlier) {
+    if (!earlier.lesser().isEmpty()) {
+      from(earlier.lesser());
+    }
+    return known(earlier);
+  }
+
+  /** The gradients that it has taken, in every round. */
+  public long gradients() {
+    return tally.allGradients();
+  }
+
+  private Optional<Start> known(Start earlier) {
     tally.countFrom(earlier);
     return sorted().map(found -> found.start().inDoubt(earlier.crowded()));
   }

@@ -62,6 +62,16 @@ final class Tally {
     uncounted = gradients - (search == null ? 0 : search.gradients());
   }
 
+  /** The same after a first round. */
+  void countAfresh() {
+    countFrom(earlier);
+  }
+
+  /** Whether an earlier search saw signs of more modes than it found. */
+  boolean wasCrowded() {
+    return earlier != null && earlier.crowded();
+  }
+
   /** The visits that an earlier search paid to a place, if that was its heaviest mode. */
   int earlierVisits(double[] standard) {
     return earlier != null && earlier.modes().get(0).foresees(standard) ? earlier.repeats() : 0;

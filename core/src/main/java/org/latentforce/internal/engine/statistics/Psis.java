@@ -26,6 +26,9 @@ public record Psis(
 
   private static final int LEAST_TAIL = 5;
 
+  /** Beyond this k the weights' variance is infinite, and they show only part of a tail. */
+  public static final double FINITE_VARIANCE = 0.5;
+
   /**
    * Log weights this close count as equal. The fit ignores scale, so it would otherwise report the
    * shape of rounding errors, which may come from single precision.

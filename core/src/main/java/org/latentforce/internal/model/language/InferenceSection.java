@@ -143,7 +143,10 @@ final class InferenceSection {
     count("max_depth", 1, 30);
     Optional<Entry> given = section.find(METHOD);
     List<InferenceSettings.Method> builtIn =
-        List.of(InferenceSettings.Method.AUTO, InferenceSettings.Method.VI);
+        List.of(
+            InferenceSettings.Method.AUTO,
+            InferenceSettings.Method.VI,
+            InferenceSettings.Method.LAPLACE);
     if (given.isEmpty()) {
       return builtIn.get(0);
     }
@@ -160,6 +163,11 @@ final class InferenceSection {
             "unknown choice " + Entry.quote(text.text()),
             Spelling.choices(text.text(), names)
                 + " A plugin's sampler needs its folder, as in --plugins DIR.");
+      }
+      if (index == builtIn.indexOf(InferenceSettings.Method.LAPLACE) && !guided()) {
+        throw entry.error(
+            "laplace needs the search, and with inference.guide = false there is none",
+            "Remove inference.guide, or choose another method.");
       }
       if (index < builtIn.size()) {
         return builtIn.get(index);

@@ -79,6 +79,7 @@ public record InferenceSettings(
   public record Method(String key, @Nullable Chosen<Sampler> sampler) {
     public static final Method AUTO = new Method("auto", null);
     public static final Method VI = new Method("vi", null);
+    public static final Method LAPLACE = new Method("laplace", null);
 
     /** With a sampler's arguments. */
     public String text() {

@@ -3,7 +3,6 @@ package org.latentforce.internal.results.report;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.engine.loop.Result;
 import org.latentforce.internal.engine.sampling.FitState;
-import org.latentforce.internal.engine.sampling.Transport;
 
 /** What part the path flow had in a fit. The settings say only which flow was allowed to join. */
 final class FlowUse {
@@ -36,11 +35,7 @@ final class FlowUse {
         : trained + ", in training only: the draws are from " + result.posterior().origin().words();
   }
 
-  /** Exact sampling drops the flow, except where chains have no guide to move under. */
   private static boolean madeTheDraws(FitState state, boolean guided) {
-    return state
-        .pool()
-        .map(pool -> pool.coordinates().base() == Transport.Base.MODES && !guided)
-        .orElse(true);
+    return state.pool().map(pool -> pool.coordinates().keepsFlow(guided)).orElse(true);
   }
 }
