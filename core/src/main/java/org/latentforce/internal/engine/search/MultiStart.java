@@ -132,10 +132,11 @@ public final class MultiStart {
 
   /**
    * The share of the effort that a surface with several peaks deserves, whatever is known of the
-   * highest. Each round is worth less than the last, unless it keeps turning up new ones.
+   * highest. Each round is worth less than the last, unless it keeps turning up new ones. A round
+   * that takes seconds is made only for a doubt.
    */
   private double worthOfMore(int rounds) {
-    return tally.together()
+    return tally.together() || problem.operandsPerGradient() > settings.sweep
         ? 0
         : Math.pow(Math.max(1.0, tally.metOnce()) / rounds, settings.impatience);
   }
