@@ -3,6 +3,7 @@ package org.latentforce.internal.cli;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
+import org.latentforce.internal.compiler.kernel.WarmUp;
 
 /** A short run of the usual commands, from which the script archives the classes that they load. */
 final class Rehearsal {
@@ -19,7 +20,8 @@ final class Rehearsal {
       {"new", folder.toString()},
       {"check", model},
       {"fit", model, "--out", out, "--draws=128", "--set=inference.iterations=30"},
-      // A likelihood that is not normal takes other parts of the engine.
+      // An equation that is not linear, and a likelihood that is not normal, take other parts of
+      // the engine.
       {
         "fit",
         model,
@@ -28,9 +30,14 @@ final class Rehearsal {
         "--draws=128",
         "--set=inference.effort=0",
         "--set=inference.starts=1",
+        "--set=states.x.derivative=u - decay * sin(x)",
         "--set=observations.y=student_t(4, x, noise)"
-      }
+      },
+      {"predict", out, "--horizon=1", "--out", out},
+      {"criticise", out, "--against=laplace", "--draws=20"},
+      {"simulate", model}
     };
+    WarmUp.run();
     for (String[] command : commands) {
       int status = Lfm.run(console, command);
       if (status != 0) {
