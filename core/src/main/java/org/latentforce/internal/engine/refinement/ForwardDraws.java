@@ -106,7 +106,9 @@ public record ForwardDraws(
                   IntStream.of(model.paths().size()),
                   model.observations().stream().mapToInt(each -> each.slots().size() + 1))
               .toArray();
-      Arrays.parallelPrefix(offsets, Integer::sum);
+      for (int i = 1; i < offsets.length; i++) {
+        offsets[i] += offsets[i - 1];
+      }
       noise = new double[all.stepper.innovations() * LANES];
     }
 

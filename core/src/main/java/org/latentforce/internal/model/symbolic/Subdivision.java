@@ -60,9 +60,11 @@ public record Subdivision(Mesh mesh, int[] places) {
     if (cuts.isEmpty()) {
       return lengths;
     }
-    double[] ends = lengths.clone();
-    Arrays.parallelPrefix(ends, Double::sum);
-    double[] all = Doubles.concat(new double[1], ends, Doubles.toArray(cuts));
+    double[] ends = new double[lengths.length + 1];
+    for (int i = 0; i < lengths.length; i++) {
+      ends[i + 1] = ends[i] + lengths[i];
+    }
+    double[] all = Doubles.concat(ends, Doubles.toArray(cuts));
     Arrays.sort(all);
     return IntStream.range(1, all.length).mapToDouble(i -> all[i] - all[i - 1]).toArray();
   }
