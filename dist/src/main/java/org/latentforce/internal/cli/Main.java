@@ -19,7 +19,8 @@ public final class Main {
   private static final long GRACE_SECONDS = 30;
 
   /** The commands that run the engine's vector loops. */
-  private static final Set<String> COMPUTING = Set.of("fit", "predict", "criticise");
+  private static final Set<String> COMPUTING =
+      Set.of("fit", "update", "compare", "predict", "criticise", "simulate");
 
   private Main() {}
 

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.latentforce.error.InferenceException;
 import org.latentforce.error.InputException;
+import org.latentforce.internal.compiler.kernel.WarmUp;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -47,6 +48,8 @@ public final class Benchmarks {
   private Benchmarks() {}
 
   public static void main(String[] args) {
+    // As in lfm, whose options compile the vector loops early.
+    WarmUp.run();
     System.exit(
         run(
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),
