@@ -19,10 +19,7 @@ public final class PoolCheck {
   /** No more of the posterior may be misplaced. This moves a mean by a twentieth of a spread. */
   private static final double LARGEST_SHARE_ERROR = 0.025;
 
-  /** Two estimates of the evidence differ if they are this many standard errors apart. */
-  private static final double ERRORS = 4;
-
-  /** And this many nats, which would be a tenth of the mass. */
+  /** In nats. A deficit in the evidence of less would be under a tenth of the mass. */
   private static final double NATS = 0.1;
 
   /** The effort to suggest, as a multiple of what fell short, and in whole millions. */
@@ -48,7 +45,7 @@ public final class PoolCheck {
         .or(
             () ->
                 SearchCheck.lostPeak(
-                    trained, pool.logEvidence() + ERRORS * pool.logEvidenceError()))
+                    trained, pool.logEvidence() + Pool.ERRORS * pool.logEvidenceError()))
         .or(() -> lostMass(pool, earlier.logEvidence(), earlier.logEvidenceError()))
         .or(
             () ->
@@ -67,7 +64,7 @@ public final class PoolCheck {
   /** An estimate of the evidence seldom finds much more mass than there is. */
   private static Optional<String> lostMass(Pool pool, double earlier, double error) {
     double deficit = earlier - pool.logEvidence();
-    return deficit > NATS + ERRORS * Math.hypot(error, pool.logEvidenceError())
+    return deficit > NATS + Pool.ERRORS * Math.hypot(error, pool.logEvidenceError())
         ? Optional.of(
             "the log evidence is %s below an earlier estimate, so the draws miss a mode"
                 .formatted(Words.figure(deficit, 2)))

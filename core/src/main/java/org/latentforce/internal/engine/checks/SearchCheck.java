@@ -49,7 +49,8 @@ public final class SearchCheck implements Diagnostic {
             .pool()
             .filter(
                 pool ->
-                    pool.logEvidence() > start.mostLogEvidence(fit.trained().family().problem()))
+                    pool.leastLogEvidence()
+                        > start.mostLogEvidence(fit.trained().family().problem()))
             .isEmpty()) {
       findings.measured(
           new Measurement.Peak(modes.get(0).parameters(), start.modes().get(0).logLikelihood()));

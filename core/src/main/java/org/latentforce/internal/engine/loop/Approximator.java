@@ -189,6 +189,7 @@ record Approximator(Settings settings) implements Stage {
 
   private static boolean mayShift(Run run, Start start) {
     return run.trainsFreely()
+        && run.family().problem().compiled().guided()
         && start.modes().size() == 1
         && start.markers().isEmpty()
         && start.complete();

@@ -31,9 +31,12 @@ record Run(Study study, Family family, Workers workers, Monitor monitor, Demand 
     return study.settings();
   }
 
-  /** Whether there is a guide, chains may follow, and the user has not said how to train. */
+  /**
+   * Whether the guide is allowed, exact sampling may follow, and the user has not said how to
+   * train.
+   */
   boolean trainsFreely() {
-    return family.problem().compiled().guided()
+    return !family.problem().compiled().onStates()
         && settings().method().isAuto()
         && settings().iterations().isEmpty()
         && !settings().flowChosen();

@@ -23,8 +23,11 @@ public record Misfit(double parameters, double path) {
   private static final int LANES = Backend.BLOCK;
   private static final int BLOCKS = 16;
 
-  /** A large state has many coordinates to average over, and costly gradients. */
-  private static final int BLOCKS_IF_LARGE = 4;
+  /** Costly gradients come of many coordinates to average over, so fewer blocks will do. */
+  private static final int FEWEST_BLOCKS = 3;
+
+  /** The operands that its blocks may read, which take a few tenths of a second. */
+  private static final double AFFORDABLE = 1e8;
 
   private static final int RUN = 10;
 
@@ -32,7 +35,8 @@ public record Misfit(double parameters, double path) {
     Problem problem = passes.family().problem();
     int count = problem.parameters();
     int runs = (problem.mesh().nodes() + RUN - 1) / RUN;
-    int blocks = problem.compiled().numeric() ? BLOCKS_IF_LARGE : BLOCKS;
+    int blocks =
+        (int) Math.max(FEWEST_BLOCKS, Math.min(BLOCKS, AFFORDABLE / problem.operandsPerGradient()));
     double[][] sums = new double[blocks][count + runs];
     passes.run(
         approximation,

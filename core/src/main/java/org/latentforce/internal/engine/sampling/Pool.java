@@ -27,6 +27,9 @@ public record Pool(
   /** The draws that a pool has at least, if they fit in memory. */
   public static final int USUAL_SIZE = 4096;
 
+  /** Two estimates of the evidence differ if they are this many standard errors apart. */
+  public static final double ERRORS = 4;
+
   /** A pool may hold a gigabyte of floats. A limit that followed the heap would change results. */
   private static final long MOST_VALUES = 1 << 28;
 
@@ -68,6 +71,11 @@ public record Pool(
         share * earlier.logEvidence + (1 - share) * logEvidence,
         Math.hypot(share * earlier.logEvidenceError, (1 - share) * logEvidenceError),
         Math.hypot(share * earlier.shareError, (1 - share) * shareError));
+  }
+
+  /** A log evidence that the true one all but surely reaches. */
+  public double leastLogEvidence() {
+    return logEvidence - ERRORS * logEvidenceError;
   }
 
   /** The same positions, taken in other coordinates. */

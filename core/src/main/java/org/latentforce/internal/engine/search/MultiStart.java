@@ -68,6 +68,7 @@ public final class MultiStart {
   private final Tally tally = new Tally();
   private final ModeFinder modes;
 
+  private List<double[]> given;
   private @Nullable Peak detoured;
   private @Nullable DiffusionTempering tempering;
 
@@ -77,6 +78,7 @@ public final class MultiStart {
     this.settings = settings;
     this.seeds = seeds;
     problem = passes.family().problem();
+    given = problem.compiled().stepper().system().parameters().starts();
     prior = Approximation.atPrior(passes.family());
     modes = new ModeFinder(passes, seeds.child("modes"));
   }
@@ -94,10 +96,7 @@ public final class MultiStart {
       return Start.unsearched(prior);
     }
 
-    List<double[]> given = problem.compiled().stepper().system().parameters().starts();
-    if (!given.isEmpty()) {
-      from(given);
-    }
+    fromGiven();
     if (!confirmedInWindows()) {
       round(Lanes.blocksFor(settings.starts) - tally.starts() / Backend.BLOCK, true, false);
       scan();
@@ -191,6 +190,7 @@ public final class MultiStart {
 
     if (!problem.compiled().onStates()) {
       around(earlier);
+      fromGiven();
     }
     return known(earlier);
   }
@@ -199,9 +199,7 @@ public final class MultiStart {
    * Climbs from the lesser peaks of the search that it has carried too, in place of fresh starts.
    */
   public Optional<Start> revisit(Start earlier) {
-    if (!earlier.lesser().isEmpty()) {
-      from(earlier.lesser());
-    }
+    from(earlier.lesser());
     return known(earlier);
   }
 
@@ -255,7 +253,16 @@ public final class MultiStart {
     }
   }
 
+  /** Once in each form of the model, since a coarse one may have led the climb astray. */
+  private void fromGiven() {
+    from(given);
+    given = List.of();
+  }
+
   private void from(List<double[]> places) {
+    if (places.isEmpty()) {
+      return;
+    }
     tally.add(alone().runFrom(places, seeds.child("leads")), Tally.Origin.KNOWN_PLACE);
   }
 
