@@ -69,6 +69,23 @@ class AutomaticTest {
   }
 
   @Test
+  void laplaceIsReliableWhereItIsExactAndFlaggedWhereItIsNot() {
+    Model linear =
+        TWO_MODES.with("observations.y", "normal(a, 1)").with("inference.method", "laplace");
+    Fit exact = Known.right(LATENTFORCE.fit(linear, ONE), "a", 0.75, Math.sqrt(0.5));
+    assertThat(json(exact).get("training_steps").getAsInt()).isZero();
+    assertThat(LATENTFORCE.load(exact.toBytes()).parameter("a").mean())
+        .isEqualTo(exact.parameter("a").mean());
+
+    Model skewed =
+        linear.with("parameters.a", "normal(0, 3)").with("observations.y", "poisson(exp(a))");
+    assertThat(LATENTFORCE.fit(skewed, data(0)).diagnostics().warnings())
+        .anyMatch(warning -> warning.contains("--method auto"));
+    assertThatThrownBy(() -> LATENTFORCE.fit(linear.with("inference.guide", false), ONE))
+        .hasMessageContainingAll("laplace", "inference.guide");
+  }
+
+  @Test
   void nutsSaysThatItKeepsToOneMode() {
     Fit fit = LATENTFORCE.fit(TWO_MODES.with("inference.method", "nuts"), ONE);
     assertThat(fit.diagnostics().reliable()).isFalse();

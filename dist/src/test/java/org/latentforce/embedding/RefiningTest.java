@@ -43,8 +43,9 @@ class RefiningTest {
   private static final Data SWINGS = exact(21, 0.5, t -> Math.cos(3 * t));
 
   /** The first step is unstable at the true frequency, and its alias near 0.9 is 100 nats lower. */
-  @Test
-  void aPeakThatACoarseStepHidIsFoundOnceTheStepIsShorter() {
+  @ParameterizedTest
+  @ValueSource(strings = {"", "inference.effort = 4000"})
+  void aPeakThatACoarseStepHidIsFoundOnceTheStepIsShorter(String effort) {
     double[] times = {0, 0.97, 1.97, 3.03, 4.03, 4.97, 6.03, 7.03, 8.03, 8.97, 10.03, 11.03, 12.03};
     double[] values = Arrays.stream(times).map(t -> Math.cos(5.383 * t)).toArray();
     Model model =
@@ -54,7 +55,8 @@ class RefiningTest {
             parameters.w = "lognormal(0, 0.7)"
             states.x { order = 2, derivative = "-w^2 * x - 1e-9 * x^3", initial = [1, 0] }
             observations.y = "normal(x, 0.03)"
-            """);
+            """
+                + effort);
     Fit fit = LATENTFORCE.fit(model, Data.builder().column("t", times).column("y", values).build());
     assertThat(fit.parameter("w").mean()).isCloseTo(5.383, within(0.01));
   }

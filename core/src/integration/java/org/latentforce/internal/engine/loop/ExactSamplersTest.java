@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Random;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
@@ -23,6 +22,7 @@ import org.latentforce.internal.engine.checks.Diagnostic;
 import org.latentforce.internal.engine.checks.DrawsCheck;
 import org.latentforce.internal.engine.checks.Findings;
 import org.latentforce.internal.engine.checks.Remedy;
+import org.latentforce.internal.engine.posterior.Posterior;
 import org.latentforce.internal.engine.sampling.Escalation;
 import org.latentforce.internal.engine.sampling.ExactSampler;
 import org.latentforce.internal.engine.sampling.HamiltonianChains;
@@ -130,30 +130,33 @@ class ExactSamplersTest {
     assertThat(result.diagnosis().evidence().log()).isCloseTo(Math.log(evidence), within(0.1));
   }
 
-  /** Its islands agree, since they all pass by the neck, where the noise is low. */
+  /** Steps that were tuned by their acceptance alone would diverge one time in fifteen. */
   @Test
-  void temperingDoesNotPassAFunnelThatItsMovesCannotEnter() {
-    Random random = new Random(1);
-    double[] times = IntStream.range(0, 20).asDoubleStream().toArray();
-    double[] values =
-        Arrays.stream(times).map(t -> Math.sin(t / 3) + 0.1 * random.nextGaussian()).toArray();
-    String model =
-        """
-        data.time = t
-        mesh.step = 1
-        parameters.b = "lognormal(-2, 1)"
-        forces { u = "matern12(1, 15)", v = "matern12(1, 4)" }
-        observations.y = "normal(u, b * exp(v))"
-        inference.effort = 4000000
-        """;
+  void temperingShortensItsStepsUntilFewDivergeInAFunnel() {
     Result result =
-        Fitter.of(List.of(Tempering.ofEverything()), List.of(new DrawsCheck()), List.of())
-            .fit(
-                SmallFits.study(model, SmallFits.table(times, values)),
-                SmallFits.THREE,
-                Monitor.NONE);
-    assertThat(result.trained().state().pool().orElseThrow().shareError()).isGreaterThan(0.05);
-    assertThat(result.verdict().warnings()).anyMatch(each -> each.contains("did not settle"));
+        fit(
+            "tempering",
+            MODEL + "observations.y = \"normal(u, exp(a))\"\nparameters.a = \"normal(0, 1)\"",
+            VALUES);
+    assertThat(result.trained().state().pool().orElseThrow().shareError())
+        .isStrictlyBetween(0.0, 0.025);
+  }
+
+  @Test
+  void reweightedDrawsAreMadeAgainFromAFewNumbersEach() {
+    Result result =
+        fit(
+            "reweighting",
+            MODEL + "observations.y = \"poisson(exp(a + u / 3))\"\nparameters.a = \"normal(0, 1)\"",
+            2,
+            0,
+            5);
+    assertThat(result.trained().state().pool().orElseThrow().positions())
+        .allMatch(position -> position.length == 2);
+    assertThat(
+            Posterior.marginalsOf(result.study().draws(result.trained()), SmallFits.THREE)
+                .path(0, 2))
+        .isEqualTo(result.marginals().path(0, 2));
   }
 
   @Test

@@ -159,7 +159,8 @@ record Policy(List<ExactSampler> samplers, Settings settings) {
     }
     Escalation.Attempt last = own.get(own.size() - 1);
     boolean sound = last.contradiction().isEmpty();
-    boolean promising = sound && (!local || last.effectiveSize() >= settings.stuck);
+    boolean mixing = sound && last.effectiveSize() >= settings.stuck;
+    boolean promising = local ? mixing : sound;
     double needed =
         promising
             ? settings.aim * Escalation.Attempt.ENOUGH / last.effectiveSize()
@@ -169,8 +170,8 @@ record Policy(List<ExactSampler> samplers, Settings settings) {
     // A run that evaluated nothing still took time.
     double unit = Math.max(own.get(0).gradients(), Pool.USUAL_SIZE) / own.get(0).length();
     double work = (needed * last.length() - kept) * unit;
-    boolean nearly = sound && last.effectiveSize() >= settings.stuck;
-    long most = nearly && Math.max(unit, work) <= left + overdraft ? left + overdraft : left;
+
+    long most = mixing && Math.max(unit, work) <= left + overdraft ? left + overdraft : left;
     double length =
         Math.min(
             Math.max(1, Math.min(settings.mostGrowth, needed) * last.length() - kept), most / unit);

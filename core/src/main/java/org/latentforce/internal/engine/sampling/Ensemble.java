@@ -132,7 +132,7 @@ final class Ensemble {
   /**
    * Moves every chain some times, and returns the mean probability of acceptance. A shorter step
    * meets a wall just as often, so such moves are left out unless they are most of them.
-   * Divergences count for more while a shorter step would still make a whole turn.
+   * Divergences count for more.
    */
   double move(Gait gait, int times, Seeds seeds) {
     int blocks = members.length / LANES;
@@ -186,10 +186,7 @@ final class Ensemble {
     trajectories += (long) members.length * times;
     divergences += Arrays.stream(diverged).sum();
     gradients += Arrays.stream(spent).sum();
-    double penalty =
-        step * MOST_STEPS > Hamiltonian.QUARTER_TURN
-            ? PER_DIVERGENCE * Arrays.stream(diverged).sum()
-            : 0;
+    double penalty = PER_DIVERGENCE * Arrays.stream(diverged).sum();
     return Math.max(0, Arrays.stream(accepted).sum() - penalty)
         / Math.max(Arrays.stream(counted).sum(), members.length * times / 2.0);
   }

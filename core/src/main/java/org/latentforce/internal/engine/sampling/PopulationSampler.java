@@ -41,9 +41,6 @@ public final class PopulationSampler {
   /** The scouts' populations are this many times as varied as their prior. */
   private static final double SCOUTS_SPREAD = 1.5;
 
-  /** In nats. A peak so far down would need 500 times the volume to hold 0.3% of the mass. */
-  private static final double FAR_BELOW = 12;
-
   /** With fewer draws of each series, a marginal density is too noisy to use. */
   private static final int LEAST_DRAWS = 16;
 
@@ -234,7 +231,7 @@ public final class PopulationSampler {
     double[] heights = chains.logMarginals(LEAST_DRAWS, seeds);
     double least =
         Doubles.max(heights)
-            - FAR_BELOW
+            - Start.WORTH_A_LOOK
             - problem.parameters()
             - Math.sqrt(problem.mesh().series());
     int[] sound = IntStream.range(0, CHAINS).filter(chain -> !(heights[chain] < least)).toArray();

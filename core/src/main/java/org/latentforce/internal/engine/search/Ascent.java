@@ -329,7 +329,7 @@ final class Ascent {
         .noneMatch(
             each ->
                 each.value() + optimism * each.hope()
-                    > Math.max(known, highest()) - Tally.WORTH_A_LOOK);
+                    > Math.max(known, highest()) - Start.WORTH_A_LOOK);
   }
 
   private void place(Function<Bfgs, double[]> where) {

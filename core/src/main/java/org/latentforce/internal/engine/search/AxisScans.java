@@ -23,7 +23,7 @@ final class AxisScans {
   /**
    * In nats. The other parameters are still the peak's, so a rise may be well below its own top.
    */
-  private static final double DEEPEST = 2 * Tally.WORTH_A_LOOK;
+  private static final double DEEPEST = 2 * Start.WORTH_A_LOOK;
 
   /**
    * Gauss-Newton steps on each path. One that needs more is too unlike the peak's to be near it.

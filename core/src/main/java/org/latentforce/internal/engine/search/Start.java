@@ -40,6 +40,9 @@ public record Start(
   /** In nats below the highest. A peak of its width then holds 0.3% of the posterior. */
   public static final double NEGLIGIBLE = 6;
 
+  /** In nats. A lower peak would need a volume 500 times the highest's to hold as much. */
+  public static final double WORTH_A_LOOK = 12;
+
   /** A peak that this many starts have reached is no accident. */
   static final int CONFIRMING = 3;
 

@@ -15,9 +15,6 @@ import org.latentforce.internal.compiler.kernel.Backend;
 
 /** Where a search's climbs have ended, and what they cost. */
 final class Tally {
-  /** A lower peak would need a volume 500 times the highest's to hold 0.3% of the posterior. */
-  static final double WORTH_A_LOOK = 12;
-
   private static final double[] NO_PATH = {};
 
   /** Highest first. Those that are too low to matter have no path. */
@@ -145,7 +142,7 @@ final class Tally {
   }
 
   private boolean matters(Peak peak) {
-    return peak.logDensity() >= height() - WORTH_A_LOOK;
+    return peak.logDensity() >= height() - Start.WORTH_A_LOOK;
   }
 
   private double height() {
