@@ -81,7 +81,7 @@ class AutomaticTest {
         linear.with("parameters.a", "normal(0, 3)").with("observations.y", "poisson(exp(a))");
     assertThat(LATENTFORCE.fit(skewed, data(0)).diagnostics().warnings())
         .anyMatch(warning -> warning.contains("--method auto"));
-    assertThatThrownBy(() -> LATENTFORCE.fit(linear.with("inference.guide", false), ONE))
+    assertThatThrownBy(() -> LATENTFORCE.fit(linear.with("inference.guide", "false"), ONE))
         .hasMessageContainingAll("laplace", "inference.guide");
   }
 
@@ -214,7 +214,7 @@ class AutomaticTest {
         Model.parse(
             """
             parameters { w = "uniform(0.5, 20)", a = "normal(0, 2)" }
-            observations.y = "student_t(4, a * cos(w * t), 0.35)"
+            observations.y = "student_t(4, a * cos(w * t), 0.42)"
             """);
     DoubleBinaryOperator density =
         (w, a) ->
@@ -222,15 +222,16 @@ class AutomaticTest {
                 .mapToDouble(
                     t ->
                         Math.pow(
-                            1 + Math.pow((values[t] - a * Math.cos(w * t)) / 0.35, 2) / 4, -2.5))
+                            1 + Math.pow((values[t] - a * Math.cos(w * t)) / 0.42, 2) / 4, -2.5))
                 .reduce(normal(a, 2), (x, y) -> x * y);
-    double[] masses = new double[3];
+    double[] masses = new double[4];
     for (double w = 0.505; w < 20; w += 0.01) {
       for (double a = -3.99; a < 4; a += 0.02) {
         double mass = density.applyAsDouble(w, a);
         masses[0] += mass;
         masses[1] += w < Math.PI ? mass : 0;
         masses[2] += a < 0 ? mass : 0;
+        masses[3] += Math.abs(a) < 0.2 ? mass : 0;
       }
     }
     Fit fit = LATENTFORCE.fit(model, data(values));
@@ -240,6 +241,8 @@ class AutomaticTest {
     assertThat(Arrays.stream(fit.draws("a")).filter(a -> a < 0).count() / 4000.0)
         .isCloseTo(masses[2] / masses[0], within(0.04));
     assertThat(steps(fit)).contains("importance");
+    assertThat(Arrays.stream(fit.draws("a")).filter(a -> Math.abs(a) < 0.2).count() / 4000.0)
+        .isCloseTo(masses[3] / masses[0], within(0.04));
   }
 
   /**
