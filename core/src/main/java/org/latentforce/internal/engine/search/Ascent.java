@@ -3,6 +3,7 @@ package org.latentforce.internal.engine.search;
 import com.google.common.primitives.Doubles;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -46,6 +47,9 @@ final class Ascent {
 
   /** All the data may move a peak that some of them have fixed by this many such spreads. */
   private static final double FORETOLD = 3;
+
+  /** In nats. Chance alone leaves no peak of the whole so far down in some of its data. */
+  private static final double OUT_OF_REACH = 2 * Start.WORTH_A_LOOK;
 
   /** The first share has fewer than this many readings of each series and column. */
   private static final int FIRST_READINGS = 10;
@@ -111,33 +115,54 @@ final class Ascent {
   }
 
   /**
-   * Climbs from fresh starts.
-   *
-   * @return how many are alive, if they end at one peak and every parameter is fixed there
+   * Climbs from fresh starts, and returns whether all that end near the highest are at one peak,
+   * where every parameter is fixed.
    */
-  int runToAgreement(Seeds seeds) {
+  boolean runToAgreement(Seeds seeds) {
     start(seeds);
     climb(mostSteps(), Bfgs.ARRIVED);
-    List<Bfgs> alive = Stream.of(climbers).filter(each -> Double.isFinite(each.value())).toList();
-    boolean one =
-        alive.stream()
+    List<Bfgs> high =
+        Stream.of(climbers).filter(each -> each.value() > highest() - OUT_OF_REACH).toList();
+    return high.stream()
             .allMatch(
                 each ->
                     each.value() > highest() - MultiStart.SAME_HEIGHT
                         && MathArrays.distanceInf(each.position(), climbers[leader()].position())
-                            < FIXED);
-    return one && alive.stream().filter(each -> each.width() < FIXED).count() > LANES / 2
-        ? alive.size()
-        : 0;
+                            < FIXED)
+        && 2 * high.stream().filter(each -> each.width() < FIXED).count() > high.size();
   }
 
-  /** Whether a place is at the peak that it has climbed, in height too. It unsettles the paths. */
-  boolean foretold(double[] standard) {
-    place(any -> standard);
+  /**
+   * What its climbs on a share of the data stand for, if their highest is a peak of the whole, in
+   * place and in height. It unsettles the paths.
+   */
+  Optional<Climbs> standingFor(Peak whole, double share) {
+    if (MathArrays.distanceInf(whole.standard(), climbers[leader()].position()) >= FORETOLD * FIXED
+        || Start.surprises(
+            2 * Math.abs(highest() - heightAt(any -> whole.standard())), problem.parameters())) {
+      return Optional.empty();
+    }
+    List<Peak> peaks =
+        Stream.of(climbers)
+            .filter(each -> Double.isFinite(each.value()))
+            .map(
+                each ->
+                    each.value() > highest() - OUT_OF_REACH
+                        ? whole
+                        : new Peak(
+                            whole.logDensity() - (highest() - each.value()) / share,
+                            each.position(),
+                            new double[0]))
+            .toList();
+    return Optional.of(
+        new Climbs(peaks, 0, peaks.stream().mapToDouble(Peak::logDensity).toArray(), false));
+  }
+
+  /** The height of the highest lane, once the lanes are put at some places. */
+  private double heightAt(Function<Bfgs, double[]> where) {
+    place(where);
     paths.relax(1, PASSES);
-    return MathArrays.distanceInf(standard, climbers[leader()].position()) < FORETOLD * FIXED
-        && !Start.surprises(
-            2 * Math.abs(highest() - paths.evaluate()[leader()]), problem.parameters());
+    return paths.evaluate()[leader()];
   }
 
   private int leader() {
@@ -151,11 +176,9 @@ final class Ascent {
   /** The height of the highest lane on a share of the data. It unsettles the paths. */
   private double leaderOn(double share) {
     pass.setHorizon(share);
-    place(Bfgs::position);
-    paths.relax(1, PASSES);
-    double[] heights = paths.evaluate();
+    double height = heightAt(Bfgs::position);
     pass.setHorizon(1);
-    return heights[leader()];
+    return height;
   }
 
   /** Climbs from draws of some Laplace approximations, which the lanes take in turn. */

@@ -1,6 +1,5 @@
 package org.latentforce.internal.engine.search;
 
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +51,7 @@ public final class MultiStart {
   private static final int BLOCKS_PER_ROUND = 2;
 
   /** A larger share of the data would save too little to be worth a test. */
-  private static final double LARGEST_SHARE = 0.25;
+  private static final double LARGEST_SHARE = 0.5;
 
   /**
    * With more unknowns than this for each parameter, BFGS would learn a path slower than the guide
@@ -97,8 +96,11 @@ public final class MultiStart {
     }
 
     fromGiven();
-    if (!confirmedInWindows()) {
+    boolean windowed = confirmedInWindows();
+    if (!windowed) {
       round(Lanes.blocksFor(settings.starts) - tally.starts() / Backend.BLOCK, true, false);
+    }
+    if (!windowed || !tally.together()) {
       scan();
     }
     tally.countAfresh();
@@ -152,20 +154,17 @@ public final class MultiStart {
       return false;
     }
     Ascent windows = ascentOn(Windows.of(problem, share));
-    int agreed = windows.runToAgreement(seeds.child("windows"));
-    if (agreed == 0) {
+    if (!windows.runToAgreement(seeds.child("windows"))) {
       return false;
     }
     tally.add(alone().run(seeds.child("grown"), true), Tally.Origin.OPENING);
-    if (tally.peaks().isEmpty()
-        || !tally.together()
-        || tally.astray()
-        || !windows.foretold(tally.peaks().get(0).standard())) {
-      return false;
-    }
-    List<Peak> same = Collections.nCopies(agreed, tally.peaks().get(0));
-    tally.add(new Climbs(same, 0, new double[0], false), Tally.Origin.PRIOR);
-    return true;
+    Optional<Climbs> agreed =
+        tally.peaks().stream()
+            .findFirst()
+            .filter(any -> tally.together() && !tally.astray())
+            .flatMap(peak -> windows.standingFor(peak, share));
+    agreed.ifPresent(climbs -> tally.add(climbs, Tally.Origin.PRIOR));
+    return agreed.isPresent();
   }
 
   private static String doubt(Start start) {

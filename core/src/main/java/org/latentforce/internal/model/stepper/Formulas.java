@@ -1,7 +1,9 @@
 package org.latentforce.internal.model.stepper;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compiler.kernel.Backend;
@@ -22,6 +24,9 @@ import org.latentforce.spi.Real;
  * the step's size are computed only when those change. Threads may share it, each with a runner.
  */
 public final class Formulas {
+  /** A runner keeps the terms of this many sizes, as the parts of a step come round in turn. */
+  private static final int KEPT_SIZES = 32;
+
   private final RegisterLayout layout;
   private final Port parameters;
   private final Port state;
@@ -30,6 +35,7 @@ public final class Formulas {
   private final Port results;
   private final Program fixedTerms;
   private final Program sizedTerms;
+  private final Port sizedPort;
   private final Program remainder;
   private final @Nullable Timetable timetable;
   private final Port effects;
@@ -55,7 +61,7 @@ public final class Formulas {
     Hoister hoister = new Hoister(system.tracer(), parameters.symbols(), List.of(system.size()));
     List<Real> lifted = hoister.lift(formulas);
     List<Real> sized = hoister.sizedTerms();
-    Port sizedPort = layout.port(hoister.sizedSymbols());
+    sizedPort = layout.port(hoister.sizedSymbols());
     Port fixedPort = layout.port(hoister.fixedSymbols());
     fixedTerms = layout.assignments().set(fixedPort, hoister.fixedTerms()).compile();
     sizedTerms = layout.assignments().set(sizedPort, sized).compile();
@@ -74,6 +80,7 @@ public final class Formulas {
     private final Registers registers;
     private final Kernel kernel;
     private final Lanes values;
+    private final Map<Double, double[]> bySize = new HashMap<>();
     private double lastSize = Double.NaN;
     private Timetable.@Nullable Sheet sheet;
     private @Nullable Mesh planned;
@@ -119,7 +126,7 @@ public final class Formulas {
       if (mesh.steps()[node] != lastSize) {
         lastSize = mesh.steps()[node];
         registers.set(ports.size(), 0, lastSize);
-        registers.run(sizedTerms);
+        setSizedTerms();
       }
       arrival = node;
       if (timetable != null && planned != mesh) {
@@ -128,6 +135,20 @@ public final class Formulas {
         plannedSeries = -1;
       }
       return this;
+    }
+
+    private void setSizedTerms() {
+      double[] known = bySize.get(lastSize);
+      if (known != null) {
+        registers.load(sizedPort, known, 0);
+        return;
+      }
+      registers.run(sizedTerms);
+      if (bySize.size() < KEPT_SIZES) {
+        double[] terms = new double[sizedPort.size() * registers.lanes()];
+        registers.store(sizedPort, terms, 0);
+        bySize.put(lastSize, terms);
+      }
     }
 
     /** The slots may depend on the effects, so they wait until the state is set. */
