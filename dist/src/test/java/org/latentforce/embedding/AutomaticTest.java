@@ -86,6 +86,21 @@ class AutomaticTest {
   }
 
   @Test
+  void aReweightedFitIsSavedWithEveryPath() {
+    Model rare =
+        Model.parse(
+            """
+            forces.u = "matern12(1, 3)"
+            observations.y = "poisson(exp(u - 1))"
+            inference { iterations = 0, kept_megabytes = 0 }
+            """);
+    Fit fit = LATENTFORCE.fit(rare, data(0, 0, 1, 0, 0, 0, 2, 0));
+    assertThat(steps(fit)).endsWith("reweighting");
+    assertThat(LATENTFORCE.load(fit.toBytes()).predict(1.5).csv())
+        .isEqualTo(fit.predict(1.5).csv());
+  }
+
+  @Test
   void nutsSaysThatItKeepsToOneMode() {
     Fit fit = LATENTFORCE.fit(TWO_MODES.with("inference.method", "nuts"), ONE);
     assertThat(fit.diagnostics().reliable()).isFalse();

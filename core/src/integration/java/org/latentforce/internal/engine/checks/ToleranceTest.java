@@ -24,6 +24,19 @@ class ToleranceTest {
   }
 
   @Test
+  void standInsThatPassAloneFailTogether() {
+    Gap.Change none = new Gap.Change(0, "");
+    Assessment coarse =
+        new Assessment(
+            "steps", "", new Gap(new Gap.Change(0.14, ""), none, none), null, "", Double.NaN);
+    assertThat(new Appraisal(List.of(coarse), List.of()).faults()).isEmpty();
+    assertThat(new Appraisal(List.of(coarse, coarse), List.of()).faults())
+        .singleElement()
+        .asString()
+        .contains("Together", "0.2");
+  }
+
+  @Test
   void errorsThatPassAloneMayNotAddUpToMoreThanIsPromised() {
     assertThat(beside(0.01, 0.01).breach(errors(0.14, 0.87), "weights")).isEmpty();
     assertThat(beside(0.09, 0).breach(errors(0.14, 1), "weights"))

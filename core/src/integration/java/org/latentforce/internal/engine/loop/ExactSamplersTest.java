@@ -21,6 +21,7 @@ import org.latentforce.internal.engine.checks.Diagnosis;
 import org.latentforce.internal.engine.checks.Diagnostic;
 import org.latentforce.internal.engine.checks.DrawsCheck;
 import org.latentforce.internal.engine.checks.Findings;
+import org.latentforce.internal.engine.checks.PoolCheck;
 import org.latentforce.internal.engine.checks.Remedy;
 import org.latentforce.internal.engine.posterior.Posterior;
 import org.latentforce.internal.engine.sampling.Escalation;
@@ -30,6 +31,7 @@ import org.latentforce.internal.engine.sampling.ImportanceSampling;
 import org.latentforce.internal.engine.sampling.Job;
 import org.latentforce.internal.engine.sampling.Pool;
 import org.latentforce.internal.engine.sampling.PopulationSampler;
+import org.latentforce.internal.engine.sampling.TailPoint;
 import org.latentforce.internal.engine.sampling.Tempering;
 import org.latentforce.internal.engine.statistics.Summary;
 import org.latentforce.internal.model.table.Table;
@@ -66,16 +68,14 @@ class ExactSamplersTest {
   }
 
   private static Result fit(String key, ExactSampler sampler, String model, Table table) {
+    // A tail is beyond reweighting, which would otherwise come before the filters.
+    List<TailPoint> tails =
+        key.equals("particles") ? List.of(new TailPoint(0, new double[] {3})) : List.of();
     Diagnostic insisting =
         fit -> {
           Findings findings = new Findings();
           findings.ask(
-              new Remedy.Sample(
-                  Escalation.begin(
-                      "Asked.",
-                      List.of(),
-                      Double.NEGATIVE_INFINITY,
-                      key.equals("particles") ? 1 : 0)));
+              new Remedy.Sample(Escalation.begin("Asked.", tails, Double.NEGATIVE_INFINITY, 0)));
           return findings;
         };
     Result result =
@@ -138,7 +138,7 @@ class ExactSamplersTest {
             "tempering",
             MODEL + "observations.y = \"normal(u, exp(a))\"\nparameters.a = \"normal(0, 1)\"",
             VALUES);
-    assertThat(result.trained().state().pool().orElseThrow().shareError())
+    assertThat(result.trained().state().pool().orElseThrow().diverged())
         .isStrictlyBetween(0.0, 0.025);
   }
 
@@ -272,7 +272,8 @@ class ExactSamplersTest {
                                           pool.groupEnds(),
                                           pool.logEvidence(),
                                           pool.logEvidenceError(),
-                                          first ? 0.035 : 0)),
+                                          first ? 0.035 : 0,
+                                          0)),
                                   made.gradients(),
                                   "");
                             }));
@@ -291,6 +292,26 @@ class ExactSamplersTest {
     assertThat(continued.mean())
         .isCloseTo(exact.mean(), within(4.5 * exact.sd() * Math.sqrt(2.0 / 500)));
     assertThat(continued.sd() / exact.sd()).isCloseTo(1, within(4.5 * Math.sqrt(1.0 / 500)));
+  }
+
+  @Test
+  void joiningTwoRunsDoesNotHideTheirDivergences() {
+    Result result = fit("chains", MODEL + "observations.y = \"normal(u, 1)\"", VALUES);
+    Pool sound = result.trained().state().pool().orElseThrow();
+    Pool diverging =
+        new Pool(
+            sound.coordinates(),
+            sound.positions(),
+            sound.modes(),
+            sound.groupEnds(),
+            0,
+            0,
+            0,
+            0.034);
+    assertThat(
+            PoolCheck.worth(
+                diverging.joined(diverging, 0.5), result.posterior().draws(), SmallFits.THREE))
+        .isLessThan(Escalation.Attempt.ENOUGH);
   }
 
   /** Each series has two independent values of a force whose size is its own. */

@@ -58,7 +58,9 @@ public final class PoolCheck {
     return Math.min(
         Agreement.leastEffectiveSize(draws, pool.groupEnds(), workers),
         Math.max(
-            1, Escalation.Attempt.ENOUGH * Math.pow(LARGEST_SHARE_ERROR / pool.shareError(), 2)));
+            1,
+            Escalation.Attempt.ENOUGH
+                * Math.pow(LARGEST_SHARE_ERROR / Math.max(pool.shareError(), pool.diverged()), 2)));
   }
 
   /** An estimate of the evidence seldom finds much more mass than there is. */
@@ -96,6 +98,11 @@ public final class PoolCheck {
       findings.fault(
           "Exact sampling did not settle within its effort, and these are the best draws that it had. %s %s"
               .formatted(best.outcome(), cure(escalation)));
+    }
+    if (pool.diverged() > LARGEST_SHARE_ERROR) {
+      findings.note(
+          "%s of the sampler's moves diverged, so a part of the posterior is too narrow for them, as the neck of a funnel is. Narrow the prior of any scale that may be near 0."
+              .formatted(Words.percent(pool.diverged())));
     }
     return findings;
   }

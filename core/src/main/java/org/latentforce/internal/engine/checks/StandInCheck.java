@@ -2,7 +2,6 @@ package org.latentforce.internal.engine.checks;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.engine.refinement.Appraisal;
 import org.latentforce.internal.engine.refinement.Assessment;
@@ -33,9 +32,9 @@ public final class StandInCheck implements Diagnostic {
     appraisal.faults().forEach(findings::fault);
     for (Assessment each : appraisal.assessments()) {
       findings.measured(new Measurement.StandIn(each.name(), each.setting(), each.error().size()));
-      if (each.error().isFault()) {
-        Stream.ofNullable(each.remedy()).map(Remedy.Refine::new).forEach(findings::ask);
-      }
+    }
+    if (!appraisal.faults().isEmpty()) {
+      appraisal.remedies().stream().map(Remedy.Refine::new).forEach(findings::ask);
     }
     Stiffness.Strain tail = Stability.ofTail(study, fit.posterior().draws(), fit.workers());
     Stability.within(study, tail, "In a few draws, ")

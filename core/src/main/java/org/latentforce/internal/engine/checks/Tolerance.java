@@ -2,7 +2,6 @@ package org.latentforce.internal.engine.checks;
 
 import java.util.Optional;
 import org.latentforce.internal.engine.refinement.Appraisal;
-import org.latentforce.internal.engine.refinement.Gap;
 import org.latentforce.internal.engine.study.Words;
 import org.latentforce.internal.model.language.InferenceSettings.Method;
 
@@ -28,9 +27,9 @@ record Tolerance(double shift, double narrowest, double widest) {
   static Tolerance of(Method method, Appraisal standIns) {
     Tolerance alone = method.isAuto() ? AUTOMATIC : VARIATIONAL;
     Tolerance promise = method.isAuto() ? AUTOMATIC_PROMISE : VARIATIONAL_PROMISE;
-    double stretch = 1 + standIns.total(Gap::spread);
+    double stretch = 1 + standIns.together(error -> error.spread().size());
     return new Tolerance(
-        Math.min(alone.shift, promise.shift - standIns.total(Gap::shift)),
+        Math.min(alone.shift, promise.shift - standIns.together(error -> error.shift().size())),
         Math.max(alone.narrowest, promise.narrowest * stretch),
         Math.min(alone.widest, promise.widest / stretch));
   }

@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.latentforce.internal.engine.approximation.Family;
 import org.latentforce.internal.engine.approximation.Passes;
 import org.latentforce.internal.engine.sampling.FitState;
+import org.latentforce.internal.engine.search.Start;
 import org.latentforce.internal.engine.study.Study;
 import org.latentforce.internal.model.language.InferenceSettings;
 import org.latentforce.internal.model.system.Workers;
@@ -23,6 +24,9 @@ record Run(Study study, Family family, Workers workers, Monitor monitor, Demand 
 
   /** The search may take one of this many parts of the effort, so it never starves the samplers. */
   private static final long SEARCH_PARTS = 4;
+
+  /** What a climb from the prior takes, within a factor of two on most models. */
+  private static final long GRADIENTS_PER_START = 150;
 
   /** In efforts. A right answer in a few minutes is better than a flagged one in one. */
   private static final long OVERDRAFT = 2;
@@ -52,20 +56,25 @@ record Run(Study study, Family family, Workers workers, Monitor monitor, Demand 
     return effort() / SEARCH_PARTS;
   }
 
+  /**
+   * Whether that would pay for a search's starts once more, without the floor that is for chains.
+   */
+  boolean affordsAgain(Start search) {
+    return search.starts() * GRADIENTS_PER_START
+        <= settings().effort().orElse(usual()) / SEARCH_PARTS;
+  }
+
   /** What a sampler may take beyond an effort that nobody chose, if that would see it through. */
   long overdraft() {
     return settings().effort().isEmpty() ? OVERDRAFT * effort() : 0;
   }
 
   private long allowed() {
-    return settings()
-        .effort()
-        .orElseGet(
-            () ->
-                Math.max(
-                    LEAST_EFFORT,
-                    Math.min(
-                        MOST_EFFORT, USUAL_OPERANDS / family.problem().operandsPerGradient())));
+    return settings().effort().orElse(Math.max(LEAST_EFFORT, usual()));
+  }
+
+  private long usual() {
+    return Math.min(MOST_EFFORT, USUAL_OPERANDS / family.problem().operandsPerGradient());
   }
 
   /** Workers with buffers of their own, which are freed when the stage drops them. */

@@ -55,7 +55,7 @@ final class Searching {
     work.coarser = carried;
     List<Refinement> finer =
         Appraisal.atPeaks(run.study(), run.family(), carried, false, run.workers()).remedies();
-    if (finer.isEmpty() && work.searched > run.searchEffort() - work.searched) {
+    if (finer.isEmpty() && !run.affordsAgain(coarser)) {
       work.start =
           search
               .revisit(coarser)
@@ -78,7 +78,6 @@ final class Searching {
                 run.monitor().explain(reason);
                 run.monitor().progress(Monitor.Phase.STARTING, 0, 1, Double.NaN);
               });
-      work.searched += search.gradients();
     }
     work.search = null;
     return List.of();

@@ -27,9 +27,6 @@ final class Work {
 
   @Nullable Result result;
 
-  /** The gradients of the searches so far, in every form of the study. */
-  long searched;
-
   /** How often the checks have led to a higher peak than the search found. */
   int leadsFollowed;
 

@@ -5,9 +5,10 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
 import org.latentforce.error.InputException;
 import org.latentforce.internal.engine.approximation.Family;
 import org.latentforce.internal.engine.guide.Problem;
@@ -16,6 +17,7 @@ import org.latentforce.internal.engine.posterior.Marginals;
 import org.latentforce.internal.engine.search.Start;
 import org.latentforce.internal.engine.statistics.Summary;
 import org.latentforce.internal.engine.study.Study;
+import org.latentforce.internal.engine.study.Words;
 import org.latentforce.internal.model.symbolic.Mesh;
 import org.latentforce.internal.model.system.Workers;
 
@@ -59,27 +61,42 @@ public record Appraisal(List<Assessment> assessments, List<DoubleSummaryStatisti
         () -> Trial.among(study, new Problem(study.plan().guided(), observed), truth, workers));
   }
 
-  /** What is wrong with each stand-in whose error is too large, and the cure. */
+  /** What is wrong with each stand-in whose error is too large, or with them all, and the cure. */
   public List<String> faults() {
-    return assessments.stream()
-        .filter(each -> each.error().isFault())
-        .map(Assessment::fault)
-        .toList();
+    List<String> own =
+        assessments.stream().filter(each -> each.error().isFault()).map(Assessment::fault).toList();
+    return own.isEmpty() && addUp()
+        ? List.of(
+            "Together, the errors of %s come to %s posterior standard deviations. Name a finer setting for one of them, or leave them to the engine."
+                .formatted(
+                    Words.list(
+                        assessments.stream()
+                            .filter(each -> each.error().size() > 0)
+                            .map(Assessment::name)
+                            .toList()),
+                    Words.figure(together(Gap::size), 2)))
+        : own;
   }
 
-  /** One kind of error, summed over the stand-ins that pass. A fault is reported by itself. */
-  public double total(Function<Gap, Gap.Change> kind) {
-    return assessments.stream()
-        .map(Assessment::error)
-        .filter(error -> !error.isFault())
-        .mapToDouble(error -> kind.apply(error).size())
-        .sum();
+  /** One kind of error, added in squares over the stand-ins that pass, as they are independent. */
+  public double together(ToDoubleFunction<Gap> kind) {
+    return MathArrays.safeNorm(
+        assessments.stream()
+            .map(Assessment::error)
+            .filter(error -> !error.isFault())
+            .mapToDouble(kind)
+            .toArray());
   }
 
-  /** The refinements that would bring every error within the aim. */
+  private boolean addUp() {
+    return together(Gap::size) > Gap.LIMIT;
+  }
+
+  /** The refinements that would bring every error within the aim, and all within the limit. */
   public List<Refinement> remedies() {
+    double aim = addUp() ? Math.min(Gap.AIM, Gap.LIMIT / Math.sqrt(assessments.size())) : Gap.AIM;
     return assessments.stream()
-        .filter(each -> each.error().matters())
+        .filter(each -> each.error().size() > aim)
         .flatMap(each -> Stream.ofNullable(each.remedy()))
         .toList();
   }

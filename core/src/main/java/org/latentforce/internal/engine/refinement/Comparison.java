@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
@@ -146,16 +147,18 @@ final class Comparison {
     double[] before = coarse.settleRoughly(standard);
     carry.up(coarse.reference(), fine.reference(), coarse.scalars());
     double[] after = fine.settleRoughly(standard);
-    if (IntStream.range(0, LANES)
-        .noneMatch(
-            lane ->
-                Double.isFinite(after[lane])
-                    && !(counted.applyAsDouble(after[lane] - before[lane])
-                        < UNSETTLED * Math.max(Start.NEGLIGIBLE, top - before[lane])))) {
+    IntPredicate unsettled =
+        lane ->
+            Double.isFinite(after[lane])
+                && !(counted.applyAsDouble(after[lane] - before[lane])
+                    < UNSETTLED * Math.max(Start.NEGLIGIBLE, top - before[lane]));
+    if (IntStream.range(0, LANES).noneMatch(unsettled)) {
       return Gap.NONE;
     }
     double[] heights = fine.climb(standard, top);
     return IntStream.range(0, LANES)
+            // One that is as high in both forms was never hidden.
+            .filter(lane -> unsettled.test(lane) || !(before[lane] > top - Start.WORTH_A_LOOK))
             .anyMatch(
                 lane ->
                     heights[lane] > top - Start.NEGLIGIBLE && !search.foresees(standard.lane(lane)))

@@ -18,7 +18,10 @@ import org.latentforce.internal.engine.statistics.Logs;
  * search passed over.
  */
 final class AdaptiveProposal {
-  /** Of the draws. No weight can then be more than seven times what the priors alone would give. */
+  /**
+   * Of the draws. No weight can then be more than seven times what the priors alone would give, or
+   * in an approximation's noise, a wide form of it.
+   */
   private static final double WIDE_SHARE = 0.15;
 
   /**

@@ -80,12 +80,13 @@ public final class ImportanceSampling {
                 length -> new ExactMarginal(trained, workers),
                 trained));
       }
-      if (WeighedApproximation.suits(trained)) {
+      if (ReweightedApproximation.suits(
+          trained, seeds.child(ReweightedApproximation.KEY), workers)) {
         return Optional.of(
             offer(
-                WeighedApproximation.KEY,
+                ReweightedApproximation.KEY,
                 "the reweighted approximation",
-                length -> new WeighedApproximation(trained, workers),
+                length -> new ReweightedApproximation(trained, workers),
                 trained));
       }
       return FilteredMarginal.tried(trained, seeds.child("particles"), workers)
@@ -239,6 +240,7 @@ public final class ImportanceSampling {
             .toArray(),
         Logs.mean(round.logWeights),
         Resampling.errorOfLogMean(round.logWeights),
+        0,
         0);
   }
 

@@ -193,8 +193,7 @@ final class ModeChains {
         IntStream.rangeClosed(1, CHAINS).map(chain -> chain * length).toArray(),
         Logs.sum(logEvidences),
         MathArrays.safeNorm(MathArrays.ebeMultiply(shares, errors)),
-        Math.max(
-            Mixture.shareError(shares, errors),
-            Vectors.dot(shares, traces.stream().mapToDouble(Trace::diverged).toArray())));
+        Mixture.shareError(shares, errors),
+        Vectors.dot(shares, traces.stream().mapToDouble(Trace::diverged).toArray()));
   }
 }

@@ -13,8 +13,9 @@ import org.latentforce.internal.model.system.Seeds;
  * @param modes for each draw, the member of its coordinates whose noise it is
  * @param groupEnds the number of draws up to the end of each group
  * @param logEvidence as the sampler estimates it, with its standard error
- * @param shareError how much of the posterior may be misplaced unseen by the groups: the greatest
- *     standard error of a mode's share, or the share of moves that diverged
+ * @param shareError the greatest standard error of a mode's share, beyond what the groups show
+ * @param diverged the share of the moves that diverged, and so about that of the posterior which
+ *     they missed
  */
 public record Pool(
     Transport coordinates,
@@ -23,7 +24,8 @@ public record Pool(
     int[] groupEnds,
     double logEvidence,
     double logEvidenceError,
-    double shareError) {
+    double shareError,
+    double diverged) {
   /** The draws that a pool has at least, if they fit in memory. */
   public static final int USUAL_SIZE = 4096;
 
@@ -70,7 +72,8 @@ public record Pool(
         groupEnds,
         share * earlier.logEvidence + (1 - share) * logEvidence,
         Math.hypot(share * earlier.logEvidenceError, (1 - share) * logEvidenceError),
-        Math.hypot(share * earlier.shareError, (1 - share) * shareError));
+        Math.hypot(share * earlier.shareError, (1 - share) * shareError),
+        share * earlier.diverged + (1 - share) * diverged);
   }
 
   /** A log evidence that the true one all but surely reaches. */
@@ -80,7 +83,8 @@ public record Pool(
 
   /** The same positions, taken in other coordinates. */
   public Pool in(Transport others) {
-    return new Pool(others, positions, modes, groupEnds, logEvidence, logEvidenceError, shareError);
+    return new Pool(
+        others, positions, modes, groupEnds, logEvidence, logEvidenceError, shareError, diverged);
   }
 
   int start(int group) {

@@ -148,6 +148,7 @@ public final class PopulationSampler {
             IntStream.rangeClosed(1, CHAINS).map(chain -> chain * draws).toArray(),
             Logs.mean(logWeights),
             error(logWeights),
+            0,
             0),
         (long) (perSweep * chains.sweeps()));
   }

@@ -255,6 +255,7 @@ public final class Tempering {
         ends,
         Logs.mean(logEvidences),
         error,
+        0,
         swarm.takeDiverged());
   }
 }

@@ -61,13 +61,13 @@ public record Transport(Base base, List<Integer> untrained) {
   }
 
   /** Whether the draws pass through a trained path flow, under the guide or without it. */
-  public boolean keepsFlow(boolean guided) {
-    return base == Base.TRAINED || (base == Base.MODES && !guided);
+  public boolean keepsFlow(boolean onStates) {
+    return base == Base.TRAINED || (base == Base.MODES && onStates);
   }
 
   private Mixture modes(Trained trained) {
     Mixture all = trained.mixture();
-    boolean keepsFlow = keepsFlow(!trained.family().problem().compiled().onStates());
+    boolean keepsFlow = keepsFlow(trained.family().problem().compiled().onStates());
     List<Approximation> members =
         IntStream.range(0, all.size())
             .mapToObj(

@@ -136,7 +136,7 @@ final class ModeFinder {
             modes,
             List.copyOf(splits),
             markers,
-            tally.lesser(),
+            tally.lesser(peak -> heavy.stream().anyMatch(basin -> basin.holds(peak))),
             rival,
             crowded,
             tally.together() && modes.size() == 1 && markers.isEmpty() && rival == null,

@@ -103,7 +103,7 @@ public final class MultiStart {
     if (!windowed || !tally.together()) {
       scan();
     }
-    tally.countAfresh();
+    tally.excuseFirstRound();
     for (int rounds = 1; ; rounds++) {
       Optional<ModeFinder.Found> found = sorted();
       boolean doubting = found.filter(each -> each.unmet() <= settings.unmet).isEmpty();
@@ -200,11 +200,6 @@ public final class MultiStart {
   public Optional<Start> revisit(Start earlier) {
     from(earlier.lesser());
     return known(earlier);
-  }
-
-  /** The gradients that it has taken, in every round. */
-  public long gradients() {
-    return tally.allGradients();
   }
 
   private Optional<Start> known(Start earlier) {

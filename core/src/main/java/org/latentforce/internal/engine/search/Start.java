@@ -17,7 +17,7 @@ import org.latentforce.internal.engine.statistics.Logs;
  * @param modes those that hold mass and that valleys separate, heaviest first
  * @param splits the coordinates of the path that tell apart modes with the same parameters
  * @param markers the other peaks that hold mass
- * @param lesser the standard coordinates of some peaks that are too low to hold any
+ * @param lesser the standard coordinates of the highest peaks that are no modes, however low
  * @param rival the second heaviest mode, or else the highest peak that a valley separates from the
  *     first
  * @param crowded whether there are signs of more modes than these

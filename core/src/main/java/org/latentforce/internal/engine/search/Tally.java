@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.latentforce.internal.compiler.kernel.Backend;
 
@@ -59,8 +60,8 @@ final class Tally {
     uncounted = gradients - (search == null ? 0 : search.gradients());
   }
 
-  /** The same after a first round. */
-  void countAfresh() {
+  /** Leaves out the gradients so far, and keeps what it has taken over. */
+  void excuseFirstRound() {
     countFrom(earlier);
   }
 
@@ -83,17 +84,23 @@ final class Tally {
     return ends.stream().map(End::peak).takeWhile(this::matters).toList();
   }
 
-  /** The places of some of the others, one for each height. */
-  List<double[]> lesser() {
+  /**
+   * The places of the highest peaks that no mode holds, one for each height. Until it has made
+   * starts of its own, those of an earlier search come first.
+   */
+  List<double[]> lesser(Predicate<Peak> held) {
     Set<Double> heights = new HashSet<>();
-    return ends.stream()
-        .map(End::peak)
-        .filter(
-            peak ->
-                !matters(peak)
-                    && heights.add(Math.rint(peak.logDensity() / MultiStart.SAME_HEIGHT)))
+    Stream<double[]> own =
+        ends.stream()
+            .map(End::peak)
+            .filter(
+                peak ->
+                    !(matters(peak) && held.test(peak))
+                        && heights.add(Math.rint(peak.logDensity() / MultiStart.SAME_HEIGHT)))
+            .map(Peak::standard);
+    return Stream.concat(
+            earlier == null || starts > 0 ? Stream.empty() : earlier.lesser().stream(), own)
         .limit(Backend.BLOCK)
-        .map(Peak::standard)
         .toList();
   }
 

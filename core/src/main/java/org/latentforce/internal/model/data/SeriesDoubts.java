@@ -11,7 +11,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.latentforce.internal.model.symbolic.Rules;
 import org.latentforce.internal.model.table.Cells;
@@ -46,20 +48,16 @@ public final class SeriesDoubts {
             .filter(name -> !old.contains(name))
             .sorted(Comparator.comparingInt(name -> firstRow(rows, name)))
             .toList();
-    Map<String, String> seen = new HashMap<>();
+    Iterable<String> all = Iterables.concat(known, fresh);
+    spellings(
+        all,
+        (name, other) -> {
+          if (!old.contains(name) && (Labels.hasWord(name) || !runAlongside(tables, name, other))) {
+            doubt(rows, name, other, ". If they are one, spell them alike.");
+          }
+        });
     Multimap<String, String> near = ArrayListMultimap.create();
-    for (String name : Iterables.concat(known, fresh)) {
-      Labels.stumps(name).forEach(stump -> near.put(stump, name));
-      for (String skeleton : Labels.skeletons(name)) {
-        String other = seen.putIfAbsent(skeleton, name);
-        if (other != null
-            && !other.equals(name)
-            && !old.contains(name)
-            && (Labels.hasWord(name) || !runAlongside(tables, name, other))) {
-          doubt(rows, name, other, ". If they are one, spell them alike.");
-        }
-      }
-    }
+    all.forEach(name -> Labels.stumps(name).forEach(stump -> near.put(stump, name)));
     for (String name : fresh) {
       Labels.stumps(name)
           .flatMap(stump -> near.get(stump).stream())
@@ -91,21 +89,34 @@ public final class SeriesDoubts {
         .toList();
   }
 
-  /** Doubts two groups, each to be fitted alone, whose names are one word in two spellings. */
+  /** Doubts two groups, each to be fitted alone, whose names differ only in their spelling. */
   public static void similarGroups(Map<String, Table> groups, Rules rules) {
-    Map<String, String> seen = new HashMap<>();
-    groups.forEach(
-        (name, table) -> {
-          for (String skeleton : Labels.skeletons(name)) {
-            String other = seen.putIfAbsent(skeleton, name);
-            if (other != null && !other.equals(name) && Labels.hasWord(name)) {
-              rules.doubt(
-                  RowDoubt.SIMILAR_LABELS,
-                  "%s: %s and %s would be two groups. If they are one, spell them alike."
-                      .formatted(table.place(0), Cells.quote(name), Cells.quote(other)));
-            }
+    spellings(
+        groups.keySet(),
+        (name, other) -> {
+          if (Labels.hasWord(name) || !name.equalsIgnoreCase(other)) {
+            rules.doubt(
+                RowDoubt.SIMILAR_LABELS,
+                "%s: %s and %s would be two groups. If they are one, spell them alike."
+                    .formatted(
+                        Objects.requireNonNull(groups.get(name)).place(0),
+                        Cells.quote(name),
+                        Cells.quote(other)));
           }
         });
+  }
+
+  /** Shows each name with an earlier one of which it may be another spelling. */
+  private static void spellings(Iterable<String> names, BiConsumer<String, String> alike) {
+    Map<String, String> seen = new HashMap<>();
+    for (String name : names) {
+      for (String skeleton : Labels.skeletons(name)) {
+        String other = seen.putIfAbsent(skeleton, name);
+        if (other != null && !other.equals(name)) {
+          alike.accept(name, other);
+        }
+      }
+    }
   }
 
   private static void doubt(Rows rows, String name, String other, String cure) {

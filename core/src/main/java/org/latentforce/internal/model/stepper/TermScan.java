@@ -125,12 +125,20 @@ final class TermScan {
     /** The greatest that each term has been seen to be, in each lane. */
     private final double[][] sizes;
 
+    /** The time that all its series last. */
+    private final double span;
+
     Run(Mesh mesh, Lanes scalars, int[] lanes, JointPaths paths) {
       this.mesh = mesh;
       this.scalars = scalars;
       this.lanes = lanes;
       this.paths = paths;
       sizes = new double[scalars.width()][terms.length];
+      span =
+          IntStream.range(0, mesh.nodes())
+              .filter(mesh::flows)
+              .mapToDouble(node -> mesh.steps()[node])
+              .sum();
     }
 
     /**
@@ -221,7 +229,7 @@ final class TermScan {
         line(bounds, next++, paths.get(node - 1, i, lane), paths.get(node, i, lane));
       }
       bounds.set(share, piece.from, piece.to);
-      bounds.run((int) (SAMPLES * (piece.to - piece.from) / mesh.nodes()));
+      bounds.run((int) (SAMPLES * (piece.to - piece.from) * mesh.steps()[node] / span));
     }
 
     private void line(Enclosure bounds, int variable, double first, double last) {

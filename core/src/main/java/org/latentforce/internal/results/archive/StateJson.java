@@ -118,6 +118,9 @@ public record StateJson(JsonElement tree) {
           numbers(pool.coordinates().untrained().stream().mapToDouble(mode -> mode).toArray()));
       item.add("group_ends", numbers(Arrays.stream(pool.groupEnds()).asDoubleStream().toArray()));
       item.add("figures", numbers(pool.logEvidence(), pool.logEvidenceError(), pool.shareError()));
+      if (pool.diverged() > 0) {
+        item.addProperty("diverged", pool.diverged());
+      }
       all.add("pool", item);
     }
     return all;
@@ -215,7 +218,8 @@ public record StateJson(JsonElement tree) {
         whole(Json.member(item, "group_ends")),
         figures[0],
         figures[1],
-        figures[2]);
+        figures[2],
+        item.getAsJsonObject().has("diverged") ? Json.member(item, "diverged").getAsDouble() : 0);
   }
 
   static Transport coordinates(JsonElement pool) {

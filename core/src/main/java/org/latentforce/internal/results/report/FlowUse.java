@@ -36,6 +36,6 @@ final class FlowUse {
   }
 
   private static boolean madeTheDraws(FitState state, boolean guided) {
-    return state.pool().map(pool -> pool.coordinates().keepsFlow(guided)).orElse(true);
+    return state.pool().map(pool -> pool.coordinates().keepsFlow(!guided)).orElse(true);
   }
 }

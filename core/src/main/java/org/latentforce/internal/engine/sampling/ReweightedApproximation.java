@@ -17,7 +17,7 @@ import org.latentforce.internal.model.system.Workers;
  * approximation, with its flow. Where that is close to the posterior, weights mend it for far less
  * than chains would.
  */
-final class WeighedApproximation implements MarginalDensity {
+final class ReweightedApproximation implements MarginalDensity {
   static final String KEY = "reweighting";
 
   /** A sweep of the guide and a path are about this share of a gradient. */
@@ -26,24 +26,30 @@ final class WeighedApproximation implements MarginalDensity {
   /** Of the draws. Weights that are worth less would need more of them than chains cost. */
   private static final double LEAST_EFFICIENCY = 0.1;
 
+  /** Enough draws to show that, as it is fifty of them. */
+  private static final int TRIAL = 512;
+
   private final Approximation approximation;
   private final Passes passes;
 
-  WeighedApproximation(Trained trained, Workers workers) {
+  ReweightedApproximation(Trained trained, Workers workers) {
     approximation = trained.approximation();
     passes = trained.mixture().passes(workers);
   }
 
   /**
-   * Whether there is one mode, whose weights the checks found even enough, and no run has failed.
+   * Whether there is one mode whose weights are even enough, and no run has failed. Mass that the
+   * checks found far away is beyond its reach.
    */
-  static boolean suits(Trained trained) {
+  static boolean suits(Trained trained, Seeds seeds, Workers workers) {
     Escalation checked = trained.state().escalation();
     return checked != null
+        && checked.tails().isEmpty()
         && trained.state().trainings().size() == 1
         && checked.attempts().stream()
             .noneMatch(each -> each.key().equals(KEY) && !each.contradiction().isEmpty())
-        && Pool.USUAL_SIZE * Math.pow(checked.logEvidenceError(), 2) < 1 / LEAST_EFFICIENCY - 1;
+        && Resampling.effectiveSize(trained.independent(seeds, TRIAL).logWeights(workers))
+            > LEAST_EFFICIENCY * TRIAL;
   }
 
   @Override
