@@ -34,6 +34,7 @@ import org.latentforce.internal.engine.sampling.PopulationSampler;
 import org.latentforce.internal.engine.sampling.TailPoint;
 import org.latentforce.internal.engine.sampling.Tempering;
 import org.latentforce.internal.engine.statistics.Summary;
+import org.latentforce.internal.model.system.Seeds;
 import org.latentforce.internal.model.table.Table;
 
 /**
@@ -310,7 +311,9 @@ class ExactSamplersTest {
             0.034);
     assertThat(
             PoolCheck.worth(
-                diverging.joined(diverging, 0.5), result.posterior().draws(), SmallFits.THREE))
+                diverging.joined(diverging, 0.5),
+                sound.draws(result.trained(), new Seeds(1)),
+                SmallFits.THREE))
         .isLessThan(Escalation.Attempt.ENOUGH);
   }
 

@@ -51,7 +51,7 @@ public final class MultiStart {
   private static final int BLOCKS_PER_ROUND = 2;
 
   /** A larger share of the data would save too little to be worth a test. */
-  private static final double LARGEST_SHARE = 0.5;
+  private static final double LARGEST_SHARE = 0.25;
 
   /**
    * With more unknowns than this for each parameter, BFGS would learn a path slower than the guide
