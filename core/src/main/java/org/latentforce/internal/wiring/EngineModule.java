@@ -36,7 +36,6 @@ final class EngineModule extends AbstractModule {
     Multibinder<ExactSampler> samplers = Multibinder.newSetBinder(binder(), ExactSampler.class);
     samplers.addBinding().toInstance(new HamiltonianChains());
     samplers.addBinding().toInstance(ImportanceSampling.sampler());
-
     samplers.addBinding().toInstance(PopulationSampler.sampler());
     samplers.addBinding().toInstance(Tempering.ofParameters());
     samplers.addBinding().toInstance(Tempering.ofEverything());

@@ -170,7 +170,6 @@ record Policy(List<ExactSampler> samplers, Settings settings) {
     // A run that evaluated nothing still took time.
     double unit = Math.max(own.get(0).gradients(), Pool.USUAL_SIZE) / own.get(0).length();
     double work = (needed * last.length() - kept) * unit;
-
     long most = mixing && Math.max(unit, work) <= left + overdraft ? left + overdraft : left;
     double length =
         Math.min(

@@ -52,7 +52,6 @@ public final class ImportanceSampling {
   private int drawn;
 
   private ImportanceSampling(Trained trained, MarginalDensity density, Job job) {
-
     this.density = density;
     this.job = job;
     parameters = trained.family().problem().parameters();

@@ -84,7 +84,6 @@ public record Misfit(double parameters, double path) {
     double sum = 0;
     double count = 0;
     for (int at = from * LANES; at < to * LANES; at++) {
-
       if (laneWeights[at % LANES] > 0) {
         sum += slopes[at] * slopes[at];
         count++;

@@ -237,7 +237,6 @@ final class Ascent {
    * once.
    */
   Climbs finish(Ascent unguided, Climbs reached) {
-
     Arrays.setAll(climbers, lane -> unguided.climbers[lane].first(problem.parameters()));
     place(Bfgs::position);
     pass.setHorizon(1);
@@ -253,7 +252,6 @@ final class Ascent {
   }
 
   void start(Seeds seeds) {
-
     System.arraycopy(new PriorStarts(pass, paths).draw(seeds), 0, climbers, 0, LANES);
   }
 
@@ -303,7 +301,6 @@ final class Ascent {
 
   /** The same, where only lanes that are near the highest go on after some steps. */
   private void climb(int patience, int most, double nats) {
-
     place(Bfgs::position);
     double[] values = paths.withGradient(0, lane -> 0);
     for (int lane = 0; lane < LANES; lane++) {
@@ -311,7 +308,6 @@ final class Ascent {
     }
     double[] kept = new double[problem.compiled().needsReference() ? pass.reference().length : 0];
     for (int step = 0; step < most && !haveArrived(nats, step < patience); step++) {
-
       System.arraycopy(pass.reference(), 0, kept, 0, kept.length);
       IntToDoubleFunction slack = slack();
       place(Bfgs::propose);

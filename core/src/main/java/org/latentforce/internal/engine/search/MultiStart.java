@@ -186,7 +186,6 @@ public final class MultiStart {
    * Follows the peaks of a coarser form of the model, unless none has any probability in this one.
    */
   public Optional<Start> carry(Start earlier) {
-
     if (!problem.compiled().onStates()) {
       around(earlier);
       fromGiven();

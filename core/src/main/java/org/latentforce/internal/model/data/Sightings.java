@@ -65,7 +65,6 @@ final class Sightings {
     rows = tables.get(tables.size() - 1);
     lacking = new int[model.observations().size()];
     for (int i = 0; i < lacking.length; i++) {
-
       List<Total> totals = model.observations().get(i).totals();
       NavigableSet<BigDecimal> times = new TreeSet<>(List.of(timeline.position(0)));
       for (Rows table : totals.isEmpty() ? List.<Rows>of() : tables) {

@@ -311,7 +311,6 @@ public record SymbolicModel(
       OptionalDouble start,
       boolean scored,
       String place) {
-
     /** Its prior, if it lies on a circle. */
     public Optional<Angle> angle() {
       return prior instanceof Angle angle ? Optional.of(angle) : Optional.empty();

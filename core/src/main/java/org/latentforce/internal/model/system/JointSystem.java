@@ -210,7 +210,6 @@ public final class JointSystem {
 
   /** The model's formulas at a node, rewritten on the joint state. */
   public List<Real> atNode(List<Real> formulas) {
-
     return tracer.substitute(
         formulas,
         Lists.join(symbols.forces(), totals.stream().map(Total::symbol).toList()),
