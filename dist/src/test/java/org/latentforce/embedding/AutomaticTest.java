@@ -14,6 +14,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,6 +99,32 @@ class AutomaticTest {
     assertThat(steps(fit)).endsWith("reweighting");
     assertThat(LATENTFORCE.load(fit.toBytes()).predict(1.5).csv())
         .isEqualTo(fit.predict(1.5).csv());
+  }
+
+  /** Given the rate, each subject's sign is its own, with the odds of the prior at ±1.55. */
+  @Test
+  void oneSubjectsSecondModeIsFoundWhileTheOthersKeepTheirs() {
+    Model model =
+        Model.parse(
+            """
+            data.series = id
+            parameters { k = "lognormal(-1, 0.5)", a { per = series, prior = "normal(0.7, 1.2)" } }
+            states.x { derivative = "-k * x", initial = "a^2" }
+            observations.y = "normal(x, 0.1)"
+            """);
+    Data subjects =
+        Known.table(
+            Stream.concat(
+                    Stream.of("id,t,y"),
+                    IntStream.range(0, 16)
+                        .mapToObj(i -> i / 4 + "," + i % 4 + "," + 2.4 * Math.exp(-0.4 * (i % 4))))
+                .toArray(String[]::new));
+    Fit fit = LATENTFORCE.fit(model, subjects);
+    double size = Math.sqrt(2.4);
+    double negative = 1 / (1 + normal(size - 0.7, 1.2) / normal(size + 0.7, 1.2));
+    assertThat(fit.diagnostics().reliable()).as("%s", fit.diagnostics().warnings()).isTrue();
+    assertThat(fit.seriesParameter("a").get("2").mean())
+        .isCloseTo(size * (1 - 2 * negative), within(0.25));
   }
 
   @Test

@@ -210,6 +210,7 @@ class DoubtsTest {
           one_series          | row 2 | forced    | t,rep,y 0,1,1 0,2,5 1,1,2 1,2,6 2,1,1 2,2,5 3,1,2 3,2,6 4,1,1 4,2,5
           missing_codes       | row 2 | plain     | t,y 0,3 1,99 2,7 3,2
           missing_codes       | row 2 | plain     | t,y 0,3 1,88 2,7 3,2 4,88 5,4 6,5
+          missing_codes       | row 3 | plain     | t,y 0,20 1,22 2,0 3,23 4,19 5,17 6,0 7,18
           missing_codes       | row 3 | plain     | t,y 0,520 1,524 2,0 3,531 4,529 5,540
           short_windows       | row 4 | totals    | t,y 7,1 14,1 17, 21,1
           """)
@@ -351,6 +352,16 @@ class DoubtsTest {
                     FitOptions.defaults(),
                     (result, fit) -> {}))
         .hasMessageContainingAll("row 2", "two groups", "similar_labels");
+  }
+
+  @Test
+  void aStrayRowMakesNoGroupOfItsOwn() {
+    Data rows = table("t,site,y 0,Boston,1 1,Bostn,2 2,Boston,3");
+    assertThatThrownBy(
+            () ->
+                LATENTFORCE.fitGroups(
+                    model("plain"), rows, "site", FitOptions.defaults(), (result, fit) -> {}))
+        .hasMessageContainingAll("row 2", "two groups");
   }
 
   @Test

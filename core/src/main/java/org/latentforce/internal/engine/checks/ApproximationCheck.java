@@ -112,7 +112,8 @@ final class ApproximationCheck {
 
   private void judgeTraining(boolean passed) {
     FitState state = fit.trained().state();
-    boolean settled = state.settled() || (passed && fit.settings().iterations().isEmpty());
+    boolean ownCap = fit.settings().iterations().isEmpty();
+    boolean settled = state.settled() || (passed && ownCap);
     findings.measured(new Measurement.Convergence(settled, List.of()));
     String text =
         "Training reached its cap of %s steps before the ELBO stopped rising."
@@ -121,7 +122,7 @@ final class ApproximationCheck {
       findings.note(
           text
               + " The draws passed their checks all the same. Raise inference.iterations to improve them.");
-    } else if (!settled) {
+    } else if (!settled && !(ownCap && fit.settings().method().isAuto())) {
       findings.fault(text + " Raise inference.iterations.");
     }
   }

@@ -74,9 +74,7 @@ public final class SearchCheck implements Diagnostic {
     }
     return start.confirmed()
         ? Optional.of("the posterior has so many modes that the search may have missed some")
-        : Optional.of(
-            "only %s of %s starts reached the highest peak, so there may be a higher one"
-                .formatted(start.repeats(), start.starts()));
+        : Optional.of(start.seldom() + ", so there may be a higher one");
   }
 
   /**

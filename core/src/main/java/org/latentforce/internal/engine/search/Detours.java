@@ -17,7 +17,7 @@ import org.latentforce.internal.model.system.Workers;
 /**
  * Looks for other peaks of the path, at the parameters of one peak. A block of paths from the prior
  * climb to peaks of their own. On a long series each then differs in many places, and is far too
- * low. So one of its detours at a time is put into the known path.
+ * low. So one of its detours at a time, within one series, is put into the known path.
  */
 final class Detours {
   private static final int LANES = Backend.BLOCK;
@@ -45,10 +45,11 @@ final class Detours {
     pass.learnMargin();
   }
 
-  /** Whether a path has noise beyond its first node, and may have more peaks than one. */
+  /**
+   * Whether there is noise beyond the first node, which no start varies, and room for more peaks.
+   */
   static boolean suit(Problem problem) {
-    return !problem.compiled().gaussian()
-        && problem.noise().size() > problem.noise().start(1) * problem.mesh().series();
+    return !problem.compiled().gaussian() && problem.noise().size() > problem.noise().start(1);
   }
 
   /** The peaks that it finds. */
@@ -83,10 +84,11 @@ final class Detours {
     if (middles.length > 0) {
       int from = middles[random.nextInt(middles.length)];
       int to = from;
-      while (from > 0 && gaps[from] > END * widest) {
+      int series = problem.mesh().seriesOf(from);
+      while (!problem.mesh().startsSeries(from) && gaps[from] > END * widest) {
         from--;
       }
-      while (to < gaps.length && gaps[to] > END * widest) {
+      while (to <= problem.mesh().lastNode(series) && gaps[to] > END * widest) {
         to++;
       }
       System.arraycopy(

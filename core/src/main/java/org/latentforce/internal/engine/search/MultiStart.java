@@ -1,5 +1,6 @@
 package org.latentforce.internal.engine.search;
 
+import com.google.common.base.Ascii;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -170,8 +171,7 @@ public final class MultiStart {
   private static String doubt(Start start) {
     return start.modes().size() > 1
         ? "The posterior has at least %s modes".formatted(start.modes().size())
-        : "Only %s of %s starts reached the highest peak"
-            .formatted(start.repeats(), start.starts());
+        : Ascii.toUpperCase(start.seldom().charAt(0)) + start.seldom().substring(1);
   }
 
   /**

@@ -186,6 +186,13 @@ public record Start(
     return starts == 0 || (confirmed() && !crowded);
   }
 
+  /** Such as {@code only 2 of 32 starts reached the highest peak}. */
+  public String seldom() {
+    return repeats == 0
+        ? "the highest peak was found, but by none of the %s independent starts".formatted(starts)
+        : "only %s of %s starts reached the highest peak".formatted(repeats, starts);
+  }
+
   /** Whether the highest peak was found often enough to believe that none is higher. */
   public boolean confirmed() {
     return repeats >= CONFIRMING;

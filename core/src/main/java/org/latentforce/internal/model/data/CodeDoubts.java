@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.latentforce.internal.model.table.Digits;
 
 /** The doubts about values that would be used, but may be codes for missing ones. */
@@ -77,7 +78,7 @@ final class CodeDoubts {
   /**
    * A code of the writer's own is a whole number below 0 among values that are not, if it is far
    * from them or recurs among decimals. Or it is out of all proportion to them once a series has
-   * begun, and is 0 or recurs.
+   * begun, and is 0 or recurs. A 0 need only be far from them if it strikes at random.
    */
   private static void ownCodes(Rows rows, Rows.Part part) {
     Numbers values = part.values();
@@ -99,17 +100,36 @@ final class CodeDoubts {
         part.filled().stream()
             .filter(row -> values.at(row) == end)
             .forEach(row -> code(rows, part, row));
-      } else if (2 * others.length > all.length
-          && (recurs || end == 0)
-          && spreads > OUT_OF_PROPORTION) {
-        rows.series().stream()
-            .flatMap(
-                series ->
-                    filled(rows, series, values).stream().dropWhile(row -> values.at(row) == end))
-            .filter(row -> values.at(row) == end)
-            .forEach(row -> code(rows, part, row));
+      } else if (2 * others.length > all.length) {
+        boolean gross = (recurs || end == 0) && spreads > OUT_OF_PROPORTION;
+        for (String series :
+            gross || (end == 0 && spreads > 1) ? rows.series() : List.<String>of()) {
+          List<Integer> begun =
+              filled(rows, series, values).stream()
+                  .dropWhile(row -> values.at(row) == end)
+                  .toList();
+          List<Integer> places =
+              IntStream.range(0, begun.size())
+                  .filter(i -> values.at(begun.get(i)) == end)
+                  .boxed()
+                  .toList();
+          if (gross || !keepTime(places)) {
+            places.forEach(i -> code(rows, part, begun.get(i)));
+          }
+        }
       }
     }
+  }
+
+  /** Whether some places in a series come in runs or at a steady beat, as a machine's rests do. */
+  private static boolean keepTime(List<Integer> places) {
+    long runs =
+        IntStream.range(1, places.size())
+            .filter(i -> places.get(i) == places.get(i - 1) + 1)
+            .count();
+    return 2 * runs >= places.size()
+        || (places.size() > 2
+            && Strands.step(places.stream().map(Integer::doubleValue).toList()).isPresent());
   }
 
   /** A series' rows that have a value, by time. */

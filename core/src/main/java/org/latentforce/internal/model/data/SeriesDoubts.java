@@ -3,6 +3,7 @@ package org.latentforce.internal.model.data;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Multimap;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.Multisets;
@@ -56,16 +57,15 @@ public final class SeriesDoubts {
             doubt(rows, name, other, ". If they are one, spell them alike.");
           }
         });
-    Multimap<String, String> near = ArrayListMultimap.create();
-    all.forEach(name -> Labels.stumps(name).forEach(stump -> near.put(stump, name)));
-    for (String name : fresh) {
-      Labels.stumps(name)
-          .flatMap(stump -> near.get(stump).stream())
-          .filter(other -> !other.equals(name) && Labels.isSlip(name, other))
-          .filter(other -> old.contains(other) || completes(rows, name, other))
-          .filter(other -> Collections.disjoint(cells(tables, name), cells(tables, other)))
-          .forEach(other -> doubt(rows, name, other, ". If they are one, spell them alike."));
-    }
+    slips(
+        fresh,
+        all,
+        (name, other) -> {
+          if ((old.contains(other) || completes(rows, name, other))
+              && Collections.disjoint(cells(tables, name), cells(tables, other))) {
+            doubt(rows, name, other, ". If they are one, spell them alike.");
+          }
+        });
   }
 
   /**
@@ -89,12 +89,13 @@ public final class SeriesDoubts {
         .toList();
   }
 
-  /** Doubts two groups, each to be fitted alone, whose names differ only in their spelling. */
+  /**
+   * Doubts two groups, each to be fitted alone, whose names differ only in their spelling, or by a
+   * slip in a stray row.
+   */
   public static void similarGroups(Map<String, Table> groups, Rules rules) {
-    spellings(
-        groups.keySet(),
-        (name, other) -> {
-          if (Labels.hasWord(name) || !name.equalsIgnoreCase(other)) {
+    BiConsumer<String, String> doubt =
+        (name, other) ->
             rules.doubt(
                 RowDoubt.SIMILAR_LABELS,
                 "%s: %s and %s would be two groups. If they are one, spell them alike."
@@ -102,8 +103,35 @@ public final class SeriesDoubts {
                         Objects.requireNonNull(groups.get(name)).place(0),
                         Cells.quote(name),
                         Cells.quote(other)));
+    spellings(
+        groups.keySet(),
+        (name, other) -> {
+          if (Labels.hasWord(name) || !name.equalsIgnoreCase(other)) {
+            doubt.accept(name, other);
           }
         });
+    Set<String> strays = Maps.filterValues(groups, table -> table.rows() == 1).keySet();
+    slips(
+        strays,
+        groups.keySet(),
+        (name, other) -> {
+          if (!strays.contains(other)) {
+            doubt.accept(name, other);
+          }
+        });
+  }
+
+  /** Shows each of some names with each of all that is one slip away. */
+  private static void slips(
+      Iterable<String> some, Iterable<String> all, BiConsumer<String, String> slip) {
+    Multimap<String, String> near = ArrayListMultimap.create();
+    all.forEach(name -> Labels.stumps(name).forEach(stump -> near.put(stump, name)));
+    for (String name : some) {
+      Labels.stumps(name)
+          .flatMap(stump -> near.get(stump).stream())
+          .filter(other -> !other.equals(name) && Labels.isSlip(name, other))
+          .forEach(other -> slip.accept(name, other));
+    }
   }
 
   /** Shows each name with an earlier one of which it may be another spelling. */

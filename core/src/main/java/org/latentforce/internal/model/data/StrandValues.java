@@ -43,10 +43,6 @@ final class StrandValues {
     double score() {
       return correlation * Math.sqrt(pairs);
     }
-
-    boolean isCertain() {
-      return score() > CERTAIN;
-    }
   }
 
   private StrandValues() {}
@@ -74,31 +70,35 @@ final class StrandValues {
   /** Whether the differences at shared times mostly last, beyond doubt. */
   static boolean keepTheirDistance(List<Strands> all) {
     Persistence persistence = persistence(all);
-    return persistence.correlation > LASTING && persistence.isCertain();
+    return persistence.correlation > LASTING && persistence.score() > CERTAIN;
   }
 
   /**
-   * Whether the jump from one label to another changes with time, beyond doubt, both as a
+   * Whether the jump from one label to another shows signs of changing with time, both as a
    * difference and as a ratio.
    */
   static boolean driftApart(Strands strands) {
     boolean positive = strands.readings().stream().allMatch(each -> each.value() > 0);
-    return jumps(strands, value -> value).isCertain()
-        && (!positive || jumps(strands, Math::log).isCertain());
+    return jumpsDrift(strands, value -> value) && (!positive || jumpsDrift(strands, Math::log));
   }
 
-  /** Two jumps between the same labels, in the same direction, share no reading and so no noise. */
-  private static Persistence jumps(Strands strands, DoubleUnaryOperator scale) {
+  /**
+   * Two jumps between the same labels, in the same direction, share no reading and so no noise.
+   * What they do share must be more than a step within one label, which has the path's own slope.
+   */
+  private static boolean jumpsDrift(Strands strands, DoubleUnaryOperator scale) {
+    StatsAccumulator squaredSteps = new StatsAccumulator();
     ListMultimap<List<String>, Double> jumps =
         MultimapBuilder.linkedHashKeys().arrayListValues().build();
     List<Reading> readings = strands.readings();
     for (int i = 1; i < readings.size(); i++) {
       Reading from = readings.get(i - 1);
       Reading to = readings.get(i);
-      if (!from.label().equals(to.label())) {
-        jumps.put(
-            List.of(from.label(), to.label()),
-            scale.applyAsDouble(to.value()) - scale.applyAsDouble(from.value()));
+      double change = scale.applyAsDouble(to.value()) - scale.applyAsDouble(from.value());
+      if (from.label().equals(to.label())) {
+        squaredSteps.add(change * change);
+      } else {
+        jumps.put(List.of(from.label(), to.label()), change);
       }
     }
     PairedStatsAccumulator successive = new PairedStatsAccumulator();
@@ -108,12 +108,11 @@ final class StrandValues {
         successive.add(own.get(i - 1) - usual, own.get(i) - usual);
       }
     }
-    boolean varies =
-        successive.count() > 1
-            && successive.xStats().populationVariance() * successive.yStats().populationVariance()
-                > 0;
-    return new Persistence(
-        varies ? successive.pearsonsCorrelationCoefficient() : 0, (double) successive.count());
+    return successive.count() > 1
+        && successive.populationCovariance() > (squaredSteps.count() > 0 ? squaredSteps.mean() : 0)
+        && new Persistence(successive.pearsonsCorrelationCoefficient(), (double) successive.count())
+                .score()
+            > SUSPECT;
   }
 
   private static Persistence persistence(List<Strands> all) {
