@@ -63,8 +63,12 @@ final class ModeFinder {
 
   private record Crossing(Basin from, Peak to, double depth) {}
 
-  /** A start, and the share of its posterior that is expected in peaks which no climb has met. */
-  record Found(Start start, double unmet) {}
+  /**
+   * A start, and the share of its posterior that is expected in peaks which no climb has met.
+   *
+   * @param several whether a second peak is high enough to be worth a look
+   */
+  record Found(Start start, double unmet, boolean several) {}
 
   ModeFinder(Passes passes, Seeds seeds) {
     this.passes = passes;
@@ -143,7 +147,8 @@ final class ModeFinder {
             tally.allStarts(),
             visits[0],
             tally.gradients()),
-        charted ? Arrays.stream(unmetHere).sum() : unmetHere[0]);
+        charted ? Arrays.stream(unmetHere).sum() : unmetHere[0],
+        !distant.isEmpty());
   }
 
   /** Whether a climb ended at a basin's parameters, or on a ridge that leads there. */

@@ -108,7 +108,8 @@ public final class MultiStart {
     for (int rounds = 1; ; rounds++) {
       Optional<ModeFinder.Found> found = sorted();
       boolean doubting = found.filter(each -> each.unmet() <= settings.unmet).isEmpty();
-      if (doubting && handsOver && found.isPresent()) {
+      // Subjects' modes combine, and so hold more than any one of their peaks shows.
+      if (handsOver && found.filter(each -> doubting || each.several()).isPresent()) {
         return found.get().start().inDoubt(true);
       }
       boolean idle = tally.allGradients() <= effort * worthOfMore(rounds);
