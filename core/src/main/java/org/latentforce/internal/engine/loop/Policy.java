@@ -108,10 +108,13 @@ record Policy(List<ExactSampler> samplers, Settings settings) {
       return true;
     }
     work.state = state.withEscalation(wanted);
+    // Chains cannot clear a doubt about other modes, so then they serve only to give some draws.
+    boolean chainsServe = state.start().complete() || wanted.best() == null;
     List<Offer> offers =
         samplers.stream()
             .flatMap(
                 each -> each.offer(work.trained(), run.study().seeds(), run.workers()).stream())
+            .filter(offer -> chainsServe || offer.nature() != Nature.LOCAL)
             .toList();
     long left =
         run.effort() - Math.min(run.searchEffort(), state.start().gradients()) - wanted.gradients();
