@@ -1,6 +1,7 @@
 package org.latentforce.internal.engine.checks;
 
 import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.latentforce.internal.engine.posterior.Draws;
@@ -19,6 +20,18 @@ import org.latentforce.internal.model.system.Workers;
 public final class Agreement {
   /** Beyond this many values of paths, an even spread of nodes stands for the rest. */
   private static final int MOST_VALUES = 1000;
+
+  /**
+   * In tails of a normal. That of an exponential is this long, and costs a width 7% at the least
+   * size that passes.
+   */
+  private static final double USUAL_TAIL = 2.5;
+
+  /**
+   * A pool is too small to be asked for more, and a quantile between two modes would ask without
+   * end.
+   */
+  private static final double MOST_DISCOUNT = 3;
 
   private Agreement() {}
 
@@ -50,6 +63,9 @@ public final class Agreement {
           }
         });
     double least = least(values, groupEnds, workers);
+    for (int i = 0; i < scalars; i++) {
+      least = Math.min(least, worthForWidth(values[i], groupEnds));
+    }
     // No series can stand for another's own parameters, which are the last of the paths.
     for (int i = paths - frame.model().effects().size();
         i < paths && nodes.length < shown.length;
@@ -63,6 +79,23 @@ public final class Agreement {
     double[] sizes = new double[values.length];
     workers.run(values.length, (i, worker) -> sizes[i] = effectiveSize(values[i], groupEnds));
     return Arrays.stream(sizes).min().orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** Where a tail is long and low, a small error in its mass moves the end of an interval far. */
+  static double worthForWidth(double[] values, int[] groupEnds) {
+    Summary summary = Summary.of(values);
+    if (!Errors.varies(summary)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double unit =
+        USUAL_TAIL * (summary.q95() - summary.q05()) * Reweighting.OUTER_SCORES / Reweighting.SPAN;
+    DoubleBinaryOperator worth =
+        (end, outer) ->
+            effectiveSize(values, groupEnds, end)
+                / Math.min(MOST_DISCOUNT, Math.max(1, Math.pow((outer - end) / unit, 2)));
+    return Math.min(
+        worth.applyAsDouble(summary.q05(), summary.q025()),
+        worth.applyAsDouble(summary.q95(), summary.q975()));
   }
 
   static double effectiveSize(double[] values, int[] groupEnds) {

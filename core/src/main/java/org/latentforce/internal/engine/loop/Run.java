@@ -29,7 +29,7 @@ record Run(Study study, Family family, Workers workers, Monitor monitor, Demand 
   private static final long GRADIENTS_PER_START = 150;
 
   /** In efforts. A right answer in a few minutes is better than a flagged one in one. */
-  private static final long OVERDRAFT = 2;
+  private static final long OVERDRAFT = 4;
 
   InferenceSettings settings() {
     return study.settings();

@@ -2,8 +2,10 @@ package org.latentforce.internal.engine.checks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.latentforce.internal.engine.statistics.Chains.Mixing;
@@ -40,5 +42,18 @@ class AgreementTest {
     assertThat(ChainHealth.agree(Collections.nCopies(1, slight), 4)).isFalse();
     assertThat(ChainHealth.agree(Collections.nCopies(300, new Mixing(1.03, 1200, 1200)), 4))
         .isFalse();
+  }
+
+  /** The draws keep their order, so the groups agree exactly as well on either scale. */
+  @Test
+  void aLongLowTailNeedsMoreDrawsThanANormalOne() {
+    Random random = new Random(1);
+    double[] normal = DoubleStream.generate(random::nextGaussian).limit(4096).toArray();
+    double[] skewed = Arrays.stream(normal).map(x -> Math.exp(2 * x)).toArray();
+    int[] ends = IntStream.rangeClosed(1, 32).map(group -> 128 * group).toArray();
+    double upper = Agreement.worthForWidth(skewed, ends);
+    assertThat(Agreement.worthForWidth(normal, ends))
+        .isGreaterThanOrEqualTo(Agreement.effectiveSize(normal, ends));
+    assertThat(upper).isLessThan(0.6 * Agreement.worthForWidth(normal, ends));
   }
 }
