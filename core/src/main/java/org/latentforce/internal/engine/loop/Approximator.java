@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.hipparchus.stat.StatUtils;
 import org.latentforce.error.InferenceException;
 import org.latentforce.internal.engine.approximation.Approximation;
 import org.latentforce.internal.engine.approximation.GuideTable;
@@ -28,16 +27,13 @@ import org.latentforce.internal.model.system.Seeds;
  * The stage that makes an approximation of each mode, and weighs the modes by their evidence.
  *
  * <p>Where exact sampling may follow, it does no more than measurements on this model call for. A
- * lone mode is not trained if its Laplace approximation lacks little, or only a shift. Training
- * that cannot make the importance weights usable ends early, and leaves the rest to a shift or to
- * exact sampling. Neither proves anything: the checks judge these draws as they do any.
+ * lone mode is not trained if a shift is all that its Laplace approximation lacks. Training that
+ * cannot make the importance weights usable ends early, and leaves the rest to a shift or to exact
+ * sampling. Neither proves anything: the checks judge these draws as they do any.
  */
 record Approximator(Settings settings) implements Stage {
   /** With good weights, these put a mode's share within about 0.5%. */
   private static final int WEIGHING_DRAWS = 2048;
-
-  /** These put the variance of the log weights within about a fifth. */
-  private static final int TRIAL_DRAWS = 64;
 
   /**
    * How far to go.
@@ -46,8 +42,6 @@ record Approximator(Settings settings) implements Stage {
    * @param beforeChains the same where chains may follow, a run of which costs about as much
    * @param beforeWeights the same where importance sampling may follow, which is cheaper still; or
    *     where the search has left doubt, so that no approximation can pass
-   * @param slightGap in nats. So close to the posterior, weights are worth three quarters of the
-   *     draws, and training has little to gain
    * @param usableGap in nats. Further from the posterior, weights are too uneven to pass a fit
    * @param parameterScatter beyond this and the next, {@linkplain Centred pairs} differ by more
    *     than a shift, in a way that training may mend
@@ -59,13 +53,12 @@ record Approximator(Settings settings) implements Stage {
       int alone,
       int beforeChains,
       int beforeWeights,
-      double slightGap,
       double usableGap,
       double parameterScatter,
       double pathScatter,
       double closeTable,
       double usefulTable) {
-    static final Settings USUAL = new Settings(4000, 600, 100, 0.14, 1, 0.25, 0.05, 0.3, 1.5);
+    static final Settings USUAL = new Settings(4000, 600, 100, 1, 0.25, 0.05, 0.3, 1.5);
   }
 
   @Override
@@ -85,16 +78,9 @@ record Approximator(Settings settings) implements Stage {
     if (run.settings().method().equals(InferenceSettings.Method.LAPLACE)) {
       return FitState.begin(
           start,
-          start.modes().stream()
-              .map(
-                  mode ->
-                      Training.needless(
-                          start.modes().size() == 1
-                              ? tabulated(run, mode.approximation(), settings.closeTable)
-                              : mode.approximation()))
-              .toList());
+          start.modes().stream().map(mode -> Training.needless(mode.approximation())).toList());
     }
-    Optional<Approximation> ready = mayShift(run, start) ? untrained(run, start) : Optional.empty();
+    Optional<Approximation> ready = mayShift(run, start) ? shifted(run, start) : Optional.empty();
     if (ready.isPresent()) {
       return FitState.begin(start, List.of(Training.needless(ready.get())));
     }
@@ -106,20 +92,10 @@ record Approximator(Settings settings) implements Stage {
             .toList());
   }
 
-  /** The Laplace approximation, if its weights are nearly even, or a shift is all that it lacks. */
-  private Optional<Approximation> untrained(Run run, Start start) {
+  /** The Laplace approximation, if a shift is all that it lacks. */
+  private Optional<Approximation> shifted(Run run, Start start) {
     run.monitor().progress(Monitor.Phase.TRAINING, 0, 1, Double.NaN);
-    Approximation laplace = tabulated(run, start.approximation(), settings.closeTable);
-    double[] logWeights =
-        new IndependentDraws(
-                Mixture.of(run.family(), laplace),
-                run.study().seeds().child("untrained"),
-                TRIAL_DRAWS)
-            .logWeights(run.workers());
-    if (StatUtils.variance(logWeights) / 2 <= settings.slightGap) {
-      return Optional.of(laplace);
-    }
-    return Optional.of(centred(run, laplace))
+    return Optional.of(centred(run, start.approximation(), settings.closeTable))
         .filter(
             moved ->
                 moved.parameterScatter() <= settings.parameterScatter
@@ -180,10 +156,7 @@ record Approximator(Settings settings) implements Stage {
             && main.lastGap() > settings.usableGap
             && main.approximation().flowWeights().length == 0
         ? trained.withTraining(
-            0,
-            main.with(
-                centred(run, tabulated(run, main.approximation(), settings.usefulTable))
-                    .approximation()))
+            0, main.with(centred(run, main.approximation(), settings.usefulTable).approximation()))
         : trained;
   }
 
@@ -196,16 +169,13 @@ record Approximator(Settings settings) implements Stage {
   }
 
   /** With a table of the guide, if that is cheaper than its sweep and is close enough. */
-  private static Approximation tabulated(Run run, Approximation swept, double tolerance) {
-    return run.family().problem().tablePays()
-        ? GuideTable.fit(run.passes(), swept, tolerance, run.study().seeds().child("table"))
-            .orElse(swept)
-        : swept;
-  }
-
-  private static Centred centred(Run run, Approximation approximation) {
-    return Centred.of(
-        run.family(), approximation, run.study().seeds().child("centring"), run.workers());
+  private static Centred centred(Run run, Approximation swept, double tolerance) {
+    Seeds seeds = run.study().seeds();
+    Approximation tabulated =
+        run.family().problem().tablePays()
+            ? GuideTable.fit(run.passes(), swept, tolerance, seeds.child("table")).orElse(swept)
+            : swept;
+    return Centred.of(run.family(), tabulated, seeds.child("centring"), run.workers());
   }
 
   /** A mode is left out if nearly all its draws fail, or stray to another. */
