@@ -44,6 +44,14 @@ final class ParticleFilter {
    */
   private static final double RESAMPLE_BELOW = 0.5;
 
+  /**
+   * The noise of a bounded initial value may have a longer tail than a normal's, which no particle
+   * would reach. So this share of a series' beginnings is so many times as wide.
+   */
+  private static final double WIDE_SHARE = 0.1;
+
+  private static final double WIDENING = 4;
+
   private final Problem problem;
   private final Mesh mesh;
   private final int dimension;
@@ -161,7 +169,7 @@ final class ParticleFilter {
       Arrays.stream(logWeights).forEach(own -> Arrays.fill(own, 0));
       for (int node = 0, next = 0; node < mesh.nodes(); node++) {
         workers.checkCancelled();
-        advance(runners.at(mesh, node).moveTo(mesh, node), node, normal);
+        advance(runners.at(mesh, node).moveTo(mesh, node), node, normal, random);
         int first = next;
         for (; next < mesh.readings().size() && mesh.readings().get(next).node() == node; next++) {
           Reading cell = mesh.readings().get(next);
@@ -185,13 +193,20 @@ final class ParticleFilter {
           .toList();
     }
 
-    private void advance(Formulas.Runner runner, int node, ContinuousSampler normal) {
+    private void advance(
+        Formulas.Runner runner, int node, ContinuousSampler normal, UniformRandomProvider random) {
       int from = problem.noise().start(node) * LANES;
       int count = problem.noise().start(node + 1) * LANES - from;
       for (int particle = 0; particle < particles; particle++) {
+        for (int i = 0; i < count; i++) {
+          noise[i] = normal.sample();
+        }
+        for (int lane = 0; lane < LANES && count > 0 && mesh.startsSeries(node); lane++) {
+          logWeights[lane][particle] += widen(lane, count, random);
+        }
         float[] own = innovations[particle];
         for (int i = 0; i < count; i++) {
-          own[from + i] = (float) normal.sample();
+          own[from + i] = (float) noise[i];
           noise[i] = own[from + i];
         }
         runner
@@ -200,6 +215,17 @@ final class ParticleFilter {
             .run(states[particle].values(), 0);
         weigh(particle, states[particle], dimension);
       }
+    }
+
+    /** Makes a lane's noise a draw of the wider mixture, and returns the log of its weight. */
+    private double widen(int lane, int count, UniformRandomProvider random) {
+      double factor = random.nextDouble() < WIDE_SHARE ? WIDENING : 1;
+      double logWide = Math.log(WIDE_SHARE);
+      for (int at = lane; at < count; at += LANES) {
+        noise[at] *= factor;
+        logWide += noise[at] * noise[at] / 2 * (1 - 1 / (WIDENING * WIDENING)) - Math.log(WIDENING);
+      }
+      return -Logs.sum(Math.log(1 - WIDE_SHARE), logWide);
     }
 
     private void weigh(int particle, Lanes found, int slot) {
