@@ -89,7 +89,7 @@ public final class MultiStart {
    *
    * @param effort the most gradients for the rounds after the first
    * @param handsOver whether a sampler will follow that looks for modes more cheaply
-   * @param why is told the reason for each of those
+   * @param why is told the reason for each further round
    */
   public Start find(long effort, boolean handsOver, Consumer<String> why) {
     if (problem.compiled().onStates()) {

@@ -41,7 +41,7 @@ final class TrustBenchmark extends SpeedBenchmark {
 
   /** The sets of numbered models. */
   enum Family {
-    /** The thresholds of the checks were set on those before 201, and never on the rest. */
+    /** The engine is developed on those up to 320. */
     SMALL(201, 60),
     /** The engine is developed on the first hundred, and the rest are kept fresh. */
     CONTINUOUS(1, 100),
