@@ -311,6 +311,7 @@ class ExactSamplersTest {
             0.034);
     assertThat(
             PoolCheck.worth(
+                ExactSampler.Nature.LOCAL,
                 diverging.joined(diverging, 0.5),
                 sound.draws(result.trained(), new Seeds(1)),
                 SmallFits.THREE))

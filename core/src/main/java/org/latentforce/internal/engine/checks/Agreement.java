@@ -35,8 +35,14 @@ public final class Agreement {
 
   private Agreement() {}
 
-  /** The least effective size over the scalars and the paths. */
-  public static double leastEffectiveSize(Draws draws, int[] groupEnds, Workers workers) {
+  /**
+   * The least effective size over the scalars and the paths.
+   *
+   * @param fromPrior whether the groups came from the whole prior, and so each holds its own share
+   *     of a far, low tail
+   */
+  public static double leastEffectiveSize(
+      Draws draws, int[] groupEnds, boolean fromPrior, Workers workers) {
     // If a few groups hold most of the draws, they agree with the whole because they are the whole.
     // One draw may even hold so many that no quantity seems to vary.
     if (concentration(groupEnds) * groupEnds.length > 2) {
@@ -63,7 +69,7 @@ public final class Agreement {
           }
         });
     double least = least(values, groupEnds, workers);
-    for (int i = 0; i < scalars; i++) {
+    for (int i = 0; i < scalars && fromPrior; i++) {
       least = Math.min(least, worthForWidth(values[i], groupEnds));
     }
     // No series can stand for another's own parameters, which are the last of the paths.

@@ -54,9 +54,10 @@ public final class PoolCheck {
   }
 
   /** How many independent draws a pool is worth: by its groups, and by what they cannot see. */
-  public static double worth(Pool pool, Draws draws, Workers workers) {
+  public static double worth(ExactSampler.Nature nature, Pool pool, Draws draws, Workers workers) {
     return Math.min(
-        Agreement.leastEffectiveSize(draws, pool.groupEnds(), workers),
+        Agreement.leastEffectiveSize(
+            draws, pool.groupEnds(), nature == ExactSampler.Nature.GLOBAL, workers),
         Math.max(
             1,
             Escalation.Attempt.ENOUGH

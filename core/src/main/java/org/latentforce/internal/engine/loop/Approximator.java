@@ -40,8 +40,9 @@ record Approximator(Settings settings) implements Stage {
    *
    * @param alone the most steps of training where the approximation must do by itself
    * @param beforeChains the same where chains may follow, a run of which costs about as much
-   * @param beforeWeights the same where importance sampling may follow, which is cheaper still; or
-   *     where the search has left doubt, so that no approximation can pass
+   * @param beforeWeights the same where one sweep gives the parameters' density, and importance
+   *     sampling is cheaper still; or where the search has left doubt, so that no approximation can
+   *     pass
    * @param usableGap in nats. Further from the posterior, weights are too uneven to pass a fit
    * @param parameterScatter beyond this and the next, {@linkplain Centred pairs} differ by more
    *     than a shift, in a way that training may mend
@@ -203,8 +204,7 @@ record Approximator(Settings settings) implements Stage {
         !chains
             ? settings.alone
             : run.trainsFreely()
-                    && (!start.complete()
-                        || ImportanceSampling.suits(run.family().problem(), start))
+                    && (!start.complete() || ImportanceSampling.isExact(run.family(), start))
                 ? settings.beforeWeights
                 : settings.beforeChains;
     // A fit that will be reweighted needs only the parameters' scales, whatever its gap.

@@ -127,7 +127,7 @@ final class Drawing implements Stage {
             offer.words(),
             length,
             outcome.gradients(),
-            PoolCheck.worth(pool, draws, run.workers()),
+            PoolCheck.worth(offer.nature(), pool, draws, run.workers()),
             pool.logEvidence(),
             PoolCheck.contradiction(
                     offer.nature(), pool, draws, trained, run.study().dataset(), run.workers())

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.latentforce.internal.compiler.kernel.Backend;
 import org.latentforce.internal.compiler.kernel.Lanes;
+import org.latentforce.internal.engine.approximation.Family;
 import org.latentforce.internal.engine.guide.Problem;
 import org.latentforce.internal.engine.search.Start;
 import org.latentforce.internal.engine.statistics.Logs;
@@ -57,8 +58,13 @@ public final class ImportanceSampling {
     parameters = trained.family().problem().parameters();
   }
 
+  /** Whether it can sample a family's parameters with one sweep for each. */
+  public static boolean isExact(Family family, Start start) {
+    return suits(family.problem(), start) && ExactMarginal.suits(family);
+  }
+
   /** Whether a problem's parameters are few enough, and all their modes known. */
-  public static boolean suits(Problem problem, Start start) {
+  private static boolean suits(Problem problem, Start start) {
     return problem.parameters() <= MOST_PARAMETERS
         && problem.unknowns() > 0
         && (start.complete() || problem.parameters() == 0)
